@@ -1,0 +1,5 @@
+//! Reasons as data: chains, conflicts, fixes and proofs. It words nothing.
+
+mod reason;
+
+pub use reason::{Chain, Conflict, Fix, Step, Why};

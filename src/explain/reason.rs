@@ -1,0 +1,51 @@
+//! The shapes that reasons take.
+
+use crate::logic::{ConstraintId, Lit, Model, Premise};
+
+/// `from` implies `to`, by one premise alone. Neither is a helper. A unit `x` is the step from `¬x` to `x`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub from: Lit,
+    pub to: Lit,
+    pub by: Premise,
+}
+
+/// Steps of which each starts where the last ended.
+pub type Chain = Vec<Step>;
+
+/// Premises that cannot all hold, though they can if any one is left out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conflict {
+    /// Constraints by number, then assumptions in the order made.
+    pub core: Vec<Premise>,
+    /// From a literal to its negation, and back. `None` if one constraint is false by itself.
+    pub chains: Option<[Chain; 2]>,
+    /// Whether it is proved that no conflict has fewer premises.
+    pub smallest: bool,
+}
+
+/// Constraints whose removal makes the rest satisfiable, none of them needlessly.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fix {
+    /// By number.
+    pub drop: Vec<ConstraintId>,
+    /// It is proved that no fix drops fewer than this.
+    pub at_least: usize,
+}
+
+impl Fix {
+    pub fn is_fewest(&self) -> bool {
+        self.drop.len() == self.at_least
+    }
+}
+
+/// Whether a clause `a ∨ b` (a literal, if `a = b`) holds in every model.
+#[derive(Clone, Debug)]
+pub enum Why {
+    /// It does, by a shortest chain: `¬a` to `b`, or `¬a` to `a`, or `¬b` to `b`. Empty for a tautology.
+    Holds(Chain),
+    /// It does, as everything does: there is no model.
+    Vacuous(Conflict),
+    /// It fails in this model.
+    Fails(Model),
+}

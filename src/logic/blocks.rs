@@ -1,0 +1,206 @@
+//! Stores constraints by runs, so that a file of number lines costs only its clauses.
+
+use std::ops::Range;
+
+use super::{Clause, Line, Origin, Record, SourceId, Words};
+
+/// The content of constraints, by index. Their clauses lie side by side in the same order.
+#[derive(Clone, Debug, Default)]
+pub struct Blocks {
+    blocks: Vec<Block>,
+    clauses: Vec<Clause>,
+    len: usize,
+}
+
+/// A run of constraints. It ends where the next block starts.
+#[derive(Clone, Debug)]
+struct Block {
+    first: u32,
+    first_clause: u32,
+    origin: Origin,
+    kind: Kind,
+}
+
+#[derive(Clone, Debug)]
+enum Kind {
+    /// Constraints of one clause each, `stride` lines apart.
+    Plain { stride: u32 },
+    /// One constraint.
+    Single(Option<Words>),
+    /// Numbers that no constraint has.
+    Gap,
+}
+
+/// One constraint's content, borrowed.
+pub type Content<'a> = (Origin, Option<&'a Words>, &'a [Clause]);
+
+impl Blocks {
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    pub fn clauses(&self) -> &[Clause] {
+        &self.clauses
+    }
+
+    /// Adds a constraint for each clause, the first at `origin` and each next `stride` lines on.
+    #[inline]
+    pub fn extend_plain(&mut self, origin: Origin, stride: u32, clauses: &[Clause]) {
+        if !clauses.is_empty() && !self.continue_run(origin, stride, clauses.len()) {
+            self.open(origin, Kind::Plain { stride });
+        }
+        self.clauses.extend_from_slice(clauses);
+        self.len += clauses.len();
+    }
+
+    /// Adds one constraint, whose clauses `fill` appends.
+    pub fn push(&mut self, origin: Origin, words: Option<Words>, fill: impl FnOnce(&mut Vec<Clause>)) {
+        self.open(origin, Kind::Single(words));
+        fill(&mut self.clauses);
+        self.len += 1;
+    }
+
+    pub fn skip(&mut self, count: usize) {
+        if count > 0 {
+            self.open(Origin { source: SourceId::TYPED, line: Line::FIRST }, Kind::Gap);
+            self.len += count;
+        }
+    }
+
+    pub fn reserve(&mut self, clauses: usize) {
+        // Only a hint: if there is no room for it all now, the clauses may still fit one by one.
+        let _ = self.clauses.try_reserve(clauses);
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> Content<'_> {
+        self.content(self.place_of(index), index)
+    }
+
+    /// The constraints in `range`, without a search for each.
+    pub fn iter(&self, range: Range<usize>) -> impl Iterator<Item = Content<'_>> {
+        let mut place = self.place_of(range.start);
+        range.map(move |index| {
+            if self.blocks.get(place + 1).is_some_and(|next| next.first as usize <= index) {
+                place += 1;
+            }
+            self.content(place, index)
+        })
+    }
+
+    /// Where the clauses of the constraint at `index` start; their end, if there is none.
+    #[inline]
+    pub fn first_clause(&self, index: usize) -> usize {
+        if index >= self.len { self.clauses.len() } else { self.clause_range(self.place_of(index), index).start }
+    }
+
+    /// Takes away the constraints from `index` on.
+    pub fn split_off(&mut self, index: usize) -> Self {
+        let place = self.cut(index);
+        let first_clause = self.first_clause(index);
+        let mut blocks = self.blocks.split_off(place);
+        for block in &mut blocks {
+            block.first -= index as u32;
+            block.first_clause -= first_clause as u32;
+        }
+        let len = std::mem::replace(&mut self.len, index) - index;
+        Self { blocks, clauses: self.clauses.split_off(first_clause), len }
+    }
+
+    pub fn append(&mut self, tail: Self) {
+        let (first, first_clause) = (self.len as u32, self.clauses.len() as u32);
+        let moved = |block: Block| Block {
+            first: block.first + first,
+            first_clause: block.first_clause + first_clause,
+            ..block
+        };
+        self.blocks.extend(tail.blocks.into_iter().map(moved));
+        self.clauses.extend(tail.clauses);
+        self.len += tail.len;
+    }
+
+    /// Puts `record` at `index`, and returns what was there.
+    pub fn replace(&mut self, index: usize, record: Record) -> Record {
+        let place = self.cut(index);
+        self.cut(index + 1);
+        let (origin, words, _) = self.content(place, index);
+        let words = words.cloned();
+        let range = self.clause_range(place, index);
+        let growth = (record.clauses.len() as u32).wrapping_sub(range.len() as u32);
+        let clauses = self.clauses.splice(range, record.clauses).collect();
+        self.blocks[place].origin = record.origin;
+        self.blocks[place].kind = Kind::Single(record.words);
+        for block in &mut self.blocks[place + 1..] {
+            block.first_clause = block.first_clause.wrapping_add(growth);
+        }
+        Record { origin, words, clauses }
+    }
+
+    /// Whether the last block takes `count` more plain constraints. A run of one adopts any stride.
+    #[inline]
+    fn continue_run(&mut self, origin: Origin, wanted: u32, count: usize) -> bool {
+        let Some(Block { first, origin: start, kind: Kind::Plain { stride }, .. }) = self.blocks.last_mut() else {
+            return false;
+        };
+        let Some(distance) = origin.line.0.checked_sub(start.line.0).filter(|_| start.source == origin.source) else {
+            return false;
+        };
+        let held = self.len as u32 - *first;
+        if held == 1 {
+            *stride = distance;
+        }
+        stride.checked_mul(held) == Some(distance) && (count == 1 || *stride == wanted)
+    }
+
+    fn open(&mut self, origin: Origin, kind: Kind) {
+        self.blocks.push(Block { first: self.len as u32, first_clause: self.clauses.len() as u32, origin, kind });
+    }
+
+    #[inline]
+    fn place_of(&self, index: usize) -> usize {
+        match self.blocks.last() {
+            Some(last) if last.first as usize <= index => self.blocks.len() - 1,
+            _ => self.blocks.partition_point(|block| block.first as usize <= index).saturating_sub(1),
+        }
+    }
+
+    #[inline]
+    fn clause_range(&self, place: usize, index: usize) -> Range<usize> {
+        let block = &self.blocks[place];
+        let start = block.first_clause as usize;
+        if let Kind::Plain { .. } = block.kind {
+            let start = start + index - block.first as usize;
+            return start..start + 1;
+        }
+        start..self.blocks.get(place + 1).map_or(self.clauses.len(), |next| next.first_clause as usize)
+    }
+
+    #[inline]
+    fn content(&self, place: usize, index: usize) -> Content<'_> {
+        let block = &self.blocks[place];
+        let (lines, words) = match &block.kind {
+            Kind::Plain { stride } => (*stride as usize * (index - block.first as usize), None),
+            Kind::Single(words) => (0, words.as_ref()),
+            Kind::Gap => (0, None),
+        };
+        let origin = Origin { line: block.origin.line.plus(lines), ..block.origin };
+        (origin, words, &self.clauses[self.clause_range(place, index)])
+    }
+
+    /// Makes a block start at `index`, and returns its place.
+    fn cut(&mut self, index: usize) -> usize {
+        if index >= self.len {
+            return self.blocks.len();
+        }
+        let place = self.place_of(index);
+        if self.blocks[place].first as usize == index {
+            return place;
+        }
+        let first_clause = self.clause_range(place, index).start as u32;
+        let (origin, kind) = (self.content(place, index).0, self.blocks[place].kind.clone());
+        self.blocks.insert(place + 1, Block { first: index as u32, first_clause, origin, kind });
+        place + 1
+    }
+}

@@ -1,0 +1,334 @@
+//! A formula: numbered constraints over named variables, and assumptions.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::blocks::{Blocks, Content};
+use super::limits::{self, Overflow};
+use super::vars::{VarsMark, VarsTail};
+use super::{
+    Clause, Constraint, ConstraintId, Draft, Instance, Lit, Origin, Premise, Record, SourceId, State, Vars, Words,
+};
+
+/// Everything that a user has stated. It grows at the end, and can be cut back to a [`Mark`].
+#[derive(Clone, Debug, Default)]
+pub struct Formula {
+    pub vars: Vars,
+    blocks: Blocks,
+    states: Vec<State>,
+    off: usize,
+    dropped: usize,
+    assumptions: Vec<Lit>,
+    remarks: Vec<Remark>,
+    sources: Vec<Box<str>>,
+}
+
+/// A comment on a line of its own, and the constraint that it stands before.
+type Remark = (ConstraintId, Box<str>);
+
+/// How far a formula had grown at some moment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Mark {
+    constraints: u32,
+    assumptions: u32,
+    remarks: u32,
+    vars: VarsMark,
+}
+
+/// What a formula gained after a mark.
+#[derive(Clone, Debug)]
+pub struct Tail {
+    blocks: Blocks,
+    states: Vec<State>,
+    assumptions: Vec<Lit>,
+    remarks: Vec<Remark>,
+    vars: VarsTail,
+}
+
+impl Mark {
+    /// The number that the next constraint got.
+    #[inline]
+    pub fn next_id(self) -> ConstraintId {
+        ConstraintId::from_index(self.constraints as usize)
+    }
+
+    /// How many assumptions there were.
+    #[inline]
+    pub fn assumptions(self) -> usize {
+        self.assumptions as usize
+    }
+}
+
+impl Formula {
+    /// How many constraints there are, those switched off included.
+    pub fn len(&self) -> usize {
+        self.states.len() - self.dropped
+    }
+
+    pub fn off_count(&self) -> usize {
+        self.off
+    }
+
+    #[inline]
+    pub fn next_id(&self) -> ConstraintId {
+        ConstraintId::from_index(self.states.len())
+    }
+
+    /// `Dropped` also for a number that was never given.
+    #[inline]
+    pub fn state(&self, id: ConstraintId) -> State {
+        self.states.get(id.index()).copied().unwrap_or(State::Dropped)
+    }
+
+    /// The constraint of this number, unless it was dropped.
+    #[inline]
+    pub fn get(&self, id: ConstraintId) -> Option<Constraint<'_>> {
+        (self.state(id) != State::Dropped).then(|| self.view(id.index(), self.blocks.get(id.index())))
+    }
+
+    /// The constraints that were not dropped, by number.
+    pub fn constraints(&self) -> impl Iterator<Item = Constraint<'_>> {
+        self.constraints_from(ConstraintId::from_index(0))
+    }
+
+    pub fn constraints_from(&self, first: ConstraintId) -> impl Iterator<Item = Constraint<'_>> {
+        let range = first.index()..self.states.len();
+        let all = self.blocks.iter(range.clone()).zip(range).map(|(content, index)| self.view(index, content));
+        all.filter(|constraint| constraint.state != State::Dropped)
+    }
+
+    pub fn assumptions(&self) -> &[Lit] {
+        &self.assumptions
+    }
+
+    pub fn remarks(&self) -> &[Remark] {
+        &self.remarks
+    }
+
+    /// How many clauses are stored, whether in force or not.
+    #[inline]
+    pub fn stored_clauses(&self) -> usize {
+        self.blocks.clauses().len()
+    }
+
+    /// The clauses in force: those of constraints that are on, then the assumptions.
+    pub fn active_clauses(&self) -> Cow<'_, [Clause]> {
+        if self.off + self.dropped + self.assumptions.len() == 0 {
+            return Cow::Borrowed(self.blocks.clauses());
+        }
+        let mut clauses = Vec::with_capacity(self.stored_clauses() + self.assumptions.len());
+        let mut start = 0;
+        for run in self.states.chunk_by(|a, b| a == b) {
+            if run[0] == State::On {
+                clauses.extend_from_slice(self.clauses_of(start..start + run.len()));
+            }
+            start += run.len();
+        }
+        clauses.extend(self.assumptions.iter().copied().map(Clause::unit));
+        Cow::Owned(clauses)
+    }
+
+    /// A copy of what is in force, for the searches.
+    pub fn instance(&self) -> Instance {
+        let room = self.stored_clauses() + self.assumptions.len();
+        let (mut clauses, mut premises) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        for constraint in self.constraints().filter(|constraint| constraint.state == State::On) {
+            for &clause in constraint.clauses.iter().filter(|clause| !clause.is_tautology()) {
+                clauses.push(clause);
+                premises.push(Premise::Constraint(constraint.id));
+            }
+        }
+        clauses.extend(self.assumptions.iter().copied().map(Clause::unit));
+        premises.extend(self.assumptions.iter().copied().map(Premise::Assumption));
+        Instance::new(self.vars.slots(), clauses, premises, self.vars.shown().collect())
+    }
+
+    /// The identity of the file with this name.
+    pub fn source(&mut self, name: &str) -> SourceId {
+        let place = self.sources.iter().position(|known| **known == *name).unwrap_or_else(|| {
+            self.sources.push(name.into());
+            self.sources.len() - 1
+        });
+        SourceId(place as u32)
+    }
+
+    pub fn source_name(&self, source: SourceId) -> Option<&str> {
+        self.sources.get(source.0 as usize).map(|name| &**name)
+    }
+
+    /// Adds the constraint that `build` drafts. After an error, cut back to a mark.
+    pub fn add(
+        &mut self,
+        origin: Origin,
+        words: Words,
+        build: impl FnOnce(&mut Draft<'_>),
+    ) -> Result<ConstraintId, Overflow> {
+        let id = self.next_id();
+        self.blocks.push(origin, Some(words), |clauses| build(&mut Draft::new(&mut self.vars, clauses)));
+        self.admit().map(|()| id)
+    }
+
+    /// Adds number lines: a constraint for each clause, `stride` lines apart, with no text kept.
+    #[inline]
+    pub fn extend_plain(&mut self, origin: Origin, stride: u32, clauses: &[Clause]) -> Result<(), Overflow> {
+        self.blocks.extend_plain(origin, stride, clauses);
+        self.admit()
+    }
+
+    pub fn reserve(&mut self, clauses: usize) {
+        self.blocks.reserve(clauses);
+    }
+
+    /// Passes over `count` numbers, as if their constraints had been dropped.
+    pub fn skip(&mut self, count: usize) -> Result<(), Overflow> {
+        if count.saturating_add(self.states.len()) > limits::CLAUSES {
+            return Err(Overflow::Clauses);
+        }
+        self.blocks.skip(count);
+        self.states.resize(self.blocks.len(), State::Dropped);
+        self.dropped += count;
+        Ok(())
+    }
+
+    pub fn remark(&mut self, text: &str) {
+        self.remarks.push((self.next_id(), text.into()));
+    }
+
+    /// Changes the state of a number that was given, and returns the state before.
+    pub fn set_state(&mut self, id: ConstraintId, state: State) -> State {
+        let range = id.index()..id.index() + 1;
+        self.tally(range.clone(), Tally::Out);
+        let before = std::mem::replace(&mut self.states[id.index()], state);
+        self.tally(range, Tally::In);
+        before
+    }
+
+    /// Gives a constraint new content under the same number, and returns the old.
+    pub fn replace(&mut self, id: ConstraintId, record: Record) -> Record {
+        let range = id.index()..id.index() + 1;
+        self.tally(range.clone(), Tally::Out);
+        let before = self.blocks.replace(id.index(), record);
+        self.tally(range, Tally::In);
+        before
+    }
+
+    /// Takes back the newest constraint, but not the variables that it brought.
+    pub fn pop(&mut self) -> Option<Record> {
+        let last = self.states.len().checked_sub(1)?;
+        let (blocks, _) = self.split_constraints(last);
+        let (origin, words, clauses) = blocks.get(0);
+        Some(Record { origin, words: words.cloned(), clauses: clauses.to_vec() })
+    }
+
+    /// Adds an assumption, unless it is one already.
+    pub fn assume(&mut self, lit: Lit) {
+        if !self.assumptions.contains(&lit) {
+            self.vars.retain(lit.var());
+            self.assumptions.push(lit);
+        }
+    }
+
+    /// Replaces the assumptions, and returns those before.
+    pub fn set_assumptions(&mut self, lits: Vec<Lit>) -> Vec<Lit> {
+        lits.iter().for_each(|lit| self.vars.retain(lit.var()));
+        self.assumptions.iter().for_each(|lit| self.vars.release(lit.var()));
+        std::mem::replace(&mut self.assumptions, lits)
+    }
+
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        Mark {
+            constraints: self.states.len() as u32,
+            assumptions: self.assumptions.len() as u32,
+            remarks: self.remarks.len() as u32,
+            vars: self.vars.mark(),
+        }
+    }
+
+    /// Cuts the formula back to `mark`. Any other change since then must have been reverted.
+    pub fn split_off(&mut self, mark: Mark) -> Tail {
+        let (blocks, states) = self.split_constraints(mark.constraints as usize);
+        let assumptions = self.assumptions.split_off(mark.assumptions());
+        assumptions.iter().for_each(|lit| self.vars.release(lit.var()));
+        let remarks = self.remarks.split_off(mark.remarks as usize);
+        Tail { blocks, states, assumptions, remarks, vars: self.vars.split_off(mark.vars) }
+    }
+
+    /// Reverts [`split_off`](Self::split_off).
+    pub fn append(&mut self, tail: Tail) {
+        let first = self.states.len();
+        self.vars.append(tail.vars);
+        self.blocks.append(tail.blocks);
+        self.states.extend(tail.states);
+        self.tally(first..self.states.len(), Tally::In);
+        tail.assumptions.iter().for_each(|lit| self.vars.retain(lit.var()));
+        self.assumptions.extend(tail.assumptions);
+        self.remarks.extend(tail.remarks);
+    }
+
+    fn split_constraints(&mut self, first: usize) -> (Blocks, Vec<State>) {
+        self.tally(first..self.states.len(), Tally::Out);
+        (self.blocks.split_off(first), self.states.split_off(first))
+    }
+
+    /// Switches on the constraints just stored, and checks the limits.
+    #[inline]
+    fn admit(&mut self) -> Result<(), Overflow> {
+        let first = self.states.len();
+        self.states.resize(self.blocks.len(), State::On);
+        self.count_uses(first..self.states.len(), Tally::In);
+        if self.stored_clauses().max(self.states.len()) > limits::CLAUSES {
+            return Err(Overflow::Clauses);
+        }
+        self.vars.check()
+    }
+
+    /// Counts these constraints in or out of the totals, and of their variables' uses.
+    fn tally(&mut self, range: Range<usize>, way: Tally) {
+        let mut start = range.start;
+        while start < range.end {
+            let state = self.states[start];
+            let count = self.states[start..range.end].iter().take_while(|&&other| other == state).count();
+            let change = if way == Tally::In { count } else { count.wrapping_neg() };
+            match state {
+                State::On => {}
+                State::Off => self.off = self.off.wrapping_add(change),
+                State::Dropped => self.dropped = self.dropped.wrapping_add(change),
+            }
+            if state != State::Dropped {
+                self.count_uses(start..start + count, way);
+            }
+            start += count;
+        }
+    }
+
+    #[inline]
+    fn count_uses(&mut self, range: Range<usize>, way: Tally) {
+        if self.vars.slots() == self.vars.prefix() {
+            return;
+        }
+        let clauses =
+            &self.blocks.clauses()[self.blocks.first_clause(range.start)..self.blocks.first_clause(range.end)];
+        for lit in clauses.iter().filter_map(|clause| clause.pair()).flatten() {
+            match way {
+                Tally::In => self.vars.retain(lit.var()),
+                Tally::Out => self.vars.release(lit.var()),
+            }
+        }
+    }
+
+    fn clauses_of(&self, range: Range<usize>) -> &[Clause] {
+        &self.blocks.clauses()[self.blocks.first_clause(range.start)..self.blocks.first_clause(range.end)]
+    }
+
+    #[inline]
+    fn view<'a>(&self, index: usize, (origin, words, clauses): Content<'a>) -> Constraint<'a> {
+        Constraint { id: ConstraintId::from_index(index), state: self.states[index], origin, words, clauses }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Tally {
+    In,
+    Out,
+}

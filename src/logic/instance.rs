@@ -1,0 +1,45 @@
+//! A formula as the searches see it: clauses and what they come from, with no names.
+
+use super::{Bits, Clause, ConstraintId, Lit, Var};
+
+/// What a clause comes from. Constraints sort by number, and before assumptions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Premise {
+    Constraint(ConstraintId),
+    Assumption(Lit),
+}
+
+impl Premise {
+    pub fn constraint(self) -> Option<ConstraintId> {
+        match self {
+            Self::Constraint(id) => Some(id),
+            Self::Assumption(_) => None,
+        }
+    }
+}
+
+/// The clauses in force. It owns its data, so a search can take it to another thread.
+#[derive(Clone, Debug, Default)]
+pub struct Instance {
+    /// Every variable's index is below this.
+    pub vars: usize,
+    /// By constraint, then the assumptions in the order made. There are no tautologies.
+    pub clauses: Vec<Clause>,
+    /// The premise of each clause. The clauses of one premise are adjacent.
+    pub premises: Vec<Premise>,
+    /// The variables that users see, in counting order. The others are helpers, or are in no clause.
+    pub shown: Vec<Var>,
+    is_shown: Bits,
+}
+
+impl Instance {
+    pub fn new(vars: usize, clauses: Vec<Clause>, premises: Vec<Premise>, shown: Vec<Var>) -> Self {
+        let is_shown = shown.iter().map(|var| var.index()).collect();
+        Self { vars, clauses, premises, shown, is_shown }
+    }
+
+    #[inline]
+    pub fn is_shown(&self, var: Var) -> bool {
+        self.is_shown.get(var.index())
+    }
+}

@@ -1,0 +1,55 @@
+//! "At most one" in linear size, and how to recognise it again among a constraint's clauses.
+//!
+//! Helper `s[i]` means "one of the first `i` literals holds". Among the users' literals the ladder
+//! implies just what the clauses for all pairs would, but a helper's value is not determined by theirs.
+
+use super::{Clause, Lit, NameRef, Vars};
+
+/// From this many literals on, the ladder has fewer clauses than the pairs.
+pub const WORTHWHILE: usize = 7;
+
+pub fn encode(lits: &[Lit], vars: &mut Vars, clauses: &mut Vec<Clause>) {
+    let mut seen: Option<Lit> = None;
+    for (place, &lit) in lits.iter().enumerate() {
+        clauses.extend(seen.map(|seen| Clause::new(!seen, !lit)));
+        if place + 1 < lits.len() {
+            let next = vars.helper().positive();
+            clauses.push(Clause::new(!lit, next));
+            clauses.extend(seen.map(|seen| Clause::new(!seen, next)));
+            seen = Some(next);
+        }
+    }
+}
+
+/// A piece of a constraint, as users may see it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Part {
+    Clause(Clause),
+    AtMostOne(Vec<Lit>),
+}
+
+impl Part {
+    /// What a constraint's clauses say, without helper variables.
+    pub fn all<'a>(clauses: &'a [Clause], vars: &'a Vars) -> impl Iterator<Item = Self> + 'a {
+        let is_helper = |lit: Lit| vars.name(lit.var()) == NameRef::Helper;
+        let mut rest = clauses.iter();
+        std::iter::from_fn(move || {
+            let clause = *rest.next()?;
+            let Some([first, mut seen]) = clause.pair().filter(|&[_, b]| is_helper(b)) else {
+                return Some(Self::Clause(clause));
+            };
+            let mut lits = vec![!first];
+            while let Some([_, lit]) = rest.next().and_then(|clause| clause.pair()) {
+                lits.push(!lit);
+                // The next ladder opens alike, but only this one goes on with its own helper after that.
+                let goes_on = rest.clone().nth(1).and_then(|clause| clause.pair());
+                match goes_on {
+                    Some([from, next]) if from == !seen => seen = next,
+                    _ => break,
+                }
+                rest.nth(1);
+            }
+            Some(Self::AtMostOne(lits))
+        })
+    }
+}

@@ -1,0 +1,23 @@
+//! How much input is too much. `docs/files.md` states the same figures.
+
+/// Variables in one formula, helpers included.
+pub const VARIABLES: usize = 100_000_000;
+/// Clauses in one formula, and likewise constraints.
+pub const CLAUSES: usize = 200_000_000;
+/// Brackets inside one another.
+pub const NESTING: usize = 256;
+/// Bytes in one statement of the language, on however many lines.
+pub const STATEMENT_BYTES: usize = 64 << 20;
+/// Clauses that one constraint may expand to by distribution.
+pub const EXPANSION: usize = 1_000_000;
+/// Bytes in one input, after decompression.
+pub const INPUT_BYTES: u64 = 4 << 30;
+
+/// A formula outgrew a limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Overflow {
+    #[error("too many variables: the limit is {} million", VARIABLES / 1_000_000)]
+    Variables,
+    #[error("too many clauses: the limit is {} million", CLAUSES / 1_000_000)]
+    Clauses,
+}

@@ -1,0 +1,30 @@
+//! The vocabulary of every other module: literals, clauses, models, and the constraints that users wrote.
+
+mod bits;
+mod blocks;
+mod budget;
+mod clause;
+mod constraint;
+mod draft;
+mod formula;
+mod instance;
+mod ladder;
+pub mod limits;
+mod lit;
+mod model;
+mod name;
+mod numbers;
+mod vars;
+
+pub use bits::Bits;
+pub use budget::{Budget, Progress, Signal, Stop};
+pub use clause::Clause;
+pub use constraint::{Constraint, ConstraintId, Line, Origin, Record, SourceId, State, Words};
+pub use draft::Draft;
+pub use formula::{Formula, Mark, Tail};
+pub use instance::{Instance, Premise};
+pub use ladder::Part;
+pub use lit::{Lit, Var};
+pub use model::Model;
+pub use name::{Name, NameRef, Number};
+pub use vars::Vars;

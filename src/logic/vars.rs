@@ -1,0 +1,234 @@
+//! The variables of a formula: their names, and which of them exist.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::limits::{self, Overflow};
+use super::numbers::NumberTable;
+use super::{Name, NameRef, Number, Var};
+
+/// Gives each name a [`Var`]. A variable exists while it is declared or something uses it.
+#[derive(Clone, Debug, Default)]
+pub struct Vars {
+    /// The first variables are `x1`, `x2`, …, declared by a header. They take no memory.
+    prefix: usize,
+    /// The variables after the prefix.
+    entries: Vec<Entry>,
+    texts: Vec<Arc<str>>,
+    by_number: NumberTable,
+    by_text: HashMap<Arc<str>, Var>,
+    /// Declared variables after the prefix.
+    pinned: Vec<Var>,
+    /// Entries that are in use and no helpers.
+    shown_entries: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    label: Label,
+    uses: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Label {
+    Number(Number),
+    Text(u32),
+    Helper,
+}
+
+/// How many variables there were at some moment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct VarsMark {
+    prefix: u32,
+    entries: u32,
+    pinned: u32,
+}
+
+/// The variables that came after a mark.
+#[derive(Clone, Debug)]
+pub struct VarsTail {
+    prefix: usize,
+    names: Vec<Option<Name>>,
+    pinned: Vec<Var>,
+}
+
+impl Vars {
+    /// One more than the highest index: the size of an array with a slot for each variable.
+    #[inline]
+    pub fn slots(&self) -> usize {
+        self.prefix + self.entries.len()
+    }
+
+    /// How many variables users see.
+    pub fn shown_count(&self) -> usize {
+        self.prefix + self.shown_entries
+    }
+
+    /// `x1` to `xk` are the first `k` variables, for this `k`.
+    #[inline]
+    pub fn prefix(&self) -> usize {
+        self.prefix
+    }
+
+    #[inline]
+    pub fn name(&self, var: Var) -> NameRef<'_> {
+        match self.entry(var).map(|entry| entry.label) {
+            None => NameRef::Number(Number::at(var.index())),
+            Some(Label::Number(number)) => NameRef::Number(number),
+            Some(Label::Text(place)) => NameRef::Text(&self.texts[place as usize]),
+            Some(Label::Helper) => NameRef::Helper,
+        }
+    }
+
+    /// Whether the variable exists and is no helper.
+    #[inline]
+    pub fn is_shown(&self, var: Var) -> bool {
+        self.entry(var).is_none_or(|entry| entry.uses > 0 && entry.label != Label::Helper)
+    }
+
+    /// The variables that users see, in counting order: by number, then by first mention.
+    pub fn shown(&self) -> impl Iterator<Item = Var> {
+        let candidates = if self.texts.is_empty() { &[] } else { self.entries.as_slice() };
+        let named = candidates.iter().enumerate().filter(|(_, entry)| matches!(entry.label, Label::Text(_)));
+        let rest = self.by_number.ascending().chain(named.map(|(place, _)| Var::from_index(self.prefix + place)));
+        (0..self.prefix).map(Var::from_index).chain(rest.filter(|&var| self.is_shown(var)))
+    }
+
+    /// The declared variables after the prefix.
+    pub fn pinned(&self) -> &[Var] {
+        &self.pinned
+    }
+
+    /// The variable of this name, if it exists.
+    pub fn find(&self, name: NameRef<'_>) -> Option<Var> {
+        self.slot_of(name).filter(|&var| self.is_shown(var))
+    }
+
+    /// The variable of this name, new if need be. It exists once something uses it.
+    #[inline]
+    pub fn intern(&mut self, name: &Name) -> Var {
+        self.slot_of(name.as_ref()).unwrap_or_else(|| self.push(Some(name)))
+    }
+
+    /// A new variable that users never see.
+    pub fn helper(&mut self) -> Var {
+        self.push(None)
+    }
+
+    /// Makes a variable exist whether or not a constraint mentions it.
+    pub fn declare(&mut self, name: &Name) -> Var {
+        let var = self.intern(name);
+        if var.index() >= self.prefix {
+            self.pinned.push(var);
+            self.retain(var);
+        }
+        var
+    }
+
+    /// Declares `x1` to `x{count}`, at no cost if the formula has no other variables.
+    pub fn declare_numbers(&mut self, count: u64) -> Result<(), Overflow> {
+        let count = usize::try_from(count).ok().filter(|&count| count <= limits::VARIABLES);
+        let count = count.ok_or(Overflow::Variables)?;
+        if self.entries.is_empty() {
+            self.prefix = self.prefix.max(count);
+        }
+        for index in self.prefix..count {
+            self.declare(&Name::Number(Number::at(index)));
+        }
+        self.check()
+    }
+
+    #[inline]
+    pub fn check(&self) -> Result<(), Overflow> {
+        if self.slots() <= limits::VARIABLES { Ok(()) } else { Err(Overflow::Variables) }
+    }
+
+    #[inline]
+    pub(super) fn retain(&mut self, var: Var) {
+        if let Some(entry) = self.entries.get_mut(var.index().wrapping_sub(self.prefix)) {
+            self.shown_entries += usize::from((entry.uses == 0) & (entry.label != Label::Helper));
+            entry.uses += 1;
+        }
+    }
+
+    #[inline]
+    pub(super) fn release(&mut self, var: Var) {
+        if let Some(entry) = self.entries.get_mut(var.index().wrapping_sub(self.prefix)) {
+            entry.uses -= 1;
+            self.shown_entries -= usize::from((entry.uses == 0) & (entry.label != Label::Helper));
+        }
+    }
+
+    #[inline]
+    pub(super) fn mark(&self) -> VarsMark {
+        VarsMark { prefix: self.prefix as u32, entries: self.entries.len() as u32, pinned: self.pinned.len() as u32 }
+    }
+
+    /// Forgets what came after the mark, which nothing may use any more.
+    pub(super) fn split_off(&mut self, mark: VarsMark) -> VarsTail {
+        let pinned = self.pinned.split_off(mark.pinned as usize);
+        pinned.iter().for_each(|&var| self.release(var));
+        let mut names: Vec<Option<Name>> = (mark.entries as usize..self.entries.len()).map(|_| self.pop()).collect();
+        names.reverse();
+        VarsTail { prefix: std::mem::replace(&mut self.prefix, mark.prefix as usize), names, pinned }
+    }
+
+    /// Reverts [`split_off`](Self::split_off).
+    pub(super) fn append(&mut self, tail: VarsTail) {
+        self.prefix = tail.prefix;
+        for name in &tail.names {
+            self.push(name.as_ref());
+        }
+        tail.pinned.iter().for_each(|&var| self.retain(var));
+        self.pinned.extend(tail.pinned);
+    }
+
+    #[inline]
+    fn entry(&self, var: Var) -> Option<&Entry> {
+        self.entries.get(var.index().wrapping_sub(self.prefix))
+    }
+
+    #[inline]
+    fn slot_of(&self, name: NameRef<'_>) -> Option<Var> {
+        match name {
+            NameRef::Number(number) if number.get() <= self.prefix => Some(Var::from_index(number.get() - 1)),
+            NameRef::Number(number) => self.by_number.get(number),
+            NameRef::Text(text) => self.by_text.get(text).copied(),
+            NameRef::Helper => None,
+        }
+    }
+
+    fn push(&mut self, name: Option<&Name>) -> Var {
+        let var = Var::from_index(self.slots());
+        let label = match name {
+            None => Label::Helper,
+            Some(Name::Number(number)) => {
+                self.by_number.insert(*number, var);
+                Label::Number(*number)
+            }
+            Some(Name::Text(text)) => {
+                self.by_text.insert(Arc::clone(text), var);
+                self.texts.push(Arc::clone(text));
+                Label::Text(self.texts.len() as u32 - 1)
+            }
+        };
+        self.entries.push(Entry { label, uses: 0 });
+        var
+    }
+
+    fn pop(&mut self) -> Option<Name> {
+        match self.entries.pop()?.label {
+            Label::Helper => None,
+            Label::Number(number) => {
+                self.by_number.remove(number);
+                Some(Name::Number(number))
+            }
+            Label::Text(_) => {
+                let text = self.texts.pop()?;
+                self.by_text.remove(&text);
+                Some(Name::Text(text))
+            }
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! The `twosat` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Questions about all the models of a formula: forced literals, counting, enumeration. It words nothing.

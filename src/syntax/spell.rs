@@ -1,0 +1,114 @@
+//! Writes names, clauses and constraints so that they parse back.
+
+use std::borrow::Cow;
+
+use crate::logic::{Clause, Constraint, Lit, NameRef, Part, Var, Vars};
+
+/// Words that the grammar takes for itself, in any letter case.
+const RESERVED: [&str; 10] = ["not", "and", "nand", "xor", "or", "nor", "implies", "iff", "true", "false"];
+
+pub fn starts_name(c: char) -> bool {
+    c == '_' || unicode_ident::is_xid_start(c)
+}
+
+pub fn continues_name(c: char) -> bool {
+    // Unicode counts the middle dot as part of an identifier; here it is "and".
+    c != '·' && unicode_ident::is_xid_continue(c) || ('₀'..='₉').contains(&c)
+}
+
+pub fn is_reserved(word: &str) -> bool {
+    RESERVED.iter().any(|reserved| word.eq_ignore_ascii_case(reserved))
+}
+
+/// Whether a name can be written without quotes.
+pub fn is_bare(text: &str) -> bool {
+    let (stem, mut indices) = text.split_at(text.find('[').unwrap_or(text.len()));
+    while let Some((index, rest)) = indices.strip_prefix('[').and_then(|rest| rest.split_once(']')) {
+        if index.is_empty() || !index.chars().all(continues_name) {
+            return false;
+        }
+        indices = rest;
+    }
+    indices.is_empty() && stem.starts_with(starts_name) && stem.chars().all(continues_name) && !is_reserved(stem)
+}
+
+/// Appends `text` in double quotes.
+pub fn push_quoted(out: &mut String, text: &str) {
+    out.push('"');
+    let mut chars = text.chars().peekable();
+    while let Some(c) = chars.next() {
+        // A backslash stands for itself unless it would start an escape.
+        let escapes = |next: &char| matches!(next, '"' | '\\' | 'u') || next.is_control();
+        match c {
+            '"' => out.push_str("\\\""),
+            '\\' if chars.peek().is_none_or(escapes) => out.push_str("\\\\"),
+            c if c.is_control() => out.extend(c.escape_unicode()),
+            c => out.push(c),
+        }
+    }
+    out.push('"');
+}
+
+/// Appends `x3`, `rain` or `"Ann comes"`.
+pub fn push_name(out: &mut String, name: NameRef<'_>) {
+    match name {
+        NameRef::Number(number) => {
+            out.push('x');
+            out.push_str(itoa::Buffer::new().format(number.get()));
+        }
+        NameRef::Text(text) if is_bare(text) => out.push_str(text),
+        NameRef::Text(text) => push_quoted(out, text),
+        NameRef::Helper => out.push_str(&name.to_string()),
+    }
+}
+
+pub fn name(vars: &Vars, var: Var) -> String {
+    let mut out = String::new();
+    push_name(&mut out, vars.name(var));
+    out
+}
+
+/// `¬x3`
+pub fn lit(vars: &Vars, lit: Lit) -> String {
+    let mut out = String::from(if lit.is_positive() { "" } else { "¬" });
+    push_name(&mut out, vars.name(lit.var()));
+    out
+}
+
+/// `¬x3 ∨ x4`
+pub fn clause(vars: &Vars, clause: Clause) -> String {
+    let lits: Vec<String> = clause.lits().map(|each| lit(vars, each)).collect();
+    if lits.is_empty() { "⊥".into() } else { lits.join(" ∨ ") }
+}
+
+/// A statement that means these clauses and mentions the same variables: `(a ∨ b) ∧ atmost(1, …)`.
+pub fn clauses(vars: &Vars, clauses: &[Clause]) -> String {
+    let spell = |part: Part| match part {
+        Part::Clause(one) if clauses.len() > 1 && one.lits().count() > 1 => format!("({})", clause(vars, one)),
+        Part::Clause(one) => clause(vars, one),
+        Part::AtMostOne(lits) => {
+            format!("atmost(1, {})", lits.iter().map(|&each| lit(vars, each)).collect::<Vec<String>>().join(", "))
+        }
+    };
+    if clauses.is_empty() {
+        "⊤".into()
+    } else {
+        Part::all(clauses, vars).map(spell).collect::<Vec<String>>().join(" ∧ ")
+    }
+}
+
+/// The constraint as it was written: its own text, or its number line.
+pub fn text<'a>(vars: &Vars, constraint: &Constraint<'a>) -> Cow<'a, str> {
+    if let Some(words) = constraint.words {
+        return words.text().into();
+    }
+    let number = |lit: Lit| match vars.name(lit.var()) {
+        NameRef::Number(number) => Some(format!("{}{}", if lit.is_positive() { "" } else { "-" }, number.get())),
+        _ => None,
+    };
+    let numbers: Option<Vec<String>> = match constraint.clauses {
+        [one] if !one.is_empty() => one.lits().map(number).collect(),
+        _ => None,
+    };
+    numbers.map_or_else(|| clauses(vars, constraint.clauses), |numbers| numbers.join(" ")).into()
+}
