@@ -55,6 +55,15 @@ impl Blocks {
         self.len += clauses.len();
     }
 
+    /// Like [`extend_plain`](Self::extend_plain) with a stride of one, but with no copy if these are the first.
+    pub fn adopt_plain(&mut self, origin: Origin, clauses: Vec<Clause>) {
+        if self.len > 0 || clauses.is_empty() {
+            return self.extend_plain(origin, 1, &clauses);
+        }
+        self.open(origin, Kind::Plain { stride: 1 });
+        (self.len, self.clauses) = (clauses.len(), clauses);
+    }
+
     /// Adds one constraint, whose clauses `fill` appends.
     pub fn push(&mut self, origin: Origin, words: Option<Words>, fill: impl FnOnce(&mut Vec<Clause>)) {
         self.open(origin, Kind::Single(words));

@@ -7,7 +7,7 @@ use super::blocks::{Blocks, Content};
 use super::limits::{self, Overflow};
 use super::vars::{VarsMark, VarsTail};
 use super::{
-    Clause, Constraint, ConstraintId, Draft, Instance, Lit, Origin, Premise, Record, SourceId, State, Vars, Words,
+    Bits, Clause, Constraint, ConstraintId, Draft, Instance, Lit, Origin, Premise, Record, SourceId, State, Vars, Words,
 };
 
 /// Everything that a user has stated. It grows at the end, and can be cut back to a [`Mark`].
@@ -175,6 +175,12 @@ impl Formula {
         self.admit()
     }
 
+    /// Adds number lines that follow one another, and takes over their memory if it can.
+    pub fn adopt_plain(&mut self, origin: Origin, clauses: Vec<Clause>) -> Result<(), Overflow> {
+        self.blocks.adopt_plain(origin, clauses);
+        self.admit()
+    }
+
     pub fn reserve(&mut self, clauses: usize) {
         self.blocks.reserve(clauses);
     }
@@ -220,11 +226,15 @@ impl Formula {
         Some(Record { origin, words: words.cloned(), clauses: clauses.to_vec() })
     }
 
-    /// Adds an assumption, unless it is one already.
-    pub fn assume(&mut self, lit: Lit) {
-        if !self.assumptions.contains(&lit) {
-            self.vars.retain(lit.var());
-            self.assumptions.push(lit);
+    /// Adds those of the literals that are not assumed yet.
+    pub fn assume(&mut self, lits: &[Lit]) {
+        let mut made: Bits = self.assumptions.iter().map(|lit| lit.index()).collect();
+        for &lit in lits {
+            if !made.get(lit.index()) {
+                made.set(lit.index(), true);
+                self.vars.retain(lit.var());
+                self.assumptions.push(lit);
+            }
         }
     }
 

@@ -29,6 +29,13 @@ pub enum Part {
 }
 
 impl Part {
+    pub fn lits(&self) -> Vec<Lit> {
+        match self {
+            Self::Clause(clause) => clause.lits().collect(),
+            Self::AtMostOne(lits) => lits.clone(),
+        }
+    }
+
     /// What a constraint's clauses say, without helper variables.
     pub fn all<'a>(clauses: &'a [Clause], vars: &'a Vars) -> impl Iterator<Item = Self> + 'a {
         let is_helper = |lit: Lit| vars.name(lit.var()) == NameRef::Helper;

@@ -6,12 +6,15 @@ pub const VARIABLES: usize = 100_000_000;
 pub const CLAUSES: usize = 200_000_000;
 /// Brackets inside one another.
 pub const NESTING: usize = 256;
-/// Bytes in one statement of the language, on however many lines.
-pub const STATEMENT_BYTES: usize = 64 << 20;
+/// Bytes in one line, and in one statement of several lines.
+pub const LINE_BYTES: usize = 64 << 20;
 /// Clauses that one constraint may expand to by distribution.
 pub const EXPANSION: usize = 1_000_000;
 /// Bytes in one input, after decompression.
 pub const INPUT_BYTES: u64 = 4 << 30;
+/// A compressed input may unpack to this many bytes, or to [`UNPACKING_RATIO`] times its size if that is more.
+pub const FREE_UNPACKING_BYTES: u64 = 256 << 20;
+pub const UNPACKING_RATIO: u64 = 100;
 
 /// A formula outgrew a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::logic::{Clause, ConstraintId, Lit, Var, Vars};
 use crate::syntax::spell;
+pub use crate::syntax::spell::is_hazard;
 
 /// What a piece of text means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -250,11 +251,6 @@ impl Page {
         }
         self
     }
-}
-
-/// Whether a terminal or a viewer would act on the character, rather than show it.
-pub fn is_hazard(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 fn push_char(out: &mut String, c: char, glyphs: Glyphs) {

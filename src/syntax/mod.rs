@@ -1,6 +1,40 @@
 //! Turns bytes into constraints: decoding, the grammar, number files, and reduction to clauses.
 
+mod clean;
+mod decode;
+mod dimacs;
+mod directive;
+mod distribute;
 mod error;
+mod expr;
+mod file;
+mod foreign;
+mod grammar;
+mod lexer;
+mod lists;
+mod named_dimacs;
+mod number_file;
+mod number_line;
+mod quick;
+mod reduce;
+pub mod saved;
+mod sheet;
 pub mod spell;
+mod statement;
+#[cfg(test)]
+mod tests;
+mod text;
+mod token;
+mod truth_table;
+mod unpack;
 
-pub use error::{Diagnostic, Place, Severity};
+pub use clean::clean;
+pub use decode::{Encoding, decode};
+pub use directive::{id_ranges, literals, unknown_variable};
+pub use error::{Diagnostic, Fault, Place, Severity, cite, closest, span_of};
+pub use file::{Format, read};
+pub use lexer::{LATEX, tokens};
+pub use named_dimacs::{Numbering, write_dimacs};
+pub use statement::{Grouping, Statement};
+pub use token::Kind;
+pub use unpack::read_bytes;

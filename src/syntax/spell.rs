@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::clean::{is_joiner, substitute};
 use crate::logic::{Clause, Constraint, Lit, NameRef, Part, Var, Vars};
 
 /// Words that the grammar takes for itself, in any letter case.
@@ -20,6 +21,11 @@ pub fn is_reserved(word: &str) -> bool {
     RESERVED.iter().any(|reserved| word.eq_ignore_ascii_case(reserved))
 }
 
+/// Whether a terminal or a viewer would act on the character, rather than show it.
+pub fn is_hazard(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
 /// Whether a name can be written without quotes.
 pub fn is_bare(text: &str) -> bool {
     let (stem, mut indices) = text.split_at(text.find('[').unwrap_or(text.len()));
@@ -34,15 +40,16 @@ pub fn is_bare(text: &str) -> bool {
 
 /// Appends `text` in double quotes.
 pub fn push_quoted(out: &mut String, text: &str) {
+    let needs_code = |c: char| is_hazard(c) || substitute(c).is_some() || is_joiner(c);
     out.push('"');
     let mut chars = text.chars().peekable();
     while let Some(c) = chars.next() {
         // A backslash stands for itself unless it would start an escape.
-        let escapes = |next: &char| matches!(next, '"' | '\\' | 'u') || next.is_control();
+        let escapes = |next: &char| matches!(next, '"' | '\\' | 'u') || needs_code(*next);
         match c {
             '"' => out.push_str("\\\""),
             '\\' if chars.peek().is_none_or(escapes) => out.push_str("\\\\"),
-            c if c.is_control() => out.extend(c.escape_unicode()),
+            c if needs_code(c) => out.extend(c.escape_unicode()),
             c => out.push(c),
         }
     }

@@ -1,0 +1,45 @@
+//! Evens out line ends and invisible characters, so that every reader sees the same plain text.
+
+use std::borrow::Cow;
+
+/// What stands in for a character that editors and web pages slip in; `None` if it stays.
+pub fn substitute(c: char) -> Option<&'static str> {
+    match c {
+        '\u{85}' | '\u{2028}' | '\u{2029}' => Some("\n"),
+        '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' => Some(" "),
+        '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}' => Some(""),
+        '\0' => Some("\u{fffd}"),
+        _ => None,
+    }
+}
+
+/// Joiners shape some scripts and emoji, but mean nothing next to ASCII.
+pub fn is_joiner(c: char) -> bool {
+    matches!(c, '\u{200c}' | '\u{200d}')
+}
+
+/// The text with `\n` or `\r\n` for every line end, plain spaces, and nothing of zero width.
+pub fn clean(text: &str) -> Cow<'_, str> {
+    let bytes = text.as_bytes();
+    let has_odd_byte = || memchr::memchr2_iter(b'\r', 0, bytes).any(|at| bytes.get(at..at + 2) != Some(b"\r\n"));
+    if !has_odd_byte() && (text.is_ascii() || !text.chars().any(|c| substitute(c).is_some() || is_joiner(c))) {
+        return text.into();
+    }
+    let mut out = String::with_capacity(text.len());
+    let mut chars = text.chars();
+    while let Some(c) = chars.next() {
+        let rest = chars.as_str();
+        let is_plain = |c: Option<char>| c.is_none_or(|c| c.is_ascii());
+        match c {
+            // `\r\r\n` comes of converting a Windows file twice.
+            '\r' if rest.starts_with('\n') || rest.starts_with("\r\n") => {}
+            '\r' => out.push('\n'),
+            c if is_joiner(c) && (is_plain(out.chars().next_back()) || is_plain(rest.chars().next())) => {}
+            c => match substitute(c) {
+                Some(text) => out.push_str(text),
+                None => out.push(c),
+            },
+        }
+    }
+    out.into()
+}

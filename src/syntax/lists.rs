@@ -1,0 +1,47 @@
+//! Clauses written as lists, the way programs and set notation have them: `[[1, -2], [2, 3]]`.
+
+use std::ops::Range;
+
+use super::grammar::Source;
+use super::token::Kind;
+
+/// One inner list.
+pub struct List {
+    /// Its brackets included.
+    pub tokens: Range<usize>,
+    /// Each literal's variable token, and whether it is positive.
+    pub lits: Vec<(usize, bool)>,
+}
+
+/// The lists that the tokens from `start` on consist of, or `None` if they are something else.
+///
+/// Without outer brackets only numbers count, since `(a, b)` might as well mean `a & b`.
+pub fn lists(source: Source<'_>, start: usize) -> Option<Vec<List>> {
+    let Kind::Open(outer) = source.kind(start)? else { return None };
+    let end = source.tokens.iter().rposition(|token| token.kind != Kind::Separator)? + 1;
+    let is_nested = matches!(source.kind(start + 1)?, Kind::Open(_)) && source.kind(end - 1)? == Kind::Close(outer);
+    let (mut at, end) = if is_nested { (start + 1, end - 1) } else { (start, end) };
+    let mut lists = Vec::new();
+    while at < end {
+        let list = list(source, at, is_nested)?;
+        at = list.tokens.end + usize::from(source.kind(list.tokens.end) == Some(Kind::Separator));
+        lists.push(list);
+    }
+    let is_telling = lists.iter().any(|list| list.lits.len() > 1) || is_nested && source.spelling(start) != "(";
+    (at <= end + usize::from(!is_nested) && is_telling).then_some(lists)
+}
+
+fn list(source: Source<'_>, start: usize, names_too: bool) -> Option<List> {
+    let Kind::Open(bracket) = source.kind(start)? else { return None };
+    let (mut at, mut lits, mut is_separated) = (start + 1, Vec::new(), true);
+    while source.kind(at)? != Kind::Close(bracket) {
+        let (end, var, positive) = source.literal(at)?;
+        if source.kind(var) == Some(Kind::Name) && !(names_too && is_separated) {
+            return None;
+        }
+        lits.push((var, positive));
+        is_separated = source.kind(end) == Some(Kind::Separator);
+        at = end + usize::from(is_separated);
+    }
+    (names_too || !lits.is_empty()).then_some(List { tokens: start..at + 1, lits })
+}
