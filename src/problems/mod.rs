@@ -1,1 +1,21 @@
 //! Contest problems that reduce to 2-SAT: an input becomes named constraints, and a model becomes the answer.
+
+mod case;
+mod clashes;
+mod judge;
+mod limits;
+mod load;
+mod problem;
+mod reader;
+mod stories;
+#[cfg(test)]
+mod tests;
+mod wishes;
+
+pub use problem::Problem;
+pub use stories::ALL;
+
+/// The problem of this name, in any letter case.
+pub fn find(name: &str) -> Option<&'static Problem> {
+    ALL.iter().find(|problem| problem.name.eq_ignore_ascii_case(name))
+}

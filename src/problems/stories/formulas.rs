@@ -1,0 +1,57 @@
+//! The problems with no story: a formula in signed numbers, and three ways to answer it.
+
+use super::{Case, Cases, Diagnostic, Problem, Reader, by_sign, choices, ordinal};
+use crate::logic::Clause;
+
+pub const VERDICT: Problem = Problem {
+    name: "boj-11280",
+    title: "2-SAT - 3",
+    input: "`N M`, then M clauses `i j`; a negative number is a negated variable",
+    cases: Cases::One,
+    story: verdict,
+};
+
+pub const VALUES: Problem = Problem { name: "boj-11281", title: "2-SAT - 4", story: values, ..VERDICT };
+
+pub const DIMACS: Problem = Problem {
+    name: "library-checker",
+    title: "2 SAT (Library Checker)",
+    input: "`p cnf N M`, then M clauses `a b 0`",
+    cases: Cases::One,
+    story: dimacs,
+};
+
+fn verdict(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
+    read(input, case, None)?;
+    case.verdict("1", "0")
+}
+
+fn values(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
+    let vars = read(input, case, None)?;
+    case.arrangement("0", |model, out| {
+        out.line("1");
+        out.row(" ", choices(model, vars).map(|lit| by_sign(lit, '1', '0')));
+    })
+}
+
+fn dimacs(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
+    input.keyword("p")?;
+    input.keyword("cnf")?;
+    let vars = read(input, case, Some("0"))?;
+    case.arrangement("s UNSATISFIABLE", |model, out| {
+        out.text("s SATISFIABLE\nv ");
+        out.row(" ", choices(model, vars).map(|lit| by_sign(lit, 1, -1) * ordinal(lit.var()) as i64).chain([0]));
+    })
+}
+
+/// Reads the two counts and the clauses, and returns the number of variables.
+fn read(input: &mut Reader, case: &mut Case, terminator: Option<&str>) -> Result<usize, Diagnostic> {
+    let vars = input.size("the number of variables")?;
+    case.declare_numbers(vars)?;
+    for _ in 0..input.count("the number of clauses")? {
+        let clause = Clause::new(input.signed("a literal", vars)?, input.signed("a literal", vars)?);
+        case.number_line(input.line(), clause)?;
+        terminator.map_or(Ok(()), |word| input.keyword(word))?;
+    }
+    Ok(vars)
+}
