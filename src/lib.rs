@@ -5,6 +5,7 @@ mod logic;
 mod problems;
 mod query;
 mod render;
+mod session;
 mod solve;
 mod syntax;
 #[cfg(test)]

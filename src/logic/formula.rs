@@ -3,11 +3,13 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use foldhash::HashMap;
+
 use super::blocks::{Blocks, Content};
 use super::limits::{self, Overflow};
 use super::vars::{VarsMark, VarsTail};
 use super::{
-    Bits, Clause, Constraint, ConstraintId, Draft, Instance, Lit, Origin, Premise, Record, SourceId, State, Vars, Words,
+    Bits, Clause, Constraint, ConstraintId, Draft, Instance, Lit, Origin, Premise, Record, SourceId, State, Var, Vars, Words,
 };
 
 /// Everything that a user has stated. It grows at the end, and can be cut back to a [`Mark`].
@@ -20,6 +22,8 @@ pub struct Formula {
     dropped: usize,
     assumptions: Vec<Lit>,
     remarks: Vec<Remark>,
+    /// The files that were loaded, and the names of all that ever were.
+    reads: Vec<SourceId>,
     sources: Vec<Box<str>>,
 }
 
@@ -32,6 +36,7 @@ pub struct Mark {
     constraints: u32,
     assumptions: u32,
     remarks: u32,
+    reads: u32,
     vars: VarsMark,
 }
 
@@ -42,6 +47,7 @@ pub struct Tail {
     states: Vec<State>,
     assumptions: Vec<Lit>,
     remarks: Vec<Remark>,
+    reads: Vec<SourceId>,
     vars: VarsTail,
 }
 
@@ -113,18 +119,26 @@ impl Formula {
 
     /// The clauses in force: those of constraints that are on, then the assumptions.
     pub fn active_clauses(&self) -> Cow<'_, [Clause]> {
-        if self.off + self.dropped + self.assumptions.len() == 0 {
-            return Cow::Borrowed(self.blocks.clauses());
+        self.active_clauses_since(Self::default().mark())
+    }
+
+    /// The clauses in force that came after `mark`.
+    #[inline]
+    pub fn active_clauses_since(&self, mark: Mark) -> Cow<'_, [Clause]> {
+        let mut start = mark.constraints as usize;
+        let (states, assumptions) = (&self.states[start..], &self.assumptions[mark.assumptions()..]);
+        let stored = self.clauses_of(start..self.states.len());
+        if assumptions.is_empty() && (self.off + self.dropped == 0 || states.iter().all(|&state| state == State::On)) {
+            return Cow::Borrowed(stored);
         }
-        let mut clauses = Vec::with_capacity(self.stored_clauses() + self.assumptions.len());
-        let mut start = 0;
-        for run in self.states.chunk_by(|a, b| a == b) {
+        let mut clauses = Vec::with_capacity(stored.len() + assumptions.len());
+        for run in states.chunk_by(|a, b| a == b) {
             if run[0] == State::On {
                 clauses.extend_from_slice(self.clauses_of(start..start + run.len()));
             }
             start += run.len();
         }
-        clauses.extend(self.assumptions.iter().copied().map(Clause::unit));
+        clauses.extend(assumptions.iter().copied().map(Clause::unit));
         Cow::Owned(clauses)
     }
 
@@ -150,6 +164,16 @@ impl Formula {
             self.sources.len() - 1
         });
         SourceId(place as u32)
+    }
+
+    /// Notes that a file is a part of the formula, even if it has no constraint.
+    pub fn note_read(&mut self, source: SourceId) {
+        self.reads.push(source);
+    }
+
+    /// The names of the files that were loaded.
+    pub fn reads(&self) -> impl Iterator<Item = &str> {
+        self.reads.iter().filter_map(|&source| self.source_name(source))
     }
 
     pub fn source_name(&self, source: SourceId) -> Option<&str> {
@@ -179,6 +203,25 @@ impl Formula {
     pub fn adopt_plain(&mut self, origin: Origin, clauses: Vec<Clause>) -> Result<(), Overflow> {
         self.blocks.adopt_plain(origin, clauses);
         self.admit()
+    }
+
+    /// Adds a constraint of another formula, with its words, origin and state.
+    pub fn copy(&mut self, other: &Self, constraint: &Constraint<'_>) -> Result<(), Overflow> {
+        let mut helpers: HashMap<Var, Var> = HashMap::default();
+        let mut translate = |lit: Lit| {
+            let var = match other.vars.name(lit.var()).to_name() {
+                Some(name) => self.vars.intern(&name),
+                None => *helpers.entry(lit.var()).or_insert_with(|| self.vars.helper()),
+            };
+            var.is(lit.is_positive())
+        };
+        let clauses: Vec<Clause> = constraint.clauses.iter().map(|clause| clause.map(&mut translate)).collect();
+        let source = other.source_name(constraint.origin.source).map_or(constraint.origin.source, |name| self.source(name));
+        let id = self.next_id();
+        self.blocks.push(Origin { source, ..constraint.origin }, constraint.words.cloned(), |all| all.extend(clauses));
+        self.admit()?;
+        self.set_state(id, constraint.state);
+        Ok(())
     }
 
     pub fn reserve(&mut self, clauses: usize) {
@@ -251,6 +294,7 @@ impl Formula {
             constraints: self.states.len() as u32,
             assumptions: self.assumptions.len() as u32,
             remarks: self.remarks.len() as u32,
+            reads: self.reads.len() as u32,
             vars: self.vars.mark(),
         }
     }
@@ -261,7 +305,8 @@ impl Formula {
         let assumptions = self.assumptions.split_off(mark.assumptions());
         assumptions.iter().for_each(|lit| self.vars.release(lit.var()));
         let remarks = self.remarks.split_off(mark.remarks as usize);
-        Tail { blocks, states, assumptions, remarks, vars: self.vars.split_off(mark.vars) }
+        let reads = self.reads.split_off(mark.reads as usize);
+        Tail { blocks, states, assumptions, remarks, reads, vars: self.vars.split_off(mark.vars) }
     }
 
     /// Reverts [`split_off`](Self::split_off).
@@ -274,6 +319,7 @@ impl Formula {
         tail.assumptions.iter().for_each(|lit| self.vars.retain(lit.var()));
         self.assumptions.extend(tail.assumptions);
         self.remarks.extend(tail.remarks);
+        self.reads.extend(tail.reads);
     }
 
     fn split_constraints(&mut self, first: usize) -> (Blocks, Vec<State>) {

@@ -84,6 +84,16 @@ pub enum NameRef<'a> {
     Helper,
 }
 
+impl NameRef<'_> {
+    pub fn to_name(self) -> Option<Name> {
+        match self {
+            Self::Number(number) => Some(Name::Number(number)),
+            Self::Text(text) => Some(Name::Text(text.into())),
+            Self::Helper => None,
+        }
+    }
+}
+
 impl fmt::Display for NameRef<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

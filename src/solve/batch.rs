@@ -1,12 +1,14 @@
-//! Solves a whole formula at once.
+//! Solves a whole formula at once: the tuned path behind every verdict.
 
-use super::{Components, Graph};
+use super::{peel, search};
 use crate::logic::{Clause, Model};
 
 /// A model of the clauses, whose variables are below `vars`, if there is one. Linear time.
 pub fn solve(vars: usize, clauses: &[Clause]) -> Option<Model> {
-    if clauses.iter().any(|clause| clause.is_empty()) {
-        return None;
+    let peel::Peeled { mut model, rest, kept } = peel::peel(vars, clauses)?;
+    match kept {
+        None => search::search(vars, &rest, |lit| model.make_true(lit)),
+        Some(kept) => search::search(kept.len(), &rest, |lit| model.make_true(kept[lit.var().index()].is(lit.is_positive()))),
     }
-    Components::new(&Graph::new(vars, clauses)).model()
+    .then_some(model)
 }

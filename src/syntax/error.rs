@@ -86,6 +86,10 @@ impl Diagnostic {
         Self { place: Some(Box::new(place)), ..self }
     }
 
+    pub fn in_file(self, name: &str) -> Self {
+        Self { file: Some(name.into()), ..self }
+    }
+
     pub fn help(self, help: impl Into<Box<str>>) -> Self {
         Self { help: Some(help.into()), ..self }
     }

@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use super::error::{Diagnostic, Fault, Report, span_of};
 use super::number_file::{self, FirstLine};
+use super::number_line::number_line;
 use super::sheet::{Lines, Pace};
 use super::text::{self, Dialect};
 use super::{dimacs, foreign, saved};
@@ -59,6 +60,12 @@ pub fn read(
     signal: &Signal,
 ) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
     Reader { formula, source, signal, pace: Pace::Tuned, report: Report::default() }.read(text, format)
+}
+
+/// Whether the text starts like a file of statements, and not like DIMACS or a file of numbers.
+pub fn is_statements(text: &str) -> bool {
+    let first = Lines::new(text).find(|(_, line)| !dimacs::is_comment(line));
+    saved::is_saved(text) == Ok(true) || first.is_none_or(|(_, line)| !dimacs::is_header(line) && number_line(line).is_none())
 }
 
 impl Reader<'_> {

@@ -1,5 +1,6 @@
 //! Turns bytes into constraints: decoding, the grammar, number files, and reduction to clauses.
 
+mod claim;
 mod clean;
 mod decode;
 mod dimacs;
@@ -28,13 +29,15 @@ mod token;
 mod truth_table;
 mod unpack;
 
+pub use claim::claim;
 pub use clean::clean;
+pub use dimacs::is_header as is_dimacs_header;
 pub use decode::{Encoding, decode};
-pub use directive::{id_ranges, literals, unknown_variable};
+pub use directive::{id_ranges, literals};
 pub use error::{Diagnostic, Fault, Place, Severity, cite, closest, span_of};
-pub use file::{Format, read};
+pub use file::{Format, is_statements, read};
 pub use lexer::{LATEX, tokens};
 pub use named_dimacs::{Numbering, write_dimacs};
 pub use statement::{Grouping, Statement};
 pub use token::Kind;
-pub use unpack::read_bytes;
+pub use unpack::{is_packed, read_bytes};

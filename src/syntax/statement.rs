@@ -30,6 +30,8 @@ pub enum Grouping<'a> {
 #[derive(Debug, Default)]
 pub struct Statement {
     text: String,
+    /// Where it starts in `text`.
+    start: usize,
     tokens: Vec<Token>,
     lines: Vec<SourceLine>,
     open: Vec<Bracket>,
@@ -46,6 +48,13 @@ struct SourceLine {
 }
 
 impl Statement {
+    /// The statement that starts at byte `start` of a command's line. Messages show the whole line.
+    pub fn within(line: &str, start: usize, number: Line) -> Self {
+        let mut statement = Self { text: line[..start].into(), start, ..Self::default() };
+        statement.push(&line[start..], number);
+        statement
+    }
+
     pub fn clear(&mut self) {
         self.text.clear();
         self.tokens.clear();
@@ -110,7 +119,7 @@ impl Statement {
             self.text.push('\n');
         }
         let start = self.text.len();
-        self.lines.push(SourceLine { number, start, comment: 0..0 });
+        self.lines.push(SourceLine { number, start: if self.lines.is_empty() { 0 } else { start }, comment: 0..0 });
         if start + line.len() > limits::LINE_BYTES {
             let message = format!("this statement is too long: the limit is {} MiB", limits::LINE_BYTES >> 20);
             self.fault = Some(Fault::new(0..0, message));
@@ -211,9 +220,10 @@ impl Adder<'_> {
         let statement = self.statement;
         let source = statement.source();
         if let [line] = statement.lines.as_slice()
-            && let Some(numbers) = number_line(&statement.text)
+            && let Some(numbers) = number_line(&statement.text[statement.start..])
         {
-            let mut numbers = numbers?;
+            let shift = |at: usize| at + statement.start;
+            let mut numbers = numbers.map_err(|fault| Fault { span: shift(fault.span.start)..shift(fault.span.end), ..fault })?;
             if let Grouping::Told(sentence) = self.grouping {
                 numbers.words = Some(Words::prose(sentence, &statement.comment(0..1)));
             }

@@ -25,19 +25,39 @@ pub fn read_bytes(reader: impl Read, size: Option<u64>, signal: &Signal) -> Resu
     Ok(bytes)
 }
 
+#[derive(Clone, Copy)]
+enum Packing {
+    Gzip,
+    Xz,
+    Bzip2,
+    Zstd,
+}
+
+fn packing(bytes: &[u8]) -> Option<Packing> {
+    match bytes {
+        [0x1f, 0x8b, ..] => Some(Packing::Gzip),
+        [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => Some(Packing::Xz),
+        [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..] | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => Some(Packing::Bzip2),
+        [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Packing::Zstd),
+        _ => None,
+    }
+}
+
+pub fn is_packed(bytes: &[u8]) -> bool {
+    packing(bytes).is_some()
+}
+
 /// The bytes inside any layers of gzip, xz, bzip2 or zstd.
 pub fn unpack(mut bytes: Vec<u8>, signal: &Signal) -> Result<Vec<u8>, Diagnostic> {
     let most = (bytes.len() as u64 * limits::UNPACKING_RATIO).clamp(limits::FREE_UNPACKING_BYTES, limits::INPUT_BYTES);
     for _ in 0..LAYERS {
         let (packed, mut out) = (bytes.as_slice(), Vec::new());
-        let (kind, result) = match packed {
-            [0x1f, 0x8b, ..] => ("gzip", drain(flate2::read::MultiGzDecoder::new(packed), &mut out, most, signal)),
-            [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => ("xz", drain(lzma_rust2::XzReader::new(packed, true), &mut out, most, signal)),
-            [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..] | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => {
-                ("bzip2", drain(bzip2::read::MultiBzDecoder::new(packed), &mut out, most, signal))
-            }
-            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => ("zstd", zstd(packed, &mut out, most, signal)),
-            _ => break,
+        let (kind, result) = match packing(packed) {
+            Some(Packing::Gzip) => ("gzip", drain(flate2::read::MultiGzDecoder::new(packed), &mut out, most, signal)),
+            Some(Packing::Xz) => ("xz", drain(lzma_rust2::XzReader::new(packed, true), &mut out, most, signal)),
+            Some(Packing::Bzip2) => ("bzip2", drain(bzip2::read::MultiBzDecoder::new(packed), &mut out, most, signal)),
+            Some(Packing::Zstd) => ("zstd", zstd(packed, &mut out, most, signal)),
+            None => break,
         };
         result.map_err(|halt| halt.describe(&format!("this {kind} file is damaged or cut short")))?;
         bytes = out;

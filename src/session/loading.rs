@@ -1,0 +1,228 @@
+//! Brings files, examples and pastes into the session, reads them again, and saves it.
+
+use std::io::Read;
+use std::num::NonZeroUsize;
+use std::path::Path;
+
+use foldhash::{HashMap, HashSet};
+
+use super::arguments::Arguments;
+use super::files::{self, Opened, Stamp};
+use super::journal::Entry;
+use super::{Outcome, Reply, Session, Turn, examples};
+use crate::logic::limits::Overflow;
+use crate::logic::{Constraint, ConstraintId, Formula, Lit, Signal, SourceId, State};
+use crate::problems::{self, Problem};
+use crate::syntax::{self, Diagnostic, Encoding, Format, saved, spell};
+
+/// How to read an input, where its content is not left to decide.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reading {
+    pub format: Option<Format>,
+    pub encoding: Option<Encoding>,
+    pub problem: Option<&'static Problem>,
+    pub case: Option<NonZeroUsize>,
+}
+
+/// A decoded input.
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    /// What its constraints cite.
+    pub name: Option<String>,
+    pub text: String,
+    pub reading: Reading,
+    /// The file that it can be read from again.
+    pub opened: Option<Opened>,
+    /// What decoding had to guess.
+    pub notice: Option<Diagnostic>,
+    /// Whether its bytes were the text itself, so that a save in its place changes no format.
+    pub is_verbatim: bool,
+}
+
+impl Document {
+    pub fn pasted(text: &str) -> Self {
+        Self { text: syntax::clean(text).into_owned(), ..Self::default() }
+    }
+
+    pub fn from_file(path: &Path, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
+        let (name, stamp) = (path.to_string_lossy().into_owned(), Stamp::of(path));
+        let document = Self::from_bytes(files::read(path, signal)?, reading, signal).map_err(|error| error.in_file(&name))?;
+        let opened = stamp.map(|_| Opened { path: std::path::absolute(path).unwrap_or_else(|_| path.into()), reading, stamp });
+        Ok(Self { name: Some(name), opened, ..document })
+    }
+
+    pub fn from_reader(reader: impl Read, size: Option<u64>, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
+        Self::from_bytes(syntax::read_bytes(reader, size, signal)?, reading, signal)
+    }
+
+    fn from_bytes(bytes: Vec<u8>, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
+        let is_verbatim = !syntax::is_packed(&bytes);
+        let (text, notice) = syntax::decode(bytes, reading.encoding, signal)?;
+        Ok(Self { text, reading, notice, is_verbatim, ..Self::default() })
+    }
+
+    /// Returns the notices and warnings, or else the errors. After those, cut the formula back to a mark.
+    pub fn add_to(&self, formula: &mut Formula, signal: &Signal) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+        let source = self.name.as_ref().map_or(SourceId::UNNAMED, |name| formula.source(name));
+        formula.note_read(source);
+        let read = match self.reading.problem {
+            Some(problem) => problem.load(&self.text, self.reading.case, source, formula).map_err(|error| vec![error]),
+            None => syntax::read(&self.text, self.reading.format, source, formula, signal),
+        };
+        let cite = |diagnostic: Diagnostic| Diagnostic { file: self.name.as_deref().map(Into::into), ..diagnostic };
+        let cite_all = |list: Vec<Diagnostic>| self.notice.iter().cloned().chain(list).map(cite).collect();
+        read.map(cite_all).map_err(|errors| errors.into_iter().map(cite).collect())
+    }
+
+    /// Whether saving over it would lose nothing but its layout.
+    fn is_own_language(&self) -> bool {
+        self.is_verbatim && self.reading.problem.is_none() && syntax::is_statements(&self.text)
+    }
+}
+
+impl Session {
+    /// Adds a document, as one step.
+    pub fn load(&mut self, document: Document) -> Outcome {
+        let signal = &self.signal;
+        let (notes, ids) = match self.workspace.grow(|formula| document.add_to(formula, signal)) {
+            Ok(grown) => grown,
+            Err(errors) => return errors.into(),
+        };
+        self.fresh = ids.end..ids.end;
+        self.remember(&document);
+        let name = document.name.clone();
+        self.journal.record(Entry::Load(document));
+        Outcome { notes, ..Reply::Loaded { name, ids }.into() }
+    }
+
+    /// Starts afresh with a document, as one step.
+    pub(super) fn open_instead(&mut self, document: Option<Document>) -> Outcome {
+        let depth = self.workspace.depth();
+        if self.formula().mark() != Formula::default().mark() {
+            let effect = self.workspace.replace(Formula::default());
+            self.changed(Turn::Done, effect);
+            self.journal.record(Entry::Command(":clear"));
+        }
+        let outcome = document.map_or(Reply::Tour.into(), |document| self.load(document));
+        self.workspace.merge_from(depth);
+        self.journal.record(Entry::Merge(depth));
+        outcome
+    }
+
+    /// Whether a loaded file has changed since it was last read. One that is gone is waited for.
+    pub fn has_stale_file(&self) -> bool {
+        self.loaded().any(|(_, opened)| Stamp::of(&opened.path).is_some_and(|now| Some(now) != opened.stamp))
+    }
+
+    /// Reads the loaded files again, as one step. If one is broken, nothing changes.
+    pub fn reload(&mut self) -> Outcome {
+        let loaded: Vec<(String, Opened)> = self.loaded().map(|(name, opened)| (name.into(), opened.clone())).collect();
+        if loaded.is_empty() {
+            return Diagnostic::error("no file is loaded").help("load one with `:load FILE`").into();
+        }
+        self.files.opened.values_mut().for_each(|opened| opened.stamp = Stamp::of(&opened.path));
+        let read = |(name, opened): (String, Opened)| {
+            Document::from_file(&opened.path, opened.reading, &self.signal).map(|document| Document { name: Some(name), ..document })
+        };
+        loaded.into_iter().map(read).collect::<Result<Vec<Document>, Diagnostic>>().map(|documents| self.renew(documents)).into()
+    }
+
+    pub(super) fn renew(&mut self, documents: Vec<Document>) -> Outcome {
+        let (mut formula, mut notes) = (Formula::default(), Vec::new());
+        for document in &documents {
+            match document.add_to(&mut formula, &self.signal) {
+                Ok(more) => notes.extend(more),
+                Err(errors) => return errors.into(),
+            }
+        }
+        if let Err(overflow) = carry_over(self.formula(), &mut formula) {
+            return Diagnostic::error(overflow.to_string()).into();
+        }
+        let effect = self.workspace.replace(formula);
+        self.changed(Turn::Done, effect);
+        documents.iter().for_each(|document| self.remember(document));
+        self.journal.record(Entry::Reload(documents));
+        Outcome { notes, ..Reply::Reloaded.into() }
+    }
+
+    fn loaded(&self) -> impl Iterator<Item = (&str, &Opened)> {
+        self.formula().reads().filter_map(|name| Some((name, self.files.opened.get(name)?)))
+    }
+
+    fn remember(&mut self, document: &Document) {
+        if let (Some(name), Some(opened)) = (&document.name, &document.opened) {
+            self.files.opened.insert(name.clone(), opened.clone());
+            if document.is_own_language() {
+                self.files.adopt(&opened.path, opened.stamp);
+            }
+        }
+    }
+}
+
+/// Keeps what the user did beside the files: constraints from elsewhere, switches, and assumptions.
+fn carry_over(old: &Formula, new: &mut Formula) -> Result<(), Overflow> {
+    let text = |formula: &Formula, constraint: &Constraint<'_>| spell::text(&formula.vars, constraint).into_owned();
+    let files: HashSet<String> = new.reads().map(String::from).collect();
+    let is_reread = |constraint: &Constraint<'_>| old.source_name(constraint.origin.source).is_some_and(|name| files.contains(name));
+    let kept: Vec<Constraint<'_>> = old.constraints().filter(|constraint| !is_reread(constraint) || constraint.state == State::Off).collect();
+    // A typed constraint may since have been saved into the file.
+    let mut twins: HashMap<String, Option<ConstraintId>> = kept.iter().map(|constraint| (text(old, constraint), None)).collect();
+    for constraint in new.constraints().take_while(|_| !kept.is_empty()) {
+        twins.entry(text(new, &constraint)).and_modify(|twin| *twin = twin.or(Some(constraint.id)));
+    }
+    for constraint in &kept {
+        match twins.get(&text(old, constraint)).copied().flatten() {
+            Some(twin) => drop(new.set_state(twin, constraint.state)),
+            None if is_reread(constraint) => {}
+            None => new.copy(old, constraint)?,
+        }
+    }
+    let translate = |lit: &Lit| Some(new.vars.find(old.vars.name(lit.var()))?.is(lit.is_positive()));
+    let assumptions: Vec<Lit> = old.assumptions().iter().filter_map(translate).collect();
+    new.assume(&assumptions);
+    Ok(())
+}
+
+/// The problem of this name.
+pub fn problem(name: &str) -> Result<&'static Problem, String> {
+    problems::find(name).ok_or_else(|| match syntax::closest(name, problems::ALL.iter().map(|problem| problem.name)) {
+        Some(meant) => format!("there is no such problem; did you mean `{meant}`?"),
+        None => "there is no such problem; `twosat judge` lists them".into(),
+    })
+}
+
+pub fn load(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    let problem = arguments.option::<String>("problem")?.map(|name| problem(&name)).transpose();
+    let problem = problem.map_err(|message| arguments.refuse(arguments.text, message))?;
+    let reading = Reading { problem, format: arguments.option("format")?, encoding: arguments.option("encoding")?, case: arguments.option("case")? };
+    let path = arguments.path()?.ok_or_else(|| arguments.refuse(arguments.rest(), "the file's name is missing"))?;
+    let document = Document::from_file(&path, reading, &session.signal)?;
+    Ok(session.load(document))
+}
+
+pub fn reload(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    arguments.finish().map(|()| session.reload())
+}
+
+pub fn example(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    if arguments.is_empty() {
+        return Ok(Reply::Examples.into());
+    }
+    let example = examples::find(arguments.rest()).map_err(|message| arguments.refuse(arguments.rest(), message))?;
+    Ok(session.open_instead(Some(example.document())))
+}
+
+pub fn save(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    let is_forced = arguments.is_forced();
+    let only_file = || session.loaded().next().filter(|_| session.loaded().count() == 1).map(|(_, opened)| opened.path.clone());
+    let path = arguments.path()?.or_else(|| session.files.last_saved.clone()).or_else(only_file);
+    let path = path.ok_or_else(|| arguments.refuse(arguments.rest(), "the file's name is missing"))?;
+    if !is_forced {
+        session.files.check_save(&path, |name| session.formula().reads().any(|read| read == name))?;
+    }
+    files::write(&path, |out| saved::write(session.formula(), out))?;
+    session.files.adopt(&path, Stamp::of(&path));
+    session.files.last_saved = Some(path.clone());
+    session.journal.note_saved();
+    Ok(Reply::Saved(path).into())
+}

@@ -1,0 +1,26 @@
+//! A user's work: its state and history, its files, and the commands. A line goes in, and a reply comes out.
+
+mod arguments;
+mod changes;
+pub mod commands;
+pub mod complete;
+mod dialogue;
+pub mod examples;
+pub mod files;
+mod insight;
+mod journal;
+mod loading;
+pub mod preview;
+mod queries;
+mod recovery;
+mod reply;
+pub mod tour;
+mod workspace;
+
+pub use dialogue::{Listener, Manner, Session};
+pub use insight::Insight;
+
+pub use loading::{Document, Reading, problem};
+pub use queries::{Export, Picture, Query, Seconds, Study};
+pub use reply::{Outcome, Reason, Reply, Turn};
+pub use workspace::{Effect, Workspace};
