@@ -1,6 +1,8 @@
 //! Strongly connected components, by Tarjan's search without recursion.
 
-use super::Graph;
+use std::convert::Infallible;
+
+use super::{Arc, ClauseIndex, Graph};
 use crate::logic::{Lit, Model, Var};
 
 /// A component's place in topological order: every arc leads to the same or a later one.
@@ -26,36 +28,73 @@ pub struct Components {
     count: usize,
 }
 
+/// A move of the search. Indices count the literals from 1, in the order entered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    /// `lit` gets its index and goes on the stack. `by` is what led to it, unless the search starts here.
+    Enter { lit: Lit, index: u32, by: Option<(Lit, ClauseIndex)> },
+    /// An arc leads to a literal that was entered before. `low` is the low-link of `from` after that.
+    Meet { from: Lit, arc: Arc, low: u32 },
+    /// `from` has no arcs left and stays on the stack. `low` is the low-link of `to` after that.
+    Return { from: Lit, to: Lit, low: u32 },
+    /// `root` and all above it leave the stack as a component.
+    Pop { root: Lit },
+}
+
 const UNSEEN: u32 = 0;
+/// Above every index, so a literal that has left the stack lowers no low-link.
 const DONE: u32 = u32::MAX;
+
+/// A literal on the search's path.
+struct Frame {
+    lit: Lit,
+    next_arc: u32,
+    low: u32,
+}
 
 impl Components {
     /// Linear time.
     pub fn new(graph: &Graph) -> Self {
+        let every = (0..graph.vars()).map(Var::from_index);
+        let Ok(components) = Self::search(graph, every, |_| Ok::<(), Infallible>(()));
+        components
+    }
+
+    /// The components of `vars`, which include every variable with an arc. An error from `see` ends the search.
+    pub(crate) fn search<E>(
+        graph: &Graph,
+        vars: impl Iterator<Item = Var>,
+        mut see: impl FnMut(Move) -> Result<(), E>,
+    ) -> Result<Self, E> {
         let mut of = vec![ComponentId(0); 2 * graph.vars()];
         let mut index = vec![UNSEEN; of.len()];
         let (mut visited, mut count) = (0, 0);
         let mut stack: Vec<Lit> = Vec::new();
-        let mut path: Vec<(Lit, u32, u32)> = Vec::new();
-        for root in Lit::all(graph.vars()).map(|lit| !lit) {
-            let mut enter = (index[root.index()] == UNSEEN).then_some(root);
+        let mut path: Vec<Frame> = Vec::new();
+        // Starting from the negative literal makes an unconstrained variable false.
+        for root in vars.flat_map(|var| [var.negative(), var.positive()]) {
+            let mut enter = (index[root.index()] == UNSEEN).then_some((root, None));
             loop {
-                if let Some(lit) = enter.take() {
+                if let Some((lit, by)) = enter.take() {
                     visited += 1;
                     index[lit.index()] = visited;
                     stack.push(lit);
-                    path.push((lit, 0, visited));
+                    path.push(Frame { lit, next_arc: 0, low: visited });
+                    see(Move::Enter { lit, index: visited, by })?;
                 }
-                let Some((lit, next, low)) = path.last_mut() else { break };
-                if let Some(arc) = graph.arcs(*lit).get(*next as usize) {
-                    *next += 1;
+                let Some(frame) = path.last_mut() else { break };
+                if let Some(&arc) = graph.arcs(frame.lit).get(frame.next_arc as usize) {
+                    frame.next_arc += 1;
                     match index[arc.to.index()] {
-                        UNSEEN => enter = Some(arc.to),
-                        other => *low = other.min(*low),
+                        UNSEEN => enter = Some((arc.to, Some((frame.lit, arc.clause)))),
+                        other => {
+                            frame.low = frame.low.min(other);
+                            see(Move::Meet { from: frame.lit, arc, low: frame.low })?;
+                        }
                     }
                     continue;
                 }
-                let (lit, low) = (*lit, *low);
+                let Frame { lit, low, .. } = *frame;
                 path.pop();
                 if low == index[lit.index()] {
                     while let Some(member) = stack.pop() {
@@ -65,14 +104,17 @@ impl Components {
                         }
                     }
                     count += 1;
-                } else if let Some((_, _, above)) = path.last_mut() {
-                    *above = low.min(*above);
+                    see(Move::Pop { root: lit })?;
+                } else if let Some(above) = path.last_mut() {
+                    above.low = above.low.min(low);
+                    see(Move::Return { from: lit, to: above.lit, low: above.low })?;
                 }
             }
         }
         // The search finishes components in reverse topological order.
-        of.iter_mut().for_each(|id| id.0 = count - 1 - id.0);
-        Self { of, count: count as usize }
+        let last = count.saturating_sub(1);
+        of.iter_mut().for_each(|id| id.0 = last - id.0);
+        Ok(Self { of, count: count as usize })
     }
 
     pub fn count(&self) -> usize {
@@ -90,6 +132,12 @@ impl Components {
         self.of(var.positive()) == self.of(var.negative())
     }
 
+    /// The literal of `var` that comes later in topological order.
+    #[inline]
+    pub(super) fn later(&self, var: Var) -> Lit {
+        var.is(self.of(var.positive()) > self.of(var.negative()))
+    }
+
     /// Of each variable's literals, the one that comes first is false. `None` if they share a component.
     pub fn model(&self) -> Option<Model> {
         let mut model = Model::new(self.of.len() / 2);
@@ -97,7 +145,7 @@ impl Components {
             if self.is_contradictory(var) {
                 return None;
             }
-            model.make_true(var.is(self.of(var.positive()) > self.of(var.negative())));
+            model.make_true(self.later(var));
         }
         Some(model)
     }

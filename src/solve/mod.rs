@@ -3,6 +3,7 @@
 mod batch;
 mod components;
 mod graph;
+pub mod textbook;
 
 pub use batch::solve;
 pub use components::{ComponentId, Components};

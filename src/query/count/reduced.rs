@@ -1,0 +1,63 @@
+//! A formula with the same number of models, but no forced or equivalent literals.
+
+use crate::logic::{Clause, Instance, Lit, Stop, Var};
+use crate::query::forced::Backbone;
+use crate::solve::Graph;
+use crate::solve::textbook::Meter;
+
+/// No literal here implies a clash, so whatever is assigned by propagation extends to a model. What is left
+/// after such an assignment depends only on which variables are left.
+pub struct Reduced {
+    pub graph: Graph,
+    /// The shown variables come first.
+    shown: usize,
+}
+
+impl Reduced {
+    /// `backbone` must be complete.
+    pub fn new(instance: &Instance, backbone: Backbone, meter: &mut Meter) -> Result<Self, Stop> {
+        let Backbone { components, forced, .. } = backbone;
+        let mut lits: Vec<Option<Lit>> = vec![None; components.count()];
+        let (mut vars, mut shown) = (0, 0);
+        let hidden = (0..instance.vars).map(Var::from_index).filter(|&var| !instance.is_shown(var));
+        for var in instance.shown.iter().copied().chain(hidden).filter(|&var| !forced.settles(var)) {
+            meter.spend(1)?;
+            if lits[components.of(var.positive()).index()].is_none() {
+                for value in [false, true] {
+                    lits[components.of(var.is(value)).index()] = Some(Var::from_index(vars).is(value));
+                }
+                vars += 1;
+                shown += usize::from(instance.is_shown(var));
+            }
+        }
+        let mut clauses = Vec::new();
+        for pair in instance.clauses.iter().filter_map(|clause| clause.pair()) {
+            meter.spend(1)?;
+            if let [Some(a), Some(b)] = pair.map(|lit| lits[components.of(lit).index()]) {
+                clauses.push(Clause::new(a, b));
+            }
+        }
+        Ok(Self { graph: Graph::new(vars, &clauses), shown })
+    }
+
+    pub fn vars(&self) -> impl Iterator<Item = Var> + use<> {
+        (0..self.graph.vars()).map(Var::from_index)
+    }
+
+    #[inline]
+    pub fn is_shown(&self, var: Var) -> bool {
+        var.index() < self.shown
+    }
+
+    /// The other variable of each clause that `var` is in.
+    #[inline]
+    pub fn neighbours(&self, var: Var) -> impl Iterator<Item = Var> {
+        self.graph.arcs(var.positive()).iter().chain(self.graph.arcs(var.negative())).map(|arc| arc.to.var())
+    }
+
+    /// How many clauses `var` is in.
+    #[inline]
+    pub fn degree(&self, var: Var) -> usize {
+        self.graph.arcs(var.positive()).len() + self.graph.arcs(var.negative()).len()
+    }
+}

@@ -1,0 +1,107 @@
+//! The models in counting order, one at a time.
+
+use super::implied::Implied;
+use super::walker::{Outcome, Walker};
+use crate::logic::{Budget, Instance, Lit, Model, Stop, Var};
+use crate::solve::textbook::Meter;
+use crate::solve::{Graph, solve};
+
+/// The first model in counting order. It ignores the time limit, and fails only when cancelled.
+///
+/// Near-linear time in practice, and O(variables × clauses) at worst.
+pub fn first_model(instance: &Instance, budget: &Budget) -> Result<Option<Model>, Stop> {
+    Ok(Models::new(instance).next(budget)?.cloned())
+}
+
+/// Lists each assignment of the shown variables that extends to a model, in counting order.
+#[derive(Debug)]
+pub struct Models<'a> {
+    shown: &'a [Var],
+    /// `None` if there is no model.
+    search: Option<Search>,
+}
+
+impl<'a> Models<'a> {
+    /// Linear time.
+    pub fn new(instance: &'a Instance) -> Self {
+        let search = solve(instance.vars, &instance.clauses).map(|model| Search {
+            graph: Graph::new(instance.vars, &instance.clauses),
+            walker: Walker::new(instance.vars, model),
+            chosen: Implied::new(instance.vars),
+            forced: Implied::new(instance.vars),
+            choices: Vec::new(),
+            place: Some(0),
+        });
+        Self { shown: &instance.shown, search }
+    }
+
+    /// The next model, in which the helpers have values that fit. It ignores the time limit; after it was
+    /// cancelled, it can be asked again.
+    ///
+    /// Linear time, and as much again for each forced literal that it is the first to run into.
+    pub fn next(&mut self, budget: &Budget) -> Result<Option<&Model>, Stop> {
+        let budget = budget.untimed();
+        budget.check()?;
+        self.search.as_mut().map_or(Ok(None), |search| search.next(self.shown, &mut Meter::new(budget)))
+    }
+}
+
+/// A variable that was made false, and has yet to be tried true.
+#[derive(Clone, Copy, Debug)]
+struct Choice {
+    place: usize,
+    /// The length of the trail before it.
+    trail: usize,
+}
+
+#[derive(Debug)]
+struct Search {
+    graph: Graph,
+    /// Its model always satisfies `chosen`, so the search never enters a dead end.
+    walker: Walker,
+    chosen: Implied,
+    /// The forced literals met so far.
+    forced: Implied,
+    choices: Vec<Choice>,
+    /// The place of the next shown variable to settle, or `None` when a model has been given.
+    place: Option<usize>,
+}
+
+impl Search {
+    fn next(&mut self, shown: &[Var], meter: &mut Meter) -> Result<Option<&Model>, Stop> {
+        loop {
+            meter.spend(1)?;
+            if let Some(place) = self.place {
+                let Some(&var) = shown.get(place) else {
+                    self.place = None;
+                    return Ok(Some(self.walker.model()));
+                };
+                meter.examining(place, shown.len());
+                let trail = self.chosen.trail().len();
+                if self.choose(var.negative(), meter)? {
+                    self.choices.push(Choice { place, trail });
+                }
+                self.place = Some(place + 1);
+            } else {
+                let Some(&Choice { place, trail }) = self.choices.last() else { return Ok(None) };
+                self.chosen.truncate(trail);
+                self.place = self.choose(shown[place].positive(), meter)?.then_some(place + 1);
+                self.choices.pop();
+            }
+        }
+    }
+
+    /// Adds `lit` to what is chosen, unless its variable is settled or it is impossible.
+    fn choose(&mut self, lit: Lit, meter: &mut Meter) -> Result<bool, Stop> {
+        if self.chosen.settles(lit.var()) || self.forced.settles(lit.var()) {
+            return Ok(false);
+        }
+        // Both sets are closed under implication, so an unsettled literal implies nothing against them.
+        if let Outcome::Impossible(cause) = self.walker.make_true(&self.graph, lit, usize::MAX, meter)? {
+            self.forced.add(&self.graph, !cause);
+            return Ok(false);
+        }
+        self.chosen.add(&self.graph, lit);
+        Ok(true)
+    }
+}
