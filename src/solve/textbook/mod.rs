@@ -1,5 +1,19 @@
 //! The three algorithms of the textbooks, each a solver whose steps can be watched.
 
+mod algorithm;
+mod closure;
+mod marking;
+mod matrix;
 mod meter;
+mod run;
+mod step;
+mod tarjan;
+#[cfg(test)]
+mod tests;
 
+pub use super::components::Move;
+pub use algorithm::{Algorithm, UnknownAlgorithm};
+pub use matrix::Matrix;
 pub use meter::Meter;
+pub use run::{Halt, live_vars};
+pub use step::{ClosureStep, MarkingStep, Observer, Step, TarjanStep};

@@ -1,0 +1,57 @@
+//! What the algorithms share while they run: the order of variables, the budget and the observer.
+
+use super::{Meter, Observer, Step};
+use crate::logic::{Bits, Budget, Instance, Var};
+use crate::solve::ClauseIndex;
+
+/// Why an algorithm gave no answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Halt {
+    /// By the user, or by the observer.
+    #[error("cancelled")]
+    Cancelled,
+    /// The matrix would be too large.
+    #[error("the closure algorithm takes at most {limit} variables, and this formula needs {vars}: use tarjan")]
+    TooLarge {
+        /// Helpers included.
+        vars: usize,
+        /// The most that it takes.
+        limit: usize,
+    },
+}
+
+/// The variables that the algorithms work on: the shown ones in counting order, then the helpers in use.
+pub fn live_vars(instance: &Instance) -> Vec<Var> {
+    let mentioned = instance.clauses.iter().flat_map(|clause| clause.lits()).map(|lit| lit.var());
+    let helpers: Bits = mentioned.filter(|&var| !instance.is_shown(var)).map(Var::index).collect();
+    instance.shown.iter().copied().chain(helpers.iter().map(Var::from_index)).collect()
+}
+
+pub struct Run<'a, O> {
+    pub instance: &'a Instance,
+    pub meter: Meter,
+    observer: &'a mut O,
+}
+
+impl<'a, O: Observer> Run<'a, O> {
+    pub fn start(instance: &'a Instance, budget: &Budget, observer: &'a mut O) -> Result<Self, Halt> {
+        let budget = budget.untimed();
+        budget.check().map_err(|_| Halt::Cancelled)?;
+        Ok(Self { instance, meter: Meter::new(budget), observer })
+    }
+
+    /// Counts work that makes no step.
+    #[inline]
+    pub fn spend(&mut self, steps: usize) -> Result<(), Halt> {
+        self.meter.spend(steps).map_err(|_| Halt::Cancelled)
+    }
+
+    #[inline]
+    pub fn tell(&mut self, step: Step) -> Result<(), Halt> {
+        if self.observer.see(step).is_break() { Err(Halt::Cancelled) } else { self.spend(1) }
+    }
+
+    pub fn tell_implications(&mut self) -> Result<(), Halt> {
+        (0..self.instance.clauses.len()).try_for_each(|index| self.tell(Step::Implications(ClauseIndex::new(index))))
+    }
+}
