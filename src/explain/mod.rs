@@ -1,5 +1,28 @@
 //! Reasons as data: chains, conflicts, fixes and proofs. It words nothing.
 
+mod chains;
+mod check;
+mod conflict;
+mod contract;
+mod dice;
+mod fix;
+mod keep;
+mod meter;
+mod minimal;
+mod propagate;
 mod reason;
+mod refute;
+mod rotate;
+mod since;
+mod smallest;
+mod system;
+#[cfg(test)]
+mod tests;
+mod trim;
+mod why;
 
+pub use conflict::{conflict, conflicts, has_more};
+pub use fix::fix;
 pub use reason::{Chain, Conflict, Fix, Step, Why};
+pub use since::since;
+pub use why::why;

@@ -1,0 +1,118 @@
+//! Finds the chains that users read: shortest in steps between their own variables.
+
+use std::cmp::Reverse;
+use std::collections::VecDeque;
+
+use super::meter::Meter;
+use super::minimal::minimise;
+use super::reason::{Chain, Step};
+use super::system::{Group, System};
+use crate::logic::{Bits, Instance, Lit, Premise, Stop, Var};
+use crate::solve::{ClauseIndex, Graph};
+
+/// Pivots are compared until this many clauses have been searched.
+const PIVOT_WORK: usize = 10_000;
+
+/// Finds paths in a system, and tells them in the instance's terms.
+pub struct Router<'a> {
+    system: &'a System,
+    graph: Graph,
+    shown: Bits,
+    premise: &'a dyn Fn(Group) -> Premise,
+}
+
+impl<'a> Router<'a> {
+    /// `premise` says what each of the system's labels stands for.
+    pub fn new(instance: &Instance, system: &'a System, premise: &'a dyn Fn(Group) -> Premise) -> Self {
+        let is_shown = |&var: &usize| instance.is_shown(system.original(Var::from_index(var).positive()).var());
+        Self { system, graph: system.graph(), shown: (0..system.vars()).filter(is_shown).collect(), premise }
+    }
+
+    fn is_shown(&self, lit: Lit) -> bool {
+        self.shown.get(lit.var().index())
+    }
+
+    /// A shortest chain between two different literals of the system.
+    pub fn route(&self, from: Lit, to: Lit, meter: &Meter) -> Result<Option<Chain>, Stop> {
+        let mut reached = Bits::new(2 * self.system.vars());
+        let mut via = vec![(from, ClauseIndex::new(0)); 2 * self.system.vars()];
+        let mut queue = VecDeque::from([from]);
+        reached.set(from.index(), true);
+        while !reached.get(to.index()) {
+            let Some(lit) = queue.pop_front() else { return Ok(None) };
+            meter.spend(self.graph.arcs(lit).len())?;
+            for arc in self.graph.arcs(lit) {
+                if !reached.get(arc.to.index()) {
+                    reached.set(arc.to.index(), true);
+                    via[arc.to.index()] = (lit, arc.clause);
+                    // Reaching a helper is no step, so it does not wait its turn.
+                    if self.is_shown(arc.to) { queue.push_back(arc.to) } else { queue.push_front(arc.to) }
+                }
+            }
+        }
+        let (mut chain, mut end) = (Chain::new(), to);
+        while end != from {
+            meter.spend(1)?;
+            let (mut start, clause) = via[end.index()];
+            while start != from && !self.is_shown(start) {
+                start = via[start.index()].0;
+            }
+            let by = (self.premise)(self.system.label(self.system.owner(clause)));
+            chain.push(Step { from: self.system.original(start), to: self.system.original(end), by });
+            end = start;
+        }
+        chain.reverse();
+        Ok(Some(chain))
+    }
+
+    /// The two chains of a system that needs every clause.
+    fn contradiction(&self, meter: &Meter) -> Result<Option<[Chain; 2]>, Stop> {
+        let mut best: Option<[Chain; 2]> = None;
+        let length = |chains: &[Chain; 2]| chains[0].len() + chains[1].len();
+        for pivot in self.pivots() {
+            if let (Some(there), Some(back)) = (self.route(pivot, !pivot, meter)?, self.route(!pivot, pivot, meter)?) {
+                best = best.into_iter().chain([[there, back]]).min_by_key(length);
+            }
+        }
+        Ok(best)
+    }
+
+    /// Where to start: at a fact if there is one, and otherwise best where paths fork.
+    fn pivots(&self) -> Vec<Lit> {
+        let units = self.system.entries().filter(|(_, clause)| clause.is_unit());
+        let facts = units.flat_map(|(group, clause)| clause.lits().map(move |lit| (lit, group)));
+        let facts = facts.filter(|&(lit, _)| self.is_shown(lit));
+        let fact = facts.min_by_key(|&(lit, group)| (!lit.is_positive(), (self.premise)(self.system.label(group))));
+        if let Some((lit, _)) = fact {
+            return vec![lit];
+        }
+        let rank =
+            |&lit: &Lit| (Reverse(self.graph.arcs(lit).len() + self.graph.arcs(!lit).len()), self.system.original(lit));
+        let mut pivots: Vec<Lit> = self.shown.iter().map(|var| Var::from_index(var).positive()).collect();
+        let count = 1 + PIVOT_WORK / self.system.clauses().len().max(1);
+        if count < pivots.len() {
+            pivots.select_nth_unstable_by_key(count, rank);
+            pivots.truncate(count);
+        }
+        pivots.sort_unstable_by_key(rank);
+        pivots
+    }
+}
+
+/// The chains of a minimal `core` of `whole`, which is the system of the instance.
+pub fn contradiction(
+    instance: &Instance,
+    whole: &System,
+    core: &[Group],
+    meter: &Meter,
+) -> Result<Option<[Chain; 2]>, Stop> {
+    let mut system = whole.select(core.iter().copied());
+    meter.spend(system.clauses().len())?;
+    if !system.is_plain() {
+        // With no clause to spare, both halves take the same way wherever they can.
+        let needed: Bits = minimise(system.split(), meter)?.into_iter().map(Group::index).collect();
+        let entries = system.entries().enumerate().filter(|&(place, _)| needed.get(place));
+        system = system.derive(entries.map(|(_, entry)| entry));
+    }
+    Router::new(instance, &system, &|label| whole.premise(instance, label)).contradiction(meter)
+}

@@ -1,0 +1,121 @@
+//! The fewest constraints to drop: a good fix at once, then better ones and a rising bound.
+
+mod anneal;
+mod exact;
+
+use foldhash::HashSet;
+
+use super::keep::Keeper;
+use super::meter::{Meter, in_time};
+use super::reason::Fix;
+use super::system::{Group, System};
+use crate::logic::{Budget, Instance, Lit, Premise, Progress, Stop};
+
+/// Passes of local search before the first fix, whatever the time limit.
+const FIRST_SWEEPS: usize = 4;
+/// The longer local searches that follow while the bound is not met.
+const LATER_SWEEPS: [usize; 3] = [32, 256, 2048];
+/// Parts of fewer clauses go straight to the exact search.
+const WORTH_ANNEALING: usize = 64;
+
+/// The fewest constraints without which the rest is satisfiable. `None` if the assumptions contradict each other.
+///
+/// This is NP-hard. At the time limit it is the best found, none of it needless. Fails only if cancelled.
+pub fn fix(instance: &Instance, budget: &Budget) -> Result<Option<Fix>, Stop> {
+    let (timed, untimed) = (Meter::new(budget), Meter::new(&budget.untimed()));
+    untimed.poll()?;
+    let assumed: HashSet<Lit> = instance.premises.iter().filter_map(assumed_lit).collect();
+    if assumed.iter().any(|&lit| assumed.contains(&!lit)) {
+        return Ok(None);
+    }
+    let whole = System::of(instance);
+    let open = whole.given(|lit| assumed.contains(&whole.original(lit)));
+    // Of groups that merge, dropping one does as well as dropping another.
+    let kernel = open.simplified(&untimed, drop)?;
+    let mut repairs = Vec::new();
+    for groups in kernel.parts() {
+        repairs.push(Repair::new(kernel.select(groups), &untimed)?);
+    }
+    drop(kernel);
+    in_time(improve(&mut repairs, &timed))?;
+    let labels = repairs.iter().flat_map(|repair| &repair.drop);
+    let mut drop: Vec<_> = labels.filter_map(|&label| whole.premise(instance, label).constraint()).collect();
+    drop.sort_unstable();
+    Ok(Some(Fix { drop, at_least: repairs.iter().map(|repair| repair.at_least).sum() }))
+}
+
+fn assumed_lit(premise: &Premise) -> Option<Lit> {
+    match *premise {
+        Premise::Assumption(lit) => Some(lit),
+        Premise::Constraint(_) => None,
+    }
+}
+
+/// Takes every part through one stage before the next, so that a hard part does not starve the others.
+fn improve(repairs: &mut [Repair], meter: &Meter) -> Result<(), Stop> {
+    let mut best: usize = repairs.iter().map(|repair| repair.drop.len()).sum();
+    let mut at_least = repairs.len();
+    let mut open: Vec<&mut Repair> = repairs.iter_mut().collect();
+    for stage in 0.. {
+        open.retain(|repair| repair.at_least < repair.drop.len());
+        if open.is_empty() {
+            break;
+        }
+        for repair in &mut open {
+            meter.report(Progress::Fixing { best, at_least });
+            meter.poll()?;
+            let before = (repair.drop.len(), repair.at_least);
+            repair.advance(stage, meter)?;
+            best -= before.0 - repair.drop.len();
+            at_least += repair.at_least - before.1;
+        }
+        open.retain(|repair| !repair.is_too_large);
+    }
+    Ok(())
+}
+
+/// What is known of one unsatisfiable part.
+struct Repair {
+    part: System,
+    /// The labels of the best fix so far.
+    drop: Vec<Group>,
+    at_least: usize,
+    is_too_large: bool,
+}
+
+impl Repair {
+    fn new(part: System, meter: &Meter) -> Result<Self, Stop> {
+        let drop = irredundant_fix(&part, FIRST_SWEEPS, meter)?;
+        Ok(Self { part, drop, at_least: 1, is_too_large: false })
+    }
+
+    /// First a bound, then longer and longer local searches, then one more level of the exact search each time.
+    fn advance(&mut self, stage: usize, meter: &Meter) -> Result<(), Stop> {
+        if stage == 0 {
+            self.at_least = self.at_least.max(exact::disjoint_conflicts(&self.part, self.drop.len(), meter)?);
+        } else if let Some(&sweeps) = LATER_SWEEPS.get(stage - 1) {
+            if self.part.clauses().len() >= WORTH_ANNEALING {
+                let found = irredundant_fix(&self.part, sweeps, meter)?;
+                if found.len() < self.drop.len() {
+                    self.drop = found;
+                }
+            }
+        } else {
+            match exact::search(&self.part, self.at_least, meter)? {
+                exact::Outcome::Fixed(drop) => self.drop = drop,
+                exact::Outcome::Impossible => self.at_least += 1,
+                exact::Outcome::TooLarge => self.is_too_large = true,
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The labels of the groups that cannot join those that a local search satisfies.
+fn irredundant_fix(part: &System, sweeps: usize, meter: &Meter) -> Result<Vec<Group>, Stop> {
+    let model = anneal::anneal(part, sweeps, meter)?;
+    let (satisfied, broken): (Vec<Group>, Vec<Group>) =
+        part.groups().partition(|&group| part.clauses_of(group).iter().all(|&clause| model.satisfies(clause)));
+    let refused = Keeper::new(part, &model).offer(satisfied.into_iter().chain(broken), meter)?;
+    Ok(refused.into_iter().map(|group| part.label(group)).collect())
+}

@@ -1,0 +1,83 @@
+//! Grows a satisfiable set of groups, by repairing a model for each newcomer.
+
+use super::meter::Meter;
+use super::propagate::{Propagator, Terrain};
+use super::system::{Group, System};
+use crate::logic::{Bits, Lit, Model, Stop};
+
+/// Groups that can all hold, and a model of them.
+pub struct Keeper<'a> {
+    system: &'a System,
+    propagator: Propagator,
+}
+
+impl<'a> Keeper<'a> {
+    /// Keeps nothing yet. Repairs start from `model`.
+    pub fn new(system: &'a System, model: &Model) -> Self {
+        let mut keeper = Self { system, propagator: Propagator::new(system) };
+        keeper.propagator.terrain.held =
+            Lit::all(system.vars()).filter(|&lit| model.holds(lit)).map(Lit::index).collect();
+        keeper.clear();
+        keeper
+    }
+
+    pub fn clear(&mut self) {
+        self.propagator.terrain.off = Bits::from_words(vec![u64::MAX; self.system.clauses().len().div_ceil(64)]);
+        self.propagator.terrain.forced = Bits::new(2 * self.system.vars());
+    }
+
+    /// Keeps each of the groups that can hold with those kept before it, and returns the others.
+    pub fn offer(&mut self, groups: impl IntoIterator<Item = Group>, meter: &Meter) -> Result<Vec<Group>, Stop> {
+        let mut refused = Vec::new();
+        for group in groups {
+            if !self.try_keep(group, meter)? {
+                self.system.span(group).for_each(|place| self.propagator.terrain.off.set(place, true));
+                refused.push(group);
+            }
+        }
+        Ok(refused)
+    }
+
+    fn try_keep(&mut self, group: Group, meter: &Meter) -> Result<bool, Stop> {
+        let span = self.system.span(group);
+        meter.spend(span.len())?;
+        for place in span.clone() {
+            let Some(lits) = self.system.clauses()[place].pair() else { return Ok(false) };
+            if !lits.iter().any(|lit| self.propagator.terrain.held.get(lit.index())) {
+                let is_repaired = self.propagator.hold_either(lits, meter)?;
+                // A later failure may rest on this group's own clauses, which may yet be taken back.
+                if place == span.start {
+                    let Propagator { terrain, probes } = &mut self.propagator;
+                    let failed = probes.iter().zip(lits).filter(|(probe, _)| probe.has_failed());
+                    for (probe, lit) in failed {
+                        force(terrain, !probe.lasso().map_or(lit, |lasso| lasso.knot));
+                        force(terrain, !lit);
+                    }
+                }
+                if !is_repaired {
+                    return Ok(false);
+                }
+            }
+            self.propagator.terrain.off.set(place, false);
+        }
+        let terrain = &mut self.propagator.terrain;
+        for (from, to) in self.system.clauses_of(group).iter().flat_map(|clause| clause.arcs()) {
+            if from == !to || terrain.forced.get(from.index()) {
+                force(terrain, to);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// Remembers that `lit` and all that it implies must hold, which cuts later failures short.
+fn force(terrain: &mut Terrain, lit: Lit) {
+    let mut pending = vec![lit];
+    while let Some(lit) = pending.pop() {
+        if !terrain.forced.get(lit.index()) {
+            terrain.forced.set(lit.index(), true);
+            let arcs = terrain.graph.arcs(lit).iter();
+            pending.extend(arcs.filter(|arc| !terrain.off.get(arc.clause.get())).map(|arc| arc.to));
+        }
+    }
+}

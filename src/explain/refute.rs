@@ -1,0 +1,105 @@
+//! Finds one unsatisfiable set of groups after another, as groups are dropped, without starting over.
+
+use std::collections::VecDeque;
+
+use super::meter::Meter;
+use super::propagate::{Lasso, Probe, Propagator};
+use super::system::{Group, System};
+use crate::logic::{Bits, Lit, Model, Stop, Var};
+use crate::solve::{Arc, ClauseIndex, Graph};
+
+/// Settles variables one by one until both values of one fail. Dropping a group unsettles nothing.
+pub struct Refuter<'a> {
+    system: &'a System,
+    propagator: Propagator,
+    /// A variable that failed goes to the back, so that no neighbourhood is searched over and over.
+    agenda: VecDeque<Var>,
+    empty_clauses: Vec<ClauseIndex>,
+    listed: Bits,
+}
+
+impl<'a> Refuter<'a> {
+    pub fn new(system: &'a System) -> Self {
+        let (propagator, listed) = (Propagator::new(system), Bits::new(system.group_count()));
+        let mut refuter = Self { system, propagator, agenda: VecDeque::new(), empty_clauses: Vec::new(), listed };
+        refuter.restart();
+        refuter
+    }
+
+    /// Brings back every group.
+    pub fn restart(&mut self) {
+        let (clauses, vars) = (self.system.clauses(), self.system.vars());
+        self.propagator.terrain.off = Bits::new(clauses.len());
+        self.propagator.terrain.held = Bits::new(2 * vars);
+        // Conflicts that start at a unit clause tend to be the short ones.
+        let units = clauses.iter().filter(|clause| clause.is_unit()).flat_map(|clause| clause.lits());
+        self.agenda = units.map(Lit::var).chain((0..vars).map(Var::from_index)).collect();
+        let empty = (0..clauses.len()).rev().filter(|&place| clauses[place].is_empty());
+        self.empty_clauses = empty.map(ClauseIndex::new).collect();
+    }
+
+    pub fn drop_group(&mut self, group: Group) {
+        self.system.span(group).for_each(|place| self.propagator.terrain.off.set(place, true));
+    }
+
+    pub fn is_dropped(&self, group: Group) -> bool {
+        self.propagator.terrain.off.get(self.system.span(group).start)
+    }
+
+    /// Groups that cannot all hold, in the order of their paths; `None` if the rest is satisfiable.
+    pub fn refute(&mut self, meter: &Meter) -> Result<Option<Vec<Group>>, Stop> {
+        while let Some(&clause) = self.empty_clauses.last() {
+            if !self.propagator.terrain.off.get(clause.get()) {
+                return Ok(Some(vec![self.system.owner(clause)]));
+            }
+            self.empty_clauses.pop();
+        }
+        while let Some(var) = self.agenda.pop_front() {
+            let lits = [var.positive(), var.negative()];
+            let is_settled = lits.iter().any(|lit| self.propagator.terrain.held.get(lit.index()));
+            if !is_settled && !self.propagator.hold_either(lits, meter)? {
+                self.agenda.push_back(var);
+                let lassos = self.propagator.probes.each_ref().map(Probe::lasso);
+                return Ok(Some(self.groups_of(lassos.into_iter().flatten())));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Like [`refute`](Self::refute), but the second half reuses the groups of the first wherever it can.
+    /// That leaves few spare groups, at the price of a search that is less local.
+    pub fn refute_tightly(&mut self, meter: &Meter) -> Result<Option<Vec<Group>>, Stop> {
+        let loose = self.refute(meter)?;
+        let Propagator { terrain, probes: [probe, _] } = &mut self.propagator;
+        let is_from_probes = loose.is_some() && self.empty_clauses.is_empty();
+        let Some(first) = is_from_probes.then(|| probe.lasso()).flatten() else { return Ok(loose) };
+        let used: Bits = first.noose.iter().map(|&clause| self.system.owner(clause).index()).collect();
+        probe.run(terrain, !first.knot, |arc: Arc| used.get(self.system.owner(arc.clause).index()), meter)?;
+        let Some(second) = probe.lasso() else { return Ok(loose) };
+        Ok(Some(self.groups_of([Lasso { stem: Vec::new(), ..first }, second].into_iter())))
+    }
+
+    fn groups_of(&mut self, lassos: impl Iterator<Item = Lasso>) -> Vec<Group> {
+        let mut groups = Vec::new();
+        for clause in lassos.flat_map(|lasso| lasso.noose.into_iter().chain(lasso.stem)) {
+            let group = self.system.owner(clause);
+            if !self.listed.get(group.index()) {
+                self.listed.set(group.index(), true);
+                groups.push(group);
+            }
+        }
+        groups.iter().for_each(|group| self.listed.set(group.index(), false));
+        groups
+    }
+
+    /// A model of the groups not dropped, once there is nothing left to refute.
+    pub fn model(&self) -> Model {
+        let mut model = Model::new(self.system.vars());
+        self.propagator.terrain.held.iter().for_each(|index| model.make_true(Lit::from_index(index)));
+        model
+    }
+
+    pub fn graph(&self) -> &Graph {
+        &self.propagator.terrain.graph
+    }
+}

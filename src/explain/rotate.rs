@@ -1,0 +1,122 @@
+//! Model rotation: from an assignment that breaks one group alone, walks to others that break another alone.
+
+use std::ops::Range;
+
+use super::meter::{Meter, in_time};
+use super::system::{Group, System};
+use crate::logic::{Bits, Lit, Model, Stop};
+use crate::solve::{ClauseIndex, Graph};
+
+/// Keeps a rotation linear, even if it keeps coming back to a large group.
+const STEPS_PER_CLAUSE: u64 = 32;
+
+/// A way on from an assignment: mend its broken group, first by making `lit` true.
+struct Move {
+    lit: Lit,
+    /// The flips that led to that assignment.
+    flips: usize,
+    /// Its false clauses, in `Walk::broken`.
+    broken: Range<usize>,
+}
+
+struct Walk<'a> {
+    system: &'a System,
+    graph: &'a Graph,
+    model: Model,
+    /// The literals made true so far.
+    flips: Vec<Lit>,
+    /// The variables flipped by the latest move.
+    fresh: Bits,
+    broken: Vec<ClauseIndex>,
+    moves: Vec<Move>,
+    /// The literals of clauses, two places to a clause, that a move has started from.
+    tried: Bits,
+}
+
+/// Reports groups that every conflict needs, `first` among them, given a `model` of all the others.
+pub fn rotate(
+    system: &System,
+    graph: &Graph,
+    model: Model,
+    first: Group,
+    mut needed: impl FnMut(Group),
+    meter: &Meter,
+) -> Result<(), Stop> {
+    needed(first);
+    let broken = system.span(first).filter(|&place| !model.satisfies(system.clauses()[place]));
+    let broken = broken.map(ClauseIndex::new).collect();
+    let (fresh, tried) = (Bits::new(system.vars()), Bits::new(2 * system.clauses().len()));
+    let mut walk = Walk { system, graph, model, flips: Vec::new(), fresh, broken, moves: Vec::new(), tried };
+    let allowance = meter.capped(STEPS_PER_CLAUSE * system.clauses().len() as u64);
+    in_time(walk.explore(needed, &allowance)).map(drop)
+}
+
+impl Walk<'_> {
+    fn explore(&mut self, mut needed: impl FnMut(Group), meter: &Meter) -> Result<(), Stop> {
+        self.plan(0);
+        while let Some(next) = self.moves.pop() {
+            self.flips.drain(next.flips..).rev().for_each(|lit| self.model.make_true(!lit));
+            self.broken.truncate(next.broken.end);
+            if let Some(group) = self.take(&next, meter)? {
+                needed(group);
+                self.plan(next.broken.end);
+            }
+            self.flips[next.flips..].iter().for_each(|lit| self.fresh.set(lit.var().index(), false));
+        }
+        Ok(())
+    }
+
+    /// Notes the ways on from the false clauses at `start` and after, other than straight back.
+    fn plan(&mut self, start: usize) {
+        let Some(clause) = self.broken.get(start) else { return };
+        for (side, lit) in self.system.clauses()[clause.get()].lits().enumerate() {
+            let place = 2 * clause.get() + side;
+            if !self.fresh.get(lit.var().index()) && !self.tried.get(place) {
+                self.tried.set(place, true);
+                self.moves.push(Move { lit, flips: self.flips.len(), broken: start..self.broken.len() });
+            }
+        }
+    }
+
+    /// Mends the broken group. If that breaks just one other, returns it, with its false clauses in `broken`.
+    fn take(&mut self, next: &Move, meter: &Meter) -> Result<Option<Group>, Stop> {
+        let (system, graph) = (self.system, self.graph);
+        let mending = system.owner(self.broken[next.broken.start]);
+        meter.spend(next.broken.len())?;
+        self.flip(next.lit);
+        let (mut followed, mut unmended) = (next.flips, next.broken.clone());
+        loop {
+            if let Some(&lit) = self.flips.get(followed) {
+                followed += 1;
+                meter.spend(graph.arcs(lit).len())?;
+                for arc in graph.arcs(lit).iter().filter(|arc| system.owner(arc.clause) == mending) {
+                    if !self.model.holds(arc.to) && !self.flip(arc.to) {
+                        return Ok(None);
+                    }
+                }
+            } else if let Some(place) = unmended.next() {
+                let clause = system.clauses()[self.broken[place].get()];
+                if !self.model.satisfies(clause) && !clause.lits().any(|lit| self.flip(lit)) {
+                    return Ok(None);
+                }
+            } else {
+                break;
+            }
+        }
+        let arcs = self.flips[next.flips..].iter().flat_map(|&lit| graph.arcs(lit));
+        self.broken.extend(arcs.filter(|arc| !self.model.holds(arc.to)).map(|arc| arc.clause));
+        let mut groups = self.broken[next.broken.end..].iter().map(|&clause| system.owner(clause));
+        Ok(groups.next().filter(|&first| groups.all(|other| other == first)))
+    }
+
+    /// Makes `lit` true, unless this move has just made it false.
+    fn flip(&mut self, lit: Lit) -> bool {
+        let is_free = !self.fresh.get(lit.var().index());
+        if is_free {
+            self.fresh.set(lit.var().index(), true);
+            self.model.make_true(lit);
+            self.flips.push(lit);
+        }
+        is_free
+    }
+}

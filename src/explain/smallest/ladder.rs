@@ -1,0 +1,125 @@
+//! The smallest conflict of single clauses, as the cheapest twisted ladder. `docs/conflicts.md` has the method.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::Record;
+use super::ball::{Ball, FAR};
+use super::loops::Loops;
+use super::rungs::{self, Rung};
+use crate::explain::meter::Meter;
+use crate::logic::{Lit, Stop};
+use crate::solve::Graph;
+
+/// With more ends of rungs than this the proof is given up: their table of links takes 36 MB.
+const MOST_ENDS: usize = 3_000;
+/// Two rungs and four links.
+const LEAST_COST_OF_SEVERAL_RUNGS: u32 = 6;
+
+/// Lowers the record to the size of the smallest conflict. Every clause must lie in a contradictory component.
+pub fn search(graph: &Graph, record: &mut Record<'_>, meter: &Meter) -> Result<(), Stop> {
+    let mut ball = Ball::new(graph, meter);
+    let loops = Loops::search(&mut ball, record, meter)?;
+    if record.cost() <= LEAST_COST_OF_SEVERAL_RUNGS {
+        return Ok(());
+    }
+    let rungs = rungs::candidates(&mut ball, &loops, record.cost(), meter)?;
+    let links = Links::new(&rungs, &mut ball, record.cost())?;
+    let turns: Vec<Turn> = rungs.iter().flat_map(|rung| links.turns(rung)).collect();
+    // Every ladder through a rung is tried in that rung's turn, so later turns do without it.
+    for first in (0..turns.len()).step_by(2) {
+        let promising = 2 * rungs.partition_point(|rung| rung.bound < record.cost());
+        let Some(turns) = turns.get(first..promising).filter(|turns| !turns.is_empty()) else { break };
+        if let Some(ladder) = links.cheapest_ladder(turns, record.cost(), meter)? {
+            offer(&ladder, &mut ball, record)?;
+        }
+    }
+    Ok(())
+}
+
+/// Offers the clauses of the ladder with these rungs.
+pub fn offer(ladder: &[[Lit; 2]], ball: &mut Ball<'_>, record: &mut Record<'_>) -> Result<(), Stop> {
+    let twisted = ladder.first().map(|&[u, v]| [v, u]);
+    let mut groups = Vec::new();
+    for (&[u, v], [next_u, next_v]) in ladder.iter().zip(ladder.iter().copied().skip(1).chain(twisted)) {
+        for (from, to) in [(!u, v), (v, !next_u), (u, !next_v)] {
+            ball.collect_path(from, to, &mut groups)?;
+        }
+    }
+    record.offer(groups);
+    Ok(())
+}
+
+/// A rung one way round, with its ends as places in [`Links::ends`].
+#[derive(Clone, Copy)]
+struct Turn {
+    left: u32,
+    right: u32,
+    length: u32,
+}
+
+/// The distance from each end of a rung to the negation of each other.
+struct Links {
+    ends: Vec<Lit>,
+    lengths: Vec<u32>,
+}
+
+impl Links {
+    fn new(rungs: &[Rung], ball: &mut Ball<'_>, limit: u32) -> Result<Self, Stop> {
+        let mut ends: Vec<Lit> = rungs.iter().flat_map(|rung| rung.ends).collect();
+        ends.sort_unstable();
+        ends.dedup();
+        if ends.len() > MOST_ENDS {
+            return Err(Stop::Time);
+        }
+        let mut lengths = Vec::with_capacity(ends.len() * ends.len());
+        for &from in &ends {
+            // The rest of the ladder costs at least the least that any does, but for this link.
+            ball.spread(from, limit - LEAST_COST_OF_SEVERAL_RUNGS, None)?;
+            lengths.extend(ends.iter().map(|&to| ball.distance(!to)));
+        }
+        Ok(Self { ends, lengths })
+    }
+
+    fn turns(&self, rung: &Rung) -> [Turn; 2] {
+        let [u, v] = rung.ends.map(|end| self.ends.partition_point(|&other| other < end) as u32);
+        [(u, v), (v, u)].map(|(left, right)| Turn { left, right, length: rung.length })
+    }
+
+    fn row(&self, end: u32) -> &[u32] {
+        &self.lengths[end as usize * self.ends.len()..][..self.ends.len()]
+    }
+
+    /// The cheapest ladder under `limit` that starts with the first of the turns, by A*.
+    fn cheapest_ladder(&self, turns: &[Turn], mut limit: u32, meter: &Meter) -> Result<Option<Vec<[Lit; 2]>>, Stop> {
+        let (home_left, home_right) = (self.row(turns[0].left), self.row(turns[0].right));
+        let closing = |turn: &Turn| [home_left[turn.left as usize], home_right[turn.right as usize]];
+        let estimates: Vec<u32> = turns.iter().map(closing).map(|[left, right]| left.max(right)).collect();
+        let (mut costs, mut parents) = (vec![FAR; turns.len()], vec![0; turns.len()]);
+        costs[0] = turns[0].length;
+        let (mut heap, mut last) = (BinaryHeap::from([Reverse((costs[0], costs[0], 0))]), None);
+        while let Some(Reverse((_, cost, place))) = heap.pop().filter(|Reverse((hope, ..))| *hope < limit) {
+            if cost > costs[place] {
+                continue;
+            }
+            meter.spend(turns.len())?;
+            let closed = cost + closing(&turns[place]).iter().sum::<u32>();
+            if closed < limit {
+                (limit, last) = (closed, Some(place));
+            }
+            let (from_left, from_right) = (self.row(turns[place].left), self.row(turns[place].right));
+            for (next, turn) in turns.iter().enumerate().skip(2) {
+                let total = cost + from_right[turn.left as usize] + from_left[turn.right as usize] + turn.length;
+                if total < costs[next] && total + estimates[next] < limit {
+                    (costs[next], parents[next]) = (total, place);
+                    heap.push(Reverse((total + estimates[next], total, next)));
+                }
+            }
+        }
+        let places = std::iter::successors(last, |&place| (place != 0).then(|| parents[place]));
+        let ends = |place: usize| [turns[place].left, turns[place].right].map(|end| self.ends[end as usize]);
+        let mut ladder: Vec<[Lit; 2]> = places.map(ends).collect();
+        ladder.reverse();
+        Ok(last.map(|_| ladder))
+    }
+}

@@ -1,0 +1,182 @@
+//! Clauses in groups, one group for each premise, numbered densely so that work on a few of them is cheap.
+
+use std::ops::Range;
+
+use foldhash::HashMap;
+
+use crate::logic::{Clause, Instance, Lit, Premise, Var};
+use crate::solve::{ClauseIndex, Graph};
+
+/// A group's place in one [`System`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Group(u32);
+
+impl Group {
+    #[inline]
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Groups of clauses that are kept or dropped whole. No group is without clauses, and no variable unused.
+///
+/// A system derived from another numbers its groups and variables afresh. Each group keeps its *label*: its
+/// place in the system that the line of derivations began with.
+#[derive(Clone, Default)]
+pub struct System {
+    clauses: Vec<Clause>,
+    owners: Vec<Group>,
+    /// Where each group's clauses start, and where the last group's end.
+    starts: Vec<u32>,
+    labels: Vec<Group>,
+    /// Each variable as the instance knows it.
+    originals: Vec<Var>,
+}
+
+impl System {
+    /// The instance's clauses, in the same places.
+    pub fn of(instance: &Instance) -> Self {
+        let premises = instance.premises.chunk_by(|a, b| a == b).enumerate();
+        let owners = premises.flat_map(|(place, run)| std::iter::repeat_n(Group::new(place), run.len()));
+        Self::build(instance.vars, owners.zip(instance.clauses.iter().copied()))
+    }
+
+    /// A system of these clauses over this one's variables. Those of one group must be adjacent.
+    pub fn derive(&self, clauses: impl Iterator<Item = (Group, Clause)>) -> Self {
+        let mut derived = Self::build(self.vars(), clauses);
+        derived.labels.iter_mut().for_each(|label| *label = self.label(*label));
+        derived.originals.iter_mut().for_each(|var| *var = self.originals[var.index()]);
+        derived
+    }
+
+    fn build(vars: usize, clauses: impl Iterator<Item = (Group, Clause)>) -> Self {
+        let mut system = Self::default();
+        let room = clauses.size_hint().1.unwrap_or(0);
+        system.clauses.reserve(room);
+        system.owners.reserve(room);
+        for (label, clause) in clauses {
+            if system.labels.last() != Some(&label) {
+                system.labels.push(label);
+                system.starts.push(system.clauses.len() as u32);
+            }
+            system.owners.push(Group::new(system.labels.len() - 1));
+            system.clauses.push(clause);
+        }
+        system.starts.push(system.clauses.len() as u32);
+        system.originals = renumber(vars, &mut system.clauses);
+        system
+    }
+
+    /// These groups alone, in this order. The cost follows their size, not the system's.
+    pub fn select(&self, groups: impl IntoIterator<Item = Group>) -> Self {
+        self.derive(groups.into_iter().flat_map(|group| self.clauses_of(group).iter().map(move |&each| (group, each))))
+    }
+
+    /// Starts a new line of derivations: each group becomes its own label. Returns the labels that they had.
+    pub fn relabel(&mut self) -> Vec<Group> {
+        let own = self.groups().collect();
+        std::mem::replace(&mut self.labels, own)
+    }
+
+    /// Each clause as a group of its own, labelled by its place here.
+    pub fn split(&self) -> Self {
+        let owners: Vec<Group> = (0..self.clauses.len()).map(Group::new).collect();
+        let starts = (0..=self.clauses.len() as u32).collect();
+        Self {
+            clauses: self.clauses.clone(),
+            labels: owners.clone(),
+            owners,
+            starts,
+            originals: self.originals.clone(),
+        }
+    }
+
+    pub fn graph(&self) -> Graph {
+        Graph::new(self.vars(), &self.clauses)
+    }
+
+    #[inline]
+    pub fn vars(&self) -> usize {
+        self.originals.len()
+    }
+
+    #[inline]
+    pub fn clauses(&self) -> &[Clause] {
+        &self.clauses
+    }
+
+    /// Every clause, after its group.
+    pub fn entries(&self) -> impl Iterator<Item = (Group, Clause)> {
+        self.owners.iter().copied().zip(self.clauses.iter().copied())
+    }
+
+    pub fn group_count(&self) -> usize {
+        self.labels.len()
+    }
+
+    pub fn groups(&self) -> impl Iterator<Item = Group> + use<> {
+        (0..self.group_count()).map(Group::new)
+    }
+
+    /// Whether every group is a single clause.
+    pub fn is_plain(&self) -> bool {
+        self.group_count() == self.clauses.len()
+    }
+
+    /// The places of a group's clauses.
+    #[inline]
+    pub fn span(&self, group: Group) -> Range<usize> {
+        self.starts[group.index()] as usize..self.starts[group.index() + 1] as usize
+    }
+
+    #[inline]
+    pub fn clauses_of(&self, group: Group) -> &[Clause] {
+        &self.clauses[self.span(group)]
+    }
+
+    #[inline]
+    pub fn owner(&self, clause: ClauseIndex) -> Group {
+        self.owners[clause.get()]
+    }
+
+    #[inline]
+    pub fn label(&self, group: Group) -> Group {
+        self.labels[group.index()]
+    }
+
+    /// The literal as the instance knows it.
+    #[inline]
+    pub fn original(&self, lit: Lit) -> Lit {
+        self.originals[lit.var().index()].is(lit.is_positive())
+    }
+
+    /// What a group stands for, in a system made by [`of`](Self::of) from this instance.
+    pub fn premise(&self, instance: &Instance, group: Group) -> Premise {
+        instance.premises[self.span(group).start]
+    }
+}
+
+/// Numbers the variables by first use, and returns what each was before.
+fn renumber(vars: usize, clauses: &mut [Clause]) -> Vec<Var> {
+    const UNNUMBERED: u32 = 0;
+    let is_dense = vars <= 32 * clauses.len();
+    let mut table = vec![UNNUMBERED; if is_dense { vars } else { 0 }];
+    let mut map: HashMap<Var, u32> = HashMap::default();
+    let mut before = Vec::with_capacity(vars.min(2 * clauses.len()));
+    for clause in clauses {
+        *clause = clause.map(|lit| {
+            let number = if is_dense { &mut table[lit.var().index()] } else { map.entry(lit.var()).or_default() };
+            if *number == UNNUMBERED {
+                before.push(lit.var());
+                *number = before.len() as u32;
+            }
+            Var::from_index(*number as usize - 1).is(lit.is_positive())
+        });
+    }
+    before
+}

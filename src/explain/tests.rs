@@ -1,0 +1,328 @@
+//! Holds every answer against brute force.
+
+use std::time::Duration;
+
+use fastrand::Rng;
+
+use super::check::Checker;
+use super::*;
+use crate::logic::{Budget, Clause, ConstraintId, Draft, Instance, Lit, Premise, Signal, Stop, Var, Vars};
+use crate::solve::solve;
+use crate::testing::{brute_models, brute_satisfiable, lit, random_clauses, random_lit};
+
+fn id(index: usize) -> Premise {
+    Premise::Constraint(ConstraintId::from_index(index))
+}
+
+/// Variables from `shown` on are helpers.
+fn instance(shown: usize, constraints: &[Vec<Clause>], assumed: &[Lit]) -> Instance {
+    let numbered = constraints.iter().enumerate().flat_map(|(index, all)| all.iter().map(move |&one| (one, id(index))));
+    let assumptions = assumed.iter().map(|&lit| (Clause::unit(lit), Premise::Assumption(lit)));
+    let (clauses, premises): (Vec<_>, _) = numbered.chain(assumptions).filter(|pair| !pair.0.is_tautology()).unzip();
+    let vars = clauses.iter().flat_map(|clause| clause.lits()).map(|lit| lit.var().index() + 1).fold(shown, usize::max);
+    Instance::new(vars, clauses, premises, (0..shown).map(Var::from_index).collect())
+}
+
+fn plain(clauses: &[Clause]) -> Instance {
+    let vars = clauses.iter().flat_map(|clause| clause.lits()).map(|lit| lit.var().index() + 1).max();
+    instance(vars.unwrap_or(0), &clauses.iter().map(|&clause| vec![clause]).collect::<Vec<_>>(), &[])
+}
+
+fn numbers(pairs: &[[i32; 2]]) -> Vec<Clause> {
+    pairs.iter().map(|&[a, b]| Clause::new(lit(a), lit(b))).collect()
+}
+
+/// Up to eleven premises of every kind, or if not `compound` of one clause each.
+fn random_instance(rng: &mut Rng, compound: bool) -> Instance {
+    let shown = rng.usize(2..=if compound { 9 } else { 5 });
+    let mut vars = Vars::default();
+    (0..shown).for_each(|_| _ = vars.helper());
+    let mut constraints = vec![Vec::new(); rng.usize(4..=9)];
+    for clauses in &mut constraints {
+        let lits: Vec<Lit> = (0..7).map(|_| random_lit(rng, shown)).collect();
+        let mut draft = Draft::new(&mut vars, clauses);
+        match rng.usize(if compound { 0..100 } else { 0..41 }) {
+            0 if rng.bool() => draft.clause(Clause::EMPTY),
+            0..=40 => draft.either(lits[0], lits[1]),
+            41..=65 => draft.differ(lits[0], lits[1]),
+            66..=80 => lits[..6].chunks(2).for_each(|pair| draft.either(pair[0], pair[1])),
+            81..=90 => draft.at_most_one(&lits[..3]),
+            _ => draft.at_most_one(&lits),
+        }
+    }
+    let mut assumed: Vec<Lit> = (0..rng.usize(..5).saturating_sub(2)).map(|_| random_lit(rng, shown)).collect();
+    assumed.dedup();
+    instance(shown, &constraints, &assumed)
+}
+
+fn random_instances(seed: u64) -> impl Iterator<Item = Instance> {
+    let mut rng = Rng::with_seed(seed);
+    (0..800).map(move |round| random_instance(&mut rng, round % 2 == 1))
+}
+
+/// A twisted ladder whose rungs and links are paths of up to `longest` clauses, and how many variables it has.
+fn ladder(rng: &mut Rng, rungs: usize, longest: usize) -> (Vec<Clause>, usize) {
+    let end = |place: usize| Var::from_index(place).positive();
+    let (mut clauses, mut vars) = (Vec::new(), 2 * rungs);
+    for rung in 0..rungs {
+        let (u, v) = (end(2 * rung), end(2 * rung + 1));
+        let (next_u, next_v) = if rung + 1 < rungs { (end(2 * rung + 2), end(2 * rung + 3)) } else { (end(1), end(0)) };
+        for (mut from, to) in [(!u, v), (v, !next_u), (u, !next_v)] {
+            for _ in 0..rng.usize(..longest) {
+                clauses.push(Clause::new(!from, end(vars)));
+                (from, vars) = (end(vars), vars + 1);
+            }
+            clauses.push(Clause::new(!from, to));
+        }
+    }
+    (clauses, vars)
+}
+
+fn clauses_where(instance: &Instance, keep: impl Fn(Premise) -> bool) -> Vec<Clause> {
+    instance.clauses.iter().zip(&instance.premises).filter(|pair| keep(*pair.1)).map(|pair| *pair.0).collect()
+}
+
+fn holds(instance: &Instance, keep: impl Fn(Premise) -> bool) -> bool {
+    solve(instance.vars, &clauses_where(instance, keep)).is_some()
+}
+
+/// Whether some `size` of the premises pass the test.
+fn any_subset(instance: &Instance, size: usize, test: impl Fn(&[Premise]) -> bool) -> bool {
+    let mut all = instance.premises.clone();
+    all.dedup();
+    let subset = |mask: u32| (0..all.len()).filter(|place| mask >> place & 1 == 1).map(|place| all[place]).collect();
+    (0..1u32 << all.len()).filter(|mask| mask.count_ones() as usize == size).map(subset).any(|set: Vec<_>| test(&set))
+}
+
+/// By leaving out each clause of a conflict in turn, which reaches every other conflict.
+fn least_conflict(vars: usize, clauses: &[Clause]) -> usize {
+    let (mut least, mut pending) = (usize::MAX, vec![(clauses.to_vec(), Vec::new())]);
+    while let Some((mut open, mut required)) = pending.pop() {
+        let fails = |some: &[Clause], more: &[Clause]| solve(vars, &[some, more].concat()).is_none();
+        while let Some(clause) = open.pop().filter(|_| required.len() < least) {
+            if fails(&open, &required) {
+                pending.push((open.clone(), required.clone()));
+            }
+            required.push(clause);
+            if fails(&required, &[]) {
+                least = least.min(required.len());
+            }
+        }
+    }
+    least
+}
+
+fn no_time() -> Budget {
+    Budget::new(Duration::ZERO, &Signal::default())
+}
+
+fn assert_chain(instance: &Instance, chain: &[Step]) {
+    assert!(chain.windows(2).all(|pair| pair[0].to == pair[1].from));
+    for step in chain {
+        let mut denied = clauses_where(instance, |premise| premise == step.by);
+        denied.extend([Clause::unit(step.from), Clause::unit(!step.to)]);
+        assert!(solve(instance.vars, &denied).is_none(), "{step:?} in {instance:?}");
+        assert!(instance.is_shown(step.from.var()) && instance.is_shown(step.to.var()));
+    }
+}
+
+fn assert_minimal(instance: &Instance, found: &Conflict) {
+    let core = &found.core;
+    assert!(!holds(instance, |premise| core.contains(&premise)), "{found:?} in {instance:?}");
+    for &spare in core {
+        assert!(holds(instance, |premise| premise != spare && core.contains(&premise)), "{found:?} in {instance:?}");
+    }
+    assert!(core.is_sorted_by_key(|premise| instance.premises.iter().position(|other| other == premise)));
+    assert_eq!(found.chains.is_none(), core.len() == 1);
+    found.chains.iter().flatten().for_each(|chain| assert_chain(instance, chain));
+}
+
+fn assert_conflict(instance: &Instance, found: &Conflict) {
+    assert_minimal(instance, found);
+    let is_conflict = |set: &[Premise]| !holds(instance, |premise| set.contains(&premise));
+    assert!(!found.smallest || !any_subset(instance, found.core.len() - 1, is_conflict), "{found:?} in {instance:?}");
+}
+
+#[test]
+fn a_conflict_is_minimal_at_once_and_smallest_in_time() {
+    for instance in random_instances(1) {
+        let [quick, best] = [no_time(), Budget::default()].map(|budget| conflict(&instance, &budget).unwrap());
+        assert_eq!([quick.is_none(), best.is_none()], [holds(&instance, |_| true); 2]);
+        for found in quick.iter().chain(&best) {
+            assert_conflict(&instance, found);
+            let stays = |premise: Premise| premise.constraint().is_none() || !found.core.contains(&premise);
+            assert_eq!(has_more(&instance, found), !holds(&instance, stays));
+        }
+        assert!(best.is_none_or(|best| best.smallest), "{instance:?}");
+    }
+}
+
+#[test]
+fn ladders_with_chords_and_decoys_give_the_smallest_conflict() {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..150 {
+        let rungs = rng.usize(2..=4);
+        let (mut clauses, vars) = ladder(&mut rng, rungs, 2);
+        clauses.extend(random_clauses(&mut rng, vars, 3));
+        rng.shuffle(&mut clauses);
+        let instance = plain(&clauses);
+        let found = conflict(&instance, &Budget::default()).unwrap().unwrap();
+        assert_minimal(&instance, &found);
+        assert_eq!((found.core.len(), found.smallest), (least_conflict(vars, &clauses), true), "{clauses:?}");
+    }
+}
+
+#[test]
+fn long_rings_need_no_deep_stack_and_few_rounds() {
+    let mut rng = Rng::with_seed(3);
+    let (mut clauses, _) = ladder(&mut rng, 2_000, 5);
+    rng.shuffle(&mut clauses);
+    assert_eq!(conflict(&plain(&clauses), &no_time()).unwrap().unwrap().core.len(), clauses.len());
+
+    let size = 10_001;
+    let differ = |a, b| numbers(&[[a, b], [-a, -b]]);
+    let ring: Vec<_> = (1..=size).map(|a| differ(a, a % size + 1)).collect();
+    let found = conflict(&instance(size as usize, &ring, &[]), &no_time()).unwrap().unwrap();
+    assert_eq!((found.core.len(), found.smallest), (ring.len(), true));
+}
+
+#[test]
+fn the_story_starts_at_a_fact() {
+    let found = conflict(&plain(&numbers(&[[-3, -3], [-2, 3], [-1, 2], [1, 1]])), &no_time()).unwrap().unwrap();
+    let [there, back] = found.chains.unwrap();
+    assert_eq!(there.iter().map(|step| step.by).collect::<Vec<_>>(), [2, 1, 0, 1, 2].map(id));
+    assert_eq!(back, [Step { from: lit(-1), to: lit(1), by: id(3) }]);
+}
+
+#[test]
+fn conflicts_share_no_constraint_and_leave_none() {
+    for (round, instance) in random_instances(4).enumerate() {
+        let budget = if round % 3 == 0 { no_time() } else { Budget::default() };
+        let mut gone = Vec::new();
+        for found in conflicts(&instance, &budget).unwrap() {
+            assert_conflict(&instance, &found);
+            let mut spent: Vec<_> = found.core.iter().filter(|premise| premise.constraint().is_some()).collect();
+            if spent.is_empty() {
+                spent.extend(found.core.last());
+            }
+            assert!(spent.iter().all(|&premise| !gone.contains(premise)));
+            gone.extend(spent);
+        }
+        assert!(holds(&instance, |premise| !gone.contains(&premise)), "{instance:?}");
+    }
+}
+
+fn assert_irredundant(instance: &Instance, found: &Fix) {
+    let stays = |premise: Premise| premise.constraint().is_none_or(|id| !found.drop.contains(&id));
+    assert!(holds(instance, stays), "{found:?} in {instance:?}");
+    for &back in &found.drop {
+        assert!(!holds(instance, |premise| stays(premise) || premise == Premise::Constraint(back)), "{instance:?}");
+    }
+}
+
+#[test]
+fn a_fix_is_irredundant_at_once_and_fewest_in_time() {
+    for instance in random_instances(5) {
+        let [quick, best] = [no_time(), Budget::default()].map(|budget| fix(&instance, &budget).unwrap());
+        assert_eq!(best.is_some(), holds(&instance, |premise| premise.constraint().is_none()));
+        let Some((quick, best)) = quick.zip(best) else { continue };
+        assert_irredundant(&instance, &quick);
+        assert_irredundant(&instance, &best);
+        assert!(best.is_fewest() && quick.at_least <= best.at_least);
+        let mends = |set: &[Premise]| holds(&instance, |each| each.constraint().is_none() || !set.contains(&each));
+        assert!(best.drop.is_empty() || !any_subset(&instance, best.drop.len() - 1, mends), "{instance:?}");
+    }
+}
+
+#[test]
+fn a_dense_fix_drops_what_the_best_assignment_breaks() {
+    let mut rng = Rng::with_seed(6);
+    for _ in 0..60 {
+        let (vars, count) = (rng.usize(4..=9), rng.usize(20..80));
+        let clauses = random_clauses(&mut rng, vars, count);
+        let models = brute_models(vars, &[]);
+        let least = models.map(|model| clauses.iter().filter(|&&clause| !model.satisfies(clause)).count()).min();
+        let instance = plain(&clauses);
+        let found = fix(&instance, &Budget::default()).unwrap().unwrap();
+        assert_irredundant(&instance, &found);
+        assert_eq!((Some(found.drop.len()), found.is_fewest()), (least, true), "{clauses:?}");
+    }
+}
+
+/// The fewest steps between shown literals, by relaxing every arc until nothing changes.
+fn distance(instance: &Instance, from: Lit, to: Lit) -> usize {
+    let mut steps = vec![usize::MAX; 2 * instance.vars];
+    steps[from.index()] = 0;
+    for (a, b) in (0..2 * instance.vars).flat_map(|_| instance.clauses.iter().flat_map(|clause| clause.arcs())) {
+        steps[b.index()] = steps[b.index()].min(steps[a.index()].saturating_add(instance.is_shown(b.var()).into()));
+    }
+    steps[to.index()]
+}
+
+#[test]
+fn why_gives_a_shortest_chain_or_a_counter_example() {
+    let mut rng = Rng::with_seed(7);
+    for instance in random_instances(8) {
+        let [a, b] = [(); 2].map(|()| random_lit(&mut rng, instance.shown.len()));
+        for claim in [Clause::new(a, b), Clause::unit(a), Clause::EMPTY] {
+            match why(&instance, claim, &no_time()).unwrap() {
+                Why::Fails(model) => {
+                    assert!(!model.satisfies(claim) && instance.clauses.iter().all(|&clause| model.satisfies(clause)));
+                }
+                Why::Vacuous(found) => assert!(!holds(&instance, |premise| found.core.contains(&premise))),
+                Why::Holds(chain) => {
+                    let [a, b] = claim.pair().unwrap();
+                    let least = [(!a, b), (!a, a), (!b, b)].map(|(from, to)| distance(&instance, from, to));
+                    assert_eq!(Some(chain.len()), least.into_iter().min());
+                    assert_chain(&instance, &chain);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn since_names_the_end_of_the_shortest_unsatisfiable_prefix() {
+    let mut rng = Rng::with_seed(9);
+    for _ in 0..300 {
+        let instance = plain(&random_clauses(&mut rng, 6, 24));
+        let last = (0..instance.clauses.len()).find(|&last| !brute_satisfiable(6, &instance.clauses[..=last]));
+        assert_eq!(since(&instance), last.map(|last| instance.premises[last]));
+    }
+    for instance in random_instances(10) {
+        let fails = |&last: &usize| solve(instance.vars, &instance.clauses[..=last]).is_none();
+        assert_eq!(since(&instance), (0..instance.clauses.len()).find(fails).map(|last| instance.premises[last]));
+    }
+}
+
+#[test]
+fn the_checker_refuses_what_does_not_follow() {
+    let instance = plain(&numbers(&[[1, 1], [-1, 2], [-2, -2], [1, 2]]));
+    let Conflict { core, chains: Some(good), .. } = conflict(&instance, &no_time()).unwrap().unwrap() else { panic!() };
+    let mut checker = Checker::new(&instance);
+    assert!(checker.refutes(&core, &good));
+    assert!(!checker.refutes(&core[1..], &good));
+    let faults: [fn(&mut [Chain; 2]); 5] = [
+        |chains| chains[0][0].by = id(0),
+        |chains| chains[0][0].by = id(9),
+        |chains| _ = chains[0].remove(1),
+        |chains| chains[1].clear(),
+        |chains| chains[1] = chains[0].clone(),
+    ];
+    for fault in faults {
+        let mut bad = good.clone();
+        fault(&mut bad);
+        assert!(!checker.refutes(&core, &bad), "{bad:?}");
+    }
+}
+
+#[test]
+fn cancelling_stops_every_search() {
+    let (instance, signal) = (plain(&numbers(&[[1, 1], [-1, -1]])), Signal::default());
+    signal.cancel();
+    let budget = Budget::new(Duration::MAX, &signal);
+    assert_eq!(conflict(&instance, &budget), Err(Stop::Cancelled));
+    assert_eq!(conflicts(&instance, &budget), Err(Stop::Cancelled));
+    assert_eq!(fix(&instance, &budget), Err(Stop::Cancelled));
+    assert!(matches!(why(&instance, Clause::EMPTY, &budget), Err(Stop::Cancelled)));
+}

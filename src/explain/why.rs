@@ -1,0 +1,71 @@
+//! Whether a claim holds in every model, and why.
+
+use super::chains::Router;
+use super::check::Checker;
+use super::conflict::conflict;
+use super::meter::Meter;
+use super::reason::{Chain, Step, Why};
+use super::system::System;
+use crate::logic::{Bits, Budget, Clause, Instance, Lit, Stop};
+use crate::solve::solve;
+
+/// A shortest chain for the claim, a model in which it fails, or the conflict that leaves no model.
+///
+/// A tautology holds by the empty chain even then. Linear time, unless a conflict is sought. Fails only if cancelled.
+pub fn why(instance: &Instance, claim: Clause, budget: &Budget) -> Result<Why, Stop> {
+    let meter = Meter::new(&budget.untimed());
+    meter.poll()?;
+    if claim.is_tautology() {
+        return Ok(Why::Holds(Chain::new()));
+    }
+    let vars = claim.lits().map(|lit| lit.var().index() + 1).fold(instance.vars, usize::max);
+    let denied: Vec<Clause> =
+        instance.clauses.iter().copied().chain(claim.lits().map(|lit| Clause::unit(!lit))).collect();
+    if let Some(model) = solve(vars, &denied) {
+        return Ok(Why::Fails(model));
+    }
+    drop(denied);
+    if let Some(conflict) = conflict(instance, budget)? {
+        return Ok(Why::Vacuous(conflict));
+    }
+    let Some(lits) = claim.pair() else { return Ok(Why::Holds(Chain::new())) };
+    let chain = shortest_chain(instance, lits, &meter)?.filter(|chain| Checker::new(instance).proves(chain, lits));
+    debug_assert!(chain.is_some(), "no valid chain for {claim:?}");
+    Ok(Why::Holds(chain.unwrap_or_default()))
+}
+
+fn shortest_chain(instance: &Instance, lits: [Lit; 2], meter: &Meter) -> Result<Option<Chain>, Stop> {
+    let whole = System::of(instance);
+    let premise = |group| whole.premise(instance, group);
+    meter.poll()?;
+    let router = Router::new(instance, &whole, &premise);
+    let [a, b] = lits.map(|wanted| Lit::all(whole.vars()).find(|&lit| whole.original(lit) == wanted));
+    let mut ends = vec![a.zip(b), a.zip(a), b.zip(b)];
+    ends.dedup();
+    let mut best: Option<Chain> = None;
+    for (denied, implied) in ends.into_iter().flatten() {
+        best = best.into_iter().chain(router.route(!denied, implied, meter)?).min_by_key(Vec::len);
+    }
+    Ok(best.map(retrace))
+}
+
+/// Makes a chain from a literal to its negation come back the way that it went, which is as short as any.
+fn retrace(mut chain: Chain) -> Chain {
+    if chain.first().map(|step| !step.from) != chain.last().map(|step| step.to) {
+        return chain;
+    }
+    let mut passed = Bits::default();
+    let turn = chain.iter().position(|step| {
+        passed.set(step.from.index(), true);
+        passed.get((!step.to).index())
+    });
+    if let Some(turn) = turn {
+        let stem = chain.iter().take_while(|step| step.from != !chain[turn].to).count();
+        chain.truncate(turn + 1);
+        for place in (0..stem).rev() {
+            let Step { from, to, by } = chain[place];
+            chain.push(Step { from: !to, to: !from, by });
+        }
+    }
+    chain
+}
