@@ -25,8 +25,7 @@ impl System {
             let before = self.clauses().len();
             meter.spend(before)?;
             self = self.contracted(&mut merged);
-            meter.spend(before)?;
-            self = self.trimmed();
+            self = self.trimmed(meter)?;
             if self.clauses().len() + before / 8 >= before {
                 return Ok(self);
             }

@@ -1,20 +1,23 @@
 //! Grows a satisfiable set of groups, by repairing a model for each newcomer.
 
+use super::classes::Classes;
 use super::meter::Meter;
 use super::propagate::{Propagator, Terrain};
 use super::system::{Group, System};
-use crate::logic::{Bits, Lit, Model, Stop};
+use crate::logic::{Bits, Clause, Lit, Model, Stop};
 
 /// Groups that can all hold, and a model of them.
 pub struct Keeper<'a> {
     system: &'a System,
     propagator: Propagator,
+    /// Literals that kept groups make equal. A search would cross a whole class to find that out.
+    equal: Classes,
 }
 
 impl<'a> Keeper<'a> {
     /// Keeps nothing yet. Repairs start from `model`.
     pub fn new(system: &'a System, model: &Model) -> Self {
-        let mut keeper = Self { system, propagator: Propagator::new(system) };
+        let mut keeper = Self { system, propagator: Propagator::new(system), equal: Classes::new(0) };
         keeper.propagator.terrain.held =
             Lit::all(system.vars()).filter(|&lit| model.holds(lit)).map(Lit::index).collect();
         keeper.clear();
@@ -24,6 +27,7 @@ impl<'a> Keeper<'a> {
     pub fn clear(&mut self) {
         self.propagator.terrain.off = Bits::from_words(vec![u64::MAX; self.system.clauses().len().div_ceil(64)]);
         self.propagator.terrain.forced = Bits::new(2 * self.system.vars());
+        self.equal = Classes::new(2 * self.system.vars());
     }
 
     /// Keeps each of the groups that can hold with those kept before it, and returns the others.
@@ -41,17 +45,21 @@ impl<'a> Keeper<'a> {
     fn try_keep(&mut self, group: Group, meter: &Meter) -> Result<bool, Stop> {
         let span = self.system.span(group);
         meter.spend(span.len())?;
+        let opposites = opposites(self.system.clauses_of(group));
+        if opposites.is_some_and(|[a, b]| self.equal.leader(a.index()) == self.equal.leader(b.index())) {
+            return Ok(false);
+        }
         for place in span.clone() {
             let Some(lits) = self.system.clauses()[place].pair() else { return Ok(false) };
-            if !lits.iter().any(|lit| self.propagator.terrain.held.get(lit.index())) {
+            if !self.propagator.holds_either(lits) {
                 let is_repaired = self.propagator.hold_either(lits, meter)?;
                 // A later failure may rest on this group's own clauses, which may yet be taken back.
                 if place == span.start {
                     let Propagator { terrain, probes } = &mut self.propagator;
                     let failed = probes.iter().zip(lits).filter(|(probe, _)| probe.has_failed());
                     for (probe, lit) in failed {
-                        force(terrain, !probe.lasso().map_or(lit, |lasso| lasso.knot));
-                        force(terrain, !lit);
+                        force(terrain, !probe.lasso().map_or(lit, |lasso| lasso.knot), meter)?;
+                        force(terrain, !lit, meter)?;
                     }
                 }
                 if !is_repaired {
@@ -60,10 +68,14 @@ impl<'a> Keeper<'a> {
             }
             self.propagator.terrain.off.set(place, false);
         }
+        if let Some([a, b]) = opposites {
+            self.equal.unite(a.index(), (!b).index());
+            self.equal.unite((!a).index(), b.index());
+        }
         let terrain = &mut self.propagator.terrain;
         for (from, to) in self.system.clauses_of(group).iter().flat_map(|clause| clause.arcs()) {
             if from == !to || terrain.forced.get(from.index()) {
-                force(terrain, to);
+                force(terrain, to, meter)?;
             }
         }
         Ok(true)
@@ -71,13 +83,12 @@ impl<'a> Keeper<'a> {
 }
 
 /// Remembers that `lit` and all that it implies must hold, which cuts later failures short.
-fn force(terrain: &mut Terrain, lit: Lit) {
-    let mut pending = vec![lit];
-    while let Some(lit) = pending.pop() {
-        if !terrain.forced.get(lit.index()) {
-            terrain.forced.set(lit.index(), true);
-            let arcs = terrain.graph.arcs(lit).iter();
-            pending.extend(arcs.filter(|arc| !terrain.off.get(arc.clause.get())).map(|arc| arc.to));
-        }
-    }
+fn force(terrain: &mut Terrain, lit: Lit, meter: &Meter) -> Result<(), Stop> {
+    terrain.flood(|terrain| &mut terrain.forced, lit, meter)
+}
+
+/// The two literals, if the clauses say just that they differ.
+fn opposites(clauses: &[Clause]) -> Option<[Lit; 2]> {
+    let [either, not_both] = clauses else { return None };
+    either.pair().filter(|_| either.map(|lit| !lit).sorted() == not_both.sorted())
 }

@@ -11,6 +11,7 @@ use crate::logic::{Bits, Stop};
 pub fn first_core(system: &System, meter: &Meter) -> Result<Option<Vec<Group>>, Stop> {
     meter.spend(system.clauses().len())?;
     let loose = Refuter::new(system).refute(meter)?;
+    meter.poll()?;
     loose.map(|loose| minimise(system.select(loose), meter)).transpose()
 }
 

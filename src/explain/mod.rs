@@ -2,6 +2,7 @@
 
 mod chains;
 mod check;
+mod classes;
 mod conflict;
 mod contract;
 mod dice;

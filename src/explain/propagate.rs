@@ -1,8 +1,10 @@
 //! Makes one of two literals true by following both in lock step, so the cost is that of the cheaper success.
 
+use std::collections::VecDeque;
+
 use super::meter::Meter;
 use super::system::System;
-use crate::logic::{Bits, Lit, Stop};
+use crate::logic::{Bits, Lit, Stop, Var};
 use crate::solve::{Arc, ClauseIndex, Graph};
 
 /// What a probe runs over.
@@ -14,6 +16,22 @@ pub struct Terrain {
     pub held: Bits,
     /// Literals known to be true in every model. A probe that needs one false has failed.
     pub forced: Bits,
+}
+
+impl Terrain {
+    /// Adds `lit` and all that it implies to one of the sets of literals.
+    pub fn flood(&mut self, set: impl Fn(&mut Self) -> &mut Bits, lit: Lit, meter: &Meter) -> Result<(), Stop> {
+        let mut pending = VecDeque::from([lit]);
+        while let Some(lit) = pending.pop_front() {
+            meter.spend(1)?;
+            if !set(self).get(lit.index()) {
+                set(self).set(lit.index(), true);
+                let arcs = self.graph.arcs(lit).iter();
+                pending.extend(arcs.filter(|arc| !self.off.get(arc.clause.get())).map(|arc| arc.to));
+            }
+        }
+        Ok(())
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -158,8 +176,21 @@ impl Propagator {
         Self { terrain, probes: [(); 2].map(|()| Probe::new(system.vars())) }
     }
 
+    /// Gives the variable a value, unless it is contradictory.
+    pub fn settle(&mut self, var: Var, meter: &Meter) -> Result<bool, Stop> {
+        self.hold_either([var.positive(), var.negative()], meter)
+    }
+
+    #[inline]
+    pub fn holds_either(&self, lits: [Lit; 2]) -> bool {
+        lits.iter().any(|lit| self.terrain.held.get(lit.index()))
+    }
+
     /// Holds one of the literals and all that it implies. If neither can be, both probes have failed.
     pub fn hold_either(&mut self, lits: [Lit; 2], meter: &Meter) -> Result<bool, Stop> {
+        if self.holds_either(lits) {
+            return Ok(true);
+        }
         let Self { terrain, probes } = self;
         probes.iter_mut().zip(lits).for_each(|(probe, lit)| probe.start(terrain, lit));
         let mut cursors = [Cursor::default(); 2];

@@ -55,9 +55,7 @@ impl<'a> Refuter<'a> {
             self.empty_clauses.pop();
         }
         while let Some(var) = self.agenda.pop_front() {
-            let lits = [var.positive(), var.negative()];
-            let is_settled = lits.iter().any(|lit| self.propagator.terrain.held.get(lit.index()));
-            if !is_settled && !self.propagator.hold_either(lits, meter)? {
+            if !self.propagator.settle(var, meter)? {
                 self.agenda.push_back(var);
                 let lassos = self.propagator.probes.each_ref().map(Probe::lasso);
                 return Ok(Some(self.groups_of(lassos.into_iter().flatten())));

@@ -1,7 +1,8 @@
 //! The premise with which an instance became unsatisfiable.
 
+use super::meter::Meter;
 use super::system::{Group, System};
-use crate::logic::{Instance, Premise};
+use crate::logic::{Budget, Instance, Premise};
 use crate::solve::solve;
 
 /// The premise that ends the shortest unsatisfiable prefix of the clauses. `None` if they are satisfiable.
@@ -9,7 +10,8 @@ use crate::solve::solve;
 /// Bisects, among ever fewer clauses: only those that are contradictory in the shortest such prefix known.
 pub fn since(instance: &Instance) -> Option<Premise> {
     let whole = System::of(instance);
-    let mut suspects = whole.trimmed();
+    let unlimited = Meter::new(&Budget::default());
+    let mut suspects = whole.trimmed(&unlimited).ok()?;
     // The groups with labels below this one are satisfiable together.
     let mut innocent = Group::new(0);
     // The newest premise is the usual culprit, and in a lone ring the certain one.
@@ -24,7 +26,7 @@ pub fn since(instance: &Instance) -> Option<Premise> {
         if solve(suspects.vars(), &suspects.clauses()[..suspects.span(cut).start]).is_some() {
             innocent = suspects.label(cut);
         } else {
-            suspects = suspects.select(suspects.groups().take(cut.index())).trimmed();
+            suspects = suspects.select(suspects.groups().take(cut.index())).trimmed(&unlimited).ok()?;
         }
     }
 }

@@ -74,7 +74,11 @@ impl System {
 
     /// These groups alone, in this order. The cost follows their size, not the system's.
     pub fn select(&self, groups: impl IntoIterator<Item = Group>) -> Self {
-        self.derive(groups.into_iter().flat_map(|group| self.clauses_of(group).iter().map(move |&each| (group, each))))
+        let places = groups.into_iter().flat_map(|group| self.span(group).map(move |place| (group, place as u32)));
+        // A loop that does nothing but fetch the clauses has many of its cache misses in flight at once.
+        let places: Vec<(Group, u32)> = places.collect();
+        let clauses: Vec<Clause> = places.iter().map(|&(_, place)| self.clauses[place as usize]).collect();
+        self.derive(places.into_iter().map(|(group, _)| group).zip(clauses))
     }
 
     /// Starts a new line of derivations: each group becomes its own label. Returns the labels that they had.
@@ -124,6 +128,7 @@ impl System {
     }
 
     /// Whether every group is a single clause.
+    #[inline]
     pub fn is_plain(&self) -> bool {
         self.group_count() == self.clauses.len()
     }
@@ -131,7 +136,9 @@ impl System {
     /// The places of a group's clauses.
     #[inline]
     pub fn span(&self, group: Group) -> Range<usize> {
-        self.starts[group.index()] as usize..self.starts[group.index() + 1] as usize
+        // The test is cheaper than a look-up that misses the cache.
+        let start = |place: usize| if self.is_plain() { place } else { self.starts[place] as usize };
+        start(group.index())..start(group.index() + 1)
     }
 
     #[inline]
@@ -141,7 +148,7 @@ impl System {
 
     #[inline]
     pub fn owner(&self, clause: ClauseIndex) -> Group {
-        self.owners[clause.get()]
+        if self.is_plain() { Group::new(clause.get()) } else { self.owners[clause.get()] }
     }
 
     #[inline]

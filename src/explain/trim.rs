@@ -1,20 +1,36 @@
 //! Cuts a system down to the clauses that can be in a conflict, and into parts that do not interact.
 
+use super::classes::Classes;
+use super::meter::Meter;
+use super::propagate::Propagator;
 use super::system::{Group, System};
-use crate::logic::{Bits, Clause, Lit, Var};
-use crate::solve::Components;
+use crate::logic::{Bits, Clause, Lit, Stop, Var};
 
 impl System {
     /// Only the clauses inside a contradictory component, and of a group with the empty clause only that.
     /// Any set of groups is satisfiable after this just if it was before.
-    pub fn trimmed(&self) -> Self {
-        let components = Components::new(&self.graph());
+    pub fn trimmed(&self, meter: &Meter) -> Result<Self, Stop> {
+        let held = self.settle_all(meter)?;
+        let is_contradictory = |lit: Lit| held.get(lit.index()) && held.get((!lit).index());
         let void: Bits = self.entries().filter(|entry| entry.1.is_empty()).map(|entry| entry.0.index()).collect();
-        self.derive(self.entries().filter(|&(group, clause)| {
-            clause.pair().is_none_or(|[a, b]| {
-                components.is_contradictory(a.var()) && components.of(a) == components.of(b) && !void.get(group.index())
-            })
-        }))
+        meter.spend(self.clauses().len())?;
+        Ok(self.derive(self.entries().filter(|&(group, clause)| {
+            clause.is_empty() || clause.lits().all(is_contradictory) && !void.get(group.index())
+        })))
+    }
+
+    /// One literal of every variable, and both of those that are contradictory. Unlike Tarjan's search it can stop.
+    ///
+    /// What a contradictory literal implies in both signs is just its component. The rest of what it implies can hold.
+    fn settle_all(&self, meter: &Meter) -> Result<Bits, Stop> {
+        meter.spend(self.clauses().len())?;
+        let mut propagator = Propagator::new(self);
+        for var in (0..self.vars()).map(Var::from_index) {
+            if !propagator.settle(var, meter)? {
+                propagator.terrain.flood(|terrain| &mut terrain.held, var.positive(), meter)?;
+            }
+        }
+        Ok(propagator.terrain.held)
     }
 
     /// What remains to be satisfied once the literals for which `holds` is true are settled.
@@ -27,21 +43,18 @@ impl System {
 
     /// The groups, in sets that share no variable, those with the fewest groups first.
     pub fn parts(&self) -> Vec<Vec<Group>> {
-        let vars_of = |group| self.clauses_of(group).iter().flat_map(|clause| clause.lits()).map(Lit::var);
-        let mut leaders: Vec<Var> = (0..self.vars()).map(Var::from_index).collect();
+        let vars_of =
+            |group| self.clauses_of(group).iter().flat_map(|clause| clause.lits()).map(|lit| lit.var().index());
+        let mut classes = Classes::new(self.vars());
         for group in self.groups() {
-            vars_of(group).reduce(|a, b| {
-                let (a, b) = (leader(&mut leaders, a), leader(&mut leaders, b));
-                leaders[a.max(b).index()] = a.min(b);
-                a.min(b)
-            });
+            vars_of(group).reduce(|a, b| classes.unite(a, b));
         }
         let mut parts: Vec<Vec<Group>> = Vec::new();
         let mut places: Vec<Option<u32>> = vec![None; self.vars()];
         for group in self.groups() {
             let fresh = parts.len() as u32;
             let first = vars_of(group).next();
-            let place = first.map_or(fresh, |var| *places[leader(&mut leaders, var).index()].get_or_insert(fresh));
+            let place = first.map_or(fresh, |var| *places[classes.leader(var)].get_or_insert(fresh));
             match parts.get_mut(place as usize) {
                 Some(part) => part.push(group),
                 None => parts.push(vec![group]),
@@ -50,12 +63,4 @@ impl System {
         parts.sort_by_key(Vec::len);
         parts
     }
-}
-
-fn leader(leaders: &mut [Var], mut var: Var) -> Var {
-    while leaders[var.index()] != var {
-        leaders[var.index()] = leaders[leaders[var.index()].index()];
-        var = leaders[var.index()];
-    }
-    var
 }

@@ -13,10 +13,20 @@ use crate::logic::{Budget, Instance, Lit, Premise, Progress, Stop};
 
 /// Passes of local search before the first fix, whatever the time limit.
 const FIRST_SWEEPS: usize = 4;
-/// The longer local searches that follow while the bound is not met.
-const LATER_SWEEPS: [usize; 3] = [32, 256, 2048];
+/// What follows while the bound is not met, before the exact search.
+const STAGES: [Stage; 4] = [Stage::Anneal(32), Stage::Bound, Stage::Anneal(256), Stage::Anneal(2048)];
 /// Parts of fewer clauses go straight to the exact search.
 const WORTH_ANNEALING: usize = 64;
+
+#[derive(Clone, Copy)]
+enum Stage {
+    /// A local search of so many passes.
+    Anneal(usize),
+    /// Counts conflicts that share nothing.
+    Bound,
+    /// Meets the bound by the exact search, or raises it by one.
+    Deepen,
+}
 
 /// The fewest constraints without which the rest is satisfiable. `None` if the assumptions contradict each other.
 ///
@@ -29,11 +39,13 @@ pub fn fix(instance: &Instance, budget: &Budget) -> Result<Option<Fix>, Stop> {
         return Ok(None);
     }
     let whole = System::of(instance);
+    untimed.spend(whole.clauses().len())?;
     let open = whole.given(|lit| assumed.contains(&whole.original(lit)));
     // Of groups that merge, dropping one does as well as dropping another.
     let kernel = open.simplified(&untimed, drop)?;
     let mut repairs = Vec::new();
     for groups in kernel.parts() {
+        untimed.spend(groups.len())?;
         repairs.push(Repair::new(kernel.select(groups), &untimed)?);
     }
     drop(kernel);
@@ -56,7 +68,7 @@ fn improve(repairs: &mut [Repair], meter: &Meter) -> Result<(), Stop> {
     let mut best: usize = repairs.iter().map(|repair| repair.drop.len()).sum();
     let mut at_least = repairs.len();
     let mut open: Vec<&mut Repair> = repairs.iter_mut().collect();
-    for stage in 0.. {
+    for stage in STAGES.into_iter().chain(std::iter::repeat(Stage::Deepen)) {
         open.retain(|repair| repair.at_least < repair.drop.len());
         if open.is_empty() {
             break;
@@ -89,23 +101,23 @@ impl Repair {
         Ok(Self { part, drop, at_least: 1, is_too_large: false })
     }
 
-    /// First a bound, then longer and longer local searches, then one more level of the exact search each time.
-    fn advance(&mut self, stage: usize, meter: &Meter) -> Result<(), Stop> {
-        if stage == 0 {
-            self.at_least = self.at_least.max(exact::disjoint_conflicts(&self.part, self.drop.len(), meter)?);
-        } else if let Some(&sweeps) = LATER_SWEEPS.get(stage - 1) {
-            if self.part.clauses().len() >= WORTH_ANNEALING {
+    fn advance(&mut self, stage: Stage, meter: &Meter) -> Result<(), Stop> {
+        match stage {
+            Stage::Anneal(_) if self.part.clauses().len() < WORTH_ANNEALING => {}
+            Stage::Anneal(sweeps) => {
                 let found = irredundant_fix(&self.part, sweeps, meter)?;
                 if found.len() < self.drop.len() {
                     self.drop = found;
                 }
             }
-        } else {
-            match exact::search(&self.part, self.at_least, meter)? {
+            Stage::Bound => {
+                self.at_least = self.at_least.max(exact::disjoint_conflicts(&self.part, self.drop.len(), meter)?);
+            }
+            Stage::Deepen => match exact::search(&self.part, self.at_least, meter)? {
                 exact::Outcome::Fixed(drop) => self.drop = drop,
                 exact::Outcome::Impossible => self.at_least += 1,
                 exact::Outcome::TooLarge => self.is_too_large = true,
-            }
+            },
         }
         Ok(())
     }

@@ -90,7 +90,14 @@ impl<'a> Ball<'a> {
     pub fn shortest_loop(&mut self, lit: Lit, cap: u32, banned: &Bits) -> Result<Option<Loop>, Stop> {
         self.centre(lit);
         let (mut best, mut cap, mut place) = (None, cap, 0);
-        while self.node(place).is_some_and(|node| 2 * node.depth < cap) {
+        while let Some(node) = self.node(place).filter(|node| 2 * node.depth < cap) {
+            // The last level is the largest, and of use only where it meets the negation of an earlier one.
+            let arcs = self.graph.arcs(node.lit);
+            if 2 * node.depth + 1 == cap && arcs.iter().all(|arc| self.distance(!arc.to) > node.depth) {
+                self.meter.spend(arcs.len())?;
+                place += 1;
+                continue;
+            }
             let known = self.nodes.len();
             self.expand(place, banned)?;
             for node in &self.nodes[known..] {

@@ -62,7 +62,7 @@ impl<'a> Shrinker<'a> {
     fn search(&self, system: &System, core: &mut Vec<Group>) -> Result<bool, Stop> {
         self.timed.poll()?;
         self.timed.report(Progress::Shrinking { size: core.len() });
-        let relevant = system.trimmed();
+        let relevant = system.trimmed(self.timed)?;
         if relevant.group_count() == core.len() {
             return Ok(true);
         }
