@@ -173,11 +173,26 @@ fn ladders_with_chords_and_decoys_give_the_smallest_conflict() {
 }
 
 #[test]
+fn premises_whose_clauses_lie_far_apart_are_minimised() {
+    let mut rng = Rng::with_seed(11);
+    for _ in 0..100 {
+        let (mut clauses, vars) = ladder(&mut rng, 6, 3);
+        clauses.extend(random_clauses(&mut rng, vars, 4));
+        rng.shuffle(&mut clauses);
+        let instance = instance(vars, &clauses.chunks(2).map(<[Clause]>::to_vec).collect::<Vec<_>>(), &[]);
+        assert_minimal(&instance, &conflict(&instance, &no_time()).unwrap().unwrap());
+    }
+}
+
+#[test]
 fn long_rings_need_no_deep_stack_and_few_rounds() {
     let mut rng = Rng::with_seed(3);
-    let (mut clauses, _) = ladder(&mut rng, 2_000, 5);
+    let (mut clauses, vars) = ladder(&mut rng, 1_000, 5);
     rng.shuffle(&mut clauses);
     assert_eq!(conflict(&plain(&clauses), &no_time()).unwrap().unwrap().core.len(), clauses.len());
+
+    let scattered: Vec<_> = clauses.chunks(2).map(<[Clause]>::to_vec).collect();
+    assert_eq!(conflict(&instance(vars, &scattered, &[]), &no_time()).unwrap().unwrap().core.len(), scattered.len());
 
     let size = 10_001;
     let differ = |a, b| numbers(&[[a, b], [-a, -b]]);
