@@ -1,0 +1,16 @@
+//! The implication graph in the terminal: its components, the contradiction's cycle, and a literal's neighbours.
+
+mod boxes;
+mod canvas;
+mod components;
+mod cycle;
+mod label;
+mod neighbours;
+mod plan;
+mod region;
+#[cfg(test)]
+mod tests;
+mod view;
+mod wires;
+
+pub use view::{Direction, GraphView, View};
