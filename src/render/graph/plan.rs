@@ -8,8 +8,9 @@ use crate::logic::Lit;
 use crate::render::picture::{Layout, Scene, Spacing, layering};
 use crate::solve::ComponentId;
 
-/// Beyond these, lines can no longer be followed by eye.
-const MOST_CROSSINGS: usize = 6;
+/// Beyond these, lines can no longer be followed by eye. Seeing the whole graph is worth some more effort.
+const MOST_KNOTS_IN_WHOLE: usize = 10;
+const MOST_KNOTS_IN_PART: usize = 2;
 const MOST_WIRES: usize = 40;
 /// Laying out more arrows than this is not worth trying.
 const MOST_ARROWS: usize = 100;
@@ -46,20 +47,22 @@ impl Plan {
     pub fn new(scene: &Scene<'_>, focus: Lit, frame: Frame) -> Option<Self> {
         let mut region = Region::around(scene, focus);
         let everything = region.excerpt(region.len());
-        let planner = |density| Planner {
+        let planner = |density, most_knots| Planner {
+            most_knots,
             listings: everything.ids.iter().map(|&id| (id, Listing::new(scene, id, focus, frame, density))).collect(),
             centre: scene.components.of(focus),
             frame,
             density,
         };
         if region.len() == scene.atlas.group_count() {
-            let planners = [Density::Roomy, Density::Tight].map(planner);
+            let planners = [Density::Roomy, Density::Tight].map(|density| planner(density, MOST_KNOTS_IN_WHOLE));
             let mut ways = [Arrows::All, Arrows::ThroughFocus].into_iter().flat_map(|it| planners.iter().zip([it; 2]));
             if let Some(plan) = ways.find_map(|(planner, arrows)| planner.fit(&everything, arrows)) {
                 return Some(plan);
             }
         }
-        let planner = planner(if frame.body_rows() < ROOMY_ROWS { Density::Tight } else { Density::Roomy });
+        let density = if frame.body_rows() < ROOMY_ROWS { Density::Tight } else { Density::Roomy };
+        let planner = planner(density, MOST_KNOTS_IN_PART);
         let within_width = planner.within_width(&everything);
         region.retain(|id| within_width.contains(&id));
         let (mut best, mut fits, mut fails) = (None, 0, region.len() + 1);
@@ -111,6 +114,7 @@ struct Planner {
     centre: ComponentId,
     frame: Frame,
     density: Density,
+    most_knots: usize,
 }
 
 impl Planner {
@@ -155,13 +159,13 @@ impl Planner {
             plan.layout.routes.retain(|_| is_through.next() == Some(true));
         }
         let fits = |plan: &Plan| heights.len() == 1 || plan.width() <= self.frame.width && plan.layout.height() <= room;
-        let mut crossings = 0;
+        let mut knots = 0;
         for layer in 1..plan.widths.len() {
             fits(&plan).then_some(())?;
             let channel = plan.connect(layer - 1, if self.density == Density::Roomy { 2 } else { 1 })?;
-            crossings += channel.cells().1;
+            knots += channel.knots();
             plan.channels.push(channel);
         }
-        (fits(&plan) && crossings <= MOST_CROSSINGS).then_some(plan)
+        (fits(&plan) && knots <= self.most_knots).then_some(plan)
     }
 }

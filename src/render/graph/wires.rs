@@ -139,6 +139,11 @@ impl Channel {
         (cells, crossings)
     }
 
+    /// The places where a reader must take care: crossings, and lines from a fork to a merge.
+    pub fn knots(&self) -> usize {
+        self.cells().1 + self.bundles.iter().filter(|bundle| bundle.joins_junctions).count()
+    }
+
     /// Arrowheads for the upright lines that run from a fork to a merge, and so might be read backwards.
     pub fn pointers(&self) -> BTreeMap<(usize, usize), &'static str> {
         let pointer = |bundle: &Bundle| {

@@ -9,7 +9,9 @@ use crate::render::picture::{Scene, Side, Stretch, cite, counted, elide, grouped
 
 /// The most that is drawn whole.
 const MOST_LITS: usize = 48;
-const MOST_EDGES: usize = 80;
+const MOST_EDGES: usize = 60;
+/// Fewer, as the contradiction alone makes a good picture and must not be lost among them.
+const MOST_EDGES_WITH_CONTRADICTION: usize = 48;
 /// A component with more edges inside it is a hairball.
 const MOST_INNER_EDGES: usize = 44;
 /// The most stretches of one half of a contradiction.
@@ -76,7 +78,8 @@ impl Figure {
             figure.edges.iter().filter(|edge| edge.ends.iter().all(|end| group.contains(end))).count()
         };
         let is_clear = figure.groups.iter().all(|group| inner(group) <= MOST_INNER_EDGES);
-        (figure.edges.len() <= MOST_EDGES && is_clear).then_some(figure)
+        let most = if scene.chains().is_some() { MOST_EDGES_WITH_CONTRADICTION } else { MOST_EDGES };
+        (figure.edges.len() <= most && is_clear).then_some(figure)
     }
 
     fn contradiction(scene: &Scene<'_>, chains: &[Chain; 2]) -> Self {
