@@ -1,12 +1,58 @@
 //! A 2-SAT solver that says why.
+//!
+//! A [`Solver`] holds numbered constraints and keeps a model as they come and go. When there is none, it
+//! names constraints that conflict, as few as it can find, with chains of implications that prove it.
+//!
+//! ```
+//! use twosat::{Rule, Solver};
+//!
+//! let mut solver = Solver::new();
+//! solver.add("rain -> wet")?;
+//! solver.require(Rule::force("rain"))?;
+//! assert_eq!(solver.model().and_then(|model| model.value("wet")), Some(true));
+//!
+//! let dry = solver.add("!wet  # the towel was dry")?[0];
+//! let conflict = solver.explain().expect("unsatisfiable");
+//! assert_eq!(conflict.constraints().len(), 3);
+//! println!("{conflict}");
+//!
+//! solver.remove(dry)?;
+//! assert!(solver.is_satisfiable());
+//! # Ok::<(), twosat::Error>(())
+//! ```
+//!
+//! With `default-features = false` no terminal crate is built.
 
+// The front ends are the only users of the commands, and of most renderers.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+mod api;
+#[cfg(feature = "cli")]
+mod cli;
+#[cfg(feature = "cli")]
+mod console;
 mod explain;
 mod logic;
 mod problems;
 mod query;
 mod render;
+#[cfg(feature = "cli")]
+mod repl;
 mod session;
 mod solve;
 mod syntax;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "cli")]
+mod tui;
+
+pub use api::{Conflict, Constraint, Count, Error, Fix, Literal, Model, Rule, Solver, Step, Why};
+pub use logic::ConstraintId;
+
+/// What `main.rs` needs. It is no part of the library's interface.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod program {
+    pub use crate::cli::main;
+    pub use crate::console::allocator::Allocator;
+}

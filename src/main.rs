@@ -1,3 +1,8 @@
-//! The `twosat` command.
+//! The `twosat` program.
 
-fn main() {}
+#[global_allocator]
+static ALLOCATOR: twosat::program::Allocator = twosat::program::Allocator;
+
+fn main() -> std::process::ExitCode {
+    twosat::program::main()
+}

@@ -37,7 +37,11 @@ impl Account {
     pub fn new(instance: &Instance, conflict: Conflict) -> Self {
         let ids = || conflict.core.iter().filter_map(|premise| premise.constraint());
         let cures = |&id: &ConstraintId| {
-            let rest = instance.clauses.iter().zip(&instance.premises).filter(|&(_, &premise)| premise != Premise::Constraint(id));
+            let rest = instance
+                .clauses
+                .iter()
+                .zip(&instance.premises)
+                .filter(|&(_, &premise)| premise != Premise::Constraint(id));
             solve::solve(instance.vars, &rest.map(|(&clause, _)| clause).collect::<Vec<Clause>>()).is_some()
         };
         let outlook = if ids().next().is_none() {

@@ -28,7 +28,7 @@ impl<'a> Checker<'a> {
         for (place, &premise) in instance.premises.iter().enumerate().rev() {
             match premise {
                 Premise::Constraint(id) => constraints[id.index()] = Some(place as u32),
-                Premise::Assumption(lit) => drop(assumptions.insert(lit, place as u32)),
+                Premise::Assumption(lit) => _ = assumptions.insert(lit, place as u32),
             }
         }
         Self { instance, constraints, assumptions, implications: HashMap::default(), in_core: Bits::default() }

@@ -38,7 +38,7 @@ pub fn conflicts(instance: &Instance, budget: &Budget) -> Result<Vec<Conflict>, 
     let whole = System::of(instance);
     let (mut cores, rest) = opposed_assumptions(instance, &whole);
     let relevant = rest.trimmed(&untimed)?;
-    drop(rest);
+    _ = rest;
     // An assumption is set aside only for a conflict of two, so none that it hides is smaller.
     let mut is_least_known = true;
     for groups in relevant.parts() {

@@ -25,16 +25,24 @@ pub struct Thread {
 pub enum Beat {
     Step(Step, StepNumber),
     /// Steps that were told before lead to this literal too, perhaps read from the last to the first.
-    Again { to: Lit, steps: RangeInclusive<StepNumber>, backwards: bool },
+    Again {
+        to: Lit,
+        steps: RangeInclusive<StepNumber>,
+        backwards: bool,
+    },
 }
 
 impl Thread {
     /// The literal that it arrives at.
     pub fn end(&self) -> Lit {
-        match self.beats.last() {
-            Some(Beat::Step(Step { to, .. }, _) | Beat::Again { to, .. }) => *to,
-            None => self.start,
-        }
+        self.beats.last().map_or(self.start, Beat::to)
+    }
+}
+
+impl Beat {
+    pub fn to(&self) -> Lit {
+        let (Self::Step(Step { to, .. }, _) | Self::Again { to, .. }) = self;
+        *to
     }
 }
 
@@ -94,15 +102,21 @@ impl Teller {
 
     fn add(&mut self, step: &Step, beats: &mut Vec<Beat>) {
         let find = |from: Lit, to: Lit| self.told.get(&from).filter(|told| told.0 == to).map(|told| told.1);
-        let earlier = find(step.from, step.to).map(|number| (number, false)).or_else(|| Some((find(!step.to, !step.from)?, true)));
+        let earlier = find(step.from, step.to)
+            .map(|number| (number, false))
+            .or_else(|| Some((find(!step.to, !step.from)?, true)));
         match (earlier, beats.last_mut()) {
             (Some((number, false)), Some(Beat::Again { to, steps, backwards: false })) if number == steps.end() + 1 => {
                 (*to, *steps) = (step.to, *steps.start()..=number);
             }
-            (Some((number, true)), Some(Beat::Again { to, steps, backwards: true })) if number + 1 == *steps.start() => {
+            (Some((number, true)), Some(Beat::Again { to, steps, backwards: true }))
+                if number + 1 == *steps.start() =>
+            {
                 (*to, *steps) = (step.to, number..=*steps.end());
             }
-            (Some((number, backwards)), _) => beats.push(Beat::Again { to: step.to, steps: number..=number, backwards }),
+            (Some((number, backwards)), _) => {
+                beats.push(Beat::Again { to: step.to, steps: number..=number, backwards })
+            }
             (None, _) => {
                 self.count += 1;
                 beats.push(Beat::Step(*step, self.count));

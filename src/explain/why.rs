@@ -24,7 +24,7 @@ pub fn why(instance: &Instance, claim: Clause, budget: &Budget) -> Result<Why, S
     if let Some(model) = solve(vars, &denied) {
         return Ok(Why::Fails(model));
     }
-    drop(denied);
+    _ = denied;
     if let Some(conflict) = conflict(instance, budget)? {
         return Ok(Why::Vacuous(conflict));
     }

@@ -79,8 +79,7 @@ impl Blocks {
     }
 
     pub fn reserve(&mut self, clauses: usize) {
-        // Only a hint: if there is no room for it all now, the clauses may still fit one by one.
-        let _ = self.clauses.try_reserve(clauses);
+        self.clauses.reserve(clauses);
     }
 
     #[inline]

@@ -36,11 +36,6 @@ impl<'a> Draft<'a> {
         self.either(!a, !b);
     }
 
-    #[inline]
-    pub fn implies(&mut self, a: Lit, b: Lit) {
-        self.either(!a, b);
-    }
-
     /// Exactly one of the two holds.
     #[inline]
     pub fn differ(&mut self, a: Lit, b: Lit) {

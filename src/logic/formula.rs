@@ -9,7 +9,8 @@ use super::blocks::{Blocks, Content};
 use super::limits::{self, Overflow};
 use super::vars::{VarsMark, VarsTail};
 use super::{
-    Bits, Clause, Constraint, ConstraintId, Draft, Instance, Lit, Origin, Premise, Record, SourceId, State, Var, Vars, Words,
+    Bits, Clause, Constraint, ConstraintId, Draft, Instance, Lit, Origin, Premise, Record, SourceId, State, Var, Vars,
+    Words,
 };
 
 /// Everything that a user has stated. It grows at the end, and can be cut back to a [`Mark`].
@@ -95,6 +96,15 @@ impl Formula {
     /// The constraints that were not dropped, by number.
     pub fn constraints(&self) -> impl Iterator<Item = Constraint<'_>> {
         self.constraints_from(ConstraintId::from_index(0))
+    }
+
+    /// The numbers of [`constraints`](Self::constraints).
+    pub fn ids(&self) -> impl Iterator<Item = ConstraintId> {
+        self.states
+            .iter()
+            .enumerate()
+            .filter(|(_, state)| **state != State::Dropped)
+            .map(|(index, _)| ConstraintId::from_index(index))
     }
 
     pub fn constraints_from(&self, first: ConstraintId) -> impl Iterator<Item = Constraint<'_>> {
@@ -216,7 +226,8 @@ impl Formula {
             var.is(lit.is_positive())
         };
         let clauses: Vec<Clause> = constraint.clauses.iter().map(|clause| clause.map(&mut translate)).collect();
-        let source = other.source_name(constraint.origin.source).map_or(constraint.origin.source, |name| self.source(name));
+        let source =
+            other.source_name(constraint.origin.source).map_or(constraint.origin.source, |name| self.source(name));
         let id = self.next_id();
         self.blocks.push(Origin { source, ..constraint.origin }, constraint.words.cloned(), |all| all.extend(clauses));
         self.admit()?;

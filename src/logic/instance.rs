@@ -16,6 +16,13 @@ impl Premise {
             Self::Assumption(_) => None,
         }
     }
+
+    pub fn assumption(self) -> Option<Lit> {
+        match self {
+            Self::Constraint(_) => None,
+            Self::Assumption(lit) => Some(lit),
+        }
+    }
 }
 
 /// The clauses in force. It owns its data, so a search can take it to another thread.

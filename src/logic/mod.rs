@@ -11,6 +11,7 @@ mod instance;
 mod ladder;
 pub mod limits;
 mod lit;
+pub mod memory;
 mod model;
 mod name;
 mod numbers;

@@ -35,7 +35,7 @@ impl NumberTable {
         }
         match self.direct.get_mut(k) {
             Some(slot) => *slot = var.index() as u32 + 1,
-            None => drop(self.far.insert(number, var)),
+            None => _ = self.far.insert(number, var),
         }
     }
 
@@ -43,7 +43,7 @@ impl NumberTable {
         self.len -= 1;
         match self.direct.get_mut(number.get()) {
             Some(slot) => *slot = 0,
-            None => drop(self.far.remove(&number)),
+            None => _ = self.far.remove(&number),
         }
     }
 

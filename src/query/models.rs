@@ -15,15 +15,15 @@ pub fn first_model(instance: &Instance, budget: &Budget) -> Result<Option<Model>
 
 /// Lists each assignment of the shown variables that extends to a model, in counting order.
 #[derive(Debug)]
-pub struct Models<'a> {
-    shown: &'a [Var],
+pub struct Models {
+    shown: Vec<Var>,
     /// `None` if there is no model.
     search: Option<Search>,
 }
 
-impl<'a> Models<'a> {
+impl Models {
     /// Linear time.
-    pub fn new(instance: &'a Instance) -> Self {
+    pub fn new(instance: &Instance) -> Self {
         let search = solve(instance.vars, &instance.clauses).map(|model| Search {
             graph: Graph::new(instance.vars, &instance.clauses),
             walker: Walker::new(instance.vars, model),
@@ -32,7 +32,7 @@ impl<'a> Models<'a> {
             choices: Vec::new(),
             place: Some(0),
         });
-        Self { shown: &instance.shown, search }
+        Self { shown: instance.shown.clone(), search }
     }
 
     /// The next model, in which the helpers have values that fit. It ignores the time limit; after it was
@@ -42,7 +42,7 @@ impl<'a> Models<'a> {
     pub fn next(&mut self, budget: &Budget) -> Result<Option<&Model>, Stop> {
         let budget = budget.untimed();
         budget.check()?;
-        self.search.as_mut().map_or(Ok(None), |search| search.next(self.shown, &mut Meter::new(budget)))
+        self.search.as_mut().map_or(Ok(None), |search| search.next(&self.shown, &mut Meter::new(budget)))
     }
 }
 

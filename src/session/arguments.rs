@@ -39,7 +39,12 @@ impl<'a> Arguments<'a> {
 
     /// Whether the command is written with a `!`, or has `--force`.
     pub fn is_forced(&mut self) -> bool {
-        self.take(|word| word == "--force").is_some() | self.line[..span_of(self.line, self.text).start].trim_end().ends_with('!')
+        self.switch("--force") | self.line[..span_of(self.line, self.text).start].trim_end().ends_with('!')
+    }
+
+    /// Whether this very word is there.
+    pub fn switch(&mut self, option: &str) -> bool {
+        self.take(|word| word == option).is_some()
     }
 
     /// Whether `--name` is there. The dashes are optional.
@@ -124,8 +129,17 @@ impl<'a> Arguments<'a> {
 
     /// The words that are left, as literals whose variables exist.
     pub fn lits(&self, vars: &Vars) -> Result<Vec<Lit>, Diagnostic> {
-        let find = || syntax::literals(self.line, self.rest())?.iter().map(|literal| literal.find(self.line, vars)).collect();
+        let find = || -> Result<Vec<Lit>, Fault> {
+            syntax::literals(self.line, self.rest())?.iter().map(|literal| literal.find(self.line, vars)).collect()
+        };
         find().map_err(|fault| self.locate(fault))
+    }
+
+    pub fn one_lit(&self, vars: &Vars) -> Result<Lit, Diagnostic> {
+        match self.lits(vars)?[..] {
+            [lit] => Ok(lit),
+            _ => Err(self.refuse(self.text, format!("`:{}` takes one literal", self.command.name))),
+        }
     }
 
     fn take(&mut self, is_it: impl Fn(&str) -> bool) -> Option<&'a str> {

@@ -25,7 +25,8 @@ pub fn switch(session: &mut Session, arguments: &Arguments<'_>, state: State) ->
 }
 
 pub fn edit(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    let (word, text) = arguments.text.split_at(arguments.text.find(char::is_whitespace).unwrap_or(arguments.text.len()));
+    let (word, text) =
+        arguments.text.split_at(arguments.text.find(char::is_whitespace).unwrap_or(arguments.text.len()));
     let [id] = arguments.ids(word, session.formula())?[..] else {
         return Err(arguments.refuse(word, "`:edit` takes one constraint at a time"));
     };
@@ -44,7 +45,9 @@ pub fn edit(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, 
 fn draft(formula: &Formula, id: ConstraintId) -> String {
     let Some(constraint) = formula.get(id) else { return String::new() };
     let (text, comment) = match constraint.words {
-        Some(words) if words.is_prose() => (spell::clauses(&formula.vars, constraint.clauses).into(), Some(words.text())),
+        Some(words) if words.is_prose() => {
+            (spell::clauses(&formula.vars, constraint.clauses).into(), Some(words.text()))
+        }
         _ => (spell::text(&formula.vars, &constraint), constraint.comment()),
     };
     format!(":edit {} {text}{}", id.number(), comment.map(|comment| format!("  # {comment}")).unwrap_or_default())
@@ -62,7 +65,8 @@ pub fn assume(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome
 /// A variable's name takes back either of its values.
 pub fn unassume(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
     let formula = session.formula();
-    let mut going = if arguments.is_empty() { formula.assumptions().to_vec() } else { arguments.lits(&formula.vars)? };
+    let mut going =
+        if arguments.is_empty() { formula.assumptions().to_vec() } else { arguments.lits(&formula.vars)? };
     let made: Bits = formula.assumptions().iter().map(|lit| lit.index()).collect();
     for lit in going.iter_mut().filter(|lit| !made.get(lit.index())) {
         if !lit.is_positive() || !made.get((!*lit).index()) {
@@ -77,12 +81,18 @@ pub fn unassume(session: &mut Session, arguments: Arguments<'_>) -> Result<Outco
 
 pub fn undo(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
     arguments.finish()?;
-    Ok(session.workspace.undo().map_or(Reply::Unchanged(Turn::Undone).into(), |effect| session.changed(Turn::Undone, effect)))
+    Ok(session
+        .workspace
+        .undo()
+        .map_or(Reply::Unchanged(Turn::Undone).into(), |effect| session.changed(Turn::Undone, effect)))
 }
 
 pub fn redo(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
     arguments.finish()?;
-    Ok(session.workspace.redo().map_or(Reply::Unchanged(Turn::Redone).into(), |effect| session.changed(Turn::Redone, effect)))
+    Ok(session
+        .workspace
+        .redo()
+        .map_or(Reply::Unchanged(Turn::Redone).into(), |effect| session.changed(Turn::Redone, effect)))
 }
 
 pub fn clear(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {

@@ -42,7 +42,16 @@ pub struct Command {
 
 impl Command {
     const fn new(topic: Topic, name: &'static str, usage: &'static str, summary: &'static str, run: Run) -> Self {
-        Self { name, usage, summary, topic, takes: Takes::Nothing, words: &[], is_replayable: matches!(topic, Topic::Change), run }
+        Self {
+            name,
+            usage,
+            summary,
+            topic,
+            takes: Takes::Nothing,
+            words: &[],
+            is_replayable: matches!(topic, Topic::Change),
+            run,
+        }
     }
 
     const fn takes(self, takes: Takes) -> Self {
@@ -74,7 +83,8 @@ pub static ALL: &[Command] = &[
     Command::new(Change, "clear", "", "start afresh", changes::clear),
     Command::new(Ask, "explain", "[--all] [--unfold]", "why it is unsatisfiable", queries::explain).words(&["--all", "--unfold", "--time-limit"]),
     Command::new(Ask, "fix", "[--apply]", "what to drop to make it satisfiable", queries::fix).words(&["--apply", "--time-limit"]),
-    Command::new(Ask, "why", "CLAIM", "whether x, !x or a -> b must hold, and why", queries::why).takes(Takes::Formula),
+    Command::new(Ask, "why", "CLAIM", "whether x, !x or a -> b must hold, and why", queries::why).takes(Takes::Formula).words(&["--unfold"]),
+    Command::new(Ask, "flip", "VARIABLE", "what else must change if its value does", queries::flip).takes(Takes::Formula),
     Command::new(Ask, "model", "", "values that satisfy every constraint", queries::solve),
     Command::new(Ask, "solve", "[--first] [--algorithm NAME]", "a model, found as you choose", queries::solve)
         .words(&["--first", "--algorithm", "tarjan", "marking", "closure"]),
@@ -98,8 +108,19 @@ pub static ALL: &[Command] = &[
 ];
 
 /// Other names, which work after a colon. Without one only the first few do: `q` is a fine variable.
-const ALIASES: &[(&str, &str)] =
-    &[("exit", "quit"), ("?", "help"), ("examples", "example"), ("q", "quit"), ("h", "help"), ("u", "undo"), ("w", "save"), ("ls", "list"), ("open", "load"), ("delete", "drop"), ("remove", "drop")];
+const ALIASES: &[(&str, &str)] = &[
+    ("exit", "quit"),
+    ("?", "help"),
+    ("examples", "example"),
+    ("q", "quit"),
+    ("h", "help"),
+    ("u", "undo"),
+    ("w", "save"),
+    ("ls", "list"),
+    ("open", "load"),
+    ("delete", "drop"),
+    ("remove", "drop"),
+];
 const BARE_ALIASES: usize = 3;
 
 fn plain(arguments: &Arguments<'_>, reply: Reply) -> Result<Outcome, Diagnostic> {

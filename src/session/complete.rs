@@ -22,7 +22,9 @@ impl Completion {
     /// The longest start that all the choices share.
     pub fn common(&self) -> &str {
         let first = self.choices.first().map_or("", String::as_str);
-        let differs = |&(at, c): &(usize, char)| self.choices.iter().any(|choice| !choice.get(at..).is_some_and(|rest| rest.starts_with(c)));
+        let differs = |&(at, c): &(usize, char)| {
+            self.choices.iter().any(|choice| !choice.get(at..).is_some_and(|rest| rest.starts_with(c)))
+        };
         &first[..first.char_indices().find(differs).map_or(first.len(), |(at, _)| at)]
     }
 }
@@ -47,8 +49,14 @@ pub fn complete(before: &str, vars: &Vars) -> Completion {
                 Takes::Formula => in_formula(before, vars),
                 Takes::Path => {
                     // Spaces may be a part of the path, or else part it from options.
-                    let whole = &before[before.len() - arguments.len() - (before.len() - before.trim_end().len()) * usize::from(!arguments.is_empty())..];
-                    [whole, word].into_iter().map(|start| (start, paths(start))).find(|(_, found)| !found.is_empty()).unwrap_or((word, Vec::new()))
+                    let whole = &before[before.len()
+                        - arguments.len()
+                        - (before.len() - before.trim_end().len()) * usize::from(!arguments.is_empty())..];
+                    [whole, word]
+                        .into_iter()
+                        .map(|start| (start, paths(start)))
+                        .find(|(_, found)| !found.is_empty())
+                        .unwrap_or((word, Vec::new()))
                 }
             }
         }
@@ -71,10 +79,17 @@ fn in_formula<'a>(before: &'a str, vars: &Vars) -> (&'a str, Vec<String>) {
     if let Some(head) = stem.strip_suffix('\\') {
         let word = &before[stem.len()..];
         let symbols = |fits: &dyn Fn(&str) -> bool| -> Vec<String> {
-            LATEX.iter().filter(|(_, commands)| commands.iter().any(|command| fits(command))).map(|(symbol, _)| (*symbol).into()).collect()
+            LATEX
+                .iter()
+                .filter(|(_, commands)| commands.iter().any(|command| fits(command)))
+                .map(|(symbol, _)| (*symbol).into())
+                .collect()
         };
         let exact = symbols(&|command| command == word);
-        return (&before[head.len()..], if exact.is_empty() { symbols(&|command| command.starts_with(word)) } else { exact });
+        return (
+            &before[head.len()..],
+            if exact.is_empty() { symbols(&|command| command.starts_with(word)) } else { exact },
+        );
     }
     let open_quote = before.rfind('"').filter(|_| before.matches('"').count() % 2 == 1);
     let start = &before[open_quote.unwrap_or(stem.len())..];
@@ -90,11 +105,14 @@ fn in_formula<'a>(before: &'a str, vars: &Vars) -> (&'a str, Vec<String>) {
 
 fn paths(typed: &str) -> Vec<String> {
     let (folder, start) = typed.split_at(typed.rfind(std::path::is_separator).map_or(0, |at| at + 1));
-    let entries = fs::read_dir(files::typed_path(if folder.is_empty() { "." } else { folder })).into_iter().flatten().flatten();
+    let entries =
+        fs::read_dir(files::typed_path(if folder.is_empty() { "." } else { folder })).into_iter().flatten().flatten();
     let mut found: Vec<String> = entries
         .filter_map(|entry| {
             let name = entry.file_name().into_string().ok()?;
-            let is_offered = name.starts_with(start) && (!name.starts_with('.') || !start.is_empty()) && !name.contains(spell::is_hazard);
+            let is_offered = name.starts_with(start)
+                && (!name.starts_with('.') || !start.is_empty())
+                && !name.contains(spell::is_hazard);
             is_offered.then(|| format!("{folder}{name}{}", if entry.path().is_dir() { "/" } else { "" }))
         })
         .collect();

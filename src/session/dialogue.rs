@@ -178,7 +178,10 @@ impl Session {
     #[inline]
     fn number_line(&mut self, line: &str) -> Option<Outcome> {
         let origin = Origin { source: SourceId::TYPED, line: self.line };
-        match self.workspace.grow(|formula| Statement::add_number_line(line, formula, origin).ok_or(None)?.map_err(Some)) {
+        match self
+            .workspace
+            .grow(|formula| Statement::add_number_line(line, formula, origin).ok_or(None)?.map_err(Some))
+        {
             Ok(((), ids)) => {
                 self.journal.record(Entry::Statement(line));
                 Some(self.added(ids).into())
@@ -191,7 +194,9 @@ impl Session {
     fn command(&mut self, line: &str) -> Option<Outcome> {
         if syntax::is_dimacs_header(line) {
             let fault = Fault::new(span_of(line, line.trim()), "this is the header of a DIMACS file, not a statement");
-            return Some(fault.help("read the file with `:load FILE` or `twosat solve FILE`").locate(line, self.line).into());
+            return Some(
+                fault.help("read the file with `:load FILE` or `twosat solve FILE`").locate(line, self.line).into(),
+            );
         }
         let (command, arguments) = match commands::find_typed(line)? {
             Ok(found) => found,
@@ -210,7 +215,10 @@ impl Session {
         self.fresh = ids.clone();
         let is_wanted = self.insights_left > 0 && self.workspace.model().is_some();
         self.insights_left -= usize::from(is_wanted);
-        Reply::Added { insight: if is_wanted { insight::insight(self.formula(), ids.start) } else { Insight::None }, ids }
+        Reply::Added {
+            insight: if is_wanted { insight::insight(self.formula(), ids.start) } else { Insight::None },
+            ids,
+        }
     }
 
     /// Completes an outcome, and hands it over.

@@ -74,7 +74,8 @@ impl Files {
 }
 
 fn taken(path: &Path, why: &str, command: &str) -> Diagnostic {
-    Diagnostic::error(format!("{} {why}", quoted(path))).help(format!("choose another name, or overwrite it with `:{command}!`"))
+    Diagnostic::error(format!("{} {why}", quoted(path)))
+        .help(format!("choose another name, or overwrite it with `:{command}!`"))
 }
 
 fn quoted(path: &Path) -> String {
@@ -106,14 +107,23 @@ pub fn read(path: &Path, signal: &Signal) -> Result<Vec<u8>, Diagnostic> {
             None => failure,
         }
     })?;
+    read_open(file, signal).map_err(|error| error.in_file(&path.to_string_lossy()))
+}
+
+pub fn read_open(file: File, signal: &Signal) -> Result<Vec<u8>, Diagnostic> {
     let size = file.metadata().ok().filter(fs::Metadata::is_file).map(|facts| facts.len());
-    syntax::read_bytes(file, size, signal).map_err(|error| error.in_file(&path.to_string_lossy()))
+    syntax::read_bytes(file, size, signal)
 }
 
 fn similar_name(path: &Path) -> Option<String> {
     let name = path.file_name()?.to_str()?;
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let names: Vec<String> = fs::read_dir(folder).ok()?.take(2_000).flatten().filter_map(|entry| entry.file_name().into_string().ok()).collect();
+    let names: Vec<String> = fs::read_dir(folder)
+        .ok()?
+        .take(2_000)
+        .flatten()
+        .filter_map(|entry| entry.file_name().into_string().ok())
+        .collect();
     let meant = syntax::closest(name, names.iter().map(String::as_str))?;
     Some(format!("did you mean {}?", cite(&path.with_file_name(meant).to_string_lossy())))
 }

@@ -24,7 +24,8 @@ pub fn insight(formula: &Formula, first: ConstraintId) -> Insight {
     }
     let after = formula.instance();
     let is_new = |premise: &Premise| premise.constraint().is_some_and(|id| id >= first);
-    let (new, old): (Vec<_>, Vec<_>) = after.clauses.iter().copied().zip(after.premises.iter().copied()).partition(|(_, premise)| is_new(premise));
+    let (new, old): (Vec<_>, Vec<_>) =
+        after.clauses.iter().copied().zip(after.premises.iter().copied()).partition(|(_, premise)| is_new(premise));
     let (clauses, premises): (Vec<Clause>, Vec<Premise>) = old.into_iter().unzip();
     let is_implied = |&(clause, _): &(Clause, Premise)| {
         let denial = clause.lits().map(|lit| Clause::unit(!lit));
@@ -36,7 +37,8 @@ pub fn insight(formula: &Formula, first: ConstraintId) -> Insight {
     if new.len() <= MOST_NEW_CLAUSES && new.iter().all(is_implied) {
         return Insight::AlreadyImplied;
     }
-    let forced = |instance: &Instance| query::forced(instance, &Budget::default()).map(|forced| forced.lits).unwrap_or_default();
+    let forced =
+        |instance: &Instance| query::forced(instance, &Budget::default()).map(|forced| forced.lits).unwrap_or_default();
     let mut lits = forced(&after);
     if !lits.is_empty() {
         let before = Instance::new(after.vars, clauses, premises, after.shown.clone());

@@ -23,7 +23,7 @@ pub enum Entry<'a> {
     Statement(&'a str),
     Command(&'a str),
     /// With its whole text, since the file may have changed by the time that it is needed.
-    Load(Document),
+    Load(Box<Document>),
     Reload(Vec<Document>),
     /// The undo steps past this depth became one.
     Merge(usize),
@@ -85,14 +85,15 @@ impl Journal {
     pub fn record(&mut self, entry: Entry<'_>) {
         match (&mut self.stage, entry) {
             (Stage::Off, _) => {}
-            (Stage::Starting(documents), Entry::Load(document)) => documents.push(document),
+            (Stage::Starting(documents), Entry::Load(document)) => documents.push(*document),
             (Stage::Waiting(_), Entry::Merge(_)) => {}
             (_, entry) => {
                 self.is_saved = false;
                 if let Err(error) = self.write(entry) {
                     self.stage = Stage::Off;
                     let failure = Diagnostic::io("cannot keep a journal of this session", &error);
-                    self.warning = Some(Diagnostic::warning(failure.message).help("your work goes on, but only `:save` keeps it"));
+                    self.warning =
+                        Some(Diagnostic::warning(failure.message).help("your work goes on, but only `:save` keeps it"));
                 }
             }
         }
@@ -114,13 +115,15 @@ impl Journal {
             file.lock()?;
             self.stage = Stage::Writing(path, BufWriter::new(file));
             self.append(&json!({ "twosat journal": FORMAT }))?;
-            documents.into_iter().try_for_each(|document| self.write(Entry::Load(document)))?;
+            documents.into_iter().try_for_each(|document| self.write(Entry::Load(Box::new(document))))?;
         }
         self.append(&match entry {
             Entry::Statement(text) => json!({ "statement": text }),
             Entry::Command(line) => json!({ "command": line }),
-            Entry::Load(document) => Value::from_iter([("load", encode(document))]),
-            Entry::Reload(documents) => Value::from_iter([("reload", Value::from_iter(documents.into_iter().map(encode)))]),
+            Entry::Load(document) => Value::from_iter([("load", encode(*document))]),
+            Entry::Reload(documents) => {
+                Value::from_iter([("reload", Value::from_iter(documents.into_iter().map(encode)))])
+            }
             Entry::Merge(depth) => json!({ "merge": depth }),
         })
     }
@@ -154,5 +157,11 @@ pub fn decode(value: &Value) -> Option<Document> {
         case: value["case"].as_u64().and_then(|case| usize::try_from(case).ok()?.try_into().ok()),
     };
     let opened = word("path").map(|path| Opened { path: path.into(), reading, stamp: None });
-    Some(Document { name: word("name").map(String::from), text: word("text")?.into(), reading, opened, ..Document::default() })
+    Some(Document {
+        name: word("name").map(String::from),
+        text: word("text")?.into(),
+        reading,
+        opened,
+        ..Document::default()
+    })
 }

@@ -1,6 +1,6 @@
 //! Brings files, examples and pastes into the session, reads them again, and saves it.
 
-use std::io::Read;
+use std::fs::File;
 use std::num::NonZeroUsize;
 use std::path::Path;
 
@@ -46,16 +46,19 @@ impl Document {
 
     pub fn from_file(path: &Path, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
         let (name, stamp) = (path.to_string_lossy().into_owned(), Stamp::of(path));
-        let document = Self::from_bytes(files::read(path, signal)?, reading, signal).map_err(|error| error.in_file(&name))?;
-        let opened = stamp.map(|_| Opened { path: std::path::absolute(path).unwrap_or_else(|_| path.into()), reading, stamp });
+        let document =
+            Self::from_bytes(files::read(path, signal)?, reading, signal).map_err(|error| error.in_file(&name))?;
+        let opened =
+            stamp.map(|_| Opened { path: std::path::absolute(path).unwrap_or_else(|_| path.into()), reading, stamp });
         Ok(Self { name: Some(name), opened, ..document })
     }
 
-    pub fn from_reader(reader: impl Read, size: Option<u64>, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
-        Self::from_bytes(syntax::read_bytes(reader, size, signal)?, reading, signal)
+    /// From a file or a pipe that is open already, and has no name.
+    pub fn from_open(file: File, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
+        Self::from_bytes(files::read_open(file, signal)?, reading, signal)
     }
 
-    fn from_bytes(bytes: Vec<u8>, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
+    pub fn from_bytes(bytes: Vec<u8>, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
         let is_verbatim = !syntax::is_packed(&bytes);
         let (text, notice) = syntax::decode(bytes, reading.encoding, signal)?;
         Ok(Self { text, reading, notice, is_verbatim, ..Self::default() })
@@ -91,7 +94,7 @@ impl Session {
         self.fresh = ids.end..ids.end;
         self.remember(&document);
         let name = document.name.clone();
-        self.journal.record(Entry::Load(document));
+        self.journal.record(Entry::Load(Box::new(document)));
         Outcome { notes, ..Reply::Loaded { name, ids }.into() }
     }
 
@@ -122,9 +125,15 @@ impl Session {
         }
         self.files.opened.values_mut().for_each(|opened| opened.stamp = Stamp::of(&opened.path));
         let read = |(name, opened): (String, Opened)| {
-            Document::from_file(&opened.path, opened.reading, &self.signal).map(|document| Document { name: Some(name), ..document })
+            Document::from_file(&opened.path, opened.reading, &self.signal)
+                .map(|document| Document { name: Some(name), ..document })
         };
-        loaded.into_iter().map(read).collect::<Result<Vec<Document>, Diagnostic>>().map(|documents| self.renew(documents)).into()
+        loaded
+            .into_iter()
+            .map(read)
+            .collect::<Result<Vec<Document>, Diagnostic>>()
+            .map(|documents| self.renew(documents))
+            .into()
     }
 
     pub(super) fn renew(&mut self, documents: Vec<Document>) -> Outcome {
@@ -163,16 +172,20 @@ impl Session {
 fn carry_over(old: &Formula, new: &mut Formula) -> Result<(), Overflow> {
     let text = |formula: &Formula, constraint: &Constraint<'_>| spell::text(&formula.vars, constraint).into_owned();
     let files: HashSet<String> = new.reads().map(String::from).collect();
-    let is_reread = |constraint: &Constraint<'_>| old.source_name(constraint.origin.source).is_some_and(|name| files.contains(name));
-    let kept: Vec<Constraint<'_>> = old.constraints().filter(|constraint| !is_reread(constraint) || constraint.state == State::Off).collect();
+    let is_reread = |constraint: &Constraint<'_>| {
+        old.source_name(constraint.origin.source).is_some_and(|name| files.contains(name))
+    };
+    let kept: Vec<Constraint<'_>> =
+        old.constraints().filter(|constraint| !is_reread(constraint) || constraint.state == State::Off).collect();
     // A typed constraint may since have been saved into the file.
-    let mut twins: HashMap<String, Option<ConstraintId>> = kept.iter().map(|constraint| (text(old, constraint), None)).collect();
+    let mut twins: HashMap<String, Option<ConstraintId>> =
+        kept.iter().map(|constraint| (text(old, constraint), None)).collect();
     for constraint in new.constraints().take_while(|_| !kept.is_empty()) {
         twins.entry(text(new, &constraint)).and_modify(|twin| *twin = twin.or(Some(constraint.id)));
     }
     for constraint in &kept {
         match twins.get(&text(old, constraint)).copied().flatten() {
-            Some(twin) => drop(new.set_state(twin, constraint.state)),
+            Some(twin) => _ = new.set_state(twin, constraint.state),
             None if is_reread(constraint) => {}
             None => new.copy(old, constraint)?,
         }
@@ -194,7 +207,12 @@ pub fn problem(name: &str) -> Result<&'static Problem, String> {
 pub fn load(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
     let problem = arguments.option::<String>("problem")?.map(|name| problem(&name)).transpose();
     let problem = problem.map_err(|message| arguments.refuse(arguments.text, message))?;
-    let reading = Reading { problem, format: arguments.option("format")?, encoding: arguments.option("encoding")?, case: arguments.option("case")? };
+    let reading = Reading {
+        problem,
+        format: arguments.option("format")?,
+        encoding: arguments.option("encoding")?,
+        case: arguments.option("case")?,
+    };
     let path = arguments.path()?.ok_or_else(|| arguments.refuse(arguments.rest(), "the file's name is missing"))?;
     let document = Document::from_file(&path, reading, &session.signal)?;
     Ok(session.load(document))
@@ -214,7 +232,8 @@ pub fn example(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcom
 
 pub fn save(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
     let is_forced = arguments.is_forced();
-    let only_file = || session.loaded().next().filter(|_| session.loaded().count() == 1).map(|(_, opened)| opened.path.clone());
+    let only_file =
+        || session.loaded().next().filter(|_| session.loaded().count() == 1).map(|(_, opened)| opened.path.clone());
     let path = arguments.path()?.or_else(|| session.files.last_saved.clone()).or_else(only_file);
     let path = path.ok_or_else(|| arguments.refuse(arguments.rest(), "the file's name is missing"))?;
     if !is_forced {

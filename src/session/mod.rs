@@ -21,6 +21,6 @@ pub use dialogue::{Listener, Manner, Session};
 pub use insight::Insight;
 
 pub use loading::{Document, Reading, problem};
-pub use queries::{Export, Picture, Query, Seconds, Study};
+pub use queries::{Export, Picture, Query, Seconds, Study, TIME_LIMIT, reason};
 pub use reply::{Outcome, Reason, Reply, Turn};
 pub use workspace::{Effect, Workspace};

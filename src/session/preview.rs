@@ -44,5 +44,7 @@ pub fn preview(pending: Option<&str>, line: &str) -> Preview {
     if statement.is_open() {
         return Preview::Open;
     }
-    statement.add_to(&mut formula, SourceId::TYPED, Grouping::Conjuncts).map_or_else(Preview::Wrong, |_| Preview::Reads(Box::new(formula)))
+    statement
+        .add_to(&mut formula, SourceId::TYPED, Grouping::Conjuncts)
+        .map_or_else(Preview::Wrong, |_| Preview::Reads(Box::new(formula)))
 }

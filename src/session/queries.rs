@@ -8,7 +8,7 @@ use super::arguments::Arguments;
 use super::journal::Entry;
 use super::{Manner, Outcome, Reason, Reply, Session, Turn};
 use crate::explain::{self, Account, Conflict, Why};
-use crate::logic::{Budget, Clause, Instance, Line, Lit, State, Stop};
+use crate::logic::{Budget, Clause, Instance, Line, Lit, State, Stop, Var};
 use crate::query;
 use crate::solve::textbook::{Algorithm, Halt};
 use crate::solve::{Components, Graph};
@@ -26,7 +26,8 @@ pub enum Query {
     ModelBy(Algorithm),
     Explain { all: bool, unfold: bool },
     Fix,
-    Why(Vec<Clause>),
+    Why { claim: Vec<Clause>, unfold: bool },
+    Flip(Var),
     Components,
     Forced,
     Count,
@@ -86,7 +87,9 @@ impl FromStr for Seconds {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let seconds = text.trim_end_matches('s').parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
-        seconds.map(|seconds| Self(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))).ok_or("expected seconds, such as 10 or 0.5")
+        seconds
+            .map(|seconds| Self(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)))
+            .ok_or("expected seconds, such as 10 or 0.5")
     }
 }
 
@@ -140,26 +143,44 @@ impl Session {
         let instance = || self.formula().instance();
         let is_satisfiable = self.workspace.model().is_some();
         Ok(match query {
-            Query::Model | Query::Explain { all: false, .. } | Query::Components | Query::Trace(_)
+            Query::Model
+            | Query::Explain { all: false, .. }
+            | Query::Components
+            | Query::Trace(_)
             | Query::Picture(Picture::Components | Picture::Cycle | Picture::Neighbours(_))
-                if self.manner == Manner::Panes && limit == self.time_limit => Reply::Show(query),
+                if self.manner == Manner::Panes && limit == self.time_limit =>
+            {
+                Reply::Show(query)
+            }
             Query::Model => Reply::Model(self.workspace.model().cloned()),
             Query::FirstModel => Reply::Model(query::first_model(&instance(), &budget)?),
             Query::ModelBy(algorithm) => Reply::Model(algorithm.solve(&instance(), &budget)?),
             Query::Explain { all: false, unfold } if is_satisfiable => Reply::Explained { account: None, unfold },
             Query::Explain { all: false, unfold } => {
                 let instance = instance();
-                let account = explain::conflict(&instance, &budget)?.map(|conflict| Box::new(Account::new(&instance, conflict)));
+                let account =
+                    explain::conflict(&instance, &budget)?.map(|conflict| Box::new(Account::new(&instance, conflict)));
                 Reply::Explained { account, unfold }
             }
-            Query::Explain { all: true, unfold } => {
-                Reply::Conflicts { accounts: explain::conflicts(&instance(), &budget)?.into_iter().map(Account::plain).collect(), unfold }
-            }
+            Query::Explain { all: true, unfold } => Reply::Conflicts {
+                accounts: explain::conflicts(&instance(), &budget)?.into_iter().map(Account::plain).collect(),
+                unfold,
+            },
             Query::Fix => {
-                let hopeless = || Diagnostic::error("no fix helps: the assumptions contradict each other").help("take one back with `:unassume`");
+                let hopeless = || {
+                    Diagnostic::error("no fix helps: the assumptions contradict each other")
+                        .help("take one back with `:unassume`")
+                };
                 Reply::Fix { fix: explain::fix(&instance(), &budget)?.ok_or_else(hopeless)?, is_applied: false }
             }
-            Query::Why(claim) => Reply::Why { reason: reason(&instance(), &claim, &budget)?, claim },
+            Query::Why { claim, unfold } => Reply::Why { reason: reason(&instance(), &claim, &budget)?, claim, unfold },
+            Query::Flip(var) => match self.workspace.model() {
+                Some(model) => Reply::Flipped {
+                    lit: !model.lit(var),
+                    with: query::flip(&instance(), model, var).map(|lits| lits[1..].to_vec()),
+                },
+                None => Reply::Model(None),
+            },
             Query::Components => Reply::Components(Box::new(Study::new(instance(), None))),
             Query::Forced => Reply::Forced(query::forced(&instance(), &patient)?),
             Query::Count => Reply::Count(query::count(&instance(), &budget)?),
@@ -188,7 +209,8 @@ impl Session {
     }
 }
 
-fn reason(instance: &Instance, claim: &[Clause], budget: &Budget) -> Result<Reason, Stop> {
+/// Whether every clause of the claim holds in every model.
+pub fn reason(instance: &Instance, claim: &[Clause], budget: &Budget) -> Result<Reason, Stop> {
     let mut chains = Vec::new();
     for &clause in claim {
         match explain::why(instance, clause, budget)? {
@@ -225,13 +247,19 @@ pub fn fix(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcom
     })
 }
 
-pub fn why(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+pub fn why(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
     if arguments.is_empty() && session.workspace.model().is_none() {
         return explain(session, arguments);
     }
-    let line = arguments.line.trim_end().trim_end_matches('?');
-    let text = &line[syntax::span_of(arguments.line, arguments.text).start.min(line.len())..];
-    session.ask(Query::Why(syntax::claim(line, text, arguments.number, &session.formula().vars)?)).map(Outcome::from)
+    let unfold = arguments.switch("--unfold");
+    let text = arguments.rest().trim_end_matches('?');
+    let line = &arguments.line[..syntax::span_of(arguments.line, text).end];
+    let claim = syntax::claim(line, text, arguments.number, &session.formula().vars)?;
+    session.ask(Query::Why { claim, unfold }).map(Outcome::from)
+}
+
+pub fn flip(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    session.ask(Query::Flip(arguments.one_lit(&session.formula().vars)?.var())).map(Outcome::from)
 }
 
 pub fn forced(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
@@ -263,10 +291,8 @@ pub fn graph(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outc
     } else if arguments.flag("components") || arguments.is_empty() {
         Picture::Components
     } else {
-        return match arguments.lits(&session.formula().vars)?[..] {
-            [lit] => session.ask(Query::Picture(Picture::Neighbours(lit))).map(Outcome::from),
-            _ => Err(arguments.refuse(arguments.text, "the graph is drawn around one literal")),
-        };
+        let lit = arguments.one_lit(&session.formula().vars)?;
+        return session.ask(Query::Picture(Picture::Neighbours(lit))).map(Outcome::from);
     };
     ask(session, arguments, Query::Picture(picture))
 }
@@ -276,7 +302,9 @@ pub fn export(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Out
     let named: Option<Export> = arguments.option("to")?.or_else(|| arguments.leading());
     let path = arguments.path()?;
     let by_ending = || path.as_ref()?.extension()?.to_str()?.parse().ok();
-    let kind = named.or_else(by_ending).ok_or_else(|| arguments.refuse(arguments.text, "expected svg, dot, latex, dimacs or text"))?;
+    let kind = named
+        .or_else(by_ending)
+        .ok_or_else(|| arguments.refuse(arguments.text, "expected svg, dot, latex, dimacs or text"))?;
     if let Some(path) = &path {
         session.files.claim_for_export(path, is_forced)?;
     }

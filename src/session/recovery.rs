@@ -34,7 +34,8 @@ fn leftovers() -> Vec<Leftover> {
             let (ending, written) = (path.extension()?.to_str()?, facts.modified().ok()?);
             let is_free = || File::open(&path).is_ok_and(|file| file.try_lock_shared().is_ok());
             let is_offered = ending == OPEN && written.elapsed().unwrap_or_default() < OFFERED;
-            ([OPEN, CLOSED].contains(&ending) && facts.len() > 0 && is_free()).then_some((written, Leftover { path, is_offered }))
+            ([OPEN, CLOSED].contains(&ending) && facts.len() > 0 && is_free())
+                .then_some((written, Leftover { path, is_offered }))
         })
         .collect();
     found.sort_by_key(|(written, leftover)| Reverse((leftover.is_offered, *written)));
@@ -52,7 +53,9 @@ impl Session {
         self.journal.begin();
         let is_wanted = self.journal.is_on() && !self.journal.has_work();
         (is_wanted && leftovers().first()?.is_offered).then(|| {
-            Diagnostic::notice("an earlier session ended without quitting; `:resume` or `twosat --resume` restores its work")
+            Diagnostic::notice(
+                "an earlier session ended without quitting; `:resume` or `twosat --resume` restores its work",
+            )
         })
     }
 
@@ -79,18 +82,28 @@ impl Session {
             let file = File::options().read(true).append(true).open(&path).or_else(|_| File::open(&path)).ok()?;
             file.try_lock().ok().map(|()| (path, file))
         };
-        let (path, file) = leftovers().into_iter().find_map(lock).ok_or_else(|| Diagnostic::error("there is no earlier work to resume"))?;
+        let (path, file) = leftovers()
+            .into_iter()
+            .find_map(lock)
+            .ok_or_else(|| Diagnostic::error("there is no earlier work to resume"))?;
         let mut resumed = Self::new(Manner::Script, self.time_limit);
         resumed.insights_left = 0;
         let (mut reader, mut line, mut whole_bytes) = (BufReader::new(&file), Vec::new(), 0);
         // A last line without its end was being written when the session died, and was never answered.
         while reader.read_until(b'\n', &mut line).map_err(unreadable)? > 0 && line.ends_with(b"\n") {
             let entry: Option<Value> = serde_json::from_slice(&line).ok();
-            if let Some(format) = entry.as_ref().and_then(|entry| entry["twosat journal"].as_u64()).filter(|&format| format > FORMAT) {
-                return Err(Diagnostic::error(format!("the journal was written by a newer twosat, in format {format}")));
+            if let Some(format) =
+                entry.as_ref().and_then(|entry| entry["twosat journal"].as_u64()).filter(|&format| format > FORMAT)
+            {
+                return Err(Diagnostic::error(format!(
+                    "the journal was written by a newer twosat, in format {format}"
+                )));
             }
             if entry.and_then(|entry| resumed.replay(&entry)).is_none() {
-                let warning = Diagnostic::warning(format!("the journal `{}` is damaged; the work before the damage is restored", path.display()));
+                let warning = Diagnostic::warning(format!(
+                    "the journal `{}` is damaged; the work before the damage is restored",
+                    path.display()
+                ));
                 self.adopt(resumed);
                 self.journal = Journal::default();
                 return Ok(Outcome { notes: vec![warning], ..Reply::Resumed.into() });
@@ -126,7 +139,10 @@ impl Session {
                 self.enter(line, &mut listener);
             }
             "load" => is_done = self.load(journal::decode(value)?).reply.is_ok(),
-            "reload" => is_done = self.renew(value.as_array()?.iter().map(journal::decode).collect::<Option<_>>()?).reply.is_ok(),
+            "reload" => {
+                is_done =
+                    self.renew(value.as_array()?.iter().map(journal::decode).collect::<Option<_>>()?).reply.is_ok()
+            }
             "merge" => self.workspace.merge_from(value.as_u64()?.try_into().ok()?),
             _ => return None,
         }
@@ -137,7 +153,9 @@ impl Session {
 pub fn resume(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
     arguments.finish()?;
     if session.journal.has_work() || !session.journal.is_on() && session.workspace.depth() > 0 {
-        return Err(Diagnostic::error("this session has work of its own").help("run `twosat --resume` beside it, or after it"));
+        return Err(
+            Diagnostic::error("this session has work of its own").help("run `twosat --resume` beside it, or after it")
+        );
     }
     session.resume()
 }

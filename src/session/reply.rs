@@ -56,31 +56,65 @@ pub enum Turn {
 }
 
 pub enum Reply {
-    Added { ids: Range<ConstraintId>, insight: Insight },
-    Loaded { name: Option<String>, ids: Range<ConstraintId> },
+    Added {
+        ids: Range<ConstraintId>,
+        insight: Insight,
+    },
+    Loaded {
+        name: Option<String>,
+        ids: Range<ConstraintId>,
+    },
     Reloaded,
     Resumed,
     Changed(Turn, Effect),
     /// There was nothing to undo, or to redo.
     Unchanged(Turn),
     /// What follows from all the assumptions.
-    Assumed { follows: Vec<Lit> },
+    Assumed {
+        follows: Vec<Lit>,
+    },
     Saved(PathBuf),
     /// `:edit N` with no text: this line is to be offered for editing.
     Draft(String),
     List,
     Model(Option<Model>),
     /// `None` if the formula is satisfiable.
-    Explained { account: Option<Box<Account>>, unfold: bool },
-    Conflicts { accounts: Vec<Account>, unfold: bool },
-    Fix { fix: Fix, is_applied: bool },
-    Why { claim: Vec<Clause>, reason: Reason },
+    Explained {
+        account: Option<Box<Account>>,
+        unfold: bool,
+    },
+    Conflicts {
+        accounts: Vec<Account>,
+        unfold: bool,
+    },
+    Fix {
+        fix: Fix,
+        is_applied: bool,
+    },
+    Why {
+        claim: Vec<Clause>,
+        reason: Reason,
+        unfold: bool,
+    },
+    /// What else must become true in the model if `lit` does; `None` if it cannot.
+    Flipped {
+        lit: Lit,
+        with: Option<Vec<Lit>>,
+    },
     Components(Box<Study>),
     Forced(Forced),
     Count(Count),
     /// The models and the steps are found as they are shown.
-    Models { instance: Box<Instance>, limit: Option<usize>, budget: Budget },
-    Trace { instance: Box<Instance>, algorithm: Algorithm, budget: Budget },
+    Models {
+        instance: Box<Instance>,
+        limit: Option<usize>,
+        budget: Budget,
+    },
+    Trace {
+        instance: Box<Instance>,
+        algorithm: Algorithm,
+        budget: Budget,
+    },
     Picture(Picture, Box<Study>),
     /// The panes show this themselves.
     Show(Query),

@@ -23,12 +23,16 @@ impl Stage {
         let (is_added, is_satisfiable) = (matches!(reply, Reply::Added { .. }), workspace.model().is_some());
         match (self, reply) {
             (Self::Explain | Self::Fix | Self::Mend, _) if is_satisfiable => Self::Done,
-            (Self::FirstRule | Self::SecondRule | Self::Fact | Self::Why | Self::Break, _) if !is_satisfiable => Self::Explain,
+            (Self::FirstRule | Self::SecondRule | Self::Fact | Self::Why | Self::Break, _) if !is_satisfiable => {
+                Self::Explain
+            }
             (Self::FirstRule, _) if is_added => Self::SecondRule,
             (Self::SecondRule, _) if is_added => Self::Fact,
             (Self::Fact, _) if is_added => Self::Why,
             (Self::Why, Reply::Why { .. }) => Self::Break,
-            (Self::Explain, Reply::Explained { .. } | Reply::Conflicts { .. } | Reply::Show(Query::Explain { .. })) => Self::Fix,
+            (Self::Explain, Reply::Explained { .. } | Reply::Conflicts { .. } | Reply::Show(Query::Explain { .. })) => {
+                Self::Fix
+            }
             (Self::Explain | Self::Fix, Reply::Fix { .. }) => Self::Mend,
             _ => self,
         }

@@ -73,9 +73,12 @@ impl Workspace {
 
     /// Lets `add` add to the formula, as one step. If it fails, the formula is as it was.
     #[inline]
-    pub fn grow<T, E>(&mut self, add: impl FnOnce(&mut Formula) -> Result<T, E>) -> Result<(T, Range<ConstraintId>), E> {
+    pub fn grow<T, E>(
+        &mut self,
+        add: impl FnOnce(&mut Formula) -> Result<T, E>,
+    ) -> Result<(T, Range<ConstraintId>), E> {
         let mark = self.formula.mark();
-        let value = add(&mut self.formula).inspect_err(|_| drop(self.formula.split_off(mark)))?;
+        let value = add(&mut self.formula).inspect_err(|_| _ = self.formula.split_off(mark))?;
         self.admit(mark);
         self.record(Change::Cut(mark));
         Ok((value, mark.next_id()..self.formula.next_id()))
@@ -89,7 +92,7 @@ impl Workspace {
     /// Gives a constraint that exists the content of the one that `add` adds.
     pub fn edit<T, E>(&mut self, id: ConstraintId, add: impl FnOnce(&mut Formula) -> Result<T, E>) -> Result<T, E> {
         let mark = self.formula.mark();
-        let value = add(&mut self.formula).inspect_err(|_| drop(self.formula.split_off(mark)))?;
+        let value = add(&mut self.formula).inspect_err(|_| _ = self.formula.split_off(mark))?;
         if let Some(record) = self.formula.pop() {
             self.make(Change::Edit(id, Box::new(record)));
         }
@@ -177,7 +180,11 @@ impl Workspace {
             Change::Edit(id, record) => {
                 let added = record.clauses.clone();
                 let before = self.formula.replace(id, *record);
-                if self.formula.state(id) == State::On { self.update(&before.clauses, &added) } else { self.update(&[], &[]) }
+                if self.formula.state(id) == State::On {
+                    self.update(&before.clauses, &added)
+                } else {
+                    self.update(&[], &[])
+                }
                 (Change::Edit(id, Box::new(before)), Effect::Edited(id))
             }
             Change::Assumptions(lits) => {
@@ -208,9 +215,13 @@ impl Workspace {
     }
 
     fn set_states(&mut self, states: Vec<(ConstraintId, State)>) -> (Change, Effect) {
-        let effect = Effect::Switched(states.iter().map(|&(id, _)| id).collect(), states.first().map_or(State::On, |first| first.1));
+        let effect = Effect::Switched(
+            states.iter().map(|&(id, _)| id).collect(),
+            states.first().map_or(State::On, |first| first.1),
+        );
         let (mut removed, mut added, mut before) = (Vec::new(), Vec::new(), Vec::new());
-        let active = |formula: &Formula, id| formula.get(id).filter(|it| it.state == State::On).map(|it| it.clauses.to_vec());
+        let active =
+            |formula: &Formula, id| formula.get(id).filter(|it| it.state == State::On).map(|it| it.clauses.to_vec());
         for (id, state) in states {
             let old = active(&self.formula, id);
             before.push((id, self.formula.set_state(id, state)));
@@ -230,7 +241,12 @@ impl Workspace {
         let Self { formula, solver, .. } = self;
         let was_satisfiable = solver.model().is_some();
         let added = formula.active_clauses_since(mark);
-        solver.update(&Update { removed: &[], added: &added, vars: formula.vars.slots(), all: || formula.active_clauses() });
+        solver.update(&Update {
+            removed: &[],
+            added: &added,
+            vars: formula.vars.slots(),
+            all: || formula.active_clauses(),
+        });
         if was_satisfiable && solver.model().is_none() {
             let is_alone = formula.assumptions().is_empty() && formula.next_id().index() == mark.next_id().index() + 1;
             self.since = is_alone.then_some(Premise::Constraint(mark.next_id()));

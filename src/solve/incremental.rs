@@ -76,7 +76,7 @@ impl Incremental {
             scanned += self.waiting.len() - place.unwrap_or(0);
             may_fit |= place.is_none_or(|place| place == 0);
             match (place, &mut self.repairer) {
-                (Some(place), _) => drop(self.waiting.remove(place)),
+                (Some(place), _) => _ = self.waiting.remove(place),
                 (None, _) if self.is_refuted => return None,
                 (None, Some(repairer)) => repairer.remove(clause),
                 (None, None) => {}
@@ -99,7 +99,8 @@ impl Incremental {
         Some(())
     }
 
-    fn work(&self) -> usize {
+    /// Arcs that the last update looked at.
+    pub(super) fn work(&self) -> usize {
         self.repairer.as_ref().map_or(0, |repairer| repairer.work)
     }
 }

@@ -3,8 +3,15 @@
 mod batch;
 mod components;
 mod graph;
+mod incremental;
+mod peel;
+mod repair;
+mod search;
+#[cfg(test)]
+mod tests;
 pub mod textbook;
 
 pub use batch::solve;
 pub use components::{ComponentId, Components};
 pub use graph::{Arc, ClauseIndex, Graph};
+pub use incremental::{Incremental, Update};

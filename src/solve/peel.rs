@@ -59,7 +59,9 @@ fn has(bits: &[u64], lit: Lit) -> bool {
 /// How many variables occur with one sign only, and how many at all.
 fn census(occurs: &[u64]) -> (usize, usize) {
     let count = |word: u64| (word & POSITIVE).count_ones() as usize;
-    occurs.iter().fold((0, 0), |(pure, present), &word| (pure + count(word ^ word >> 1), present + count(word | word >> 1)))
+    occurs
+        .iter()
+        .fold((0, 0), |(pure, present), &word| (pure + count(word ^ word >> 1), present + count(word | word >> 1)))
 }
 
 /// Keeps the clauses that have no pure literal, and marks their literals in `next`.
@@ -115,7 +117,13 @@ fn positive_bits(words: &[u64]) -> u64 {
 fn renumber(clauses: &mut [Clause], occurs: &[u64]) -> Vec<Var> {
     let present: Vec<u64> = occurs.iter().map(|word| (word | word >> 1) & POSITIVE).collect();
     let mut total = 0;
-    let before: Vec<u32> = present.iter().map(|word| { total += word.count_ones(); total - word.count_ones() }).collect();
+    let before: Vec<u32> = present
+        .iter()
+        .map(|word| {
+            total += word.count_ones();
+            total - word.count_ones()
+        })
+        .collect();
     for clause in clauses {
         *clause = clause.map(|lit| {
             let (word, bit) = (lit.index() / 64, lit.var().positive().index() % 64);

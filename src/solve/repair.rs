@@ -99,7 +99,8 @@ impl Repairer {
 
     /// Tries both literals in lock step, an arc at a time, so that the cheaper one sets the cost.
     fn repair(&mut self, pair: [Lit; 2], model: &mut Model) -> bool {
-        let mut outcomes = [self.start(0, pair[0]), if pair[0] == pair[1] { Outcome::Failed } else { self.start(1, pair[1]) }];
+        let mut outcomes =
+            [self.start(0, pair[0]), if pair[0] == pair[1] { Outcome::Failed } else { self.start(1, pair[1]) }];
         let winner = loop {
             if let Some(side) = outcomes.iter().position(|&outcome| outcome == Outcome::Done) {
                 break Some(side);
@@ -107,7 +108,8 @@ impl Repairer {
             if outcomes == [Outcome::Failed; 2] {
                 break None;
             }
-            for (side, outcome) in outcomes.iter_mut().enumerate().filter(|(_, outcome)| **outcome == Outcome::Running) {
+            for (side, outcome) in outcomes.iter_mut().enumerate().filter(|(_, outcome)| **outcome == Outcome::Running)
+            {
                 *outcome = self.step(side, model);
             }
             self.work += 1;

@@ -32,7 +32,11 @@ impl FromStr for Encoding {
 }
 
 /// The clean text, and a notice if its encoding had to be guessed.
-pub fn decode(bytes: Vec<u8>, encoding: Option<Encoding>, signal: &Signal) -> Result<(String, Option<Diagnostic>), Diagnostic> {
+pub fn decode(
+    bytes: Vec<u8>,
+    encoding: Option<Encoding>,
+    signal: &Signal,
+) -> Result<(String, Option<Diagnostic>), Diagnostic> {
     let bytes = unpack::unpack(bytes, signal)?;
     foreign::refuse_by_signature(&bytes)?;
     let stated = encoding_rs::Encoding::for_bom(&bytes).map(|(marked, _)| marked).or(encoding.map(|named| named.0));
@@ -56,11 +60,23 @@ pub fn decode(bytes: Vec<u8>, encoding: Option<Encoding>, signal: &Signal) -> Re
     Ok((text, notice))
 }
 
+/// Whether input that starts so can be cut at its newline bytes, and decoded a piece at a time.
+pub fn has_plain_lines(start: &[u8]) -> bool {
+    let is_wide = encoding_rs::Encoding::for_bom(start).is_some_and(|(marked, _)| marked != UTF_8)
+        || unmarked_utf16(start).is_some();
+    !is_wide && !unpack::is_packed(start) && foreign::refuse_by_signature(start).is_ok()
+}
+
 /// In UTF-16 the ASCII characters, line ends among them, leave zeros in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let units = || bytes[..bytes.len().min(SAMPLE)].chunks_exact(2);
-    let ascii_at = |side: usize| units().filter(|unit| unit[1 - side] == 0 && matches!(unit[side], b'\t'..=b'~')).count();
-    [UTF_16LE, UTF_16BE].into_iter().zip([ascii_at(0), ascii_at(1)]).find(|&(_, ascii)| 4 * ascii > units().len() + 1).map(|(found, _)| found)
+    let ascii_at =
+        |side: usize| units().filter(|unit| unit[1 - side] == 0 && matches!(unit[side], b'\t'..=b'~')).count();
+    [UTF_16LE, UTF_16BE]
+        .into_iter()
+        .zip([ascii_at(0), ascii_at(1)])
+        .find(|&(_, ascii)| 4 * ascii > units().len() + 1)
+        .map(|(found, _)| found)
 }
 
 fn strictly(bytes: &[u8], encoding: &'static encoding_rs::Encoding) -> Result<String, Diagnostic> {
@@ -85,11 +101,16 @@ fn legacy(bytes: &[u8]) -> Result<(String, Option<Diagnostic>), Diagnostic> {
         return Err(foreign::not_a_formula("binary data"));
     }
     let lines = || bytes.split_inclusive(|&byte| byte == b'\n');
-    let (valid, invalid): (Vec<&[u8]>, Vec<&[u8]>) = lines().filter(|line| !line.is_ascii()).partition(|line| str::from_utf8(line).is_ok());
+    let (valid, invalid): (Vec<&[u8]>, Vec<&[u8]>) =
+        lines().filter(|line| !line.is_ascii()).partition(|line| str::from_utf8(line).is_ok());
     let is_mixed = valid.len() >= invalid.len();
     let encoding = guess(&if is_mixed { invalid } else { lines().filter(|line| !line.is_ascii()).collect() });
     let text = if is_mixed {
-        lines().map(|line| str::from_utf8(line).map_or_else(|_| encoding.decode_without_bom_handling(line).0, Cow::Borrowed)).collect()
+        lines()
+            .map(|line| {
+                str::from_utf8(line).map_or_else(|_| encoding.decode_without_bom_handling(line).0, Cow::Borrowed)
+            })
+            .collect()
     } else {
         strictly(bytes, encoding)?
     };

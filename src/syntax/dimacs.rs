@@ -2,11 +2,11 @@
 
 use super::error::{Diagnostic, Fault, Place, Report, Severity, cite, span_of};
 use super::file::Reader;
+use super::foreign;
 use super::named_dimacs::Legend;
 use super::number_line::{self, Gathered, is_separator, separators, signed};
 use super::quick::Ending;
 use super::sheet::{Lines, Sheet};
-use super::foreign;
 use crate::logic::{Clause, Line, Words};
 
 const HEADER: &str = "a DIMACS file starts with `p cnf VARIABLES CLAUSES`, as in `p cnf 3 2`";
@@ -31,7 +31,11 @@ struct Header<'a> {
 
 impl Header<'_> {
     fn remark(&self, severity: Severity, message: String) -> Diagnostic {
-        Diagnostic { severity, ..Diagnostic::error(message) }.at(Place::new(self.text, span_of(self.text, self.text.trim()), self.line))
+        Diagnostic { severity, ..Diagnostic::error(message) }.at(Place::new(
+            self.text,
+            span_of(self.text, self.text.trim()),
+            self.line,
+        ))
     }
 }
 
@@ -80,12 +84,17 @@ fn header(line: &str) -> Result<[u64; 2], Fault> {
     let mut words = line.split(is_separator).filter(|word| !word.is_empty()).skip(2);
     let mut count = |what: &str| match words.next() {
         Some(word) if word.bytes().all(|byte| byte.is_ascii_digit()) => Ok(word.parse().unwrap_or(u64::MAX)),
-        Some(word) => Err(Fault::new(span_of(line, word), format!("expected the number of {what}, found {}", cite(word))).help(HEADER)),
+        Some(word) => {
+            Err(Fault::new(span_of(line, word), format!("expected the number of {what}, found {}", cite(word)))
+                .help(HEADER))
+        }
         None => Err(Fault::new(whole.end..whole.end, format!("the header lacks the number of {what}")).help(HEADER)),
     };
     let counts = [count("variables")?, count("clauses")?];
     match words.next().filter(|word| !is_comment(word)) {
-        Some(word) => Err(Fault::new(span_of(line, word), "the header has only two numbers; clauses start on the next line")),
+        Some(word) => {
+            Err(Fault::new(span_of(line, word), "the header has only two numbers; clauses start on the next line"))
+        }
         None => Ok(counts),
     }
 }
@@ -96,7 +105,9 @@ fn is_end(line: &str) -> bool {
 
 /// The body, unless it has errors.
 fn clauses(reader: &mut Reader<'_>, mut lines: Lines<'_>, bytes: usize) -> Option<Sheet> {
-    let has_zero = |line: &str| line.split(is_separator).take_while(|word| word.is_empty() || !is_comment(word)).any(|word| word == "0");
+    let has_zero = |line: &str| {
+        line.split(is_separator).take_while(|word| word.is_empty() || !is_comment(word)).any(|word| word == "0")
+    };
     let has_zeros = lines.clone().take_while(|(_, line)| !is_end(line)).any(|(_, line)| has_zero(line));
     let mut body = Body { sheet: Sheet::for_text(bytes), report: &mut reader.report, open: None, is_sound: true };
     while let Some((number, line)) = lines.next().filter(|(_, line)| !is_end(line)) {
@@ -152,7 +163,8 @@ impl<'a> Body<'a, '_> {
                 continue;
             }
             let span = span_of(line, signed.text);
-            let start = || Open { gathered: Gathered::default(), numbers: 0, line: number, text: line, span: span.clone() };
+            let start =
+                || Open { gathered: Gathered::default(), numbers: 0, line: number, text: line, span: span.clone() };
             let open = self.open.get_or_insert_with(start);
             open.gathered.push(signed.lit(line)?);
             open.numbers += 1;
@@ -175,7 +187,8 @@ impl<'a> Body<'a, '_> {
             }
             Err(lits) => {
                 let fault = number_line::too_wide(open.span, lits, open.numbers);
-                let fault = if open.line == number { fault } else { fault.help("is the `0` missing at the end of this line?") };
+                let fault =
+                    if open.line == number { fault } else { fault.help("is the `0` missing at the end of this line?") };
                 self.report.push(fault.locate(open.text, open.line));
                 self.is_sound = false;
             }

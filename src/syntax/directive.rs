@@ -49,8 +49,11 @@ pub fn split(line: &str) -> Result<(Directive, &str), Fault> {
     let (word, arguments) = command.split_at(command.find(char::is_whitespace).unwrap_or(command.len()));
     let known = DIRECTIVES.iter().find(|(name, _)| word.get(1..).is_some_and(|word| word.eq_ignore_ascii_case(name)));
     known.map(|&(_, directive)| (directive, arguments.trim_start())).ok_or_else(|| {
-        Fault::new(span_of(line, word), format!("a file cannot run {}; it may only switch constraints and assume values", cite(word)))
-            .help("to run a file of commands, use `twosat repl < FILE`")
+        Fault::new(
+            span_of(line, word),
+            format!("a file cannot run {}; it may only switch constraints and assume values", cite(word)),
+        )
+        .help("to run a file of commands, use `twosat repl < FILE`")
     })
 }
 
@@ -65,18 +68,30 @@ pub fn id_ranges(line: &str, arguments: &str) -> Result<Vec<IdRange>, Fault> {
     loop {
         let word = input.split(is_separator).next().unwrap_or(input);
         let parsed = consumed((id(), opt(preceded(dash(), id())))).parse(input).ok();
-        let Some((rest, (text, (first, last)))) = parsed.filter(|(rest, _)| rest.is_empty() || rest.starts_with(is_separator)) else {
+        let Some((rest, (text, (first, last)))) =
+            parsed.filter(|(rest, _)| rest.is_empty() || rest.starts_with(is_separator))
+        else {
             if !ranges.is_empty() && (input.is_empty() || comment(input).is_ok()) {
                 return Ok(ranges);
             }
             let found = if word.is_empty() { String::new() } else { format!(", found {}", cite(word)) };
-            return Err(Fault::new(span_of(line, word), format!("expected a constraint's number, such as 3 or 3-7{found}")));
+            return Err(Fault::new(
+                span_of(line, word),
+                format!("expected a constraint's number, such as 3 or 3-7{found}"),
+            ));
         };
         let span = span_of(line, text);
-        let known = |number| ConstraintId::new(number).ok_or_else(|| Fault::new(span.clone(), format!("there is no constraint #{number}")));
+        let known = |number| {
+            ConstraintId::new(number)
+                .ok_or_else(|| Fault::new(span.clone(), format!("there is no constraint #{number}")))
+        };
         let (first, last) = (known(first)?, known(last.unwrap_or(first))?);
         if first > last {
-            return Err(Fault::new(span.clone(), "this range runs backwards").offer(line, span, &format!("{}-{}", last.number(), first.number())));
+            return Err(Fault::new(span.clone(), "this range runs backwards").offer(
+                line,
+                span,
+                &format!("{}-{}", last.number(), first.number()),
+            ));
         }
         ranges.push((span, first..=last));
         input = separators(rest);
@@ -135,7 +150,9 @@ pub fn literals(line: &str, arguments: &str) -> Result<Vec<Literal>, Fault> {
             return Err(Fault::new(span, "expected a literal, such as `a`, `!a` or `-3`"));
         };
         at = end;
-        if let (Some(Kind::Equals(same)), Some(value @ (Kind::Number(0 | 1) | Kind::Constant(_)))) = (source.kind(at), source.kind(at + 1)) {
+        if let (Some(Kind::Equals(same)), Some(value @ (Kind::Number(0 | 1) | Kind::Constant(_)))) =
+            (source.kind(at), source.kind(at + 1))
+        {
             is_positive ^= same != matches!(value, Kind::Number(1) | Kind::Constant(true));
             at += 2;
         }
@@ -150,7 +167,7 @@ pub fn declare(line: &str, arguments: &str, vars: &mut Vars) -> Result<(), Fault
     let declared = match arguments.strip_prefix("x1..x").and_then(|count| count.parse().ok()) {
         Some(count) => vars.declare_numbers(count),
         None => {
-            literals(line, arguments)?.iter().for_each(|literal| drop(vars.declare(&literal.name)));
+            literals(line, arguments)?.iter().for_each(|literal| _ = vars.declare(&literal.name));
             vars.check()
         }
     };

@@ -30,7 +30,8 @@ pub fn reduce(nodes: &[Node]) -> Result<Vec<Clause>, Refusal> {
             _ => 0,
         };
         let mut operands = stack.split_off(stack.len() - operands);
-        let mut form = |holds: usize| wanted[holds].then(|| work.form(&node.op, holds == HOLDS, &mut operands)).transpose();
+        let mut form =
+            |holds: usize| wanted[holds].then(|| work.form(&node.op, holds == HOLDS, &mut operands)).transpose();
         stack.push([form(FAILS)?, form(HOLDS)?]);
     }
     narrow(stack.into_iter().filter_map(|[_, holds]| holds).flatten())
@@ -98,7 +99,11 @@ impl Work {
             Op::Binary(Binary::Implies) => (true, false, false),
             Op::Binary(operator) => return self.parity((*operator == Binary::Same) == holds, operands),
         };
-        if is_conjunction == holds { and(take(0, left), take(1, right)) } else { self.or(&take(0, !left), &take(1, !right)) }
+        if is_conjunction == holds {
+            and(take(0, left), take(1, right))
+        } else {
+            self.or(&take(0, !left), &take(1, !right))
+        }
     }
 
     fn parity(&mut self, same: bool, operands: &[Forms]) -> Result<Cnf, Refusal> {
@@ -124,7 +129,10 @@ impl Work {
         let negated: Vec<Lit> = count.lits.iter().map(|&lit| !lit).collect();
         let (upper, lower) = (count.bound != Bound::AtLeast, count.bound != Bound::AtMost);
         if holds {
-            and(self.at_most(if upper { k } else { len }, &count.lits)?, self.at_most(if lower { len - k } else { len }, &negated)?)
+            and(
+                self.at_most(if upper { k } else { len }, &count.lits)?,
+                self.at_most(if lower { len - k } else { len }, &negated)?,
+            )
         } else {
             let more = self.at_most(if upper { len - k - 1 } else { -1 }, &negated)?;
             let fewer = self.at_most(if lower { k - 1 } else { -1 }, &count.lits)?;
@@ -138,7 +146,8 @@ impl Work {
         if k >= lits.len() {
             return Ok(constant(true));
         }
-        let pairs = lits.iter().enumerate().flat_map(|(place, &a)| lits[place + 1..].iter().map(move |&b| vec![!a, !b]));
+        let pairs =
+            lits.iter().enumerate().flat_map(|(place, &a)| lits[place + 1..].iter().map(move |&b| vec![!a, !b]));
         match k {
             0 => Ok(lits.iter().map(|&lit| vec![!lit]).collect()),
             1 if lits.len().saturating_mul(lits.len() - 1) / 2 > limits::EXPANSION => Err(Refusal::TooLarge),

@@ -168,7 +168,8 @@ impl Report {
         let is_wide = |error: &Diagnostic| error.message.ends_with(BEYOND) && error.message.starts_with(WIDE_CLAUSE);
         if self.errors.len() > good.max(1) && self.errors.iter().all(is_wide) {
             self.errors.truncate(1);
-            self.errors[0].message = format!("this file is 3-CNF or wider: its clauses have three or more literals, {BEYOND}");
+            self.errors[0].message =
+                format!("this file is 3-CNF or wider: its clauses have three or more literals, {BEYOND}");
             self.errors[0].help = None;
         }
     }

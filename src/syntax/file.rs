@@ -65,7 +65,8 @@ pub fn read(
 /// Whether the text starts like a file of statements, and not like DIMACS or a file of numbers.
 pub fn is_statements(text: &str) -> bool {
     let first = Lines::new(text).find(|(_, line)| !dimacs::is_comment(line));
-    saved::is_saved(text) == Ok(true) || first.is_none_or(|(_, line)| !dimacs::is_header(line) && number_line(line).is_none())
+    saved::is_saved(text) == Ok(true)
+        || first.is_none_or(|(_, line)| !dimacs::is_header(line) && number_line(line).is_none())
 }
 
 impl Reader<'_> {

@@ -91,7 +91,17 @@ pub struct Parsed {
 /// Parses the tokens from `start` on, and gives their names variables.
 pub fn parse(source: Source<'_>, start: usize, vars: &mut Vars) -> Result<Parsed, Fault> {
     let nodes = Vec::with_capacity(source.tokens.len());
-    let mut parser = Parser { source, vars, at: start, nodes, operands: vec![], waiting: vec![], depth: 0, number: None, caret: false };
+    let mut parser = Parser {
+        source,
+        vars,
+        at: start,
+        nodes,
+        operands: vec![],
+        waiting: vec![],
+        depth: 0,
+        number: None,
+        caret: false,
+    };
     while let Some(kind) = source.kind(parser.at) {
         if kind == Kind::Separator { parser.at += 1 } else { parser.formula()? }
     }
@@ -176,7 +186,9 @@ impl Parser<'_> {
                     continue;
                 }
                 Some(Kind::Open(_)) if self.depth == limits::NESTING => {
-                    return Err(self.source.fault(at, format!("brackets are nested too deep: the limit is {}", limits::NESTING)));
+                    return Err(self
+                        .source
+                        .fault(at, format!("brackets are nested too deep: the limit is {}", limits::NESTING)));
                 }
                 Some(Kind::Open(bracket)) => {
                     self.depth += 1;
@@ -287,12 +299,16 @@ impl Parser<'_> {
 
     fn caret(&mut self) -> Result<Binary, Fault> {
         let source = self.source;
-        let is_vee = |token: &Token| token.kind == Kind::Binary(Binary::Or) && matches!(&source.text[token.span()], "v" | "V" | "∨");
+        let is_vee = |token: &Token| {
+            token.kind == Kind::Binary(Binary::Or) && matches!(&source.text[token.span()], "v" | "V" | "∨")
+        };
         self.caret = self.caret || source.tokens.iter().any(is_vee);
         if self.caret {
             return Ok(Binary::And);
         }
-        Err(source.fault(self.at, "`^` is ambiguous: it means \"and\" to some and \"xor\" to others").help("write `&` or `xor`"))
+        Err(source
+            .fault(self.at, "`^` is ambiguous: it means \"and\" to some and \"xor\" to others")
+            .help("write `&` or `xor`"))
     }
 
     /// Applies the waiting operators that bind at least as tightly as `strength`, back to the last bracket.
@@ -302,7 +318,11 @@ impl Parser<'_> {
                 Some(Waiting::Not { at }) => self.wrap(false, Some(at), None),
                 Some(Waiting::Binary(operator)) if operator.strength() >= strength => {
                     if let (Some(right), Some(left)) = (self.operands.pop(), self.operands.pop()) {
-                        self.emit(Op::Binary(operator), left.size + right.size + 1, left.tokens.start..right.tokens.end);
+                        self.emit(
+                            Op::Binary(operator),
+                            left.size + right.size + 1,
+                            left.tokens.start..right.tokens.end,
+                        );
                     }
                 }
                 _ => return,
@@ -350,18 +370,25 @@ impl Parser<'_> {
         let before = at.checked_sub(1).filter(|&before| source.kind(before) != Some(Kind::Separator));
         let here = cite(source.spelling(at));
         match (before, source.kind(at)) {
-            (_, Some(Kind::Prime)) => source.fault(at, "a `'` negates the variable before it").help("a name goes in double quotes"),
+            (_, Some(Kind::Prime)) => {
+                source.fault(at, "a `'` negates the variable before it").help("a name goes in double quotes")
+            }
             (None, Some(Kind::Close(_))) => source.fault(at, "this bracket was never opened"),
-            (None, _) => source
-                .fault(at, format!("{here} needs a variable on its left"))
-                .offer(source.text, source.span(at), ""),
-            (Some(before), None) => self
-                .unclosed()
-                .unwrap_or_else(|| source.fault(before, format!("{} needs a variable after it", cite(source.spelling(before))))),
+            (None, _) => {
+                source.fault(at, format!("{here} needs a variable on its left")).offer(source.text, source.span(at), "")
+            }
+            (Some(before), None) => self.unclosed().unwrap_or_else(|| {
+                source.fault(before, format!("{} needs a variable after it", cite(source.spelling(before))))
+            }),
             (Some(before), Some(kind)) => {
-                let fault = source.fault(at, format!("a variable is missing between {} and {here}", cite(source.spelling(before))));
+                let fault = source
+                    .fault(at, format!("a variable is missing between {} and {here}", cite(source.spelling(before))));
                 let is_doubled = kind.is_infix() && source.kind(before) == Some(kind);
-                if is_doubled { fault.offer(source.text, source.span(before).end..source.span(at).end, "") } else { fault }
+                if is_doubled {
+                    fault.offer(source.text, source.span(before).end..source.span(at).end, "")
+                } else {
+                    fault
+                }
             }
         }
     }
@@ -372,13 +399,16 @@ impl Parser<'_> {
         let gap = source.span(at - 1).end..source.span(at).start;
         let fault = source.fault(at, format!("an operator is missing between {} and {}", cite(before), cite(here)));
         match source.kind(at) {
-            Some(Kind::Separator) => source
-                .fault(at, "a comma inside brackets may mean \"or\" or \"and\"")
-                .offer(source.text, source.span(at), " |"),
+            Some(Kind::Separator) => source.fault(at, "a comma inside brackets may mean \"or\" or \"and\"").offer(
+                source.text,
+                source.span(at),
+                " |",
+            ),
             Some(Kind::Define) => source.fault(at, "`:=` may only name the formula, at its start"),
-            Some(Kind::Not) if gap.is_empty() && here == "-" => {
-                fault.help(format!("a name with a hyphen goes in double quotes: `\"{before}-{}\"`", source.spelling(at + 1)))
-            }
+            Some(Kind::Not) if gap.is_empty() && here == "-" => fault.help(format!(
+                "a name with a hyphen goes in double quotes: `\"{before}-{}\"`",
+                source.spelling(at + 1)
+            )),
             Some(Kind::Open(_)) if gap.is_empty() && source.kind(at - 1) == Some(Kind::Name) => {
                 match super::closest(before, ["atmost", "atleast", "exactly"]) {
                     Some(count) => fault.offer(source.text, source.span(at - 1), count),

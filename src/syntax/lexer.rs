@@ -105,7 +105,7 @@ pub fn tokens(text: &str, start: usize, mut after_operand: bool) -> impl Iterato
         }
         let (rest, kind) = match token(input, after_operand) {
             Ok(lexed) => lexed,
-            Err(snag) => return Some(Err(explain(text, std::mem::replace(&mut input, ""), snag))),
+            Err(snag) => return Some(Err(explain(text, std::mem::take(&mut input), snag))),
         };
         let start = span_of(text, input).start;
         let end = start + input.len() - rest.len();
@@ -246,7 +246,8 @@ fn quoted(input: &str) -> Lexed<'_, Cow<'_, str>> {
         }
         let code = delimited(tag("u{"), take_while1(|c: char| c.is_ascii_hexdigit()), char('}'))
             .map_opt(|hex| u32::from_str_radix(hex, 16).ok().and_then(char::from_u32));
-        let Ok((after, escaped)) = preceded(char::<_, Snag>('\\'), opt(alt((one_of("\"\\"), code)))).parse(after) else {
+        let Ok((after, escaped)) = preceded(char::<_, Snag>('\\'), opt(alt((one_of("\"\\"), code)))).parse(after)
+        else {
             return Err(Err::Failure(Snag::Unclosed(&input[..opener.len_utf8()])));
         };
         name.push(escaped.unwrap_or('\\'));
@@ -257,11 +258,16 @@ fn quoted(input: &str) -> Lexed<'_, Cow<'_, str>> {
 fn explain(text: &str, input: &str, snag: Err<Snag<'_>>) -> Fault {
     let at = |part: &str, message: &str| Fault::new(span_of(text, part), message);
     match snag {
-        Err::Failure(Snag::Unclosed(quote)) => at(quote, "this quote is never closed").offer(text, text.len()..text.len(), "\""),
+        Err::Failure(Snag::Unclosed(quote)) => {
+            at(quote, "this quote is never closed").offer(text, text.len()..text.len(), "\"")
+        }
         Err::Failure(Snag::EmptyName(quotes)) => at(quotes, "a name cannot be empty"),
         Err::Failure(Snag::Fraction(number)) => at(number, "a variable's number must be whole"),
-        Err::Failure(Snag::DigitFirst(word)) => at(word, "a name cannot start with a digit, unless it is in double quotes")
-            .offer(text, span_of(text, word), &format!("\"{word}\"")),
+        Err::Failure(Snag::DigitFirst(word)) => at(
+            word,
+            "a name cannot start with a digit, unless it is in double quotes",
+        )
+        .offer(text, span_of(text, word), &format!("\"{word}\"")),
         Err::Failure(Snag::Overlined(word)) => at(word, "a bar over a letter may be a negation or a part of the name")
             .offer(text, span_of(text, word), &format!("¬{}", word.replace(['\u{304}', '\u{305}'], ""))),
         _ => unknown(text, input),
@@ -285,7 +291,9 @@ fn unknown(text: &str, input: &str) -> Fault {
     match sign {
         _ if backwards.is_some() => fault.help("write an implication forwards, as `a -> b`, and \"same\" as `a <-> b`"),
         ">" => fault.offer(text, span, "->"),
-        "/" | "\\" => fault.help("\"or\" is `|` or `\\/`, \"and\" is `&` or `/\\`, and a comment starts with `#` or `//`"),
+        "/" | "\\" => {
+            fault.help("\"or\" is `|` or `\\/`, \"and\" is `&` or `/\\`, and a comment starts with `#` or `//`")
+        }
         "%" => fault.help("a comment starts with `#` or `//`"),
         _ => fault.help("a name may hold any character if it is in double quotes"),
     }

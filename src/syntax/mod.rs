@@ -31,8 +31,8 @@ mod unpack;
 
 pub use claim::claim;
 pub use clean::clean;
+pub use decode::{Encoding, decode, has_plain_lines};
 pub use dimacs::is_header as is_dimacs_header;
-pub use decode::{Encoding, decode};
 pub use directive::{id_ranges, literals};
 pub use error::{Diagnostic, Fault, Place, Severity, cite, closest, span_of};
 pub use file::{Format, is_statements, read};
@@ -40,4 +40,4 @@ pub use lexer::{LATEX, tokens};
 pub use named_dimacs::{Numbering, write_dimacs};
 pub use statement::{Grouping, Statement};
 pub use token::Kind;
-pub use unpack::{is_packed, read_bytes};
+pub use unpack::{is_packed, line_too_long, read_bytes};

@@ -39,7 +39,13 @@ impl Numbering {
         Self { numbers, highest }
     }
 
-    pub fn of(&self, lit: Lit) -> i64 {
+    /// Writes `-1 2 0` and a line end.
+    pub fn write(&self, clause: Clause, out: &mut dyn Write) -> io::Result<()> {
+        clause.lits().try_for_each(|lit| write!(out, "{} ", self.of(lit)))?;
+        writeln!(out, "0")
+    }
+
+    fn of(&self, lit: Lit) -> i64 {
         let number = i64::from(self.numbers[lit.var().index()]);
         if lit.is_positive() { number } else { -number }
     }
@@ -52,16 +58,14 @@ pub fn write_dimacs(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
     let is_plain = |(index, var): (usize, Var)| vars.name(var) == NameRef::Number(Number::at(index));
     if numbering.highest != vars.shown_count() || !vars.shown().enumerate().all(is_plain) {
         writeln!(out, "{SIGNATURE}")?;
-        vars.shown().try_for_each(|var| writeln!(out, "{VARIABLE}{} {}", numbering.of(var.positive()), spell::name(vars, var)))?;
+        vars.shown().try_for_each(|var| {
+            writeln!(out, "{VARIABLE}{} {}", numbering.of(var.positive()), spell::name(vars, var))
+        })?;
         let last_shown = vars.shown().last().map_or(0, |var| numbering.of(var.positive()));
         (last_shown + 1..=numbering.highest as i64).try_for_each(|number| writeln!(out, "{HELPER}{number}"))?;
     }
     writeln!(out, "p cnf {} {}", numbering.highest, clauses.len())?;
-    for clause in clauses.iter() {
-        clause.lits().try_for_each(|lit| write!(out, "{} ", numbering.of(lit)))?;
-        writeln!(out, "0")?;
-    }
-    Ok(())
+    clauses.iter().try_for_each(|&clause| numbering.write(clause, out))
 }
 
 /// What the comments above a header say about the numbers.
@@ -83,7 +87,9 @@ impl Legend {
             let number = word.trim().parse().ok().and_then(Number::new);
             number.ok_or_else(|| Fault::new(span_of(line, word), "expected a variable's number"))
         };
-        if let Some((word, name)) = line.strip_prefix(VARIABLE).and_then(|rest| rest.split_once(' ')).filter(|_| self.is_present) {
+        if let Some((word, name)) =
+            line.strip_prefix(VARIABLE).and_then(|rest| rest.split_once(' ')).filter(|_| self.is_present)
+        {
             let name = directive::literals(line, name.trim_end())?.swap_remove(0).name;
             self.names.push((number(word)?, name));
         } else if let Some(word) = line.strip_prefix(HELPER).filter(|_| self.is_present) {
@@ -94,11 +100,19 @@ impl Legend {
 
     /// Adds a constraint for each clause, and one for each "at most one" that helpers spell out.
     pub fn add_to(&self, sheet: &Sheet, formula: &mut Formula, source: SourceId) -> Result<(), String> {
-        const CHANGED: &str = "the clauses of helper variables were changed; without the `c helper` lines they read as they stand";
-        let mut vars: HashMap<Number, Var> = self.names.iter().map(|(number, name)| (*number, formula.vars.declare(name))).collect();
+        const CHANGED: &str =
+            "the clauses of helper variables were changed; without the `c helper` lines they read as they stand";
+        let mut vars: HashMap<Number, Var> =
+            self.names.iter().map(|(number, name)| (*number, formula.vars.declare(name))).collect();
         let mut translate = |lit: Lit| {
             let number = Number::at(lit.var().index());
-            let new = || if self.helpers.contains(&number) { formula.vars.helper() } else { formula.vars.intern(&Name::Number(number)) };
+            let new = || {
+                if self.helpers.contains(&number) {
+                    formula.vars.helper()
+                } else {
+                    formula.vars.intern(&Name::Number(number))
+                }
+            };
             vars.entry(number).or_insert_with(new).is(lit.is_positive())
         };
         let clauses: Vec<Clause> = sheet.clauses().iter().map(|clause| clause.map(&mut translate)).collect();
@@ -120,7 +134,8 @@ impl Legend {
             }
             line = lines.by_ref().take(drafted.len()).min().ok_or(CHANGED)?;
             let words = Words::typed(&spell::clauses(&formula.vars, &drafted), "");
-            let added = formula.add(Origin { source, line }, words, |draft| drafted.iter().for_each(|&clause| draft.clause(clause)));
+            let added = formula
+                .add(Origin { source, line }, words, |draft| drafted.iter().for_each(|&clause| draft.clause(clause)));
             added.map_err(|overflow| overflow.to_string())?;
         }
         Ok(())
@@ -135,7 +150,11 @@ fn is_renaming(written: &[Clause], drafted: &[Clause], is_helper: impl Fn(&Lit) 
             let next = helpers.len();
             (*helpers.entry(lit.var()).or_insert(next), lit.is_positive())
         };
-        clauses.iter().flat_map(|clause| clause.lits()).map(|lit| if is_helper(&lit) { Err(place(lit)) } else { Ok(lit) }).collect()
+        clauses
+            .iter()
+            .flat_map(|clause| clause.lits())
+            .map(|lit| if is_helper(&lit) { Err(place(lit)) } else { Ok(lit) })
+            .collect()
     };
     shape(written) == shape(drafted)
 }

@@ -24,7 +24,9 @@ pub struct NumberFile<'a> {
 
 /// Whether the line starts like a DIMACS comment.
 pub fn has_comment_letter(line: &str) -> bool {
-    line.trim_start().strip_prefix(['c', 'C']).is_some_and(|rest| rest.is_empty() || rest.starts_with(char::is_whitespace))
+    line.trim_start()
+        .strip_prefix(['c', 'C'])
+        .is_some_and(|rest| rest.is_empty() || rest.starts_with(char::is_whitespace))
 }
 
 /// A spreadsheet may quote every cell.
@@ -52,7 +54,8 @@ pub fn scan<'a>(reader: &Reader<'_>, text: &'a str) -> Result<NumberFile<'a>, Di
             Some(Err(_)) => (is_pure, first) = (false, first.or(Some((number, line)))),
             None if separators(line).is_empty() || comment(separators(line)).is_ok() => {}
             None if has_comment_letter(line) => is_pure &= !Statement::is_well_formed(line),
-            None if number == Line::FIRST && line.trim_end().strip_prefix("sep=").is_some_and(|rest| rest.chars().all(is_separator)) => {}
+            None if number == Line::FIRST
+                && line.trim_end().strip_prefix("sep=").is_some_and(|rest| rest.chars().all(is_separator)) => {}
             None => return Err(Dialect::Statements),
         }
     }
@@ -66,10 +69,13 @@ pub fn scan<'a>(reader: &Reader<'_>, text: &'a str) -> Result<NumberFile<'a>, Di
 /// The `N M` of a line that could be a header. A lone `N` is `N N`.
 fn counts(line: &str) -> Option<([u64; 2], bool)> {
     let line = line.replace('"', " ");
-    let unsigned = |input| signed(separators(input)).ok().filter(|(_, number)| number.text.starts_with(|c: char| c.is_ascii_digit()));
+    let unsigned = |input| {
+        signed(separators(input)).ok().filter(|(_, number)| number.text.starts_with(|c: char| c.is_ascii_digit()))
+    };
     let (rest, n) = unsigned(&line)?;
     let (rest, m) = unsigned(rest).map_or((rest, None), |(rest, m)| (rest, Some(m.size)));
-    (separators(rest).is_empty() || comment(separators(rest)).is_ok()).then_some(([n.size, m.unwrap_or(n.size)], m.is_none()))
+    (separators(rest).is_empty() || comment(separators(rest)).is_ok())
+        .then_some(([n.size, m.unwrap_or(n.size)], m.is_none()))
 }
 
 /// What to make of a first line that could be a header.
@@ -84,7 +90,11 @@ impl NumberFile<'_> {
     pub fn add_to(mut self, reader: &mut Reader<'_>, first_line: FirstLine) -> Result<(), Diagnostic> {
         let (number, line) = self.first;
         let remark = |severity: Severity, message: String| {
-            Diagnostic { severity, ..Diagnostic::error(message) }.at(Place::new(line, span_of(line, line.trim()), number))
+            Diagnostic { severity, ..Diagnostic::error(message) }.at(Place::new(
+                line,
+                span_of(line, line.trim()),
+                number,
+            ))
         };
         let refuse = |message: String| remark(Severity::Error, message);
         let (count, mut highest) = (self.sheet.clauses().len(), self.sheet.highest());
@@ -95,10 +105,12 @@ impl NumberFile<'_> {
         if header.is_some() && (objection.is_none() || first_line == FirstLine::Header) {
             reader.formula.vars.declare_numbers(n).map_err(|overflow| refuse(overflow.to_string()))?;
             match objection {
-                Some(objection) => reader.report.push(remark(Severity::Warning, format!("this is {as_header}, but {objection}"))),
-                None if first_line == FirstLine::Detect => reader.report.push(
-                    Diagnostic::notice(format!("line {number} is read as {as_header}; `--format text` reads it as a clause")),
-                ),
+                Some(objection) => {
+                    reader.report.push(remark(Severity::Warning, format!("this is {as_header}, but {objection}")))
+                }
+                None if first_line == FirstLine::Detect => reader.report.push(Diagnostic::notice(format!(
+                    "line {number} is read as {as_header}; `--format text` reads it as a clause"
+                ))),
                 None => {}
             }
         } else if first_line == FirstLine::Header {
@@ -110,14 +122,19 @@ impl NumberFile<'_> {
                 let fits = m > 0 && highest as u64 <= n && !(is_lone && self.pairs < count.max(1));
                 if fits || !is_lone && [n, m].contains(&(count as u64)) && count as u64 >= TELLING_COUNT {
                     let as_clause = if is_lone { format!("x{n}") } else { format!("x{n} ∨ x{m}") };
-                    let message = format!("this is read as the clause {as_clause}; it could be {as_header}, but {objection}");
-                    reader.report.push(remark(Severity::Warning, message).help("`--format counted` or `--format text` settles it"));
+                    let message =
+                        format!("this is read as the clause {as_clause}; it could be {as_header}, but {objection}");
+                    reader.report.push(
+                        remark(Severity::Warning, message).help("`--format counted` or `--format text` settles it"),
+                    );
                 }
             }
             highest = clause.lits().map(|lit| lit.var().index() + 1).fold(highest, usize::max);
             self.sheet.prepend(clause, number, words);
         }
-        self.sheet.add_to(reader.formula, reader.source, highest).map_err(|overflow| Diagnostic::error(overflow.to_string()))
+        self.sheet
+            .add_to(reader.formula, reader.source, highest)
+            .map_err(|overflow| Diagnostic::error(overflow.to_string()))
     }
 
     /// How the rest of the file disagrees with the header `n m`, if it does.

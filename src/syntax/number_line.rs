@@ -54,7 +54,8 @@ pub fn comment(input: &str) -> IResult<&str, &str, ()> {
 
 pub fn variable_number(k: u64, span: Range<usize>) -> Result<Number, Fault> {
     Number::new(k).ok_or_else(|| match k {
-        0 => Fault::new(span, "there is no variable 0: numbers start at 1").help("`x0` is a name, and `false` is the constant"),
+        0 => Fault::new(span, "there is no variable 0: numbers start at 1")
+            .help("`x0` is a name, and `false` is the constant"),
         _ => Fault::new(span, "this number is too large: variables go up to 2,147,483,647"),
     })
 }
@@ -114,7 +115,9 @@ pub fn number_line(line: &str) -> Option<Result<NumberLine, Fault>> {
         input = separators(rest);
         if let Some(zero) = zero.take() {
             let message = "a `0` ends a clause, so it must come last; variables are numbered from 1";
-            fault.get_or_insert_with(|| Fault::new(span_of(line, zero.text), message).help("put each clause on its own line"));
+            fault.get_or_insert_with(|| {
+                Fault::new(span_of(line, zero.text), message).help("put each clause on its own line")
+            });
         }
         if number.text == "0" && numbers > 0 {
             zero = Some(number);
@@ -122,7 +125,7 @@ pub fn number_line(line: &str) -> Option<Result<NumberLine, Fault>> {
         }
         match number.lit(line) {
             Ok(lit) => gathered.push(lit),
-            Err(wrong) => drop(fault.get_or_insert(wrong)),
+            Err(wrong) => _ = fault.get_or_insert(wrong),
         }
         let span = span_of(line, number.text);
         is_usual &= line[end..span.start].trim_ascii().is_empty();
@@ -135,7 +138,9 @@ pub fn number_line(line: &str) -> Option<Result<NumberLine, Fault>> {
     }
     Some(match (fault, gathered.clause()) {
         (Some(fault), _) => Err(fault),
-        (None, Err(lits)) if numbers % 2 == 0 => Err(too_wide(start..end, lits, numbers).help("put each clause on its own line")),
+        (None, Err(lits)) if numbers % 2 == 0 => {
+            Err(too_wide(start..end, lits, numbers).help("put each clause on its own line"))
+        }
         (None, Err(lits)) => Err(too_wide(start..end, lits, numbers)),
         (None, Ok(clause)) => {
             let is_plain = is_usual && comment.is_empty() && numbers == clause.lits().count();

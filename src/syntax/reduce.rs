@@ -59,7 +59,9 @@ pub fn reduce(nodes: &[Node]) -> Result<Reduced, Refusal> {
 fn as_at_most_one(count: &Count) -> Option<Vec<Lit>> {
     match count.bound {
         Bound::AtMost if count.k == 1 => Some(count.lits.clone()),
-        Bound::AtLeast if count.lits.len().checked_sub(1) == Some(count.k) => Some(count.lits.iter().map(|&lit| !lit).collect()),
+        Bound::AtLeast if count.lits.len().checked_sub(1) == Some(count.k) => {
+            Some(count.lits.iter().map(|&lit| !lit).collect())
+        }
         _ => None,
     }
 }

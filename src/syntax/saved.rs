@@ -23,7 +23,8 @@ pub fn is_saved(text: &str) -> Result<bool, Diagnostic> {
     if version.parse().is_ok_and(|version: u32| (1..=VERSION).contains(&version)) {
         return Ok(true);
     }
-    let message = format!("this session was saved by a newer twosat, in format {version}; this one reads format {VERSION}");
+    let message =
+        format!("this session was saved by a newer twosat, in format {version}; this one reads format {VERSION}");
     Err(Fault::new(span_of(text, version), message).help("upgrade twosat to open it").locate(text, Line::FIRST))
 }
 
@@ -64,8 +65,11 @@ fn write_variables(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
     let mut seen = HashSet::default();
     let declared: Vec<Var> = vars.pinned().iter().copied().filter(|&var| seen.insert(var)).collect();
     // Named variables count in the order of first mention, which a dropped or edited constraint may have set.
-    let named: Vec<Var> = vars.shown().skip(vars.prefix()).filter(|&var| matches!(vars.name(var), NameRef::Text(_))).collect();
-    if !named.is_empty() && !named.iter().map(|&var| vars.name(var).to_string()).eq(names_as_written(formula, &declared)) {
+    let named: Vec<Var> =
+        vars.shown().skip(vars.prefix()).filter(|&var| matches!(vars.name(var), NameRef::Text(_))).collect();
+    if !named.is_empty()
+        && !named.iter().map(|&var| vars.name(var).to_string()).eq(names_as_written(formula, &declared))
+    {
         write_list(":order", named.iter().map(|&var| spell::name(vars, var)), out)?;
     }
     write_list(":declare", declared.iter().map(|&var| spell::name(vars, var)), out)
@@ -90,7 +94,8 @@ fn names_as_written(formula: &Formula, declared: &[Var]) -> Vec<String> {
 
 fn write_constraint(vars: &Vars, constraint: &Constraint<'_>, out: &mut dyn Write) -> io::Result<()> {
     let text = spell::text(vars, constraint);
-    let reads_back = |grouping| constraint.words.is_none_or(|words| reads_back(vars, words, constraint.clauses, grouping));
+    let reads_back =
+        |grouping| constraint.words.is_none_or(|words| reads_back(vars, words, constraint.clauses, grouping));
     if reads_back(Grouping::Conjuncts) {
         write!(out, "{text}")?;
     } else if reads_back(Grouping::Whole) {
@@ -126,5 +131,6 @@ fn reads_back(vars: &Vars, words: &Words, clauses: &[Clause], grouping: Grouping
     };
     let read = copy.active_clauses();
     let read = Part::all(&read, &copy.vars).map(|part| part.lits().into_iter().map(translate).collect());
-    canonical(read.collect()) == canonical(Part::all(clauses, vars).map(|part| part.lits().into_iter().map(Some).collect()).collect())
+    canonical(read.collect())
+        == canonical(Part::all(clauses, vars).map(|part| part.lits().into_iter().map(Some).collect()).collect())
 }

@@ -3,7 +3,7 @@
 use super::number_line;
 use super::quick::{self, Ending};
 use crate::logic::limits::{self, Overflow};
-use crate::logic::{Clause, Formula, Line, Origin, Progress, Signal, SourceId, Words};
+use crate::logic::{Clause, Formula, Line, Origin, Progress, Signal, SourceId, Words, memory};
 
 /// Bytes that the tuned reader takes between two looks at the signal.
 const STRETCH: usize = 1 << 24;
@@ -71,7 +71,7 @@ impl Sheet {
     /// A sheet for a text of this many bytes. Memory that is reserved but never written costs nothing.
     pub fn for_text(bytes: usize) -> Self {
         let mut sheet = Self::default();
-        let _ = sheet.clauses.try_reserve_exact(bytes / 12);
+        let _ = memory::try_reserve(&mut sheet.clauses, bytes / 12);
         sheet
     }
 
@@ -140,7 +140,7 @@ impl Sheet {
             let (origin, end) = (Origin { source, line }, runs.peek().map_or(self.clauses.len(), |next| next.start));
             match words {
                 None => formula.extend_plain(origin, 1, &self.clauses[start..end])?,
-                Some(words) => drop(formula.add(origin, words, |draft| draft.clause(self.clauses[start]))?),
+                Some(words) => _ = formula.add(origin, words, |draft| draft.clause(self.clauses[start]))?,
             }
         }
         Ok(())

@@ -75,7 +75,9 @@ impl Statement {
     /// Whether it goes on, after a trailing operator or an open bracket.
     pub fn is_open(&self) -> bool {
         let is_dangling = |token: &Token| token.kind.is_infix() || token.kind == Kind::Not;
-        self.fault.is_none() && !self.is_hopeless && (!self.open.is_empty() || self.tokens.last().is_some_and(is_dangling))
+        self.fault.is_none()
+            && !self.is_hopeless
+            && (!self.open.is_empty() || self.tokens.last().is_some_and(is_dangling))
     }
 
     /// Whether this line can be the next of an open statement. If not, a bracket was left unclosed.
@@ -91,13 +93,15 @@ impl Statement {
 
     /// Whether the line starts with a binary operator, and is no statement by itself.
     pub fn continues_another(line: &str) -> bool {
-        let kinds = |after_operand| lexer::tokens(line, 0, after_operand).map(|token| token.ok().map(|token| token.kind));
+        let kinds =
+            |after_operand| lexer::tokens(line, 0, after_operand).map(|token| token.ok().map(|token| token.kind));
         let mut alone = kinds(false);
         match alone.next().flatten() {
             Some(Kind::Plus) => !matches!(alone.next().flatten(), Some(Kind::Number(_))),
             // `v a` goes on with "or a", but `v v a` and `v | a` are about the variable `v`.
             Some(Kind::Name) if line.contains(['v', 'V']) => {
-                kinds(true).next().flatten().is_some_and(Kind::is_infix) && alone.next().flatten().is_some_and(Kind::starts_operand)
+                kinds(true).next().flatten().is_some_and(Kind::is_infix)
+                    && alone.next().flatten().is_some_and(Kind::starts_operand)
             }
             first => first.is_some_and(Kind::is_infix),
         }
@@ -146,22 +150,31 @@ impl Statement {
 
     /// The comments on the lines in `range`, joined.
     pub fn comment(&self, range: Range<usize>) -> Cow<'_, str> {
-        let texts = self.lines[range].iter().filter_map(|line| number_line::comment(&self.text[line.comment.clone()]).ok());
+        let texts =
+            self.lines[range].iter().filter_map(|line| number_line::comment(&self.text[line.comment.clone()]).ok());
         let mut texts = texts.map(|(_, text)| text).filter(|text| !text.is_empty());
         let first = Cow::Borrowed(texts.next().unwrap_or(""));
         texts.fold(first, |joined, text| joined + " " + text)
     }
 
     /// Adds the constraints, and returns any warning. After an error, cut the formula back to a mark.
-    pub fn add_to(&self, formula: &mut Formula, source: SourceId, grouping: Grouping<'_>) -> Result<Option<Diagnostic>, Diagnostic> {
-        let warning = Adder { statement: self, formula, source, grouping, copied: 0 }.add().map_err(|fault| self.locate(fault))?;
+    pub fn add_to(
+        &self,
+        formula: &mut Formula,
+        source: SourceId,
+        grouping: Grouping<'_>,
+    ) -> Result<Option<Diagnostic>, Diagnostic> {
+        let warning = Adder { statement: self, formula, source, grouping, copied: 0 }
+            .add()
+            .map_err(|fault| self.locate(fault))?;
         Ok(warning.map(|fault| Diagnostic { severity: Severity::Warning, ..self.locate(fault) }))
     }
 
     /// Adds a number line without taking it apart into tokens; `None` for any other line.
     #[inline]
     pub fn add_number_line(line: &str, formula: &mut Formula, origin: Origin) -> Option<Result<(), Diagnostic>> {
-        let added = number_line(line)?.and_then(|numbers| add_numbers(numbers, formula, origin).map_err(|full| overflow(0..0, full)));
+        let added = number_line(line)?
+            .and_then(|numbers| add_numbers(numbers, formula, origin).map_err(|full| overflow(0..0, full)));
         Some(added.map_err(|fault| fault.locate(line, origin.line)))
     }
 
@@ -174,7 +187,8 @@ impl Statement {
     }
 
     fn locate(&self, fault: Fault) -> Diagnostic {
-        let (start, number) = self.lines.get(self.line_at(fault.span.start)).map_or((0, Line::FIRST), |line| (line.start, line.number));
+        let (start, number) =
+            self.lines.get(self.line_at(fault.span.start)).map_or((0, Line::FIRST), |line| (line.start, line.number));
         Fault { span: fault.span.start - start..fault.span.end - start, ..fault }.locate(&self.text[start..], number)
     }
 
@@ -223,7 +237,8 @@ impl Adder<'_> {
             && let Some(numbers) = number_line(&statement.text[statement.start..])
         {
             let shift = |at: usize| at + statement.start;
-            let mut numbers = numbers.map_err(|fault| Fault { span: shift(fault.span.start)..shift(fault.span.end), ..fault })?;
+            let mut numbers =
+                numbers.map_err(|fault| Fault { span: shift(fault.span.start)..shift(fault.span.end), ..fault })?;
             if let Grouping::Told(sentence) = self.grouping {
                 numbers.words = Some(Words::prose(sentence, &statement.comment(0..1)));
             }
@@ -275,7 +290,10 @@ impl Adder<'_> {
             Ok(reduced) => Ok(Part { tokens, reduced }),
             Err(Refusal::Wide(lits)) => Err(self.too_wide(&tokens, &lits)),
             Err(Refusal::TooLarge) => {
-                let message = format!("this expands too far: the limit is {} million clauses for one constraint", limits::EXPANSION / 1_000_000);
+                let message = format!(
+                    "this expands too far: the limit is {} million clauses for one constraint",
+                    limits::EXPANSION / 1_000_000
+                );
                 Err(Fault::new(self.statement.bytes(&tokens), message).help("write it as several smaller constraints"))
             }
         }

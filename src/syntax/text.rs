@@ -22,7 +22,14 @@ pub enum Dialect {
 
 pub fn read(reader: &mut Reader<'_>, text: &str, dialect: Dialect) {
     let first = reader.formula.next_id();
-    let mut file = TextFile { reader, dialect, first, statement: Statement::default(), grouping: Grouping::Conjuncts, remarks: Vec::new() };
+    let mut file = TextFile {
+        reader,
+        dialect,
+        first,
+        statement: Statement::default(),
+        grouping: Grouping::Conjuncts,
+        remarks: Vec::new(),
+    };
     let mut lines = Lines::new(text);
     if dialect == Dialect::Saved {
         lines.next();
@@ -30,7 +37,10 @@ pub fn read(reader: &mut Reader<'_>, text: &str, dialect: Dialect) {
         file.reader.report.push(warning);
     }
     while let Some((number, line)) = lines.next() {
-        if file.reader.report.is_full() || lines.is_stopped(file.reader.signal) || !file.line(line.trim_end_matches(['\r', '\n']), number) {
+        if file.reader.report.is_full()
+            || lines.is_stopped(file.reader.signal)
+            || !file.line(line.trim_end_matches(['\r', '\n']), number)
+        {
             break;
         }
     }
@@ -42,7 +52,8 @@ pub fn read(reader: &mut Reader<'_>, text: &str, dialect: Dialect) {
 /// A spreadsheet's `from,to` above its numbers is a valid statement, though hardly meant as one.
 fn column_titles(mut lines: Lines<'_>) -> Option<Diagnostic> {
     let (number, line) = lines.find(|(_, line)| !line.trim().is_empty())?;
-    let is_titles = line.trim().chars().all(|c| c.is_alphanumeric() || "_,;\" ".contains(c)) && number_line(line).is_none();
+    let is_titles =
+        line.trim().chars().all(|c| c.is_alphanumeric() || "_,;\" ".contains(c)) && number_line(line).is_none();
     let mut rest = lines.map(|(_, line)| line).filter(|line| !dimacs::is_comment(line)).peekable();
     (is_titles && rest.peek().is_some() && rest.all(|line| number_line(line).is_some())).then(|| {
         Diagnostic::warning("these words are read as variables that must be true, though only numbers follow")
@@ -71,7 +82,9 @@ impl<'a> TextFile<'a, '_> {
             self.remarks.push(remark);
             return true;
         }
-        if start.is_empty() || self.dialect == Dialect::Numbers && has_comment_letter(line) && !Statement::is_well_formed(line) {
+        if start.is_empty()
+            || self.dialect == Dialect::Numbers && has_comment_letter(line) && !Statement::is_well_formed(line)
+        {
             return true;
         }
         let goes_on = match self.statement.is_open() {
@@ -81,7 +94,8 @@ impl<'a> TextFile<'a, '_> {
         if !goes_on {
             self.finish_statement();
         }
-        let misplaced = || dimacs::is_header(line).then(|| "a DIMACS header must come before everything but comments".into());
+        let misplaced =
+            || dimacs::is_header(line).then(|| "a DIMACS header must come before everything but comments".into());
         if let Some(message) = foreign::dialect(line).or_else(misplaced) {
             self.reader.report.push(Fault::new(span_of(line, start), message).locate(line, number));
             return false;
@@ -96,7 +110,10 @@ impl<'a> TextFile<'a, '_> {
 
     /// A line of two numbers is no formula, so no later line can continue it.
     fn add_number_line(&mut self, line: &str, number: Line) -> bool {
-        let is_pair = || number_line(line).is_some_and(|read| read.is_ok_and(|numbers| numbers.numbers > 1 && numbers.words.is_none()));
+        let is_pair = || {
+            number_line(line)
+                .is_some_and(|read| read.is_ok_and(|numbers| numbers.numbers > 1 && numbers.words.is_none()))
+        };
         if !matches!(self.grouping, Grouping::Conjuncts) || !is_pair() {
             return false;
         }
@@ -123,14 +140,18 @@ impl<'a> TextFile<'a, '_> {
     fn directive(&mut self, line: &'a str) -> Result<(), Fault> {
         let formula = &mut *self.reader.formula;
         let (directive, arguments) = directive::split(line)?;
-        let overflow = |overflow: crate::logic::limits::Overflow| Fault::new(span_of(line, arguments), overflow.to_string());
+        let overflow =
+            |overflow: crate::logic::limits::Overflow| Fault::new(span_of(line, arguments), overflow.to_string());
         match directive {
             Directive::Switch(state) => {
                 for (span, range) in directive::id_ranges(line, arguments)? {
                     let shifted = |id: ConstraintId| self.first.index() + id.index();
                     let ids = shifted(*range.start())..=shifted(*range.end());
                     if *ids.end() >= formula.next_id().index() {
-                        return Err(Fault::new(span, format!("there is no constraint {} above this line", range.end())));
+                        return Err(Fault::new(
+                            span,
+                            format!("there is no constraint {} above this line", range.end()),
+                        ));
                     }
                     for id in ids.map(ConstraintId::from_index) {
                         if formula.state(id) != State::Dropped {
@@ -151,7 +172,9 @@ impl<'a> TextFile<'a, '_> {
                 formula.assume(&lits);
             }
             Directive::Declare => directive::declare(line, arguments, &mut formula.vars)?,
-            Directive::Order => directive::literals(line, arguments)?.iter().for_each(|literal| drop(formula.vars.intern(&literal.name))),
+            Directive::Order => {
+                directive::literals(line, arguments)?.iter().for_each(|literal| _ = formula.vars.intern(&literal.name))
+            }
             Directive::Next => {
                 let held = formula.next_id().index() - self.first.index();
                 let next = directive::id_ranges(line, arguments)?.first().map(|(_, range)| range.start().index());

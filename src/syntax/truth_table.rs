@@ -29,7 +29,9 @@ struct Table<'a> {
 pub fn reduce(nodes: &[Node], vars: &[Var]) -> Result<Vec<Clause>, Refusal> {
     let mut table = Table { vars, rows: Vec::new() };
     let mut stack = Vec::new();
-    table.rows = (0..1 << vars.len().saturating_sub(COLUMNS.len())).map(|word| table.evaluate(nodes, word, &mut stack)).collect();
+    table.rows = (0..1 << vars.len().saturating_sub(COLUMNS.len()))
+        .map(|word| table.evaluate(nodes, word, &mut stack))
+        .collect();
     if table.implies(&[]) {
         return Ok(vec![Clause::EMPTY]);
     }
@@ -38,7 +40,10 @@ pub fn reduce(nodes: &[Node], vars: &[Var]) -> Result<Vec<Clause>, Refusal> {
     let units = clauses.len();
     for (place, a) in lits().enumerate() {
         for b in lits().skip(place / 2 * 2 + 2) {
-            let is_settled = clauses[..units].iter().flat_map(|unit| unit.lits()).any(|unit| [a.var(), b.var()].contains(&unit.var()));
+            let is_settled = clauses[..units]
+                .iter()
+                .flat_map(|unit| unit.lits())
+                .any(|unit| [a.var(), b.var()].contains(&unit.var()));
             if !is_settled && table.implies(&[a, b]) {
                 clauses.push(Clause::new(a, b));
             }
@@ -69,7 +74,8 @@ impl Table<'_> {
             let let_through = clauses.iter().fold(!rows, |rest, clause| rest & self.any_of(clause.lits(), word));
             (let_through != 0).then(|| (word, let_through.trailing_zeros()))
         })?;
-        let mut wide: Vec<Lit> = self.vars.iter().map(|var| var.is(self.column(var.positive(), word) >> row & 1 == 0)).collect();
+        let mut wide: Vec<Lit> =
+            self.vars.iter().map(|var| var.is(self.column(var.positive(), word) >> row & 1 == 0)).collect();
         for place in (0..wide.len()).rev() {
             let lit = wide.remove(place);
             if !self.implies(&wide) {

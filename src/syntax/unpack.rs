@@ -5,10 +5,11 @@ use std::io::{self, Read};
 use ruzstd::decoding::StreamingDecoder;
 
 use super::{Diagnostic, foreign};
-use crate::logic::{Progress, Signal, limits};
+use crate::logic::{Progress, Signal, limits, memory};
 
 /// Bytes between two looks at the limits and the signal.
 const CHUNK: u64 = 1 << 22;
+const FIRST_CHUNK: usize = 1 << 16;
 /// A file may be compressed this many times over.
 const LAYERS: usize = 3;
 
@@ -20,7 +21,7 @@ pub fn read_bytes(reader: impl Read, size: Option<u64>, signal: &Signal) -> Resu
     }
     let mut bytes = Vec::new();
     // One byte more, so that finding the end does not grow the buffer.
-    bytes.try_reserve_exact(size as usize + 1).map_err(|_| out_of_memory())?;
+    memory::try_reserve(&mut bytes, size as usize + 1).map_err(|_| out_of_memory())?;
     drain(reader, &mut bytes, limits::INPUT_BYTES, signal).map_err(|halt| halt.describe("cannot read this"))?;
     Ok(bytes)
 }
@@ -37,7 +38,9 @@ fn packing(bytes: &[u8]) -> Option<Packing> {
     match bytes {
         [0x1f, 0x8b, ..] => Some(Packing::Gzip),
         [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => Some(Packing::Xz),
-        [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..] | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => Some(Packing::Bzip2),
+        [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..] | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => {
+            Some(Packing::Bzip2)
+        }
         [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Packing::Zstd),
         _ => None,
     }
@@ -91,7 +94,6 @@ enum Halt {
 impl Halt {
     fn describe(self, context: &str) -> Diagnostic {
         match self {
-            Self::Io(error) if error.kind() == io::ErrorKind::OutOfMemory => out_of_memory(),
             Self::Io(error) if error.kind() == io::ErrorKind::IsADirectory => foreign::not_a_formula("a folder"),
             Self::Io(error) => Diagnostic::io(context, &error),
             Self::Refused(diagnostic) => diagnostic,
@@ -103,7 +105,11 @@ fn drain(mut reader: impl Read, out: &mut Vec<u8>, most: u64, signal: &Signal) -
     let mut line_start = out.len();
     loop {
         let before = out.len();
-        if reader.by_ref().take(CHUNK).read_to_end(out).map_err(Halt::Io)? == 0 {
+        if out.capacity() == before {
+            memory::try_reserve(out, (before / 4).max(FIRST_CHUNK)).map_err(|_| Halt::Refused(out_of_memory()))?;
+        }
+        let room = CHUNK.min((out.capacity() - before) as u64);
+        if reader.by_ref().take(room).read_to_end(out).map_err(Halt::Io)? == 0 {
             return Ok(());
         }
         if let Some(at) = memchr::memrchr2(b'\n', b'\r', &out[before..]) {
@@ -115,15 +121,21 @@ fn drain(mut reader: impl Read, out: &mut Vec<u8>, most: u64, signal: &Signal) -
             too_large()
         } else if out.len() as u64 > most {
             let (ratio, free) = (limits::UNPACKING_RATIO, limits::FREE_UNPACKING_BYTES >> 20);
-            Diagnostic::error(format!("this unpacks too far: past {free} MiB, the limit is {ratio} times the packed size"))
+            Diagnostic::error(format!(
+                "this unpacks too far: past {free} MiB, the limit is {ratio} times the packed size"
+            ))
         } else if out.len() - line_start > limits::LINE_BYTES {
-            Diagnostic::error(format!("a line is too long: the limit is {} MiB", limits::LINE_BYTES >> 20))
+            line_too_long()
         } else {
             signal.report(Progress::Reading { bytes: out.len() as u64 });
             continue;
         };
         return Err(Halt::Refused(refusal));
     }
+}
+
+pub fn line_too_long() -> Diagnostic {
+    Diagnostic::error(format!("a line is too long: the limit is {} MiB", limits::LINE_BYTES >> 20))
 }
 
 fn too_large() -> Diagnostic {

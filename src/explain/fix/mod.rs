@@ -48,7 +48,7 @@ pub fn fix(instance: &Instance, budget: &Budget) -> Result<Option<Fix>, Stop> {
         untimed.spend(groups.len())?;
         repairs.push(Repair::new(kernel.select(groups), &untimed)?);
     }
-    drop(kernel);
+    _ = kernel;
     in_time(improve(&mut repairs, &timed))?;
     let labels = repairs.iter().flat_map(|repair| &repair.drop);
     let mut drop: Vec<_> = labels.filter_map(|&label| whole.premise(instance, label).constraint()).collect();

@@ -76,7 +76,7 @@ impl<'a> Shrinker<'a> {
                 [clause] => seen.insert(clause.sorted()),
                 _ => true,
             }));
-            drop(seen);
+            _ = seen;
             let labels = part.relabel();
             let mut record = Record { size: core.len(), groups: None, meter: self.timed };
             is_proved &= in_time(self.search_part(&part, &mut record))?.is_some();

@@ -16,7 +16,8 @@ fn story(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
     case.declare(lamps, |lamp| format!("lamp {} is red", ordinal(lamp)))?;
     let guess = |lit: Lit| format!("lamp {} {}", ordinal(lit.var()), by_sign(lit, "red", "blue"));
     for player in 1..=input.count("the number of players")? {
-        let mut read = || Ok(input.var_before_mark("a lamp", 1, lamps)?.is(input.mark("a colour", ['R', 'B'])?));
+        let mut read =
+            || Ok::<_, Diagnostic>(input.var_before_mark("a lamp", 1, lamps)?.is(input.mark("a colour", ['R', 'B'])?));
         let (first, second, third) = (read()?, read()?, read()?);
         for (a, b) in [(first, second), (first, third), (second, third)] {
             let sentence = || format!("player {player} may miss only once, so needs {}", wishes::one_of(a, b, guess));

@@ -25,7 +25,8 @@ fn story(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
     };
     case.declare(rows + columns, |var| words("runs", var.positive()))?;
     for bus in 1..=input.count("the number of buses")? {
-        let mut crossing = || Ok((input.within("a row", 1..=rows)?, input.within("a column", 1..=columns)?));
+        let mut crossing =
+            || Ok::<_, Diagnostic>((input.within("a row", 1..=rows)?, input.within("a column", 1..=columns)?));
         let ((from_row, from_column), (to_row, to_column)) = (crossing()?, crossing()?);
         let along = |row: usize| Var::from_index(row - 1).is(from_column < to_column);
         let down = |column: usize| Var::from_index(rows + column - 1).is(from_row < to_row);

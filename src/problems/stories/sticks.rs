@@ -27,7 +27,8 @@ fn story(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
     case.declare(count, |stick| format!("stick {} is picked up", ordinal(stick)))?;
     let mut sticks = Vec::new();
     for index in 0..count {
-        let mut point = || Ok(Point { x: input.integer("an x coordinate")?, y: input.integer("a y coordinate")? });
+        let mut point =
+            || Ok::<_, Diagnostic>(Point { x: input.integer("an x coordinate")?, y: input.integer("a y coordinate")? });
         let room = Stick(point()?, point()?);
         let (stick, student) = (Var::from_index(index), index / PER_STUDENT);
         sticks.push(Occupant { present: stick.negative(), line: input.line(), room });

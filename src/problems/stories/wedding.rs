@@ -17,7 +17,9 @@ fn story(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
     let bride = Var::from_index(0).positive();
     case.rule(input.line(), |draft| draft.force(bride), || "0w is the bride".into())?;
     for _ in 0..input.count("the number of pairs")? {
-        let mut read = || Ok(input.var_before_mark("a couple", 0, couples)?.is(input.mark("a partner", ['w', 'h'])?));
+        let mut read = || {
+            Ok::<_, Diagnostic>(input.var_before_mark("a couple", 0, couples)?.is(input.mark("a partner", ['w', 'h'])?))
+        };
         let (a, b) = (read()?, read()?);
         let sentence = || format!("the bride must not see both {} and {} across the table", person(a), person(b));
         case.rule(input.line(), |draft| draft.either(a, b), sentence)?;

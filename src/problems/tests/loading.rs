@@ -58,7 +58,7 @@ fn a_rule_may_bring_helper_variables() {
     case.rule(Line::FIRST, |draft| draft.at_most_one(&lits), String::new).unwrap();
     for (name, satisfiable) in [("x3", true), ("x40", false)] {
         let var = formula.vars.intern(&Name::new(name));
-        formula.assume(var.positive());
+        formula.assume(&[var.positive()]);
         assert_eq!(is_satisfiable(&formula), satisfiable);
     }
     assert!(formula.vars.slots() > formula.vars.shown_count());

@@ -16,7 +16,7 @@ use branch::Counter;
 use reduced::Reduced;
 
 /// How many assignments of the shown variables extend to a model.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Count {
     /// The number, or a lower bound on it.
     pub models: BigUint,

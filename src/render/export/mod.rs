@@ -1,4 +1,4 @@
-//! A formula and its reason as files for other programs: SVG, DOT and LaTeX.
+//! A formula and its reason as files for other programs: SVG, DOT, LaTeX, DIMACS and our own text.
 
 mod dot;
 mod latex;
@@ -7,6 +7,29 @@ mod svg;
 #[cfg(test)]
 mod tests;
 
-pub use dot::dot;
-pub use latex::latex;
-pub use svg::svg;
+use std::io::{self, Write};
+
+use super::reply::with_scene;
+use super::words::harmless;
+use crate::session::{Export, Session, Study};
+use crate::syntax::{saved, write_dimacs};
+use dot::dot;
+use latex::latex;
+use svg::svg;
+
+/// Writes the session's formula in one of the formats.
+pub fn write(out: &mut dyn Write, kind: Export, session: &Session, study: &Study) -> io::Result<()> {
+    let draw = match kind {
+        Export::Dimacs => return write_dimacs(session.formula(), out),
+        Export::Text => {
+            // Unlike a save, this may go to a terminal.
+            let mut text = Vec::new();
+            saved::write(session.formula(), &mut text)?;
+            return String::from_utf8_lossy(&text).lines().try_for_each(|line| writeln!(out, "{}", harmless(line)));
+        }
+        Export::Latex => latex,
+        Export::Dot => dot,
+        Export::Svg => svg,
+    };
+    with_scene(session, study, |scene| draw(scene, out))
+}

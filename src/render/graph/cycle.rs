@@ -93,7 +93,7 @@ pub fn draw(scene: &Scene<'_>, focus: Option<Lit>, cursor: Option<Cursor>, frame
             }
             match side {
                 Side::Before => sheet.place_before(middle, rail.saturating_sub(1), note),
-                Side::After => drop(sheet.place(middle, rail + 2, note)),
+                Side::After => _ = sheet.place(middle, rail + 2, note),
             }
         }
     }

@@ -73,6 +73,7 @@ impl GraphView {
         }
     }
 
+    #[cfg(test)]
     pub fn focus(&self) -> Option<Lit> {
         self.focus
     }

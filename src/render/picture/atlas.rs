@@ -28,7 +28,8 @@ pub struct Atlas {
     ranks: Vec<u32>,
     adjacent: [Lists<ComponentId>; 2],
     degrees: Vec<u32>,
-    shown_components: usize,
+    /// The components that have a shown literal.
+    shown: Vec<ComponentId>,
     landmark: Option<Lit>,
 }
 
@@ -49,7 +50,7 @@ impl Atlas {
         let contradictory = shown.clone().find(|lit| components.is_contradictory(lit.var()));
         let busy = || shown.clone().find(|&lit| graph.arcs(lit).len() + graph.arcs(!lit).len() > 0);
         Self {
-            shown_components: members.starts.windows(2).filter(|ends| ends[0] < ends[1]).count(),
+            shown: members.ids().filter(|&id| !members.get(id).is_empty()).collect(),
             landmark: contradictory.or_else(busy).or(members.items.first().copied()),
             adjacent: [after.transposed(), after],
             degrees: degrees(instance, graph),
@@ -75,12 +76,22 @@ impl Atlas {
 
     /// The components that have a shown literal, each as its members, in topological order.
     pub fn groups(&self) -> impl Iterator<Item = &[Lit]> {
-        self.members.ids().map(|id| self.members(id)).filter(|members| !members.is_empty())
+        self.shown.iter().map(|&id| self.members(id))
+    }
+
+    /// The members of the component at this place among the [`groups`](Self::groups).
+    pub fn group(&self, place: usize) -> &[Lit] {
+        self.shown.get(place).map_or(&[], |&id| self.members(id))
+    }
+
+    /// A component's place among the [`groups`](Self::groups), unless it consists of helpers.
+    pub fn place(&self, component: ComponentId) -> Option<usize> {
+        self.shown.binary_search(&component).ok()
     }
 
     /// How many components have a shown literal.
     pub fn group_count(&self) -> usize {
-        self.shown_components
+        self.shown.len()
     }
 
     /// The components one arc away, those of helpers included: ascending, and each once.

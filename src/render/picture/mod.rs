@@ -7,11 +7,10 @@ mod layout;
 #[cfg(test)]
 pub mod samples;
 mod scene;
-mod words;
 
+pub use super::words::{cite, clip, counted, grouped, harmless, shorten};
 pub use atlas::{Atlas, Side};
 pub use elide::{Stretch, elide};
 pub use layering::layering;
 pub use layout::{Layout, Spacing};
 pub use scene::{Scene, Status};
-pub use words::{cite, clip, counted, grouped, harmless, shorten};

@@ -67,7 +67,7 @@ impl Solved {
             let names = words.iter().filter(|word| !["|", "->", "xor", "atmost", "assume", "false"].contains(word));
             let lits: Vec<Lit> = names.map(|word| signed(word, |name| formula.vars.intern(name).positive())).collect();
             if words[0] == "assume" {
-                formula.assume(lits[0]);
+                formula.assume(&[lits[0]]);
                 continue;
             }
             let text = if words[0] == "atmost" { format!("atmost(1, {})", words[1..].join(", ")) } else { text.into() };
@@ -75,7 +75,7 @@ impl Solved {
                 ["false"] => draft.clause(Clause::EMPTY),
                 ["atmost", ..] => draft.at_most_one(&lits),
                 [_, "|", _] => draft.either(lits[0], lits[1]),
-                [_, "->", _] => draft.implies(lits[0], lits[1]),
+                [_, "->", _] => draft.either(!lits[0], lits[1]),
                 [_, "xor", _] => draft.differ(lits[0], lits[1]),
                 _ => draft.force(lits[0]),
             });
@@ -199,10 +199,10 @@ pub fn awkward() -> Solved {
     for (place, name) in AWKWARD.iter().enumerate() {
         let next = lits.get(place + 1).copied().unwrap_or(!lits[0]);
         if place % 2 == 0 {
-            testing::add(&mut formula, |draft| draft.implies(lits[place], next));
+            testing::add(&mut formula, |draft| draft.either(!lits[place], next));
         } else {
             formula
-                .add(TYPED, Words::prose(name, AWKWARD[place - 1]), |draft| draft.implies(lits[place], next))
+                .add(TYPED, Words::prose(name, AWKWARD[place - 1]), |draft| draft.either(!lits[place], next))
                 .unwrap();
         }
     }
@@ -220,7 +220,7 @@ pub fn random(rng: &mut Rng) -> Solved {
     for _ in 0..rng.usize(..2 * vars) {
         let lits: Vec<Lit> = (0..rng.usize(3..10)).map(|_| testing::random_lit(rng, vars)).collect();
         match rng.u8(..40) {
-            0 => formula.assume(lits[0]),
+            0 => formula.assume(&lits[..1]),
             1 => testing::add(&mut formula, |draft| draft.at_most_one(&lits)),
             2..6 => testing::add(&mut formula, |draft| draft.differ(lits[0], lits[1])),
             _ => testing::add(&mut formula, |draft| draft.either(lits[0], lits[1])),

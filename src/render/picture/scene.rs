@@ -7,6 +7,7 @@ use foldhash::HashSet;
 use super::{Atlas, Side};
 use crate::explain::{Chain, Conflict, Step};
 use crate::logic::{Formula, Instance, Lit, Model, Premise};
+use crate::session::{Session, Study};
 use crate::solve::{Components, Graph};
 use crate::syntax::spell;
 
@@ -37,6 +38,19 @@ pub enum Status {
 }
 
 impl<'a> Scene<'a> {
+    pub fn new(session: &'a Session, study: &'a Study, atlas: &'a Atlas, conflict: Option<&'a Conflict>) -> Self {
+        let Study { instance, graph, components, .. } = study;
+        Self {
+            formula: session.formula(),
+            instance,
+            graph,
+            components,
+            atlas,
+            model: session.workspace().model(),
+            conflict,
+        }
+    }
+
     pub fn is_shown(&self, lit: Lit) -> bool {
         self.instance.is_shown(lit.var())
     }

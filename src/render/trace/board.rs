@@ -2,11 +2,11 @@
 
 use super::cast::Cast;
 use super::closure::Reach;
-use super::layout::Size;
 use super::marking::Marks;
 use super::tarjan::Search;
 use super::voice::{Voice, Word, say};
 use crate::logic::{Lit, Model, Premise};
+use crate::render::layout::Size;
 use crate::render::{Link, Tag};
 use crate::solve::ClauseIndex;
 use crate::solve::textbook::{Algorithm, ClosureStep, MarkingStep, Move, Step, TarjanStep};

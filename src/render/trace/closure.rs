@@ -3,10 +3,10 @@
 use super::board::Board;
 use super::cast::Cast;
 use super::grid::Grid;
-use super::layout::Size;
 use super::voice::{Voice, Word, say};
 use crate::logic::{Bits, Lit, Var};
 use crate::render::Tag;
+use crate::render::layout::Size;
 use crate::solve::textbook::{ClosureStep, Matrix, Step};
 
 pub struct Reach {

@@ -2,10 +2,10 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::{Size, put_row, widest, window};
 use super::voice::Voice;
 use crate::logic::Lit;
 use crate::render::Tag;
+use crate::render::layout::{Size, put_row, widest, window};
 
 const SHORT_NAME: usize = 5;
 /// Enough for `[●]`, and for the note beside a row's name.

@@ -2,11 +2,11 @@
 
 use super::board::Board;
 use super::cast::Cast;
-use super::layout::Size;
 use super::table::{Table, draw_tail};
 use super::voice::{Voice, Word, say};
 use crate::logic::Lit;
 use crate::render::Tag;
+use crate::render::layout::Size;
 use crate::solve::textbook::{MarkingStep, Step};
 
 #[derive(Clone, Copy)]

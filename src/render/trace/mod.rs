@@ -4,7 +4,6 @@ mod board;
 mod cast;
 mod closure;
 mod grid;
-mod layout;
 mod marking;
 mod narrate;
 mod playback;
@@ -15,4 +14,4 @@ mod tests;
 mod voice;
 
 pub use narrate::narrate;
-pub use playback::{Playback, TooLong};
+pub use playback::Playback;

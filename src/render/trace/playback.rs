@@ -4,9 +4,9 @@ use std::ops::ControlFlow;
 
 use super::board::{Board, Scene, board};
 use super::cast::Cast;
-use super::layout::{Size, put_clipped, put_row, put_wrapped};
 use super::voice::Voice;
 use crate::logic::{Budget, Formula, Instance, Model};
+use crate::render::layout::{Size, put_clipped, put_row, put_wrapped};
 use crate::render::{Link, Page, Tag};
 use crate::solve::textbook::{Algorithm, Step};
 
@@ -59,6 +59,10 @@ impl Playback {
         };
         let model = algorithm.observe(instance, &Budget::default(), &mut record).map_err(|_| TooLong::Steps)?;
         Ok(Self { algorithm, cast, steps, model, position: 0 })
+    }
+
+    pub fn algorithm(&self) -> Algorithm {
+        self.algorithm
     }
 
     /// How many screens there are: two at least.

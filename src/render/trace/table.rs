@@ -2,9 +2,9 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::{Size, clipped, put_row, widest, window};
 use super::voice::Voice;
 use crate::logic::Lit;
+use crate::render::layout::{Size, clipped, put_row, widest, window};
 use crate::render::{Page, Row, Tag};
 use crate::solve::Graph;
 

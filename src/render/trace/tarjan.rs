@@ -2,11 +2,11 @@
 
 use super::board::Board;
 use super::cast::Cast;
-use super::layout::{Size, put_wrapped};
 use super::table::{Table, draw_tail};
 use super::voice::{Voice, Word, say};
 use crate::logic::{Lit, Var};
 use crate::render::Tag;
+use crate::render::layout::{Size, put_wrapped};
 use crate::solve::Arc;
 use crate::solve::textbook::{Move, Step, TarjanStep};
 

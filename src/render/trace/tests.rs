@@ -6,6 +6,7 @@ use fastrand::Rng;
 use insta::assert_snapshot;
 use unicode_width::UnicodeWidthStr;
 
+use super::playback::TooLong;
 use super::*;
 use crate::logic::{Budget, Clause, ConstraintId, Formula, Lit, Name};
 use crate::render::{Glyphs, Page};
@@ -25,7 +26,7 @@ fn picnic() -> Formula {
 
 fn paradox() -> Formula {
     let mut formula = named(&["a", "b"], &[[-1, 2], [-1, -2]]);
-    formula.assume(lit(1));
+    formula.assume(&[lit(1)]);
     formula
 }
 

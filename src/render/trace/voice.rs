@@ -1,8 +1,8 @@
 //! Writes sentences about literals and constraints in the user's own names.
 
 use super::cast::Cast;
-use super::layout::clipped;
 use crate::logic::{Formula, Lit, Premise, Var};
+use crate::render::layout::clipped;
 use crate::render::{Page, Tag};
 use crate::solve::ClauseIndex;
 use crate::syntax::spell;

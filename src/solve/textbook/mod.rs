@@ -12,7 +12,7 @@ mod tarjan;
 mod tests;
 
 pub use super::components::Move;
-pub use algorithm::{Algorithm, UnknownAlgorithm};
+pub use algorithm::Algorithm;
 pub use matrix::Matrix;
 pub use meter::Meter;
 pub use run::{Halt, live_vars};

@@ -1,4 +1,4 @@
-//! Short pieces of text for pictures: counts, citations, and users' text cut to size.
+//! Short pieces of text: counts, citations, and users' text cut to size.
 
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
@@ -23,6 +23,15 @@ pub fn grouped(number: usize) -> String {
 /// `1 step`, `2,000 steps`
 pub fn counted(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+/// What stands before the item at `place` in a list such as "a, b and c".
+pub fn joint(place: usize, len: usize, conjunction: &str) -> String {
+    match place {
+        0 => String::new(),
+        _ if place + 1 == len => format!(" {conjunction} "),
+        _ => ", ".into(),
+    }
 }
 
 /// The label of an edge.

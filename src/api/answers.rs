@@ -1,0 +1,204 @@
+//! What the solver's answers are made of.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use super::Literal;
+use crate::explain::{self, Account, Chain};
+use crate::logic::{self, ConstraintId, Formula, State, Vars};
+use crate::query;
+use crate::render::proof::{FOLDED_ENDS, Telling};
+use crate::render::{Glyphs, Page};
+use crate::syntax::spell;
+
+/// A constraint, as it was written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Constraint {
+    /// Its number.
+    pub id: ConstraintId,
+    /// Its text, or its clauses if a program made it.
+    pub text: String,
+    /// The comment on its line, or the reason of its rule.
+    pub comment: Option<String>,
+    /// Its line in the text that it came from, from 1; its own number if a program made it.
+    pub line: usize,
+    /// False while it is switched off.
+    pub enabled: bool,
+}
+
+impl Constraint {
+    pub(super) fn new(formula: &Formula, constraint: &logic::Constraint<'_>) -> Self {
+        Self {
+            id: constraint.id,
+            text: spell::text(&formula.vars, constraint).into(),
+            comment: constraint.comment().map(String::from),
+            line: constraint.origin.line.0 as usize,
+            enabled: constraint.state == State::On,
+        }
+    }
+}
+
+/// A value for every variable.
+#[derive(Clone)]
+pub struct Model<'a> {
+    vars: &'a Vars,
+    values: Cow<'a, logic::Model>,
+}
+
+impl<'a> Model<'a> {
+    pub(super) fn new(vars: &'a Vars, values: Cow<'a, logic::Model>) -> Self {
+        Self { vars, values }
+    }
+
+    /// Whether the literal holds; `None` if its variable does not exist. Constant time.
+    #[inline]
+    pub fn value(&self, literal: impl Into<Literal>) -> Option<bool> {
+        literal.into().find(self.vars).map(|lit| self.values.holds(lit))
+    }
+
+    /// Of each variable the literal that holds, in counting order.
+    pub fn literals(&self) -> impl Iterator<Item = Literal> + '_ {
+        self.vars.shown().map(|var| Literal::of(self.vars, self.values.lit(var)))
+    }
+}
+
+impl fmt::Debug for Model<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.literals()).finish()
+    }
+}
+
+/// One implication. A unit clause `x` is the step from `¬x` to `x`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// If this holds…
+    pub from: Literal,
+    /// …so does this…
+    pub to: Literal,
+    /// …by this constraint alone, or by an assumption if `None`.
+    pub by: Option<ConstraintId>,
+}
+
+impl Step {
+    pub(super) fn chains<'a>(vars: &Vars, chains: impl IntoIterator<Item = &'a Chain>) -> Vec<Vec<Self>> {
+        let step = |step: &explain::Step| Self {
+            from: Literal::of(vars, step.from),
+            to: Literal::of(vars, step.to),
+            by: step.by.constraint(),
+        };
+        chains.into_iter().map(|chain| chain.iter().map(step).collect()).collect()
+    }
+}
+
+/// Constraints and assumptions that cannot all hold, though they can if any one is left out.
+///
+/// It displays as the proof that `twosat explain` prints.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    constraints: Vec<ConstraintId>,
+    assumptions: Vec<Literal>,
+    chains: Vec<Vec<Step>>,
+    is_smallest: bool,
+    proof: String,
+}
+
+impl Conflict {
+    pub(super) fn new(formula: &Formula, conflict: explain::Conflict) -> Self {
+        let (account, mut page) = (Account::plain(conflict), Page::new(Glyphs::Unicode));
+        let none = formula.next_id()..formula.next_id();
+        Telling { formula, fresh: none, ends: FOLDED_ENDS, unfold_hint: "", width: usize::MAX }
+            .account(&mut page, &account);
+        let conflict = account.conflict;
+        Self {
+            constraints: conflict.core.iter().filter_map(|premise| premise.constraint()).collect(),
+            assumptions: conflict
+                .core
+                .iter()
+                .filter_map(|premise| Some(Literal::of(&formula.vars, premise.assumption()?)))
+                .collect(),
+            chains: Step::chains(&formula.vars, conflict.chains.iter().flatten()),
+            is_smallest: conflict.smallest,
+            proof: page.as_str().trim_end().into(),
+        }
+    }
+
+    /// By number.
+    pub fn constraints(&self) -> &[ConstraintId] {
+        &self.constraints
+    }
+
+    /// In the order made.
+    pub fn assumptions(&self) -> &[Literal] {
+        &self.assumptions
+    }
+
+    /// Two chains, from a literal to its negation and back; none if one constraint is false by itself.
+    pub fn chains(&self) -> &[Vec<Step>] {
+        &self.chains
+    }
+
+    /// Whether it is proved that no conflict has fewer constraints and assumptions together.
+    pub fn is_smallest(&self) -> bool {
+        self.is_smallest
+    }
+}
+
+impl fmt::Display for Conflict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.proof)
+    }
+}
+
+/// Constraints whose removal makes the rest satisfiable, none of them needlessly.
+#[derive(Clone, Debug)]
+pub struct Fix(pub(super) explain::Fix);
+
+impl Fix {
+    /// By number; none if the formula is satisfiable as it is.
+    pub fn constraints(&self) -> &[ConstraintId] {
+        &self.0.drop
+    }
+
+    /// It is proved that no fix has fewer constraints than this.
+    pub fn lower_bound(&self) -> usize {
+        self.0.at_least
+    }
+
+    /// Whether it is proved that no fix has fewer constraints.
+    pub fn is_fewest(&self) -> bool {
+        self.0.is_fewest()
+    }
+}
+
+/// Whether a claim holds in every model.
+#[derive(Clone, Debug)]
+pub enum Why<'a> {
+    /// It does, by a shortest chain for each of its clauses. If there is no model, these are the contradiction.
+    Holds(Vec<Vec<Step>>),
+    /// It fails in this model.
+    Fails(Model<'a>),
+}
+
+/// A number of models, of any size. It displays in decimal.
+#[derive(Clone, Debug)]
+pub struct Count(pub(super) query::Count);
+
+impl Count {
+    /// False if the time limit left only a lower bound.
+    pub fn is_exact(&self) -> bool {
+        self.0.exact
+    }
+
+    /// The number, if it fits.
+    pub fn to_u128(&self) -> Option<u128> {
+        (&self.0.models).try_into().ok()
+    }
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.models.fmt(f)
+    }
+}

@@ -1,0 +1,44 @@
+//! The library's one error.
+
+use std::fmt;
+
+use crate::logic::limits::Overflow;
+use crate::render::diagnostic::{self, Lines};
+use crate::render::{Glyphs, Page};
+use crate::syntax::Diagnostic;
+
+/// Input that was refused. The solver is as it was before.
+///
+/// It displays every fault that was found, each with its line and a mark under the spot.
+#[derive(Clone, Debug)]
+pub struct Error(pub(super) Vec<Diagnostic>);
+
+impl Error {
+    /// The cause of the first fault, in one sentence.
+    pub fn message(&self) -> &str {
+        self.0.first().map_or("", |first| &first.message)
+    }
+
+    /// The line and the column of the first fault, both from 1, if it is in a text.
+    pub fn position(&self) -> Option<(usize, usize)> {
+        self.0.first()?.place.as_ref().map(|place| (place.line.0 as usize, place.column))
+    }
+
+    pub(super) fn one(diagnostic: Diagnostic) -> Self {
+        Self(vec![diagnostic])
+    }
+
+    pub(super) fn overflow(overflow: Overflow) -> Self {
+        Self::one(Diagnostic::error(overflow.to_string()))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut page = Page::new(Glyphs::Unicode);
+        self.0.iter().for_each(|each| diagnostic::diagnostic(&mut page, each, Lines::Cited, usize::MAX));
+        f.write_str(page.as_str().trim_start_matches("error: ").trim_end())
+    }
+}
+
+impl std::error::Error for Error {}

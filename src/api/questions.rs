@@ -1,0 +1,127 @@
+//! The solver's answers: models, conflicts, fixes and what-ifs.
+
+use std::borrow::Cow;
+use std::io;
+
+use super::{Conflict, Count, Error, Fix, Literal, Model, Solver, Step, Why};
+use crate::logic::{self, Budget, Formula, Instance, Line, Lit, Signal};
+use crate::render::{Atlas, solution};
+use crate::session::{self, Reason, Study};
+use crate::syntax;
+use crate::{explain, query};
+
+// Nothing can cancel the library's searches, so their `Stop` errors cannot occur.
+impl Solver {
+    /// Whether the constraints that are on, and the assumptions, can all hold. Constant time.
+    #[inline]
+    pub fn is_satisfiable(&self) -> bool {
+        self.workspace.model().is_some()
+    }
+
+    /// The current model, if there is one. Constant time.
+    pub fn model(&self) -> Option<Model<'_>> {
+        self.workspace.model().map(|model| Model::new(&self.formula().vars, Cow::Borrowed(model)))
+    }
+
+    /// The models in counting order: numbered variables by number, then named ones by first mention;
+    /// false before true. The wait for each is polynomial, and near-linear in practice.
+    pub fn models(&self) -> impl Iterator<Item = Model<'_>> {
+        let mut models = query::Models::new(&self.instance());
+        std::iter::from_fn(move || Some(self.owned(models.next(&Budget::default()).ok()??.clone())))
+    }
+
+    /// How many models there are; a lower bound if the time limit ends the count.
+    pub fn count(&self) -> Count {
+        Count(query::count(&self.instance(), &self.budget()).unwrap_or_default())
+    }
+
+    /// The literals that hold in every model; none if there is no model. Near-linear time in practice.
+    pub fn forced(&self) -> Vec<Literal> {
+        query::forced(&self.instance(), &Budget::default())
+            .map(|forced| self.literals(&forced.lits))
+            .unwrap_or_default()
+    }
+
+    /// What must become true in the current model if this literal's variable flips, that variable included.
+    /// `None` if its value is forced, or there is no such variable or no model. Linear time.
+    pub fn flip(&self, variable: impl Into<Literal>) -> Option<Vec<Literal>> {
+        let var = self.find(&variable.into()).ok()?.var();
+        query::flip(&self.instance(), self.workspace.model()?, var).map(|lits| self.literals(&lits))
+    }
+
+    /// The strongly connected components of the implication graph, each before those that it implies. Linear time.
+    pub fn components(&self) -> Vec<Vec<Literal>> {
+        let Study { instance, graph, components, .. } = Study::new(self.instance(), None);
+        Atlas::new(&instance, &graph, &components).groups().map(|members| self.literals(members)).collect()
+    }
+
+    /// Why there is no model; `None` if there is one.
+    ///
+    /// The conflict is always minimal. The time limit bounds only the search for a smallest one.
+    pub fn explain(&self) -> Option<Conflict> {
+        self.workspace.model().is_none().then_some(())?;
+        Some(Conflict::new(self.formula(), explain::conflict(&self.instance(), &self.budget()).ok()??))
+    }
+
+    /// Conflicts that share no constraint, and without which the rest is satisfiable.
+    pub fn conflicts(&self) -> Vec<Conflict> {
+        let found = explain::conflicts(&self.instance(), &self.budget()).unwrap_or_default();
+        found.into_iter().map(|conflict| Conflict::new(self.formula(), conflict)).collect()
+    }
+
+    /// Constraints to drop, as few as can be found within the time limit. The problem is NP-hard.
+    /// `None` if no fix helps, because the assumptions contradict each other.
+    pub fn fix(&self) -> Option<Fix> {
+        explain::fix(&self.instance(), &self.budget()).ok()?.map(Fix)
+    }
+
+    /// Whether a claim such as `"x"`, `"!x"` or `"a -> b"` holds in every model, and why. Linear time.
+    ///
+    /// # Errors
+    /// If the claim has a fault, or a variable that does not exist.
+    pub fn why(&self, claim: &str) -> Result<Why<'_>, Error> {
+        let (claim, vars) = (syntax::clean(claim), &self.formula().vars);
+        let claim = syntax::claim(&claim, &claim, Line::FIRST, vars).map_err(Error::one)?;
+        Ok(match session::reason(&self.instance(), &claim, &self.budget()).map_err(|stop| Error::one(stop.into()))? {
+            Reason::Holds(chains) => Why::Holds(Step::chains(vars, &chains)),
+            Reason::Vacuous(account) => Why::Holds(Step::chains(vars, account.conflict.chains.iter().flatten())),
+            Reason::Fails(model) => Why::Fails(self.owned(model)),
+        })
+    }
+
+    /// Writes the clauses in force as DIMACS, with the names in comments.
+    ///
+    /// # Errors
+    /// Those of the writer.
+    pub fn write_dimacs(&self, mut out: impl io::Write) -> io::Result<()> {
+        syntax::write_dimacs(self.formula(), &mut out)
+    }
+
+    /// Writes a DRAT refutation of what [`write_dimacs`](Self::write_dimacs) writes; nothing if it is satisfiable.
+    ///
+    /// # Errors
+    /// Those of the writer.
+    pub fn write_proof(&self, mut out: impl io::Write) -> io::Result<()> {
+        solution::write_proof(&mut out, self.formula())
+    }
+
+    fn formula(&self) -> &Formula {
+        self.workspace.formula()
+    }
+
+    fn instance(&self) -> Instance {
+        self.formula().instance()
+    }
+
+    fn budget(&self) -> Budget {
+        Budget::new(self.time_limit, &Signal::default())
+    }
+
+    fn literals(&self, lits: &[Lit]) -> Vec<Literal> {
+        lits.iter().map(|&lit| Literal::of(&self.formula().vars, lit)).collect()
+    }
+
+    fn owned(&self, model: logic::Model) -> Model<'_> {
+        Model::new(&self.formula().vars, Cow::Owned(model))
+    }
+}

@@ -1,0 +1,172 @@
+//! The solver's changes: adding, removing, switching, assuming and undoing.
+
+use std::ops::Range;
+use std::time::Duration;
+
+use super::{Constraint, Error, Literal, Rule};
+use crate::logic::{Clause, ConstraintId, Formula, Line, Lit, Origin, Signal, SourceId, State, Words};
+use crate::session::{Document, Reading, TIME_LIMIT, Workspace};
+use crate::syntax::{self, Diagnostic, Format, spell};
+
+/// A formula whose verdict is always current, and whose every change can be undone.
+///
+/// Adding a clause that the model satisfies takes constant time. Any other changes only the values that it
+/// must, which takes linear time at worst and well under a microsecond on average. A whole text is solved
+/// in one batch, in linear time.
+#[derive(Clone, Debug)]
+pub struct Solver {
+    pub(super) workspace: Workspace,
+    pub(super) time_limit: Duration,
+}
+
+impl Default for Solver {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Solver {
+    /// A solver with no constraints.
+    pub fn new() -> Self {
+        Self { workspace: Workspace::default(), time_limit: TIME_LIMIT }
+    }
+
+    /// Bounds the searches for a smallest conflict, a fix and a count. The default is three seconds.
+    pub fn set_time_limit(&mut self, limit: Duration) {
+        self.time_limit = limit;
+    }
+
+    /// Adds the clause `a ∨ b`. For a unit clause, give its literal twice.
+    ///
+    /// # Errors
+    /// If the formula would outgrow a limit.
+    #[inline]
+    pub fn add_clause(&mut self, a: impl Into<Literal>, b: impl Into<Literal>) -> Result<ConstraintId, Error> {
+        let (a, b) = (a.into(), b.into());
+        if !(a.is_numbered() && b.is_numbered()) {
+            return self.require(Rule::either(a, b));
+        }
+        let grown = self.workspace.grow(|formula| {
+            let clause = Clause::new(a.intern(&mut formula.vars), b.intern(&mut formula.vars));
+            formula.extend_plain(next_origin(formula), 1, &[clause])
+        });
+        grown.map(|((), ids)| ids.start).map_err(Error::overflow)
+    }
+
+    /// Adds a rule, as one constraint.
+    ///
+    /// # Errors
+    /// If the formula would outgrow a limit.
+    pub fn require(&mut self, rule: Rule) -> Result<ConstraintId, Error> {
+        let grown = self.workspace.grow(|formula| {
+            let clauses = rule.clauses(&mut formula.vars);
+            let words = Words::typed(&spell::clauses(&formula.vars, &clauses), &rule.reason);
+            formula.add(next_origin(formula), words, |draft| clauses.iter().for_each(|&clause| draft.clause(clause)))
+        });
+        grown.map(|(id, _)| id).map_err(Error::overflow)
+    }
+
+    /// Adds statements in the input language, such as `"(a | b) & (a -> c)"`, and returns their constraints.
+    ///
+    /// # Errors
+    /// If the text has a fault, or means no 2-CNF. Nothing is added then.
+    pub fn add(&mut self, statements: &str) -> Result<Vec<ConstraintId>, Error> {
+        let text = syntax::clean(statements);
+        let read = |formula: &mut Formula| {
+            syntax::read(&text, Some(Format::Text), SourceId::TYPED, formula, &Signal::default())
+        };
+        self.workspace.grow(read).map(|(_, ids)| self.existing(ids)).map_err(Error)
+    }
+
+    /// Adds the content of a file, in any format, encoding and compression that `twosat solve` reads.
+    /// Returns its warnings and notices.
+    ///
+    /// # Errors
+    /// If it cannot be read, or has a fault. Nothing is added then.
+    pub fn read(&mut self, reader: impl std::io::Read) -> Result<Vec<String>, Error> {
+        let signal = Signal::default();
+        let document = syntax::read_bytes(reader, None, &signal)
+            .and_then(|bytes| Document::from_bytes(bytes, Reading::default(), &signal));
+        let document = document.map_err(Error::one)?;
+        let (notes, _) = self.workspace.grow(move |formula| document.add_to(formula, &signal)).map_err(Error)?;
+        Ok(notes.into_iter().map(|note| note.message).collect())
+    }
+
+    /// Drops a constraint. Its number is not given to another.
+    ///
+    /// # Errors
+    /// If there is no such constraint.
+    pub fn remove(&mut self, id: ConstraintId) -> Result<(), Error> {
+        self.switch(id, State::Dropped)
+    }
+
+    /// Switches a constraint off, or on again.
+    ///
+    /// # Errors
+    /// If there is no such constraint.
+    pub fn set_enabled(&mut self, id: ConstraintId, enabled: bool) -> Result<(), Error> {
+        self.switch(id, if enabled { State::On } else { State::Off })
+    }
+
+    /// Tries a value without changing the formula. A conflict names the assumptions that it needs.
+    ///
+    /// # Errors
+    /// If the variable does not exist.
+    pub fn assume(&mut self, literal: impl Into<Literal>) -> Result<(), Error> {
+        let lit = self.find(&literal.into())?;
+        self.workspace.assume(&[lit]);
+        Ok(())
+    }
+
+    /// Takes back all assumptions.
+    pub fn clear_assumptions(&mut self) {
+        self.workspace.retain_assumptions(|_| false);
+    }
+
+    /// Reverts the last change, however many constraints it added. False if there is none.
+    pub fn undo(&mut self) -> bool {
+        self.workspace.undo().is_some()
+    }
+
+    /// Makes the last reverted change again. False if there is none, as after a new change.
+    pub fn redo(&mut self) -> bool {
+        self.workspace.redo().is_some()
+    }
+
+    /// The constraint of this number, unless it was dropped.
+    pub fn constraint(&self, id: ConstraintId) -> Option<Constraint> {
+        let formula = self.workspace.formula();
+        formula.get(id).map(|constraint| Constraint::new(formula, &constraint))
+    }
+
+    /// The constraints, by number, those that are switched off included.
+    pub fn constraints(&self) -> impl Iterator<Item = Constraint> + '_ {
+        let formula = self.workspace.formula();
+        formula.constraints().map(|constraint| Constraint::new(formula, &constraint))
+    }
+
+    pub(super) fn find(&self, literal: &Literal) -> Result<Lit, Error> {
+        let unknown =
+            || Error::one(Diagnostic::error(format!("there is no variable {}", syntax::cite(&literal.variable()))));
+        literal.find(&self.workspace.formula().vars).ok_or_else(unknown)
+    }
+
+    fn switch(&mut self, id: ConstraintId, state: State) -> Result<(), Error> {
+        self.workspace
+            .formula()
+            .get(id)
+            .ok_or_else(|| Error::one(Diagnostic::error(format!("there is no constraint {id}"))))?;
+        self.workspace.switch(&[id], state);
+        Ok(())
+    }
+
+    fn existing(&self, ids: Range<ConstraintId>) -> Vec<ConstraintId> {
+        self.workspace.formula().constraints_from(ids.start).map(|constraint| constraint.id).collect()
+    }
+}
+
+/// A constraint that a program made counts as a line of its own.
+#[inline]
+fn next_origin(formula: &Formula) -> Origin {
+    Origin { source: SourceId::TYPED, line: Line::FIRST.plus(formula.next_id().index()) }
+}

@@ -1,0 +1,93 @@
+//! Starts a session: in the panes, at a prompt, or on a script.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use super::arguments::{Options, SessionArguments};
+use super::{Ending, Failure, inputs};
+use crate::console::printer::Printer;
+use crate::console::{progress, terminal};
+use crate::render::diagnostic::Lines;
+use crate::session::{Manner, Outcome, Session, commands, examples};
+use crate::syntax::{self, Diagnostic};
+use crate::{repl, tui};
+
+pub fn run(
+    arguments: &SessionArguments,
+    options: &Options,
+    wants_panes: bool,
+    printer: &mut Printer,
+) -> Result<Ending, Failure> {
+    let manner = match terminal::is_interactive() {
+        true if wants_panes && terminal::is_capable() && !options.json => Manner::Panes,
+        true => Manner::Prompt,
+        false => Manner::Script,
+    };
+    let mut session = Session::new(manner, options.time_limit.map(|seconds| seconds.0));
+    if manner != Manner::Script {
+        session.keep_journal();
+    }
+    let signal = session.signal().clone();
+    let opening = progress::watch(&signal, || open(arguments, options, &mut session, printer))?;
+    let offer = session.begin_work();
+    let failed = |error: io::Error| Diagnostic::io("cannot use the terminal", &error);
+    match manner {
+        Manner::Script => {
+            opening.iter().for_each(|outcome| printer.tell(&outcome.notes, Lines::Cited));
+            repl::run_script(&mut session, arguments.watch, printer)?;
+            std::mem::forget(session);
+            return Ok(Ending::Done);
+        }
+        Manner::Prompt => repl::run(&mut session, opening, offer, arguments.watch, printer).map_err(failed)?,
+        Manner::Panes => tui::run(&mut session, opening, offer, arguments.watch, printer.glyphs()).map_err(failed)?,
+    }
+    printer.forgive();
+    if session.end_work() {
+        printer.tell(&[Diagnostic::notice("`twosat --resume` brings back the work that was not saved")], Lines::Cited);
+    }
+    Ok(Ending::Done)
+}
+
+/// Resumes and loads what the arguments name, and returns what there is to say of it.
+fn open(
+    arguments: &SessionArguments,
+    options: &Options,
+    session: &mut Session,
+    printer: &mut Printer,
+) -> Result<Vec<Outcome>, Failure> {
+    let mut outcomes = Vec::new();
+    if arguments.resume {
+        outcomes.push(session.resume()?);
+    }
+    for path in &arguments.files {
+        let is_keyboard = path == Path::new("-") && io::stdin().is_terminal() && session.manner() != Manner::Script;
+        if is_keyboard {
+            continue;
+        }
+        let document =
+            inputs::file(Some(path), options, session.signal(), printer).map_err(|error| with_guess(error, path))?;
+        outcomes.push(session.load(document));
+    }
+    outcomes.extend(inputs::statements(options).map(|document| session.load(document)));
+    match outcomes.iter().position(|outcome| outcome.reply.is_err()) {
+        Some(place) => Err(Failure::Input(outcomes.swap_remove(place).reply.err().unwrap_or_default())),
+        None => Ok(outcomes),
+    }
+}
+
+/// A file that is not there may be a command or an example.
+fn with_guess(error: Diagnostic, path: &Path) -> Diagnostic {
+    let word = path.to_string_lossy();
+    let program = <super::arguments::Arguments as clap::CommandFactory>::command();
+    match syntax::closest(&word, program.get_subcommands().map(clap::Command::get_name)) {
+        _ if path.exists() || error.help.is_some() => error,
+        Some(command) => error.help(format!("did you mean the command `twosat {command}`?")),
+        None if examples::find(&word).is_ok() => {
+            error.help(format!("for the example, run `twosat` and type `example {word}`"))
+        }
+        None if commands::is_typed(&word) => {
+            error.help(format!("for the session's command, run `twosat` and type `{word}`"))
+        }
+        None => error,
+    }
+}

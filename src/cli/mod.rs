@@ -1,0 +1,114 @@
+//! The command line: arguments in, a rendered reply and an exit code out.
+
+mod arguments;
+mod batch;
+mod inputs;
+mod interactive;
+mod man;
+
+use std::ffi::OsString;
+use std::io::Write;
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser};
+
+use crate::console::printer::Printer;
+use crate::console::progress;
+use crate::render::diagnostic::Lines;
+use crate::render::words::harmless;
+use crate::render::{Glyphs, help};
+use crate::session::{Manner, Session, examples};
+use crate::syntax::Diagnostic;
+use crate::syntax::spell::is_hazard;
+use arguments::{Arguments, Command};
+
+/// How a run ends, unless it was bad input or bad usage.
+#[derive(Clone, Copy)]
+enum Ending {
+    Done = 0,
+    Satisfiable = 10,
+    Unsatisfiable = 20,
+}
+
+/// Why a run ends early.
+enum Failure {
+    Input(Vec<Diagnostic>),
+    Usage(&'static str),
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(error: Diagnostic) -> Self {
+        Self::Input(vec![error])
+    }
+}
+
+/// Runs the program with the arguments of the process.
+pub fn main() -> ExitCode {
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(error) => return usage(&error),
+    };
+    // Past a limit on file size, a write should fail like any other, and not end the program.
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
+    let mut printer =
+        Printer::new(arguments.options.json, if arguments.options.ascii { Glyphs::Ascii } else { Glyphs::Unicode });
+    let ending = match run(arguments, &mut printer) {
+        Ok(ending) => ending,
+        Err(Failure::Usage(message)) => {
+            return usage(&Arguments::command().error(ErrorKind::ArgumentConflict, message));
+        }
+        Err(Failure::Input(errors)) => {
+            printer.refuse(&errors, Lines::Cited, None);
+            Ending::Done
+        }
+    };
+    if printer.finish() { ExitCode::from(ending as u8) } else { ExitCode::FAILURE }
+}
+
+fn usage(error: &clap::Error) -> ExitCode {
+    let is_risky = |argument: OsString| argument.to_string_lossy().contains(is_hazard);
+    let _ = if std::env::args_os().any(is_risky) && error.use_stderr() {
+        error.to_string().lines().try_for_each(|line| writeln!(std::io::stderr(), "{}", harmless(line)))
+    } else {
+        error.print()
+    };
+    ExitCode::from(if error.use_stderr() { 2 } else { 0 })
+}
+
+fn run(Arguments { command, session, options }: Arguments, printer: &mut Printer) -> Result<Ending, Failure> {
+    if options.case.is_some() && options.problem.is_none() {
+        return Err(Failure::Usage("--case picks a case of a --problem, and needs one"));
+    }
+    let command = match command {
+        None => return interactive::run(&session, &options, true, printer),
+        Some(_) if !session.files.is_empty() || session.resume || session.watch => {
+            return Err(Failure::Usage("the command comes first, as in `twosat solve FILE`"));
+        }
+        Some(command) => command,
+    };
+    match command {
+        Command::Repl(session) => return interactive::run(&session, &options, false, printer),
+        Command::Judge { name: None, .. } => printer.text_or_json(help::problems),
+        Command::Examples { name: None } => printer.text_or_json(help::examples),
+        Command::Examples { name: Some(name) } => {
+            printer.verbatim(examples::find(&name).map_err(Diagnostic::error)?.text);
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "twosat", &mut script);
+            printer.raw(|out| out.write_all(&script));
+        }
+        Command::Man => printer.raw(man::write),
+        command => {
+            let mut session = Session::new(Manner::Script, options.time_limit.map(|seconds| seconds.0));
+            let signal = session.signal().clone();
+            let ending = progress::watch(&signal, || batch::run(command, &options, &mut session, printer));
+            // The process is about to end, which frees a large formula faster than its destructors would.
+            std::mem::forget(session);
+            return ending;
+        }
+    }
+    Ok(Ending::Done)
+}

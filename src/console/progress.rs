@@ -1,0 +1,69 @@
+//! Shows on standard error how long work is getting on, once it has taken half a second.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+use crate::logic::Signal;
+use crate::render::diagnostic;
+
+/// Work that is done sooner shows no progress.
+pub const PATIENCE: Duration = Duration::from_millis(500);
+pub const TICK: Duration = Duration::from_millis(100);
+const ERASE_LINE: &str = "\r\x1b[K";
+
+#[derive(PartialEq)]
+enum Line {
+    Wanted,
+    Shown,
+    Over,
+}
+
+static LINE: Mutex<Line> = Mutex::new(Line::Over);
+
+/// The spinner's face at a tick.
+pub fn spinner(tick: usize) -> char {
+    ['|', '/', '-', '\\'][tick % 4]
+}
+
+/// Does the work, with a line of progress until it is done or first prints.
+pub fn watch<T>(signal: &Signal, work: impl FnOnce() -> T) -> T {
+    if !io::stderr().is_terminal() || !super::terminal::is_capable() {
+        return work();
+    }
+    *LINE.lock().unwrap_or_else(PoisonError::into_inner) = Line::Wanted;
+    let (done, waiting) = mpsc::channel::<()>();
+    let show = move || {
+        let waits = std::iter::once(PATIENCE).chain(std::iter::repeat(TICK));
+        for (tick, _) in
+            waits.take_while(|&wait| waiting.recv_timeout(wait) == Err(RecvTimeoutError::Timeout)).enumerate()
+        {
+            let mut line = LINE.lock().unwrap_or_else(PoisonError::into_inner);
+            if *line != Line::Over {
+                *line = Line::Shown;
+                let _ = write!(
+                    io::stderr(),
+                    "{ERASE_LINE}{} {} (Ctrl-C stops)",
+                    spinner(tick),
+                    diagnostic::progress(signal.progress())
+                );
+            }
+        }
+    };
+    std::thread::scope(|scope| {
+        // Without the thread there is only no progress to see.
+        let _ = std::thread::Builder::new().spawn_scoped(scope, show);
+        let result = work();
+        drop(done);
+        hush();
+        result
+    })
+}
+
+/// Takes the line away, before something else is printed.
+pub fn hush() {
+    if std::mem::replace(&mut *LINE.lock().unwrap_or_else(PoisonError::into_inner), Line::Over) == Line::Shown {
+        let _ = write!(io::stderr(), "{ERASE_LINE}");
+    }
+}

@@ -1,0 +1,84 @@
+//! Leaves the terminal as it was found, on every way out: a return, a panic, a signal, or no memory.
+
+use std::io::{self, IsTerminal};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use rustix::stdio::{stdin, stdout};
+use rustix::termios::{self, OptionalActions, Termios};
+use signal_hook::consts::{SIGQUIT, SIGTERM};
+use signal_hook::iterator::Signals;
+
+/// Turns off mouse reports and the alternate screen, and shows the cursor.
+const LEAVE_SCREEN: &[u8] = b"\x1b[?1006l\x1b[?1000l\x1b[0m\x1b[?1049l\x1b[?25h";
+const ENTER_SCREEN: &[u8] = b"\x1b[?1049h\x1b[?1000h\x1b[?1006h\x1b[?2004h";
+const END_PASTE_MODE: &[u8] = b"\x1b[?2004l";
+
+static FOUND: OnceLock<Termios> = OnceLock::new();
+static IS_ON_SCREEN: AtomicBool = AtomicBool::new(false);
+
+pub fn is_interactive() -> bool {
+    io::stdin().is_terminal() && io::stdout().is_terminal()
+}
+
+/// Whether the terminal can do more than print lines.
+pub fn is_capable() -> bool {
+    std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
+/// The width of the terminal that standard output goes to; `usize::MAX` if it goes elsewhere.
+pub fn width() -> usize {
+    termios::tcgetwinsize(stdout()).ok().filter(|size| size.ws_col > 0).map_or(usize::MAX, |size| size.ws_col.into())
+}
+
+/// Remembers the terminal's state, and restores it on a panic or a fatal signal, `also` among them.
+///
+/// SIGHUP keeps its default: the terminal is gone then, and the journal is already written.
+pub fn guard(also: &[i32]) -> io::Result<()> {
+    let found = termios::tcgetattr(stdin())?;
+    FOUND.get_or_init(|| found);
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        restore();
+        report(panic);
+        // The panic may be on a thread that the others would outlive.
+        signal_hook::low_level::exit(101);
+    }));
+    let mut signals = Signals::new([SIGTERM, SIGQUIT].iter().chain(also))?;
+    let watch = move || {
+        for signal in &mut signals {
+            restore();
+            let _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    };
+    std::thread::Builder::new().spawn(watch).map(drop)
+}
+
+/// Takes over the whole screen, the keys and the mouse.
+pub fn enter_screen() -> io::Result<()> {
+    // Crossterm has to believe in raw mode to read keys as such, but does not set it a second time.
+    crossterm::terminal::enable_raw_mode()?;
+    let mut raw = termios::tcgetattr(stdin())?;
+    raw.make_raw();
+    termios::tcsetattr(stdin(), OptionalActions::Now, &raw)?;
+    IS_ON_SCREEN.store(true, Ordering::SeqCst);
+    rustix::io::write(stdout(), ENTER_SCREEN)?;
+    Ok(())
+}
+
+/// False once [`restore`] has run, as it does when the program is suspended.
+pub fn is_on_screen() -> bool {
+    IS_ON_SCREEN.load(Ordering::SeqCst)
+}
+
+/// Takes no lock and no memory, so it works in any state. Errors mean that the terminal is gone.
+pub fn restore() {
+    let Some(found) = FOUND.get() else { return };
+    if IS_ON_SCREEN.swap(false, Ordering::SeqCst) {
+        let _ = rustix::io::write(stdout(), LEAVE_SCREEN);
+    }
+    if is_capable() {
+        let _ = rustix::io::write(stdout(), END_PASTE_MODE);
+    }
+    let _ = termios::tcsetattr(stdin(), OptionalActions::Now, found);
+}

@@ -1,0 +1,231 @@
+//! A conflict or a reason as a proof that a student can check: a step a row, each with its constraint.
+
+use std::ops::Range;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::words::{counted, grouped};
+use super::{Link, Page, Tag, constraint};
+use crate::explain::story::{self, Beat, Thread};
+use crate::explain::{Account, Chain, Outlook};
+use crate::logic::{ConstraintId, Formula, Lit, Premise};
+
+/// Steps that stay at each end of a folded chain.
+pub const FOLDED_ENDS: usize = 8;
+/// Literals up to this wide line up.
+const ALIGNED_CELLS: usize = 18;
+
+/// How a proof is laid out.
+#[derive(Clone, Debug)]
+pub struct Telling<'a> {
+    pub formula: &'a Formula,
+    /// These were just added.
+    pub fresh: Range<ConstraintId>,
+    /// Steps shown at each end of a long chain.
+    pub ends: usize,
+    /// How to see the steps that are folded away.
+    pub unfold_hint: &'a str,
+    pub width: usize,
+}
+
+impl Telling<'_> {
+    /// The headline, the proof, and the outlook.
+    pub fn account(&self, page: &mut Page, account: &Account) {
+        self.headline(page, account);
+        page.end();
+        self.refutation(page, account);
+        let ids: Vec<ConstraintId> = account.conflict.core.iter().filter_map(|premise| premise.constraint()).collect();
+        match &account.outlook {
+            Outlook::Unknown => return,
+            Outlook::More => page.end().put(Tag::Warning, "There are more conflicts, apart from this one."),
+            Outlook::Cures(cures) if cures.is_empty() => {
+                page.end().plain("Other conflicts overlap this one: no single drop mends them all.")
+            }
+            Outlook::Cures(cures) => {
+                let is_any = cures.len() > 2;
+                page.end().plain(if is_any { "Dropping any one of " } else { "Dropping " });
+                constraint::ids(page, cures, if is_any { "and" } else { "or" });
+                page.plain(" makes it satisfiable.").plain(if cures.len() < ids.len() {
+                    " Without one of the others, another conflict remains."
+                } else {
+                    ""
+                })
+            }
+        }
+        .end();
+    }
+
+    pub fn headline(&self, page: &mut Page, account: &Account) {
+        let core = &account.conflict.core;
+        let constraints = core.iter().filter(|premise| premise.constraint().is_some()).count();
+        let active = self.formula.len() - self.formula.off_count();
+        let these = match (constraints, active) {
+            (1, 1) => "The one constraint".into(),
+            (2, 2) => "The two constraints".into(),
+            _ if constraints == active => format!("All {} constraints", grouped(active)),
+            _ => format!("{} of the {} constraints", grouped(constraints), grouped(active)),
+        };
+        let ending = if constraints == 1 { "s" } else { "" };
+        page.put(
+            Tag::Strong,
+            &match (constraints, core.len() - constraints) {
+                (0, _) => "The assumptions contradict each other.".into(),
+                (1, 0) => format!("{these} is false by itself."),
+                (_, 0) => format!("{these} conflict."),
+                (_, assumed) => format!("{these} conflict{ending} with {}.", counted(assumed, "assumption")),
+            },
+        );
+        if core.len() > 1 && constraints > 0 {
+            page.plain(if account.conflict.smallest {
+                " No smaller set does."
+            } else {
+                " The set is minimal: each is needed, but a smaller one may exist."
+            });
+        }
+        page.end();
+    }
+
+    /// The proof alone.
+    pub fn refutation(&self, page: &mut Page, account: &Account) {
+        let is_numbered =
+            account.threads.iter().flat_map(|thread| &thread.beats).any(|beat| matches!(beat, Beat::Again { .. }));
+        for thread in &account.threads {
+            self.thread(page, thread, is_numbered);
+        }
+        match account.threads.as_slice() {
+            [] => account.conflict.core.iter().for_each(|&premise| self.cite(page.plain("  "), premise, None, 4)),
+            [thread] => {
+                _ = page
+                    .end()
+                    .put(Tag::Strong, "So ")
+                    .name(Tag::Strong, &self.formula.vars, thread.end().var())
+                    .line(Tag::Strong, " would be both true and false.")
+            }
+            [thread, ..] => {
+                _ = page
+                    .end()
+                    .put(Tag::Strong, "So ")
+                    .name(Tag::Strong, &self.formula.vars, thread.start.var())
+                    .line(Tag::Strong, " can be neither true nor false.")
+            }
+        }
+    }
+
+    /// The reason for one clause of a claim.
+    pub fn chain(&self, page: &mut Page, chain: &Chain) {
+        story::of_chain(chain).inspect(|thread| self.thread(page, thread, false));
+    }
+
+    fn thread(&self, page: &mut Page, thread: &Thread, is_numbered: bool) {
+        let vars = &self.formula.vars;
+        let stretches = self.stretches(&thread.beats);
+        let cells = |lit: Lit| Page::new(page.glyphs()).lit(Tag::Name, vars, lit).column();
+        let shown = stretches.iter().flat_map(|stretch| &thread.beats[stretch.clone()]).map(Beat::to);
+        let widest = shown
+            .chain(thread.given.map(|_| thread.start))
+            .map(cells)
+            .filter(|&cells| cells <= ALIGNED_CELLS)
+            .max()
+            .unwrap_or(0);
+        let digits = if is_numbered { (2 * thread.beats.len()).max(10).ilog10() as usize + 1 } else { 0 };
+        let indent = if is_numbered { digits + 2 } else { 2 };
+        let column = indent + "given ".len() + widest + 2;
+        match thread.given {
+            Some(premise) => {
+                page.pad_to(indent).plain("Given ").lit(Tag::Name, vars, thread.start).plain("  ").pad_to(column);
+                self.cite(page.put(Tag::Faint, "by "), premise, Some(thread.start), indent + 2);
+            }
+            None => {
+                _ = page
+                    .link(Link { lit: Some(thread.start), ..Link::default() })
+                    .plain("Suppose ")
+                    .lit(Tag::Name, vars, thread.start)
+                    .line(Tag::Plain, ".")
+            }
+        }
+        let mut next = 0;
+        for stretch in stretches {
+            if stretch.start > next {
+                let folded = format!("⋮ {} more steps{}", grouped(stretch.start - next), self.unfold_hint);
+                page.link(Link { folded: true, ..Link::default() })
+                    .pad_to(indent)
+                    .hang(indent + 2)
+                    .line(Tag::Faint, &folded);
+            }
+            next = stretch.end;
+            for (place, beat) in stretch.clone().zip(&thread.beats[stretch]) {
+                // A last step that needs nothing before it is a fact of its own, which the others ran into.
+                let is_objection = thread.clashes
+                    && place + 1 == thread.beats.len()
+                    && matches!(beat, Beat::Step(step, _) if step.from == !step.to);
+                if let (Beat::Step(_, number), true) = (beat, is_numbered) {
+                    page.put(Tag::Faint, &format!("{number:>digits$}."));
+                }
+                page.pad_to(indent)
+                    .plain(if is_objection { "but   " } else { "then  " })
+                    .lit(Tag::Name, vars, beat.to())
+                    .plain("  ")
+                    .pad_to(column);
+                self.ground(page.put(Tag::Faint, "by "), beat, indent + 2);
+            }
+        }
+        if thread.clashes && thread.given.is_none() && thread.end() != !thread.start {
+            page.pad_to(indent)
+                .plain("which contradicts ")
+                .lit(Tag::Name, vars, !thread.end())
+                .line(Tag::Plain, " above.");
+        }
+    }
+
+    /// The beats that are shown: both ends, and the first that cites what was just added.
+    fn stretches(&self, beats: &[Beat]) -> Vec<Range<usize>> {
+        let len = beats.len();
+        if len <= self.ends.saturating_mul(3) {
+            return std::iter::once(0..len).collect();
+        }
+        let is_fresh = |beat: &Beat| matches!(beat, Beat::Step(step, _) if step.by.constraint().is_some_and(|id| self.fresh.contains(&id)));
+        let middle = self.ends..len - self.ends;
+        let fresh = middle.clone().find(|&place| is_fresh(&beats[place])).filter(|_| !is_fresh(&beats[0]));
+        let around = fresh.map(|place| (place - 1).max(middle.start)..(place + 2).min(middle.end));
+        [Some(0..middle.start), around, Some(middle.end..len)].into_iter().flatten().collect()
+    }
+
+    fn ground(&self, page: &mut Page, beat: &Beat, indent: usize) {
+        match beat {
+            Beat::Step(step, _) => self.cite(page, step.by, Some(step.to), indent),
+            Beat::Again { to, steps, backwards } => {
+                let (first, last) = (steps.start(), steps.end());
+                let steps = if first == last { format!("step {first}") } else { format!("steps {first} to {last}") };
+                page.link(Link { lit: Some(*to), ..Link::default() }).hang(indent).plain(&steps);
+                page.line(Tag::Plain, if *backwards { ", read backwards" } else { " again" });
+            }
+        }
+    }
+
+    /// Finishes the row with a premise. What does not fit goes on rows of its own, at `indent`.
+    pub fn cite(&self, page: &mut Page, premise: Premise, lit: Option<Lit>, indent: usize) {
+        let link = Link { constraint: premise.constraint(), lit, folded: false };
+        let Some(cited) = premise.constraint().and_then(|id| self.formula.get(id)) else {
+            page.link(link).line(Tag::Plain, "assumption");
+            return;
+        };
+        let mut pieces = Page::new(page.glyphs());
+        constraint::text(pieces.plain("  "), &self.formula.vars, &cited);
+        // With several added at once, every step would be marked.
+        let is_fresh = self.fresh.contains(&cited.id) && self.fresh.start.index() > 0;
+        pieces.end().put(Tag::Fresh, if is_fresh { "  ← just added" } else { "" }).end();
+        constraint::comment(&mut pieces, &cited);
+        pieces.end();
+        if let Some(origin) = constraint::origin(self.formula, cited.origin) {
+            pieces.line(Tag::Faint, &format!("  ({origin})"));
+        }
+        page.id(cited.id);
+        for piece in pieces.rows().filter(|piece| !piece.text().is_empty()) {
+            if page.column() + piece.text().width() > self.width {
+                page.link(link).hang(indent + 2).end().pad_to(indent);
+            }
+            page.copy(piece);
+        }
+        page.link(link).hang(indent + 2).end();
+    }
+}

@@ -1,0 +1,8 @@
+//! The line-by-line session: at a prompt, or on a script.
+
+mod helper;
+mod prompt;
+mod script;
+
+pub use prompt::run;
+pub use script::run as run_script;

@@ -1,0 +1,115 @@
+//! The session at a rustyline prompt.
+
+use std::cell::RefCell;
+use std::io;
+
+use rustyline::error::ReadlineError;
+use rustyline::history::DefaultHistory;
+use rustyline::{ColorMode, CompletionType, Config, Editor};
+
+use super::helper::Assistant;
+use crate::console::history::{self, History};
+use crate::console::printer::Printer;
+use crate::console::theme::Theme;
+use crate::console::{progress, terminal};
+use crate::render::diagnostic::Lines;
+use crate::render::{Glyphs, Tag};
+use crate::session::{Outcome, Query, Reply, Session};
+use crate::syntax::Diagnostic;
+
+/// Up to this many clauses, the line that makes a formula unsatisfiable is answered with the reason.
+const EXPLAINED_AT_ONCE: usize = 5_000;
+
+/// Runs until the user quits.
+pub fn run(
+    session: &mut Session,
+    opening: Vec<Outcome>,
+    offer: Option<Diagnostic>,
+    watches: bool,
+    printer: &mut Printer,
+) -> io::Result<()> {
+    terminal::guard(&[])?;
+    let signal = session.signal().clone();
+    // While a line is read, Ctrl-C is a key. While it is answered, it is this signal.
+    signal_hook::flag::register(signal_hook::consts::SIGINT, signal.flag())?;
+    if !printer.is_json() {
+        printer.text(|page| {
+            _ = page
+                .put(Tag::Strong, "twosat")
+                .line(Tag::Faint, "  Type a constraint such as `a -> !b`, or `tour`, `example` or `help`.")
+        });
+    }
+    opening.into_iter().for_each(|outcome| printer.outcome(session, outcome));
+    printer.tell(offer.as_slice(), Lines::Cited);
+    let mut history = History::open();
+    let session = RefCell::new(session);
+    let mut editor = editor(&history).map_err(io::Error::other)?;
+    editor.set_helper(Some(Assistant {
+        session: &session,
+        theme: Theme::for_stream(&io::stdout()),
+        glyphs: printer.glyphs(),
+    }));
+    let mut draft = String::new();
+    loop {
+        printer.flush();
+        let prompt = match (session.borrow().pending(), printer.glyphs()) {
+            (None, Glyphs::Unicode) => "› ",
+            (None, Glyphs::Ascii) => "> ",
+            (Some(_), _) => ".. ",
+        };
+        let read = editor.readline_with_initial(prompt, (&std::mem::take(&mut draft), ""));
+        let session = &mut **session.borrow_mut();
+        match read {
+            Ok(line) => {
+                if history.add(&line) {
+                    editor.add_history_entry(&line).map_err(io::Error::other)?;
+                }
+                signal.reset();
+                printer.refit();
+                match progress::watch(&signal, || answer(session, &line, watches, printer)) {
+                    Some(next) => draft = next,
+                    None => return Ok(()),
+                }
+            }
+            Err(ReadlineError::Interrupted) => session.forget_pending(),
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                printer.tell(&[Diagnostic::error("the terminal sent something that is not UTF-8")], Lines::Obvious);
+            }
+            // A terminal that has closed reads as the end of input too, but is no farewell.
+            Err(ReadlineError::Eof) if terminal::is_interactive() => return Ok(()),
+            Err(error) => return Err(io::Error::other(error)),
+        }
+    }
+}
+
+fn editor<'a, 's>(history: &History) -> rustyline::Result<Editor<Assistant<'a, 's>, DefaultHistory>> {
+    // The highlighter also makes pasted text harmless, so it runs even where the theme has no colours.
+    let config = Config::builder()
+        .max_history_size(history::MOST_LINES)?
+        .completion_type(CompletionType::List)
+        .color_mode(ColorMode::Forced);
+    let mut editor = Editor::with_config(config.build())?;
+    history.lines().iter().try_for_each(|line| editor.add_history_entry(line).map(drop))?;
+    Ok(editor)
+}
+
+/// Returns the text that the next prompt starts with, or `None` to quit.
+fn answer(session: &mut Session, line: &str, watches: bool, printer: &mut Printer) -> Option<String> {
+    if watches && session.has_stale_file() {
+        let outcome = session.reload();
+        printer.outcome(session, outcome);
+    }
+    let (mut next, was_satisfiable) = (Some(String::new()), session.workspace().model().is_some());
+    session.submit(line, &mut |session, outcome| match outcome.reply {
+        Ok(Reply::Quit) => next = None,
+        Ok(Reply::Draft(line)) => next = Some(line),
+        _ => printer.outcome(session, outcome),
+    });
+    let is_wanted =
+        was_satisfiable && session.workspace().model().is_none() && session.tour().is_none() && !printer.is_json();
+    if is_wanted && session.formula().stored_clauses() <= EXPLAINED_AT_ONCE {
+        printer.text(|page| _ = page.end());
+        printer.outcome(session, session.ask(Query::Explain { all: false, unfold: false }).into());
+    }
+    next
+}
