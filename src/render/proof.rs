@@ -8,12 +8,15 @@ use super::words::{counted, grouped};
 use super::{Link, Page, Tag, constraint};
 use crate::explain::story::{self, Beat, Thread};
 use crate::explain::{Account, Chain, Outlook};
-use crate::logic::{ConstraintId, Formula, Lit, Premise};
+use crate::logic::{ConstraintId, Formula, Lit, Premise, SourceId};
 
 /// Steps that stay at each end of a folded chain.
 pub const FOLDED_ENDS: usize = 8;
 /// Literals up to this wide line up.
 const ALIGNED_CELLS: usize = 18;
+
+/// From this width on, each step names its file.
+const ROOMY: usize = 76;
 
 /// How a proof is laid out.
 #[derive(Clone, Debug)]
@@ -132,7 +135,7 @@ impl Telling<'_> {
         let column = indent + "given ".len() + widest + 2;
         match thread.given {
             Some(premise) => {
-                page.pad_to(indent).plain("Given ").lit(Tag::Name, vars, thread.start).plain("  ").pad_to(column);
+                page.pad_to(indent).plain("given ").lit(Tag::Name, vars, thread.start).plain("  ").pad_to(column);
                 self.cite(page.put(Tag::Faint, "by "), premise, Some(thread.start), indent + 2);
             }
             None => {
@@ -215,10 +218,15 @@ impl Telling<'_> {
         let is_fresh = self.fresh.contains(&cited.id) && self.fresh.start.index() > 0;
         pieces.end().put(Tag::Fresh, if is_fresh { "  ← just added" } else { "" }).end();
         constraint::comment(&mut pieces, &cited);
-        pieces.end();
-        if let Some(origin) = constraint::origin(self.formula, cited.origin) {
-            pieces.line(Tag::Faint, &format!("  ({origin})"));
-        }
+        // Where room is short, and the screen names the one file already, its line will do.
+        let is_brief =
+            self.width < ROOMY && self.formula.reads().nth(1).is_none() && cited.origin.source != SourceId::TYPED;
+        let origin = if is_brief {
+            Some(format!("line {}", cited.origin.line))
+        } else {
+            constraint::origin(self.formula, cited.origin)
+        };
+        pieces.line(Tag::Faint, &origin.map(|origin| format!("  ({origin})")).unwrap_or_default());
         page.id(cited.id);
         for piece in pieces.rows().filter(|piece| !piece.text().is_empty()) {
             if page.column() + piece.text().width() > self.width {

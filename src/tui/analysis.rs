@@ -105,7 +105,10 @@ impl Analyst {
                 Finding::Since(since) => analysis.since = since,
                 Finding::Forced(forced) => analysis.forced = Some(forced),
                 Finding::Map(map) => analysis.map = Some(*map),
-                Finding::Complete => analysis.is_complete = true,
+                Finding::Complete => {
+                    analysis.is_complete = true;
+                    break;
+                }
             }
         }
         has_news

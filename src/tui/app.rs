@@ -21,6 +21,9 @@ use crate::session::{Query, Session};
 /// A formula of up to this many clauses is analysed before it is drawn, so that nothing flickers.
 const SMALL: usize = 5_000;
 
+/// Cells of a pane's width that go to its frame and its gutter.
+pub const MARGINS: usize = 4;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pane {
     Clauses,
@@ -177,7 +180,8 @@ impl<'s> App<'s> {
     /// Shows something that is worked with keys, and gives it the focus.
     pub fn visit(&mut self, main: Main) {
         self.show(main);
-        self.focus = Some(Pane::Main);
+        self.fit_text(usize::from(self.areas[Pane::Main as usize].width).saturating_sub(MARGINS));
+        self.focus_on(Pane::Main);
     }
 
     pub fn analyse(&mut self) {

@@ -1,15 +1,15 @@
 //! Hands lines to the session, and finds each reply its place on the screen.
 
-use super::app::{Answer, App, Main, Pane, Popup};
+use super::app::{Answer, App, MARGINS, Main, Pane, Popup};
 use super::cursor::Cursor;
 use super::rows::MOST_ROWS;
 use crate::console;
 use crate::render::diagnostic::{self, Lines};
 use crate::render::reply::{self, graph_view};
 use crate::render::trace::Playback;
-use crate::render::{Flow, Glyphs, Out, Page, Tag};
+use crate::render::{Flow, Glyphs, Out, Page, Tag, tour};
 use crate::session::tour::Stage;
-use crate::session::{Effect, Listener, Outcome, Query, Reply, Session};
+use crate::session::{Effect, Listener, Outcome, Picture, Query, Reply, Session};
 use crate::syntax::Diagnostic;
 
 /// More rows than these go to the main pane rather than under it.
@@ -54,7 +54,7 @@ impl Digest {
             Reply::Show(_) | Reply::Examples | Reply::Help(None) | Reply::Draft(_) | Reply::Quit => {
                 return self.request = Some(reply);
             }
-            Reply::Picture(crate::session::Picture::Export(_, None), _) => {
+            Reply::Picture(Picture::Export(_, None), _) => {
                 let error = Diagnostic::error("the panes export to a file").help("name one, as in `:export graph.svg`");
                 return self.take(session, error.into());
             }
@@ -82,7 +82,7 @@ impl Digest {
             page.line(Tag::Faint, "… The rest is too long for a pane; the command line prints it all.");
         }
         if outcome.tour == Some(Stage::Done) {
-            crate::render::tour::stage(&mut page, Stage::Done);
+            tour::stage(&mut page, Stage::Done);
         }
         let fix = if let (Reply::Fix { fix, .. }, Some(_)) = (&reply, title) { Some(fix.clone()) } else { None };
         match title.or((page.as_str().len() > MOST_MESSAGE_ROWS * self.widths[0] && matches!(reply, Reply::Count(_)))
@@ -126,7 +126,7 @@ impl App<'_> {
         let workspace = self.session.workspace();
         let revision = workspace.revision();
         let before = workspace.model().map(|model| (model.clone(), workspace.formula().vars.slots()));
-        let inside = |width: u16| if width == 0 { 76 } else { usize::from(width).saturating_sub(4).max(10) };
+        let inside = |width: u16| if width == 0 { 76 } else { usize::from(width).saturating_sub(MARGINS).max(10) };
         let widths = [
             inside(self.areas.iter().map(|area| area.right()).max().unwrap_or(0)),
             inside(self.areas[Pane::Main as usize].width),

@@ -120,8 +120,9 @@ impl App<'_> {
     /// Puts the cursor of a text on its first step, unless it is on one.
     pub fn find_a_step(&mut self) {
         if self.link_under_cursor(Pane::Main) == Link::default() {
-            let visible = self.cursors[Pane::Main as usize].top()
-                ..self.cursors[Pane::Main as usize].top() + self.cursors[Pane::Main as usize].height;
+            let cursor = self.cursors[Pane::Main as usize];
+            let visible =
+                cursor.top()..cursor.top() + usize::from(self.areas[Pane::Main as usize].height).saturating_sub(2);
             let first = self
                 .text_links()
                 .enumerate()

@@ -1,1 +1,308 @@
-//! x
+//! Screens after real key presses, and random keys at random sizes.
+
+use std::time::Duration;
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use fastrand::Rng;
+use insta::assert_snapshot;
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::buffer::Buffer;
+use ratatui::style::{Color, Modifier};
+use unicode_width::UnicodeWidthStr;
+
+use super::app::{App, Pane};
+use super::{draw, keys};
+use crate::console::history::History;
+use crate::console::theme::Theme;
+use crate::render::Glyphs;
+use crate::session::{Manner, Session};
+
+struct Panes<'s> {
+    app: App<'s>,
+    size: (u16, u16),
+}
+
+fn with_panes(size: (u16, u16), test: impl FnOnce(&mut Panes)) {
+    let mut session = Session::new(Manner::Panes, Some(Duration::from_millis(500)));
+    test(&mut Panes { app: App::new(&mut session, History::default(), Theme::Colour, Glyphs::Unicode).unwrap(), size });
+}
+
+fn code(c: char) -> KeyCode {
+    match c {
+        '\n' => KeyCode::Enter,
+        '\t' => KeyCode::Tab,
+        '⎋' => KeyCode::Esc,
+        '⌫' => KeyCode::Backspace,
+        '↑' => KeyCode::Up,
+        '↓' => KeyCode::Down,
+        '⇦' => KeyCode::Left,
+        '⇨' => KeyCode::Right,
+        '⇞' => KeyCode::PageUp,
+        '⇟' => KeyCode::PageDown,
+        '⇱' => KeyCode::Home,
+        '⇲' => KeyCode::End,
+        c => KeyCode::Char(c),
+    }
+}
+
+impl Panes<'_> {
+    fn send(&mut self, event: Event) {
+        keys::action(event, &self.app).into_iter().for_each(|action| self.app.act(action));
+    }
+
+    /// Presses keys at a person's pace: all is worked out and drawn after each that is not just typing.
+    fn press(&mut self, keys: &str) -> &mut Self {
+        for c in keys.chars() {
+            if self.app.focus.is_some() || code(c) != KeyCode::Char(c) {
+                self.settle().draw();
+            }
+            self.send(Event::Key(code(c).into()));
+        }
+        self.settle()
+    }
+
+    fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Self {
+        self.draw();
+        self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+        self
+    }
+
+    fn settle(&mut self) -> &mut Self {
+        self.app.analyse();
+        while !self.app.analysis.is_complete {
+            self.app.receive_analysis(Duration::from_millis(100));
+        }
+        self
+    }
+
+    fn draw(&mut self) -> Buffer {
+        let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
+        terminal.draw(|frame| draw::draw(frame, &mut self.app)).unwrap().buffer.clone()
+    }
+
+    fn screen(&mut self) -> String {
+        let buffer = self.draw();
+        let mut screen = String::new();
+        for row in buffer.content.chunks(usize::from(self.size.0).max(1)) {
+            let mut line = String::new();
+            while let Some(cell) = row.get(line.width()) {
+                line.push_str(cell.symbol());
+            }
+            screen.extend([line.trim_end(), "\n"]);
+        }
+        screen
+    }
+}
+
+/// A test of the screen after some keys.
+macro_rules! screens {
+    ($($name:ident: $size:expr, $keys:expr;)*) => {$(
+        #[test]
+        fn $name() {
+            with_panes($size, |panes| assert_snapshot!(stringify!($name), panes.press($keys).screen()));
+        }
+    )*};
+}
+
+screens! {
+    empty: (80, 24), "";
+    model_with_a_preview: (80, 24), "example first\nx1\nx2 -> !x4";
+    a_wrong_line_before_enter: (80, 24), "a | | b";
+    a_wrong_line_after_enter: (80, 24), "a -> b\n(a | b & (c | d))]\n";
+    a_step_lights_its_constraint_and_component: (80, 24), "example conflict\n\t\t↓";
+    a_component_lights_its_steps: (80, 24), "example conflict\n\t\t\t⇱↓";
+    the_constraint_just_added: (80, 24), "a -> b # why not\nb -> c\na\n!c\n";
+    a_fix_previewed: (80, 24), "example flags\n\tf";
+    why_on_a_value: (80, 24), "example timetable\n\t\t↓↓\n";
+    a_flip: (80, 24), "example labels\n\t\t ";
+    assumptions: (80, 24), "a -> b, c | d\nassume c a !b\n";
+    help: (80, 24), "?";
+    the_picker: (80, 24), "example\n↓";
+    stacked: (50, 30), "example conflict\n";
+    tiny: (30, 7), "example conflict\n";
+    wide: (160, 50), "example party\n\t↓";
+    zoomed: (80, 24), "example party\n\tz";
+    wide_characters: (80, 24), "상근 -> \"e\u{301}\u{1b}[2J\"  # \u{7}\n日本語の名前 | 상근\n\t";
+    graph_components: (80, 24), "example components\ngraph\n";
+    graph_cycle: (160, 50), "example conflict\n\t\tgg";
+    graph_neighbours: (80, 24), "example first\ngraph x2\n⇨";
+    trace_tarjan: (80, 24), "example components\ntrace\n⇟⇨⇨⇦";
+    trace_closure: (160, 50), "example conflict\ntrace\ntt⇟⇟";
+    tour: (80, 24), "tour\nann -> bob\n";
+}
+
+#[test]
+fn space_switches_the_constraint_of_a_step_off_and_on() {
+    with_panes((80, 24), |panes| {
+        assert!(panes.press("example conflict\n\t\t ").screen().contains("✓ satisfiable"));
+        assert!(panes.press(" ").screen().contains("✗ unsatisfiable since #8"));
+    });
+}
+
+#[test]
+fn a_fix_is_applied_as_one_undo_step() {
+    with_panes((80, 24), |panes| {
+        let before = panes.press("example flags\n").app.session.formula().len();
+        assert!(panes.screen().contains("one of several"));
+        assert_eq!(panes.press("\tf\n").app.session.formula().len(), before - 2);
+        assert!(panes.screen().contains("✓ satisfiable"));
+        assert_eq!(panes.press("u").app.session.formula().len(), before);
+    });
+}
+
+#[test]
+fn the_tour_leads_from_a_first_clause_to_a_fix() {
+    with_panes((80, 24), |panes| {
+        let mut screen = panes.press("tour\n").screen();
+        let mut was_unsatisfiable = false;
+        for _ in 0..8 {
+            let line = screen.split("Type  ").nth(1).unwrap().split("   (").next().unwrap().to_owned();
+            screen = panes.press(&format!("{line}\n")).screen();
+            was_unsatisfiable |= screen.contains("✗ unsatisfiable");
+        }
+        assert!(was_unsatisfiable && screen.contains("Tour done") && screen.contains("✓ satisfiable"), "{screen}");
+    });
+}
+
+#[test]
+fn tab_completes_and_the_arrows_recall() {
+    with_panes((80, 24), |panes| {
+        let mut line = |keys: &str| panes.press(keys).app.input.halves().0.to_owned();
+        assert_eq!(line("rainy \\and\t rainbow\n↑"), "rainy ∧ rainbow");
+        assert_eq!(line("↓!r\t"), "!rain");
+        assert_eq!(line("\t\t"), "!rainbow");
+        assert_eq!(line("⎋:unas\t"), ":unassume");
+        assert_eq!(line("⎋load Cargo.to\t"), "load Cargo.toml");
+        assert_eq!(line("⎋edit 2\n"), ":edit 2 rainbow");
+    });
+}
+
+#[test]
+fn search_and_the_mouse_move_the_selection() {
+    with_panes((80, 24), |panes| {
+        let selected = |panes: &mut Panes| panes.app.selection.constraint().map(|id| id.number());
+        panes.send(Event::Paste((1..=300).map(|k| format!("v{k} -> v{}  # rule {k}\n", k + 1)).collect()));
+        assert_eq!(selected(panes.press("\t/RULE 27\n")), Some(27));
+        assert_eq!(selected(panes.press("n")), Some(270));
+        assert_eq!(selected(panes.press("N/#150\n")), Some(150));
+        assert_eq!(selected(panes.press("⇱").mouse(MouseEventKind::Down(MouseButton::Left), 9, 4)), Some(3));
+        assert!(panes.mouse(MouseEventKind::ScrollDown, 9, 4).screen().contains("4–14 of 300"));
+        assert_eq!(panes.press("u").app.session.formula().len(), 0);
+    });
+}
+
+#[test]
+fn a_long_chain_unfolds_on_enter() {
+    with_panes((100, 60), |panes| {
+        panes.send(Event::Paste((1..40).map(|k| format!("-{k} {}\n", k + 1)).chain(["1\n-40\n".into()]).collect()));
+        assert!(panes.settle().screen().contains("24 more steps"));
+        let unfolded = panes.press("\t\t/more steps\n\n").screen();
+        assert!(!unfolded.contains("more steps (") && unfolded.contains("by #20 "), "{unfolded}");
+    });
+}
+
+#[test]
+fn nothing_out_of_date_is_shown() {
+    with_panes((80, 24), |panes| {
+        assert!(panes.press("a, a -> b\n").screen().contains("2 forced"));
+        panes.app.submit("drop 1");
+        let screen = panes.screen();
+        assert!(!screen.contains("forced") && screen.contains("Working…"), "{screen}");
+        assert!(panes.settle().screen().contains("0 forced"));
+    });
+}
+
+#[test]
+fn without_colour_or_unicode_the_selection_still_shows() {
+    with_panes((80, 24), |panes| {
+        (panes.app.theme, panes.app.glyphs) = (Theme::Monochrome, Glyphs::Ascii);
+        panes.app.message = crate::render::Page::new(Glyphs::Ascii);
+        let screen = panes.press("example conflict\n\t\t").screen();
+        assert!(screen.is_ascii());
+        assert_snapshot!("ascii", screen);
+        let cells = panes.draw().content;
+        assert!(cells.iter().all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset)));
+        assert!(cells.iter().any(|cell| cell.symbol() == ">" && cell.modifier.contains(Modifier::REVERSED)));
+    });
+}
+
+#[test]
+fn random_keys_at_random_sizes_cause_no_panic() {
+    // No line names a file, and random letters cannot spell a command that writes one.
+    const LINES: &[&str] = &[
+        "example conflict",
+        "example notation",
+        "example flags",
+        "example ring",
+        "clear",
+        "undo",
+        "redo",
+        "drop 2",
+        "off 1-3",
+        "assume a !b",
+        "assume -1",
+        "unassume",
+        "a xor b",
+        "!a",
+        "a",
+        "false",
+        "1 2",
+        "-1 -2",
+        "(a |",
+        "tour",
+        "atmost(1, a, b, c, d, e, f, g, 日本)",
+        "graph",
+        "graph cycle",
+        "graph a",
+        "trace marking",
+        "trace closure",
+        "why a",
+        "fix",
+        "explain --all",
+        "models",
+        "count",
+        "forced",
+        "list",
+        "edit 1 q",
+        "edit 1",
+        "help",
+        "example",
+    ];
+    let keys: Vec<char> = "\n\n\t\t\t⎋⌫↑↑↓↓↓⇦⇨⇨⇞⇟⇱⇲  fgggtzcadeunNx/?i:¬상(\"\\".chars().collect();
+    let rounds = 30 * std::env::var("TWOSAT_FUZZ").map_or(1, |times| times.parse().unwrap());
+    for seed in 0..rounds {
+        let mut rng = Rng::with_seed(seed);
+        with_panes((80, 24), |panes| {
+            for _ in 0..120 {
+                let (column, row) = (rng.u16(..130), rng.u16(..40));
+                match rng.u8(..20) {
+                    0 => panes.size = (column, row),
+                    1 => panes.size = (column % 14, row % 9),
+                    2 => _ = panes.mouse(MouseEventKind::Down(MouseButton::Left), column, row),
+                    3 => {
+                        _ = panes.mouse(
+                            if rng.bool() { MouseEventKind::ScrollUp } else { MouseEventKind::ScrollDown },
+                            column,
+                            row,
+                        )
+                    }
+                    4 => panes.send(Event::Key(KeyEvent::new(
+                        KeyCode::Char(rng.choice("cuwkay".chars().collect::<Vec<_>>()).unwrap()),
+                        KeyModifiers::CONTROL,
+                    ))),
+                    5 => panes.send(Event::Paste([(); 2].map(|()| *rng.choice(LINES).unwrap()).join("\n"))),
+                    6..=8 => panes.app.submit(rng.choice(LINES).unwrap()),
+                    _ => panes.send(Event::Key(code(*rng.choice(&keys).unwrap()).into())),
+                }
+                if rng.bool() {
+                    panes.settle();
+                }
+                if rng.u8(..4) > 0 {
+                    assert!(panes.draw().content.iter().all(|cell| !cell.symbol().contains(char::is_control)));
+                    assert!(Pane::ALL.iter().all(|&pane| panes.app.areas[pane as usize].bottom() <= panes.size.1));
+                }
+            }
+        });
+    }
+}

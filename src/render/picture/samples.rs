@@ -46,7 +46,7 @@ impl Solved {
         let graph = Graph::new(instance.vars, &instance.clauses);
         let components = Components::new(&graph);
         let atlas = Atlas::new(&instance, &graph, &components);
-        let model = solve(instance.vars, &instance.clauses);
+        let model = components.model();
         let mut solved = Self { formula, instance, graph, components, atlas, model, conflict: None };
         solved.conflict = conflict(solved.scene());
         solved

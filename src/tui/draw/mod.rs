@@ -12,7 +12,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
-use super::app::{App, Pane};
+use super::app::{App, MARGINS, Pane};
 use crate::console::theme::Theme;
 use crate::render::words::shorten;
 use crate::render::{Glyphs, Page, Tag, status};
@@ -23,7 +23,7 @@ pub fn draw(frame: &mut Frame<'_>, app: &mut App<'_>) {
     let message = bottom::message(app, area);
     let regions = layout::regions(area, message.len(), app);
     app.areas = regions.panes;
-    app.fit_text(usize::from(regions.panes[Pane::Main as usize].width).saturating_sub(panes::MARGINS));
+    app.fit_text(usize::from(regions.panes[Pane::Main as usize].width).saturating_sub(MARGINS));
     header(frame.buffer_mut(), regions.header, app);
     for pane in Pane::ALL {
         panes::draw(frame.buffer_mut(), pane, app);

@@ -5,10 +5,7 @@ use ratatui::buffer::Buffer;
 use super::paint::{self, Border, Emphasis};
 use crate::render::words::grouped;
 use crate::render::{Link, Page, Tag, View};
-use crate::tui::app::{App, Main, Pane};
-
-/// Cells of a pane's width that go to its frame and its gutter.
-pub const MARGINS: usize = 4;
+use crate::tui::app::{App, MARGINS, Main, Pane};
 
 pub fn draw(buffer: &mut Buffer, pane: Pane, app: &mut App<'_>) {
     let area = app.areas[pane as usize];

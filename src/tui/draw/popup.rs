@@ -5,10 +5,10 @@ use ratatui::layout::{Constraint, Rect};
 use ratatui::widgets::{Clear, Widget};
 
 use super::paint::{self, Border, Emphasis};
-use super::panes::MARGINS;
+
 use crate::render::layout::{Size, put_row, put_wrapped};
 use crate::render::{Page, help};
-use crate::tui::app::{App, Popup};
+use crate::tui::app::{App, MARGINS, Popup};
 use crate::tui::keys;
 
 const WIDTH: u16 = 84;

@@ -1,0 +1,56 @@
+//! Runs twosat and its peers side by side, checks every answer, and prints the figures of `docs/speed.md`.
+//!
+//! `cargo bench` runs it all; `cargo bench -- solve repl` runs the parts that are named.
+
+mod batch;
+mod measure;
+mod panes;
+mod steps;
+mod workloads;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+/// The program under test.
+const TWOSAT: &str = env!("CARGO_BIN_EXE_twosat");
+
+const PARTS: [(&str, fn()); 8] = [
+    ("solve", batch::solve),
+    ("peers", batch::other_peers),
+    ("scale", batch::scale),
+    ("steps", steps::compare),
+    ("repl", batch::repl),
+    ("explain", batch::explain),
+    ("panes", panes::measure),
+    ("start", batch::start),
+];
+
+/// Where the workloads and the peers' programs are kept between runs.
+fn scratch() -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compare");
+    std::fs::create_dir_all(&folder).expect("a scratch folder");
+    folder
+}
+
+fn peer(name: &str) -> PathBuf {
+    scratch().join("release").join(name)
+}
+
+fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    if arguments.first().is_some_and(|first| first == measure::LAUNCH) {
+        return measure::launch(&arguments[1..]);
+    }
+    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/Cargo.toml");
+    let build = ["build", "--release", "--locked", "--quiet", "--manifest-path", manifest, "--target-dir"];
+    let built = Command::new(env!("CARGO")).args(build).arg(scratch()).status().expect("cargo");
+    assert!(built.success(), "the peers do not build; they need a C++ compiler");
+    let names = PARTS.map(|(name, _)| name);
+    assert!(arguments.iter().all(|argument| names.contains(&argument.as_str())), "the parts are {names:?}");
+    for (name, run) in
+        PARTS.into_iter().filter(|(name, _)| arguments.is_empty() || arguments.iter().any(|wanted| wanted == name))
+    {
+        println!("\n## {name}\n");
+        run();
+    }
+}
