@@ -22,6 +22,10 @@ impl Model {
         self.0.get(var.index())
     }
 
+    pub fn true_vars(&self) -> impl Iterator<Item = Var> {
+        self.0.iter().map(Var::from_index)
+    }
+
     /// The literal of `var` that holds.
     #[inline]
     pub fn lit(&self, var: Var) -> Lit {

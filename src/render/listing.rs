@@ -4,7 +4,7 @@ use super::words::{counted, grouped};
 use super::{Flow, Link, Out, Page, Scene, Tag, constraint, status};
 use crate::logic::{Budget, Formula, Instance, Lit, Model, State, Vars};
 use crate::query::{Count, Forced, Models};
-use crate::render::picture::Side;
+use crate::render::picture::{Side, Status};
 use crate::solve::ComponentId;
 
 /// Components that are named after an arrow.
@@ -114,14 +114,14 @@ pub fn component(page: &mut Page, scene: &Scene<'_>, place: usize, column: usize
     let (vars, members) = (&scene.formula.vars, scene.atlas.group(place));
     let Some(&first) = members.first() else { return };
     let is_contradictory = scene.components.is_contradictory(first.var());
-    let tag = match scene.model {
-        Some(model) if model.holds(first) => Tag::Good,
-        Some(_) => Tag::False,
-        None if is_contradictory => Tag::Bad,
-        None => Tag::Name,
+    let (tag, mark) = match scene.status(first) {
+        Status::True => (Tag::Good, "● "),
+        Status::False => (Tag::False, "○ "),
+        Status::Contradictory => (Tag::Bad, "✗ "),
+        Status::Unvalued => (Tag::Name, "  "),
     };
     let start = page.column();
-    page.link(Link { lit: Some(first), ..Link::default() }).put(tag, if is_contradictory { "✗ " } else { "  " });
+    page.link(Link { lit: Some(first), ..Link::default() }).put(tag, mark);
     page.put(Tag::Id, &label(place)).pad_to(start + column - 1).hang(column);
     let mut shown = members.iter().filter(|lit| !is_contradictory || lit.is_positive());
     for &lit in shown.by_ref().take(most) {

@@ -85,14 +85,23 @@ impl Document {
 
 impl Session {
     /// Adds a document, as one step.
-    pub fn load(&mut self, document: Document) -> Outcome {
-        let signal = &self.signal;
-        let (notes, ids) = match self.workspace.grow(|formula| document.add_to(formula, signal)) {
+    pub fn load(&mut self, mut document: Document) -> Outcome {
+        let (signal, is_journalled) = (&self.signal, self.journal.is_on());
+        let is_own = document.is_own_language();
+        let grown = self.workspace.grow(|formula| {
+            let added = document.add_to(formula, signal);
+            if !is_journalled {
+                // The solver is about to need the memory.
+                document.text = String::new();
+            }
+            added
+        });
+        let (notes, ids) = match grown {
             Ok(grown) => grown,
             Err(errors) => return errors.into(),
         };
         self.fresh = ids.end..ids.end;
-        self.remember(&document);
+        self.remember(&document, is_own);
         let name = document.name.clone();
         self.journal.record(Entry::Load(Box::new(document)));
         Outcome { notes, ..Reply::Loaded { name, ids }.into() }
@@ -149,7 +158,7 @@ impl Session {
         }
         let effect = self.workspace.replace(formula);
         self.changed(Turn::Done, effect);
-        documents.iter().for_each(|document| self.remember(document));
+        documents.iter().for_each(|document| self.remember(document, document.is_own_language()));
         self.journal.record(Entry::Reload(documents));
         Outcome { notes, ..Reply::Reloaded.into() }
     }
@@ -158,10 +167,10 @@ impl Session {
         self.formula().reads().filter_map(|name| Some((name, self.files.opened.get(name)?)))
     }
 
-    fn remember(&mut self, document: &Document) {
+    fn remember(&mut self, document: &Document, is_own: bool) {
         if let (Some(name), Some(opened)) = (&document.name, &document.opened) {
             self.files.opened.insert(name.clone(), opened.clone());
-            if document.is_own_language() {
+            if is_own {
                 self.files.adopt(&opened.path, opened.stamp);
             }
         }

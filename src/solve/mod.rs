@@ -4,9 +4,12 @@ mod batch;
 mod components;
 mod graph;
 mod incremental;
+mod occurrence;
 mod peel;
 mod repair;
 mod search;
+mod splice;
+mod sweep;
 #[cfg(test)]
 mod tests;
 pub mod textbook;

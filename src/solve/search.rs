@@ -2,7 +2,9 @@
 //!
 //! A finished component is made true at once, which settles its mirror image too: that is never searched.
 
-use crate::logic::{Clause, Lit};
+use std::borrow::Cow;
+
+use crate::logic::{Clause, Lit, Model, Var};
 
 const UNSEEN: u32 = 0;
 /// Above every index, so that an arc to a settled literal lowers nothing.
@@ -30,11 +32,12 @@ struct Search {
     visits: u32,
 }
 
-/// Whether there is a model. It is given a literal at a time. No clause may be empty.
-pub fn search(vars: usize, clauses: &[Clause], mut make_true: impl FnMut(Lit)) -> bool {
-    let mut search = Search::new(vars, clauses);
+/// A model, if there is one. No clause may be empty.
+pub fn search(vars: usize, clauses: Cow<'_, [Clause]>) -> Option<Model> {
+    let (mut search, mut model) = (Search::new(vars, &clauses), Model::new(vars));
+    drop(clauses);
     // Starting from negative literals leaves free variables false.
-    (0..vars).map(|var| Lit::from_index(2 * var + 1)).all(|root| search.settle(root, &mut make_true))
+    (0..vars).all(|var| search.settle(Var::from_index(var).negative(), &mut model)).then_some(model)
 }
 
 impl Search {
@@ -58,7 +61,7 @@ impl Search {
 
     /// Gives a value to `root` and to all that it reaches. False if a literal and its negation reach each other.
     #[inline]
-    fn settle(&mut self, root: Lit, make_true: &mut impl FnMut(Lit)) -> bool {
+    fn settle(&mut self, root: Lit, model: &mut Model) -> bool {
         if self.nodes[root.index()].low != UNSEEN {
             return true;
         }
@@ -76,7 +79,7 @@ impl Search {
                 }
                 to
             } else {
-                if !self.leave(lit, cursor & NOT_ROOT == 0, make_true) {
+                if !self.leave(lit, cursor & NOT_ROOT == 0, model) {
                     return false;
                 }
                 let Some(parent) = self.path.pop() else { return true };
@@ -100,7 +103,7 @@ impl Search {
     }
 
     #[inline]
-    fn leave(&mut self, lit: Lit, is_root: bool, make_true: &mut impl FnMut(Lit)) -> bool {
+    fn leave(&mut self, lit: Lit, is_root: bool, model: &mut Model) -> bool {
         let index = self.nodes[lit.index()].low;
         if index == SETTLED {
             // It was made false during its visit, and so was all that reaches it: everything still waiting.
@@ -116,7 +119,7 @@ impl Search {
             let is_consistent = self.nodes[member.index()].low != SETTLED;
             self.nodes[member.index()].low = SETTLED;
             self.nodes[(!member).index()].low = SETTLED;
-            make_true(member);
+            model.make_true(member);
             is_consistent
         })
     }

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use fastrand::Rng;
 
-use super::{Components, Graph, Incremental, Update, solve};
-use crate::logic::{Clause, Model};
+use super::occurrence::{LitSet, Rest};
+use super::{Components, Graph, Incremental, Update, solve, sweep};
+use crate::logic::{Clause, Lit, Model};
 use crate::testing::{brute_satisfiable, lit, random_clauses};
 
 fn is_model(model: &Model, clauses: &[Clause]) -> bool {
@@ -46,6 +47,61 @@ fn the_tuned_path_agrees_with_the_plain_one_at_every_density() {
         assert!(model.is_none_or(|model| is_model(&model, &clauses)));
     }
     assert!(verdicts.iter().all(|&count| count > 20), "{verdicts:?}");
+}
+
+#[test]
+fn sweeping_keeps_the_verdict_and_satisfies_what_it_removes() {
+    let mut rng = Rng::with_seed(4);
+    let (mut refuted, mut shrunk) = (0, 0);
+    for round in 0..2_000 {
+        let vars = rng.usize(1..60);
+        let count = rng.usize(..5 * vars);
+        let mut clauses = random_clauses(&mut rng, vars, count);
+        let planted = Model::from_true((0..vars).filter(|_| rng.bool()).collect());
+        clauses.retain(|&clause| round % 2 == 0 || planted.satisfies(clause));
+        let mut rest = Rest { vars, clauses: clauses.as_slice().into(), occurs: LitSet::of(vars, &clauses).unwrap() };
+        let swept = sweep::sweep(&mut rest);
+        refuted += usize::from(swept.is_none());
+        shrunk += usize::from(rest.clauses.len() < clauses.len());
+        let model = swept.zip(solve(vars, &rest.clauses)).map(|(mut swept, others)| {
+            others.true_vars().for_each(|var| swept.make_true(var.positive()));
+            swept
+        });
+        assert_eq!(model.is_some(), plain_verdict(vars, &clauses));
+        assert!(model.is_none_or(|model| is_model(&model, &clauses)));
+    }
+    assert!(refuted > 100 && shrunk > 100, "{refuted} {shrunk}");
+}
+
+#[test]
+fn a_large_dense_formula_passes_through_every_stage() {
+    let (mut rng, vars) = (Rng::with_seed(5), 60_000);
+    let planted = Model::from_true((0..vars).filter(|_| rng.bool()).collect());
+    let mut clauses = random_clauses(&mut rng, vars, 4 * vars);
+    assert!(solve(vars, &clauses).is_none() && !plain_verdict(vars, &clauses));
+    clauses.retain(|&clause| planted.satisfies(clause));
+    assert!(solve(vars, &clauses).is_some_and(|model| is_model(&model, &clauses)));
+}
+
+#[test]
+fn chains_and_loops_are_spliced_without_changing_the_verdict() {
+    let mut rng = Rng::with_seed(6);
+    for _ in 0..3_000 {
+        let (forks, count) = (rng.usize(1..6), rng.usize(1..9));
+        let mut names: Vec<i32> = (forks as i32 + 1..80).map(|k| if rng.bool() { k } else { -k }).collect();
+        rng.shuffle(&mut names);
+        let mut clauses = Vec::new();
+        for clause in random_clauses(&mut rng, forks, count) {
+            let links: Vec<Lit> = names.split_off(names.len() - rng.usize(1..8)).into_iter().map(lit).collect();
+            let [a, b] = if rng.u8(..6) == 0 { [!links[0], links[0]] } else { clause.pair().unwrap() };
+            let path: Vec<Lit> = [!a].into_iter().chain(links.into_iter().skip(1)).chain([b]).collect();
+            clauses.extend(path.windows(2).map(|pair| Clause::new(!pair[0], pair[1])));
+        }
+        rng.shuffle(&mut clauses);
+        let model = solve(80, &clauses);
+        assert_eq!(model.is_some(), plain_verdict(80, &clauses), "{clauses:?}");
+        assert!(model.is_none_or(|model| is_model(&model, &clauses)), "{clauses:?}");
+    }
 }
 
 #[test]
