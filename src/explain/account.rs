@@ -2,7 +2,7 @@
 
 use super::story::{self, Thread};
 use super::{Conflict, has_more};
-use crate::logic::{Clause, ConstraintId, Instance, Premise};
+use crate::logic::{ConstraintId, Instance};
 use crate::solve;
 
 /// Clauses that may be solved in all to find which constraints mend the formula alone.
@@ -36,14 +36,7 @@ impl Account {
 
     pub fn new(instance: &Instance, conflict: Conflict) -> Self {
         let ids = || conflict.core.iter().filter_map(|premise| premise.constraint());
-        let cures = |&id: &ConstraintId| {
-            let rest = instance
-                .clauses
-                .iter()
-                .zip(&instance.premises)
-                .filter(|&(_, &premise)| premise != Premise::Constraint(id));
-            solve::solve(instance.vars, &rest.map(|(&clause, _)| clause).collect::<Vec<Clause>>()).is_some()
-        };
+        let cures = |&id: &ConstraintId| solve::solve(instance.vars, &instance.without(&[id])).is_some();
         let outlook = if ids().next().is_none() {
             Outlook::Unknown
         } else if has_more(instance, &conflict) {

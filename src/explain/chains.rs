@@ -3,11 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use super::meter::Meter;
 use super::minimal::minimise;
 use super::reason::{Chain, Step};
 use super::system::{Group, System};
-use crate::logic::{Bits, Instance, Lit, Premise, Stop, Var};
+use crate::logic::{Bits, Instance, Lit, Meter, Premise, Stop, Var};
 use crate::solve::{ClauseIndex, Graph};
 
 /// Pivots are compared until this many clauses have been searched.

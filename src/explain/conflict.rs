@@ -4,13 +4,12 @@ use foldhash::{HashMap, HashSet};
 
 use super::chains::contradiction;
 use super::check::Checker;
-use super::meter::{Meter, in_time};
 use super::minimal::{first_core, minimise};
 use super::reason::Conflict;
 use super::refute::Refuter;
 use super::smallest::Shrinker;
 use super::system::{Group, System};
-use crate::logic::{Bits, Budget, Clause, Instance, Premise, Progress, Stop};
+use crate::logic::{Bits, Budget, Clause, Instance, Meter, Premise, Progress, Stop, in_time};
 use crate::solve::solve;
 
 /// Clauses that [`conflicts`] may go over again, in all, to make the later conflicts of a part small.
@@ -38,7 +37,7 @@ pub fn conflicts(instance: &Instance, budget: &Budget) -> Result<Vec<Conflict>, 
     let whole = System::of(instance);
     let (mut cores, rest) = opposed_assumptions(instance, &whole);
     let relevant = rest.trimmed(&untimed)?;
-    _ = rest;
+    drop(rest);
     // An assumption is set aside only for a conflict of two, so none that it hides is smaller.
     let mut is_least_known = true;
     for groups in relevant.parts() {

@@ -1,8 +1,7 @@
 //! Replaces each run of clauses that stand or fall together by the one clause that it implies.
 
-use super::meter::Meter;
 use super::system::{Group, System};
-use crate::logic::{Bits, Clause, Lit, Stop};
+use crate::logic::{Bits, Clause, Lit, Meter, Stop};
 use crate::solve::ClauseIndex;
 
 /// The labels of two groups that are in the same minimal conflicts, of which only `into` is left.

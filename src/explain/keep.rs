@@ -1,10 +1,9 @@
 //! Grows a satisfiable set of groups, by repairing a model for each newcomer.
 
 use super::classes::Classes;
-use super::meter::Meter;
 use super::propagate::{Propagator, Terrain};
 use super::system::{Group, System};
-use crate::logic::{Bits, Clause, Lit, Model, Stop};
+use crate::logic::{Bits, Clause, Lit, Meter, Model, Stop};
 
 /// Groups that can all hold, and a model of them.
 pub struct Keeper<'a> {

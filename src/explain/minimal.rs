@@ -2,11 +2,10 @@
 
 use super::contract::Merge;
 use super::dice::Dice;
-use super::meter::Meter;
 use super::refute::Refuter;
 use super::rotate::rotate;
 use super::system::{Group, System};
-use crate::logic::{Bits, Stop};
+use crate::logic::{Bits, Meter, Stop};
 use crate::solve::ClauseIndex;
 
 /// Rotations among groups of several clauses before their clauses are tried singly.

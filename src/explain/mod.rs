@@ -9,7 +9,6 @@ mod contract;
 mod dice;
 mod fix;
 mod keep;
-mod meter;
 mod minimal;
 mod proof;
 mod propagate;

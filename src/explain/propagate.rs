@@ -2,9 +2,8 @@
 
 use std::collections::VecDeque;
 
-use super::meter::Meter;
 use super::system::System;
-use crate::logic::{Bits, Lit, Stop, Var};
+use crate::logic::{Bits, Lit, Meter, Stop, Var};
 use crate::solve::{Arc, ClauseIndex, Graph};
 
 /// What a probe runs over.

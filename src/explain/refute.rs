@@ -2,10 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::meter::Meter;
 use super::propagate::{Lasso, Probe, Propagator};
 use super::system::{Group, System};
-use crate::logic::{Bits, Lit, Model, Stop, Var};
+use crate::logic::{Bits, Lit, Meter, Model, Stop, Var};
 use crate::solve::{Arc, ClauseIndex, Graph};
 
 /// Settles variables one by one until both values of one fail. Dropping a group unsettles nothing.

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use super::meter::{Meter, in_time};
 use super::system::{Group, System};
-use crate::logic::{Bits, Lit, Model, Stop};
+use crate::logic::{Bits, Lit, Meter, Model, Stop, in_time};
 use crate::solve::{ClauseIndex, Graph};
 
 /// Keeps a rotation linear, even if it keeps coming back to a large group.

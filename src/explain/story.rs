@@ -8,7 +8,7 @@ use super::Step;
 use crate::logic::{Bits, Lit, Premise};
 
 /// A step's place in the whole story, from 1.
-pub type StepNumber = usize;
+pub type StepNumber = u32;
 
 /// A line of reasoning from one literal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,7 +84,8 @@ struct Teller {
 impl Teller {
     /// Past its first clash a chain only retraces its way, so a refutation stops there.
     fn tell(&mut self, chain: &[Step], given: Option<Premise>, refutes: bool) -> Option<Thread> {
-        let mut thread = Thread { start: chain.first()?.from, given, beats: Vec::new(), clashes: false };
+        let beats = Vec::with_capacity(chain.len());
+        let mut thread = Thread { start: chain.first()?.from, given, beats, clashes: false };
         let mut reached = Bits::default();
         for step in chain {
             reached.set(step.from.index(), true);

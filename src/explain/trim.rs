@@ -1,10 +1,9 @@
 //! Cuts a system down to the clauses that can be in a conflict, and into parts that do not interact.
 
 use super::classes::Classes;
-use super::meter::Meter;
 use super::propagate::Propagator;
 use super::system::{Group, System};
-use crate::logic::{Bits, Clause, Lit, Stop, Var};
+use crate::logic::{Bits, Clause, Lit, Meter, Stop, Var};
 
 impl System {
     /// Only the clauses inside a contradictory component, and of a group with the empty clause only that.

@@ -3,10 +3,9 @@
 use super::chains::Router;
 use super::check::Checker;
 use super::conflict::conflict;
-use super::meter::Meter;
 use super::reason::{Chain, Step, Why};
 use super::system::System;
-use crate::logic::{Bits, Budget, Clause, Instance, Lit, Stop};
+use crate::logic::{Bits, Budget, Clause, Instance, Lit, Meter, Stop};
 use crate::solve::solve;
 
 /// A shortest chain for the claim, a model in which it fails, or the conflict that leaves no model.
@@ -24,7 +23,7 @@ pub fn why(instance: &Instance, claim: Clause, budget: &Budget) -> Result<Why, S
     if let Some(model) = solve(vars, &denied) {
         return Ok(Why::Fails(model));
     }
-    _ = denied;
+    drop(denied);
     if let Some(conflict) = conflict(instance, budget)? {
         return Ok(Why::Vacuous(conflict));
     }

@@ -45,6 +45,12 @@ impl Instance {
         Self { vars, clauses, premises, shown, is_shown }
     }
 
+    /// The clauses of all but a few constraints.
+    pub fn without(&self, ids: &[ConstraintId]) -> Vec<Clause> {
+        let stays = |(_, premise): &(&Clause, &Premise)| premise.constraint().is_none_or(|id| !ids.contains(&id));
+        self.clauses.iter().zip(&self.premises).filter(stays).map(|(&clause, _)| clause).collect()
+    }
+
     #[inline]
     pub fn is_shown(&self, var: Var) -> bool {
         self.is_shown.get(var.index())

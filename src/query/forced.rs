@@ -3,8 +3,7 @@
 use super::implied::Implied;
 use super::probe_order::probe_order;
 use super::walker::{Outcome, Walker};
-use crate::logic::{Bits, Budget, Instance, Lit, Model, Stop, Var};
-use crate::solve::textbook::Meter;
+use crate::logic::{Bits, Budget, Instance, Lit, Meter, Model, Stop, Var};
 use crate::solve::{Components, Graph};
 
 /// The shown literals that were proved true in every model.
@@ -43,18 +42,18 @@ impl Backbone {
         if instance.clauses.iter().any(|clause| clause.is_empty()) {
             return Ok(None);
         }
-        let mut untimed = Meter::new(budget.untimed());
+        let untimed = Meter::new(&budget.untimed());
         let graph = Graph::new(instance.vars, &instance.clauses);
         let components = Components::search(&graph, (0..instance.vars).map(Var::from_index), |_| untimed.spend(1))?;
         let Some(model) = components.model() else { return Ok(None) };
-        let order = probe_order(&graph, &components, &model, &mut untimed)?;
+        let order = probe_order(&graph, &components, &model, &untimed)?;
         let mut forced = Implied::new(instance.vars);
         for unit in instance.clauses.iter().filter(|clause| clause.is_unit()).flat_map(|clause| clause.lits()) {
             untimed.spend(forced.add(&graph, unit))?;
         }
         let mut found = Self { graph, components, forced, complete: false, walker: Walker::new(instance.vars, model) };
         let allowance = 4 * (instance.vars + instance.clauses.len());
-        match found.probe(order, allowance, &mut Meter::new(budget.clone())) {
+        match found.probe(order, allowance, &Meter::new(budget)) {
             Ok(()) => found.complete = true,
             Err(Stop::Time) => {}
             Err(stop) => return Err(stop),
@@ -70,7 +69,7 @@ impl Backbone {
     ///
     /// Long probes share an `allowance` of steps a round, which covers any one of them. The rest wait for the next
     /// round, so probes that pull a large part of the model back and forth end up taking turns in bulk.
-    fn probe(&mut self, mut waiting: Vec<Lit>, allowance: usize, meter: &mut Meter) -> Result<(), Stop> {
+    fn probe(&mut self, mut waiting: Vec<Lit>, allowance: usize, meter: &Meter) -> Result<(), Stop> {
         let total = waiting.len();
         let mut has_flipped = Bits::new(self.graph.vars());
         let mut done = 0;

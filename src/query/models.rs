@@ -2,8 +2,7 @@
 
 use super::implied::Implied;
 use super::walker::{Outcome, Walker};
-use crate::logic::{Budget, Instance, Lit, Model, Stop, Var};
-use crate::solve::textbook::Meter;
+use crate::logic::{Budget, Instance, Lit, Meter, Model, Stop, Var};
 use crate::solve::{Graph, solve};
 
 /// The first model in counting order. It ignores the time limit, and fails only when cancelled.
@@ -42,7 +41,7 @@ impl Models {
     pub fn next(&mut self, budget: &Budget) -> Result<Option<&Model>, Stop> {
         let budget = budget.untimed();
         budget.check()?;
-        self.search.as_mut().map_or(Ok(None), |search| search.next(&self.shown, &mut Meter::new(budget)))
+        self.search.as_mut().map_or(Ok(None), |search| search.next(&self.shown, &Meter::new(&budget)))
     }
 }
 
@@ -68,7 +67,7 @@ struct Search {
 }
 
 impl Search {
-    fn next(&mut self, shown: &[Var], meter: &mut Meter) -> Result<Option<&Model>, Stop> {
+    fn next(&mut self, shown: &[Var], meter: &Meter) -> Result<Option<&Model>, Stop> {
         loop {
             meter.spend(1)?;
             if let Some(place) = self.place {
@@ -92,7 +91,7 @@ impl Search {
     }
 
     /// Adds `lit` to what is chosen, unless its variable is settled or it is impossible.
-    fn choose(&mut self, lit: Lit, meter: &mut Meter) -> Result<bool, Stop> {
+    fn choose(&mut self, lit: Lit, meter: &Meter) -> Result<bool, Stop> {
         if self.chosen.settles(lit.var()) || self.forced.settles(lit.var()) {
             return Ok(false);
         }

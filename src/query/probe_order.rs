@@ -3,8 +3,7 @@
 //! Each false component hangs under the false component that it implies with the costliest path. In a preorder of
 //! that forest, a probe leaves its parent true for the next, so a chain or a hub is paid for once.
 
-use crate::logic::{Lit, Model, Stop};
-use crate::solve::textbook::Meter;
+use crate::logic::{Lit, Meter, Model, Stop};
 use crate::solve::{ComponentId, Components, Graph};
 
 #[derive(Clone, Copy, Default)]
@@ -19,7 +18,7 @@ struct Node {
 }
 
 /// A literal of each component that is false in `model` and implies something. Linear time, but for one sort.
-pub fn probe_order(graph: &Graph, components: &Components, model: &Model, meter: &mut Meter) -> Result<Vec<Lit>, Stop> {
+pub fn probe_order(graph: &Graph, components: &Components, model: &Model, meter: &Meter) -> Result<Vec<Lit>, Stop> {
     // A literal that implies nothing can always flip, and saves its children nothing.
     let is_probed = |lit: Lit| !model.holds(lit) && !graph.arcs(lit).is_empty();
     let mut members: Vec<(ComponentId, Lit)> =

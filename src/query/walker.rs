@@ -2,9 +2,8 @@
 
 use std::collections::VecDeque;
 
-use crate::logic::{Instance, Lit, Model, Stop, Var};
+use crate::logic::{Budget, Instance, Lit, Meter, Model, Stop, Var};
 use crate::solve::Graph;
-use crate::solve::textbook::Meter;
 
 /// The shown literals that must become true for `model` to stay a model when `var` flips, that of `var` first.
 /// `None` if its value is forced. Linear time.
@@ -14,7 +13,7 @@ pub fn flip(instance: &Instance, model: &Model, var: Var) -> Option<Vec<Lit>> {
     }
     let graph = Graph::new(instance.vars, &instance.clauses);
     let mut walker = Walker::new(instance.vars, model.clone());
-    let outcome = walker.make_true(&graph, !model.lit(var), usize::MAX, &mut Meter::default());
+    let outcome = walker.make_true(&graph, !model.lit(var), usize::MAX, &Meter::new(&Budget::default()));
     (outcome == Ok(Outcome::Holds)).then(|| walker.flipped().filter(|lit| instance.is_shown(lit.var())).collect())
 }
 
@@ -72,7 +71,7 @@ impl Walker {
     }
 
     /// Moves to the nearest model in which `lit` holds, giving up after about `limit` steps.
-    pub fn make_true(&mut self, graph: &Graph, lit: Lit, limit: usize, meter: &mut Meter) -> Result<Outcome, Stop> {
+    pub fn make_true(&mut self, graph: &Graph, lit: Lit, limit: usize, meter: &Meter) -> Result<Outcome, Stop> {
         self.flips.clear();
         self.turns.clear();
         self.steps = 0;
@@ -86,7 +85,7 @@ impl Walker {
         outcome
     }
 
-    fn spread(&mut self, graph: &Graph, limit: usize, meter: &mut Meter) -> Result<Outcome, Stop> {
+    fn spread(&mut self, graph: &Graph, limit: usize, meter: &Meter) -> Result<Outcome, Stop> {
         while let Some((cause, followed)) = self.turns.pop_front() {
             if self.steps > limit {
                 return Ok(Outcome::TooFar);

@@ -212,7 +212,13 @@ fn fix(out: &mut Out<'_>, telling: &Telling<'_>, fix: &Fix) -> Flow {
 
 fn why(out: &mut Out<'_>, telling: &Telling<'_>, claim: &[Clause], reason: &Reason) -> Flow {
     let (vars, page) = (&telling.formula.vars, &mut *out.page);
-    constraint::clauses(page, vars, claim);
+    match claim.first().and_then(|clause| clause.pair()).filter(|_| claim.len() == 1) {
+        // The reason for such a clause goes from the one to the other.
+        Some([a, b]) if !a.is_positive() && a.var() != b.var() => {
+            _ = page.lit(Tag::Name, vars, !a).put(Tag::Operator, " → ").lit(Tag::Name, vars, b)
+        }
+        _ => constraint::clauses(page, vars, claim),
+    }
     let telling = Telling { fresh: telling.fresh.end..telling.fresh.end, ..telling.clone() };
     match reason {
         Reason::Holds(chains) if chains.is_empty() => _ = page.line(Tag::Good, " holds whatever the values."),

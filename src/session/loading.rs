@@ -236,7 +236,8 @@ pub fn example(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcom
         return Ok(Reply::Examples.into());
     }
     let example = examples::find(arguments.rest()).map_err(|message| arguments.refuse(arguments.rest(), message))?;
-    Ok(session.open_instead(Some(example.document())))
+    // How its first line is read is for its comments to tell.
+    Ok(Outcome { notes: Vec::new(), ..session.open_instead(Some(example.document())) })
 }
 
 pub fn save(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {

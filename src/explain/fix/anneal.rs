@@ -1,9 +1,8 @@
 //! Simulated annealing towards an assignment that breaks few clauses.
 
 use crate::explain::dice::Dice;
-use crate::explain::meter::Meter;
 use crate::explain::system::System;
-use crate::logic::{Lit, Model, Stop, Var};
+use crate::logic::{Lit, Meter, Model, Stop, Var};
 
 /// At first a flip may break one more clause with a chance of one in this many. The chance falls to nothing.
 const FIRST_ODDS: usize = 8;

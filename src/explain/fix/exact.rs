@@ -1,9 +1,8 @@
 //! Decides whether dropping so many groups can do, by trying both values of one variable after another.
 
-use crate::explain::meter::{Meter, in_time};
 use crate::explain::refute::Refuter;
 use crate::explain::system::{Group, System};
-use crate::logic::{Lit, Stop};
+use crate::logic::{Lit, Meter, Stop, in_time};
 
 /// The search is given up if the systems on its path hold more clauses than this, to bound memory.
 const MOST_CLAUSES: usize = 2_000_000;

@@ -6,15 +6,18 @@ mod exact;
 use foldhash::HashSet;
 
 use super::keep::Keeper;
-use super::meter::{Meter, in_time};
 use super::reason::Fix;
 use super::system::{Group, System};
-use crate::logic::{Budget, Instance, Lit, Premise, Progress, Stop};
+use crate::logic::{Budget, ConstraintId, Instance, Lit, Meter, Progress, Stop, in_time};
+
+use crate::solve;
 
 /// Passes of local search before the first fix, whatever the time limit.
 const FIRST_SWEEPS: usize = 4;
 /// What follows while the bound is not met, before the exact search.
 const STAGES: [Stage; 4] = [Stage::Anneal(32), Stage::Bound, Stage::Anneal(256), Stage::Anneal(2048)];
+/// Clauses that may be solved in all to choose among fixes of one size.
+const EXCHANGE_WORK: usize = 1_000_000;
 /// Parts of fewer clauses go straight to the exact search.
 const WORTH_ANNEALING: usize = 64;
 
@@ -34,7 +37,7 @@ enum Stage {
 pub fn fix(instance: &Instance, budget: &Budget) -> Result<Option<Fix>, Stop> {
     let (timed, untimed) = (Meter::new(budget), Meter::new(&budget.untimed()));
     untimed.poll()?;
-    let assumed: HashSet<Lit> = instance.premises.iter().filter_map(assumed_lit).collect();
+    let assumed: HashSet<Lit> = instance.premises.iter().filter_map(|premise| premise.assumption()).collect();
     if assumed.iter().any(|&lit| assumed.contains(&!lit)) {
         return Ok(None);
     }
@@ -48,18 +51,34 @@ pub fn fix(instance: &Instance, budget: &Budget) -> Result<Option<Fix>, Stop> {
         untimed.spend(groups.len())?;
         repairs.push(Repair::new(kernel.select(groups), &untimed)?);
     }
-    _ = kernel;
+    drop(kernel);
     in_time(improve(&mut repairs, &timed))?;
     let labels = repairs.iter().flat_map(|repair| &repair.drop);
     let mut drop: Vec<_> = labels.filter_map(|&label| whole.premise(instance, label).constraint()).collect();
+    let at_least: usize = repairs.iter().map(|repair| repair.at_least).sum();
+    // Only an exchange within a fewest fix is sure to leave no drop needless.
+    if drop.len() == at_least
+        && drop.len().saturating_mul(instance.clauses.len()).saturating_mul(instance.clauses.len() + instance.vars)
+            <= EXCHANGE_WORK
+    {
+        prefer_newest(instance, &mut drop);
+    }
     drop.sort_unstable();
-    Ok(Some(Fix { drop, at_least: repairs.iter().map(|repair| repair.at_least).sum() }))
+    Ok(Some(Fix { drop, at_least }))
 }
 
-fn assumed_lit(premise: &Premise) -> Option<Lit> {
-    match *premise {
-        Premise::Assumption(lit) => Some(lit),
-        Premise::Constraint(_) => None,
+/// Among fixes that are as good, prefers later constraints: what came last is what users expect to give way.
+fn prefer_newest(instance: &Instance, drop: &mut [ConstraintId]) {
+    let mends = |drop: &[ConstraintId]| solve::solve(instance.vars, &instance.without(drop)).is_some();
+    for place in (0..drop.len()).rev() {
+        let dropped = drop[place];
+        let mut later =
+            instance.premises.iter().rev().filter_map(|premise| premise.constraint()).take_while(|&id| id > dropped);
+        let better = later.find(|&id| {
+            drop[place] = id;
+            mends(drop)
+        });
+        drop[place] = better.unwrap_or(dropped);
     }
 }
 

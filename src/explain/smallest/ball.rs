@@ -1,8 +1,7 @@
 //! A breadth-first search that costs only what it reaches, however often it is used.
 
-use crate::explain::meter::Meter;
 use crate::explain::system::Group;
-use crate::logic::{Bits, Lit, Stop};
+use crate::logic::{Bits, Lit, Meter, Stop};
 use crate::solve::{ClauseIndex, Graph};
 
 /// A distance beyond any limit, of which a few can still be added up.

@@ -2,11 +2,10 @@
 
 use super::Record;
 use crate::explain::keep::Keeper;
-use crate::explain::meter::{Meter, in_time};
 use crate::explain::minimal::minimise;
 use crate::explain::refute::Refuter;
 use crate::explain::system::{Group, System};
-use crate::logic::{Bits, Model, Stop};
+use crate::logic::{Bits, Meter, Model, Stop, in_time};
 
 /// Steps for trying one variable after another, which finds small conflicts where no proof is in reach.
 const SAMPLING_WORK: u64 = 3_000_000;

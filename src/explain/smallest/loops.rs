@@ -5,8 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::Record;
 use super::ball::{Ball, FAR};
-use crate::explain::meter::Meter;
-use crate::logic::{Bits, Lit, Stop};
+use crate::logic::{Bits, Lit, Meter, Stop};
 use crate::solve::Graph;
 
 /// What a ladder of several rungs costs beyond one rung and one loop: at least two more links.

@@ -8,10 +8,9 @@ mod rungs;
 
 use foldhash::HashSet;
 
-use super::meter::{Meter, in_time};
 use super::minimal::{first_core, minimise};
 use super::system::{Group, System};
-use crate::logic::{Progress, Stop};
+use crate::logic::{Meter, Progress, Stop, in_time};
 
 /// Steps for all the searches among groups of several clauses, which may take exponential time.
 const COMPOUND_WORK: u64 = 20_000_000;
@@ -76,7 +75,7 @@ impl<'a> Shrinker<'a> {
                 [clause] => seen.insert(clause.sorted()),
                 _ => true,
             }));
-            _ = seen;
+            drop(seen);
             let labels = part.relabel();
             let mut record = Record { size: core.len(), groups: None, meter: self.timed };
             is_proved &= in_time(self.search_part(&part, &mut record))?.is_some();

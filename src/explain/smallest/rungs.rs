@@ -5,8 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::ball::{Ball, FAR};
 use super::loops::{Loops, OTHER_LINKS, is_head};
-use crate::explain::meter::Meter;
-use crate::logic::{Bits, Lit, Stop};
+use crate::logic::{Bits, Lit, Meter, Stop};
 use crate::solve::Graph;
 
 /// With more candidates than this the proof is given up, to bound memory.

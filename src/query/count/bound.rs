@@ -5,13 +5,12 @@ use std::cmp::Reverse;
 use num_bigint::BigUint;
 
 use super::reduced::Reduced;
-use crate::logic::{Bits, Lit, Model, Stop, Var};
+use crate::logic::{Bits, Lit, Meter, Model, Stop, Var};
 use crate::query::implied::Implied;
 use crate::solve::Graph;
-use crate::solve::textbook::Meter;
 
 /// Finds shown variables that can each flip alone in `model`, and that share no clause which needs one of them.
-pub fn around_model(graph: &Graph, model: &Model, shown: &[Var], meter: &mut Meter) -> Result<BigUint, Stop> {
+pub fn around_model(graph: &Graph, model: &Model, shown: &[Var], meter: &Meter) -> Result<BigUint, Stop> {
     let mut free = Bits::new(graph.vars());
     for &var in shown {
         let arcs = graph.arcs(!model.lit(var));
@@ -28,12 +27,7 @@ pub fn by_size(reduced: &Reduced, part: &[Var]) -> BigUint {
 }
 
 /// Assigns the busiest variables of `part` their milder values, and counts those that are left in no clause.
-pub fn by_dive(
-    reduced: &Reduced,
-    part: &mut [Var],
-    assigned: &mut Implied,
-    meter: &mut Meter,
-) -> Result<BigUint, Stop> {
+pub fn by_dive(reduced: &Reduced, part: &mut [Var], assigned: &mut Implied, meter: &Meter) -> Result<BigUint, Stop> {
     part.sort_by_cached_key(|&var| Reverse(reduced.degree(var) as u32));
     let trail = assigned.trail().len();
     let mut free = 0usize;

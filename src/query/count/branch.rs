@@ -10,9 +10,8 @@ use super::ranks::{Rank, ranks};
 use super::reduced::Reduced;
 use super::small::{self, Small};
 use super::{Count, bound};
-use crate::logic::{Bits, Budget, Lit, Stop, Var};
+use crate::logic::{Bits, Budget, Lit, Meter, Stop, Var};
 use crate::query::implied::Implied;
-use crate::solve::textbook::Meter;
 
 /// The cache is emptied when it holds about this much.
 const CACHE_BYTES: usize = 64 << 20;
@@ -69,8 +68,8 @@ impl<'a> Counter<'a> {
             cache: HashMap::default(),
             cached_bytes: 0,
             reached: Bits::new(reduced.graph.vars()),
-            timed: Meter::new(budget.clone()),
-            untimed: Meter::new(budget.untimed()),
+            timed: Meter::new(budget),
+            untimed: Meter::new(&budget.untimed()),
             out_of_time: false,
         }
     }
@@ -83,7 +82,7 @@ impl<'a> Counter<'a> {
             let mut count = self.count_part(part.clone())?;
             if self.out_of_time {
                 let vars = &mut self.vars[part];
-                let dive = bound::by_dive(self.reduced, vars, &mut self.assigned, &mut self.untimed)?;
+                let dive = bound::by_dive(self.reduced, vars, &mut self.assigned, &self.untimed)?;
                 count = count.max(dive).max(bound::by_size(self.reduced, vars));
             }
             counted.times(count);
@@ -133,7 +132,7 @@ impl<'a> Counter<'a> {
             branches.push(Branch { part, trail, other_case: Some(!pivot), sum: BigUint::ZERO, split });
             return Ok(None);
         }
-        let (count, stop) = Small::new(self.reduced, &self.vars[shown], &mut self.assigned, &mut self.timed).count();
+        let (count, stop) = Small::new(self.reduced, &self.vars[shown], &mut self.assigned, &self.timed).count();
         self.heed(stop)?;
         Ok(Some(self.close(part, count.into(), branches.is_empty())))
     }
@@ -160,7 +159,7 @@ impl<'a> Counter<'a> {
             return Ok(None);
         }
         if self.ranks.is_empty() {
-            let found = ranks(self.reduced, &mut self.timed);
+            let found = ranks(self.reduced, &self.timed);
             self.heed(found.as_ref().err().copied())?;
             self.ranks = found.unwrap_or_else(|_| vec![Rank::TANGLED; self.vars.len()]);
         }

@@ -10,8 +10,7 @@ mod small;
 use num_bigint::BigUint;
 
 use super::forced::Backbone;
-use crate::logic::{Budget, Instance, Stop};
-use crate::solve::textbook::Meter;
+use crate::logic::{Budget, Instance, Meter, Stop};
 use branch::Counter;
 use reduced::Reduced;
 
@@ -29,11 +28,11 @@ pub fn count(instance: &Instance, budget: &Budget) -> Result<Count, Stop> {
     let Some(backbone) = Backbone::find(instance, budget)? else {
         return Ok(Count { models: BigUint::ZERO, exact: true });
     };
-    let mut untimed = Meter::new(budget.untimed());
+    let untimed = Meter::new(&budget.untimed());
     if !backbone.complete {
-        let models = bound::around_model(&backbone.graph, backbone.model(), &instance.shown, &mut untimed)?;
+        let models = bound::around_model(&backbone.graph, backbone.model(), &instance.shown, &untimed)?;
         return Ok(Count { models, exact: false });
     }
-    let reduced = Reduced::new(instance, backbone, &mut untimed)?;
+    let reduced = Reduced::new(instance, backbone, &untimed)?;
     Counter::new(&reduced, budget).count()
 }

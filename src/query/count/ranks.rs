@@ -7,8 +7,7 @@
 use std::ops::Range;
 
 use super::reduced::Reduced;
-use crate::logic::{Bits, Stop, Var};
-use crate::solve::textbook::Meter;
+use crate::logic::{Bits, Meter, Stop, Var};
 
 /// A part may take two to this power shapes.
 const MOST_NEIGHBOURS: usize = 14;
@@ -23,7 +22,7 @@ impl Rank {
 }
 
 /// The rank of every variable.
-pub fn ranks(reduced: &Reduced, meter: &mut Meter) -> Result<Vec<Rank>, Stop> {
+pub fn ranks(reduced: &Reduced, meter: &Meter) -> Result<Vec<Rank>, Stop> {
     let mut ranks = vec![Rank::TANGLED; reduced.graph.vars()];
     // Nothing branches on a helper, so it cuts nothing apart, and nor do the variables around it.
     let is_plain = |var: Var| reduced.is_shown(var) && reduced.neighbours(var).all(|other| reduced.is_shown(other));

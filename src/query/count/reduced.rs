@@ -1,9 +1,8 @@
 //! A formula with the same number of models, but no forced or equivalent literals.
 
-use crate::logic::{Clause, Instance, Lit, Stop, Var};
+use crate::logic::{Clause, Instance, Lit, Meter, Stop, Var};
 use crate::query::forced::Backbone;
 use crate::solve::Graph;
-use crate::solve::textbook::Meter;
 
 /// No literal here implies a clash, so whatever is assigned by propagation extends to a model. What is left
 /// after such an assignment depends only on which variables are left.
@@ -15,7 +14,7 @@ pub struct Reduced {
 
 impl Reduced {
     /// `backbone` must be complete.
-    pub fn new(instance: &Instance, backbone: Backbone, meter: &mut Meter) -> Result<Self, Stop> {
+    pub fn new(instance: &Instance, backbone: Backbone, meter: &Meter) -> Result<Self, Stop> {
         let Backbone { components, forced, .. } = backbone;
         let mut lits: Vec<Option<Lit>> = vec![None; components.count()];
         let (mut vars, mut shown) = (0, 0);

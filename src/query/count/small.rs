@@ -5,9 +5,8 @@ use std::hash::BuildHasher;
 use foldhash::fast::FixedState;
 
 use super::reduced::Reduced;
-use crate::logic::{Stop, Var};
+use crate::logic::{Meter, Stop, Var};
 use crate::query::implied::Implied;
-use crate::solve::textbook::Meter;
 
 /// With no more variables, a set of them and their count each fit in 128 bits. It also bounds the recursion.
 pub const MOST_VARS: usize = 127;
@@ -37,14 +36,14 @@ pub struct Small<'a> {
     near: [Set; Set::BITS as usize],
     /// A part and its count, at the part's hash. The newest wins.
     cache: Vec<(Set, u128)>,
-    meter: &'a mut Meter,
+    meter: &'a Meter,
     /// Why the count is only a lower bound.
     stop: Option<Stop>,
 }
 
 impl<'a> Small<'a> {
     /// `shown` is sorted, and has at most [`MOST_VARS`] variables.
-    pub fn new(reduced: &Reduced, shown: &[Var], assigned: &mut Implied, meter: &'a mut Meter) -> Self {
+    pub fn new(reduced: &Reduced, shown: &[Var], assigned: &mut Implied, meter: &'a Meter) -> Self {
         let trail = assigned.trail().len();
         let mut stop = None;
         let mut settled_by = |lit| {

@@ -1,7 +1,7 @@
 //! What the algorithms share while they run: the order of variables, the budget and the observer.
 
-use super::{Meter, Observer, Step};
-use crate::logic::{Bits, Budget, Instance, Var};
+use super::{Observer, Step};
+use crate::logic::{Bits, Budget, Instance, Meter, Var};
 use crate::solve::ClauseIndex;
 
 /// Why an algorithm gave no answer.
@@ -37,7 +37,7 @@ impl<'a, O: Observer> Run<'a, O> {
     pub fn start(instance: &'a Instance, budget: &Budget, observer: &'a mut O) -> Result<Self, Halt> {
         let budget = budget.untimed();
         budget.check().map_err(|_| Halt::Cancelled)?;
-        Ok(Self { instance, meter: Meter::new(budget), observer })
+        Ok(Self { instance, meter: Meter::new(&budget), observer })
     }
 
     /// Counts work that makes no step.

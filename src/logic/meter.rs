@@ -2,21 +2,29 @@
 
 use std::cell::Cell;
 
-use crate::logic::{Budget, Progress, Stop};
+use super::{Budget, Progress, Stop};
 
 const STEPS_BETWEEN_POLLS: u64 = 1 << 13;
 
 /// A budget with a count of steps. Running out of steps is reported as [`Stop::Time`].
+#[derive(Debug)]
 pub struct Meter {
     budget: Budget,
     cap: u64,
     spent: Cell<u64>,
     next_poll: Cell<u64>,
+    progress: Cell<Option<Progress>>,
 }
 
 impl Meter {
     pub fn new(budget: &Budget) -> Self {
-        Self { budget: budget.clone(), cap: u64::MAX, spent: Cell::new(0), next_poll: Cell::new(0) }
+        Self {
+            budget: budget.clone(),
+            cap: u64::MAX,
+            spent: Cell::new(0),
+            next_poll: Cell::new(0),
+            progress: Cell::new(None),
+        }
     }
 
     /// A meter that only cancelling stops.
@@ -36,12 +44,19 @@ impl Meter {
     }
 
     pub fn poll(&self) -> Result<(), Stop> {
+        self.progress.take().inspect(|&progress| self.report(progress));
         self.budget.check()?;
         if self.spent.get() > self.cap {
             return Err(Stop::Time);
         }
         self.next_poll.set(self.spent.get() + STEPS_BETWEEN_POLLS);
         Ok(())
+    }
+
+    /// Sets the progress that the next poll reports.
+    #[inline]
+    pub fn examining(&self, done: usize, total: usize) {
+        self.progress.set(Some(Progress::Examining { done, total }));
     }
 
     pub fn report(&self, progress: Progress) {
