@@ -11,7 +11,6 @@ use crossterm::event::{self, Event};
 use ratatui::Terminal;
 use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
-use rustix::process::{Signal, kill_current_process_group};
 use signal_hook::consts::{SIGCONT, SIGINT, SIGTSTP};
 
 use super::app::App;
@@ -26,8 +25,10 @@ use crate::syntax::Diagnostic;
 
 /// Crossterm reads nothing within a time-out of zero.
 const GLANCE: Duration = Duration::from_micros(200);
-/// A burst of keys is drawn this often, and the analysis of a small formula is waited for this long.
+/// How often a screen that waits for work looks up.
 const FRAME: Duration = Duration::from_millis(25);
+/// While keys come without a pause, drawing more often than this would take longer than answering them.
+const BURST: Duration = Duration::from_millis(250);
 /// How often an idle screen looks at watched files.
 const IDLE: Duration = Duration::from_millis(200);
 
@@ -86,7 +87,7 @@ impl Screen {
             let started = Instant::now();
             while let Some(next) = event {
                 self.handle(app, next)?;
-                event = if app.has_quit || started.elapsed() > FRAME { None } else { self.next(GLANCE)? };
+                event = if app.has_quit || started.elapsed() > BURST { None } else { self.next(GLANCE)? };
             }
             if watches && app.session.has_stale_file() {
                 self.perform(app, Action::Reload)?;
@@ -123,7 +124,7 @@ impl Screen {
 
     fn handle(&mut self, app: &mut App<'_>, event: Event) -> io::Result<()> {
         match keys::action(event, app) {
-            Some(Action::Suspend) => kill_current_process_group(Signal::TSTP).map_err(io::Error::from),
+            Some(Action::Suspend) => terminal::suspend(),
             Some(Action::Repaint) => self.repaint(),
             Some(action) if action.may_be_slow() => self.perform(app, action),
             Some(action) => {
@@ -149,7 +150,7 @@ impl Screen {
                     while event::poll(GLANCE)? {
                         let event = event::read()?;
                         match keys::while_busy(&event) {
-                            Some(Action::Suspend) => kill_current_process_group(Signal::TSTP)?,
+                            Some(Action::Suspend) => terminal::suspend()?,
                             Some(_) => signal.cancel(),
                             None => self.queue.push_back(event),
                         }
