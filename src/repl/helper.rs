@@ -44,6 +44,10 @@ impl Hinter for Assistant<'_, '_> {
     type Hint = Aside;
 
     fn hint(&self, line: &str, _: usize, _: &Context<'_>) -> Option<Aside> {
+        // In a burst of keys nobody could read it.
+        if terminal::has_input_waiting() {
+            return None;
+        }
         let room = terminal::width().checked_sub(line.width() + 8).filter(|_| !line.contains('\n'))?;
         let mut page = Page::new(self.glyphs);
         typing::preview(&mut page, &preview::preview(self.session.borrow().pending(), line));
@@ -79,7 +83,12 @@ impl Highlighter for Assistant<'_, '_> {
     }
 
     fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {
-        kind != CmdKind::MoveCursor && line.len() <= MOST_COLOURED
+        match kind {
+            CmdKind::MoveCursor => false,
+            // Without a refresh rustyline echoes the key as it is.
+            _ if line.ends_with(is_hazard) => true,
+            _ => line.len() <= MOST_COLOURED && (kind == CmdKind::ForcedRefresh || !terminal::has_input_waiting()),
+        }
     }
 }
 

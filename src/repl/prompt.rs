@@ -39,7 +39,7 @@ pub fn run(
                 .line(Tag::Faint, "  Type a constraint such as `a -> !b`, or `tour`, `example` or `help`.")
         });
     }
-    opening.into_iter().for_each(|outcome| printer.outcome(session, outcome));
+    opening.into_iter().for_each(|outcome| print(session, outcome, printer));
     printer.tell(offer.as_slice(), Lines::Cited);
     let mut history = History::open();
     let session = RefCell::new(session);
@@ -67,7 +67,11 @@ pub fn run(
                 signal.reset();
                 printer.refit();
                 match progress::watch(&signal, || answer(session, &line, watches, printer)) {
-                    Some(next) => draft = next,
+                    Some(next) if next.is_empty() || terminal::is_capable() => draft = next,
+                    Some(next) => {
+                        let notice = Diagnostic::notice("this terminal cannot edit a line; type it anew");
+                        printer.tell(&[notice.help(next)], Lines::Obvious);
+                    }
                     None => return Ok(()),
                 }
             }
@@ -93,13 +97,18 @@ fn editor<'a, 's>(history: &History) -> rustyline::Result<Editor<Assistant<'a, '
     Ok(editor)
 }
 
+/// Prints an outcome that no line asked for, with all that the session adds to one.
+fn print(session: &mut Session, outcome: Outcome, printer: &mut Printer) {
+    session.answer(outcome, &mut |session, outcome| printer.outcome(session, outcome));
+}
+
 /// Returns the text that the next prompt starts with, or `None` to quit.
 fn answer(session: &mut Session, line: &str, watches: bool, printer: &mut Printer) -> Option<String> {
+    let (mut next, was_satisfiable) = (Some(String::new()), session.workspace().model().is_some());
     if watches && session.has_stale_file() {
         let outcome = session.reload();
-        printer.outcome(session, outcome);
+        print(session, outcome, printer);
     }
-    let (mut next, was_satisfiable) = (Some(String::new()), session.workspace().model().is_some());
     session.submit(line, &mut |session, outcome| match outcome.reply {
         Ok(Reply::Quit) => next = None,
         Ok(Reply::Draft(line)) => next = Some(line),
