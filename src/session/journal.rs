@@ -29,6 +29,13 @@ pub enum Entry<'a> {
     Merge(usize),
 }
 
+impl Entry<'_> {
+    /// Whether a file that was saved before it is out of date.
+    fn is_change(&self) -> bool {
+        !matches!(self, Self::Merge(_))
+    }
+}
+
 #[derive(Default)]
 pub struct Journal {
     stage: Stage,
@@ -44,6 +51,8 @@ enum Stage {
     Starting(Vec<Document>),
     Waiting(Vec<Document>),
     Writing(PathBuf, BufWriter<File>),
+    /// A write failed. The lock is kept, or others would take the journal for that of a session that was cut off.
+    Failed(PathBuf, File),
 }
 
 impl Journal {
@@ -64,7 +73,7 @@ impl Journal {
     }
 
     pub fn is_on(&self) -> bool {
-        !matches!(self.stage, Stage::Off)
+        !matches!(self.stage, Stage::Off | Stage::Failed(..))
     }
 
     pub fn has_work(&self) -> bool {
@@ -85,12 +94,15 @@ impl Journal {
     pub fn record(&mut self, entry: Entry<'_>) {
         match (&mut self.stage, entry) {
             (Stage::Off, _) => {}
+            (Stage::Failed(..), entry) => self.is_saved &= !entry.is_change(),
             (Stage::Starting(documents), Entry::Load(document)) => documents.push(*document),
             (Stage::Waiting(_), Entry::Merge(_)) => {}
             (_, entry) => {
-                self.is_saved = false;
+                self.is_saved &= !entry.is_change();
                 if let Err(error) = self.write(entry) {
-                    self.stage = Stage::Off;
+                    if let Stage::Writing(path, out) = std::mem::take(&mut self.stage) {
+                        self.stage = Stage::Failed(path, out.into_parts().0);
+                    }
                     let failure = Diagnostic::io("cannot keep a journal of this session", &error);
                     self.warning =
                         Some(Diagnostic::warning(failure.message).help("your work goes on, but only `:save` keeps it"));
@@ -99,11 +111,16 @@ impl Journal {
         }
     }
 
-    /// Ends the journal in good order. Returns whether it holds unsaved work.
+    /// Ends the journal in good order. Returns whether it holds unsaved work, and all of it.
     pub fn close(&mut self) -> bool {
-        let Stage::Writing(path, _lock) = std::mem::take(&mut self.stage) else { return false };
-        let ended = if self.is_saved { fs::remove_file(path) } else { fs::rename(&path, path.with_extension(CLOSED)) };
-        ended.is_ok() && !self.is_saved
+        let (path, file, is_whole) = match std::mem::take(&mut self.stage) {
+            Stage::Writing(path, out) => (path, out.into_parts().0, true),
+            Stage::Failed(path, file) => (path, file, false),
+            _ => return false,
+        };
+        let is_kept = !self.is_saved && file.metadata().is_ok_and(|facts| facts.len() > 0);
+        let ended = if is_kept { fs::rename(&path, path.with_extension(CLOSED)) } else { fs::remove_file(path) };
+        ended.is_ok() && is_kept && is_whole
     }
 
     fn write(&mut self, entry: Entry<'_>) -> io::Result<()> {

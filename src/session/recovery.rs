@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use serde_json::Value;
@@ -18,6 +18,8 @@ const DAY: Duration = Duration::from_secs(24 * 60 * 60);
 const OFFERED: Duration = DAY.saturating_mul(7);
 /// The other journals are removed, except for this many of the newest.
 const KEPT: usize = 5;
+/// The ending of the copy of a journal that could not be read to its end.
+const DAMAGED: &str = "damaged";
 
 /// A journal that no running session holds.
 struct Leftover {
@@ -40,6 +42,11 @@ fn leftovers() -> Vec<Leftover> {
         .collect();
     found.sort_by_key(|(written, leftover)| Reverse((leftover.is_offered, *written)));
     found.into_iter().map(|(_, leftover)| leftover).collect()
+}
+
+fn damage(journal: &Path) -> Diagnostic {
+    Diagnostic::warning("the journal is damaged; the work before the damage is restored")
+        .help(format!("the rest is in `{}`", journal.display()))
 }
 
 impl Session {
@@ -89,6 +96,7 @@ impl Session {
         let mut resumed = Self::new(Manner::Script, self.time_limit);
         resumed.insights_left = 0;
         let (mut reader, mut line, mut whole_bytes) = (BufReader::new(&file), Vec::new(), 0);
+        let (mut notes, mut goes_on) = (Vec::new(), self.journal.is_on());
         // A last line without its end was being written when the session died, and was never answered.
         while reader.read_until(b'\n', &mut line).map_err(unreadable)? > 0 && line.ends_with(b"\n") {
             let entry: Option<Value> = serde_json::from_slice(&line).ok();
@@ -100,24 +108,23 @@ impl Session {
                 )));
             }
             if entry.and_then(|entry| resumed.replay(&entry)).is_none() {
-                let warning = Diagnostic::warning(format!(
-                    "the journal `{}` is damaged; the work before the damage is restored",
-                    path.display()
-                ));
-                self.adopt(resumed);
-                self.journal = Journal::default();
-                return Ok(Outcome { notes: vec![warning], ..Reply::Resumed.into() });
+                // The journal is cut at the damage only once a copy has what lies beyond.
+                let copy = path.with_extension(DAMAGED);
+                goes_on = goes_on && fs::copy(&path, &copy).is_ok();
+                notes.push(damage(if goes_on { &copy } else { &path }));
+                break;
             }
             whole_bytes += std::mem::take(&mut line).len() as u64;
         }
         self.adopt(resumed);
-        if self.journal.is_on() {
+        self.journal = Journal::default();
+        if goes_on {
             let open = path.with_extension(OPEN);
             let _ = file.set_len(whole_bytes);
             let path = if fs::rename(&path, &open).is_ok() { open } else { path };
             self.journal = Journal::continuing(path, file);
         }
-        Ok(Reply::Resumed.into())
+        Ok(Outcome { notes, ..Reply::Resumed.into() })
     }
 
     fn adopt(&mut self, resumed: Self) {
