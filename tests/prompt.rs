@@ -1,0 +1,132 @@
+//! The REPL's line editor in a real terminal.
+#![cfg(feature = "cli")]
+
+mod pty;
+
+use pty::{CTRL_C, CTRL_D, Face, Home, Terminal, UP, pasted};
+use vt100::Color;
+
+#[track_caller]
+fn wait_for_line(terminal: &Terminal, text: &str) {
+    terminal.wait_until(&format!("the line has {text:?}"), |terminal| terminal.line().contains(text));
+}
+
+fn dumb(home: &Home, face: Face) -> Terminal {
+    let mut command = home.twosat(face, &[]);
+    command.env("TERM", "dumb");
+    let terminal = Terminal::spawn(command);
+    wait_for_line(&terminal, "›");
+    terminal
+}
+
+#[test]
+fn a_line_is_highlighted_and_hinted_as_it_is_typed() {
+    let home = Home::new();
+    let terminal = home.start(Face::Repl, &[]);
+    terminal.send("rain -> wet");
+    wait_for_line(&terminal, "¬rain ∨ wet");
+    let (row, column) = terminal.find("-> wet");
+    let colour = |column| terminal.screen().cell(row, column).unwrap().fgcolor();
+    assert_ne!(colour(column), Color::Default);
+    assert_eq!(colour(column + 3), Color::Default);
+    // The right arrow takes a hint into the line in other programs.
+    assert!(terminal.exchange("\x1b[C\r").contains("#1"));
+}
+
+#[test]
+fn tab_completes_commands_variables_paths_and_symbols() {
+    let home = Home::new();
+    home.write("plans/summer.2sat", "a\n");
+    let terminal = home.start(Face::Repl, &["-e", "umbrella | coat"]);
+    for (keys, line) in [
+        (":unas\t", ":unassume"),
+        ("coat -> umb\t", "coat -> umbrella"),
+        ("load pl\tsu\t", "load plans/summer.2sat"),
+        ("coat \\and\t", "coat ∧"),
+    ] {
+        terminal.send(keys);
+        wait_for_line(&terminal, line);
+        terminal.exchange(CTRL_C);
+    }
+}
+
+#[test]
+fn history_outlasts_a_session_and_is_shared_with_the_panes() {
+    let home = Home::new();
+    let mut first = home.start(Face::Repl, &[]);
+    first.send(&(0..150).map(|number| format!("old{number} | b\r")).collect::<String>());
+    first.wait_for("#150");
+    first.kill();
+    for face in Face::BOTH {
+        let terminal = home.start(face, &[]);
+        terminal.send(&UP.repeat(150));
+        wait_for_line(&terminal, "old0 | b");
+    }
+}
+
+#[test]
+fn ctrl_c_clears_the_line_and_keeps_the_session() {
+    let home = Home::new();
+    let terminal = home.start(Face::Repl, &[]);
+    terminal.exchange("kept | b\r");
+    terminal.exchange(&format!("lost | b{CTRL_C}"));
+    terminal.exchange("unfinished ->\r");
+    terminal.exchange(CTRL_C);
+    assert!(terminal.exchange("next\r").contains("#2"));
+    let state = home.state_of(&terminal);
+    assert!(state.contains("kept") && !state.contains("lost") && !state.contains("unfinished"), "{state}");
+}
+
+#[test]
+fn a_statement_goes_on_in_the_next_line() {
+    let home = Home::new();
+    let terminal = home.start(Face::Repl, &[]);
+    terminal.exchange("rain ->\r");
+    wait_for_line(&terminal, "..");
+    terminal.exchange("wet\r");
+    terminal.wait_for("#1  ¬rain ∨ wet");
+}
+
+#[test]
+fn edit_puts_the_constraint_in_the_line() {
+    let home = Home::new();
+    let terminal = home.start(Face::Repl, &["-e", "rain -> wet"]);
+    terminal.exchange(":edit 1\r");
+    wait_for_line(&terminal, ":edit 1 rain -> wet");
+    terminal.exchange("ter\r");
+    assert!(home.state_of(&terminal).contains("rain -> wetter"));
+}
+
+#[test]
+fn pasted_control_characters_never_reach_the_terminal() {
+    let hazards = ["\x1b]0;", "\x07", "\x0e", "\u{9b}", "\u{202e}"];
+    let line = format!("a | b # {}.", hazards.concat());
+    let long = format!("{line}{}", " and so on".repeat(300));
+    for face in Face::BOTH {
+        let home = Home::new();
+        let mut terminal = home.start(face, &[]);
+        for text in [&line, &long, &format!("{line}\n{line}"), &line.replace('#', "|"), &line.replace("b # ", "\"")] {
+            for keys in [&format!("{}\r", pasted(text)), "\r", "list\r"] {
+                // Between two prompts it is the terminal itself that echoes.
+                if face == Face::Repl { _ = terminal.exchange(keys) } else { terminal.send(keys) }
+            }
+        }
+        terminal.wait_for("a | b");
+        terminal.quit();
+        let output = terminal.output_since(0);
+        assert_eq!(hazards.iter().find(|hazard| output.contains(**hazard)), None, "{face:?}");
+    }
+}
+
+#[test]
+fn a_dumb_terminal_gets_a_plain_prompt() {
+    for face in Face::BOTH {
+        let home = Home::new();
+        let mut terminal = dumb(&home, face);
+        terminal.send("rain -> wet\r:edit 1\r");
+        terminal.wait_for(":edit 1 rain -> wet");
+        terminal.send(CTRL_D);
+        terminal.assert_ends_well();
+        assert!(!terminal.output_since(0).contains('\x1b'));
+    }
+}
