@@ -91,8 +91,9 @@ impl<'a> Arguments<'a> {
         }
     }
 
-    /// The words that are left, as one path. Spaces in it need no quotes.
-    pub fn path(&self) -> Result<Option<PathBuf>, Diagnostic> {
+    /// The words that are left before any lone `#`, as one path. Spaces in it need no quotes.
+    pub fn path(&mut self) -> Result<Option<PathBuf>, Diagnostic> {
+        self.words.truncate(self.words.iter().position(|word| *word == "#").unwrap_or(usize::MAX));
         match self.words.iter().find(|word| word.starts_with("--")) {
             Some(option) => Err(self.refuse(option, format!("there is no option {}", cite(option)))),
             None => Ok((!self.words.is_empty()).then(|| files::typed_path(self.rest()))),

@@ -33,7 +33,7 @@ pub struct Document {
     pub reading: Reading,
     /// The file that it can be read from again.
     pub opened: Option<Opened>,
-    /// What decoding had to guess.
+    /// What decoding had to guess, or that it found nothing.
     pub notice: Option<Diagnostic>,
     /// Whether its bytes were the text itself, so that a save in its place changes no format.
     pub is_verbatim: bool,
@@ -61,6 +61,9 @@ impl Document {
     pub fn from_bytes(bytes: Vec<u8>, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
         let is_verbatim = !syntax::is_packed(&bytes);
         let (text, notice) = syntax::decode(bytes, reading.encoding, signal)?;
+        // A failed export leaves an empty file, which would pass for a satisfiable formula.
+        let notice =
+            notice.or_else(|| text.trim_start().is_empty().then(|| Diagnostic::warning("this input is empty")));
         Ok(Self { text, reading, notice, is_verbatim, ..Self::default() })
     }
 

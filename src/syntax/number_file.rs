@@ -101,7 +101,8 @@ impl NumberFile<'_> {
         let header = counts(line).filter(|_| first_line != FirstLine::Clause);
         let [n, m] = header.map_or([0; 2], |(counts, _)| counts);
         let objection = self.objection(n, m, highest);
-        let as_header = format!("a header of {n} variables and {m} clauses");
+        let plural = |count: u64| if count == 1 { "" } else { "s" };
+        let as_header = format!("a header of {n} variable{} and {m} clause{}", plural(n), plural(m));
         if header.is_some() && (objection.is_none() || first_line == FirstLine::Header) {
             reader.formula.vars.declare_numbers(n).map_err(|overflow| refuse(overflow.to_string()))?;
             match objection {

@@ -18,9 +18,9 @@ const ROW: usize = 12;
 
 /// Whether the text is a saved session. One from a newer release is an error.
 pub fn is_saved(text: &str) -> Result<bool, Diagnostic> {
-    let Some(rest) = text.strip_prefix(SIGNATURE) else { return Ok(false) };
-    let version = rest.lines().next().unwrap_or(rest).trim();
-    if version.parse().is_ok_and(|version: u32| (1..=VERSION).contains(&version)) {
+    let Some(rest) = text.trim_start().strip_prefix(SIGNATURE) else { return Ok(false) };
+    let version = &rest[..rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len())];
+    if version.is_empty() || version.parse().is_ok_and(|version: u32| version <= VERSION) {
         return Ok(true);
     }
     let message =
@@ -113,7 +113,7 @@ fn one_line(text: &str) -> String {
     clean(text).replace(['\r', '\n'], " ")
 }
 
-/// Whether the words, cut from their statement, still mean the same clauses. A `^`, for one, may not.
+/// Whether the words, cut from their statement, still give the same text and clauses. A `^`, for one, may not.
 fn reads_back(vars: &Vars, words: &Words, clauses: &[Clause], grouping: Grouping<'_>) -> bool {
     let (mut statement, mut copy) = (Statement::default(), Formula::default());
     if words.is_prose() || Statement::continues_another(words.text()) {
@@ -121,6 +121,9 @@ fn reads_back(vars: &Vars, words: &Words, clauses: &[Clause], grouping: Grouping
     }
     statement.push(words.text(), Line::FIRST);
     if statement.add_to(&mut copy, SourceId::TYPED, grouping).is_err() || copy.len() != 1 {
+        return false;
+    }
+    if copy.constraints().any(|constraint| spell::text(&copy.vars, &constraint) != words.text()) {
         return false;
     }
     let translate = |lit: Lit| vars.find(copy.vars.name(lit.var())).map(|var| var.is(lit.is_positive()));

@@ -32,7 +32,7 @@ pub fn read(reader: &mut Reader<'_>, text: &str, dialect: Dialect) {
     };
     let mut lines = Lines::new(text);
     if dialect == Dialect::Saved {
-        lines.next();
+        lines.find(|(_, line)| !line.trim().is_empty());
     } else if let Some(warning) = column_titles(lines.clone()) {
         file.reader.report.push(warning);
     }
