@@ -10,9 +10,9 @@ use nom::combinator::{consumed, opt};
 use nom::sequence::{delimited, preceded};
 
 use super::error::{Fault, cite, closest, span_of};
-use super::grammar::Source;
 use super::lexer;
 use super::number_line::{comment, is_separator, separators};
+use super::source::Source;
 use super::token::{Binary, Kind, Token};
 use crate::logic::{ConstraintId, Lit, Name, NameRef, State, Vars};
 

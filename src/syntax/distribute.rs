@@ -12,7 +12,7 @@ use crate::logic::{Clause, Lit, limits};
 /// Literals that may be written in all, on the way to at most [`limits::EXPANSION`] clauses.
 const WORK: usize = 8 * limits::EXPANSION;
 
-/// Clauses of any width, each sorted.
+/// Clauses of any width.
 type Cnf = VecDeque<Vec<Lit>>;
 
 /// The clauses of a subtree and of its negation; `None` where they are not wanted.
@@ -34,7 +34,7 @@ pub fn reduce(nodes: &[Node]) -> Result<Vec<Clause>, Refusal> {
             |holds: usize| wanted[holds].then(|| work.form(&node.op, holds == HOLDS, &mut operands)).transpose();
         stack.push([form(FAILS)?, form(HOLDS)?]);
     }
-    narrow(stack.into_iter().filter_map(|[_, holds]| holds).flatten())
+    narrow(stack.into_iter().filter_map(|[_, holds]| holds).flatten().filter_map(tidy))
 }
 
 /// For each node, which of its two forms its parent will use.
@@ -69,6 +69,9 @@ fn narrow(clauses: impl Iterator<Item = Vec<Lit>>) -> Result<Vec<Clause>, Refusa
         return Ok(vec![Clause::EMPTY]);
     }
     let is_covered = |lits: &Vec<Lit>| {
+        if lits.len() > narrow.len() {
+            return narrow.iter().any(|clause| clause.lits().all(|lit| lits.binary_search(&lit).is_ok()));
+        }
         lits.iter().enumerate().any(|(place, &a)| lits[place..].iter().any(|&b| seen.contains(&Clause::new(a, b))))
     };
     wide.into_iter().find(|lits| !is_covered(lits)).map_or(Ok(narrow), |lits| Err(Refusal::Wide(lits)))
@@ -102,7 +105,14 @@ impl Work {
         if is_conjunction == holds {
             and(take(0, left), take(1, right))
         } else {
-            self.or(&take(0, !left), &take(1, !right))
+            let (mut left, right) = (take(0, !left), take(1, !right));
+            if (left.len(), right.len()) != (1, 1) {
+                return self.or(&left, &right);
+            }
+            // A long row of "or" grows in place, and is tidied at the end.
+            self.spend(right[0].len())?;
+            left[0].extend(&right[0]);
+            Ok(left)
         }
     }
 

@@ -2,84 +2,12 @@
 
 use std::ops::Range;
 
+use super::advice;
 use super::error::{Fault, cite};
 use super::expr::{Count, Node, Op};
-use super::lexer;
-use super::number_line::variable_number;
+use super::source::Source;
 use super::token::{Binary, Bound, Bracket, Kind, Token};
-use crate::logic::{Lit, Name, Var, Vars, limits};
-
-/// What books call a formula. Any other name before `=` is a variable.
-const FORMULA_NAMES: [&str; 12] = ["f", "F", "g", "G", "φ", "ϕ", "Φ", "ψ", "Ψ", "phi", "psi", "formula"];
-
-/// A statement's text and tokens, without comments.
-#[derive(Clone, Copy)]
-pub struct Source<'a> {
-    pub text: &'a str,
-    pub tokens: &'a [Token],
-}
-
-impl<'a> Source<'a> {
-    pub fn kind(self, at: usize) -> Option<Kind> {
-        self.tokens.get(at).map(|token| token.kind)
-    }
-
-    /// The bytes of a token; past the last one, the spot after it.
-    pub fn span(self, at: usize) -> Range<usize> {
-        let end = self.tokens.last().map_or(0, |last| last.span().end);
-        self.tokens.get(at).map_or(end..end, |token| token.span())
-    }
-
-    pub fn spelling(self, at: usize) -> &'a str {
-        &self.text[self.span(at)]
-    }
-
-    pub fn fault(self, at: usize, message: impl Into<String>) -> Fault {
-        Fault::new(self.span(at), message)
-    }
-
-    /// Where the literal that starts at `at` ends, where its variable is, and whether it is positive.
-    pub fn literal(self, at: usize) -> Option<(usize, usize, bool)> {
-        let run = |from: usize, kind: Kind| (from..).take_while(|&at| self.kind(at) == Some(kind)).count();
-        let at = at + usize::from(self.kind(at) == Some(Kind::Plus));
-        let nots = run(at, Kind::Not);
-        // `\overline{x}`
-        let braced = usize::from(nots > 0 && self.kind(at + nots) == Some(Kind::Open(Bracket::Curly)));
-        let var = at + nots + braced;
-        let closed = braced == 0 || self.kind(var + 1) == Some(Kind::Close(Bracket::Curly));
-        let primes = run(var + braced + 1, Kind::Prime);
-        let is_variable = matches!(self.kind(var), Some(Kind::Name | Kind::Number(_)));
-        (is_variable && closed).then_some((var + braced + 1 + primes, var, (nots + primes) % 2 == 0))
-    }
-
-    /// The name that the token at `at`, a name or a number, stands for.
-    pub fn name(self, at: usize) -> Result<Name, Fault> {
-        match self.kind(at) {
-            Some(Kind::Number(k)) => variable_number(k, self.span(at)).map(Name::Number),
-            _ => Ok(lexer::name(self.spelling(at))),
-        }
-    }
-
-    /// Where the statement starts after a leading `f =`, `F(x) =` or `name :=`.
-    pub fn after_title(self) -> usize {
-        if self.kind(0) != Some(Kind::Name) {
-            return 0;
-        }
-        let is_equals = |at: usize| self.kind(at) == Some(Kind::Define) || self.spelling(at) == "=";
-        if self.kind(1) == Some(Kind::Open(Bracket::Round)) {
-            let is_argument = |at: &usize| matches!(self.kind(*at), Some(Kind::Name | Kind::Separator));
-            let close = 2 + (2..).take_while(is_argument).count();
-            let is_title = self.kind(close) == Some(Kind::Close(Bracket::Round)) && is_equals(close + 1);
-            return if is_title { close + 2 } else { 0 };
-        }
-        let is_usual = || {
-            let name = lexer::name(self.spelling(0)).as_ref().to_string();
-            FORMULA_NAMES.contains(&name.trim_end_matches(|c: char| c.is_numeric() || c == '_'))
-        };
-        let names_it = is_equals(1) && matches!(self.kind(2), Some(Kind::Open(_))) && is_usual();
-        if names_it || self.kind(1) == Some(Kind::Define) { 2 } else { 0 }
-    }
-}
+use crate::logic::{Lit, Var, Vars, limits};
 
 /// The formulas of a statement, side by side in postfix order.
 pub struct Parsed {
@@ -91,6 +19,13 @@ pub struct Parsed {
 /// Parses the tokens from `start` on, and gives their names variables.
 pub fn parse(source: Source<'_>, start: usize, vars: &mut Vars) -> Result<Parsed, Fault> {
     let nodes = Vec::with_capacity(source.tokens.len());
+    // By precedence alone, `a = true and b = false` would compare `a` with `true and b`.
+    let is_compared_word = |row: &[Token]| {
+        matches!(
+            [row[0].kind, row[1].kind, row[2].kind],
+            [Kind::Equals(_), Kind::Constant(_), Kind::Binary(_) | Kind::Caret]
+        ) && source.text[row[1].span()].starts_with(char::is_alphabetic)
+    };
     let mut parser = Parser {
         source,
         vars,
@@ -101,6 +36,7 @@ pub fn parse(source: Source<'_>, start: usize, vars: &mut Vars) -> Result<Parsed
         depth: 0,
         number: None,
         caret: false,
+        words_are_values: source.tokens.windows(3).any(is_compared_word),
     };
     while let Some(kind) = source.kind(parser.at) {
         if kind == Kind::Separator { parser.at += 1 } else { parser.formula()? }
@@ -135,6 +71,8 @@ struct Parser<'a> {
     number: Option<usize>,
     /// Whether `^` is already known to mean "and".
     caret: bool,
+    /// Whether `true` and `false` after `=` are values, like `1` and `0`.
+    words_are_values: bool,
 }
 
 impl Parser<'_> {
@@ -167,6 +105,7 @@ impl Parser<'_> {
     fn value(&self, at: usize) -> Option<bool> {
         match (self.source.kind(at)?, self.source.kind(at + 1)?) {
             (Kind::Equals(same), Kind::Number(digit @ (0 | 1))) => Some(same == (digit == 1)),
+            (Kind::Equals(same), Kind::Constant(value)) if self.words_are_values => Some(same == value),
             _ => None,
         }
     }
@@ -283,7 +222,7 @@ impl Parser<'_> {
             Some(Kind::Equals(false)) => Binary::Differ,
             Some(Kind::Caret) => self.caret()?,
             _ if self.groups_meet() => return Ok(Some(Binary::And)),
-            _ => return Err(self.missing_operator()),
+            _ => return Err(advice::missing_operator(source, at)),
         };
         self.at += 1;
         Ok(Some(operator))
@@ -369,11 +308,17 @@ impl Parser<'_> {
         let source = self.source;
         let before = at.checked_sub(1).filter(|&before| source.kind(before) != Some(Kind::Separator));
         let here = cite(source.spelling(at));
+        let is_call = source.spelling(at).starts_with(char::is_alphabetic)
+            && source.spelling(at + 1) == "("
+            && source.span(at).end == source.span(at + 1).start;
         match (before, source.kind(at)) {
             (_, Some(Kind::Prime)) => {
                 source.fault(at, "a `'` negates the variable before it").help("a name goes in double quotes")
             }
             (None, Some(Kind::Close(_))) => source.fault(at, "this bracket was never opened"),
+            (_, Some(Kind::Binary(_))) if is_call => source
+                .fault(at, format!("{here} is no function"))
+                .help("an operator stands between its operands: `a or b`"),
             (None, _) => {
                 source.fault(at, format!("{here} needs a variable on its left")).offer(source.text, source.span(at), "")
             }
@@ -390,37 +335,6 @@ impl Parser<'_> {
                     fault
                 }
             }
-        }
-    }
-
-    fn missing_operator(&self) -> Fault {
-        let (source, at) = (self.source, self.at);
-        let (before, here) = (source.spelling(at - 1), source.spelling(at));
-        let gap = source.span(at - 1).end..source.span(at).start;
-        let fault = source.fault(at, format!("an operator is missing between {} and {}", cite(before), cite(here)));
-        match source.kind(at) {
-            Some(Kind::Separator) => source.fault(at, "a comma inside brackets may mean \"or\" or \"and\"").offer(
-                source.text,
-                source.span(at),
-                " |",
-            ),
-            Some(Kind::Define) => source.fault(at, "`:=` may only name the formula, at its start"),
-            Some(Kind::Not) if gap.is_empty() && here == "-" => fault.help(format!(
-                "a name with a hyphen goes in double quotes: `\"{before}-{}\"`",
-                source.spelling(at + 1)
-            )),
-            Some(Kind::Open(_)) if gap.is_empty() && source.kind(at - 1) == Some(Kind::Name) => {
-                match super::closest(before, ["atmost", "atleast", "exactly"]) {
-                    Some(count) => fault.offer(source.text, source.span(at - 1), count),
-                    None => fault.offer(source.text, gap, " & "),
-                }
-            }
-            _ if before.eq_ignore_ascii_case("if") => fault.help("\"if a then b\" is written `a -> b`"),
-            // One operator mends two literals in a row; a longer row of words is rather a name.
-            _ if source.literal(at).is_some_and(|(end, ..)| !source.kind(end).is_some_and(Kind::starts_operand)) => {
-                fault.offer(source.text, gap, " | ")
-            }
-            _ => fault.help("a name with spaces goes in double quotes, and a comment starts with `#`"),
         }
     }
 }

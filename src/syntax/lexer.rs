@@ -23,11 +23,11 @@ use crate::logic::Name;
 #[rustfmt::skip]
 const SYMBOLS: &[(&[&str], Kind)] = &[
     (&["(", "（"], Kind::Open(Round)), (&[")", "）"], Kind::Close(Round)),
-    (&["||", "|", "∨", "\\/", "⋁"], Kind::Binary(Or)),
-    (&["&&", "&", "∧", "/\\", "*", "·", "⋅", "⋀"], Kind::Binary(And)),
+    (&["||", "|", "∨", "\\/", "⋁", "˅", "｜"], Kind::Binary(Or)),
+    (&["&&", "&", "∧", "/\\", "*", "·", "⋅", "⋀", "˄", "＆", "∙", "•", "×", "∗"], Kind::Binary(And)),
     (&["->", "-->", "=>", "==>", "→", "⇒", "⟶", "⟹", "⊃", "−>", "–>"], Kind::Binary(Implies)),
-    (&["!="], Kind::Equals(false)), (&["==", "="], Kind::Equals(true)),
-    (&["!", "¬", "-", "~", "−", "–", "∼", "￢", "！"], Kind::Not),
+    (&["!==", "!=", "=/=", "<>"], Kind::Equals(false)), (&["===", "==", "="], Kind::Equals(true)),
+    (&["!", "¬", "-", "~", "−", "–", "‐", "‑", "－", "∼", "￢", "！"], Kind::Not),
     (&[",", ";", "，", "；"], Kind::Separator),
     (&["<->", "<-->", "<=>", "<==>", "↔", "⇔", "≡", "⟷", "⟺"], Kind::Binary(Same)),
     (&["["], Kind::Open(Square)), (&["]"], Kind::Close(Square)),
@@ -54,7 +54,7 @@ const COUNTS: &[(&str, Bound)] = &[
 /// Each symbol, and the backslash commands that stand for it. Tab completion turns them into it.
 pub const LATEX: &[(&str, &[&str])] = &[
     ("¬", &["not", "neg", "lnot", "overline", "bar", "sim"]),
-    ("∧", &["and", "land", "wedge", "cdot"]),
+    ("∧", &["and", "land", "wedge", "cdot", "times"]),
     ("∨", &["or", "lor", "vee"]),
     ("⊕", &["xor", "oplus", "veebar"]),
     ("→", &["implies", "to", "rightarrow", "Rightarrow", "longrightarrow", "Longrightarrow", "supset"]),
@@ -67,7 +67,11 @@ pub const LATEX: &[(&str, &[&str])] = &[
 const LATEX_SIZES: &[&str] = &["left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "Bigg"];
 const LATEX_SPACES: &[&str] = &["quad", "qquad", "enspace", "thinspace", "space", "displaystyle"];
 const LATEX_FONTS: &[&str] = &["text", "textit", "texttt", "mathit", "mathrm", "mathsf", "mathtt", "mathbf"];
-const LATEX_LETTERS: &[(&str, &str)] = &[("phi", "φ"), ("varphi", "φ"), ("Phi", "Φ"), ("psi", "ψ"), ("Psi", "Ψ")];
+#[rustfmt::skip]
+const LATEX_LETTERS: &[(&str, &str)] = &[
+    ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("theta", "θ"), ("chi", "χ"),
+    ("phi", "φ"), ("varphi", "φ"), ("Phi", "Φ"), ("psi", "ψ"), ("Psi", "Ψ"),
+];
 
 /// Why a token cannot be read. The parsers fail softly with `Mismatch`, and for good with the others.
 #[derive(Debug)]
@@ -96,20 +100,23 @@ type Lexed<'a, T> = IResult<&'a str, T, Snag<'a>>;
 /// `after_operand` tells whether an operator is due, which decides what `v` and `+` are.
 pub fn tokens(text: &str, start: usize, mut after_operand: bool) -> impl Iterator<Item = Result<Token, Fault>> {
     let mut input = &text[start..];
-    let mut after_bracket = false;
     std::iter::from_fn(move || {
         input = filler(input).map_or(input, |(rest, _)| rest);
         // A formula copied from a book often ends its sentence.
-        if input.is_empty() || after_bracket && full_stop(input).is_ok() {
+        if input.is_empty() || after_operand && full_stop(input).is_ok() {
             return None;
         }
+        let start = span_of(text, input).start;
         let (rest, kind) = match token(input, after_operand) {
             Ok(lexed) => lexed,
+            // Boolean algebra writes `(a + b).(c + d)`.
+            Err(_) if input.starts_with('.') && text[..start].trim_end().ends_with(')') => {
+                (&input[1..], Kind::Binary(And))
+            }
             Err(snag) => return Some(Err(explain(text, std::mem::take(&mut input), snag))),
         };
-        let start = span_of(text, input).start;
         let end = start + input.len() - rest.len();
-        (input, after_operand, after_bracket) = (rest, kind.ends_operand(), matches!(kind, Kind::Close(_)));
+        (input, after_operand) = (rest, kind.ends_operand());
         Some(Ok(Token { kind, start: start as u32, end: end as u32 }))
     })
 }
@@ -123,7 +130,7 @@ pub fn name(spelling: &str) -> Name {
 fn token(input: &str, after_operand: bool) -> Lexed<'_, Kind> {
     let comment = value(Kind::Comment, (alt((tag("#"), tag("//"))), rest));
     let names = alt((quoted, latex_name)).map(|_| Kind::Name);
-    let (rest, kind) = alt((word, number, comment, symbol, names, latex_symbol)).parse(input)?;
+    let (rest, kind) = alt((word, number, comment, symbol, names, latex_symbol, latex_word)).parse(input)?;
     let is_or = after_operand && (kind == Kind::Plus || input[..input.len() - rest.len()].eq_ignore_ascii_case("v"));
     Ok((rest, if is_or { Kind::Binary(Or) } else { kind }))
 }
@@ -131,9 +138,13 @@ fn token(input: &str, after_operand: bool) -> Lexed<'_, Kind> {
 /// White space, and the marks that LaTeX and Markdown put around a formula.
 fn filler(input: &str) -> Lexed<'_, usize> {
     let blank = take_while1(|c: char| c.is_whitespace() || matches!(c, '$' | '`'));
-    let latex = preceded(char('\\'), alt((recognize(one_of("()[],;:! \\")), one_word_of(LATEX_SPACES))));
+    let latex = preceded(char('\\'), alt((recognize(one_of("()[],;:! \\")), one_word_of(LATEX_SPACES), eof)));
     let fence = recognize((tag("```"), alpha1, space0, eof));
-    many0_count(alt((fence, blank, latex))).parse(input)
+    let environment = recognize((alt((tag("\\begin{"), tag("\\end{"))), alpha1, opt(char('*')), char('}')));
+    // An `&` right before an operator only aligns the lines of a display.
+    let operator = alt((tag("="), recognize(verify(latex_symbol, |kind| kind.is_infix()))));
+    let alignment = terminated(tag("&"), peek((space0, operator)));
+    many0_count(alt((fence, blank, latex, environment, alignment))).parse(input)
 }
 
 fn full_stop(input: &str) -> Lexed<'_, ()> {
@@ -160,6 +171,15 @@ fn latex_symbol(input: &str) -> Lexed<'_, Kind> {
     Ok((rest, symbol(sign)?.1))
 }
 
+/// `\text{ or }`
+fn latex_word(input: &str) -> Lexed<'_, Kind> {
+    preceded((char('\\'), one_word_of(LATEX_FONTS)), braced.map_opt(keyword)).parse(input)
+}
+
+fn keyword(word: &str) -> Option<Kind> {
+    WORDS.iter().find(|(spelling, _)| word.eq_ignore_ascii_case(spelling)).map(|&(_, kind)| kind)
+}
+
 fn number(input: &str) -> Lexed<'_, Kind> {
     let (rest, digits) = digit1(input)?;
     if let Ok((_, all)) = recognize((digit1::<_, Snag>, char('.'), digit1)).parse(input) {
@@ -180,7 +200,7 @@ fn word(input: &str) -> Lexed<'_, Kind> {
         return Ok((rest, Kind::Name));
     }
     let (rest, word) = stem(input)?;
-    if let Some(&(_, kind)) = WORDS.iter().find(|(spelling, _)| word.eq_ignore_ascii_case(spelling)) {
+    if let Some(kind) = keyword(word) {
         return Ok((rest, kind));
     }
     let bound = COUNTS.iter().find(|(spelling, _)| word.eq_ignore_ascii_case(spelling));
@@ -290,6 +310,13 @@ fn unknown(text: &str, input: &str) -> Fault {
     let fault = Fault::new(span.clone(), format!("{} has no meaning in a formula", cite(sign)));
     match sign {
         _ if backwards.is_some() => fault.help("write an implication forwards, as `a -> b`, and \"same\" as `a <-> b`"),
+        ">" if input.starts_with(">>") => fault.offer(text, span.start..span.end + 1, "->"),
+        "\u{1b}" => fault.help("it starts a terminal's colour code; save the text without colours"),
+        "\u{fffd}" => fault.help("it stands for a byte that was lost or could not be decoded"),
+        _ if sign.contains(char::is_control) => fault.help("it is a control character; delete it"),
+        ":" | "." if !text[..span.start].trim().contains(' ') && input[width..].starts_with(' ') => {
+            fault.help("leave out the label, or put it in a comment after a `#`")
+        }
         ">" => fault.offer(text, span, "->"),
         "/" | "\\" => {
             fault.help("\"or\" is `|` or `\\/`, \"and\" is `&` or `/\\`, and a comment starts with `#` or `//`")

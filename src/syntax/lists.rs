@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::grammar::Source;
-use super::token::Kind;
+use super::source::Source;
+use super::token::{Bracket, Kind};
 
 /// One inner list.
 pub struct List {
@@ -15,7 +15,7 @@ pub struct List {
 
 /// The lists that the tokens from `start` on consist of, or `None` if they are something else.
 ///
-/// Without outer brackets only numbers count, since `(a, b)` might as well mean `a & b`.
+/// Without outer brackets only numbers and a row of sets count, since `(a, b)` might as well mean `a & b`.
 pub fn lists(source: Source<'_>, start: usize) -> Option<Vec<List>> {
     let Kind::Open(outer) = source.kind(start)? else { return None };
     let end = source.tokens.iter().rposition(|token| token.kind != Kind::Separator)? + 1;
@@ -23,12 +23,14 @@ pub fn lists(source: Source<'_>, start: usize) -> Option<Vec<List>> {
     let (mut at, end) = if is_nested { (start + 1, end - 1) } else { (start, end) };
     let mut lists = Vec::new();
     while at < end {
-        let list = list(source, at, is_nested)?;
+        let list = list(source, at, is_nested || outer == Bracket::Curly)?;
         at = list.tokens.end + usize::from(source.kind(list.tokens.end) == Some(Kind::Separator));
         lists.push(list);
     }
     let is_telling = lists.iter().any(|list| list.lits.len() > 1) || is_nested && source.spelling(start) != "(";
-    (at <= end + usize::from(!is_nested) && is_telling).then_some(lists)
+    let has_names = || source.tokens[start..].iter().any(|token| token.kind == Kind::Name);
+    let is_lone_set = !is_nested && lists.len() == 1 && has_names();
+    (!is_lone_set && at <= end + usize::from(!is_nested) && is_telling).then_some(lists)
 }
 
 fn list(source: Source<'_>, start: usize, names_too: bool) -> Option<List> {

@@ -1,5 +1,6 @@
 //! Turns bytes into constraints: decoding, the grammar, number files, and reduction to clauses.
 
+mod advice;
 mod claim;
 mod clean;
 mod decode;
@@ -20,6 +21,7 @@ mod quick;
 mod reduce;
 pub mod saved;
 mod sheet;
+mod source;
 pub mod spell;
 mod statement;
 #[cfg(test)]

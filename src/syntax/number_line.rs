@@ -41,7 +41,7 @@ pub fn separators(input: &str) -> &str {
 
 /// A number, which a separator, a comment or the end must follow.
 pub fn signed(input: &str) -> IResult<&str, Signed<'_>, ()> {
-    let sign = opt(terminated(one_of("+-−–"), space0));
+    let sign = opt(terminated(one_of("+-−–‐‑－"), space0));
     let end = peek(alt((eof, recognize(satisfy(is_separator)), comment)));
     let (rest, (text, (sign, digits))) = terminated(consumed((sign, digit1)), end).parse(input)?;
     Ok((rest, Signed { text, size: digits.parse().unwrap_or(u64::MAX), is_positive: matches!(sign, None | Some('+')) }))

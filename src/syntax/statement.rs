@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::error::{BEYOND, Diagnostic, Fault, Severity, WIDE_CLAUSE};
-use super::grammar::{self, Source};
 use super::number_line::{self, Gathered, NumberLine, number_line};
 use super::reduce::{self, Reduced, Refusal};
+use super::source::Source;
 use super::token::{Bracket, Kind, Token};
-use super::{expr, lexer, lists, spell};
+use super::{advice, expr, grammar, lexer, lists, spell};
 use crate::logic::limits::{self, Overflow};
 use crate::logic::{Formula, Line, Lit, Origin, SourceId, Vars, Words};
 
@@ -304,7 +304,8 @@ impl Adder<'_> {
         let more = if lits.len() > shown.len() { " ∨ …" } else { "" };
         let many = if lits.len() == 3 { "three".into() } else { lits.len().to_string() };
         let message = format!("this needs {WIDE_CLAUSE} {}{more} of {many} literals, {BEYOND}", shown.join(" ∨ "));
-        Fault::new(self.statement.bytes(tokens), message).help("a clause may have two literals at most")
+        Fault::new(self.statement.bytes(tokens), message)
+            .help(advice::for_wide(self.statement.source(), tokens.clone()))
     }
 
     fn constraint(&mut self, tokens: &Range<usize>, parts: &[Part]) -> Result<(), Fault> {
