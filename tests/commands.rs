@@ -1,0 +1,203 @@
+//! The command line that scripts rely on: exit codes, JSON fields, exports, examples, and safe output.
+#![cfg(feature = "cli")]
+
+mod common;
+
+use common::assert_has;
+use common::oracle::{self, Known};
+use common::program::{Home, column, run};
+use fastrand::Rng;
+use serde_json::{Value, json};
+
+const SATISFIABLE: &str = "-1 2\n1\n-2 3\n3 4\n";
+const UNSATISFIABLE: &str = "p | q\n\np -> r\n!r\n!q\nfree\n";
+
+fn ask(arguments: &[&str], input: &str) -> Value {
+    let mut replies = run(&[arguments, &["--json"]].concat(), input).replies();
+    assert_eq!(replies.len(), 1);
+    replies.remove(0)
+}
+
+#[test]
+fn exit_codes_tell_the_verdict_bad_input_and_bad_usage() {
+    let others = ["fix", "components", "forced", "count", "models", "trace", "repl"].map(|command| (command, [0, 0]));
+    for (command, codes) in [("solve", [10, 20]), ("explain", [10, 20])].into_iter().chain(others) {
+        assert_eq!([SATISFIABLE, UNSATISFIABLE].map(|input| run(&[command], input).code), codes, "{command}");
+        let bad = run(&[command], "p | q | r\n");
+        bad.assert_refused("beyond 2-SAT");
+        assert_eq!(bad.out, "");
+    }
+    for usage in [&["solve", "--nonsense"][..], &["export"], &["solve", "file", "-e", "p"], &["count", "--case", "2"]] {
+        assert_eq!(run(usage, "").code, 2, "{usage:?}");
+    }
+}
+
+#[test]
+fn solve_prints_as_sat_solvers_do() {
+    assert_eq!(run(&["solve", "--first", "-"], SATISFIABLE).out, "s SATISFIABLE\nv 1 2 3 -4 0\n");
+    assert_eq!(run(&["solve", "--first", "-e", "z | y, 9 | 3"], "").out, "s SATISFIABLE\nv -3 9 -z y 0\n");
+    assert_eq!(run(&["solve"], UNSATISFIABLE).out, "s UNSATISFIABLE\n");
+    assert_eq!(run(&[], "-1 2\n").out, run(&["repl"], "-1 2\n").out);
+}
+
+#[test]
+fn json_of_a_satisfiable_formula() {
+    let model = |x4: bool| json!({"x1": true, "x2": true, "x3": true, "x4": x4});
+    let step = |from: &str, to: &str, by: usize| json!({"from": from, "to": to, "by": by});
+    for (arguments, fields) in [
+        (&["solve", "--first"][..], json!({"status": "sat", "variables": 4, "constraints": 4, "model": model(false)})),
+        (&["count"], json!({"count": "2", "exact": true})),
+        (&["models"], json!({"models": [model(false), model(true)]})),
+        (&["models", "--limit", "1"], json!({"models": [model(false)]})),
+        (&["forced"], json!({"forced": ["x1", "x2", "x3"]})),
+        (&["fix"], json!({"drop": [], "fewest": true})),
+        (&["why", "-4"], json!({"holds": false, "model": model(true)})),
+        (&["why", "x1 -> x3"], json!({"holds": true, "chains": [[step("x1", "x2", 1), step("x2", "x3", 3)]]})),
+    ] {
+        let reply = ask(arguments, SATISFIABLE);
+        fields.as_object().unwrap().iter().for_each(|(name, value)| assert_eq!(&reply[name], value, "{arguments:?}"));
+    }
+    assert_eq!(ask(&["components"], "p\n")["components"], json!([["-p"], ["p"]]));
+}
+
+#[test]
+fn json_of_an_unsatisfiable_formula() {
+    let conflict = ask(&["explain"], UNSATISFIABLE);
+    assert_eq!(conflict["core"][1], json!({"id": 2, "line": 3, "text": "p -> r"}));
+    assert_eq!((column(&conflict["core"], "id"), &conflict["smallest"]), (json!([1, 2, 3, 4]), &json!(true)));
+    assert_eq!(ask(&["explain", "--all"], UNSATISFIABLE)["conflicts"][0]["core"], conflict["core"]);
+    assert_eq!(ask(&["solve"], UNSATISFIABLE), json!({"status": "unsat", "variables": 4, "constraints": 5}));
+    assert_eq!(ask(&["why", "-free"], UNSATISFIABLE)["holds"], true);
+    assert_eq!(ask(&["forced"], UNSATISFIABLE)["forced"], json!([]));
+    assert_eq!(ask(&["explain"], "p\nfalse\n")["chains"], json!([]));
+    let assumed = Home::new().script("p -> q\nr | p\n:assume -q r p\n:explain\n").last();
+    assert_eq!(assumed["assumptions"], json!(["-q", "p"]));
+    assert!((0..2).any(|half| column(&assumed["chains"][half], "by").as_array().unwrap().contains(&Value::Null)));
+}
+
+#[test]
+fn json_of_an_error_has_nothing_else() {
+    let reply = ask(&["solve"], "p\n¬é | ?\n");
+    assert_eq!(reply.as_object().unwrap().len(), 1);
+    assert_eq!([&reply["error"]["line"], &reply["error"]["column"]], [2, 6]);
+    assert_eq!(reply["error"]["message"], "`?` has no meaning in a formula");
+}
+
+#[test]
+fn the_three_algorithms_agree_with_brute_force() {
+    for seed in 0..25 {
+        let rng = &mut Rng::with_seed(seed);
+        let constraints: Vec<Known> = (0..9).map(|_| Known::any(rng)).collect();
+        let table = oracle::all(constraints.iter().map(|known| known.table));
+        let statements = oracle::statements(&constraints);
+        for algorithm in ["tarjan", "marking", "closure"] {
+            let reply = ask(&["solve", "--algorithm", algorithm, "-e", &statements], "");
+            let row = reply["model"].as_object().map(|model| {
+                oracle::row(model.iter().filter(|(_, value)| **value == true).map(|(name, _)| oracle::parse(name)))
+            });
+            assert!(row.map_or(table == 0, |row| table >> row & 1 == 1), "{algorithm}: {statements}");
+        }
+    }
+}
+
+#[test]
+fn exports_read_back_as_the_same_formula() {
+    for statements in
+        [SATISFIABLE, "x7 | \"two words\"\n\"and\" xor é\natmost(1, p, q, r, s, t, u, w, é)\n", "3 1\n1 2\n"]
+    {
+        for kind in ["dimacs", "text"] {
+            let exported = run(&["export", "--to", kind], statements).out;
+            assert_eq!(run(&["models"], &exported).out, run(&["models"], statements).out, "{exported}");
+        }
+    }
+    for (kind, sign) in [("latex", "\\lor"), ("dot", "digraph"), ("svg", "</svg>")] {
+        assert_has(&run(&["export", "--to", kind], UNSATISFIABLE).out, sign);
+    }
+}
+
+#[test]
+fn a_contest_input_is_judged_or_opened_in_its_own_terms() {
+    assert_eq!(run(&["judge", "cses-1684"], "2 2\n+ 1 + 1\n- 1 - 2\n").out, "+ -\n");
+    let impossible = "2 1\n+ 1 + 1\n- 1 - 1\n";
+    assert_eq!(run(&["judge", "cses-1684"], impossible).out, "IMPOSSIBLE\n");
+    assert_has(&run(&["explain", "--problem", "cses-1684"], impossible).out, "person 2 wants topping 1 off");
+    run(&["judge", "cses-1684"], "2 2\n+ 1 + 1\n- 1").assert_refused("line 3");
+    assert_has(&run(&["judge"], "").out, "Giant Pizza");
+    let bugs = "2\n3 3\n1 2\n2 3\n3 1\n2 1\n1 2\n";
+    let codes = ["1", "2", "3"].map(|case| run(&["solve", "--problem", "boj-7535", "--case", case], bugs).code);
+    assert_eq!(codes, [20, 10, 1]);
+}
+
+#[test]
+fn the_examples_are_what_their_comments_claim() {
+    let home = Home::new();
+    let after = |example: &str, lines: &str| home.script(&format!("example {example}\n{lines}\n")).last();
+    let listed = home.run(&["examples"], "").out;
+    for name in listed.lines().filter_map(|line| line.split(' ').next()) {
+        let text = home.run(&["examples", name], "").out;
+        let code = if ["conflict", "party", "flags", "ring"].contains(&name) { 20 } else { 10 };
+        assert_eq!(home.run(&["solve"], &text).code, code, "{name}");
+        for suggestion in text.split("Try ").skip(1).flat_map(|advice| advice.split('`').skip(1).step_by(2)) {
+            assert_eq!(home.run(&["repl"], format!("example {name}\n{suggestion}\n")).code, 0, "{name}: {suggestion}");
+        }
+    }
+    let length = |list: &Value| list.as_array().unwrap().len();
+    assert_eq!(after("first", "")["added"], json!([1, 2, 3, 4, 5]));
+    assert_eq!(after("first", "why x5 -> x3")["holds"], true);
+    assert_eq!(column(&after("conflict", "explain")["core"], "id"), json!([3, 6, 7, 8]));
+    assert_eq!(after("conflict", "off 6")["status"], "sat");
+    assert_eq!(length(&after("components", "components")["components"]), 4);
+    assert_eq!(length(&after("flags", "explain --all")["conflicts"]), 2);
+    assert_eq!(after("party", "fix --apply")["status"], "sat");
+    assert_eq!(after("knights", "count")["count"], "1");
+    assert_eq!(after("knights", "why !ida")["holds"], true);
+    assert_eq!(after("labels", "why Mill -> !Ford")["holds"], true);
+    assert_eq!(after("timetable", "why !physics")["holds"], true);
+    assert_eq!(after("ring", "drop 5")["status"], "sat");
+    assert_eq!(after("notation", "")["constraints"], 11);
+}
+
+#[test]
+fn completions_and_the_man_page_know_the_commands() {
+    for arguments in [&["completions", "bash"][..], &["completions", "zsh"], &["completions", "fish"], &["man"]] {
+        let text = run(arguments, "").out;
+        ["explain", "judge", "algorithm"].iter().for_each(|word| assert_has(&text, word));
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    for command in ["models", "models --json", "repl"] {
+        let input = if command == "repl" { "p | q\n".repeat(20_000) } else { "p cnf 60 0\n".into() };
+        let piped = Home::new().shell(&format!("\"$0\" {command} | head -c 10"), input);
+        assert_eq!((piped.out.is_empty(), piped.err.as_str()), (false, ""), "{command}");
+    }
+}
+
+#[test]
+fn control_characters_are_never_printed_raw() {
+    const HAZARD: &str = "\u{1b}[2J\u{7}\u{9b}\u{202e}";
+    let (home, file) = (Home::new(), format!("f{HAZARD}"));
+    let check = |arguments: &[&str], input: &str| {
+        let run = home.run(arguments, input);
+        let is_raw = |c: char| c.is_control() && !matches!(c, '\n' | '\t') || c == '\u{202e}';
+        assert!(!run.out.contains(is_raw) && !run.err.contains(is_raw), "{arguments:?}: {run:?}");
+    };
+    let good = format!("\"n{HAZARD}\" -> p # c{HAZARD}\n\"n{HAZARD}\"\n");
+    for content in [good.clone(), format!("{good}!p\n"), format!("{good}p {HAZARD}\n")] {
+        home.write(&file, content);
+        for command in ["solve", "explain", "fix", "components", "forced", "models", "trace"] {
+            check(&[command, &file], "");
+            check(&[command, "--json", &file], "");
+        }
+        for kind in ["dimacs", "text", "latex", "dot", "svg"] {
+            check(&["export", "--to", kind, &file], "");
+        }
+        check(
+            &["repl"],
+            &format!("load {file}\nlist\ngraph\nwhy p\nedit 1\nsave {file}2\n:{HAZARD}\nload no{HAZARD}\n"),
+        );
+    }
+    check(&["examples", HAZARD], "");
+    check(&["solve", &format!("--{HAZARD}")], "");
+}

@@ -1,0 +1,109 @@
+//! The library as a program uses it: literals, rules, errors, and writers.
+
+mod common;
+
+use std::time::Duration;
+
+use common::{assert_has, solver, strings, texts};
+use twosat::{ConstraintId, Literal, Rule, Solver};
+
+#[test]
+fn numbers_names_and_statements_meet_in_the_same_variables() {
+    let mut solver = solver("x_1 -> wet");
+    solver.add_clause(-2, 1).unwrap();
+    solver.add_clause("x2", "x2").unwrap();
+    solver.add_clause(!Literal::from("wet"), "not dry").unwrap();
+    assert_eq!(strings(solver.forced()), ["x1", "x2", "wet", "\"not dry\""]);
+    assert_eq!(texts(&solver), ["x_1 -> wet", "-2 1", "2", "¬wet ∨ \"not dry\""]);
+    assert_eq!(solver.model().unwrap().value("unknown"), None);
+}
+
+#[test]
+fn extreme_numbers_are_variables_like_any_other() {
+    let mut solver = Solver::new();
+    for number in [0, i32::MAX, i32::MIN] {
+        solver.add_clause(number, number).unwrap();
+        assert_eq!(solver.model().unwrap().value(number), Some(true));
+    }
+    assert_eq!(solver.count().to_u128(), Some(1));
+}
+
+#[test]
+fn each_rule_is_one_constraint_that_means_its_statement() {
+    for (rule, statement) in [
+        (Rule::force(-1), "!x1"),
+        (Rule::either(1, "p"), "x1 | p"),
+        (Rule::implies("p", "q"), "p -> q"),
+        (Rule::differ("p", "q"), "p xor q"),
+        (Rule::at_most_one([1, 1, 2]), "atmost(1, 1, 1, 2)"),
+        (Rule::at_most_one(1..10), "atmost(1, 1, 2, 3, 4, 5, 6, 7, 8, 9)"),
+        (Rule::all_but_one(1..10), "atleast(8, 1, 2, 3, 4, 5, 6, 7, 8, 9)"),
+        (Rule::at_most_one(0..0), "true"),
+    ] {
+        let mut built = Solver::new();
+        built.require(rule).unwrap();
+        let models = |solver: &Solver| solver.models().map(|model| strings(model.literals())).collect::<Vec<_>>();
+        let [text] = &texts(&built)[..] else { panic!("{statement} is not one constraint") };
+        assert_eq!(models(&built), models(&solver(statement)));
+        assert_eq!(models(&built), models(&solver(text)));
+    }
+}
+
+#[test]
+fn a_conflict_quotes_the_reasons_of_rules() {
+    let mut solver = solver("tea\ncoffee");
+    let id = solver.require(Rule::at_most_one(["tea", "coffee"]).because("there is one cup")).unwrap();
+    assert_has(&solver.explain().unwrap().to_string(), "there is one cup");
+    solver.set_enabled(id, false).unwrap();
+    assert!(solver.explain().is_none() && !solver.constraint(id).unwrap().enabled);
+}
+
+#[test]
+fn a_refusal_says_where_and_changes_nothing() {
+    let mut solver = solver("p");
+    let error = solver.add("q\nr | ?").unwrap_err();
+    assert_eq!((error.position(), error.message()), (Some((2, 5)), "`?` has no meaning in a formula"));
+    assert_has(solver.assume("q").unwrap_err().message(), "no variable `q`");
+    assert_has(solver.why("q").unwrap_err().message(), "no variable `q`");
+    assert_has(solver.remove(ConstraintId::new(2).unwrap()).unwrap_err().message(), "no constraint #2");
+    assert!(solver.undo() && !solver.undo());
+}
+
+#[test]
+fn no_fix_helps_against_assumptions_that_contradict() {
+    let mut solver = solver("p | q");
+    solver.assume("p").unwrap();
+    solver.assume(!Literal::from("p")).unwrap();
+    assert!(solver.fix().is_none());
+    assert_eq!(strings(solver.explain().unwrap().assumptions()), ["p", "¬p"]);
+}
+
+#[test]
+fn a_count_is_of_any_size_and_a_lower_bound_when_time_runs_out() {
+    let mut solver = Solver::new();
+    solver.read("p cnf 130 0\n".as_bytes()).unwrap();
+    let count = solver.count();
+    assert_eq!((count.to_string().as_str(), count.to_u128()), ("1361129467683753853853498429727072845824", None));
+    let rng = &mut fastrand::Rng::with_seed(1);
+    for _ in 0..3000 {
+        solver.add_clause(rng.i32(1..1000), rng.i32(1..1000)).unwrap();
+    }
+    solver.set_time_limit(Duration::ZERO);
+    assert!(!solver.count().is_exact());
+}
+
+#[test]
+fn dimacs_holds_what_is_in_force() {
+    let (mut dimacs, mut proof) = (Vec::new(), Vec::new());
+    let solver = solver("1 -2\n2\n-1\n:off 3\n:assume 1");
+    solver.write_dimacs(&mut dimacs).and_then(|()| solver.write_proof(&mut proof)).unwrap();
+    assert_eq!((dimacs.as_slice(), proof.len()), (&b"p cnf 2 3\n1 -2 0\n2 0\n1 0\n"[..], 0));
+}
+
+#[test]
+fn a_clone_goes_its_own_way_on_another_thread() {
+    let original = solver("p");
+    let mut copy = original.clone();
+    let copy = std::thread::spawn(move || copy.add("!p").map(|_| copy)).join().unwrap().unwrap();
+    assert!(original.is_satisfiable() && !copy.is_satisfiable());
+}
