@@ -128,6 +128,7 @@ fn a_legacy_code_page_is_detected_with_a_notice() {
     ] {
         assert_reads(encoding.encode(text).0, &[text], encoding.name());
     }
+    assert_has(&refusal(b"p | q\nr \x81\n").to_string(), "not UTF-8");
 }
 
 #[test]

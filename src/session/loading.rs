@@ -77,7 +77,18 @@ impl Document {
         };
         let cite = |diagnostic: Diagnostic| Diagnostic { file: self.name.as_deref().map(Into::into), ..diagnostic };
         let cite_all = |list: Vec<Diagnostic>| self.notice.iter().cloned().chain(list).map(cite).collect();
-        read.map(cite_all).map_err(|errors| errors.into_iter().map(cite).collect())
+        read.map(cite_all).map_err(|errors| errors.into_iter().map(|error| cite(self.blame_encoding(error))).collect())
+    }
+
+    /// A character that a guessed encoding produced may never have been typed.
+    fn blame_encoding(&self, error: Diagnostic) -> Diagnostic {
+        let spot = error.place.as_ref().and_then(|place| place.excerpt.get(place.fault.clone()));
+        match &self.notice {
+            Some(notice) if spot.is_some_and(|spot| !spot.is_ascii() && spot.chars().count() == 1) => {
+                error.help(format!("{}; delete a stray byte, or name the encoding with --encoding", notice.message))
+            }
+            _ => error,
+        }
     }
 
     /// Whether saving over it would lose nothing but its layout.
