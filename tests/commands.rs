@@ -154,7 +154,7 @@ fn the_examples_are_what_their_comments_claim() {
     assert_eq!(after("labels", "why Mill -> !Ford")["holds"], true);
     assert_eq!(after("timetable", "why !physics")["holds"], true);
     assert_eq!(after("ring", "drop 5")["status"], "sat");
-    assert_eq!(after("notation", "")["constraints"], 11);
+    assert_eq!(after("notation", "")["constraints"], 9);
 }
 
 #[test]

@@ -57,19 +57,11 @@ impl Printer {
     #[inline]
     pub fn outcome(&mut self, session: &Session, mut outcome: Outcome) {
         super::deliver(session, &mut outcome);
-        let lines = if session.manner() == Manner::Script || matches!(outcome.reply, Ok(Reply::Loaded { .. })) {
-            Lines::Cited
-        } else {
-            Lines::Obvious
-        };
+        let lines = if session.manner() == Manner::Script { Lines::Cited } else { Lines::Obvious };
         self.tell(&outcome.notes, lines);
         match &outcome.reply {
             Ok(reply) => self.reply(session, reply),
-            Err(errors) => {
-                let is_of_one_line =
-                    errors.iter().all(|error| error.place.as_ref().is_none_or(|place| place.line == session.line()));
-                self.refuse(errors, if is_of_one_line { lines } else { Lines::Cited }, Some(session.line()));
-            }
+            Err(errors) => self.refuse(errors, lines, Some(session.line())),
         }
         if let Some(stage) = outcome.tour.filter(|_| !self.is_json) {
             self.text(|page| render::tour::stage(page.end(), stage));

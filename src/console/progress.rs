@@ -3,14 +3,14 @@
 use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crate::logic::Signal;
 use crate::render::diagnostic;
 
 /// Work that is done sooner shows no progress.
 pub const PATIENCE: Duration = Duration::from_millis(500);
-pub const TICK: Duration = Duration::from_millis(100);
+const TICK: Duration = Duration::from_millis(100);
 const ERASE_LINE: &str = "\r\x1b[K";
 
 #[derive(PartialEq)]
@@ -22,9 +22,10 @@ enum Line {
 
 static LINE: Mutex<Line> = Mutex::new(Line::Over);
 
-/// The spinner's face at a tick.
-pub fn spinner(tick: usize) -> char {
-    ['|', '/', '-', '\\'][tick % 4]
+/// What the work is doing, for how long, and the key that stops it.
+pub fn line_of(signal: &Signal, spent: Duration, key: &str) -> String {
+    let spinner = ['|', '/', '-', '\\'][(spent.as_millis() / TICK.as_millis() % 4) as usize];
+    format!("{spinner} {}, {} s ({key} stops)", diagnostic::progress(signal.progress()), spent.as_secs())
 }
 
 /// Does the work, with a line of progress until it is done or first prints.
@@ -34,20 +35,14 @@ pub fn watch<T>(signal: &Signal, work: impl FnOnce() -> T) -> T {
     }
     *LINE.lock().unwrap_or_else(PoisonError::into_inner) = Line::Wanted;
     let (done, waiting) = mpsc::channel::<()>();
+    let started = Instant::now();
     let show = move || {
         let waits = std::iter::once(PATIENCE).chain(std::iter::repeat(TICK));
-        for (tick, _) in
-            waits.take_while(|&wait| waiting.recv_timeout(wait) == Err(RecvTimeoutError::Timeout)).enumerate()
-        {
+        for _ in waits.take_while(|&wait| waiting.recv_timeout(wait) == Err(RecvTimeoutError::Timeout)) {
             let mut line = LINE.lock().unwrap_or_else(PoisonError::into_inner);
             if *line != Line::Over {
                 *line = Line::Shown;
-                let _ = write!(
-                    io::stderr(),
-                    "{ERASE_LINE}{} {} (Ctrl-C stops)",
-                    spinner(tick),
-                    diagnostic::progress(signal.progress())
-                );
+                let _ = write!(io::stderr(), "{ERASE_LINE}{}", line_of(signal, started.elapsed(), "Ctrl-C"));
             }
         }
     };

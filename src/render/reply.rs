@@ -122,7 +122,15 @@ fn answer(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow {
         Reply::Explained { .. } | Reply::Conflicts { .. } => {
             _ = out.page.put(Tag::Good, "✓ Satisfiable.").line(Tag::Plain, " There is no conflict to explain.")
         }
-        Reply::Fix { fix: found, .. } => fix(out, &telling(false), found)?,
+        Reply::Fix { fix: found, .. } => {
+            fix(out, &telling(false), found)?;
+            if session.manner() == Manner::Prompt && !found.drop.is_empty() {
+                out.page.line(
+                    Tag::Faint,
+                    "`fix --apply` does so, as one undo step. Other choices may do as well: `off N` tries one.",
+                );
+            }
+        }
         Reply::Why { claim, reason, unfold } => why(out, &telling(*unfold), claim, reason)?,
         Reply::Flipped { lit, with } => flipped(out.page, formula, *lit, with.as_deref()),
         Reply::Components(study) => with_scene(session, study, |scene| listing::components(out, scene))?,

@@ -7,14 +7,15 @@ const STAGES: usize = 8;
 
 pub fn stage(page: &mut Page, stage: Stage) {
     let (lesson, next) = match stage {
-        Stage::FirstRule => {
-            ("Plan a dinner. A name is true if that guest comes. Ann comes only with Bob.", "ann -> bob")
-        }
+        Stage::FirstRule => (
+            "Plan a dinner (`tour stop` leaves). A name is true if that guest comes. Ann comes only with Bob.",
+            "ann -> bob",
+        ),
         Stage::SecondRule => (
             "That became a clause: Ann stays home, or Bob comes. Now Bob avoids Cy, and `!` means not.",
             "bob -> !cy  # they quarrelled",
         ),
-        Stage::Fact => ("It is satisfiable: some guest list keeps both rules. Now insist on Ann.", "ann"),
+        Stage::Fact => ("It is satisfiable: even an empty table keeps both rules. Now insist on Ann.", "ann"),
         Stage::Why => ("That left no choice: all three values are forced. Ask why Cy cannot come.", "why !cy"),
         Stage::Break => ("Each step cites one of your rules. Now invite Cy all the same.", "cy"),
         Stage::Explain => ("No guest list works any more: it is unsatisfiable. Ask for the reason.", "explain"),
@@ -27,5 +28,5 @@ pub fn stage(page: &mut Page, stage: Stage) {
         }
     };
     page.put(Tag::Fresh, &format!("Tour {}/{STAGES}  ", stage as usize + 1)).hang(2).line(Tag::Plain, lesson);
-    page.plain("  Type  ").put(Tag::Key, next).line(Tag::Faint, "   (`tour stop` leaves)");
+    page.plain("  Type:  ").line(Tag::Key, next);
 }

@@ -175,3 +175,14 @@ pub fn find_typed(line: &str) -> Option<Result<(&'static Command, &str), Fault>>
 pub fn is_typed(line: &str) -> bool {
     find_typed(line).is_some()
 }
+
+/// A notice if the line, which was read as a variable, looks like a mistyped command.
+pub fn slip(line: &str) -> Option<Diagnostic> {
+    let word = line.trim();
+    let meant = closest(word, ALL.iter().map(|command| command.name))
+        .filter(|_| word.len() > 3 && word.chars().all(char::is_alphabetic))?;
+    Some(Diagnostic::notice(format!(
+        "{} was read as a variable; if you meant `{meant}`, `undo` takes it back",
+        cite(word)
+    )))
+}

@@ -113,7 +113,7 @@ impl Session {
         // Commands are about this session's numbers, so a paste that has any is no file, unless it is a saved session.
         let is_file = !text.lines().any(commands::is_typed) || syntax::saved::is_saved(text) != Ok(false);
         if is_file && self.pending().is_none() {
-            let outcome = self.load(Document::pasted(text));
+            let outcome = self.load(Document { name: Some("(paste)".into()), ..Document::pasted(text) });
             return self.answer(outcome, listener);
         }
         let depth = self.workspace.depth();
@@ -138,7 +138,8 @@ impl Session {
             let grown = self.workspace.grow(|formula| pending.add_to(formula, SourceId::TYPED, Grouping::Conjuncts));
             let outcome = grown.map(|(warning, ids)| {
                 self.journal.record(Entry::Statement(self.pending.text()));
-                Outcome { notes: warning.into_iter().collect(), ..self.added(ids).into() }
+                let slip = commands::slip(self.pending.text()).filter(|_| self.manner != Manner::Script);
+                Outcome { notes: warning.into_iter().chain(slip).collect(), ..self.added(ids).into() }
             });
             self.pending.clear();
             self.answer(outcome.into(), listener);

@@ -4,7 +4,7 @@ use crate::logic::{Bits, Budget, Clause, ConstraintId, Formula, Instance, Lit, P
 use crate::{query, solve};
 
 /// Larger formulas go without: a verdict must never wait for a remark.
-const MOST_CLAUSES: usize = 2_000;
+const MOST_CLAUSES: usize = 500;
 const MOST_NEW_CLAUSES: usize = 32;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

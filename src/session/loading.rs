@@ -259,7 +259,8 @@ pub fn save(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outco
     let only_file =
         || session.loaded().next().filter(|_| session.loaded().count() == 1).map(|(_, opened)| opened.path.clone());
     let path = arguments.path()?.or_else(|| session.files.last_saved.clone()).or_else(only_file);
-    let path = path.ok_or_else(|| arguments.refuse(arguments.rest(), "the file's name is missing"))?;
+    let nameless = || Diagnostic::error("this session has no file yet").help("name one, as in `:save rules.2sat`");
+    let path = path.ok_or_else(nameless)?;
     if !is_forced {
         session.files.check_save(&path, |name| session.formula().reads().any(|read| read == name))?;
     }

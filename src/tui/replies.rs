@@ -18,7 +18,9 @@ pub const MOST_MESSAGE_ROWS: usize = 6;
 /// What the replies to one submission come to. A later one replaces an earlier, but errors add up.
 struct Digest {
     glyphs: Glyphs,
+    /// Of the line under the panes, and of the main pane.
     widths: [usize; 2],
+
     message: Page,
     faults: Page,
     answer: Option<Answer>,
@@ -33,14 +35,7 @@ impl Digest {
         console::deliver(session, &mut outcome);
         let diagnostics = outcome.notes.iter().chain(outcome.reply.as_ref().err().into_iter().flatten());
         for each in diagnostics.take(MOST_ROWS.saturating_sub(self.faults.len())) {
-            let is_typed = each.place.as_ref().is_none_or(|place| place.line == session.line())
-                && !matches!(outcome.reply, Ok(Reply::Loaded { .. }));
-            diagnostic::diagnostic(
-                &mut self.faults,
-                each,
-                if is_typed { Lines::Obvious } else { Lines::Cited },
-                self.widths[0],
-            );
+            diagnostic::diagnostic(&mut self.faults, each, Lines::Obvious, self.widths[0]);
         }
         let Ok(reply) = outcome.reply else { return };
         self.is_afresh |= matches!(

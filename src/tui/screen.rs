@@ -19,7 +19,7 @@ use super::keys::{self, Action};
 use crate::console::history::History;
 use crate::console::theme::Theme;
 use crate::console::{progress, terminal};
-use crate::render::{Glyphs, diagnostic};
+use crate::render::Glyphs;
 use crate::session::{Outcome, Session};
 use crate::syntax::Diagnostic;
 
@@ -156,12 +156,7 @@ impl Screen {
                         }
                     }
                     if self.take_back()? || started.elapsed() > progress::PATIENCE && terminal::is_on_screen() {
-                        let tick = started.elapsed().as_millis() / progress::TICK.as_millis();
-                        let text = format!(
-                            " {} {} (Esc stops)",
-                            progress::spinner(tick as usize),
-                            diagnostic::progress(signal.progress())
-                        );
+                        let text = format!(" {}", progress::line_of(&signal, started.elapsed(), "Esc"));
                         self.terminal.draw(|frame| draw::busy(frame, &self.shown, &text, style))?;
                     }
                 }

@@ -113,6 +113,8 @@ impl App<'_> {
         let cursor = self.cursor(pane);
         match stop.filter(|stop| stop.abs_diff(at) < cursor.height) {
             Some(stop) => cursor.at = stop,
+            // Past the last step there is only more to read.
+            None if links.iter().any(|link| *link != Link::default()) => cursor.scroll(by, len),
             None => cursor.step(by, len),
         }
     }

@@ -157,7 +157,7 @@ fn the_tour_leads_from_a_first_clause_to_a_fix() {
         let mut screen = panes.press("tour\n").screen();
         let mut was_unsatisfiable = false;
         for _ in 0..8 {
-            let line = screen.split("Type  ").nth(1).unwrap().split("   (").next().unwrap().to_owned();
+            let line = screen.split("Type:  ").nth(1).unwrap().lines().next().unwrap().to_owned();
             screen = panes.press(&format!("{line}\n")).screen();
             was_unsatisfiable |= screen.contains("✗ unsatisfiable");
         }

@@ -107,7 +107,7 @@ fn legend(scene: &Scene<'_>, plan: &Plan, frame: Frame) -> Label {
     let meanings = [
         (Status::True, " true"),
         (Status::False, " false"),
-        (Status::Contradictory, " has a literal and its negation"),
+        (Status::Contradictory, " contradictory"),
         (Status::Unvalued, " no value"),
     ];
     let occurs = |status| plan.excerpt.ids.iter().any(|&id| scene.status(scene.atlas.members(id)[0]) == status);
