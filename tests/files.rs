@@ -35,6 +35,13 @@ fn refusal(bytes: impl AsRef<[u8]>) -> twosat::Error {
 }
 
 #[test]
+fn a_file_that_may_be_cut_short_or_hold_several_cases_gets_a_word() {
+    assert_reads("p cnf 2 2\n-1 0\n1", &["-1", "1"], "cut short");
+    assert_reads("2 1\n1 2\n3 1\n-1 3\n", &["2 1", "1 2", "3 1", "-1 3"], "several cases");
+    assert_reads("2 1\n1 2\n3 2\n-1 3\n", &["2 1", "1 2", "3 2", "-1 3"], "");
+}
+
+#[test]
 fn dimacs_reads_with_all_its_habits() {
     for file in [
         "p cnf 3 2\n1 -2 0\n3 0\n",

@@ -246,6 +246,20 @@ fn reloading_keeps_what_was_done_beside_the_file() {
 }
 
 #[test]
+fn drops_and_edits_outlast_every_reload() {
+    let home = Home::new();
+    home.write("rules", "a\na -> b\n!b\nc\n");
+    let mut talk = home.talk(&["rules"]);
+    assert_eq!(talk.ask(":fix --apply")["drop"], json!([3]));
+    talk.ask(":edit 4 !c");
+    for file in ["d\na\na -> b\n!b\nc\n", "d\nc\na\n!b\na -> b\n"] {
+        home.write("rules", file);
+        assert_eq!(talk.ask(":reload")["status"], "sat");
+        assert_eq!(column(&talk.ask(":list")["list"], "text"), json!(["d", "a", "a -> b", "!c"]));
+    }
+}
+
+#[test]
 fn a_watched_file_is_read_again_and_a_broken_edit_keeps_the_last_good_formula() {
     let home = Home::new();
     home.write("rules", "p | q\n");

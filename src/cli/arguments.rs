@@ -53,6 +53,9 @@ pub struct Options {
     /// Statements, in place of a file
     #[arg(short = 'e', value_name = "TEXT", global = true, allow_hyphen_values = true)]
     pub statements: Vec<String>,
+    /// Try values without changing the formula, as in --assume 'a !b'
+    #[arg(long, value_name = "LITERALS", global = true, allow_hyphen_values = true)]
+    pub assume: Vec<String>,
     /// Print each reply as one JSON object on one line
     #[arg(long, global = true)]
     pub json: bool,

@@ -20,7 +20,8 @@ pub fn run(
 ) -> Result<Ending, Failure> {
     let mut load = |input: &Input| {
         let document = inputs::only(input.file.as_deref(), options, session.signal(), printer)?;
-        inputs::load(session, document).map(|notes| printer.tell(&notes, Lines::Cited))
+        printer.tell(&inputs::load(session, document)?, Lines::Cited);
+        inputs::assume(session, options)
     };
     let query = match &command {
         Command::Judge { name: Some(problem), file } => {

@@ -60,3 +60,8 @@ pub fn load(session: &mut Session, document: Document) -> Result<Vec<Diagnostic>
     let outcome = session.load(document);
     outcome.reply.map(|_| outcome.notes).map_err(Failure::Input)
 }
+
+/// Makes the assumptions of `--assume`, once the formula is loaded.
+pub fn assume(session: &mut Session, options: &Options) -> Result<(), Failure> {
+    options.assume.iter().try_for_each(|literals| session.assume(literals).map_err(Failure::from))
+}

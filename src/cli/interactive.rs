@@ -71,7 +71,7 @@ fn open(
     outcomes.extend(inputs::statements(options).map(|document| session.load(document)));
     match outcomes.iter().position(|outcome| outcome.reply.is_err()) {
         Some(place) => Err(Failure::Input(outcomes.swap_remove(place).reply.err().unwrap_or_default())),
-        None => Ok(outcomes),
+        None => inputs::assume(session, options).map(|()| outcomes),
     }
 }
 

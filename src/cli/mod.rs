@@ -79,7 +79,7 @@ fn usage(error: &clap::Error) -> ExitCode {
 
 fn run(Arguments { command, session, options }: Arguments, printer: &mut Printer) -> Result<Ending, Failure> {
     if options.case.is_some() && options.problem.is_none() {
-        return Err(Failure::Usage("--case picks a case of a --problem, and needs one"));
+        return Err(Failure::Usage("--case picks a case for --problem, and needs it; `judge` answers every case"));
     }
     let command = match command {
         None => return interactive::run(&session, &options, true, printer),

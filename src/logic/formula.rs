@@ -23,6 +23,8 @@ pub struct Formula {
     dropped: usize,
     assumptions: Vec<Lit>,
     remarks: Vec<Remark>,
+    /// What a file said for each constraint that was edited since.
+    originals: HashMap<ConstraintId, Record>,
     /// The files that were loaded, and the names of all that ever were.
     reads: Vec<SourceId>,
     sources: Vec<Box<str>>,
@@ -111,6 +113,23 @@ impl Formula {
         let range = first.index()..self.states.len();
         let all = self.blocks.iter(range.clone()).zip(range).map(|(content, index)| self.view(index, content));
         all.filter(|constraint| constraint.state != State::Dropped)
+    }
+
+    /// The constraints that were dropped, and as if dropped, what files said for those that were edited.
+    pub fn withdrawn(&self) -> impl Iterator<Item = Constraint<'_>> {
+        let all = self.blocks.iter(0..self.states.len()).enumerate().map(|(index, content)| self.view(index, content));
+        all.filter_map(|constraint| match self.originals.get(&constraint.id) {
+            Some(Record { origin, words, clauses }) if constraint.origin.source == SourceId::TYPED => {
+                Some(Constraint {
+                    state: State::Dropped,
+                    origin: *origin,
+                    words: words.as_ref(),
+                    clauses,
+                    ..constraint
+                })
+            }
+            _ => (constraint.state == State::Dropped).then_some(constraint),
+        })
     }
 
     pub fn assumptions(&self) -> &[Lit] {
@@ -268,6 +287,9 @@ impl Formula {
         let range = id.index()..id.index() + 1;
         self.tally(range.clone(), Tally::Out);
         let before = self.blocks.replace(id.index(), record);
+        if before.origin.source != SourceId::TYPED {
+            self.originals.insert(id, before.clone());
+        }
         self.tally(range, Tally::In);
         before
     }
@@ -335,6 +357,9 @@ impl Formula {
 
     fn split_constraints(&mut self, first: usize) -> (Blocks, Vec<State>) {
         self.tally(first..self.states.len(), Tally::Out);
+        if !self.originals.is_empty() {
+            self.originals.retain(|id, _| id.index() < first);
+        }
         (self.blocks.split_off(first), self.states.split_off(first))
     }
 

@@ -14,7 +14,9 @@ pub struct Vars {
     /// The first variables are `x1`, `x2`, …, declared by a header. They take no memory.
     prefix: usize,
     /// The variables after the prefix.
-    entries: Vec<Entry>,
+    entries: Vec<Label>,
+    /// How often each is mentioned. Every new clause touches two at random, so they are kept apart and small.
+    uses: Vec<u32>,
     texts: Vec<Arc<str>>,
     by_number: NumberTable,
     by_text: HashMap<Arc<str>, Var>,
@@ -24,11 +26,8 @@ pub struct Vars {
     shown_entries: usize,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Entry {
-    label: Label,
-    uses: u32,
-}
+/// Added to the uses of a helper, so that they never fall to zero or look like a shown variable's.
+const HIDDEN: u32 = 1 << 31;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Label {
@@ -73,7 +72,7 @@ impl Vars {
 
     #[inline]
     pub fn name(&self, var: Var) -> NameRef<'_> {
-        match self.entry(var).map(|entry| entry.label) {
+        match self.entries.get(self.place(var)).copied() {
             None => NameRef::Number(Number::at(var.index())),
             Some(Label::Number(number)) => NameRef::Number(number),
             Some(Label::Text(place)) => NameRef::Text(&self.texts[place as usize]),
@@ -84,13 +83,13 @@ impl Vars {
     /// Whether the variable exists and is no helper.
     #[inline]
     pub fn is_shown(&self, var: Var) -> bool {
-        self.entry(var).is_none_or(|entry| entry.uses > 0 && entry.label != Label::Helper)
+        self.uses.get(self.place(var)).is_none_or(|uses| (1..HIDDEN).contains(uses))
     }
 
     /// The variables that users see, in counting order: by number, then by first mention.
     pub fn shown(&self) -> impl Iterator<Item = Var> {
         let candidates = if self.texts.is_empty() { &[] } else { self.entries.as_slice() };
-        let named = candidates.iter().enumerate().filter(|(_, entry)| matches!(entry.label, Label::Text(_)));
+        let named = candidates.iter().enumerate().filter(|(_, entry)| matches!(entry, Label::Text(_)));
         let rest = self.by_number.ascending().chain(named.map(|(place, _)| Var::from_index(self.prefix + place)));
         (0..self.prefix).map(Var::from_index).chain(rest.filter(|&var| self.is_shown(var)))
     }
@@ -146,17 +145,19 @@ impl Vars {
 
     #[inline]
     pub(super) fn retain(&mut self, var: Var) {
-        if let Some(entry) = self.entries.get_mut(var.index().wrapping_sub(self.prefix)) {
-            self.shown_entries += usize::from((entry.uses == 0) & (entry.label != Label::Helper));
-            entry.uses += 1;
+        let place = self.place(var);
+        if let Some(uses) = self.uses.get_mut(place) {
+            self.shown_entries += usize::from(*uses == 0);
+            *uses += 1;
         }
     }
 
     #[inline]
     pub(super) fn release(&mut self, var: Var) {
-        if let Some(entry) = self.entries.get_mut(var.index().wrapping_sub(self.prefix)) {
-            entry.uses -= 1;
-            self.shown_entries -= usize::from((entry.uses == 0) & (entry.label != Label::Helper));
+        let place = self.place(var);
+        if let Some(uses) = self.uses.get_mut(place) {
+            *uses -= 1;
+            self.shown_entries -= usize::from(*uses == 0);
         }
     }
 
@@ -184,9 +185,10 @@ impl Vars {
         self.pinned.extend(tail.pinned);
     }
 
+    /// The variable's place among the entries; past their end for one of the prefix.
     #[inline]
-    fn entry(&self, var: Var) -> Option<&Entry> {
-        self.entries.get(var.index().wrapping_sub(self.prefix))
+    fn place(&self, var: Var) -> usize {
+        var.index().wrapping_sub(self.prefix)
     }
 
     #[inline]
@@ -213,12 +215,14 @@ impl Vars {
                 Label::Text(self.texts.len() as u32 - 1)
             }
         };
-        self.entries.push(Entry { label, uses: 0 });
+        self.entries.push(label);
+        self.uses.push(if label == Label::Helper { HIDDEN } else { 0 });
         var
     }
 
     fn pop(&mut self) -> Option<Name> {
-        match self.entries.pop()?.label {
+        self.uses.pop();
+        match self.entries.pop()? {
             Label::Helper => None,
             Label::Number(number) => {
                 self.by_number.remove(number);

@@ -206,7 +206,7 @@ fn fix(out: &mut Out<'_>, telling: &Telling<'_>, fix: &Fix) -> Flow {
             1 => String::new(),
             _ if fix.is_fewest() => " That is the fewest.".into(),
             _ => format!(
-                " None of them can stay, but a fix of as few as {} may exist: the time limit ended the search.",
+                " None of these drops is needless. The time limit ended the search for a smaller fix; none has fewer than {}.",
                 grouped(fix.at_least)
             ),
         },

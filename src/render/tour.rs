@@ -8,7 +8,7 @@ const STAGES: usize = 8;
 pub fn stage(page: &mut Page, stage: Stage) {
     let (lesson, next) = match stage {
         Stage::FirstRule => (
-            "Plan a dinner (`tour stop` leaves). A name is true if that guest comes. Ann comes only with Bob.",
+            "Plan a dinner (`undo` mends a slip, `tour stop` leaves). A name is true if that guest comes. Ann comes only with Bob.",
             "ann -> bob",
         ),
         Stage::SecondRule => (
@@ -16,7 +16,7 @@ pub fn stage(page: &mut Page, stage: Stage) {
             "bob -> !cy  # they quarrelled",
         ),
         Stage::Fact => ("It is satisfiable: even an empty table keeps both rules. Now insist on Ann.", "ann"),
-        Stage::Why => ("That left no choice: all three values are forced. Ask why Cy cannot come.", "why !cy"),
+        Stage::Why => ("That left no choice: their three values are forced. Ask why Cy cannot come.", "why !cy"),
         Stage::Break => ("Each step cites one of your rules. Now invite Cy all the same.", "cy"),
         Stage::Explain => ("No guest list works any more: it is unsatisfiable. Ask for the reason.", "explain"),
         Stage::Fix => ("Those rules conflict, and you can check each step. Ask for a way out.", "fix"),

@@ -130,10 +130,7 @@ impl<'a> Arguments<'a> {
 
     /// The words that are left, as literals whose variables exist.
     pub fn lits(&self, vars: &Vars) -> Result<Vec<Lit>, Diagnostic> {
-        let find = || -> Result<Vec<Lit>, Fault> {
-            syntax::literals(self.line, self.rest())?.iter().map(|literal| literal.find(self.line, vars)).collect()
-        };
-        find().map_err(|fault| self.locate(fault))
+        syntax::known_lits(self.line, self.rest(), vars).map_err(|fault| self.locate(fault))
     }
 
     pub fn one_lit(&self, vars: &Vars) -> Result<Lit, Diagnostic> {

@@ -1,12 +1,23 @@
 //! The commands that change the formula.
 
 use super::arguments::Arguments;
+use super::journal::Entry;
 use super::{Effect, Outcome, Reply, Session, Turn};
-use crate::logic::{Bits, ConstraintId, Formula, SourceId, State};
+use crate::logic::{Bits, ConstraintId, Formula, Line, SourceId, State};
 use crate::query;
-use crate::syntax::{Diagnostic, Grouping, Statement, span_of, spell};
+use crate::syntax::{self, Diagnostic, Grouping, Statement, span_of, spell};
 
 impl Session {
+    /// Assumes the literals in a text, as one step.
+    pub fn assume(&mut self, text: &str) -> Result<(), Diagnostic> {
+        let text = syntax::clean(text).replace('\n', " ");
+        let lits =
+            syntax::known_lits(&text, &text, &self.formula().vars).map_err(|fault| fault.locate(&text, Line::FIRST))?;
+        self.workspace.assume(&lits);
+        self.journal.record(Entry::Command(&format!(":assume {text}")));
+        Ok(())
+    }
+
     pub(super) fn changed(&mut self, turn: Turn, effect: Effect) -> Outcome {
         let next = self.formula().next_id();
         self.fresh = match &effect {

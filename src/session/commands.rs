@@ -1,7 +1,7 @@
 //! The one table of commands, behind running them, help and completion.
 
 use super::arguments::Arguments;
-use super::{Outcome, Reply, Session, changes, loading, queries, recovery, tour};
+use super::{Outcome, Reply, Session, changes, loading, queries, recovery, reload, tour};
 use crate::logic::State;
 use crate::syntax::{self, Diagnostic, Fault, Kind, Statement, cite, closest, span_of};
 
@@ -96,10 +96,10 @@ pub static ALL: &[Command] = &[
     Command::new(Show, "graph", "[cycle | LITERAL]", "draw the implication graph", queries::graph).takes(Takes::Formula).words(&["components", "cycle"]),
     Command::new(Show, "trace", "[ALGORITHM]", "the steps of tarjan, marking or closure", queries::trace).words(&["tarjan", "marking", "closure"]),
     Command::new(Files, "load", "FILE", "add a file's constraints", loading::load).takes(Takes::Path).words(&["--format", "--encoding", "--problem", "--case"]),
-    Command::new(Files, "reload", "", "read the loaded files again", loading::reload),
+    Command::new(Files, "reload", "", "read the loaded files again", reload::run),
     Command::new(Files, "example", "[NAME]", "open a built-in example, or list them", loading::example).takes(Takes::Example),
     Command::new(Files, "save", "[FILE]", "save the session; :save! overwrites any file", loading::save).takes(Takes::Path).words(&["--force"]),
-    Command::new(Files, "export", "KIND [FILE]", "write svg, dot, latex, dimacs or text", queries::export).takes(Takes::Path)
+    Command::new(Files, "export", "[KIND] [FILE]", "write svg, dot, latex, dimacs or text; :export! overwrites", queries::export).takes(Takes::Path)
         .words(&["svg", "dot", "latex", "dimacs", "text", "--force"]),
     Command::new(Files, "resume", "", "restore the work of an earlier session", recovery::resume),
     Command::new(Other, "tour", "[stop]", "a guided start, in two minutes", tour::run).words(&["stop"]),

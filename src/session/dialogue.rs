@@ -9,6 +9,7 @@ use super::journal::{Entry, Journal};
 use super::tour::Stage;
 use super::{Document, Insight, Outcome, Reply, Workspace, commands, insight};
 use crate::logic::{ConstraintId, Formula, Line, Origin, Signal, SourceId};
+use crate::problems;
 use crate::syntax::{self, Fault, Grouping, Statement, span_of};
 
 /// A script gets remarks on its first statements only, so that a long one runs at full speed.
@@ -197,6 +198,12 @@ impl Session {
             let fault = Fault::new(span_of(line, line.trim()), "this is the header of a DIMACS file, not a statement");
             return Some(
                 fault.help("read the file with `:load FILE` or `twosat solve FILE`").locate(line, self.line).into(),
+            );
+        }
+        if line.starts_with("judge ") && line.split_whitespace().nth(1).and_then(problems::find).is_some() {
+            let fault = Fault::new(0.."judge".len(), "`judge` is a command of the shell: `twosat judge NAME FILE`");
+            return Some(
+                fault.help("here, `:load FILE --problem NAME` opens such an input").locate(line, self.line).into(),
             );
         }
         let (command, arguments) = match commands::find_typed(line)? {

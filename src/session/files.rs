@@ -18,6 +18,10 @@ use crate::syntax::{self, Diagnostic, cite};
 pub struct Stamp(Option<SystemTime>, u64);
 
 impl Stamp {
+    pub fn is_empty(self) -> bool {
+        self.1 == 0
+    }
+
     /// `None` unless it is a regular file.
     pub fn of(path: &Path) -> Option<Self> {
         fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|facts| Self(facts.modified().ok(), facts.len()))
@@ -59,6 +63,9 @@ impl Files {
         let known = self.ours.get(&real(path)).filter(|_| was_saved || !self.opened.iter().any(is_left));
         match (Stamp::of(path), known) {
             (Some(now), Some(&then)) if now != then => Err(taken(path, "has changed since twosat last saw it", "save")),
+            (Some(Stamp(_, 1..)), None) if self.opened.values().any(|opened| real(&opened.path) == real(path)) => {
+                Err(taken(path, "already exists as your input, and a save would change its format or content", "save"))
+            }
             (Some(Stamp(_, 1..)), None) => Err(taken(path, "already exists", "save")),
             _ => Ok(()),
         }

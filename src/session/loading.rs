@@ -1,19 +1,16 @@
-//! Brings files, examples and pastes into the session, reads them again, and saves it.
+//! Brings files, examples and pastes into the session, and saves it.
 
 use std::fs::File;
 use std::num::NonZeroUsize;
 use std::path::Path;
 
-use foldhash::{HashMap, HashSet};
-
 use super::arguments::Arguments;
 use super::files::{self, Opened, Stamp};
 use super::journal::Entry;
 use super::{Outcome, Reply, Session, Turn, examples};
-use crate::logic::limits::Overflow;
-use crate::logic::{Constraint, ConstraintId, Formula, Lit, Signal, SourceId, State};
+use crate::logic::{Formula, Signal, SourceId};
 use crate::problems::{self, Problem};
-use crate::syntax::{self, Diagnostic, Encoding, Format, saved, spell};
+use crate::syntax::{self, Diagnostic, Encoding, Format, saved};
 
 /// How to read an input, where its content is not left to decide.
 #[derive(Clone, Copy, Debug, Default)]
@@ -92,7 +89,7 @@ impl Document {
     }
 
     /// Whether saving over it would lose nothing but its layout.
-    fn is_own_language(&self) -> bool {
+    pub(super) fn is_own_language(&self) -> bool {
         self.is_verbatim && self.reading.problem.is_none() && syntax::is_statements(&self.text)
     }
 }
@@ -135,53 +132,11 @@ impl Session {
         outcome
     }
 
-    /// Whether a loaded file has changed since it was last read. One that is gone is waited for.
-    pub fn has_stale_file(&self) -> bool {
-        self.loaded().any(|(_, opened)| Stamp::of(&opened.path).is_some_and(|now| Some(now) != opened.stamp))
-    }
-
-    /// Reads the loaded files again, as one step. If one is broken, nothing changes.
-    pub fn reload(&mut self) -> Outcome {
-        let loaded: Vec<(String, Opened)> = self.loaded().map(|(name, opened)| (name.into(), opened.clone())).collect();
-        if loaded.is_empty() {
-            return Diagnostic::error("no file is loaded").help("load one with `:load FILE`").into();
-        }
-        self.files.opened.values_mut().for_each(|opened| opened.stamp = Stamp::of(&opened.path));
-        let read = |(name, opened): (String, Opened)| {
-            Document::from_file(&opened.path, opened.reading, &self.signal)
-                .map(|document| Document { name: Some(name), ..document })
-        };
-        loaded
-            .into_iter()
-            .map(read)
-            .collect::<Result<Vec<Document>, Diagnostic>>()
-            .map(|documents| self.renew(documents))
-            .into()
-    }
-
-    pub(super) fn renew(&mut self, documents: Vec<Document>) -> Outcome {
-        let (mut formula, mut notes) = (Formula::default(), Vec::new());
-        for document in &documents {
-            match document.add_to(&mut formula, &self.signal) {
-                Ok(more) => notes.extend(more),
-                Err(errors) => return errors.into(),
-            }
-        }
-        if let Err(overflow) = carry_over(self.formula(), &mut formula) {
-            return Diagnostic::error(overflow.to_string()).into();
-        }
-        let effect = self.workspace.replace(formula);
-        self.changed(Turn::Done, effect);
-        documents.iter().for_each(|document| self.remember(document, document.is_own_language()));
-        self.journal.record(Entry::Reload(documents));
-        Outcome { notes, ..Reply::Reloaded.into() }
-    }
-
-    fn loaded(&self) -> impl Iterator<Item = (&str, &Opened)> {
+    pub(super) fn loaded(&self) -> impl Iterator<Item = (&str, &Opened)> {
         self.formula().reads().filter_map(|name| Some((name, self.files.opened.get(name)?)))
     }
 
-    fn remember(&mut self, document: &Document, is_own: bool) {
+    pub(super) fn remember(&mut self, document: &Document, is_own: bool) {
         if let (Some(name), Some(opened)) = (&document.name, &document.opened) {
             self.files.opened.insert(name.clone(), opened.clone());
             if is_own {
@@ -189,34 +144,6 @@ impl Session {
             }
         }
     }
-}
-
-/// Keeps what the user did beside the files: constraints from elsewhere, switches, and assumptions.
-fn carry_over(old: &Formula, new: &mut Formula) -> Result<(), Overflow> {
-    let text = |formula: &Formula, constraint: &Constraint<'_>| spell::text(&formula.vars, constraint).into_owned();
-    let files: HashSet<String> = new.reads().map(String::from).collect();
-    let is_reread = |constraint: &Constraint<'_>| {
-        old.source_name(constraint.origin.source).is_some_and(|name| files.contains(name))
-    };
-    let kept: Vec<Constraint<'_>> =
-        old.constraints().filter(|constraint| !is_reread(constraint) || constraint.state == State::Off).collect();
-    // A typed constraint may since have been saved into the file.
-    let mut twins: HashMap<String, Option<ConstraintId>> =
-        kept.iter().map(|constraint| (text(old, constraint), None)).collect();
-    for constraint in new.constraints().take_while(|_| !kept.is_empty()) {
-        twins.entry(text(new, &constraint)).and_modify(|twin| *twin = twin.or(Some(constraint.id)));
-    }
-    for constraint in &kept {
-        match twins.get(&text(old, constraint)).copied().flatten() {
-            Some(twin) => _ = new.set_state(twin, constraint.state),
-            None if is_reread(constraint) => {}
-            None => new.copy(old, constraint)?,
-        }
-    }
-    let translate = |lit: &Lit| Some(new.vars.find(old.vars.name(lit.var()))?.is(lit.is_positive()));
-    let assumptions: Vec<Lit> = old.assumptions().iter().filter_map(translate).collect();
-    new.assume(&assumptions);
-    Ok(())
 }
 
 /// The problem of this name.
@@ -238,11 +165,13 @@ pub fn load(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outco
     };
     let path = arguments.path()?.ok_or_else(|| arguments.refuse(arguments.rest(), "the file's name is missing"))?;
     let document = Document::from_file(&path, reading, &session.signal)?;
-    Ok(session.load(document))
-}
-
-pub fn reload(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    arguments.finish().map(|()| session.reload())
+    let is_mixed = problem.is_some() && session.formula().len() > 0;
+    let mut outcome = session.load(document);
+    if is_mixed && outcome.reply.is_ok() {
+        let notice = Diagnostic::notice("this case was added to the constraints that were there");
+        outcome.notes.push(notice.help("to see it alone, `:clear` and load it again"));
+    }
+    Ok(outcome)
 }
 
 pub fn example(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {

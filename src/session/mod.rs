@@ -13,6 +13,7 @@ mod loading;
 pub mod preview;
 mod queries;
 mod recovery;
+mod reload;
 mod reply;
 pub mod tour;
 mod workspace;

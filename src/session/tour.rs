@@ -1,8 +1,9 @@
 //! The tour: which step a newcomer is at, and what completes it.
 
 use super::arguments::Arguments;
-use super::{Outcome, Query, Reply, Session, Workspace};
-use crate::syntax::Diagnostic;
+use super::{Outcome, Query, Reason, Reply, Session, Workspace};
+use crate::logic::State;
+use crate::syntax::{Diagnostic, spell};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
@@ -18,18 +19,21 @@ pub enum Stage {
 }
 
 impl Stage {
-    /// The stage after a reply. Whoever strays from the text is taken on from where they are.
+    /// The stage after a reply. A stage that asks for a rule waits for that rule, since the next speaks of it.
     pub(super) fn after(self, reply: &Reply, workspace: &Workspace) -> Self {
-        let (is_added, is_satisfiable) = (matches!(reply, Reply::Added { .. }), workspace.model().is_some());
+        let (formula, is_satisfiable) = (workspace.formula(), workspace.model().is_some());
+        let has = |clause: &str| {
+            formula.constraints().any(|it| it.state == State::On && spell::clauses(&formula.vars, it.clauses) == clause)
+        };
         match (self, reply) {
             (Self::Explain | Self::Fix | Self::Mend, _) if is_satisfiable => Self::Done,
             (Self::FirstRule | Self::SecondRule | Self::Fact | Self::Why | Self::Break, _) if !is_satisfiable => {
                 Self::Explain
             }
-            (Self::FirstRule, _) if is_added => Self::SecondRule,
-            (Self::SecondRule, _) if is_added => Self::Fact,
-            (Self::Fact, _) if is_added => Self::Why,
-            (Self::Why, Reply::Why { .. }) => Self::Break,
+            (Self::FirstRule, Reply::Added { .. }) if has("¬ann ∨ bob") => Self::SecondRule,
+            (Self::SecondRule, Reply::Added { .. }) if has("¬bob ∨ ¬cy") => Self::Fact,
+            (Self::Fact, Reply::Added { .. }) if has("ann") => Self::Why,
+            (Self::Why, Reply::Why { reason: Reason::Holds(_), .. }) => Self::Break,
             (Self::Explain, Reply::Explained { .. } | Reply::Conflicts { .. } | Reply::Show(Query::Explain { .. })) => {
                 Self::Fix
             }

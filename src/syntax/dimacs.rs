@@ -130,6 +130,10 @@ fn clauses(reader: &mut Reader<'_>, mut lines: Lines<'_>, bytes: usize) -> Optio
         }
     }
     if let Some(Open { line, text, .. }) = body.open {
+        if !text.ends_with('\n') {
+            let doubt = Diagnostic::notice("the last clause has no `0` and no line end: was the file cut short?");
+            body.report.push(doubt.at(Place::new(text, text.len()..text.len(), line)));
+        }
         body.close(text, line, "");
     }
     body.report.sum_up_wide(body.sheet.clauses().len());

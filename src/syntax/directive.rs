@@ -162,6 +162,11 @@ pub fn literals(line: &str, arguments: &str) -> Result<Vec<Literal>, Fault> {
     Ok(literals)
 }
 
+/// The same, in a formula in which their variables must exist.
+pub fn known_lits(line: &str, arguments: &str, vars: &Vars) -> Result<Vec<Lit>, Fault> {
+    literals(line, arguments)?.iter().map(|literal| literal.find(line, vars)).collect()
+}
+
 /// Declares `x1..x6`, or a list of variables.
 pub fn declare(line: &str, arguments: &str, vars: &mut Vars) -> Result<(), Fault> {
     let declared = match arguments.strip_prefix("x1..x").and_then(|count| count.parse().ok()) {

@@ -317,7 +317,7 @@ fn unknown(text: &str, input: &str) -> Fault {
         ":" | "." if !text[..span.start].trim().contains(' ') && input[width..].starts_with(' ') => {
             fault.help("leave out the label, or put it in a comment after a `#`")
         }
-        ">" => fault.offer(text, span, "->"),
+        ">" => fault.offer(text, text[..span.start].trim_end_matches([' ', '-', '=', '>']).len()..span.end, " ->"),
         "/" | "\\" => {
             fault.help("\"or\" is `|` or `\\/`, \"and\" is `&` or `/\\`, and a comment starts with `#` or `//`")
         }

@@ -7,7 +7,7 @@ use super::quick::Ending;
 use super::sheet::{Lines, Sheet};
 use super::statement::Statement;
 use super::text::Dialect;
-use crate::logic::Line;
+use crate::logic::{Line, Lit};
 
 /// From this many lines on, a count that fits is no coincidence.
 const TELLING_COUNT: u64 = 5;
@@ -121,12 +121,21 @@ impl NumberFile<'_> {
             let Some(NumberLine { clause, words, .. }) = first else { return Ok(()) };
             if let (Some((_, is_lone)), Some(objection)) = (header, objection) {
                 let fits = m > 0 && highest as u64 <= n && !(is_lone && self.pairs < count.max(1));
-                if fits || !is_lone && [n, m].contains(&(count as u64)) && count as u64 >= TELLING_COUNT {
+                if !is_lone && self.has_cases(n, m) {
+                    let message =
+                        "every line is read as a clause, though this looks like several cases with a header each";
+                    reader.report.push(
+                        remark(Severity::Warning, message.into())
+                            .help("`--problem NAME` reads a contest's input; `twosat judge` lists them"),
+                    );
+                } else if fits || !is_lone && [n, m].contains(&(count as u64)) && count as u64 >= TELLING_COUNT {
                     let as_clause = if is_lone { format!("x{n}") } else { format!("x{n} ∨ x{m}") };
                     let message =
                         format!("this is read as the clause {as_clause}; it could be {as_header}, but {objection}");
                     reader.report.push(
-                        remark(Severity::Warning, message).help("`--format counted` or `--format text` settles it"),
+                        remark(Severity::Warning, message).help(
+                            "`--format counted` or `--format text` settles it; a contest's input needs `--problem`",
+                        ),
                     );
                 }
             }
@@ -136,6 +145,22 @@ impl NumberFile<'_> {
         self.sheet
             .add_to(reader.formula, reader.source, highest)
             .map_err(|overflow| Diagnostic::error(overflow.to_string()))
+    }
+
+    /// Whether the file is exactly two or more counted formulas in a row, the first under the header `n m`.
+    fn has_cases(&self, n: u64, m: u64) -> bool {
+        let number = |lit: Lit| lit.var().index() as u64 + 1;
+        let (mut rest, mut header) = (self.sheet.clauses(), [n, m]);
+        while let Some((case, after)) = usize::try_from(header[1]).ok().and_then(|count| rest.split_at_checked(count)) {
+            let fits = case.iter().flat_map(|clause| clause.lits()).all(|lit| number(lit) <= header[0]);
+            match after.first().and_then(|clause| clause.pair()) {
+                Some(next) if fits && next.iter().all(|lit| lit.is_positive()) => {
+                    (rest, header) = (&after[1..], next.map(number))
+                }
+                next => return fits && next.is_none() && case.len() < self.sheet.clauses().len(),
+            }
+        }
+        false
     }
 
     /// How the rest of the file disagrees with the header `n m`, if it does.

@@ -1,6 +1,7 @@
 //! Works out, off the drawing thread, all that the panes show beyond the verdict.
 
 use std::io;
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 
@@ -57,19 +58,22 @@ struct Job {
     time_limit: Duration,
     signal: Signal,
     findings: Sender<Finding>,
+    /// Held while the job of a large formula waits or runs.
+    heavy: Option<Arc<()>>,
 }
 
 /// The background thread. Each job has a channel of its own, so a late finding has nowhere to go.
 pub struct Analyst {
     jobs: Sender<Job>,
     current: Option<(Signal, Receiver<Finding>)>,
+    heavy: Arc<()>,
 }
 
 impl Analyst {
     pub fn start() -> io::Result<Self> {
         let (jobs, queue) = mpsc::channel::<Job>();
         std::thread::Builder::new().spawn(move || queue.into_iter().for_each(|job| _ = job.run()))?;
-        Ok(Self { jobs, current: None })
+        Ok(Self { jobs, current: None, heavy: Arc::default() })
     }
 
     pub fn abandon(&mut self) {
@@ -84,11 +88,13 @@ impl Analyst {
         is_satisfiable: bool,
         time_limit: Duration,
     ) {
-        if !std::mem::replace(&mut analysis.is_requested, true) {
-            let (signal, (findings, receiver)) = (Signal::default(), mpsc::channel());
+        // Until an abandoned large job has let go of its memory, the next one is put off.
+        if Arc::strong_count(&self.heavy) == 1 && !std::mem::replace(&mut analysis.is_requested, true) {
+            let (signal, (findings, receiver), instance) = (Signal::default(), mpsc::channel(), instance());
+            let heavy = (instance.clauses.len() > LARGE).then(|| Arc::clone(&self.heavy));
             self.current = Some((signal.clone(), receiver));
-            analysis.is_complete =
-                self.jobs.send(Job { instance: instance(), is_satisfiable, time_limit, signal, findings }).is_err();
+            let job = Job { instance, is_satisfiable, time_limit, signal, findings, heavy };
+            analysis.is_complete = self.jobs.send(job).is_err();
         }
     }
 
@@ -123,7 +129,7 @@ impl Drop for Analyst {
 
 impl Job {
     fn run(self) -> Result<(), Stop> {
-        let Self { instance, is_satisfiable, time_limit, signal, findings } = self;
+        let Self { instance, is_satisfiable, time_limit, signal, findings, heavy } = self;
         let send = |finding: Finding| findings.send(finding).map_err(|_| Stop::Cancelled);
         let patient = Budget::new(Duration::MAX, &signal);
         let map = |instance: Instance| {
@@ -140,7 +146,7 @@ impl Job {
         };
         patient.check()?;
         let is_settled = is_satisfiable || explain(Duration::ZERO, false)?;
-        let is_large = instance.clauses.len() > LARGE;
+        let is_large = heavy.is_some();
         if !is_large {
             map(instance.clone())?;
         }

@@ -80,6 +80,8 @@ pub struct App<'s> {
     /// What is typed after `/`, and what was last searched for.
     pub searching: Option<InputLine>,
     pub sought: String,
+    /// Whether rows are being made for a search, which wants all their words however narrow the pane.
+    pub is_matching: bool,
     /// The reply to the last line.
     pub message: Page,
     pub analysis: Analysis,
@@ -126,6 +128,7 @@ impl<'s> App<'s> {
             input: InputLine::new(history),
             searching: None,
             sought: String::new(),
+            is_matching: false,
             message: Page::new(glyphs),
             analysis: Analysis::default(),
             lists: Lists::default(),

@@ -142,7 +142,7 @@ static BINDINGS: &[Binding] = &[
     bind(When::Folded, ENTER, Action::Choose, ("Enter", "unfold", "")),
     bind(When::Components, ENTER, Action::Choose, ("Enter", "neighbours", "")),
     bind(When::Premise, &[Plain(Char(' '))], Action::Toggle, ("Space", "on/off", "on a constraint: switch it off or on")),
-    bind(When::Unsatisfiable, &[Plain(Char('f'))], Action::Fix, ("f", "fix", "preview what to drop; again, and it is dropped")),
+    bind(When::Unsatisfiable, &[Plain(Char('f'))], Action::Fix, ("f", "fix", "preview what to drop; Enter then drops it")),
     bind(When::Unsatisfiable, &[Plain(Char('c'))], Action::Run(":explain --all"), ("c", "conflicts", "all conflicts that share no constraint")),
     bind(When::Clauses, &[Plain(Enter), Plain(Char('e'))], Action::Rewrite, ("e", "edit", "edit the selected constraint")),
     bind(When::Premise, &[Plain(Char('e'))], Action::Rewrite, QUIET),

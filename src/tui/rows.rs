@@ -131,13 +131,16 @@ impl App<'_> {
                 let mut title = Page::new(self.glyphs);
                 constraint::title(&mut title, &formula.vars, &each);
                 match each.state {
-                    State::Off => page.put(Tag::Warning, "off ").put(Tag::Faint, title.as_str()),
-                    _ if is_dropping(id) => page.put(Tag::Bad, "drop ").plain(title.as_str()),
+                    State::Off => page.put(Tag::Warning, "[off] ").put(Tag::Faint, title.as_str()),
+                    _ if is_dropping(id) => page.put(Tag::Bad, "[drop] ").plain(title.as_str()),
                     _ => title.end().rows().fold(&mut *page, Page::copy),
                 };
                 page.put(Tag::Fresh, if self.session.fresh().contains(&id) { "  new" } else { "" });
+                if self.is_matching && each.words.is_none() {
+                    constraint::text(page.plain("  "), &formula.vars, &each);
+                }
                 // A narrow pane has no room for reasons; the line under the panes gives that of the selected row.
-                if self.is_zoomed || self.areas[Pane::Clauses as usize].width > 50 || self.searching.is_some() {
+                if self.is_zoomed || self.areas[Pane::Clauses as usize].width > 50 || self.is_matching {
                     constraint::comment(page, &each);
                 }
             }

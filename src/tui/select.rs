@@ -138,8 +138,7 @@ impl App<'_> {
         let (len, at, sought) = (self.len(pane), self.cursors[pane as usize].at, self.sought.to_lowercase());
         let numbered = sought.strip_prefix('#').and_then(|number| ConstraintId::new(number.parse().ok()?));
         let place = |turn: usize| (if is_forwards { at + turn } else { at + len - turn }) % len;
-        // The rows of a search have their comments, however narrow the pane.
-        self.searching = Some(Default::default());
+        self.is_matching = true;
         let mut page = Page::new(self.glyphs);
         let by_text = || {
             (1..=len).step_by(SEARCH_BATCH).take_while(|_| !self.session.signal().is_cancelled()).find_map(|first| {
@@ -152,7 +151,7 @@ impl App<'_> {
             .filter(|_| pane == Pane::Clauses)
             .and_then(|id| self.place_of(Premise::Constraint(id)))
             .or_else(by_text);
-        self.searching = None;
+        self.is_matching = false;
         match found {
             Some(found) => self.cursor(pane).at = found,
             None => _ = self.message.line(Tag::Plain, &format!("No row here has “{}”.", self.sought)),

@@ -166,6 +166,23 @@ fn the_tour_leads_from_a_first_clause_to_a_fix() {
 }
 
 #[test]
+fn the_tour_waits_out_a_typo_and_a_slip_of_a_command_gets_a_notice() {
+    with_panes((80, 24), |panes| {
+        assert!(panes.press("tour\nann -> bbo\n").screen().contains("Tour 1/8"));
+        assert!(panes.press("ann -> bob\n").screen().contains("Tour 2/8"));
+        assert!(panes.press("hlep\n").screen().contains("if you meant `help`"));
+    });
+}
+
+#[test]
+fn a_number_line_is_found_as_the_file_spells_it() {
+    with_panes((80, 24), |panes| {
+        panes.press("example conflict\n\t/-4 -5\n");
+        assert_eq!(panes.app.selection.constraint().map(|id| id.number()), Some(3));
+    });
+}
+
+#[test]
 fn tab_completes_and_the_arrows_recall() {
     with_panes((80, 24), |panes| {
         let mut line = |keys: &str| panes.press(keys).app.input.halves().0.to_owned();
