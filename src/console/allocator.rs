@@ -1,7 +1,7 @@
 //! The program's allocator: huge pages for large arrays, and a plain message when memory runs out.
 //!
-//! Large formulas are a few large arrays, written once and read at random. With ordinary pages, faults and
-//! TLB misses take about as long as the solving; `docs/speed.md` has the figure that pays for this `unsafe`.
+//! Large formulas are a few large arrays, written once and read at random. Huge pages spare them most page
+//! faults and TLB misses; `docs/speed.md` has the figures that pay for this `unsafe`.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
