@@ -1,5 +1,6 @@
 //! Prints outcomes: results to standard output, as text or JSON, and everything else to standard error.
 
+use std::borrow::Cow;
 use std::io::{self, BufWriter, Write};
 
 use super::theme::Theme;
@@ -153,7 +154,7 @@ impl Printer {
         progress::hush();
         let mut page = Page::new(self.glyphs());
         diagnostics.iter().for_each(|each| diagnostic::diagnostic(&mut page, each, lines, self.width));
-        let _ = io::stderr().write_all(Theme::for_stream(&io::stderr()).painted(&self.fitted(page)).as_bytes());
+        let _ = io::stderr().write_all(Theme::for_stream(&io::stderr()).painted(&self.fitted(&page)).as_bytes());
     }
 
     /// Flushes, and returns whether all went well. A closed pipe is no failure.
@@ -166,13 +167,13 @@ impl Printer {
         !self.has_failed
     }
 
-    fn fitted(&self, page: Page) -> Page {
+    fn fitted<'p>(&self, page: &'p Page) -> Cow<'p, Page> {
         if self.width == usize::MAX {
-            return page;
+            return Cow::Borrowed(page);
         }
         let mut wrapped = Page::new(page.glyphs());
-        put_wrapped(&mut wrapped, &page, Size { width: self.width.max(20), height: usize::MAX });
-        wrapped
+        put_wrapped(&mut wrapped, page, Size { width: self.width.max(20), height: usize::MAX });
+        Cow::Owned(wrapped)
     }
 
     #[inline]
@@ -180,7 +181,7 @@ impl Printer {
         if self.width == usize::MAX {
             self.raw(|out| out.write_all(page.as_str().as_bytes()));
         } else {
-            let text = self.theme.painted(&self.fitted(page.clone()));
+            let text = self.theme.painted(&self.fitted(page));
             self.raw(|out| out.write_all(text.as_bytes()));
         }
         page.clear();

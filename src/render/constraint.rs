@@ -70,6 +70,11 @@ pub fn comment(page: &mut Page, constraint: &Constraint<'_>) {
     }
 }
 
+/// How many digits the highest constraint number has.
+pub fn id_digits(formula: &Formula) -> usize {
+    formula.next_id().index().max(1).ilog10() as usize + 1
+}
+
 /// `party.2sat:4`, or `line 4`; nothing for what was typed.
 pub fn origin(formula: &Formula, origin: Origin) -> Option<String> {
     match formula.source_name(origin.source) {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::render::{Glyphs, Page, Row, Tag};
+use crate::render::{Glyphs, Page, Row, Tag, words};
 
 /// A part of the screen, in cells.
 #[derive(Clone, Copy, Debug)]
@@ -48,12 +48,7 @@ pub fn put_row(page: &mut Page, other: &Page, index: usize) {
 
 /// How many bytes of `text` fit into `width` cells.
 fn fitting(text: &str, width: usize) -> usize {
-    let mut used = 0;
-    let over = text.grapheme_indices(true).find(|(_, grapheme)| {
-        used += grapheme.width();
-        used > width
-    });
-    over.map_or(text.len(), |(at, _)| at)
+    words::fitting(text.graphemes(true), width)
 }
 
 /// Appends at most `width` cells of a row, ending in `…` if there is more.

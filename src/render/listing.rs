@@ -11,7 +11,7 @@ use crate::solve::ComponentId;
 const MOST_SUCCESSORS: usize = 8;
 
 pub fn constraints(out: &mut Out<'_>, formula: &Formula) -> Flow {
-    let column = formula.next_id().index().max(1).ilog10() as usize + 4;
+    let column = constraint::id_digits(formula) + 3;
     for each in formula.constraints() {
         out.page.link(Link { constraint: Some(each.id), ..Link::default() }).id(each.id).pad_to(column).hang(column);
         out.page.put(Tag::Warning, if each.state == State::Off { "(off) " } else { "" });

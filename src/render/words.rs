@@ -82,7 +82,7 @@ fn head(text: &str, cells: usize) -> &str {
 }
 
 /// The length in bytes of as many graphemes as fit.
-fn fitting<'a>(graphemes: impl Iterator<Item = &'a str>, cells: usize) -> usize {
+pub fn fitting<'a>(graphemes: impl Iterator<Item = &'a str>, cells: usize) -> usize {
     let mut used = 0;
     let fits = |grapheme: &&str| {
         used += grapheme.width();

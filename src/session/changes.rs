@@ -36,8 +36,7 @@ pub fn switch(session: &mut Session, arguments: &Arguments<'_>, state: State) ->
 }
 
 pub fn edit(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    let (word, text) =
-        arguments.text.split_at(arguments.text.find(char::is_whitespace).unwrap_or(arguments.text.len()));
+    let (word, text) = syntax::split_word(arguments.text);
     let [id] = arguments.ids(word, session.formula())?[..] else {
         return Err(arguments.refuse(word, "`:edit` takes one constraint at a time"));
     };

@@ -3,7 +3,7 @@
 use super::arguments::Arguments;
 use super::{Outcome, Reply, Session, changes, loading, queries, recovery, reload, tour};
 use crate::logic::State;
-use crate::syntax::{self, Diagnostic, Fault, Kind, Statement, cite, closest, span_of};
+use crate::syntax::{self, Diagnostic, Fault, Kind, Statement, cite, closest, span_of, split_word};
 
 /// Where a command stands in the help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -148,11 +148,6 @@ fn named(line: &str, word: &str) -> Result<&'static Command, Fault> {
             None => fault.help("`:help` lists the commands"),
         }
     })
-}
-
-fn split_word(text: &str) -> (&str, &str) {
-    let (word, rest) = text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()));
-    (word, rest.trim_start())
 }
 
 /// The command that a line runs and the text after its name; `None` if the line is a statement.

@@ -43,12 +43,17 @@ const DIRECTIVES: [(&str, Directive); 8] = [
     ("told", Directive::Told),
 ];
 
+/// The text up to its first white space, and what follows that.
+pub fn split_word(text: &str) -> (&str, &str) {
+    let (word, rest) = text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()));
+    (word, rest.trim_start())
+}
+
 /// The directive on a line that starts with a colon, and its arguments.
 pub fn split(line: &str) -> Result<(Directive, &str), Fault> {
-    let command = line.trim();
-    let (word, arguments) = command.split_at(command.find(char::is_whitespace).unwrap_or(command.len()));
+    let (word, arguments) = split_word(line.trim());
     let known = DIRECTIVES.iter().find(|(name, _)| word.get(1..).is_some_and(|word| word.eq_ignore_ascii_case(name)));
-    known.map(|&(_, directive)| (directive, arguments.trim_start())).ok_or_else(|| {
+    known.map(|&(_, directive)| (directive, arguments)).ok_or_else(|| {
         Fault::new(
             span_of(line, word),
             format!("a file cannot run {}; it may only switch constraints and assume values", cite(word)),

@@ -35,7 +35,7 @@ pub use claim::claim;
 pub use clean::clean;
 pub use decode::{Encoding, decode, has_plain_lines};
 pub use dimacs::is_header as is_dimacs_header;
-pub use directive::{id_ranges, known_lits};
+pub use directive::{id_ranges, known_lits, split_word};
 pub use error::{Diagnostic, Fault, Place, Severity, cite, closest, span_of};
 pub use file::{Format, is_statements, read};
 pub use lexer::{LATEX, tokens};

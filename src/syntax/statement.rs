@@ -209,7 +209,7 @@ impl Statement {
 }
 
 #[inline]
-fn add_numbers(numbers: NumberLine, formula: &mut Formula, origin: Origin) -> Result<(), Overflow> {
+pub fn add_numbers(numbers: NumberLine, formula: &mut Formula, origin: Origin) -> Result<(), Overflow> {
     let clause = numbers.clause.map(|lit| number_line::intern(&mut formula.vars, lit));
     match numbers.words {
         None => formula.extend_plain(origin, 1, &[clause]),

@@ -4,9 +4,9 @@ use super::directive::{self, Directive};
 use super::error::{Diagnostic, Fault, Place, span_of};
 use super::file::Reader;
 use super::number_file::has_comment_letter;
-use super::number_line::{comment, number_line};
+use super::number_line::{NumberLine, comment, number_line};
 use super::sheet::Lines;
-use super::statement::{Grouping, Statement};
+use super::statement::{Grouping, Statement, add_numbers};
 use super::{dimacs, foreign};
 use crate::logic::{ConstraintId, Line, Lit, Origin, State};
 
@@ -110,16 +110,15 @@ impl<'a> TextFile<'a, '_> {
 
     /// A line of two numbers is no formula, so no later line can continue it.
     fn add_number_line(&mut self, line: &str, number: Line) -> bool {
-        let is_pair = || {
-            number_line(line)
-                .is_some_and(|read| read.is_ok_and(|numbers| numbers.numbers > 1 && numbers.words.is_none()))
-        };
-        if !matches!(self.grouping, Grouping::Conjuncts) || !is_pair() {
+        let is_pair = |numbers: &NumberLine| numbers.numbers > 1 && numbers.words.is_none();
+        let (Grouping::Conjuncts, Some(numbers)) =
+            (self.grouping, number_line(line).and_then(Result::ok).filter(is_pair))
+        else {
             return false;
-        }
+        };
         let origin = Origin { source: self.reader.source, line: number };
-        if let Some(Err(error)) = Statement::add_number_line(line, self.reader.formula, origin) {
-            self.reader.report.push(error);
+        if let Err(overflow) = add_numbers(numbers, self.reader.formula, origin) {
+            self.reader.report.push(Fault::new(0..0, overflow.to_string()).locate(line, number));
         }
         true
     }

@@ -109,7 +109,7 @@ impl App<'_> {
 
     fn premise_row(&self, premise: Premise, page: &mut Page) {
         let formula = self.session.formula();
-        let digits = formula.next_id().index().max(1).ilog10() as usize + 1;
+        let digits = constraint::id_digits(formula);
         let is_dropping = |id| matches!(&self.main, Main::Answer(answer) if answer.fix.as_ref().is_some_and(|fix| fix.drop.binary_search(&id).is_ok()));
         let core = self.analysis.account.as_ref().map_or(&[][..], |account| &account.conflict.core);
         let (constraints, assumptions) = core.split_at(core.partition_point(|premise| premise.constraint().is_some()));
