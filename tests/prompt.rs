@@ -130,3 +130,35 @@ fn a_dumb_terminal_gets_a_plain_prompt() {
         assert!(!terminal.output_since(0).contains('\x1b'));
     }
 }
+
+#[test]
+fn no_part_of_a_line_that_is_not_utf8_is_taken() {
+    let long = [b"\x1b[200~a\r\xacb\r", "c | d\r".repeat(3_000).as_bytes(), b"\x1b[201~"].concat();
+    // What comes at once, and what is typed after it.
+    let lines: [(&[u8], &str); 6] = [
+        (b"\xac", "a | b\r"),
+        (b"\xaca | b\r", "\r"),
+        (b"a # caf\xe9 ", "noir\r"),
+        (b"a |\r\xac", "b\r"),
+        (b"\x1b[200~\xaca | b\x1b[201~", "\r"),
+        (&long, "\r"),
+    ];
+    for (start, rest) in lines {
+        let home = Home::new();
+        let terminal = home.start(Face::Repl, &["-e", "kept"]);
+        let before = home.state_of(&terminal);
+        terminal.send_bytes(start);
+        wait_for_line(&terminal, "not UTF-8");
+        assert!(terminal.exchange(rest).contains("not UTF-8"));
+        assert_eq!(home.state_of(&terminal), before, "{rest}");
+    }
+}
+
+#[test]
+fn a_dumb_terminal_refuses_just_the_line_that_is_not_utf8() {
+    let home = Home::new();
+    let terminal = dumb(&home, Face::Repl);
+    terminal.send_bytes(b"c |\r\xaca | b\rnext\r");
+    terminal.wait_for("not UTF-8");
+    terminal.wait_for("#1  next");
+}

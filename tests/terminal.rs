@@ -312,3 +312,23 @@ fn a_watched_file_shows_its_edits_and_a_broken_one_keeps_the_formula() {
         assert!(home.state_of(&terminal).contains("mended"));
     }
 }
+
+#[test]
+fn a_line_that_is_not_utf8_is_refused_in_the_panes() {
+    let lines: [&[u8]; 6] = [
+        b"\xaca | b\r",
+        b"a | caf\xe9\r",
+        b"a | \"\xe9\" # \xe9t\xe9\r",
+        b"a |\r\xacb\r",
+        b"\x1b[200~a | b # \xac\x1b[201~\r",
+        b"\x1b[200~a | b\rc # \xac\rlist\r\x1b[201~",
+    ];
+    for line in lines {
+        let home = Home::new();
+        let terminal = home.start(Face::Panes, &["-e", "kept"]);
+        let before = home.state_of(&terminal);
+        terminal.send_bytes(line);
+        terminal.wait_for("not UTF-8");
+        assert_eq!(home.state_of(&terminal), before, "{}", line.escape_ascii());
+    }
+}

@@ -2,6 +2,8 @@
 
 pub mod allocator;
 pub mod history;
+pub mod keyboard;
+mod keystrokes;
 pub mod printer;
 pub mod progress;
 pub mod terminal;
@@ -9,6 +11,7 @@ pub mod theme;
 
 use crate::render;
 use crate::session::{Outcome, Picture, Reply, Session, files};
+use crate::syntax::Diagnostic;
 
 /// Writes the file that an export asks for. The session cannot, as it renders nothing.
 #[inline]
@@ -18,4 +21,16 @@ pub fn deliver(session: &Session, outcome: &mut Outcome) {
     {
         outcome.reply = Err(vec![error]);
     }
+}
+
+/// Why typed or pasted text is refused, if it has the mark of a byte that was not UTF-8.
+///
+/// The parser would let the mark pass in a comment, a quoted name or a path.
+pub fn garbled(text: &str) -> Option<Diagnostic> {
+    text.contains(char::REPLACEMENT_CHARACTER).then(not_utf8)
+}
+
+pub fn not_utf8() -> Diagnostic {
+    Diagnostic::error("this input is not UTF-8, so it is refused")
+        .help("set the terminal to UTF-8, or keep to ASCII: ! & | ->")
 }

@@ -79,7 +79,7 @@ fn obey(mut signals: Signals) {
     }
 }
 
-/// Where SIGHUP is ignored or never sent, crossterm would spin on a closed terminal, and a search would run on.
+/// Where SIGHUP is ignored or never sent, the panes would spin on a closed terminal, and a search would run on.
 fn end_with_terminal() {
     while is_interactive() {
         thread::sleep(HANG_UP_CHECK);
@@ -100,8 +100,6 @@ pub fn suspend() -> io::Result<()> {
 
 /// Takes over the whole screen, the keys and the mouse.
 pub fn enter_screen() -> io::Result<()> {
-    // Crossterm has to believe in raw mode to read keys as such, but does not set it a second time.
-    crossterm::terminal::enable_raw_mode()?;
     let mut raw = termios::tcgetattr(stdin())?;
     raw.make_raw();
     termios::tcsetattr(stdin(), OptionalActions::Now, &raw)?;

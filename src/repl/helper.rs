@@ -10,11 +10,12 @@ use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 use unicode_width::UnicodeWidthStr;
 
-use crate::console::terminal;
 use crate::console::theme::Theme;
+use crate::console::{self, terminal};
 use crate::render::words::clip;
 use crate::render::{Glyphs, Page, Tag, typing};
-use crate::session::{Session, complete, preview};
+use crate::session::preview::{Preview, preview};
+use crate::session::{Session, complete};
 use crate::syntax::spell::is_hazard;
 
 /// A longer line is not coloured again at every key.
@@ -50,7 +51,9 @@ impl Hinter for Assistant<'_, '_> {
         }
         let room = terminal::width().checked_sub(line.width() + 8).filter(|_| !line.contains('\n'))?;
         let mut page = Page::new(self.glyphs);
-        typing::preview(&mut page, &preview::preview(self.session.borrow().pending(), line));
+        let reading =
+            console::garbled(line).map_or_else(|| preview(self.session.borrow().pending(), line), Preview::Wrong);
+        typing::preview(&mut page, &reading);
         (!page.as_str().is_empty()).then(|| Aside(format!("    {}", clip(page.as_str(), room, ".."))))
     }
 }

@@ -11,7 +11,7 @@ use super::helper::Assistant;
 use crate::console::history::{self, History};
 use crate::console::printer::Printer;
 use crate::console::theme::Theme;
-use crate::console::{progress, terminal};
+use crate::console::{self, keyboard, progress, terminal};
 use crate::render::diagnostic::Lines;
 use crate::render::{Glyphs, Tag};
 use crate::session::{Outcome, Query, Reply, Session};
@@ -77,7 +77,15 @@ pub fn run(
             }
             Err(ReadlineError::Interrupted) => session.forget_pending(),
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                printer.tell(&[Diagnostic::error("the terminal sent something that is not UTF-8")], Lines::Obvious);
+                refuse(session, console::not_utf8(), printer);
+                // The editor gives up in mid-line, and the rest must not pass for a line of its own. What is on its
+                // way is thrown away, and what is yet to be typed follows a mark that has it refused.
+                if terminal::is_capable() {
+                    keyboard::discard_burst()?;
+                    draft = char::REPLACEMENT_CHARACTER.into();
+                    let notice = Diagnostic::notice("the rest of that line is refused too; Ctrl-C starts a new one");
+                    printer.tell(&[notice], Lines::Obvious);
+                }
             }
             // A terminal that has closed reads as the end of input too, but is no farewell.
             Err(ReadlineError::Eof) if terminal::is_interactive() => return Ok(()),
@@ -102,8 +110,18 @@ fn print(session: &mut Session, outcome: Outcome, printer: &mut Printer) {
     session.answer(outcome, &mut |session, outcome| printer.outcome(session, outcome));
 }
 
+/// The statement that the line was to go on with goes too, or the line after it would complete that.
+fn refuse(session: &mut Session, refusal: Diagnostic, printer: &mut Printer) {
+    session.forget_pending();
+    print(session, refusal.into(), printer);
+}
+
 /// Returns the text that the next prompt starts with, or `None` to quit.
 fn answer(session: &mut Session, line: &str, watches: bool, printer: &mut Printer) -> Option<String> {
+    if let Some(refusal) = console::garbled(line) {
+        refuse(session, refusal, printer);
+        return Some(String::new());
+    }
     let (mut next, was_satisfiable) = (Some(String::new()), session.workspace().model().is_some());
     if watches && session.has_stale_file() {
         let outcome = session.reload();

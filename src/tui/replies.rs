@@ -101,13 +101,19 @@ impl App<'_> {
     }
 
     pub fn submit(&mut self, text: &str) {
-        self.with_session(|session, listener| session.submit(text, listener));
+        self.with_session(|session, listener| match console::garbled(text) {
+            Some(refusal) => {
+                session.forget_pending();
+                session.answer(refusal.into(), listener);
+            }
+            None => session.submit(text, listener),
+        });
     }
 
     /// Runs a command for a key.
     pub fn run(&mut self, command: &str) {
         self.session.forget_pending();
-        self.submit(command);
+        self.with_session(|session, listener| session.submit(command, listener));
     }
 
     pub fn ask(&mut self, query: Query) {

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, Event};
+use crossterm::event::Event;
 use ratatui::Terminal;
 use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
@@ -17,14 +17,13 @@ use super::app::App;
 use super::draw;
 use super::keys::{self, Action};
 use crate::console::history::History;
+use crate::console::keyboard::Keyboard;
 use crate::console::theme::Theme;
 use crate::console::{progress, terminal};
 use crate::render::Glyphs;
 use crate::session::{Outcome, Session};
 use crate::syntax::Diagnostic;
 
-/// Crossterm reads nothing within a time-out of zero.
-const GLANCE: Duration = Duration::from_micros(200);
 /// How often a screen that waits for work looks up.
 const FRAME: Duration = Duration::from_millis(25);
 /// While keys come without a pause, drawing more often than this would take longer than answering them.
@@ -43,6 +42,7 @@ pub fn run(
     terminal::guard(&[SIGINT, SIGTSTP])?;
     let is_continued = Arc::new(AtomicBool::new(false));
     signal_hook::flag::register(SIGCONT, Arc::clone(&is_continued))?;
+    let keyboard = Keyboard::open()?;
     let mut app = App::new(session, History::open(), Theme::for_panes(), glyphs)?;
     app.open(opening, offer);
     let result = terminal::enter_screen().and_then(|()| {
@@ -50,6 +50,7 @@ pub fn run(
         // Dropping it would print, and panic if the terminal has gone.
         let mut screen = std::mem::ManuallyDrop::new(Screen {
             terminal,
+            keyboard,
             shown: Buffer::default(),
             queue: VecDeque::new(),
             is_continued,
@@ -62,6 +63,7 @@ pub fn run(
 
 struct Screen {
     terminal: Terminal<CrosstermBackend<BufWriter<Stdout>>>,
+    keyboard: Keyboard,
     /// The last frame, which stays up while a command runs.
     shown: Buffer,
     /// Events that came meanwhile.
@@ -78,7 +80,7 @@ impl Screen {
                 app.analyse_if_small(FRAME / 2);
                 self.shown = self.terminal.draw(|frame| draw::draw(frame, app))?.buffer.clone();
             }
-            let mut event = self.next(GLANCE)?;
+            let mut event = self.next(Duration::ZERO)?;
             if event.is_none() {
                 app.analyse();
                 event = self.next(if app.analysis.is_complete && terminal::is_on_screen() { IDLE } else { FRAME })?;
@@ -87,7 +89,7 @@ impl Screen {
             let started = Instant::now();
             while let Some(next) = event {
                 self.handle(app, next)?;
-                event = if app.has_quit || started.elapsed() > BURST { None } else { self.next(GLANCE)? };
+                event = if app.has_quit || started.elapsed() > BURST { None } else { self.next(Duration::ZERO)? };
             }
             if watches && app.session.has_stale_file() {
                 self.perform(app, Action::Reload)?;
@@ -117,7 +119,7 @@ impl Screen {
 
     fn next(&mut self, wait: Duration) -> io::Result<Option<Event>> {
         match self.queue.pop_front() {
-            None => event::poll(wait)?.then(event::read).transpose(),
+            None => self.keyboard.next(wait),
             queued => Ok(queued),
         }
     }
@@ -147,8 +149,7 @@ impl Screen {
             })?;
             let mut wait = || {
                 while waiting.recv_timeout(FRAME) == Err(RecvTimeoutError::Timeout) {
-                    while event::poll(GLANCE)? {
-                        let event = event::read()?;
+                    while let Some(event) = self.keyboard.next(Duration::ZERO)? {
                         match keys::while_busy(&event) {
                             Some(Action::Suspend) => terminal::suspend()?,
                             Some(_) => signal.cancel(),

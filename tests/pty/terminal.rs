@@ -38,7 +38,7 @@ impl Seen {
 /// The side that a terminal emulator holds. The terminal is closed when all of it is gone.
 struct Emulator {
     master: Box<dyn MasterPty + Send>,
-    keys: mpsc::Sender<String>,
+    keys: mpsc::Sender<Vec<u8>>,
     reader: JoinHandle<()>,
     is_closing: Arc<AtomicBool>,
 }
@@ -68,8 +68,8 @@ impl Terminal {
             }
         });
         // On a thread, so that a program that stops reading fails its test and does not hang it.
-        let (keys, typed) = mpsc::channel::<String>();
-        thread::spawn(move || typed.iter().try_for_each(|keys| input.write_all(keys.as_bytes())));
+        let (keys, typed) = mpsc::channel::<Vec<u8>>();
+        thread::spawn(move || typed.iter().try_for_each(|keys| input.write_all(&keys)));
         Self { child, emulator: Some(Emulator { master: pair.master, keys, reader, is_closing }), seen, first_modes }
     }
 
@@ -85,6 +85,10 @@ impl Terminal {
     }
 
     pub fn send(&self, keys: &str) {
+        self.send_bytes(keys.as_bytes());
+    }
+
+    pub fn send_bytes(&self, keys: &[u8]) {
         self.emulator().keys.send(keys.into()).unwrap();
     }
 

@@ -6,6 +6,7 @@ use ratatui::style::Modifier;
 
 use super::layout::Regions;
 use super::paint;
+use crate::console;
 use crate::render::layout::{Size, put_wrapped};
 use crate::render::{Page, Tag, tour, typing};
 use crate::session::preview::{self, Preview};
@@ -55,7 +56,8 @@ pub fn message(app: &mut App<'_>, screen: Rect) -> Page {
 
 fn preview(app: &mut App<'_>) -> Preview {
     let (before, after) = app.input.halves();
-    preview::preview(app.session.pending(), &[before, after].concat())
+    let line = [before, after].concat();
+    console::garbled(&line).map_or_else(|| preview::preview(app.session.pending(), &line), Preview::Wrong)
 }
 
 pub fn draw(frame: &mut Frame<'_>, regions: &Regions, message: &Page, app: &mut App<'_>) {
