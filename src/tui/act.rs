@@ -254,6 +254,10 @@ impl App<'_> {
     fn change_selected(&mut self, action: &Action) {
         let formula = self.session.formula();
         let command = match (self.selected_premise(), action) {
+            (Some(Premise::Assumption(_)), Action::Rewrite) => {
+                self.message.line(Tag::Plain, "An assumption has no text to edit; `d` takes it back.");
+                return;
+            }
             (Some(Premise::Assumption(lit)), _) => format!(":unassume {}", spell::lit(&formula.vars, lit)),
             (Some(Premise::Constraint(id)), Action::Toggle) if formula.state(id) == State::Off => format!(":on {id}"),
             (Some(Premise::Constraint(id)), Action::Toggle) => format!(":off {id}"),

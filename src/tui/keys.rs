@@ -8,6 +8,7 @@ use ratatui::layout::Position;
 use tui_input::InputRequest;
 
 use super::app::{App, Main, Pane, Popup};
+use crate::logic::Premise;
 use crate::render::{Direction, Page, Tag, help};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -78,6 +79,7 @@ enum When {
     Folded,
     /// A constraint or an assumption is selected.
     Premise,
+    Assumption,
     FixPreview,
     Graph,
     Trace,
@@ -141,6 +143,7 @@ static BINDINGS: &[Binding] = &[
     bind(When::Model, &[Plain(Char('a'))], Action::Assume, ("a", "assume", "on a value: assume the opposite")),
     bind(When::Folded, ENTER, Action::Choose, ("Enter", "unfold", "")),
     bind(When::Components, ENTER, Action::Choose, ("Enter", "neighbours", "")),
+    bind(When::Assumption, &[Plain(Char(' '))], Action::Drop, ("Space", "unassume", "")),
     bind(When::Premise, &[Plain(Char(' '))], Action::Toggle, ("Space", "on/off", "on a constraint: switch it off or on")),
     bind(When::Unsatisfiable, &[Plain(Char('f'))], Action::Fix, ("f", "fix", "preview what to drop; Enter then drops it")),
     bind(When::Unsatisfiable, &[Plain(Char('c'))], Action::Run(":explain --all"), ("c", "conflicts", "all conflicts that share no constraint")),
@@ -199,6 +202,7 @@ fn applies(when: When, app: &App<'_>) -> bool {
         When::Text => !matches!(app.main, Main::Verdict),
         When::Folded => in_main && app.link_under_cursor(Pane::Main).folded,
         When::Premise => app.selected_premise().is_some() && !(in_main && matches!(app.main, Main::Trace(_))),
+        When::Assumption => matches!(app.selected_premise(), Some(Premise::Assumption(_))),
         When::FixPreview => matches!(&app.main, Main::Answer(answer) if answer.fix.is_some()),
         When::Graph => in_main && matches!(app.main, Main::Graph(_)),
         When::Trace => in_main && matches!(app.main, Main::Trace(_)),

@@ -141,6 +141,17 @@ fn space_switches_the_constraint_of_a_step_off_and_on() {
 }
 
 #[test]
+fn an_assumption_goes_only_by_a_key_that_says_so() {
+    with_panes((80, 24), |panes| {
+        let assumed = |panes: &mut Panes| panes.app.session.formula().assumptions().len();
+        let screen = panes.press("a | b\nassume a b\n\t⇲\ne").screen();
+        assert!(screen.contains("no text to edit") && screen.contains("Space unassume"), "{screen}");
+        assert_eq!(assumed(panes), 2);
+        assert_eq!(assumed(panes.press("d ")), 0);
+    });
+}
+
+#[test]
 fn a_fix_is_applied_as_one_undo_step() {
     with_panes((80, 24), |panes| {
         let before = panes.press("example flags\n").app.session.formula().len();
