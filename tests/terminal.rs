@@ -332,3 +332,21 @@ fn a_line_that_is_not_utf8_is_refused_in_the_panes() {
         assert_eq!(home.state_of(&terminal), before, "{}", line.escape_ascii());
     }
 }
+
+#[test]
+fn esc_and_a_quick_command_leave_the_pane_and_run_the_command() {
+    let home = Home::new();
+    let terminal = home.start(Face::Panes, &["-e", "a | b; c | d; e | f"]);
+    terminal.send(&format!("\t{ESC}drop 2\r"));
+    let state = home.state_of(&terminal);
+    assert!(state.contains("a | b") && !state.contains("c | d") && state.contains("e | f"), "{state}");
+}
+
+#[test]
+fn esc_and_a_quick_line_stop_a_search_and_enter_the_line() {
+    let home = home_with_grid();
+    let terminal = home.start(Face::Panes, &["grid.2sat"]);
+    start_search(&terminal);
+    terminal.send(&format!("{ESC}left | right\r"));
+    terminal.wait_for("#3121  left ∨ right");
+}

@@ -36,6 +36,12 @@ impl App<'_> {
         }
         match action {
             Action::Type(c) => self.line().insert(c.encode_utf8(&mut [0; 4])),
+            Action::BackAndType(c) => {
+                self.back();
+                self.searching = None;
+                self.write("");
+                self.input.insert(c.encode_utf8(&mut [0; 4]));
+            }
             Action::Edit(request) => self.line().edit(request),
             Action::Paste(text) => self.paste(&text),
             Action::Submit => {

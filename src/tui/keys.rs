@@ -14,6 +14,8 @@ use crate::render::{Direction, Page, Tag, help};
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
     Type(char),
+    /// Esc, and then a character for the input line.
+    BackAndType(char),
     Edit(InputRequest),
     Paste(String),
     Submit,
@@ -216,6 +218,11 @@ fn key(event: &KeyEvent) -> Key {
     }
 }
 
+/// A terminal sends Esc and a quick character just as it sends Alt and that character.
+fn after_esc(event: &KeyEvent) -> Option<char> {
+    event.code.as_char().filter(|_| event.modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT)
+}
+
 pub fn action(event: Event, app: &App<'_>) -> Option<Action> {
     let event = match event {
         Event::Key(event) if event.kind != KeyEventKind::Release => event,
@@ -231,8 +238,15 @@ pub fn action(event: Event, app: &App<'_>) -> Option<Action> {
         }
         _ => return None,
     };
-    let bound = BINDINGS.iter().find(|binding| binding.keys.contains(&key(&event)) && applies(binding.when, app));
     let is_editing = app.popup.is_none() && (app.focus.is_none() || app.searching.is_some());
+    let has_words = is_editing && !app.searching.as_ref().unwrap_or(&app.input).is_empty();
+    // Whoever types on at once has not seen where Esc led, so the letter is never taken for a hotkey.
+    match after_esc(&event) {
+        Some('b' | 'f') if has_words => return editing(&event),
+        Some('?') | None => {}
+        Some(c) => return Some(Action::BackAndType(c)),
+    }
+    let bound = BINDINGS.iter().find(|binding| binding.keys.contains(&key(&event)) && applies(binding.when, app));
     bound.map(|binding| binding.action.clone()).or_else(|| match event.code {
         _ if is_editing => editing(&event),
         Home => Some(Action::Jump(-1)),
@@ -264,7 +278,11 @@ fn editing(event: &KeyEvent) -> Option<Action> {
 
 /// The keys that do not wait for a running command.
 pub fn while_busy(event: &Event) -> Option<Action> {
-    match key(&event.as_key_press_event()?) {
+    let event = event.as_key_press_event()?;
+    if let Some(c) = after_esc(&event) {
+        return Some(Action::BackAndType(c));
+    }
+    match key(&event) {
         Plain(Esc) | Ctrl('c') => Some(Action::Interrupt),
         Ctrl('z') => Some(Action::Suspend),
         _ => None,

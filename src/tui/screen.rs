@@ -152,6 +152,10 @@ impl Screen {
                     while let Some(event) = self.keyboard.next(Duration::ZERO)? {
                         match keys::while_busy(&event) {
                             Some(Action::Suspend) => terminal::suspend()?,
+                            Some(Action::BackAndType(_)) => {
+                                signal.cancel();
+                                self.queue.push_back(event);
+                            }
                             Some(_) => signal.cancel(),
                             None => self.queue.push_back(event),
                         }

@@ -11,7 +11,7 @@ use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
-use super::app::{App, Pane};
+use super::app::{App, Main, Pane};
 use super::{draw, keys};
 use crate::console::history::History;
 use crate::console::theme::Theme;
@@ -60,6 +60,16 @@ impl Panes<'_> {
             self.send(Event::Key(code(c).into()));
         }
         self.settle()
+    }
+
+    fn alt(&mut self, c: char) -> &mut Self {
+        self.send(Event::Key(KeyEvent::new(KeyCode::Char(c), KeyModifiers::ALT)));
+        self
+    }
+
+    fn line(&mut self) -> String {
+        let (before, after) = self.app.input.halves();
+        [before, after].concat()
     }
 
     fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Self {
@@ -148,6 +158,28 @@ fn an_assumption_goes_only_by_a_key_that_says_so() {
         assert!(screen.contains("no text to edit") && screen.contains("Space unassume"), "{screen}");
         assert_eq!(assumed(panes), 2);
         assert_eq!(assumed(panes.press("d ")), 0);
+    });
+}
+
+#[test]
+fn esc_and_a_quick_letter_go_back_and_start_a_line() {
+    for place in ["", "\t", "\t\t", "\tz", "\tg", "\tf", "\tx", "\t?", "\t/a", "half a line"] {
+        for letter in "dxuq e".chars() {
+            with_panes((80, 24), |panes| {
+                let revision = panes.press("example conflict\n").press(place).app.session.workspace().revision();
+                assert_eq!(panes.alt(letter).press("rop 2").line(), format!("{letter}rop 2"), "after {place:?}");
+                assert_eq!(panes.app.session.workspace().revision(), revision);
+                assert!(panes.app.popup.is_none() && matches!(panes.app.main, Main::Verdict));
+            });
+        }
+    }
+}
+
+#[test]
+fn alt_b_and_alt_f_move_by_words_where_there_are_any() {
+    with_panes((80, 24), |panes| {
+        assert_eq!(panes.alt('b').press("ob | cy").alt('b').press("!").line(), "bob | !cy");
+        assert_eq!(panes.press("⇱").alt('f').press("!").line(), "bob | !!cy");
     });
 }
 
