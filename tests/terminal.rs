@@ -350,3 +350,13 @@ fn esc_and_a_quick_line_stop_a_search_and_enter_the_line() {
     terminal.send(&format!("{ESC}left | right\r"));
     terminal.wait_for("#3121  left ∨ right");
 }
+
+#[test]
+fn lines_typed_after_a_view_are_not_hotkeys() {
+    let home = Home::new();
+    let terminal = home.start(Face::Panes, &["-e", "a | b; c | d"]);
+    terminal.send("graph\rx1 | x2\rtrace\rdrop 2\rhelp\rq | r\r");
+    let state = home.state_of(&terminal);
+    assert!(["a | b", "x1 | x2", "q | r"].iter().all(|line| state.contains(line)), "{state}");
+    assert!(!state.contains("c | d"), "{state}");
+}

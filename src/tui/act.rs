@@ -35,7 +35,8 @@ impl App<'_> {
             self.flipping = Default::default();
         }
         match action {
-            Action::Type(c) => self.line().insert(c.encode_utf8(&mut [0; 4])),
+            // Typing moves no selection, which is slow to find in a large graph.
+            Action::Type(c) => return self.line().insert(c.encode_utf8(&mut [0; 4])),
             Action::BackAndType(c) => {
                 self.back();
                 self.searching = None;
@@ -53,7 +54,7 @@ impl App<'_> {
             Action::Recall(by) => self.input.recall(by),
             Action::Move(direction) => self.walk(direction),
             Action::Page(by) => {
-                self.scroll(self.focus.unwrap_or(Pane::Main), |height| by * height.max(2) - by, by * TRACE_PAGE)
+                self.scroll(self.steered().unwrap_or(Pane::Main), |height| by * height.max(2) - by, by * TRACE_PAGE)
             }
             Action::Jump(by) => self.jump(by * isize::MAX),
             Action::NextPane(by) => self.next_pane(by),
@@ -71,7 +72,7 @@ impl App<'_> {
                     .unwrap_or(self.sought.clone());
                 self.focus.inspect(|&pane| self.search(pane, is_forwards));
             }
-            Action::Open(popup) => self.popup = Some((popup, Cursor::default())),
+            Action::Open(popup) => (self.popup, self.is_popup_modal) = (Some((popup, Cursor::default())), true),
             Action::Choose => self.choose(),
             Action::Toggle | Action::Drop | Action::Rewrite => self.change_selected(&action),
             Action::Assume => {
@@ -125,7 +126,7 @@ impl App<'_> {
     /// A part of a line is inserted, and whole lines are entered.
     fn paste(&mut self, text: &str) {
         let text = clean(text);
-        self.popup = None;
+        self.popup.take_if(|_| self.is_popup_modal);
         if self.searching.is_some() {
             return self.line().insert(text.lines().next().unwrap_or(""));
         }
@@ -143,7 +144,8 @@ impl App<'_> {
     fn walk(&mut self, direction: Direction) {
         let by = if matches!(direction, Direction::Up | Direction::Left) { -1 } else { 1 };
         let is_vertical = matches!(direction, Direction::Up | Direction::Down);
-        match (&mut self.popup, self.focus, &mut self.main) {
+        let pane = self.steered();
+        match (&mut self.popup, pane, &mut self.main) {
             (Some((Popup::Examples, cursor)), ..) => cursor.step(by, examples::ALL.len()),
             (Some(_), ..) | (_, Some(Pane::Main), Main::Trace(_)) => self.scroll(Pane::Main, |_| by, by),
             (_, Some(Pane::Main), Main::Graph(view)) => {
@@ -172,7 +174,7 @@ impl App<'_> {
     }
 
     fn jump(&mut self, by: isize) {
-        let pane = self.focus.unwrap_or(Pane::Main);
+        let pane = self.steered().unwrap_or(Pane::Main);
         self.scroll(pane, |_| by, by);
         if self.popup.is_none() {
             self.step(pane, by);
@@ -180,6 +182,10 @@ impl App<'_> {
     }
 
     fn next_pane(&mut self, by: isize) {
+        self.popup.take_if(|_| !self.is_popup_modal);
+        if self.steers_components && by > 0 {
+            return self.focus_on(Pane::Components);
+        }
         let order = [None, Some(Pane::Clauses), Some(Pane::Main), Some(Pane::Components)];
         let place = order.iter().position(|&focus| focus == self.focus).unwrap_or(0);
         // An answer that was just asked for is what the user wants to get to.
@@ -191,24 +197,30 @@ impl App<'_> {
     }
 
     pub fn focus_on(&mut self, pane: Pane) {
-        (self.focus, self.searching) = (Some(pane), None);
+        (self.focus, self.searching, self.steers_components) = (Some(pane), None, false);
         if pane == Pane::Main {
             self.find_a_step();
         }
     }
 
     fn back(&mut self) {
-        if self.popup.take().is_some() || self.searching.take().is_some() {
+        if self.popup.take_if(|_| self.is_popup_modal).is_some() || self.searching.take().is_some() {
             return;
         }
         if self.focus.is_none() && (!self.input.is_empty() || self.session.pending().is_some()) {
             self.input.take();
             self.session.forget_pending();
+        } else if self.popup.is_some() {
+            self.popup = None;
+        } else if self.steers_components {
+            self.steers_components = false;
         } else if self.is_zoomed {
             self.is_zoomed = false;
         } else if !matches!(self.main, Main::Verdict) {
             self.show(Main::Verdict);
-            (self.focus, *self.cursor(Pane::Main)) = std::mem::take(&mut self.returns_to);
+            let (focus, cursor) = std::mem::take(&mut self.returns_to);
+            // Esc never leads away from the input line.
+            (self.focus, *self.cursor(Pane::Main)) = (self.focus.and(focus), cursor);
         } else {
             self.write("");
         }

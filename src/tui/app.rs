@@ -66,11 +66,15 @@ pub struct App<'s> {
     pub glyphs: Glyphs,
     /// `None` while the input line has it.
     pub focus: Option<Pane>,
+    /// Whether the last line asked for the components, so that the arrows move there.
+    pub steers_components: bool,
     pub is_zoomed: bool,
     pub main: Main,
     /// The focus, and the main pane's cursor, from before it last left the verdict.
     pub returns_to: (Option<Pane>, Cursor),
     pub popup: Option<(Popup, Cursor)>,
+    /// Whether a key opened the popup. One that a command opened leaves all text to the input line.
+    pub is_popup_modal: bool,
     pub cursors: [Cursor; 3],
     /// Where each pane was last drawn.
     pub areas: [Rect; 3],
@@ -117,10 +121,12 @@ impl<'s> App<'s> {
             theme,
             glyphs,
             focus: None,
+            steers_components: false,
             is_zoomed: false,
             main: Main::Verdict,
             returns_to: Default::default(),
             popup: None,
+            is_popup_modal: false,
             cursors: Default::default(),
             areas: Default::default(),
             popup_area: Rect::default(),
@@ -144,6 +150,24 @@ impl<'s> App<'s> {
 
     pub fn cursor(&mut self, pane: Pane) -> &mut Cursor {
         &mut self.cursors[pane as usize]
+    }
+
+    /// The pane that the arrows move in: the focused one, or the view that was opened from the input line.
+    pub fn steered(&self) -> Option<Pane> {
+        match (self.focus, &self.main) {
+            (None, _) if self.steers_components => Some(Pane::Components),
+            (None, Main::Graph(_) | Main::Trace(_)) => Some(Pane::Main),
+            (focus, _) => focus,
+        }
+    }
+
+    pub fn has_modal_popup(&self) -> bool {
+        self.popup.is_some() && self.is_popup_modal
+    }
+
+    /// Whether text goes to the input line or to a search.
+    pub fn is_editing(&self) -> bool {
+        !self.has_modal_popup() && (self.focus.is_none() || self.searching.is_some())
     }
 
     /// Forgets all that was worked out for an earlier formula. It costs nothing, so it can follow every line.
@@ -180,11 +204,14 @@ impl<'s> App<'s> {
         (self.main, self.lists.text) = (main, None);
     }
 
-    /// Shows something that is worked with keys, and gives it the focus.
+    /// Shows something, and takes the focus there if a pane has it. The input line keeps it, or the next line would
+    /// run as hotkeys.
     pub fn visit(&mut self, main: Main) {
         self.show(main);
-        self.fit_text(usize::from(self.areas[Pane::Main as usize].width).saturating_sub(MARGINS));
-        self.focus_on(Pane::Main);
+        if self.focus.is_some() {
+            self.fit_text(usize::from(self.areas[Pane::Main as usize].width).saturating_sub(MARGINS));
+            self.focus_on(Pane::Main);
+        }
     }
 
     pub fn analyse(&mut self) {

@@ -65,13 +65,17 @@ impl Action {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum When {
     Always,
+    /// A popup has the keys that are not text, or all of them.
     Popup,
+    Modal,
     Picker,
     Searching,
     Typing,
     /// The input line has the focus, and is empty or not.
     Blank,
     Written,
+    /// The input line is empty, and its other keys work a view.
+    BlankOver(Shown),
     Pane,
     Unsatisfiable,
     Clauses,
@@ -85,6 +89,17 @@ enum When {
     FixPreview,
     Graph,
     Trace,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Shown {
+    Graph,
+    Trace,
+    Components,
+    /// More rows than the pane has room for.
+    Long,
+    /// Anything that Esc closes.
+    Asked,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -119,17 +134,34 @@ const ENTER: &[Key] = &[Plain(Enter), Ctrl('j')];
 #[rustfmt::skip]
 static BINDINGS: &[Binding] = &[
     bind(When::Picker, ENTER, Action::Choose, ("Enter", "open", "")),
-    bind(When::Popup, &[Plain(Up), Plain(Char('k'))], Action::Move(Direction::Up), ("↑↓", "move", "")),
-    bind(When::Popup, &[Plain(Down), Plain(Char('j'))], Action::Move(Direction::Down), QUIET),
-    bind(When::Popup, &[Plain(Char(' '))], Action::Page(1), QUIET),
-    bind(When::Popup, &[Plain(Esc), Plain(Char('q')), Plain(Char('?')), Plain(Enter), Plain(F(1))], Action::Back, ("Esc", "close", "")),
+    bind(When::Popup, &[Plain(Up)], Action::Move(Direction::Up), ("↑↓", "move", "")),
+    bind(When::Popup, &[Plain(Down)], Action::Move(Direction::Down), QUIET),
+    bind(When::Popup, &[Plain(PageDown)], Action::Page(1), ("PgUp PgDn", "scroll", "")),
+    bind(When::Popup, &[Plain(Esc), Plain(Char('?')), Plain(Enter), Plain(F(1))], Action::Back, ("Esc", "close", "")),
+    bind(When::Modal, &[Plain(Char('k'))], Action::Move(Direction::Up), QUIET),
+    bind(When::Modal, &[Plain(Char('j'))], Action::Move(Direction::Down), QUIET),
+    bind(When::Modal, &[Plain(Char(' '))], Action::Page(1), QUIET),
+    bind(When::Modal, &[Plain(Char('q'))], Action::Back, QUIET),
     bind(When::Searching, ENTER, Action::Search { is_forwards: true }, ("Enter", "find", "")),
     bind(When::Searching, &[Plain(Esc)], Action::Back, ("Esc", "cancel", "")),
     bind(When::Written, ENTER, Action::Submit, ("Enter", "add or run", "")),
     bind(When::Written, &[Plain(Tab)], Action::Complete, ("Tab", "complete", "in a line: complete a word, a path, or \\and")),
     bind(When::Written, &[Plain(Esc)], Action::Back, ("Esc", "clear", "")),
+    bind(When::BlankOver(Shown::Graph), &[Plain(Left)], Action::Move(Direction::Left), ("←↑↓→", "walk", "")),
+    bind(When::BlankOver(Shown::Graph), &[Plain(Right)], Action::Move(Direction::Right), QUIET),
+    bind(When::BlankOver(Shown::Graph), &[Plain(Up)], Action::Move(Direction::Up), QUIET),
+    bind(When::BlankOver(Shown::Graph), &[Plain(Down)], Action::Move(Direction::Down), QUIET),
+    bind(When::BlankOver(Shown::Trace), &[Plain(Left)], Action::Move(Direction::Left), ("←→", "step", "")),
+    bind(When::BlankOver(Shown::Trace), &[Plain(Right)], Action::Move(Direction::Right), QUIET),
+    bind(When::BlankOver(Shown::Trace), &[Plain(PageDown)], Action::Page(1), ("PgUp PgDn", "skip", "")),
+    bind(When::BlankOver(Shown::Components), &[Plain(Up)], Action::Move(Direction::Up), ("↑↓", "move", "")),
+    bind(When::BlankOver(Shown::Components), &[Plain(Down)], Action::Move(Direction::Down), QUIET),
+    bind(When::BlankOver(Shown::Asked), &[Plain(Esc)], Action::Back, ("Esc", "back", "")),
     bind(When::Blank, ENTER, Action::Submit, QUIET),
     bind(When::Blank, &[Plain(Tab)], Action::NextPane(1), ("Tab", "panes", "on an empty line, or in a pane: the next pane")),
+    bind(When::BlankOver(Shown::Long), &[Plain(PageDown)], Action::Page(1), ("PgUp PgDn", "scroll", "")),
+    bind(When::BlankOver(Shown::Graph), &[Ctrl('p')], Action::Recall(1), ("Ctrl-P", "history", "the line before, even where ↑ moves in a view")),
+    bind(When::BlankOver(Shown::Components), &[Ctrl('p')], Action::Recall(1), ("Ctrl-P", "history", "")),
     bind(When::Typing, &[Plain(Up), Ctrl('p')], Action::Recall(1), ("↑↓", "history", "")),
     bind(When::Typing, &[Plain(Down), Ctrl('n')], Action::Recall(-1), QUIET),
     bind(When::Blank, &[Plain(Char('?'))], Action::Open(Popup::Help), ("?", "help", "")),
@@ -149,7 +181,7 @@ static BINDINGS: &[Binding] = &[
     bind(When::Premise, &[Plain(Char(' '))], Action::Toggle, ("Space", "on/off", "on a constraint: switch it off or on")),
     bind(When::Unsatisfiable, &[Plain(Char('f'))], Action::Fix, ("f", "fix", "preview what to drop; Enter then drops it")),
     bind(When::Unsatisfiable, &[Plain(Char('c'))], Action::Run(":explain --all"), ("c", "conflicts", "all conflicts that share no constraint")),
-    bind(When::Clauses, &[Plain(Enter), Plain(Char('e'))], Action::Rewrite, ("e", "edit", "edit the selected constraint")),
+    bind(When::Clauses, &[Plain(Char('e')), Plain(Enter)], Action::Rewrite, ("e", "edit", "edit the selected constraint")),
     bind(When::Premise, &[Plain(Char('e'))], Action::Rewrite, QUIET),
     bind(When::Premise, &[Plain(Char('d')), Plain(Delete)], Action::Drop, ("d", "drop", "drop the selected constraint")),
     bind(When::Text, &[Plain(Esc)], Action::Back, ("Esc", "back", "")),
@@ -183,18 +215,19 @@ static BINDINGS: &[Binding] = &[
 ];
 
 fn applies(when: When, app: &App<'_>) -> bool {
-    if let Some((popup, _)) = app.popup {
-        return matches!((when, popup), (When::Always | When::Popup, _) | (When::Picker, Popup::Examples));
-    }
     let in_main = app.focus == Some(Pane::Main);
     match when {
         When::Always => true,
-        When::Popup | When::Picker => false,
+        When::Popup => app.has_modal_popup() || app.popup.is_some() && app.input.is_empty(),
+        When::Modal => app.has_modal_popup(),
+        When::Picker => applies(When::Popup, app) && matches!(app.popup, Some((Popup::Examples, _))),
+        _ if app.has_modal_popup() => false,
         _ if app.searching.is_some() => when == When::Searching,
         When::Searching => false,
         When::Typing => app.focus.is_none(),
         When::Blank => app.focus.is_none() && app.input.is_empty(),
         When::Written => app.focus.is_none() && !app.input.is_empty(),
+        When::BlankOver(shown) => applies(When::Blank, app) && app.popup.is_none() && is_shown(shown, app),
         _ if app.focus.is_none() => false,
         When::Pane => true,
         When::Unsatisfiable => app.session.workspace().model().is_none() && matches!(app.main, Main::Verdict),
@@ -208,6 +241,17 @@ fn applies(when: When, app: &App<'_>) -> bool {
         When::FixPreview => matches!(&app.main, Main::Answer(answer) if answer.fix.is_some()),
         When::Graph => in_main && matches!(app.main, Main::Graph(_)),
         When::Trace => in_main && matches!(app.main, Main::Trace(_)),
+    }
+}
+
+fn is_shown(shown: Shown, app: &App<'_>) -> bool {
+    let pane = app.steered().unwrap_or(Pane::Main);
+    match shown {
+        Shown::Graph => pane == Pane::Main && matches!(app.main, Main::Graph(_)),
+        Shown::Trace => pane == Pane::Main && matches!(app.main, Main::Trace(_)),
+        Shown::Components => pane == Pane::Components,
+        Shown::Long => app.len(pane) > app.cursors[pane as usize].height,
+        Shown::Asked => pane == Pane::Components || !matches!(app.main, Main::Verdict),
     }
 }
 
@@ -238,8 +282,7 @@ pub fn action(event: Event, app: &App<'_>) -> Option<Action> {
         }
         _ => return None,
     };
-    let is_editing = app.popup.is_none() && (app.focus.is_none() || app.searching.is_some());
-    let has_words = is_editing && !app.searching.as_ref().unwrap_or(&app.input).is_empty();
+    let has_words = app.is_editing() && !app.searching.as_ref().unwrap_or(&app.input).is_empty();
     // Whoever types on at once has not seen where Esc led, so the letter is never taken for a hotkey.
     match after_esc(&event) {
         Some('b' | 'f') if has_words => return editing(&event),
@@ -248,9 +291,9 @@ pub fn action(event: Event, app: &App<'_>) -> Option<Action> {
     }
     let bound = BINDINGS.iter().find(|binding| binding.keys.contains(&key(&event)) && applies(binding.when, app));
     bound.map(|binding| binding.action.clone()).or_else(|| match event.code {
-        _ if is_editing => editing(&event),
-        Home => Some(Action::Jump(-1)),
-        End => Some(Action::Jump(1)),
+        Home if !has_words && app.searching.is_none() => Some(Action::Jump(-1)),
+        End if !has_words && app.searching.is_none() => Some(Action::Jump(1)),
+        _ if app.is_editing() => editing(&event),
         _ => None,
     })
 }
@@ -292,12 +335,13 @@ pub fn while_busy(event: &Event) -> Option<Action> {
 /// Appends the keys that apply now, as many as fit. The one for help always does.
 pub fn footer(page: &mut Page, app: &App<'_>, width: usize) {
     let mut shown: Vec<(&str, &str)> = Vec::new();
-    for Binding { words: (name, word, _), .. } in
-        BINDINGS.iter().filter(|binding| !binding.words.1.is_empty() && applies(binding.when, app))
-    {
-        if shown.iter().all(|(other, _)| other != name) {
+    let mut taken: Vec<Key> = Vec::new();
+    for Binding { keys, words: (name, word, _), .. } in BINDINGS.iter().filter(|binding| applies(binding.when, app)) {
+        let is_shadowed = keys.first().is_some_and(|key| taken.contains(key));
+        if !word.is_empty() && !is_shadowed && shown.iter().all(|(other, _)| other != name) {
             shown.push((name, word));
         }
+        taken.extend(*keys);
     }
     let cells =
         |shown: &[(&str, &str)]| shown.iter().map(|(name, word)| name.chars().count() + word.len() + 4).sum::<usize>();

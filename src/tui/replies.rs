@@ -101,6 +101,7 @@ impl App<'_> {
     }
 
     pub fn submit(&mut self, text: &str) {
+        (self.popup, self.is_popup_modal, self.steers_components) = (None, false, false);
         self.with_session(|session, listener| match console::garbled(text) {
             Some(refusal) => {
                 session.forget_pending();
@@ -165,7 +166,7 @@ impl App<'_> {
                 };
                 self.message.line(Tag::Faint, how);
             }
-            if self.focus.is_some() { self.visit(Main::Answer(answer)) } else { self.show(Main::Answer(answer)) }
+            self.visit(Main::Answer(answer));
         }
         digest.request.into_iter().for_each(|request| self.grant(request));
     }
@@ -185,7 +186,7 @@ impl App<'_> {
                 self.cursor(Pane::Clauses).at =
                     self.session.formula().len().saturating_sub(ids.end.index() - ids.start.index())
             }
-            Reply::Show(Query::Components) => self.focus_on(Pane::Components),
+            Reply::Show(Query::Components) => self.steers_components = true,
             Reply::Show(Query::Picture(picture)) => {
                 graph_view(&picture).into_iter().for_each(|view| self.visit(Main::Graph(view)))
             }

@@ -47,9 +47,9 @@ impl App<'_> {
         }
     }
 
-    /// Selects what the cursor of the focused pane is on, and brings the other panes there.
+    /// Selects what the cursor of the steered pane is on, and brings the other panes there.
     pub fn select_under_cursor(&mut self) {
-        let Some(pane) = self.focus else {
+        let Some(pane) = self.steered() else {
             self.selection = Selection::None;
             return;
         };

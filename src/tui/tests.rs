@@ -16,7 +16,7 @@ use super::{draw, keys};
 use crate::console::history::History;
 use crate::console::theme::Theme;
 use crate::render::Glyphs;
-use crate::session::{Manner, Session};
+use crate::session::{Manner, Session, commands};
 
 struct Panes<'s> {
     app: App<'s>,
@@ -138,7 +138,7 @@ screens! {
     graph_cycle: (160, 50), "example conflict\n\t\tgg";
     graph_neighbours: (80, 24), "example first\ngraph x2\n⇨";
     trace_tarjan: (80, 24), "example components\ntrace\n⇟⇨⇨⇦";
-    trace_closure: (160, 50), "example conflict\ntrace\ntt⇟⇟";
+    trace_closure: (160, 50), "example conflict\ntrace\n\ttt⇟⇟";
     tour: (80, 24), "tour\nann -> bob\n";
 }
 
@@ -180,6 +180,59 @@ fn alt_b_and_alt_f_move_by_words_where_there_are_any() {
     with_panes((80, 24), |panes| {
         assert_eq!(panes.alt('b').press("ob | cy").alt('b').press("!").line(), "bob | !cy");
         assert_eq!(panes.press("⇱").alt('f').press("!").line(), "bob | !!cy");
+    });
+}
+
+#[test]
+fn the_line_after_any_typed_command_is_a_line() {
+    // These would write files, or end the session.
+    let others = commands::ALL.iter().map(|it| it.name).filter(|name| !["save", "export", "quit"].contains(name));
+    for command in others.chain(["graph cycle", "graph x1", "trace closure", "explain --all", "why x1", "help fix"]) {
+        for example in ["first", "conflict"] {
+            with_panes((80, 24), |panes| {
+                panes.press(&format!("example {example}\n:{command}\n"));
+                assert_eq!(panes.app.focus, None, "{command}");
+                let before = panes.app.session.formula().len();
+                assert_eq!(panes.press("x1 | quick").line(), "x1 | quick", "{command}");
+                assert_eq!(panes.press("\n").app.session.formula().len(), before + 1, "{command}");
+                assert!(panes.app.popup.is_none());
+            });
+        }
+    }
+}
+
+#[test]
+fn a_typed_view_is_driven_from_the_input_line_as_the_footer_says() {
+    let views = [
+        ("graph x2", "←↑↓→ walk", "⇨"),
+        ("trace", "←→ step", "⇨"),
+        ("trace", "PgUp PgDn skip", "⇟"),
+        ("components", "↑↓ move", "↓"),
+        ("models 30", "PgUp PgDn scroll", "⇟"),
+        ("help", "PgUp PgDn scroll", "⇟"),
+        ("example", "↑↓ move", "↓"),
+    ];
+    for (command, hint, key) in views {
+        with_panes((80, 16), |panes| {
+            let home = panes.press("example first\np | q\nr | s\n\n").screen();
+            let opened = panes.press(&format!("{command}\n")).screen();
+            let footer = opened.lines().last().unwrap();
+            assert!(footer.contains(hint) && footer.contains("Esc"), "{opened}");
+            assert_ne!(panes.press(key).screen(), opened);
+            assert_eq!((panes.app.focus, panes.line().as_str()), (None, ""), "{command}");
+            assert_eq!(panes.press("⎋").screen().lines().last(), home.lines().last());
+        });
+    }
+}
+
+#[test]
+fn tab_enters_a_typed_view_and_esc_never_leaves_the_input_line() {
+    with_panes((80, 24), |panes| {
+        assert_eq!(panes.press("example first\ncomponents\n\t").app.focus, Some(Pane::Components));
+        assert_eq!(panes.press("gitrace\n⎋").app.focus, None);
+        assert_eq!(panes.press("graph\n\t").app.focus, Some(Pane::Main));
+        assert!(panes.press("⎋example\n↓\n").screen().contains("twosat · conflict"));
+        assert!(panes.press("?jq").app.popup.is_none() && panes.line().is_empty());
     });
 }
 

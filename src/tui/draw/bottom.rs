@@ -71,7 +71,7 @@ pub fn draw(frame: &mut Frame<'_>, regions: &Regions, message: &Page, app: &mut 
 }
 
 fn input(frame: &mut Frame<'_>, area: Rect, app: &mut App<'_>) {
-    let is_active = app.popup.is_none() && (app.focus.is_none() || app.searching.is_some());
+    let is_active = app.is_editing();
     let prompt = if app.searching.is_some() {
         " / "
     } else if app.session.pending().is_some() {

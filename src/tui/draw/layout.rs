@@ -32,7 +32,7 @@ pub fn regions(area: Rect, message_rows: usize, app: &App<'_>) -> Regions {
 }
 
 fn panes(body: Rect, app: &App<'_>) -> [Rect; 3] {
-    let focused = app.focus.unwrap_or(Pane::Main);
+    let focused = app.steered().unwrap_or(Pane::Main);
     let is_drawing = matches!(app.main, Main::Graph(_) | Main::Trace(_)) && focused == Pane::Main;
     let is_cramped = body.height < if body.width < SIDE_BY_SIDE { STACKED_HIGH } else { SEVERAL_HIGH };
     if app.is_zoomed || is_cramped || is_drawing && body.width < DRAWING_BESIDE {
