@@ -106,7 +106,7 @@ pub enum Command {
         /// Solve by a textbook algorithm
         #[arg(long, value_name = "NAME", value_parser = algorithms())]
         algorithm: Option<Algorithm>,
-        /// Also write a DRAT proof of unsatisfiability
+        /// Also write a DRAT proof of unsatisfiability; `-` is standard output
         #[arg(long, value_name = "OUT", value_hint = ValueHint::FilePath)]
         proof: Option<PathBuf>,
     },

@@ -1,5 +1,6 @@
 //! The commands that read one input, answer one question, and end.
 
+use std::io::Write;
 use std::path::Path;
 
 use super::arguments::{Command, Input, Options};
@@ -8,7 +9,7 @@ use crate::console::printer::Printer;
 use crate::problems::Problem;
 use crate::render::diagnostic::Lines;
 use crate::render::solution;
-use crate::session::{Picture, Query, Reply, Session, files};
+use crate::session::{Picture, Query, Reply, Session, writing};
 use crate::solve;
 use crate::syntax::Diagnostic;
 
@@ -18,6 +19,9 @@ pub fn run(
     session: &mut Session,
     printer: &mut Printer,
 ) -> Result<Ending, Failure> {
+    if let Command::Solve { proof: Some(path), input, .. } = &command {
+        spare_formula(path, input, options)?;
+    }
     let mut load = |input: &Input| {
         let document = inputs::only(input.file.as_deref(), options, session.signal(), printer)?;
         printer.tell(&inputs::load(session, document)?, Lines::Cited);
@@ -43,8 +47,8 @@ pub fn run(
         _ => return Ok(Ending::Done),
     }?;
     let reply = session.ask(query)?;
-    if let Command::Solve { proof: Some(path), input, .. } = &command {
-        write_proof(path, input, session)?;
+    if let Command::Solve { proof: Some(path), .. } = &command {
+        write_proof(path, session, printer)?;
     }
     match &reply {
         Reply::Model(model) if !printer.is_json() => {
@@ -59,12 +63,22 @@ pub fn run(
     })
 }
 
-/// For a satisfiable formula the proof is empty, so that no earlier one is left behind.
-fn write_proof(path: &Path, input: &Input, session: &Session) -> Result<(), Diagnostic> {
-    if input.file.as_ref().is_some_and(|file| files::real(file) == files::real(path)) {
+fn spare_formula(proof: &Path, input: &Input, options: &Options) -> Result<(), Diagnostic> {
+    let file = input.file.as_deref().filter(|file| *file != Path::new("-"));
+    if options.statements.is_empty() && writing::would_overwrite(proof, file) {
         return Err(Diagnostic::error("the proof would overwrite the formula; give it another name"));
     }
-    files::write(path, |out| solution::write_proof(out, session.formula()))
+    Ok(())
+}
+
+/// For a satisfiable formula the proof is empty, so that no earlier one is left behind.
+fn write_proof(path: &Path, session: &Session, printer: &mut Printer) -> Result<(), Diagnostic> {
+    let proof = |out: &mut dyn Write| solution::write_proof(out, session.formula());
+    if writing::is_standard_output(path) {
+        printer.raw(proof);
+        return Ok(());
+    }
+    writing::write(path, proof)
 }
 
 fn judge(

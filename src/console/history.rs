@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::io::Write;
 
-use crate::session::files;
+use crate::session::{files, writing};
 use crate::syntax::spell::is_hazard;
 
 pub const MOST_LINES: usize = 5_000;
@@ -24,7 +24,7 @@ impl History {
             String::from_utf8_lossy(&text).lines().filter(|line| is_worth_keeping(line)).map(String::from).collect();
         if lines.len() > 2 * MOST_LINES {
             lines.drain(..lines.len() - MOST_LINES);
-            let _ = files::write(&path, |out| lines.iter().try_for_each(|line| writeln!(out, "{line}")));
+            let _ = writing::write(&path, |out| lines.iter().try_for_each(|line| writeln!(out, "{line}")));
         }
         Self { lines, file: File::options().append(true).create(true).open(path).ok() }
     }

@@ -10,14 +10,14 @@ pub mod terminal;
 pub mod theme;
 
 use crate::render;
-use crate::session::{Outcome, Picture, Reply, Session, files};
+use crate::session::{Outcome, Picture, Reply, Session, writing};
 use crate::syntax::Diagnostic;
 
 /// Writes the file that an export asks for. The session cannot, as it renders nothing.
 #[inline]
 pub fn deliver(session: &Session, outcome: &mut Outcome) {
     if let Ok(Reply::Picture(Picture::Export(kind, Some(path)), study)) = &outcome.reply
-        && let Err(error) = files::write(path, |out| render::export::write(out, *kind, session, study))
+        && let Err(error) = writing::write(path, |out| render::export::write(out, *kind, session, study))
     {
         outcome.reply = Err(vec![error]);
     }

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use crate::console::printer::Printer;
 use crate::logic::limits;
 use crate::render::diagnostic::Lines;
-use crate::session::{Listener, Outcome, Reply, Session};
+use crate::session::{Listener, Outcome, Reply, Session, commands};
 use crate::syntax::{self, Diagnostic};
 
 const BLOCK: usize = 1 << 16;
@@ -42,6 +42,12 @@ pub fn run(session: &mut Session, watches: bool, printer: &mut Printer) -> Resul
     Ok(())
 }
 
+fn is_save(line: &str) -> bool {
+    // The first letter spares most statements the look-up.
+    line.trim_start().starts_with([':', 's'])
+        && matches!(commands::find_typed(line), Some(Ok((command, _))) if command.name == "save")
+}
+
 struct Script<'a> {
     session: &'a mut Session,
     watches: bool,
@@ -76,6 +82,10 @@ impl Script<'_> {
             if self.watches && self.session.has_stale_file() {
                 let Outcome { notes, reply, .. } = self.session.reload();
                 self.printer.tell(&reply.err().unwrap_or(notes), Lines::Cited);
+            }
+            if is_save(line) {
+                // The file may be standard output, where earlier replies come first.
+                self.printer.flush();
             }
             self.answer(|session, listener| session.enter(line, listener));
         }

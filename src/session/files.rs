@@ -1,11 +1,10 @@
 //! The file system: reading inputs, writing atomically, and knowing which files are ours to overwrite.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use atomic_write_file::AtomicWriteFile;
 use etcetera::BaseStrategy;
 use foldhash::{HashMap, HashSet};
 
@@ -133,20 +132,6 @@ fn similar_name(path: &Path) -> Option<String> {
         .collect();
     let meant = syntax::closest(name, names.iter().map(String::as_str))?;
     Some(format!("did you mean {}?", cite(&path.with_file_name(meant).to_string_lossy())))
-}
-
-/// Replaces the file whole or not at all. A device or a pipe is simply written to.
-pub fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Diagnostic> {
-    let fill = |file: &mut dyn Write| {
-        let mut out = BufWriter::new(file);
-        content(&mut out).and_then(|()| out.flush())
-    };
-    let written = match fs::metadata(path) {
-        Ok(facts) if !facts.is_file() => File::options().write(true).open(path).and_then(|mut file| fill(&mut file)),
-        Ok(facts) if facts.permissions().readonly() => Err(io::ErrorKind::PermissionDenied.into()),
-        _ => AtomicWriteFile::open(real(path)).and_then(|mut file| fill(&mut file).and_then(|()| file.commit())),
-    };
-    written.map_err(|error| Diagnostic::io(&format!("cannot write {}", quoted(path)), &error))
 }
 
 /// Where history and journals are kept. It is made if need be, for the user's eyes only.

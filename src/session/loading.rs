@@ -193,7 +193,7 @@ pub fn save(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outco
     if !is_forced {
         session.files.check_save(&path, |name| session.formula().reads().any(|read| read == name))?;
     }
-    files::write(&path, |out| saved::write(session.formula(), out))?;
+    super::writing::write(&path, |out| saved::write(session.formula(), out))?;
     session.files.adopt(&path, Stamp::of(&path));
     session.files.last_saved = Some(path.clone());
     session.journal.note_saved();

@@ -17,6 +17,7 @@ mod reload;
 mod reply;
 pub mod tour;
 mod workspace;
+pub mod writing;
 
 pub use dialogue::{Listener, Manner, Session};
 pub use insight::Insight;

@@ -1,6 +1,6 @@
 //! The questions that a session answers, and the commands that ask them.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -186,6 +186,9 @@ impl Session {
             Query::Count => Reply::Count(query::count(&instance(), &budget)?),
             Query::Models { limit } => Reply::Models { instance: Box::new(instance()), limit, budget: patient },
             Query::Trace(algorithm) => Reply::Trace { instance: Box::new(instance()), algorithm, budget },
+            Query::Picture(Picture::Export(kind, Some(path))) if path == Path::new("-") => {
+                self.ask_within(Query::Picture(Picture::Export(kind, None)), limit.map(Seconds))?
+            }
             Query::Picture(Picture::Export(kind @ (Export::Dimacs | Export::Text), path)) => {
                 Reply::Picture(Picture::Export(kind, path), Box::new(Study::new(Instance::default(), None)))
             }
