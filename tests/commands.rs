@@ -201,3 +201,123 @@ fn control_characters_are_never_printed_raw() {
     check(&["examples", HAZARD], "");
     check(&["solve", &format!("--{HAZARD}")], "");
 }
+
+fn words(line: &str) -> Vec<&str> {
+    line.split(' ').collect()
+}
+
+#[test]
+fn every_shared_option_counts_on_either_side_of_the_command() {
+    let bugs = &b"2\n3 3\n1 2\n2 3\n3 1\n2 1\n1 2\n"[..];
+    for (option, command, input) in [
+        ("-e p", "solve", &b""[..]),
+        ("--assume p", "forced", b"p -> q\n"),
+        ("--json", "solve", b"p\n"),
+        ("--json", "man", b""),
+        ("--json", "completions bash", b""),
+        ("--ascii", "forced", b"!p\n"),
+        ("--ascii", "trace --json", b"!p\n"),
+        ("--time-limit 0", "models", b"p | q\n"),
+        ("--format text", "count --json", b"2 1\n1 2\n"),
+        ("--encoding koi8-r", "solve", b"\xe9\n"),
+        ("--encoding koi8-r", "repl", b"\xe9\n"),
+        ("--problem boj-7535", "count --case 2", bugs),
+        ("--problem boj-7535", "judge", bugs),
+        ("--case 2", "solve --problem boj-7535", bugs),
+    ] {
+        let [without, before, after] = [command.into(), format!("{option} {command}"), format!("{command} {option}")]
+            .map(|line: String| run(&words(&line), input));
+        assert!(before == after && after.out != without.out && after.code != 2, "{option} {command}: {after:?}");
+    }
+    assert_eq!(run(&words("-e p -e q solve -e r"), "").out, "s SATISFIABLE\nv p q r 0\n");
+    assert_eq!(run(&words("--assume a solve --assume !b -e a->b"), "").code, 20);
+    assert_eq!(run(&words("-e a repl -e !a --json"), ":model\n").last()["status"], "unsat");
+    assert_eq!(run(&words("--json --format text solve --json --format text"), "p\n").code, 10);
+}
+
+#[test]
+fn an_option_that_could_have_no_effect_is_bad_usage() {
+    let refuse = |line: &str| {
+        let refused = run(&words(line), "1 1\n1 1\n");
+        assert_eq!((refused.code, refused.out.as_str()), (2, ""), "{line}");
+    };
+    let of_formulas = ["--assume 1", "--format text", "--problem boj-11281 --case 1"];
+    let of_input = ["-e p", "--encoding utf-8", "--time-limit 1"];
+    for command in ["examples", "examples party", "completions bash", "man", "judge", "judge boj-11281"] {
+        for option in of_formulas.iter().chain(of_input.iter().filter(|_| command != "judge boj-11281")) {
+            refuse(&format!("{option} {command}"));
+            refuse(&format!("{command} {option}"));
+        }
+    }
+    for line in [
+        "--time-limit 1 count --time-limit 2",
+        "--format text count --format counted",
+        "--encoding utf-8 count --encoding koi8-r",
+        "--problem boj-11280 count --problem boj-11281",
+        "--case 1 count --problem boj-7535 --case 2",
+        "judge boj-11281 --problem boj-11280",
+        "solve --problem boj-11281 --format text",
+        "solve -e p --encoding koi8-r",
+        "solve --first --algorithm tarjan",
+        "export --to dot --ascii",
+        "repl --format dimacs",
+        "--problem boj-11281",
+        "--watch solve",
+    ] {
+        refuse(line);
+    }
+    run(&["repl"], "p\n:solve --first tarjan\n").assert_refused("does not find the first model");
+    assert!(!run(&["judge", "--help"], "").out.contains("--assume"));
+}
+
+#[test]
+fn options_that_agree_are_taken() {
+    for line in ["judge boj-11281 --problem boj-11281", "judge boj-11281 --encoding utf-8 --ascii --time-limit 5"] {
+        assert_eq!(run(&words(line), "1 1\n1 1\n").out, "1\n1\n", "{line}");
+    }
+    assert_eq!(run(&["judge", "boj-11281", "-e", "1 1", "-e", "1 1"], "").out, "1\n1\n");
+    assert_eq!(run(&words("repl --format text"), "p\n").code, 0);
+    for algorithm in ["marking", "closure"] {
+        let first = run(&["solve", "--first", "--algorithm", algorithm], SATISFIABLE);
+        assert_eq!(first, run(&["solve", "--first"], SATISFIABLE));
+    }
+}
+
+#[test]
+fn a_script_is_read_in_the_named_encoding() {
+    let home = Home::new();
+    let texts = |options: &str, script: &[u8]| {
+        let run = home.run(&words(&format!("repl --json --encoding {options}")), script);
+        assert_eq!(run.err, "", "{options}");
+        column(&run.last()["list"], "text")
+    };
+    assert_eq!(texts("koi8-r", b"\xc4\xc1\n:list\n"), json!(["да"]));
+    assert_eq!(texts("koi8-r", "\u{feff}p\né\n:list\n".as_bytes()), json!(["p", "é"]));
+    assert_eq!(texts("windows-1252", "\"é\"\n:list\n".as_bytes()), json!(["\"Ã©\""]));
+    let name = "中".repeat(40);
+    let wide: Vec<u8> = format!("{name}\n:list\n").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(texts("utf-16le", &wide), json!([name]));
+
+    // Named for a file, it leaves a script in UTF-8 alone.
+    home.write("narrow", b"\xc4\xc1\n");
+    home.write("wide", b"p\0\n\0");
+    assert_eq!(texts("koi8-r narrow", b"\xc3\xa9\n\xce\xc5\n:list\n"), json!(["да", "é", "не"]));
+    assert_eq!(texts("utf-16le wide", b"q\n:list\n"), json!(["p", "q"]));
+
+    let damaged = home.run(&words("repl --json --encoding euc-kr"), b"p\n\xff\nq\n:list\n");
+    damaged.assert_refused("line 2");
+    assert_eq!(column(&damaged.last()["list"], "line"), json!([1, 3]));
+}
+
+#[test]
+fn files_with_no_script_get_their_verdict() {
+    let home = Home::new();
+    home.write("yes", "p\n");
+    home.write("no", "!p\n");
+    assert_eq!(home.run(&["yes"], "").out, "✓ satisfiable · 1 variable · 1 constraint\n");
+    assert_eq!(home.run(&["repl", "yes", "no"], "\n# nothing\n").out, "✗ unsatisfiable · 1 variable · 2 constraints\n");
+    let assumed = home.run(&words("--json - --assume !p"), "p\n").replies();
+    assert_eq!(assumed, [json!({"status": "unsat", "variables": 1, "constraints": 1})]);
+    assert_eq!(home.run(&["yes"], ":count\n").out, "1 model\n");
+    assert_eq!(home.run(&[], "").out, "");
+}

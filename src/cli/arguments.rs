@@ -48,34 +48,34 @@ pub struct SessionArguments {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Options of every command")]
+#[command(next_help_heading = "Shared options")]
 pub struct Options {
     /// Statements, in place of a file
-    #[arg(short = 'e', value_name = "TEXT", global = true, allow_hyphen_values = true)]
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
     pub statements: Vec<String>,
     /// Try values without changing the formula, as in --assume 'a !b'
-    #[arg(long, value_name = "LITERALS", global = true, allow_hyphen_values = true)]
+    #[arg(long, value_name = "LITERALS", allow_hyphen_values = true)]
     pub assume: Vec<String>,
     /// Print each reply as one JSON object on one line
-    #[arg(long, global = true)]
+    #[arg(long)]
     pub json: bool,
     /// Use ASCII for operators, marks and borders
-    #[arg(long, global = true)]
+    #[arg(long)]
     pub ascii: bool,
-    /// Bound a search [default: 3 for explain, fix and count]
-    #[arg(long, value_name = "SECONDS", global = true)]
+    /// Bound a search or a list [default: 3 for explain, fix and count]
+    #[arg(long, value_name = "SECONDS")]
     pub time_limit: Option<Seconds>,
     /// Read this format, whatever the content suggests
-    #[arg(long, global = true, value_parser = one_of::<Format>(Format::ALL.map(Format::name)))]
+    #[arg(long, value_parser = one_of::<Format>(Format::ALL.map(Format::name)))]
     pub format: Option<Format>,
     /// Read this encoding, such as windows-1252 or euc-kr
-    #[arg(long, value_name = "NAME", global = true)]
+    #[arg(long, value_name = "NAME")]
     pub encoding: Option<Encoding>,
     /// Read the input of a contest problem; `twosat judge` lists them
-    #[arg(long, value_name = "NAME", global = true, value_parser = session::problem)]
+    #[arg(long, value_name = "NAME", value_parser = session::problem)]
     pub problem: Option<&'static Problem>,
     /// Which of the problem's cases, from 1
-    #[arg(long, value_name = "K", global = true)]
+    #[arg(long, value_name = "K")]
     pub case: Option<NonZeroUsize>,
 }
 

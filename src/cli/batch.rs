@@ -28,10 +28,11 @@ pub fn run(
         inputs::assume(session, options)
     };
     let query = match &command {
-        Command::Judge { name: Some(problem), file } => {
+        Command::Judge { name, file } => {
+            let problem = name.or(options.problem).ok_or(Failure::Usage("`judge` needs a problem"))?;
             return judge(problem, file.as_deref(), options, session, printer);
         }
-        Command::Solve { input, first: true, .. } => load(input).map(|()| Query::FirstModel),
+        Command::Solve { input, first: true, algorithm: None, .. } => load(input).map(|()| Query::FirstModel),
         Command::Solve { input, algorithm, .. } => load(input).map(|()| algorithm.map_or(Query::Model, Query::ModelBy)),
         &Command::Explain { ref input, all, unfold } => load(input).map(|()| Query::Explain { all, unfold }),
         Command::Fix(input) => load(input).map(|()| Query::Fix),

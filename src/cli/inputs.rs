@@ -31,14 +31,19 @@ pub fn file(
     if let Some(path) = path.filter(|path| *path != Path::new("-")) {
         return Document::from_file(path, options.reading(), signal);
     }
-    if io::stdin().is_terminal() {
-        printer.tell(&[Diagnostic::notice("reading from the keyboard; end with Ctrl-D")], Lines::Cited);
-    }
+    announce_keyboard(printer);
     let stdin = io::stdin()
         .as_fd()
         .try_clone_to_owned()
         .map_err(|error| Diagnostic::io("cannot read standard input", &error))?;
     Document::from_open(File::from(stdin), options.reading(), signal)
+}
+
+/// With no prompt, waiting for the keyboard would look like a hang.
+pub fn announce_keyboard(printer: &mut Printer) {
+    if io::stdin().is_terminal() {
+        printer.tell(&[Diagnostic::notice("reading from the keyboard; end with Ctrl-D")], Lines::Cited);
+    }
 }
 
 /// The one input of a batch command.

@@ -8,8 +8,9 @@ use super::{Ending, Failure, inputs};
 use crate::console::printer::Printer;
 use crate::console::{progress, terminal};
 use crate::render::diagnostic::Lines;
+use crate::repl::ScriptEncoding;
 use crate::session::{Manner, Outcome, Session, commands, examples};
-use crate::syntax::{self, Diagnostic};
+use crate::syntax::{self, Diagnostic, Format};
 use crate::{repl, tui};
 
 pub fn run(
@@ -23,6 +24,7 @@ pub fn run(
         true => Manner::Prompt,
         false => Manner::Script,
     };
+    check_reading(arguments, options, manner)?;
     let mut session = Session::new(manner, options.time_limit.map(|seconds| seconds.0));
     if manner != Manner::Script {
         session.keep_journal();
@@ -34,7 +36,16 @@ pub fn run(
     match manner {
         Manner::Script => {
             opening.iter().for_each(|outcome| printer.tell(&outcome.notes, Lines::Cited));
-            repl::run_script(&mut session, arguments.watch, printer)?;
+            inputs::announce_keyboard(printer);
+            let encoding = match options.encoding {
+                None => ScriptEncoding::Unknown,
+                Some(encoding) if arguments.files.is_empty() => ScriptEncoding::Named(encoding),
+                Some(encoding) => ScriptEncoding::Utf8Or(encoding),
+            };
+            let has_answered = repl::run_script(&mut session, arguments.watch, encoding, printer)?;
+            if !has_answered && !opening.is_empty() {
+                printer.verdict(&session);
+            }
             std::mem::forget(session);
             return Ok(Ending::Done);
         }
@@ -46,6 +57,23 @@ pub fn run(
         printer.tell(&[Diagnostic::notice("`twosat --resume` brings back the work that was not saved")], Lines::Cited);
     }
     Ok(Ending::Done)
+}
+
+/// Refuses to be told how to read when there is nothing of the kind to read.
+fn check_reading(arguments: &SessionArguments, options: &Options, manner: Manner) -> Result<(), Failure> {
+    if !arguments.files.is_empty() {
+        return Ok(());
+    }
+    let is_script = manner == Manner::Script;
+    let fits_script = |format: Format| is_script && format == Format::Text;
+    let has_format = options.problem.is_some() || options.format.is_some_and(|format| !fits_script(format));
+    if has_format && options.statements.is_empty() {
+        Err(Failure::Usage("--format and --problem say how to read a file; name one, or `-` for standard input"))
+    } else if options.encoding.is_some() && !is_script {
+        Err(Failure::Usage("--encoding says how to read a file or a piped script, and there is neither"))
+    } else {
+        Ok(())
+    }
 }
 
 /// Resumes and loads what the arguments name, and returns what there is to say of it.

@@ -5,14 +5,12 @@ mod batch;
 mod inputs;
 mod interactive;
 mod man;
+mod options;
 
 use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
 use std::sync::Arc;
-
-use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser};
 
 use crate::console::printer::Printer;
 use crate::console::progress;
@@ -46,7 +44,7 @@ impl From<Diagnostic> for Failure {
 
 /// Runs the program with the arguments of the process.
 pub fn main() -> ExitCode {
-    let arguments = match Arguments::try_parse() {
+    let arguments = match options::parse() {
         Ok(arguments) => arguments,
         Err(error) => return usage(&error),
     };
@@ -56,9 +54,7 @@ pub fn main() -> ExitCode {
         Printer::new(arguments.options.json, if arguments.options.ascii { Glyphs::Ascii } else { Glyphs::Unicode });
     let ending = match run(arguments, &mut printer) {
         Ok(ending) => ending,
-        Err(Failure::Usage(message)) => {
-            return usage(&Arguments::command().error(ErrorKind::ArgumentConflict, message));
-        }
+        Err(Failure::Usage(message)) => return usage(&options::misuse(message)),
         Err(Failure::Input(errors)) => {
             printer.refuse(&errors, Lines::Cited, None);
             Ending::Done
@@ -78,29 +74,24 @@ fn usage(error: &clap::Error) -> ExitCode {
 }
 
 fn run(Arguments { command, session, options }: Arguments, printer: &mut Printer) -> Result<Ending, Failure> {
-    if options.case.is_some() && options.problem.is_none() {
-        return Err(Failure::Usage("--case picks a case for --problem, and needs it; `judge` answers every case"));
-    }
-    let command = match command {
-        None => return interactive::run(&session, &options, true, printer),
-        Some(_) if !session.files.is_empty() || session.resume || session.watch => {
-            return Err(Failure::Usage("the command comes first, as in `twosat solve FILE`"));
-        }
-        Some(command) => command,
-    };
+    let Some(command) = command else { return interactive::run(&session, &options, true, printer) };
     match command {
         Command::Repl(session) => return interactive::run(&session, &options, false, printer),
-        Command::Judge { name: None, .. } => printer.text_or_json(help::problems),
+        Command::Judge { name: None, .. } if options.problem.is_none() => printer.text_or_json(help::problems),
         Command::Examples { name: None } => printer.text_or_json(help::examples),
         Command::Examples { name: Some(name) } => {
             printer.verbatim(examples::find(&name).map_err(Diagnostic::error)?.text);
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "twosat", &mut script);
-            printer.raw(|out| out.write_all(&script));
+            clap_complete::generate(shell, &mut options::grammar(), "twosat", &mut script);
+            printer.verbatim(&String::from_utf8_lossy(&script));
         }
-        Command::Man => printer.raw(man::write),
+        Command::Man => {
+            let mut page = Vec::new();
+            man::write(&mut page).map_err(|error| Diagnostic::io("cannot make the man page", &error))?;
+            printer.verbatim(&String::from_utf8_lossy(&page));
+        }
         command => {
             let mut session = Session::new(Manner::Script, options.time_limit.map(|seconds| seconds.0));
             let signal = session.signal().clone();

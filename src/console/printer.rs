@@ -8,7 +8,7 @@ use super::{progress, terminal};
 use crate::logic::Line;
 use crate::render::diagnostic::{self, Lines};
 use crate::render::layout::{Size, put_wrapped};
-use crate::render::{self, Flow, Glyphs, Out, Page, json};
+use crate::render::{self, Flow, Glyphs, Out, Page, Tag, json, status};
 use crate::session::{Manner, Outcome, Picture, Reply, Session};
 use crate::syntax::Diagnostic;
 
@@ -76,7 +76,10 @@ impl Printer {
     #[inline]
     pub fn reply(&mut self, session: &Session, reply: &Reply) {
         match reply {
-            _ if self.is_json => self.raw(|out| json::reply(out, session, reply)),
+            _ if self.is_json => {
+                let glyphs = self.glyphs();
+                self.raw(|out| json::reply(out, session, reply, glyphs))
+            }
             Reply::Picture(Picture::Export(kind, None), study) => {
                 self.raw(|out| render::export::write(out, *kind, session, study))
             }
@@ -88,6 +91,17 @@ impl Printer {
                 self.page = page;
             }
         }
+    }
+
+    /// Prints the verdict alone, with the size of the formula.
+    pub fn verdict(&mut self, session: &Session) {
+        if self.is_json {
+            return self.raw(|out| json::verdict(out, session));
+        }
+        self.text(|page| {
+            status::verdict(page, session.workspace(), None);
+            page.line(Tag::Faint, &format!(" · {}", status::size(session.formula())));
+        });
     }
 
     pub fn text(&mut self, fill: impl FnOnce(&mut Page)) {

@@ -25,14 +25,14 @@ pub fn error(out: &mut dyn Write, error: &Diagnostic, line: Option<Line>) -> Wri
     writeln!(out, "}}}}")
 }
 
-pub fn reply(out: &mut dyn Write, session: &Session, reply: &Reply) -> Written {
-    let formula = session.formula();
-    out.write_all(if session.workspace().model().is_some() { br#"{"status":"sat""# } else { br#"{"status":"unsat""# })?;
-    let mut json = Json { out, formula };
-    json.field("variables")?.number(formula.vars.shown_count())?;
-    json.field("constraints")?.number(formula.len())?;
-    json.fields(session, reply)?;
+pub fn reply(out: &mut dyn Write, session: &Session, reply: &Reply, glyphs: Glyphs) -> Written {
+    Json::open(out, session)?.fields(session, reply, glyphs)?;
     out.write_all(b"}\n")
+}
+
+/// An object with only the fields that every reply has.
+pub fn verdict(out: &mut dyn Write, session: &Session) -> Written {
+    Json::open(out, session)?.raw("}\n").map(drop)
 }
 
 /// An object for output that is about no formula.
@@ -68,8 +68,17 @@ struct Json<'a> {
     formula: &'a Formula,
 }
 
-impl Json<'_> {
-    fn fields(&mut self, session: &Session, reply: &Reply) -> Written {
+impl<'a> Json<'a> {
+    fn open(out: &'a mut dyn Write, session: &'a Session) -> io::Result<Self> {
+        let formula = session.formula();
+        let mut json = Self { out, formula };
+        json.raw(if session.workspace().model().is_some() { r#"{"status":"sat""# } else { r#"{"status":"unsat""# })?;
+        json.field("variables")?.number(formula.vars.shown_count())?;
+        json.field("constraints")?.number(formula.len())?;
+        Ok(json)
+    }
+
+    fn fields(&mut self, session: &Session, reply: &Reply, glyphs: Glyphs) -> Written {
         match reply {
             Reply::Added { ids, .. } | Reply::Loaded { ids, .. } => {
                 let added = (ids.start.index()..ids.end.index()).map(ConstraintId::from_index);
@@ -145,7 +154,7 @@ impl Json<'_> {
             | Reply::Help(_)
             | Reply::Examples
             | Reply::Draft(_) => {
-                let mut page = Page::new(Glyphs::Unicode);
+                let mut page = Page::new(glyphs);
                 let _ = reply::reply(
                     &mut Out { page: &mut page, width: usize::MAX, drain: &mut |_| Flow::Continue(()) },
                     session,

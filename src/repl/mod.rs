@@ -5,4 +5,4 @@ mod prompt;
 mod script;
 
 pub use prompt::run;
-pub use script::run as run_script;
+pub use script::{ScriptEncoding, run as run_script};

@@ -233,8 +233,19 @@ fn ask(session: &Session, mut arguments: Arguments<'_>, query: Query) -> Result<
 }
 
 pub fn solve(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    let (first, algorithm) = (arguments.flag("first"), arguments.value("algorithm")?);
-    ask(session, arguments, if first { Query::FirstModel } else { algorithm.map_or(Query::Model, Query::ModelBy) })
+    let limit = arguments.option("time-limit")?;
+    let query = match (arguments.flag("first"), arguments.value("algorithm")?) {
+        (true, Some(Algorithm::Tarjan)) => {
+            return Err(
+                arguments.refuse(arguments.text, "tarjan does not find the first model; marking and closure do")
+            );
+        }
+        (_, Some(algorithm)) => Query::ModelBy(algorithm),
+        (true, None) => Query::FirstModel,
+        (false, None) => Query::Model,
+    };
+    arguments.finish()?;
+    session.ask_within(query, limit).map(Outcome::from)
 }
 
 pub fn explain(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
