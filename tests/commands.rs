@@ -321,3 +321,46 @@ fn files_with_no_script_get_their_verdict() {
     assert_eq!(home.run(&["yes"], ":count\n").out, "1 model\n");
     assert_eq!(home.run(&[], "").out, "");
 }
+
+#[test]
+fn a_trace_that_cannot_run_is_an_error() {
+    const WIDE: &str = "p cnf 4000 1\n1 2 0\n";
+    let refused = run(&words("trace --algorithm closure"), WIDE);
+    refused.assert_refused("at most 3000 variables");
+    assert_eq!(refused.out, "");
+    assert_has(&ask(&words("trace --algorithm closure"), WIDE)["error"].to_string(), "at most 3000");
+    run(&words("solve --first --algorithm closure"), WIDE).assert_refused("at most 3000");
+    let home = Home::new();
+    home.write("wide", WIDE);
+    home.script(":load wide\n:trace closure\n").assert_refused("at most 3000");
+}
+
+#[test]
+fn a_list_that_the_time_limit_cuts_says_so() {
+    let home = Home::new();
+    home.write("many", "p cnf 20000 0\n");
+    for command in ["models", "trace"] {
+        let batch = format!("{command} many --time-limit 0");
+        let script = format!(":{command} --time-limit 0\n");
+        for (line, input) in [(&*batch, ""), ("repl many", &script)] {
+            let (text, json) = (home.run(&words(line), input), home.run(&words(&format!("{line} --json")), input));
+            assert_has(&text.err, "warning: the time limit ended");
+            assert_eq!((text.code, json.code, &json.err), (0, 0, &text.err), "{line}");
+            assert_eq!(json.last()["complete"], false);
+        }
+        let whole = run(&[command, "--json", "--time-limit", "600"], SATISFIABLE);
+        assert_eq!((whole.err.as_str(), &whole.last()["complete"]), ("", &json!(true)));
+    }
+    assert_eq!(run(&words("models --limit 1"), SATISFIABLE).err, "");
+}
+
+#[test]
+fn a_long_search_for_one_model_fails_at_the_time_limit() {
+    for how in ["--first", "--algorithm marking"] {
+        let line = format!("solve {how} --time-limit 0");
+        run(&words(&line), "p cnf 20000 0\n").assert_refused("the time limit ended");
+        assert_eq!(run(&words(&line), SATISFIABLE).code, 10);
+    }
+    assert_eq!(run(&words("solve --time-limit 0"), "p cnf 20000 0\n").code, 10);
+    assert_eq!(ask(&words("fix --time-limit 0"), "p\np\n!p | q\n!q\n!q\n!p\n").get("stopped_by").unwrap(), "time");
+}

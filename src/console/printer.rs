@@ -10,7 +10,7 @@ use crate::render::diagnostic::{self, Lines};
 use crate::render::layout::{Size, put_wrapped};
 use crate::render::{self, Flow, Glyphs, Out, Page, Tag, json, status};
 use crate::session::{Manner, Outcome, Picture, Reply, Session};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Severity};
 
 const BUFFER: usize = 1 << 16;
 
@@ -75,21 +75,29 @@ impl Printer {
 
     #[inline]
     pub fn reply(&mut self, session: &Session, reply: &Reply) {
+        let mut cut = None;
         match reply {
             _ if self.is_json => {
                 let glyphs = self.glyphs();
-                self.raw(|out| json::reply(out, session, reply, glyphs))
+                self.raw(|out| json::reply(out, session, reply, glyphs).map(|why| cut = why))
             }
             Reply::Picture(Picture::Export(kind, None), study) => {
                 self.raw(|out| render::export::write(out, *kind, session, study))
             }
             _ => {
                 let mut page = std::mem::take(&mut self.page);
-                let mut out = Out { page: &mut page, width: self.width, drain: &mut |page| self.drain(page) };
+                let width = self.width;
+                let mut drain = |page: &mut Page| self.drain(page);
+                let mut out = Out::new(&mut page, width, &mut drain);
                 let _ = render::reply::reply(&mut out, session, reply);
+                cut = out.cut;
                 let _ = self.drain(&mut page);
                 self.page = page;
             }
+        }
+        match cut {
+            Some(error) if error.severity == Severity::Error => self.refuse(&[error], Lines::Cited, None),
+            cut => self.tell(cut.as_slice(), Lines::Cited),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The shapes that reasons take.
 
-use crate::logic::{ConstraintId, Lit, Model, Premise};
+use crate::logic::{ConstraintId, Lit, Model, Premise, Stop};
 
 /// `from` implies `to`, by one premise alone. Neither is a helper. A unit `x` is the step from `¬x` to `x`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +31,8 @@ pub struct Fix {
     pub drop: Vec<ConstraintId>,
     /// It is proved that no fix drops fewer than this.
     pub at_least: usize,
+    /// What ended the search for a smaller fix, unless this one is the fewest.
+    pub stop: Option<Stop>,
 }
 
 impl Fix {

@@ -264,6 +264,15 @@ fn a_dense_fix_drops_what_the_best_assignment_breaks() {
     }
 }
 
+#[test]
+fn a_fix_tells_the_cap_from_the_time_limit() {
+    let instance = plain(&random_clauses(&mut Rng::with_seed(6), 30, 200));
+    let stop = |budget: Budget, most_clauses| fix::fix_within(&instance, &budget, most_clauses).unwrap().unwrap().stop;
+    assert_eq!(stop(Budget::default(), 0), Some(Stop::Cap));
+    assert_eq!(stop(no_time(), usize::MAX), Some(Stop::Time));
+    assert_eq!(stop(Budget::default(), usize::MAX), None);
+}
+
 /// The fewest steps between shown literals, by relaxing every arc until nothing changes.
 fn distance(instance: &Instance, from: Lit, to: Lit) -> usize {
     let mut steps = vec![usize::MAX; 2 * instance.vars];

@@ -9,6 +9,8 @@ use std::time::{Duration, Instant};
 pub enum Stop {
     /// The time limit passed: give the best answer so far.
     Time,
+    /// A fixed cap on steps or memory was reached, which more time would not lift: give the best answer so far.
+    Cap,
     /// The user asked: give up at once.
     Cancelled,
 }

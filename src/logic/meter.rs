@@ -6,7 +6,7 @@ use super::{Budget, Progress, Stop};
 
 const STEPS_BETWEEN_POLLS: u64 = 1 << 13;
 
-/// A budget with a count of steps. Running out of steps is reported as [`Stop::Time`].
+/// A budget with a count of steps. Running out of steps is reported as [`Stop::Cap`].
 #[derive(Debug)]
 pub struct Meter {
     budget: Budget,
@@ -25,6 +25,11 @@ impl Meter {
             next_poll: Cell::new(0),
             progress: Cell::new(None),
         }
+    }
+
+    /// A meter that lets short work finish whatever the time limit, for work of which half is no answer.
+    pub fn with_head_start(budget: &Budget) -> Self {
+        Self { next_poll: Cell::new(STEPS_BETWEEN_POLLS), ..Self::new(budget) }
     }
 
     /// A meter that only cancelling stops.
@@ -47,7 +52,7 @@ impl Meter {
         self.progress.take().inspect(|&progress| self.report(progress));
         self.budget.check()?;
         if self.spent.get() > self.cap {
-            return Err(Stop::Time);
+            return Err(Stop::Cap);
         }
         self.next_poll.set(self.spent.get() + STEPS_BETWEEN_POLLS);
         Ok(())
@@ -64,10 +69,10 @@ impl Meter {
     }
 }
 
-/// The result of work that may run out of time, as `None` if it did. Only cancelling remains an error.
+/// The result of work that may reach the time limit or a cap, as `None` if it did. Only cancelling remains an error.
 pub fn in_time<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
     match result {
-        Err(Stop::Time) => Ok(None),
+        Err(Stop::Time | Stop::Cap) => Ok(None),
         other => other.map(Some),
     }
 }

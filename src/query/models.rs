@@ -5,7 +5,7 @@ use super::walker::{Outcome, Walker};
 use crate::logic::{Budget, Instance, Lit, Meter, Model, Stop, Var};
 use crate::solve::{Graph, solve};
 
-/// The first model in counting order. It ignores the time limit, and fails only when cancelled.
+/// The first model in counting order. A long search fails at the time limit.
 ///
 /// Near-linear time in practice, and O(variables × clauses) at worst.
 pub fn first_model(instance: &Instance, budget: &Budget) -> Result<Option<Model>, Stop> {
@@ -34,14 +34,13 @@ impl Models {
         Self { shown: instance.shown.clone(), search }
     }
 
-    /// The next model, in which the helpers have values that fit. It ignores the time limit; after it was
-    /// cancelled, it can be asked again.
+    /// The next model, in which the helpers have values that fit. A long search fails at the time limit;
+    /// after it was stopped, it can be asked again.
     ///
     /// Linear time, and as much again for each forced literal that it is the first to run into.
     pub fn next(&mut self, budget: &Budget) -> Result<Option<&Model>, Stop> {
-        let budget = budget.untimed();
-        budget.check()?;
-        self.search.as_mut().map_or(Ok(None), |search| search.next(&self.shown, &Meter::new(&budget)))
+        budget.untimed().check()?;
+        self.search.as_mut().map_or(Ok(None), |search| search.next(&self.shown, &Meter::with_head_start(budget)))
     }
 }
 

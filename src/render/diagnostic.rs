@@ -1,7 +1,7 @@
 //! Errors, warnings and notices, with the spot marked.
 
 use super::{Page, Tag};
-use crate::logic::Progress;
+use crate::logic::{Progress, Stop};
 use crate::render::words::{counted, grouped};
 use crate::syntax::{Diagnostic, Place, Severity};
 
@@ -47,6 +47,17 @@ fn excerpt(page: &mut Page, Place { excerpt, fault, .. }: &Place, tag: Tag, widt
     let end = line.put(tag, at).column().min(width);
     line.plain(after).end().rows().for_each(|row| super::layout::put_clipped(page, row, width));
     page.end().pad_to(start).line(tag, &"^".repeat(end.saturating_sub(start).max(1)));
+}
+
+/// The warning for a list of `count` items that was stopped before its end.
+pub fn cut_short(stop: Stop, count: usize, item: &str) -> Diagnostic {
+    let warning =
+        |cause: &str| Diagnostic::warning(format!("{cause} after {}; there may be more", counted(count, item)));
+    match stop {
+        Stop::Time => warning("the time limit ended the list").help("--time-limit raises it"),
+        Stop::Cap => warning("a cap on steps or memory ended the list"),
+        Stop::Cancelled => warning("stopped"),
+    }
 }
 
 /// What long work is doing.

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use super::page::is_hazard;
-use super::{Flow, Glyphs, Out, Page, reply};
+use super::{Flow, Glyphs, Out, Page, diagnostic, reply};
 use crate::explain::{Chain, Conflict};
-use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, Model, NameRef, Premise, State, Var};
+use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, Model, NameRef, Premise, State, Stop, Var};
 use crate::query::Models;
 use crate::session::{Picture, Reason, Reply, Session};
 use crate::syntax::{Diagnostic, spell};
@@ -25,9 +25,12 @@ pub fn error(out: &mut dyn Write, error: &Diagnostic, line: Option<Line>) -> Wri
     writeln!(out, "}}}}")
 }
 
-pub fn reply(out: &mut dyn Write, session: &Session, reply: &Reply, glyphs: Glyphs) -> Written {
-    Json::open(out, session)?.fields(session, reply, glyphs)?;
-    out.write_all(b"}\n")
+/// Returns why the reply ended early, as [`Out::cut`] does.
+pub fn reply(out: &mut dyn Write, session: &Session, reply: &Reply, glyphs: Glyphs) -> io::Result<Option<Diagnostic>> {
+    let mut json = Json::open(out, session)?;
+    json.fields(session, reply, glyphs)?;
+    json.raw("}\n")?;
+    Ok(json.cut)
 }
 
 /// An object with only the fields that every reply has.
@@ -66,12 +69,13 @@ fn optional(out: &mut dyn Write, name: &str, text: Option<&str>) -> Written {
 struct Json<'a> {
     out: &'a mut dyn Write,
     formula: &'a Formula,
+    cut: Option<Diagnostic>,
 }
 
 impl<'a> Json<'a> {
     fn open(out: &'a mut dyn Write, session: &'a Session) -> io::Result<Self> {
         let formula = session.formula();
-        let mut json = Self { out, formula };
+        let mut json = Self { out, formula, cut: None };
         json.raw(if session.workspace().model().is_some() { r#"{"status":"sat""# } else { r#"{"status":"unsat""# })?;
         json.field("variables")?.number(formula.vars.shown_count())?;
         json.field("constraints")?.number(formula.len())?;
@@ -104,6 +108,8 @@ impl<'a> Json<'a> {
             Reply::Fix { fix, .. } => {
                 self.field("drop")?.list(&fix.drop, |json, id| json.number(id.number()))?;
                 self.field("fewest")?.truth(fix.is_fewest())?;
+                let cause = fix.stop.map(|stop| if stop == Stop::Cap { "cap" } else { "time" });
+                optional(self.out, "stopped_by", cause)?;
                 self.field("at_least")?.number(fix.at_least)
             }
             Reply::Why { reason, .. } => {
@@ -139,6 +145,10 @@ impl<'a> Json<'a> {
                         Ok(Some(model)) if Some(count) != *limit => {
                             self.raw(if count > 0 { "," } else { "" })?.model(model)?
                         }
+                        Err(stop) if Some(count) != *limit => {
+                            self.cut = Some(diagnostic::cut_short(stop, count, "model"));
+                            return self.raw("]")?.field("complete")?.truth(false);
+                        }
                         found => return self.raw("]")?.field("complete")?.truth(matches!(found, Ok(None))),
                     }
                     count += 1;
@@ -155,11 +165,14 @@ impl<'a> Json<'a> {
             | Reply::Examples
             | Reply::Draft(_) => {
                 let mut page = Page::new(glyphs);
-                let _ = reply::reply(
-                    &mut Out { page: &mut page, width: usize::MAX, drain: &mut |_| Flow::Continue(()) },
-                    session,
-                    reply,
-                );
+                let mut keep = |_: &mut Page| Flow::Continue(());
+                let mut out = Out::new(&mut page, usize::MAX, &mut keep);
+                let _ = reply::reply(&mut out, session, reply);
+                self.cut = out.cut;
+                if let Reply::Trace { .. } = reply {
+                    let is_complete = self.cut.is_none();
+                    self.field("complete")?.truth(is_complete)?;
+                }
                 string(self.field("text")?.out, page.as_str())
             }
             _ => Ok(()),

@@ -1,7 +1,7 @@
 //! Replies that list things: constraints, values, components and models.
 
 use super::words::{counted, grouped};
-use super::{Flow, Link, Out, Page, Scene, Tag, constraint, status};
+use super::{Flow, Link, Out, Page, Scene, Tag, constraint, diagnostic, status};
 use crate::logic::{Budget, Formula, Instance, Lit, Model, State, Vars};
 use crate::query::{Count, Forced, Models};
 use crate::render::picture::{Side, Status};
@@ -46,6 +46,10 @@ pub fn models(
             Ok(Some(found)) if Some(count) != limit => {
                 model(out, &formula.vars, found)?;
                 count += 1;
+            }
+            Err(stop) if Some(count) != limit => {
+                out.cut = Some(diagnostic::cut_short(stop, count, "model"));
+                break false;
             }
             found => break matches!(found, Ok(None)),
         }

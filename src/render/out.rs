@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use super::{Page, Tag};
 use crate::logic::{Lit, Vars};
+use crate::syntax::Diagnostic;
 
 /// `Break` once the reader wants no more.
 pub type Flow = ControlFlow<()>;
@@ -17,9 +18,15 @@ pub struct Out<'a> {
     pub width: usize,
     /// Gets the page when it is full. It may empty it.
     pub drain: &'a mut dyn FnMut(&mut Page) -> Flow,
+    /// Why a reply that is found as it is shown ended early: a warning if it was cut, an error if it failed.
+    pub cut: Option<Diagnostic>,
 }
 
-impl Out<'_> {
+impl<'a> Out<'a> {
+    pub fn new(page: &'a mut Page, width: usize, drain: &'a mut dyn FnMut(&mut Page) -> Flow) -> Self {
+        Self { page, width, drain, cut: None }
+    }
+
     /// Finishes the row.
     pub fn end(&mut self) -> Flow {
         self.page.end();

@@ -4,9 +4,10 @@ use super::proof::{FOLDED_ENDS, Telling};
 use super::words::{counted, grouped};
 use super::{Atlas, Flow, GraphView, Out, Page, Scene, Tag, View, constraint, help, listing, status, trace};
 use crate::explain::{Account, Fix};
-use crate::logic::{Clause, Formula, Lit, Premise};
+use crate::logic::{Budget, Clause, Formula, Instance, Lit, Premise, Stop};
 use crate::session::{Effect, Manner, Picture, Reason, Reply, Session, Study, Turn};
-use crate::solve::textbook::Halt;
+use crate::solve::textbook::{Algorithm, Halt};
+use crate::syntax::{Diagnostic, Severity};
 
 /// A prompt shows the model after each line while it has at most this many variables.
 const SMALL_MODEL: usize = 12;
@@ -137,20 +138,7 @@ fn answer(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow {
         Reply::Forced(forced) => listing::forced(out, formula, forced, workspace.model().is_some())?,
         Reply::Count(count) => listing::count(out.page, count),
         Reply::Models { instance, limit, budget } => listing::models(out, formula, instance, *limit, budget)?,
-        Reply::Trace { instance, algorithm, budget } => {
-            let glyphs = out.page.glyphs();
-            let show = |step: &Page| {
-                step.rows().try_for_each(|row| {
-                    out.page.copy(row).hang(row.hang());
-                    out.end()
-                })
-            };
-            if trace::narrate(formula, instance, *algorithm, glyphs, budget, show)
-                .is_err_and(|halt| halt == Halt::Cancelled)
-            {
-                return Flow::Break(());
-            }
-        }
+        Reply::Trace { instance, algorithm, budget } => steps(out, formula, instance, *algorithm, budget)?,
         Reply::Picture(picture, study) => {
             if let Some(view) = graph_view(picture) {
                 with_scene(session, study, |scene| {
@@ -175,6 +163,26 @@ pub fn graph_view(picture: &Picture) -> Option<GraphView> {
         Picture::Neighbours(lit) => Some(GraphView::new(View::Neighbours, Some(*lit))),
         Picture::Export(..) => None,
     }
+}
+
+fn steps(out: &mut Out<'_>, formula: &Formula, instance: &Instance, algorithm: Algorithm, budget: &Budget) -> Flow {
+    let (glyphs, mut flow) = (out.page.glyphs(), Flow::Continue(()));
+    let show = |step: &Page| {
+        flow = step.rows().try_for_each(|row| {
+            out.page.copy(row).hang(row.hang());
+            out.end()
+        });
+        flow
+    };
+    let told = trace::narrate(formula, instance, algorithm, glyphs, budget, show);
+    // A reader who wanted no more needs no telling.
+    flow?;
+    out.cut = told.err().map(|halt| match halt {
+        Halt::Cancelled => Diagnostic::warning("stopped before the verdict"),
+        Halt::Time => Diagnostic { severity: Severity::Warning, ..halt.into() },
+        Halt::TooLarge { .. } => halt.into(),
+    });
+    Flow::Continue(())
 }
 
 fn conflicts(out: &mut Out<'_>, telling: &Telling<'_>, accounts: &[Account]) -> Flow {
@@ -206,7 +214,12 @@ fn fix(out: &mut Out<'_>, telling: &Telling<'_>, fix: &Fix) -> Flow {
             1 => String::new(),
             _ if fix.is_fewest() => " That is the fewest.".into(),
             _ => format!(
-                " None of these drops is needless. The time limit ended the search for a smaller fix; none has fewer than {}.",
+                " None of these drops is needless. {} ended the search for a smaller fix; none has fewer than {}.",
+                if fix.stop == Some(Stop::Cap) {
+                    "A cap on memory, which more time does not lift,"
+                } else {
+                    "The time limit"
+                },
                 grouped(fix.at_least)
             ),
         },

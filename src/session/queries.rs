@@ -10,7 +10,7 @@ use super::{Manner, Outcome, Reason, Reply, Session, Turn};
 use crate::explain::{self, Account, Conflict, Why};
 use crate::logic::{Budget, Clause, Instance, Line, Lit, State, Stop, Var};
 use crate::query;
-use crate::solve::textbook::{Algorithm, Halt};
+use crate::solve::textbook::{Algorithm, Halt, live_vars};
 use crate::solve::{Components, Graph};
 use crate::syntax::{self, Diagnostic};
 
@@ -18,6 +18,7 @@ use crate::syntax::{self, Diagnostic};
 pub const TIME_LIMIT: Duration = Duration::from_secs(3);
 /// How many models a person gets who asks for no number.
 const SOME_MODELS: usize = 20;
+const MORE_TIME: &str = "--time-limit raises it";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Query {
@@ -109,14 +110,22 @@ impl Study {
 }
 
 impl From<Stop> for Diagnostic {
-    fn from(_: Stop) -> Self {
-        Self::stopped()
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::Time => Self::error("the time limit ended the search before its answer").help(MORE_TIME),
+            Stop::Cap => Self::error("the search reached its cap on steps or memory before its answer"),
+            Stop::Cancelled => Self::stopped(),
+        }
     }
 }
 
 impl From<Halt> for Diagnostic {
     fn from(halt: Halt) -> Self {
-        if halt == Halt::Cancelled { Self::stopped() } else { Self::error(halt.to_string()) }
+        match halt {
+            Halt::Cancelled => Self::stopped(),
+            Halt::Time => Self::error(halt.to_string()).help(MORE_TIME),
+            Halt::TooLarge { .. } => Self::error(halt.to_string()),
+        }
     }
 }
 
@@ -138,7 +147,7 @@ impl Session {
     fn ask_within(&self, query: Query, limit: Option<Seconds>) -> Result<Reply, Diagnostic> {
         let limit = limit.map(|seconds| seconds.0).or(self.time_limit);
         let budget = Budget::new(limit.unwrap_or(TIME_LIMIT), &self.signal);
-        // A list that is cut short is of little use, so only a limit that was asked for cuts one.
+        // Half a list or half a run is of little use, so only a limit that was asked for cuts one.
         let patient = if limit.is_some() { budget.clone() } else { budget.untimed() };
         let instance = || self.formula().instance();
         let is_satisfiable = self.workspace.model().is_some();
@@ -153,8 +162,8 @@ impl Session {
                 Reply::Show(query)
             }
             Query::Model => Reply::Model(self.workspace.model().cloned()),
-            Query::FirstModel => Reply::Model(query::first_model(&instance(), &budget)?),
-            Query::ModelBy(algorithm) => Reply::Model(algorithm.solve(&instance(), &budget)?),
+            Query::FirstModel => Reply::Model(query::first_model(&instance(), &patient)?),
+            Query::ModelBy(algorithm) => Reply::Model(algorithm.solve(&instance(), &patient)?),
             Query::Explain { all: false, unfold } if is_satisfiable => Reply::Explained { account: None, unfold },
             Query::Explain { all: false, unfold } => {
                 let instance = instance();
@@ -185,7 +194,11 @@ impl Session {
             Query::Forced => Reply::Forced(query::forced(&instance(), &patient)?),
             Query::Count => Reply::Count(query::count(&instance(), &budget)?),
             Query::Models { limit } => Reply::Models { instance: Box::new(instance()), limit, budget: patient },
-            Query::Trace(algorithm) => Reply::Trace { instance: Box::new(instance()), algorithm, budget },
+            Query::Trace(algorithm) => {
+                let instance = Box::new(instance());
+                algorithm.admit(live_vars(&instance).len())?;
+                Reply::Trace { instance, algorithm, budget: patient }
+            }
             Query::Picture(Picture::Export(kind, Some(path))) if path == Path::new("-") => {
                 self.ask_within(Query::Picture(Picture::Export(kind, None)), limit.map(Seconds))?
             }
@@ -295,8 +308,10 @@ pub fn models(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Out
 }
 
 pub fn trace(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    let limit = arguments.option("time-limit")?;
     let algorithm = arguments.value("algorithm")?.unwrap_or_default();
-    ask(session, arguments, Query::Trace(algorithm))
+    arguments.finish()?;
+    session.ask_within(Query::Trace(algorithm), limit).map(Outcome::from)
 }
 
 pub fn graph(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {

@@ -68,7 +68,7 @@ impl Digest {
         let mut page = Page::new(self.glyphs);
         let mut drain = |page: &mut Page| if page.len() < MOST_ROWS / 2 { Flow::Continue(()) } else { Flow::Break(()) };
         if reply::reply(
-            &mut Out { page: &mut page, width: self.widths[usize::from(title.is_some())], drain: &mut drain },
+            &mut Out::new(&mut page, self.widths[usize::from(title.is_some())], &mut drain),
             session,
             &reply,
         )

@@ -4,9 +4,6 @@ use crate::explain::refute::Refuter;
 use crate::explain::system::{Group, System};
 use crate::logic::{Lit, Meter, Stop, in_time};
 
-/// The search is given up if the systems on its path hold more clauses than this, to bound memory.
-const MOST_CLAUSES: usize = 2_000_000;
-
 pub enum Outcome {
     /// The labels of the groups to drop.
     Fixed(Vec<Group>),
@@ -32,8 +29,8 @@ struct Branch {
     dropped: usize,
 }
 
-/// Seeks a fix of at most `allowed` groups.
-pub fn search(part: &System, allowed: usize, meter: &Meter) -> Result<Outcome, Stop> {
+/// Seeks a fix of at most `allowed` groups, with at most `most_clauses` in the systems on its path.
+pub fn search(part: &System, allowed: usize, most_clauses: usize, meter: &Meter) -> Result<Outcome, Stop> {
     let (mut dropped, mut branches) = (Vec::new(), Vec::<Branch>::new());
     let mut next = part.clone();
     loop {
@@ -41,7 +38,7 @@ pub fn search(part: &System, allowed: usize, meter: &Meter) -> Result<Outcome, S
         if let Some(spare) = allowed.checked_sub(dropped.len()) {
             let Some(lit) = busiest(&system) else { return Ok(Outcome::Fixed(dropped)) };
             if disjoint_conflicts(&system, spare + 1, meter)? <= spare {
-                if branches.iter().map(|branch| branch.system.clauses().len()).sum::<usize>() > MOST_CLAUSES {
+                if branches.iter().map(|branch| branch.system.clauses().len()).sum::<usize>() > most_clauses {
                     return Ok(Outcome::TooLarge);
                 }
                 next = system.given(|other| other == lit);

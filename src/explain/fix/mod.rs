@@ -8,8 +8,7 @@ use foldhash::HashSet;
 use super::keep::Keeper;
 use super::reason::Fix;
 use super::system::{Group, System};
-use crate::logic::{Budget, ConstraintId, Instance, Lit, Meter, Progress, Stop, in_time};
-
+use crate::logic::{Budget, ConstraintId, Instance, Lit, Meter, Progress, Stop};
 use crate::solve;
 
 /// Passes of local search before the first fix, whatever the time limit.
@@ -20,6 +19,8 @@ const STAGES: [Stage; 4] = [Stage::Anneal(32), Stage::Bound, Stage::Anneal(256),
 const EXCHANGE_WORK: usize = 1_000_000;
 /// Parts of fewer clauses go straight to the exact search.
 const WORTH_ANNEALING: usize = 64;
+/// The exact search is given up if the systems on its path hold more clauses than this, to bound memory.
+const MOST_CLAUSES: usize = 2_000_000;
 
 #[derive(Clone, Copy)]
 enum Stage {
@@ -33,8 +34,12 @@ enum Stage {
 
 /// The fewest constraints without which the rest is satisfiable. `None` if the assumptions contradict each other.
 ///
-/// This is NP-hard. At the time limit it is the best found, none of it needless. Fails only if cancelled.
+/// This is NP-hard. At the time limit or the cap it is the best found, none of it needless. Fails only if cancelled.
 pub fn fix(instance: &Instance, budget: &Budget) -> Result<Option<Fix>, Stop> {
+    fix_within(instance, budget, MOST_CLAUSES)
+}
+
+pub(super) fn fix_within(instance: &Instance, budget: &Budget, most_clauses: usize) -> Result<Option<Fix>, Stop> {
     let (timed, untimed) = (Meter::new(budget), Meter::new(&budget.untimed()));
     untimed.poll()?;
     let assumed: HashSet<Lit> = instance.premises.iter().filter_map(|premise| premise.assumption()).collect();
@@ -52,7 +57,10 @@ pub fn fix(instance: &Instance, budget: &Budget) -> Result<Option<Fix>, Stop> {
         repairs.push(Repair::new(kernel.select(groups), &untimed)?);
     }
     drop(kernel);
-    in_time(improve(&mut repairs, &timed))?;
+    let stop = match improve(&mut repairs, most_clauses, &timed) {
+        Err(Stop::Cancelled) => return Err(Stop::Cancelled),
+        ended => ended.err(),
+    };
     let labels = repairs.iter().flat_map(|repair| &repair.drop);
     let mut drop: Vec<_> = labels.filter_map(|&label| whole.premise(instance, label).constraint()).collect();
     let at_least: usize = repairs.iter().map(|repair| repair.at_least).sum();
@@ -64,7 +72,7 @@ pub fn fix(instance: &Instance, budget: &Budget) -> Result<Option<Fix>, Stop> {
         prefer_newest(instance, &mut drop);
     }
     drop.sort_unstable();
-    Ok(Some(Fix { drop, at_least }))
+    Ok(Some(Fix { stop: stop.filter(|_| drop.len() > at_least), drop, at_least }))
 }
 
 /// Among fixes that are as good, prefers later constraints: what came last is what users expect to give way.
@@ -83,7 +91,7 @@ fn prefer_newest(instance: &Instance, drop: &mut [ConstraintId]) {
 }
 
 /// Takes every part through one stage before the next, so that a hard part does not starve the others.
-fn improve(repairs: &mut [Repair], meter: &Meter) -> Result<(), Stop> {
+fn improve(repairs: &mut [Repair], most_clauses: usize, meter: &Meter) -> Result<(), Stop> {
     let mut best: usize = repairs.iter().map(|repair| repair.drop.len()).sum();
     let mut at_least = repairs.len();
     let mut open: Vec<&mut Repair> = repairs.iter_mut().collect();
@@ -96,13 +104,13 @@ fn improve(repairs: &mut [Repair], meter: &Meter) -> Result<(), Stop> {
             meter.report(Progress::Fixing { best, at_least });
             meter.poll()?;
             let before = (repair.drop.len(), repair.at_least);
-            repair.advance(stage, meter)?;
+            repair.advance(stage, most_clauses, meter)?;
             best -= before.0 - repair.drop.len();
             at_least += repair.at_least - before.1;
         }
         open.retain(|repair| !repair.is_too_large);
     }
-    Ok(())
+    if repairs.iter().any(|repair| repair.is_too_large) { Err(Stop::Cap) } else { Ok(()) }
 }
 
 /// What is known of one unsatisfiable part.
@@ -120,7 +128,7 @@ impl Repair {
         Ok(Self { part, drop, at_least: 1, is_too_large: false })
     }
 
-    fn advance(&mut self, stage: Stage, meter: &Meter) -> Result<(), Stop> {
+    fn advance(&mut self, stage: Stage, most_clauses: usize, meter: &Meter) -> Result<(), Stop> {
         match stage {
             Stage::Anneal(_) if self.part.clauses().len() < WORTH_ANNEALING => {}
             Stage::Anneal(sweeps) => {
@@ -132,7 +140,7 @@ impl Repair {
             Stage::Bound => {
                 self.at_least = self.at_least.max(exact::disjoint_conflicts(&self.part, self.drop.len(), meter)?);
             }
-            Stage::Deepen => match exact::search(&self.part, self.at_least, meter)? {
+            Stage::Deepen => match exact::search(&self.part, self.at_least, most_clauses, meter)? {
                 exact::Outcome::Fixed(drop) => self.drop = drop,
                 exact::Outcome::Impossible => self.at_least += 1,
                 exact::Outcome::TooLarge => self.is_too_large = true,

@@ -69,7 +69,7 @@ impl Links {
         ends.sort_unstable();
         ends.dedup();
         if ends.len() > MOST_ENDS {
-            return Err(Stop::Time);
+            return Err(Stop::Cap);
         }
         let mut lengths = Vec::with_capacity(ends.len() * ends.len());
         for &from in &ends {

@@ -42,7 +42,7 @@ pub fn candidates(tree: &mut Ball<'_>, loops: &Loops, limit: u32, meter: &Meter)
     for &head in &loops.heads {
         sieve.grow(tree, head, loops, &mut halves)?;
         if halves.len() > MOST_RUNGS {
-            return Err(Stop::Time);
+            return Err(Stop::Cap);
         }
     }
     halves.sort_unstable();

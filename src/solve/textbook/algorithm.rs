@@ -37,7 +37,7 @@ impl Algorithm {
         }
     }
 
-    /// A model, if there is one. It ignores the time limit, as half an answer is none.
+    /// A model, if there is one. A long run fails at the time limit.
     pub fn solve(self, instance: &Instance, budget: &Budget) -> Result<Option<Model>, Halt> {
         self.observe(instance, budget, &mut ())
     }

@@ -1,7 +1,7 @@
 //! What the algorithms share while they run: the order of variables, the budget and the observer.
 
 use super::{Observer, Step};
-use crate::logic::{Bits, Budget, Instance, Meter, Var};
+use crate::logic::{Bits, Budget, Instance, Meter, Stop, Var};
 use crate::solve::ClauseIndex;
 
 /// Why an algorithm gave no answer.
@@ -10,6 +10,9 @@ pub enum Halt {
     /// By the user, or by the observer.
     #[error("cancelled")]
     Cancelled,
+    /// The time limit passed.
+    #[error("the time limit ended the algorithm before its verdict")]
+    Time,
     /// The matrix would be too large.
     #[error("the closure algorithm takes at most {limit} variables, and this formula needs {vars}: use tarjan")]
     TooLarge {
@@ -18,6 +21,12 @@ pub enum Halt {
         /// The most that it takes.
         limit: usize,
     },
+}
+
+impl From<Stop> for Halt {
+    fn from(stop: Stop) -> Self {
+        if stop == Stop::Cancelled { Self::Cancelled } else { Self::Time }
+    }
 }
 
 /// The variables that the algorithms work on: the shown ones in counting order, then the helpers in use.
@@ -35,15 +44,14 @@ pub struct Run<'a, O> {
 
 impl<'a, O: Observer> Run<'a, O> {
     pub fn start(instance: &'a Instance, budget: &Budget, observer: &'a mut O) -> Result<Self, Halt> {
-        let budget = budget.untimed();
-        budget.check().map_err(|_| Halt::Cancelled)?;
-        Ok(Self { instance, meter: Meter::new(&budget), observer })
+        budget.untimed().check()?;
+        Ok(Self { instance, meter: Meter::with_head_start(budget), observer })
     }
 
     /// Counts work that makes no step.
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<(), Halt> {
-        self.meter.spend(steps).map_err(|_| Halt::Cancelled)
+        Ok(self.meter.spend(steps)?)
     }
 
     #[inline]
