@@ -82,7 +82,7 @@ impl Solver {
     pub fn why(&self, claim: &str) -> Result<Why<'_>, Error> {
         let (claim, vars) = (syntax::clean(claim), &self.formula().vars);
         let claim = syntax::claim(&claim, &claim, Line::FIRST, vars).map_err(Error::one)?;
-        Ok(match session::reason(&self.instance(), &claim, &self.budget()).map_err(|stop| Error::one(stop.into()))? {
+        Ok(match session::reason(&self.instance(), &claim, &self.budget()).map_err(Error::one)? {
             Reason::Holds(chains) => Why::Holds(Step::chains(vars, &chains)),
             Reason::Vacuous(account) => Why::Holds(Step::chains(vars, account.conflict.chains.iter().flatten())),
             Reason::Fails(model) => Why::Fails(self.owned(model)),

@@ -18,10 +18,17 @@ pub type Chain = Vec<Step>;
 pub struct Conflict {
     /// Constraints by number, then assumptions in the order made.
     pub core: Vec<Premise>,
-    /// From a literal to its negation, and back. `None` if one constraint is false by itself.
+    /// From a literal to its negation, and back. `None` if one constraint is false by itself, or they are withheld.
     pub chains: Option<[Chain; 2]>,
     /// Whether it is proved that no conflict has fewer premises.
     pub smallest: bool,
+}
+
+impl Conflict {
+    /// Whether it needs chains, and has none that passed the checker.
+    pub fn is_withheld(&self) -> bool {
+        self.chains.is_none() && self.core.len() > 1
+    }
 }
 
 /// Constraints whose removal makes the rest satisfiable, none of them needlessly.
@@ -46,6 +53,8 @@ impl Fix {
 pub enum Why {
     /// It does, by a shortest chain: `¬a` to `b`, or `¬a` to `a`, or `¬b` to `b`. Empty for a tautology.
     Holds(Chain),
+    /// The solver says that it does, but no chain passed the checker.
+    Withheld,
     /// It does, as everything does: there is no model.
     Vacuous(Conflict),
     /// It fails in this model.

@@ -293,6 +293,7 @@ fn why_gives_a_shortest_chain_or_a_counter_example() {
                 Why::Fails(model) => {
                     assert!(!model.satisfies(claim) && instance.clauses.iter().all(|&clause| model.satisfies(clause)));
                 }
+                Why::Withheld => panic!("no chain for {claim:?} in {instance:?}"),
                 Why::Vacuous(found) => assert!(!holds(&instance, |premise| found.core.contains(&premise))),
                 Why::Holds(chain) => {
                     let [a, b] = claim.pair().unwrap();
@@ -337,6 +338,15 @@ fn the_checker_refuses_what_does_not_follow() {
         let mut bad = good.clone();
         fault(&mut bad);
         assert!(!checker.refutes(&core, &bad), "{bad:?}");
+    }
+}
+
+#[test]
+fn a_rejected_chain_does_not_pass_for_a_tautology() {
+    let instance = plain(&numbers(&[[-1, 2], [-2, 3]]));
+    let leap = vec![Step { from: lit(1), to: lit(3), by: id(0) }];
+    for chain in [None, Some(Chain::new()), Some(leap)] {
+        assert!(matches!(why::checked(&instance, [lit(-1), lit(3)], chain), Why::Withheld));
     }
 }
 

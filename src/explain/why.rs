@@ -27,10 +27,14 @@ pub fn why(instance: &Instance, claim: Clause, budget: &Budget) -> Result<Why, S
     if let Some(conflict) = conflict(instance, budget)? {
         return Ok(Why::Vacuous(conflict));
     }
-    let Some(lits) = claim.pair() else { return Ok(Why::Holds(Chain::new())) };
-    let chain = shortest_chain(instance, lits, &meter)?.filter(|chain| Checker::new(instance).proves(chain, lits));
-    debug_assert!(chain.is_some(), "no valid chain for {claim:?}");
-    Ok(Why::Holds(chain.unwrap_or_default()))
+    let Some(lits) = claim.pair() else { return Ok(Why::Withheld) };
+    let why = checked(instance, lits, shortest_chain(instance, lits, &meter)?);
+    debug_assert!(matches!(why, Why::Holds(_)), "no valid chain for {claim:?}");
+    Ok(why)
+}
+
+pub(super) fn checked(instance: &Instance, lits: [Lit; 2], chain: Option<Chain>) -> Why {
+    chain.filter(|chain| Checker::new(instance).proves(chain, lits)).map_or(Why::Withheld, Why::Holds)
 }
 
 fn shortest_chain(instance: &Instance, lits: [Lit; 2], meter: &Meter) -> Result<Option<Chain>, Stop> {

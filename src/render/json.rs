@@ -116,9 +116,7 @@ impl<'a> Json<'a> {
                 self.field("holds")?.truth(!matches!(reason, Reason::Fails(_)))?;
                 match reason {
                     Reason::Holds(chains) => self.field("chains")?.list(chains, Self::chain),
-                    Reason::Vacuous(account) => {
-                        self.field("chains")?.list(account.conflict.chains.iter().flatten(), Self::chain)
-                    }
+                    Reason::Vacuous(account) => self.contradiction(&account.conflict),
                     Reason::Fails(model) => self.field("model")?.model(model),
                 }
             }
@@ -266,13 +264,20 @@ impl<'a> Json<'a> {
         })
     }
 
+    fn contradiction(&mut self, conflict: &Conflict) -> Written {
+        if conflict.is_withheld() {
+            self.field("withheld")?.truth(true)?;
+        }
+        self.field("chains")?.list(conflict.chains.iter().flatten(), Self::chain)
+    }
+
     /// The fields of a conflict, without braces.
     fn conflict(&mut self, conflict: &Conflict) -> Written {
         let formula = self.formula;
         let core = conflict.core.iter().filter_map(|premise| formula.get(premise.constraint()?));
         self.raw(r#""core":"#)?.list(core, |json, constraint| json.constraint(&constraint, false))?;
         self.field("smallest")?.truth(conflict.smallest)?;
-        self.field("chains")?.list(conflict.chains.iter().flatten(), Self::chain)?;
+        self.contradiction(conflict)?;
         self.field("assumptions")?.list(conflict.core.iter().copied().filter_map(Premise::assumption), Self::lit)
     }
 }

@@ -18,6 +18,9 @@ const ALIGNED_CELLS: usize = 18;
 /// From this width on, each step names its file.
 const ROOMY: usize = 76;
 
+/// What stands in for chains that the checker rejected.
+pub const WITHHELD: &str = "The proof failed its check, and is withheld. This is a bug in twosat.";
+
 /// How a proof is laid out.
 #[derive(Clone, Debug)]
 pub struct Telling<'a> {
@@ -94,6 +97,9 @@ impl Telling<'_> {
             account.threads.iter().flat_map(|thread| &thread.beats).any(|beat| matches!(beat, Beat::Again { .. }));
         for thread in &account.threads {
             self.thread(page, thread, is_numbered);
+        }
+        if account.conflict.is_withheld() {
+            page.line(Tag::Warning, WITHHELD);
         }
         match account.threads.as_slice() {
             [] => account.conflict.core.iter().for_each(|&premise| self.cite(page.plain("  "), premise, None, 4)),

@@ -226,11 +226,15 @@ impl Session {
 }
 
 /// Whether every clause of the claim holds in every model.
-pub fn reason(instance: &Instance, claim: &[Clause], budget: &Budget) -> Result<Reason, Stop> {
+pub fn reason(instance: &Instance, claim: &[Clause], budget: &Budget) -> Result<Reason, Diagnostic> {
     let mut chains = Vec::new();
     for &clause in claim {
         match explain::why(instance, clause, budget)? {
             Why::Holds(chain) => chains.extend((!chain.is_empty()).then_some(chain)),
+            Why::Withheld => {
+                let error = Diagnostic::error("the solver says that this holds, but its proof failed the check");
+                return Err(error.help("this is a bug in twosat; please report it with the formula"));
+            }
             Why::Vacuous(conflict) => return Ok(Reason::Vacuous(Box::new(Account::plain(conflict)))),
             Why::Fails(model) => return Ok(Reason::Fails(model)),
         }

@@ -44,9 +44,9 @@ pub fn verdict(scene: &Scene<'_>, cells: usize) -> String {
     if scene.model.is_some() {
         return "Satisfiable".into();
     }
-    let alone = scene.conflict.filter(|_| scene.chains().is_none()).and_then(|conflict| conflict.core.first());
+    let alone = scene.false_alone();
     match (alone, scene.landmark().filter(|&lit| scene.status(lit) == Status::Contradictory)) {
-        (Some(&alone), _) => format!("Unsatisfiable: {} is false by itself", cite(alone)),
+        (Some(alone), _) => format!("Unsatisfiable: {} is false by itself", cite(alone)),
         (None, Some(lit)) => {
             format!("Unsatisfiable: {} and {} imply each other", label(scene, lit, cells), label(scene, !lit, cells))
         }

@@ -5,10 +5,12 @@ use std::io::{self, Write};
 use fastrand::Rng;
 
 use super::{dot, latex, svg};
-use crate::explain::Step;
+use crate::explain::{Account, Conflict, Step};
 use crate::logic::{ConstraintId, Formula, Lit, Premise};
 use crate::render::picture::samples::{self, Solved};
 use crate::render::picture::{Scene, Side};
+use crate::render::proof::{Telling, WITHHELD};
+use crate::render::{Glyphs, Page};
 use crate::testing;
 
 type Export = fn(&Scene<'_>, &mut dyn Write) -> io::Result<()>;
@@ -118,4 +120,23 @@ fn a_failed_write_is_reported() {
     for export in [svg, dot, latex] {
         assert!(export(&samples::party().scene(), &mut [0u8; 300].as_mut_slice()).is_err());
     }
+}
+
+#[test]
+fn a_withheld_proof_is_said_to_be_so() {
+    let solved = Solved::story(&["p", "p -> q", "!q"]);
+    let conflict = Conflict { chains: None, ..solved.scene().conflict.unwrap().clone() };
+    let scene = Scene { conflict: Some(&conflict), ..solved.scene() };
+    let written = |export: Export| {
+        let mut out = Vec::new();
+        export(&scene, &mut out).unwrap();
+        String::from_utf8(out).unwrap()
+    };
+    assert!(written(latex).contains(WITHHELD));
+    assert!([latex as Export, dot, svg].into_iter().all(|export| !written(export).contains("by itself")));
+
+    let (formula, mut page) = (scene.formula, Page::new(Glyphs::Unicode));
+    let telling = Telling { formula, fresh: formula.next_id()..formula.next_id(), ends: 1, unfold_hint: "", width: 80 };
+    telling.account(&mut page, &Account::plain(conflict.clone()));
+    assert!(page.as_str().contains(WITHHELD));
 }

@@ -8,6 +8,7 @@ use crate::explain::{Chain, Step};
 use crate::logic::Lit;
 use crate::render::Tag;
 use crate::render::picture::{Scene, Side, Stretch, cite, clip, counted, elide};
+use crate::render::proof::WITHHELD;
 
 /// A constraint's text is shown beside its number if there is this much room.
 const TEXT_CELLS: usize = 12;
@@ -150,14 +151,15 @@ fn heading(scene: &Scene<'_>, chains: &[Chain; 2], halves: &[Vec<Stretch>; 2], f
 }
 
 fn why_no_cycle(scene: &Scene<'_>) -> String {
-    match scene.conflict.and_then(|conflict| conflict.core.first()) {
-        Some(&alone) => {
+    match scene.false_alone() {
+        Some(alone) => {
             format!(
                 "There is no cycle to draw, as {} is false by itself: {}",
                 cite(alone),
                 clip(&scene.text(alone), 60, "…")
             )
         }
+        None if scene.conflict.is_some_and(|conflict| conflict.is_withheld()) => WITHHELD.into(),
         None if scene.model.is_some() => "There is no contradiction: the formula is satisfiable.".into(),
         None => "The formula is unsatisfiable, but its contradiction has not been traced yet.".into(),
     }

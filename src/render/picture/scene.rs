@@ -69,6 +69,14 @@ impl<'a> Scene<'a> {
         self.conflict?.chains.as_ref().filter(|chains| chains.iter().all(|chain| !chain.is_empty()))
     }
 
+    /// The premise that is false by itself, if that is the conflict.
+    pub fn false_alone(&self) -> Option<Premise> {
+        match self.conflict?.core[..] {
+            [alone] if self.chains().is_none() => Some(alone),
+            _ => None,
+        }
+    }
+
     /// Where to look first: at the contradiction, or else at the first variable that takes part in anything.
     pub fn landmark(&self) -> Option<Lit> {
         self.chains().map(|[there, _]| there[0].from).or(self.atlas.landmark())

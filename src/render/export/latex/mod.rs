@@ -8,6 +8,7 @@ use std::io::{self, Write};
 use crate::explain::{Chain, Conflict};
 use crate::logic::{Constraint, Model, Premise, State};
 use crate::render::picture::{Scene, counted};
+use crate::render::proof::WITHHELD;
 
 /// Each row is a paragraph of its own, so that a list of any length breaks across pages in constant memory.
 const PREAMBLE: &str = r"\documentclass[11pt]{article}
@@ -72,7 +73,7 @@ fn unsatisfiable(scene: &Scene<'_>, conflict: &Conflict, out: &mut dyn Write) ->
         Premise::Assumption(lit) => format!("the assumption ${}$", math::lit(&scene.formula.vars, lit)),
     });
     let Some(chains) = scene.chains() else {
-        writeln!(out, "One constraint is false by itself.")?;
+        writeln!(out, "{}", if conflict.is_withheld() { WITHHELD } else { "One constraint is false by itself." })?;
         return list(out, "", cited);
     };
     writeln!(out, "These cannot all hold:")?;
