@@ -203,7 +203,7 @@ fn a_journal_of_format_1_is_resumed() {
 #[test]
 fn a_journal_of_a_newer_format_is_refused_and_left_alone() {
     let home = Home::new();
-    let newer = "{\"twosat journal\":2}\n{\"statement\":\"a\"}\n";
+    let newer = "{\"twosat journal\":3}\n{\"statement\":\"a\"}\n";
     home.write(LEFTOVER, newer);
     let mut terminal = Terminal::spawn(home.twosat(Face::Panes, &["--resume"]));
     assert_eq!(terminal.finish().exit_code(), 1);
@@ -238,4 +238,63 @@ fn the_panes_warn_once_too() {
     terminal.wait_for_no(WARNING);
     terminal.quit();
     assert!(home.journals().is_empty());
+}
+
+#[test]
+fn a_reload_in_format_1_numbers_as_it_did() {
+    let home = Home::new();
+    let document = |text: &str| format!(r#"{{"name":"f","path":"/nowhere/f","text":"{text}"}}"#);
+    let (old, new) = (document("a\\nb\\nc\\n"), document("z\\na\\nb\\nc\\n"));
+    let entries = [
+        r#"{"twosat journal":1}"#,
+        &format!(r#"{{"load":{old}}}"#),
+        r#"{"command":"edit 1 edited"}"#,
+        r#"{"command":"drop 2"}"#,
+        &format!(r#"{{"reload":[{new}]}}"#),
+        r#"{"command":"off 5"}"#,
+    ];
+    home.write(LEFTOVER, &(entries.join("\n") + "\n"));
+    assert_eq!(resumed_state(&home), "# twosat session, format 1\nz\n:next 4\nc\nedited\n:off 5\n");
+}
+
+#[test]
+fn a_journal_of_format_2_is_resumed_with_its_files() {
+    let home = Home::new();
+    let path = home.path("plan.2sat");
+    home.write(
+        LEFTOVER,
+        &include_str!("journals/format-2.journal").replace("/nowhere/plan.2sat", path.to_str().unwrap()),
+    );
+    home.write("plan.2sat", "## Weather\nrain  -> wet\nwet -> cold\ncoat\n");
+    let terminal = home.start(Face::Repl, &["--resume"]);
+    assert!(terminal.exchange("save\r").contains("Saved"));
+    assert_eq!(fs::read_to_string(path).unwrap(), "## Weather\nrain  -> wet\ncoat\n");
+}
+
+#[test]
+fn a_resumed_session_knows_its_files() {
+    for (keys, file) in [("typed\r", "mine.2sat"), ("save other.2sat\rtyped\r", "other.2sat")] {
+        let home = Home::new();
+        home.write("mine.2sat", "a  ->  b\n");
+        let mut terminal = home.start(Face::Repl, &["mine.2sat"]);
+        terminal.send(keys);
+        terminal.wait_for("#2");
+        terminal.kill();
+        assert!(home.start(Face::Repl, &["--resume"]).exchange("save\r").contains("Saved"));
+        assert!(fs::read_to_string(home.path(file)).unwrap().ends_with("a  ->  b\ntyped\n"));
+    }
+}
+
+#[test]
+fn resume_brings_back_the_session_that_was_promised() {
+    let home = Home::new();
+    let mut quitting = working(&home, Face::Repl, "promised\r", "#1");
+    working(&home, Face::Repl, "killed\r", "#1").kill();
+    quitting.quit();
+    quitting.wait_for("--resume");
+    let offered = home.start(Face::Repl, &[]);
+    assert!(offered.text().contains(OFFER) && !offered.text().contains("--resume"));
+    assert!(resumed_state(&home).contains("promised"));
+    offered.send(":resume\r");
+    assert!(home.state_of(&offered).contains("killed"));
 }

@@ -115,3 +115,112 @@ fn a_failed_save_leaves_the_old_file_and_the_session() {
     assert_eq!(home.path("").read_dir().unwrap().count(), 1);
     home.script("p\n:save nowhere/work\n").assert_refused("cannot write");
 }
+
+/// The file after it is loaded, changed by the commands, and saved.
+fn revised(file: &[u8], commands: &str) -> Vec<u8> {
+    let home = Home::new();
+    home.write("mine", file);
+    let run = home.script(&format!(":load mine\n{commands}\n:save\n"));
+    assert_eq!(run.code, 0, "{run:?}");
+    std::fs::read(home.path("mine")).unwrap()
+}
+
+#[test]
+fn a_save_changes_only_what_changed() {
+    #[rustfmt::skip]
+    let cases = [
+        ("## Must\n\na   ->  b   # why\nc", "", "## Must\n\na   ->  b   # why\nc"),
+        ("a\r\n\r\nb", "c  # new", "a\r\n\r\nb\r\nc  # new\r\n"),
+        ("a\rb\rc\r", "drop 2", "a\rc\r"),
+        ("  a -> b     # why\n", "edit 1 a -> c", "  a -> c     # why\n"),
+        ("a  # old\nb  # old\n", "edit 1 # new\nedit 2 b #", "a  # new\nb\n"),
+        ("a  # why\n", "edit 1 a & b", ":whole\na & b  # why\n"),
+        (":whole\na & b\nc\n", "drop 1", "c\n"),
+        ("f = (p | q) & (r | s) & (t | u)\n", "drop 2", "f = (p | q) & (t | u)\n"),
+        ("a &  # one\n  b &  # two\n  c  # three\n", "drop 2", "a &  # one\n  c  # three\n"),
+        ("a &\n# between\nb\n", "drop 2", "# between\na\n"),
+        ("a\nb\nc\n:off 2 3  # for now\n", "drop 1", "b\nc\n:off 1 2  # for now\n"),
+        ("a\nb\nc\n:off 2-3  # for now\n", "on 2\noff 1", "a\nb\nc\n:off 3  # for now\n:off 1\n"),
+        ("a | b\n:assume a, -b  # try\n", "unassume a", "a | b\n:assume !b  # try\n"),
+        ("-1 2\n2 3\n", "drop 1\n-3 1", "2 3\n-3 1\n"),
+        ("a\n2 1\n1 2\n", "drop 1", "# twosat session, format 1\n:next 2\n2 1\n1 2\n"),
+        ("a\nb\n:assume a\n", "drop 1", "# twosat session, format 1\n:next 2\nb\n:assume a\n"),
+        ("# twosat session, format 1\n\na\nb\n", "drop 1", "# twosat session, format 1\n\n:next 2\nb\n"),
+        ("\u{feff}a\u{a0}| b\n", "c", "\u{feff}a\u{a0}| b\nc\n"),
+    ];
+    for (file, commands, wanted) in cases {
+        assert_eq!(String::from_utf8(revised(file.as_bytes(), commands)).unwrap(), wanted, "{file:?}, {commands:?}");
+    }
+}
+
+#[test]
+fn a_save_keeps_the_encoding_where_it_can() {
+    let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
+    assert_eq!(revised(&utf16("\u{feff}¬a | b\r\n"), "c ∨ d"), utf16("\u{feff}¬a | b\r\nc ∨ d\r\n"));
+    assert_eq!(revised(b"\xaca | b\n\x1a", "¬c"), b"\xaca | b\n\xacc\n\x1a");
+    assert_eq!(revised(b"\xaca | b\n", "c ∨ d"), "¬a | b\nc ∨ d\n".as_bytes());
+}
+
+#[test]
+fn a_copy_keeps_the_layout_and_both_files_are_followed() {
+    let home = Home::new();
+    home.write("mine", "## Must\n\na  -> b\ngone\nc\n");
+    let mut talk = home.talk(&["mine"]);
+    talk.ask(":drop 2");
+    talk.ask(":save copy");
+    assert_eq!(home.read("copy"), "# twosat session, format 1\n## Must\n\na  -> b\n:next 3\nc\n");
+    home.write("mine", "## Must\n\na  -> b\ngone\nc\nfrom_mine\n");
+    home.write("copy", home.read("copy").replace("c\n", "!c\n"));
+    talk.ask(":reload");
+    assert_eq!(column(&talk.ask(":list")["list"], "text"), json!(["a  -> b", "!c", "from_mine"]));
+}
+
+#[test]
+fn after_a_save_constraints_are_cited_by_their_lines_in_the_file() {
+    let home = Home::new();
+    home.write("mine", "gone\n\na\n");
+    let list = home.script(":load mine\n:drop 1\ntyped\n:save\n:list\n").last();
+    assert_eq!(
+        [column(&list["list"], "line"), column(&list["list"], "file")],
+        [json!([2, 3]), json!(["mine", "mine"])]
+    );
+}
+
+#[test]
+fn what_the_session_has_not_taken_in_is_not_replaced() {
+    for commands in [&[":reload", ":undo"][..], &[":reload", ":save", ":undo"], &[":reload", ":save", ":clear", "p"]] {
+        let home = Home::new();
+        home.write("mine", "a\n");
+        let mut talk = home.talk(&["mine"]);
+        talk.ask(":list");
+        home.write("mine", "a\nfrom_the_editor\n");
+        commands.iter().for_each(|command| assert_eq!(talk.ask(command)["error"], json!(null)));
+        common::assert_has(&talk.ask(":save")["error"]["help"].to_string(), ":save!");
+        assert_eq!(home.read("mine"), "a\nfrom_the_editor\n");
+    }
+}
+
+#[test]
+fn an_export_replaces_only_an_untouched_export() {
+    let home = Home::new();
+    assert_eq!(home.script("a\n:export dot out\nb\n:export text out\n").code, 0);
+    home.script("a\n:export text kept\n:save! kept\n:export dot kept\n").assert_refused("already exists");
+    let mut talk = home.talk(&[]);
+    talk.ask(":export dot mine");
+    talk.ask("a");
+    home.write("mine", "edited by hand");
+    common::assert_has(&talk.ask(":export dot mine")["error"].to_string(), "already exists");
+}
+
+#[test]
+fn a_watching_script_says_when_it_reloads_and_keeps_numbers_that_were_shown() {
+    let home = Home::new();
+    home.write("mine", "a\nb\n");
+    let run = home.shell(
+        r#"(echo :export text up; until [ -s up ]; do sleep 0.05; done; printf 'new\na\nb\n' > mine; printf ':drop 2\n:list\n') |
+           "$0" repl --json --watch mine"#,
+        "",
+    );
+    assert_eq!(column(&run.last()["list"], "text"), json!(["new", "a"]));
+    common::assert_has(&run.err, "was reloaded");
+}

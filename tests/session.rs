@@ -252,10 +252,13 @@ fn drops_and_edits_outlast_every_reload() {
     let mut talk = home.talk(&["rules"]);
     assert_eq!(talk.ask(":fix --apply")["drop"], json!([3]));
     talk.ask(":edit 4 !c");
-    for file in ["d\na\na -> b\n!b\nc\n", "d\nc\na\n!b\na -> b\n"] {
+    for (file, texts) in [
+        ("d\na\na -> b\n!b\nc\n", ["d", "a", "a -> b", "!c"]),
+        ("d\nc\na\n!b  # moved\na -> b\n", ["d", "!c", "a", "a -> b"]),
+    ] {
         home.write("rules", file);
         assert_eq!(talk.ask(":reload")["status"], "sat");
-        assert_eq!(column(&talk.ask(":list")["list"], "text"), json!(["d", "a", "a -> b", "!c"]));
+        assert_eq!(column(&talk.ask(":list")["list"], "text"), json!(texts));
     }
 }
 

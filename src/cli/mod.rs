@@ -17,7 +17,7 @@ use crate::console::progress;
 use crate::render::diagnostic::Lines;
 use crate::render::words::harmless;
 use crate::render::{Glyphs, help};
-use crate::session::{Manner, Session, examples};
+use crate::session::{Session, examples};
 use crate::syntax::Diagnostic;
 use crate::syntax::spell::is_hazard;
 use arguments::{Arguments, Command};
@@ -93,7 +93,7 @@ fn run(Arguments { command, session, options }: Arguments, printer: &mut Printer
             printer.verbatim(&String::from_utf8_lossy(&page));
         }
         command => {
-            let mut session = Session::new(Manner::Script, options.time_limit.map(|seconds| seconds.0));
+            let mut session = Session::for_one_question(options.time_limit.map(|seconds| seconds.0));
             let signal = session.signal().clone();
             let ending = progress::watch(&signal, || batch::run(command, &options, &mut session, printer));
             // The process is about to end, which frees a large formula faster than its destructors would.

@@ -57,10 +57,6 @@ impl Printer {
 
     #[inline]
     pub fn outcome(&mut self, session: &Session, mut outcome: Outcome) {
-        if let Ok(Reply::Picture(Picture::Export(_, Some(_)), _)) = outcome.reply {
-            // The file may be standard output, where earlier replies come first.
-            self.flush();
-        }
         super::deliver(session, &mut outcome);
         let lines = if session.manner() == Manner::Script { Lines::Cited } else { Lines::Obvious };
         self.tell(&outcome.notes, lines);

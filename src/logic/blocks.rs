@@ -71,6 +71,35 @@ impl Blocks {
         self.len += 1;
     }
 
+    /// Adds one constraint, to a run if it is a plain number line.
+    pub fn add(&mut self, origin: Origin, words: Option<Words>, clauses: &[Clause]) {
+        match (&words, clauses) {
+            (None, [_]) => self.extend_plain(origin, 1, clauses),
+            _ => self.push(origin, words, |all| all.extend_from_slice(clauses)),
+        }
+    }
+
+    /// Gives each constraint the origin that `place` tells, given its index and its present one.
+    pub fn relocate(&mut self, mut place: impl FnMut(usize, Origin) -> Origin) {
+        let Self { blocks, clauses, len } = std::mem::take(self);
+        let mut blocks = blocks.into_iter().peekable();
+        while let Some(Block { first, first_clause, origin, kind }) = blocks.next() {
+            let (end, clauses_end) =
+                blocks.peek().map_or((len, clauses.len()), |next| (next.first as usize, next.first_clause as usize));
+            let (first, clauses) = (first as usize, &clauses[first_clause as usize..clauses_end]);
+            match kind {
+                Kind::Gap => self.skip(end - first),
+                Kind::Single(words) => self.add(place(first, origin), words, clauses),
+                Kind::Plain { stride } => {
+                    for (offset, &clause) in clauses.iter().enumerate() {
+                        let line = origin.line.plus(stride as usize * offset);
+                        self.extend_plain(place(first + offset, Origin { line, ..origin }), 1, &[clause]);
+                    }
+                }
+            }
+        }
+    }
+
     pub fn skip(&mut self, count: usize) {
         if count > 0 {
             self.open(Origin { source: SourceId::TYPED, line: Line::FIRST }, Kind::Gap);

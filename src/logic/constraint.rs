@@ -38,7 +38,7 @@ impl fmt::Display for ConstraintId {
 }
 
 /// A line number, from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Line(pub u32);
 
 impl Line {

@@ -9,8 +9,8 @@ use super::blocks::{Blocks, Content};
 use super::limits::{self, Overflow};
 use super::vars::{VarsMark, VarsTail};
 use super::{
-    Bits, Clause, Constraint, ConstraintId, Draft, Instance, Lit, Origin, Premise, Record, SourceId, State, Var, Vars,
-    Words,
+    Bits, Clause, Constraint, ConstraintId, Draft, Instance, Lit, Name, Origin, Premise, Record, SourceId, State, Var,
+    Vars, Words,
 };
 
 /// Everything that a user has stated. It grows at the end, and can be cut back to a [`Mark`].
@@ -23,14 +23,12 @@ pub struct Formula {
     dropped: usize,
     assumptions: Vec<Lit>,
     remarks: Vec<Remark>,
-    /// What a file said for each constraint that was edited since.
-    originals: HashMap<ConstraintId, Record>,
     /// The files that were loaded, and the names of all that ever were.
     reads: Vec<SourceId>,
     sources: Vec<Box<str>>,
 }
 
-/// A comment on a line of its own, and the constraint that it stands before.
+/// A comment line as it was written, and the constraint that it stands before.
 type Remark = (ConstraintId, Box<str>);
 
 /// How far a formula had grown at some moment.
@@ -115,23 +113,6 @@ impl Formula {
         all.filter(|constraint| constraint.state != State::Dropped)
     }
 
-    /// The constraints that were dropped, and as if dropped, what files said for those that were edited.
-    pub fn withdrawn(&self) -> impl Iterator<Item = Constraint<'_>> {
-        let all = self.blocks.iter(0..self.states.len()).enumerate().map(|(index, content)| self.view(index, content));
-        all.filter_map(|constraint| match self.originals.get(&constraint.id) {
-            Some(Record { origin, words, clauses }) if constraint.origin.source == SourceId::TYPED => {
-                Some(Constraint {
-                    state: State::Dropped,
-                    origin: *origin,
-                    words: words.as_ref(),
-                    clauses,
-                    ..constraint
-                })
-            }
-            _ => (constraint.state == State::Dropped).then_some(constraint),
-        })
-    }
-
     pub fn assumptions(&self) -> &[Lit] {
         &self.assumptions
     }
@@ -200,6 +181,16 @@ impl Formula {
         self.reads.push(source);
     }
 
+    /// Notes the same files as `other` has, in its order.
+    pub fn set_reads(&mut self, other: &Self) {
+        self.reads = other.reads().map(|name| self.source(name)).collect();
+    }
+
+    /// How many inputs were loaded, with a name or without.
+    pub fn read_count(&self) -> usize {
+        self.reads.len()
+    }
+
     /// The names of the files that were loaded.
     pub fn reads(&self) -> impl Iterator<Item = &str> {
         self.reads.iter().filter_map(|&source| self.source_name(source))
@@ -234,8 +225,8 @@ impl Formula {
         self.admit()
     }
 
-    /// Adds a constraint of another formula, with its words, origin and state.
-    pub fn copy(&mut self, other: &Self, constraint: &Constraint<'_>) -> Result<(), Overflow> {
+    /// The content of another formula's constraint, in this one's variables.
+    pub fn import(&mut self, other: &Self, constraint: &Constraint<'_>) -> Record {
         let mut helpers: HashMap<Var, Var> = HashMap::default();
         let mut translate = |lit: Lit| {
             let var = match other.vars.name(lit.var()).to_name() {
@@ -247,11 +238,26 @@ impl Formula {
         let clauses: Vec<Clause> = constraint.clauses.iter().map(|clause| clause.map(&mut translate)).collect();
         let source =
             other.source_name(constraint.origin.source).map_or(constraint.origin.source, |name| self.source(name));
-        let id = self.next_id();
-        self.blocks.push(Origin { source, ..constraint.origin }, constraint.words.cloned(), |all| all.extend(clauses));
+        Record { origin: Origin { source, ..constraint.origin }, words: constraint.words.cloned(), clauses }
+    }
+
+    /// Adds a constraint of another formula, with its words, origin and state.
+    pub fn copy(&mut self, other: &Self, constraint: &Constraint<'_>) -> Result<ConstraintId, Overflow> {
+        let (id, Record { origin, words, clauses }) = (self.next_id(), self.import(other, constraint));
+        self.blocks.add(origin, words, &clauses);
         self.admit()?;
         self.set_state(id, constraint.state);
-        Ok(())
+        Ok(id)
+    }
+
+    /// Gives each constraint the origin that `place` tells, given its present one.
+    pub fn relocate(&mut self, mut place: impl FnMut(ConstraintId, Origin) -> Origin) {
+        self.blocks.relocate(|index, origin| place(ConstraintId::from_index(index), origin));
+    }
+
+    /// The assumptions in terms that any formula understands.
+    pub fn named_assumptions(&self) -> impl Iterator<Item = (Name, bool)> {
+        self.assumptions.iter().filter_map(|lit| Some((self.vars.name(lit.var()).to_name()?, lit.is_positive())))
     }
 
     pub fn reserve(&mut self, clauses: usize) {
@@ -287,9 +293,6 @@ impl Formula {
         let range = id.index()..id.index() + 1;
         self.tally(range.clone(), Tally::Out);
         let before = self.blocks.replace(id.index(), record);
-        if before.origin.source != SourceId::TYPED {
-            self.originals.insert(id, before.clone());
-        }
         self.tally(range, Tally::In);
         before
     }
@@ -357,9 +360,6 @@ impl Formula {
 
     fn split_constraints(&mut self, first: usize) -> (Blocks, Vec<State>) {
         self.tally(first..self.states.len(), Tally::Out);
-        if !self.originals.is_empty() {
-            self.originals.retain(|id, _| id.index() < first);
-        }
         (self.blocks.split_off(first), self.states.split_off(first))
     }
 

@@ -99,6 +99,15 @@ impl Vars {
         &self.pinned
     }
 
+    pub fn is_in_prefix(&self, name: &Name) -> bool {
+        matches!(name, Name::Number(number) if number.get() <= self.prefix)
+    }
+
+    /// The names of [`pinned`](Self::pinned).
+    pub fn pinned_names(&self) -> impl Iterator<Item = Name> {
+        self.pinned.iter().filter_map(|&var| self.name(var).to_name())
+    }
+
     /// The variable of this name, if it exists.
     pub fn find(&self, name: NameRef<'_>) -> Option<Var> {
         self.slot_of(name).filter(|&var| self.is_shown(var))

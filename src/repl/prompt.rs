@@ -14,7 +14,7 @@ use crate::console::theme::Theme;
 use crate::console::{self, keyboard, progress, terminal};
 use crate::render::diagnostic::Lines;
 use crate::render::{Glyphs, Tag};
-use crate::session::{Outcome, Query, Reply, Session};
+use crate::session::{Outcome, Query, Reply, Session, Watch};
 use crate::syntax::Diagnostic;
 
 /// Up to this many clauses, the line that makes a formula unsatisfiable is answered with the reason.
@@ -123,9 +123,10 @@ fn answer(session: &mut Session, line: &str, watches: bool, printer: &mut Printe
         return Some(String::new());
     }
     let (mut next, was_satisfiable) = (Some(String::new()), session.workspace().model().is_some());
-    if watches && session.has_stale_file() {
-        let outcome = session.reload();
-        print(session, outcome, printer);
+    match if watches { session.watch(line) } else { Watch::Unchanged } {
+        Watch::Unchanged => {}
+        Watch::Postponed(notice) => printer.tell(&[notice], Lines::Obvious),
+        Watch::Reloaded(outcome) => print(session, outcome, printer),
     }
     session.submit(line, &mut |session, outcome| match outcome.reply {
         Ok(Reply::Quit) => next = None,

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use crate::console::printer::Printer;
 use crate::logic::limits;
 use crate::render::diagnostic::Lines;
-use crate::session::{Listener, Outcome, Reply, Session, commands};
+use crate::session::{Listener, Outcome, Reply, Session, Watch};
 use crate::syntax::{self, Diagnostic, Encoding};
 
 const BLOCK: usize = 1 << 16;
@@ -66,12 +66,6 @@ pub fn run(
 
 fn is_utf16(encoding: Encoding) -> bool {
     encoding.name().starts_with("UTF-16")
-}
-
-fn is_save(line: &str) -> bool {
-    // The first letter spares most statements the look-up.
-    line.trim_start().starts_with([':', 's'])
-        && matches!(commands::find_typed(line), Some(Ok((command, _))) if command.name == "save")
 }
 
 struct Script<'a> {
@@ -145,16 +139,25 @@ impl Script<'_> {
             if self.is_over() {
                 return;
             }
-            if self.watches && self.session.has_stale_file() {
-                let Outcome { notes, reply, .. } = self.session.reload();
-                self.printer.tell(&reply.err().unwrap_or(notes), Lines::Cited);
-            }
-            if is_save(line) {
-                // The file may be standard output, where earlier replies come first.
-                self.printer.flush();
+            if self.watches {
+                self.catch_up(line);
             }
             self.answer(|session, listener| session.enter(line, listener));
         }
+    }
+
+    /// A script gets one reply a line, so a reload that it did not ask for is told on the side.
+    fn catch_up(&mut self, line: &str) {
+        let messages = match self.session.watch(line) {
+            Watch::Unchanged => return,
+            Watch::Postponed(notice) => vec![notice],
+            Watch::Reloaded(Outcome { reply: Err(errors), .. }) => errors,
+            Watch::Reloaded(Outcome { mut notes, .. }) => {
+                notes.insert(0, Diagnostic::notice("a file has changed, and was reloaded; numbers may differ now"));
+                notes
+            }
+        };
+        self.printer.tell(&messages, Lines::Cited);
     }
 
     #[inline]

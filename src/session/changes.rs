@@ -44,10 +44,15 @@ pub fn edit(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, 
         return Ok(Reply::Draft(draft(session.formula(), id)).into());
     }
     let statement = Statement::within(arguments.line, span_of(arguments.line, text).start, arguments.number);
-    if statement.is_blank() {
+    if statement.is_blank() && statement.has_comment() {
+        session.workspace.set_comment(id, &statement.comment(0..1));
+        return Ok(session.changed(Turn::Done, Effect::Edited(id)));
+    } else if statement.is_blank() {
         return Err(arguments.refuse(text.trim(), "the constraint's new text is missing"));
     }
-    let warning = session.workspace.edit(id, |formula| statement.add_to(formula, SourceId::TYPED, Grouping::Whole))?;
+    let kept = session.formula().get(id).and_then(|old| old.comment()).filter(|_| !statement.has_comment());
+    let add = |formula: &mut Formula| statement.add_to(formula, SourceId::TYPED, Grouping::Whole);
+    let warning = session.workspace.edit(id, kept.map(String::from).as_deref(), add)?;
     Ok(Outcome { notes: warning.into_iter().collect(), ..session.changed(Turn::Done, Effect::Edited(id)) })
 }
 

@@ -1,7 +1,7 @@
 //! The one table of commands, behind running them, help and completion.
 
 use super::arguments::Arguments;
-use super::{Outcome, Reply, Session, changes, loading, queries, recovery, reload, tour};
+use super::{Outcome, Reply, Session, changes, loading, queries, recovery, reload, save, tour};
 use crate::logic::State;
 use crate::syntax::{self, Diagnostic, Fault, Kind, Statement, cite, closest, span_of, split_word};
 
@@ -73,7 +73,7 @@ use Topic::{Ask, Change, Files, Other, Show};
 #[rustfmt::skip]
 pub static ALL: &[Command] = &[
     Command::new(Change, "drop", "N…", "remove constraints: 3, #3 or 3-7", |s, a| changes::switch(s, &a, State::Dropped)),
-    Command::new(Change, "edit", "N [TEXT]", "rewrite a constraint; it keeps its number", changes::edit).takes(Takes::Formula),
+    Command::new(Change, "edit", "N [TEXT]", "rewrite a constraint, or just its # comment", changes::edit).takes(Takes::Formula),
     Command::new(Change, "off", "N…", "switch constraints off, and keep them", |s, a| changes::switch(s, &a, State::Off)),
     Command::new(Change, "on", "N…", "switch constraints on again", |s, a| changes::switch(s, &a, State::On)),
     Command::new(Change, "assume", "LITERAL…", "try values, and see what follows", changes::assume).takes(Takes::Formula),
@@ -98,7 +98,7 @@ pub static ALL: &[Command] = &[
     Command::new(Files, "load", "FILE", "add a file's constraints", loading::load).takes(Takes::Path).words(&["--format", "--encoding", "--problem", "--case"]),
     Command::new(Files, "reload", "", "read the loaded files again", reload::run),
     Command::new(Files, "example", "[NAME]", "open a built-in example, or list them", loading::example).takes(Takes::Example),
-    Command::new(Files, "save", "[FILE]", "save the session; :save! overwrites any file", loading::save).takes(Takes::Path).words(&["--force"]),
+    Command::new(Files, "save", "[FILE]", "save the session; :save! overwrites any file", save::run).takes(Takes::Path).words(&["--force"]),
     Command::new(Files, "export", "[KIND] [FILE]", "write svg, dot, latex, dimacs or text; :export! overwrites", queries::export).takes(Takes::Path)
         .words(&["svg", "dot", "latex", "dimacs", "text", "--force"]),
     Command::new(Files, "resume", "", "restore the work of an earlier session", recovery::resume),
@@ -169,6 +169,11 @@ pub fn find_typed(line: &str) -> Option<Result<(&'static Command, &str), Fault>>
 
 pub fn is_typed(line: &str) -> bool {
     find_typed(line).is_some()
+}
+
+/// Whether the line is a command that speaks of constraints by number, or of the last step.
+pub fn refers_to_shown(line: &str) -> bool {
+    matches!(find_typed(line), Some(Ok((command, _))) if ["drop", "edit", "off", "on", "undo", "redo"].contains(&command.name))
 }
 
 /// A notice if the line, which was read as a variable, looks like a mistyped command.

@@ -1,6 +1,7 @@
 //! The session: takes lines and pastes, tells statements from commands, and answers each.
 
 use std::ops::Range;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use super::arguments::Arguments;
@@ -35,7 +36,11 @@ pub struct Session {
     /// `None` leaves each search its default.
     pub(super) time_limit: Option<Duration>,
     pub(super) files: Files,
+    /// Whether files are kept in mind, to be saved or read again.
+    pub(super) follows_files: bool,
     pub(super) journal: Journal,
+    /// The journal that this session offered to resume.
+    pub(super) offered: Option<PathBuf>,
     pub(super) tour: Option<Stage>,
     /// The statement that is waiting for its next line.
     pending: Statement,
@@ -54,13 +59,20 @@ impl Session {
             signal: Signal::default(),
             time_limit,
             files: Files::default(),
+            follows_files: true,
             journal: Journal::default(),
+            offered: None,
             tour: None,
             pending: Statement::default(),
             line: Line(0),
             insights_left: if manner == Manner::Script { SCRIPT_INSIGHTS } else { usize::MAX },
             fresh: first..first,
         }
+    }
+
+    /// A session that reads one input and answers one question, and so need not keep the input's text.
+    pub fn for_one_question(time_limit: Option<Duration>) -> Self {
+        Self { follows_files: false, ..Self::new(Manner::Script, time_limit) }
     }
 
     #[inline]
@@ -241,5 +253,6 @@ impl Session {
             self.tour = outcome.tour.filter(|&stage| stage != Stage::Done);
         }
         listener(self, outcome);
+        self.files.note_exported();
     }
 }

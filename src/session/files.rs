@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use etcetera::BaseStrategy;
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
-use super::Reading;
+use super::baseline::{Baseline, Role};
+use super::workspace::{Epoch, Workspace};
 use crate::logic::Signal;
 use crate::syntax::{self, Diagnostic, cite};
 
@@ -27,65 +28,91 @@ impl Stamp {
     }
 }
 
-/// A file that was loaded.
-#[derive(Clone, Debug)]
-pub struct Opened {
-    pub path: PathBuf,
-    pub reading: Reading,
-    /// How it was when it was last read, well or not.
-    pub stamp: Option<Stamp>,
-}
-
+/// What a session knows of the files that it has read and written.
 #[derive(Debug, Default)]
 pub struct Files {
-    /// By the name that constraints cite.
-    pub opened: HashMap<String, Opened>,
-    /// Files that a save may replace, as long as they are unchanged.
-    ours: HashMap<PathBuf, Stamp>,
-    exported: HashSet<PathBuf>,
+    /// Those of formulas that were replaced wait for undo to bring them back.
+    by_epoch: HashMap<Epoch, Followed>,
+    /// How each file was when it was last read, well or not.
+    seen: HashMap<PathBuf, Stamp>,
+    exported: HashMap<PathBuf, Stamp>,
+    /// An export that the front end is about to write.
+    exporting: Option<(PathBuf, Option<Stamp>)>,
+    /// The file that was saved last, whatever formula it got.
+    pub last_saved: Option<PathBuf>,
+}
+
+/// The files of one formula.
+#[derive(Clone, Debug, Default)]
+pub struct Followed {
+    pub baselines: Vec<Baseline>,
     pub last_saved: Option<PathBuf>,
 }
 
 impl Files {
-    /// Notes that the session holds all that this file does.
-    pub fn adopt(&mut self, path: &Path, stamp: Option<Stamp>) {
-        self.ours.extend(stamp.map(|stamp| (real(path), stamp)));
-        for opened in self.opened.values_mut().filter(|opened| real(&opened.path) == real(path)) {
-            opened.stamp = stamp;
-        }
+    pub fn baselines(&self, workspace: &Workspace) -> impl Iterator<Item = &Baseline> {
+        let reads = workspace.formula().read_count();
+        let all = self.by_epoch.get(&workspace.epoch()).into_iter().flat_map(|followed| &followed.baselines);
+        all.filter(move |baseline| baseline.reads <= reads)
     }
 
-    /// Refuses to let a save replace some other file. `holds` tells whether a loaded file is still in the formula.
-    pub fn check_save(&self, path: &Path, holds: impl Fn(&str) -> bool) -> Result<(), Diagnostic> {
-        let is_left = |(name, opened): (&String, &Opened)| real(&opened.path) == real(path) && !holds(name);
-        let was_saved = self.last_saved.as_ref().is_some_and(|saved| real(saved) == real(path));
-        let known = self.ours.get(&real(path)).filter(|_| was_saved || !self.opened.iter().any(is_left));
-        match (Stamp::of(path), known) {
-            (Some(now), Some(&then)) if now != then => Err(taken(path, "has changed since twosat last saw it", "save")),
-            (Some(Stamp(_, 1..)), None) if self.opened.values().any(|opened| real(&opened.path) == real(path)) => {
-                Err(taken(path, "already exists as your input, and a save would change its format or content", "save"))
-            }
-            (Some(Stamp(_, 1..)), None) => Err(taken(path, "already exists", "save")),
-            _ => Ok(()),
-        }
+    pub fn saved_to(&self, workspace: &Workspace) -> Option<&PathBuf> {
+        self.by_epoch.get(&workspace.epoch())?.last_saved.as_ref()
     }
 
+    pub fn followed(&mut self, workspace: &Workspace) -> &mut Followed {
+        self.by_epoch.entry(workspace.epoch()).or_default()
+    }
+
+    pub fn note_seen(&mut self, path: &Path, stamp: Option<Stamp>) {
+        self.seen.extend(stamp.map(|stamp| (path.into(), stamp)));
+    }
+
+    /// A file that is gone or empty is likely being saved, and does not count.
+    pub fn has_changed(&self, path: &Path) -> bool {
+        Stamp::of(path).is_some_and(|now| !now.is_empty() && self.seen.get(path) != Some(&now))
+    }
+
+    pub fn note_saved(&mut self, path: &Path) {
+        self.exported.remove(&real(path));
+        self.last_saved = Some(path.into());
+    }
+
+    /// Lets an export replace only an earlier export that nothing has touched since.
     pub fn claim_for_export(&mut self, path: &Path, is_forced: bool) -> Result<(), Diagnostic> {
-        if !is_forced && !self.exported.contains(&real(path)) && matches!(Stamp::of(path), Some(Stamp(_, 1..))) {
+        let (now, real) = (Stamp::of(path), real(path));
+        if !is_forced && now.is_some_and(|now| !now.is_empty() && self.exported.get(&real) != Some(&now)) {
             return Err(taken(path, "already exists", "export"));
         }
-        self.exported.insert(real(path));
+        self.exporting = Some((real, now));
         Ok(())
+    }
+
+    /// Call it when a reply has been delivered.
+    #[inline]
+    pub fn note_exported(&mut self) {
+        if let Some((path, before)) = self.exporting.take()
+            && let Some(now) = Stamp::of(&path).filter(|&now| Some(now) != before)
+        {
+            let is_left = |baseline: &Baseline| baseline.path != path || baseline.role == Role::Loaded;
+            self.by_epoch.values_mut().for_each(|followed| followed.baselines.retain(is_left));
+            self.exported.insert(path, now);
+        }
     }
 }
 
-fn taken(path: &Path, why: &str, command: &str) -> Diagnostic {
+pub fn taken(path: &Path, why: &str, command: &str) -> Diagnostic {
     Diagnostic::error(format!("{} {why}", quoted(path)))
         .help(format!("choose another name, or overwrite it with `:{command}!`"))
 }
 
-fn quoted(path: &Path) -> String {
+pub fn quoted(path: &Path) -> String {
     format!("`{}`", path.display())
+}
+
+/// The path in a form that outlasts a change of the working folder.
+pub fn absolute(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| path.into())
 }
 
 /// One name for a file however it is reached, whether or not it exists yet.

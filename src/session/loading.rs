@@ -1,16 +1,18 @@
-//! Brings files, examples and pastes into the session, and saves it.
+//! Brings files, examples and pastes into the session.
 
 use std::fs::File;
 use std::num::NonZeroUsize;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::arguments::Arguments;
-use super::files::{self, Opened, Stamp};
+use super::baseline::Baseline;
+use super::files::{self, Stamp};
 use super::journal::Entry;
 use super::{Outcome, Reply, Session, Turn, examples};
 use crate::logic::{Formula, Signal, SourceId};
 use crate::problems::{self, Problem};
-use crate::syntax::{self, Diagnostic, Encoding, Format, saved};
+use crate::syntax::{self, Diagnostic, Encoding, Format};
 
 /// How to read an input, where its content is not left to decide.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,11 +31,11 @@ pub struct Document {
     pub text: String,
     pub reading: Reading,
     /// The file that it can be read from again.
-    pub opened: Option<Opened>,
+    pub path: Option<PathBuf>,
+    /// How that file was just before it was read.
+    pub stamp: Option<Stamp>,
     /// What decoding had to guess, or that it found nothing.
     pub notice: Option<Diagnostic>,
-    /// Whether its bytes were the text itself, so that a save in its place changes no format.
-    pub is_verbatim: bool,
 }
 
 impl Document {
@@ -45,9 +47,8 @@ impl Document {
         let (name, stamp) = (path.to_string_lossy().into_owned(), Stamp::of(path));
         let document =
             Self::from_bytes(files::read(path, signal)?, reading, signal).map_err(|error| error.in_file(&name))?;
-        let opened =
-            stamp.map(|_| Opened { path: std::path::absolute(path).unwrap_or_else(|_| path.into()), reading, stamp });
-        Ok(Self { name: Some(name), opened, ..document })
+        let path = stamp.map(|_| files::absolute(path));
+        Ok(Self { name: Some(name), path, stamp, ..document })
     }
 
     /// From a file or a pipe that is open already, and has no name.
@@ -56,12 +57,11 @@ impl Document {
     }
 
     pub fn from_bytes(bytes: Vec<u8>, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
-        let is_verbatim = !syntax::is_packed(&bytes);
         let (text, notice) = syntax::decode(bytes, reading.encoding, signal)?;
         // A failed export leaves an empty file, which would pass for a satisfiable formula.
         let notice =
             notice.or_else(|| text.trim_start().is_empty().then(|| Diagnostic::warning("this input is empty")));
-        Ok(Self { text, reading, notice, is_verbatim, ..Self::default() })
+        Ok(Self { text, reading, notice, ..Self::default() })
     }
 
     /// Returns the notices and warnings, or else the errors. After those, cut the formula back to a mark.
@@ -87,21 +87,16 @@ impl Document {
             _ => error,
         }
     }
-
-    /// Whether saving over it would lose nothing but its layout.
-    pub(super) fn is_own_language(&self) -> bool {
-        self.is_verbatim && self.reading.problem.is_none() && syntax::is_statements(&self.text)
-    }
 }
 
 impl Session {
     /// Adds a document, as one step.
     pub fn load(&mut self, mut document: Document) -> Outcome {
-        let (signal, is_journalled) = (&self.signal, self.journal.is_on());
-        let is_own = document.is_own_language();
+        let is_kept = self.journal.is_on() || self.follows_files && document.path.is_some();
+        let (signal, reads) = (&self.signal, self.formula().read_count());
         let grown = self.workspace.grow(|formula| {
             let added = document.add_to(formula, signal);
-            if !is_journalled {
+            if !is_kept {
                 // The solver is about to need the memory.
                 document.text = String::new();
             }
@@ -112,9 +107,17 @@ impl Session {
             Err(errors) => return errors.into(),
         };
         self.fresh = ids.end..ids.end;
-        self.remember(&document, is_own);
+        let document = Arc::new(document);
+        if self.follows_files {
+            let baseline = Baseline::loaded(&document, self.formula(), ids.start);
+            baseline.iter().for_each(|baseline| self.files.note_seen(baseline.opened_path(), document.stamp));
+            let baselines = &mut self.files.followed(&self.workspace).baselines;
+            // Loads that were undone cannot be redone after this one.
+            baselines.retain(|baseline| baseline.reads <= reads);
+            baselines.extend(baseline);
+        }
         let name = document.name.clone();
-        self.journal.record(Entry::Load(Box::new(document)));
+        self.journal.record(Entry::Load(document));
         Outcome { notes, ..Reply::Loaded { name, ids }.into() }
     }
 
@@ -130,19 +133,6 @@ impl Session {
         self.workspace.merge_from(depth);
         self.journal.record(Entry::Merge(depth));
         outcome
-    }
-
-    pub(super) fn loaded(&self) -> impl Iterator<Item = (&str, &Opened)> {
-        self.formula().reads().filter_map(|name| Some((name, self.files.opened.get(name)?)))
-    }
-
-    pub(super) fn remember(&mut self, document: &Document, is_own: bool) {
-        if let (Some(name), Some(opened)) = (&document.name, &document.opened) {
-            self.files.opened.insert(name.clone(), opened.clone());
-            if is_own {
-                self.files.adopt(&opened.path, opened.stamp);
-            }
-        }
     }
 }
 
@@ -181,21 +171,4 @@ pub fn example(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcom
     let example = examples::find(arguments.rest()).map_err(|message| arguments.refuse(arguments.rest(), message))?;
     // How its first line is read is for its comments to tell.
     Ok(Outcome { notes: Vec::new(), ..session.open_instead(Some(example.document())) })
-}
-
-pub fn save(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    let is_forced = arguments.is_forced();
-    let only_file =
-        || session.loaded().next().filter(|_| session.loaded().count() == 1).map(|(_, opened)| opened.path.clone());
-    let path = arguments.path()?.or_else(|| session.files.last_saved.clone()).or_else(only_file);
-    let nameless = || Diagnostic::error("this session has no file yet").help("name one, as in `:save rules.2sat`");
-    let path = path.ok_or_else(nameless)?;
-    if !is_forced {
-        session.files.check_save(&path, |name| session.formula().reads().any(|read| read == name))?;
-    }
-    super::writing::write(&path, |out| saved::write(session.formula(), out))?;
-    session.files.adopt(&path, Stamp::of(&path));
-    session.files.last_saved = Some(path.clone());
-    session.journal.note_saved();
-    Ok(Reply::Saved(path).into())
 }

@@ -1,6 +1,7 @@
 //! A user's work: its state and history, its files, and the commands. A line goes in, and a reply comes out.
 
 mod arguments;
+mod baseline;
 mod changes;
 pub mod commands;
 pub mod complete;
@@ -10,11 +11,17 @@ pub mod files;
 mod insight;
 mod journal;
 mod loading;
+mod matching;
+mod merge;
 pub mod preview;
 mod queries;
 mod recovery;
 mod reload;
+mod reload_format_1;
 mod reply;
+mod save;
+#[cfg(test)]
+mod tests;
 pub mod tour;
 mod workspace;
 pub mod writing;
@@ -24,5 +31,6 @@ pub use insight::Insight;
 
 pub use loading::{Document, Reading, problem};
 pub use queries::{Export, Picture, Query, Seconds, Study, TIME_LIMIT, reason};
+pub use reload::Watch;
 pub use reply::{Outcome, Reason, Reply, Turn};
 pub use workspace::{Effect, Workspace};

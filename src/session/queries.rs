@@ -338,6 +338,7 @@ pub fn export(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Out
     let kind = named
         .or_else(by_ending)
         .ok_or_else(|| arguments.refuse(arguments.text, "expected svg, dot, latex, dimacs or text"))?;
+    let path = path.filter(|path| !super::writing::is_standard_output(path));
     if let Some(path) = &path {
         session.files.claim_for_export(path, is_forced)?;
     }

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use serde_json::Value;
@@ -14,7 +15,7 @@ use super::{Manner, Outcome, Reply, Session, files};
 use crate::syntax::Diagnostic;
 
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
-/// How long a session that was cut off is offered, and comes before those that were quit.
+/// How long a session that was cut off is offered.
 const OFFERED: Duration = DAY.saturating_mul(7);
 /// The other journals are removed, except for this many of the newest.
 const KEPT: usize = 5;
@@ -27,7 +28,7 @@ struct Leftover {
     is_offered: bool,
 }
 
-/// The one to resume comes first.
+/// The one that ended last comes first.
 fn leftovers() -> Vec<Leftover> {
     let entries = files::state_folder().and_then(fs::read_dir).into_iter().flatten().flatten();
     let mut found: Vec<(SystemTime, Leftover)> = entries
@@ -40,7 +41,7 @@ fn leftovers() -> Vec<Leftover> {
                 .then_some((written, Leftover { path, is_offered }))
         })
         .collect();
-    found.sort_by_key(|(written, leftover)| Reverse((leftover.is_offered, *written)));
+    found.sort_by_key(|(written, _)| Reverse(*written));
     found.into_iter().map(|(_, leftover)| leftover).collect()
 }
 
@@ -58,12 +59,13 @@ impl Session {
     /// Returns a notice if an earlier session was cut off.
     pub fn begin_work(&mut self) -> Option<Diagnostic> {
         self.journal.begin();
-        let is_wanted = self.journal.is_on() && !self.journal.has_work();
-        (is_wanted && leftovers().first()?.is_offered).then(|| {
-            Diagnostic::notice(
-                "an earlier session ended without quitting; `:resume` or `twosat --resume` restores its work",
-            )
-        })
+        if !self.journal.is_on() || self.journal.has_work() {
+            return None;
+        }
+        let (place, leftover) = leftovers().into_iter().enumerate().find(|(_, leftover)| leftover.is_offered)?;
+        self.offered = Some(leftover.path);
+        let how = if place == 0 { "`:resume` or `twosat --resume`" } else { "`:resume`" };
+        Some(Diagnostic::notice(format!("an earlier session ended without quitting; {how} restores its work")))
     }
 
     /// Ends the journal in good order. Returns whether unsaved work was kept for `--resume`.
@@ -82,32 +84,37 @@ impl Session {
         is_kept
     }
 
-    /// Becomes the session that the newest free journal describes, history included.
+    /// Becomes the session that was offered, or else the one that ended last, history included.
     pub fn resume(&mut self) -> Result<Outcome, Diagnostic> {
-        let unreadable = |error: io::Error| Diagnostic::io("cannot read the journal of the earlier session", &error);
         let lock = |Leftover { path, .. }| {
             let file = File::options().read(true).append(true).open(&path).or_else(|_| File::open(&path)).ok()?;
             file.try_lock().ok().map(|()| (path, file))
         };
-        let (path, file) = leftovers()
+        let mut candidates = leftovers();
+        candidates.sort_by_key(|leftover| Some(&leftover.path) != self.offered.as_ref());
+        let (path, file) = candidates
             .into_iter()
             .find_map(lock)
             .ok_or_else(|| Diagnostic::error("there is no earlier work to resume"))?;
+        self.resume_from(path, file)
+    }
+
+    pub(super) fn resume_from(&mut self, path: PathBuf, file: File) -> Result<Outcome, Diagnostic> {
+        let unreadable = |error: io::Error| Diagnostic::io("cannot read the journal of the earlier session", &error);
         let mut resumed = Self::new(Manner::Script, self.time_limit);
         resumed.insights_left = 0;
         let (mut reader, mut line, mut whole_bytes) = (BufReader::new(&file), Vec::new(), 0);
-        let (mut notes, mut goes_on) = (Vec::new(), self.journal.is_on());
+        let (mut notes, mut goes_on, mut format) = (Vec::new(), self.journal.is_on(), 1);
         // A last line without its end was being written when the session died, and was never answered.
         while reader.read_until(b'\n', &mut line).map_err(unreadable)? > 0 && line.ends_with(b"\n") {
             let entry: Option<Value> = serde_json::from_slice(&line).ok();
-            if let Some(format) =
-                entry.as_ref().and_then(|entry| entry["twosat journal"].as_u64()).filter(|&format| format > FORMAT)
-            {
+            format = entry.as_ref().and_then(|entry| entry["twosat journal"].as_u64()).unwrap_or(format);
+            if format > FORMAT {
                 return Err(Diagnostic::error(format!(
                     "the journal was written by a newer twosat, in format {format}"
                 )));
             }
-            if entry.and_then(|entry| resumed.replay(&entry)).is_none() {
+            if entry.and_then(|entry| resumed.replay(&entry, format)).is_none() {
                 // The journal is cut at the damage only once a copy has what lies beyond.
                 let copy = path.with_extension(DAMAGED);
                 goes_on = goes_on && fs::copy(&path, &copy).is_ok();
@@ -116,13 +123,14 @@ impl Session {
             }
             whole_bytes += std::mem::take(&mut line).len() as u64;
         }
+        let replayed = std::mem::take(&mut resumed.journal);
         self.adopt(resumed);
         self.journal = Journal::default();
         if goes_on {
             let open = path.with_extension(OPEN);
             let _ = file.set_len(whole_bytes);
             let path = if fs::rename(&path, &open).is_ok() { open } else { path };
-            self.journal = Journal::continuing(path, file);
+            self.journal = Journal::continuing(path, file, format, &replayed);
         }
         Ok(Outcome { notes, ..Reply::Resumed.into() })
     }
@@ -133,7 +141,7 @@ impl Session {
     }
 
     /// `None` if the entry is not understood, or fails.
-    fn replay(&mut self, entry: &Value) -> Option<()> {
+    fn replay(&mut self, entry: &Value, format: u64) -> Option<()> {
         let mut is_done = true;
         let mut listener = |_: &Self, outcome: Outcome| is_done &= outcome.reply.is_ok();
         let (kind, value) = entry.as_object()?.iter().next()?;
@@ -147,9 +155,11 @@ impl Session {
             }
             "load" => is_done = self.load(journal::decode(value)?).reply.is_ok(),
             "reload" => {
-                is_done =
-                    self.renew(value.as_array()?.iter().map(journal::decode).collect::<Option<_>>()?).reply.is_ok()
+                let documents = value.as_array()?.iter().map(|it| journal::decode(it).map(Arc::new));
+                let documents: Vec<_> = documents.collect::<Option<_>>()?;
+                if format == 1 { self.reload_as_format_1(&documents)? } else { _ = self.take_in(documents).ok()? }
             }
+            "saved" => self.note_saved(Arc::new(journal::decode(value)?), &journal::decode_places(value)?),
             "merge" => self.workspace.merge_from(value.as_u64()?.try_into().ok()?),
             _ => return None,
         }

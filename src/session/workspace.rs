@@ -3,8 +3,12 @@
 use std::ops::Range;
 
 use crate::explain;
-use crate::logic::{Clause, ConstraintId, Formula, Lit, Mark, Model, Premise, Record, State, Tail};
+use crate::logic::{
+    Clause, Constraint, ConstraintId, Formula, Line, Lit, Mark, Model, Origin, Premise, Record, SourceId, State, Tail,
+    Words,
+};
 use crate::solve::{Incremental, Update};
+use crate::syntax::spell;
 
 /// A change that is ready to be made. Making it gives the change that reverts it.
 #[derive(Clone, Debug)]
@@ -14,7 +18,7 @@ enum Change {
     States(Vec<(ConstraintId, State)>),
     Edit(ConstraintId, Box<Record>),
     Assumptions(Vec<Lit>),
-    Replace(Box<Formula>),
+    Replace(Box<Formula>, Epoch),
     /// To be made from the last to the first.
     Several(Vec<Change>),
 }
@@ -32,9 +36,14 @@ pub enum Effect {
     Several,
 }
 
+/// Tells apart the formulas that replaced one another. A constraint's number means something only within one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Epoch(u64);
+
 #[derive(Clone, Debug, Default)]
 pub struct Workspace {
     formula: Formula,
+    epoch: Epoch,
     solver: Incremental,
     undo: Vec<Change>,
     redo: Vec<Change>,
@@ -52,6 +61,10 @@ impl Workspace {
     #[inline]
     pub fn model(&self) -> Option<&Model> {
         self.solver.model()
+    }
+
+    pub fn epoch(&self) -> Epoch {
+        self.epoch
     }
 
     /// Differs after every change.
@@ -89,14 +102,29 @@ impl Workspace {
         self.make(Change::States(ids.iter().map(|&id| (id, state)).collect()))
     }
 
-    /// Gives a constraint that exists the content of the one that `add` adds.
-    pub fn edit<T, E>(&mut self, id: ConstraintId, add: impl FnOnce(&mut Formula) -> Result<T, E>) -> Result<T, E> {
+    /// Gives a constraint that exists the content of the one that `add` adds, and perhaps another comment.
+    pub fn edit<T, E>(
+        &mut self,
+        id: ConstraintId,
+        comment: Option<&str>,
+        add: impl FnOnce(&mut Formula) -> Result<T, E>,
+    ) -> Result<T, E> {
         let mark = self.formula.mark();
         let value = add(&mut self.formula).inspect_err(|_| _ = self.formula.split_off(mark))?;
+        let words = comment.zip(self.formula.get(mark.next_id())).map(|(comment, new)| self.reworded(&new, comment));
         if let Some(record) = self.formula.pop() {
-            self.make(Change::Edit(id, Box::new(record)));
+            self.make(Change::Edit(id, Box::new(Record { words: words.or(record.words), ..record })));
         }
         Ok(value)
+    }
+
+    fn reworded(&self, constraint: &Constraint<'_>, comment: &str) -> Words {
+        let text = spell::text(&self.formula.vars, constraint);
+        if constraint.words.is_some_and(Words::is_prose) {
+            Words::prose(&text, comment)
+        } else {
+            Words::typed(&text, comment)
+        }
     }
 
     pub fn assume(&mut self, lits: &[Lit]) {
@@ -112,12 +140,35 @@ impl Workspace {
     }
 
     pub fn replace(&mut self, formula: Formula) -> Effect {
-        self.make(Change::Replace(Box::new(formula)))
+        self.make(Change::Replace(Box::new(formula), Epoch(self.revision + 1)))
+    }
+
+    /// Takes a step that changes nothing, for undo to revert.
+    pub fn pass(&mut self) {
+        self.make(Change::Several(Vec::new()));
+    }
+
+    /// Changes where constraints are cited from. That is no step.
+    pub fn relocate(&mut self, name: &str, mut line: impl FnMut(ConstraintId) -> Option<Line>) {
+        let source = self.formula.source(name);
+        self.formula.relocate(|id, origin| match line(id) {
+            Some(line) if [source, SourceId::TYPED].contains(&origin.source) => Origin { source, line },
+            _ => origin,
+        });
+    }
+
+    /// Gives a constraint that exists another comment, as one step.
+    pub fn set_comment(&mut self, id: ConstraintId, comment: &str) {
+        if let Some(constraint) = self.formula.get(id) {
+            let words = Some(self.reworded(&constraint, comment));
+            let record = Record { origin: constraint.origin, words, clauses: constraint.clauses.to_vec() };
+            self.make(Change::Edit(id, Box::new(record)));
+        }
     }
 
     /// Becomes another workspace, history and all.
     pub fn succeed(&mut self, other: Self) {
-        *self = Self { revision: self.revision + 1, ..other };
+        *self = Self { revision: self.revision.max(other.revision) + 1, ..other };
     }
 
     pub fn undo(&mut self) -> Option<Effect> {
@@ -195,11 +246,11 @@ impl Workspace {
                 self.update(&units(&before[shared..]), &added);
                 (Change::Assumptions(before), Effect::Assumptions)
             }
-            Change::Replace(mut formula) => {
+            Change::Replace(mut formula, epoch) => {
                 std::mem::swap(&mut self.formula, &mut formula);
                 self.solver.reset(self.formula.vars.slots(), &self.formula.active_clauses());
                 (self.since, self.revision) = (None, self.revision + 1);
-                (Change::Replace(formula), Effect::Replaced)
+                (Change::Replace(formula, std::mem::replace(&mut self.epoch, epoch)), Effect::Replaced)
             }
             Change::Several(mut changes) => {
                 let mut inverses = Vec::with_capacity(changes.len());
@@ -209,6 +260,8 @@ impl Workspace {
                         change => inverses.push(self.apply(change).0),
                     }
                 }
+                // A step that changes nothing counts too, or the journal would miss its undo.
+                self.revision += 1;
                 (Change::Several(inverses), Effect::Several)
             }
         }

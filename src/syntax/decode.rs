@@ -11,6 +11,7 @@ use crate::logic::{Line, Signal};
 
 /// Bytes that are enough to tell UTF-16 by its zeros.
 const SAMPLE: usize = 4096;
+const MARK: &str = "\u{feff}";
 
 /// A character encoding that the user names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,14 +38,78 @@ pub fn decode(
     encoding: Option<Encoding>,
     signal: &Signal,
 ) -> Result<(String, Option<Diagnostic>), Diagnostic> {
-    let bytes = unpack::unpack(bytes, signal)?;
+    let (mut text, _, notice) = as_written(unpack::unpack(bytes, signal)?, encoding)?;
+    if let Cow::Owned(cleaned) = clean(&text) {
+        text = cleaned;
+    }
+    Ok((text, notice))
+}
+
+/// How characters became bytes.
+#[derive(Clone, Copy)]
+enum Charset {
+    Utf32(fn(u32) -> [u8; 4]),
+    Other(&'static encoding_rs::Encoding),
+}
+
+impl Charset {
+    fn encode(self, text: &str) -> Option<Vec<u8>> {
+        Some(match self {
+            Self::Utf32(bytes) => text.chars().flat_map(|c| bytes(c.into())).collect(),
+            Self::Other(encoding) if encoding == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Self::Other(encoding) if encoding == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Self::Other(encoding) => match encoding.encode(text) {
+                (bytes, _, false) => bytes.into_owned(),
+                _ => return None,
+            },
+        })
+    }
+}
+
+/// A file's text before it is cleaned, and how to store another text in the same way.
+pub struct Stored {
+    pub text: String,
+    charset: Charset,
+    /// The byte-order mark and the padding; `None` if lines differ in their encoding.
+    frame: Option<[Vec<u8>; 2]>,
+}
+
+impl Stored {
+    /// `None` if the bytes are compressed, or no text.
+    pub fn new(bytes: &[u8], encoding: Option<Encoding>) -> Option<Self> {
+        let (text, charset, _) = as_written(bytes.to_vec(), encoding).ok().filter(|_| !unpack::is_packed(bytes))?;
+        let text = text.strip_prefix(MARK).map_or_else(|| text.clone(), String::from);
+        let mark = charset.encode(MARK).filter(|mark| bytes.starts_with(mark)).unwrap_or_default();
+        let padding = charset.encode(&text).and_then(|body| bytes[mark.len()..].strip_prefix(&*body));
+        Some(Self { text, charset, frame: padding.map(|padding| [mark, padding.to_vec()]) })
+    }
+
+    /// The bytes of `text`; `None` if it would not read back in this encoding.
+    pub fn encode(&self, text: &str, encoding: Option<Encoding>) -> Option<Vec<u8>> {
+        let [mark, padding] = self.frame.as_ref()?;
+        let bytes = [&mark[..], &self.charset.encode(text)?, padding].concat();
+        let (read, ..) = as_written(bytes.clone(), encoding).ok()?;
+        (read.strip_prefix(MARK).unwrap_or(&read) == text).then_some(bytes)
+    }
+
+    /// UTF-8, with a byte-order mark where it has to overrule an encoding that was named.
+    pub fn utf8(text: &str, encoding: Option<Encoding>) -> Vec<u8> {
+        let is_marked = encoding.is_some_and(|named| named.0 != UTF_8);
+        [if is_marked { MARK } else { "" }, text].concat().into_bytes()
+    }
+}
+
+fn as_written(bytes: Vec<u8>, encoding: Option<Encoding>) -> Result<(String, Charset, Option<Diagnostic>), Diagnostic> {
     foreign::refuse_by_signature(&bytes)?;
     let stated = encoding_rs::Encoding::for_bom(&bytes).map(|(marked, _)| marked).or(encoding.map(|named| named.0));
-    let (mut text, notice) = match (&bytes[..], stated.or_else(|| unmarked_utf16(&bytes))) {
-        ([0xff, 0xfe, 0, 0, ..], _) => (utf32(&bytes, u32::from_le_bytes)?, None),
-        ([0, 0, 0xfe, 0xff, ..], _) => (utf32(&bytes, u32::from_be_bytes)?, None),
-        (_, Some(encoding)) if encoding != UTF_8 => (strictly(&bytes, encoding)?, None),
-        _ => String::from_utf8(bytes).map(|text| (text, None)).or_else(|error| legacy(error.as_bytes()))?,
+    let (mut text, charset, notice) = match (&bytes[..], stated.or_else(|| unmarked_utf16(&bytes))) {
+        ([0xff, 0xfe, 0, 0, ..], _) => (utf32(&bytes, u32::from_le_bytes)?, Charset::Utf32(u32::to_le_bytes), None),
+        ([0, 0, 0xfe, 0xff, ..], _) => (utf32(&bytes, u32::from_be_bytes)?, Charset::Utf32(u32::to_be_bytes), None),
+        (_, Some(encoding)) if encoding != UTF_8 => (strictly(&bytes, encoding)?, Charset::Other(encoding), None),
+        _ => match String::from_utf8(bytes) {
+            Ok(text) => (text, Charset::Other(UTF_8), None),
+            Err(error) => legacy(error.as_bytes())?,
+        },
     };
     // DOS ended files with Ctrl-Z, and some tools pad them with zeros.
     let end = text.trim_end_matches(['\0', '\u{1a}', '\r', '\n']).len();
@@ -54,10 +119,7 @@ pub fn decode(
     if memchr::memchr(0, text.as_bytes()).is_some() {
         return Err(foreign::not_a_formula("binary data"));
     }
-    if let Cow::Owned(cleaned) = clean(&text) {
-        text = cleaned;
-    }
-    Ok((text, notice))
+    Ok((text, charset, notice))
 }
 
 /// Whether input that starts so can be cut at its newline bytes, and decoded a piece at a time.
@@ -95,7 +157,7 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, Diagnostic> {
 }
 
 /// Text in a legacy code page, or UTF-8 into which some lines in one were pasted.
-fn legacy(bytes: &[u8]) -> Result<(String, Option<Diagnostic>), Diagnostic> {
+fn legacy(bytes: &[u8]) -> Result<(String, Charset, Option<Diagnostic>), Diagnostic> {
     let is_control = |byte: &&u8| matches!(byte, 0..=8 | 14..=25 | 28..=31);
     if 16 * bytes.iter().take(SAMPLE).filter(is_control).count() > bytes.len().min(SAMPLE) {
         return Err(foreign::not_a_formula("binary data"));
@@ -116,7 +178,7 @@ fn legacy(bytes: &[u8]) -> Result<(String, Option<Diagnostic>), Diagnostic> {
     };
     let what = if is_mixed { "some lines are not UTF-8, and were" } else { "this is not UTF-8, and was" };
     let notice = Diagnostic::notice(format!("{what} read as {}", encoding.name()));
-    Ok((text, Some(notice.help("if names look wrong, name the encoding with --encoding"))))
+    Ok((text, Charset::Other(encoding), Some(notice.help("if names look wrong, name the encoding with --encoding"))))
 }
 
 fn guess(lines: &[&[u8]]) -> &'static encoding_rs::Encoding {

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use super::error::{Diagnostic, Fault, Report, span_of};
 use super::number_file::{self, FirstLine};
-use super::number_line::number_line;
+use super::outline::Layout;
 use super::sheet::{Lines, Pace};
 use super::text::{self, Dialect};
 use super::{dimacs, foreign, saved};
@@ -49,6 +49,8 @@ pub struct Reader<'a> {
     pub signal: &'a Signal,
     pub pace: Pace,
     pub report: Report,
+    /// Present when a text is read alone, to learn what it says and where.
+    pub layout: Option<&'a mut Layout>,
 }
 
 /// Adds a clean text to the formula, whole or not at all. Returns the warnings, or else the errors.
@@ -59,14 +61,7 @@ pub fn read(
     formula: &mut Formula,
     signal: &Signal,
 ) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
-    Reader { formula, source, signal, pace: Pace::Tuned, report: Report::default() }.read(text, format)
-}
-
-/// Whether the text starts like a file of statements, and not like DIMACS or a file of numbers.
-pub fn is_statements(text: &str) -> bool {
-    let first = Lines::new(text).find(|(_, line)| !dimacs::is_comment(line));
-    saved::is_saved(text) == Ok(true)
-        || first.is_none_or(|(_, line)| !dimacs::is_header(line) && number_line(line).is_none())
+    Reader { formula, source, signal, pace: Pace::Tuned, report: Report::default(), layout: None }.read(text, format)
 }
 
 impl Reader<'_> {
@@ -78,6 +73,12 @@ impl Reader<'_> {
             self.formula.split_off(mark);
         }
         result
+    }
+
+    pub fn note_header(&mut self) {
+        if let Some(layout) = &mut self.layout {
+            layout.has_header = true;
+        }
     }
 
     fn dispatch(&mut self, text: &str, format: Option<Format>) -> Result<(), Diagnostic> {
@@ -93,6 +94,7 @@ impl Reader<'_> {
         }
         let first_line = match format.or(first.filter(|(_, line)| dimacs::is_header(line)).map(|_| Format::Dimacs)) {
             Some(Format::Dimacs) => {
+                self.note_header();
                 dimacs::read(self, text);
                 return Ok(());
             }

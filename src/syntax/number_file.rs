@@ -104,6 +104,7 @@ impl NumberFile<'_> {
         let plural = |count: u64| if count == 1 { "" } else { "s" };
         let as_header = format!("a header of {n} variable{} and {m} clause{}", plural(n), plural(m));
         if header.is_some() && (objection.is_none() || first_line == FirstLine::Header) {
+            reader.note_header();
             reader.formula.vars.declare_numbers(n).map_err(|overflow| refuse(overflow.to_string()))?;
             match objection {
                 Some(objection) => {

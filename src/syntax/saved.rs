@@ -5,10 +5,12 @@ use std::io::{self, Write};
 
 use foldhash::HashSet;
 
+use super::clean::is_line_end;
 use super::error::{Diagnostic, Fault, span_of};
+use super::outline::has_same_clauses;
 use super::statement::{Grouping, Statement};
 use super::{Kind, clean, lexer, spell};
-use crate::logic::{Clause, Constraint, Formula, Line, Lit, Name, NameRef, Part, SourceId, State, Var, Vars, Words};
+use crate::logic::{Clause, Constraint, ConstraintId, Formula, Line, Name, NameRef, SourceId, State, Var, Vars, Words};
 
 const SIGNATURE: &str = "# twosat session, format ";
 /// Raise this only for what an older release would misread, and keep reading every older format.
@@ -28,39 +30,112 @@ pub fn is_saved(text: &str) -> Result<bool, Diagnostic> {
     Err(Fault::new(span_of(text, version), message).help("upgrade twosat to open it").locate(text, Line::FIRST))
 }
 
-pub fn write(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
+/// The first line of a saved session, without its end.
+pub fn format_line() -> String {
+    format!("{SIGNATURE}{VERSION}")
+}
+
+/// The whole session, written afresh.
+pub fn text(formula: &Formula) -> Saved {
     let vars = &formula.vars;
-    writeln!(out, "{SIGNATURE}{VERSION}")?;
-    write_variables(formula, out)?;
+    let mut out = Writer::new("\n");
+    out.line(&format_line());
+    write_variables(formula, &mut out);
     let mut remarks = formula.remarks().iter().peekable();
     let mut next = 0;
     for constraint in formula.constraints() {
         while let Some((_, remark)) = remarks.next_if(|(before, _)| *before <= constraint.id) {
-            writeln!(out, "{}", format!("# {remark}").trim_end())?;
+            out.line(remark);
         }
         if constraint.id.index() != next {
-            writeln!(out, ":next {}", constraint.id.number())?;
+            out.line(&format!(":next {}", constraint.id.number()));
         }
         next = constraint.id.index() + 1;
-        write_constraint(vars, &constraint, out)?;
+        out.constraint(vars, &constraint, "");
     }
-    remarks.try_for_each(|(_, remark)| writeln!(out, "{}", format!("# {remark}").trim_end()))?;
+    remarks.for_each(|(_, remark)| out.line(remark));
     if formula.next_id().index() != next {
-        writeln!(out, ":next {}", formula.next_id().number())?;
+        out.line(&format!(":next {}", formula.next_id().number()));
     }
     let off = formula.constraints().filter(|constraint| constraint.state == State::Off);
-    write_list(":off", off.map(|constraint| constraint.id.number().to_string()), out)?;
-    write_list(":assume", formula.assumptions().iter().map(|&lit| spell::lit(vars, lit)), out)
+    out.list(":off", off.map(|constraint| constraint.id.number().to_string()));
+    out.list(":assume", formula.assumptions().iter().map(|&lit| spell::lit(vars, lit)));
+    out.saved
 }
 
-fn write_list(directive: &str, items: impl Iterator<Item = String>, out: &mut dyn Write) -> io::Result<()> {
-    items.collect::<Vec<String>>().chunks(ROW).try_for_each(|row| writeln!(out, "{directive} {}", row.join(" ")))
+pub fn write(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
+    out.write_all(text(formula).text.as_bytes())
 }
 
-fn write_variables(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
+/// A session as text.
+#[derive(Default)]
+pub struct Saved {
+    pub text: String,
+    /// The session's constraints in the order of the text, each with its line.
+    pub places: Vec<(ConstraintId, Line)>,
+}
+
+/// Builds the text of a session line by line.
+pub(super) struct Writer {
+    pub saved: Saved,
+    line_end: &'static str,
+    last: Line,
+}
+
+impl Writer {
+    pub fn new(line_end: &'static str) -> Self {
+        Self { saved: Saved::default(), line_end, last: Line(0) }
+    }
+
+    /// Adds a line that has its own end, or is a file's last and lacks one.
+    pub fn verbatim(&mut self, line: &str) {
+        if !self.saved.text.is_empty() && !self.saved.text.ends_with(is_line_end) {
+            self.saved.text.push_str(self.line_end);
+        }
+        self.saved.text.push_str(line);
+        self.last = self.last.plus(1);
+    }
+
+    pub fn line(&mut self, line: &str) {
+        self.verbatim(line);
+        self.saved.text.push_str(self.line_end);
+    }
+
+    /// Notes that a constraint starts this many lines after the next one to be written.
+    pub fn place(&mut self, id: ConstraintId, offset: usize) {
+        self.saved.places.push((id, self.last.plus(1 + offset)));
+    }
+
+    pub fn list(&mut self, directive: &str, items: impl Iterator<Item = String>) {
+        for row in items.collect::<Vec<String>>().chunks(ROW) {
+            self.line(&format!("{directive} {}", row.join(" ")));
+        }
+    }
+
+    pub fn constraint(&mut self, vars: &Vars, constraint: &Constraint<'_>, indent: &str) {
+        let mut text = spell::text(vars, constraint);
+        let reads_back =
+            |grouping| constraint.words.is_none_or(|words| reads_back(vars, words, constraint.clauses, grouping));
+        if !reads_back(Grouping::Conjuncts) {
+            if reads_back(Grouping::Whole) {
+                self.line(&format!("{indent}:whole"));
+            } else {
+                self.line(&format!("{indent}:told {}", one_line(&text)));
+                text = spell::clauses(vars, constraint.clauses).into();
+            }
+        }
+        self.place(constraint.id, 0);
+        match constraint.comment() {
+            Some(comment) => self.line(&format!("{indent}{text}  # {}", one_line(comment))),
+            None => self.line(&format!("{indent}{text}")),
+        }
+    }
+}
+
+fn write_variables(formula: &Formula, out: &mut Writer) {
     let vars = &formula.vars;
     if vars.prefix() > 0 {
-        writeln!(out, ":declare x1..x{}", vars.prefix())?;
+        out.line(&format!(":declare x1..x{}", vars.prefix()));
     }
     let mut seen = HashSet::default();
     let declared: Vec<Var> = vars.pinned().iter().copied().filter(|&var| seen.insert(var)).collect();
@@ -70,9 +145,9 @@ fn write_variables(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
     if !named.is_empty()
         && !named.iter().map(|&var| vars.name(var).to_string()).eq(names_as_written(formula, &declared))
     {
-        write_list(":order", named.iter().map(|&var| spell::name(vars, var)), out)?;
+        out.list(":order", named.iter().map(|&var| spell::name(vars, var)));
     }
-    write_list(":declare", declared.iter().map(|&var| spell::name(vars, var)), out)
+    out.list(":declare", declared.iter().map(|&var| spell::name(vars, var)));
 }
 
 /// The named variables in the order in which the saved text mentions them.
@@ -92,24 +167,7 @@ fn names_as_written(formula: &Formula, declared: &[Var]) -> Vec<String> {
     names.iter().map(|name| name.as_ref().to_string()).collect()
 }
 
-fn write_constraint(vars: &Vars, constraint: &Constraint<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let text = spell::text(vars, constraint);
-    let reads_back =
-        |grouping| constraint.words.is_none_or(|words| reads_back(vars, words, constraint.clauses, grouping));
-    if reads_back(Grouping::Conjuncts) {
-        write!(out, "{text}")?;
-    } else if reads_back(Grouping::Whole) {
-        write!(out, ":whole\n{text}")?;
-    } else {
-        write!(out, ":told {}\n{}", one_line(&text), spell::clauses(vars, constraint.clauses))?;
-    }
-    match constraint.comment() {
-        Some(comment) => writeln!(out, "  # {}", one_line(comment)),
-        None => writeln!(out),
-    }
-}
-
-fn one_line(text: &str) -> String {
+pub(super) fn one_line(text: &str) -> String {
     clean(text).replace(['\r', '\n'], " ")
 }
 
@@ -126,14 +184,5 @@ fn reads_back(vars: &Vars, words: &Words, clauses: &[Clause], grouping: Grouping
     if copy.constraints().any(|constraint| spell::text(&copy.vars, &constraint) != words.text()) {
         return false;
     }
-    let translate = |lit: Lit| vars.find(copy.vars.name(lit.var())).map(|var| var.is(lit.is_positive()));
-    let canonical = |mut parts: Vec<Vec<Option<Lit>>>| {
-        parts.iter_mut().for_each(|part| part.sort_unstable());
-        parts.sort_unstable();
-        parts
-    };
-    let read = copy.active_clauses();
-    let read = Part::all(&read, &copy.vars).map(|part| part.lits().into_iter().map(translate).collect());
-    canonical(read.collect())
-        == canonical(Part::all(clauses, vars).map(|part| part.lits().into_iter().map(Some).collect()).collect())
+    has_same_clauses((vars, clauses), (&copy.vars, &copy.active_clauses()))
 }

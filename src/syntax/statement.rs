@@ -1,7 +1,7 @@
 //! One statement, gathered line by line and then added to a formula as constraints.
 
 use std::borrow::Cow;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use super::error::{BEYOND, Diagnostic, Fault, Severity, WIDE_CLAUSE};
 use super::number_line::{self, Gathered, NumberLine, number_line};
@@ -70,6 +70,16 @@ impl Statement {
 
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// Its first and last line.
+    pub fn lines(&self) -> Option<RangeInclusive<Line>> {
+        Some(self.lines.first()?.number..=self.lines.last()?.number)
+    }
+
+    /// Whether a line has a comment, even an empty one.
+    pub fn has_comment(&self) -> bool {
+        self.lines.iter().any(|line| !line.comment.is_empty())
     }
 
     /// Whether it goes on, after a trailing operator or an open bracket.

@@ -13,8 +13,14 @@ type Messages = Result<Vec<Diagnostic>, Vec<Diagnostic>>;
 /// The messages, the number of variables, and all about each constraint.
 fn read(text: &str, pace: Pace) -> (Messages, usize, Vec<String>) {
     let (mut formula, signal) = (Formula::default(), Signal::default());
-    let reader =
-        Reader { formula: &mut formula, source: SourceId::UNNAMED, signal: &signal, pace, report: Report::default() };
+    let reader = Reader {
+        formula: &mut formula,
+        source: SourceId::UNNAMED,
+        signal: &signal,
+        pace,
+        report: Report::default(),
+        layout: None,
+    };
     let messages = reader.read(text, None);
     let vars = &formula.vars;
     let constraints = formula.constraints().map(|it| {

@@ -78,8 +78,8 @@ impl<'a> TextFile<'a, '_> {
     /// Returns whether it is worth reading on.
     fn line(&mut self, line: &'a str, number: Line) -> bool {
         let start = line.trim_start();
-        if let Ok((_, remark)) = comment(start) {
-            self.remarks.push(remark);
+        if comment(start).is_ok() {
+            self.remarks.push(start.trim_end());
             return true;
         }
         if start.is_empty()
@@ -125,6 +125,9 @@ impl<'a> TextFile<'a, '_> {
 
     fn finish_statement(&mut self) {
         if !self.statement.is_blank() {
+            if let Some(layout) = &mut self.reader.layout {
+                layout.long_statements.extend(self.statement.lines().filter(|lines| lines.start() < lines.end()));
+            }
             let grouping = std::mem::replace(&mut self.grouping, Grouping::Conjuncts);
             match self.statement.add_to(self.reader.formula, self.reader.source, grouping) {
                 Ok(None) => {}
@@ -162,10 +165,12 @@ impl<'a> TextFile<'a, '_> {
             Directive::Assume => {
                 let mut lits: Vec<Lit> = Vec::new();
                 for literal in directive::literals(line, arguments)? {
-                    // A saved assumption may have outlived the constraints that mentioned its variable.
-                    lits.push(match self.dialect {
-                        Dialect::Saved => formula.vars.intern(&literal.name).is(literal.is_positive),
-                        _ => literal.find(line, &formula.vars)?,
+                    // A saved assumption may have outlived the constraints that mentioned its variable, and a
+                    // text that is read alone lacks the files that were loaded before it.
+                    lits.push(if self.dialect == Dialect::Saved || self.reader.layout.is_some() {
+                        formula.vars.intern(&literal.name).is(literal.is_positive)
+                    } else {
+                        literal.find(line, &formula.vars)?
                     });
                 }
                 formula.assume(&lits);

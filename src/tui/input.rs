@@ -23,6 +23,10 @@ impl InputLine {
         Self { history, ..Self::default() }
     }
 
+    pub fn text(&self) -> &str {
+        self.input.value()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.input.value().is_empty() && self.ahead.is_empty()
     }

@@ -67,13 +67,12 @@ impl Digest {
         };
         let mut page = Page::new(self.glyphs);
         let mut drain = |page: &mut Page| if page.len() < MOST_ROWS / 2 { Flow::Continue(()) } else { Flow::Break(()) };
-        if reply::reply(
-            &mut Out::new(&mut page, self.widths[usize::from(title.is_some())], &mut drain),
-            session,
-            &reply,
-        )
-        .is_break()
-        {
+        let mut out = Out::new(&mut page, self.widths[usize::from(title.is_some())], &mut drain);
+        let flow = reply::reply(&mut out, session, &reply);
+        if let Some(cut) = out.cut {
+            diagnostic::diagnostic(&mut self.faults, &cut, Lines::Obvious, self.widths[0]);
+        }
+        if flow.is_break() {
             page.line(Tag::Faint, "… The rest is too long for a pane; the command line prints it all.");
         }
         if outcome.tour == Some(Stage::Done) {

@@ -91,7 +91,7 @@ impl Screen {
                 self.handle(app, next)?;
                 event = if app.has_quit || started.elapsed() > BURST { None } else { self.next(Duration::ZERO)? };
             }
-            if watches && app.session.has_stale_file() {
+            if watches && app.session.is_due_for_reload(app.input.text()) {
                 self.perform(app, Action::Reload)?;
                 is_dirty = true;
             }
