@@ -27,24 +27,19 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod api;
-#[cfg(feature = "cli")]
-mod cli;
-#[cfg(feature = "cli")]
-mod console;
 mod explain;
+mod formats;
+mod graph;
+mod language;
 mod logic;
-mod problems;
+mod optimise;
 mod query;
-mod render;
-#[cfg(feature = "cli")]
-mod repl;
-mod session;
+mod report;
 mod solve;
-mod syntax;
 #[cfg(test)]
 mod testing;
-#[cfg(feature = "cli")]
-mod tui;
+mod workbench;
+mod workspace;
 
 pub use api::{Conflict, Constraint, Count, Error, Fix, Literal, Model, Rule, Solver, Step, Why};
 pub use logic::ConstraintId;
@@ -53,6 +48,6 @@ pub use logic::ConstraintId;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod program {
-    pub use crate::cli::main;
-    pub use crate::console::allocator::Allocator;
+    pub use crate::workbench::cli::main;
+    pub use crate::workbench::console::allocator::Allocator;
 }

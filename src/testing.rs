@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 
+use crate::language::spell;
 use crate::logic::{Clause, Draft, Formula, Line, Lit, Model, Origin, SourceId, Var, Words};
-use crate::syntax::spell;
 
 /// The literal with this DIMACS number.
 pub fn lit(number: i32) -> Lit {

@@ -5,11 +5,11 @@ use std::fmt;
 
 use super::Literal;
 use crate::explain::{self, Account, Chain};
+use crate::language::spell;
 use crate::logic::{self, ConstraintId, Formula, State, Vars};
 use crate::query;
-use crate::render::proof::{FOLDED_ENDS, Telling};
-use crate::render::{Glyphs, Page};
-use crate::syntax::spell;
+use crate::report::proof::{FOLDED_ENDS, Telling};
+use crate::report::{Glyphs, Page};
 
 /// A constraint, as it was written.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
+use crate::language::Diagnostic;
 use crate::logic::limits::Overflow;
-use crate::render::diagnostic::{self, Lines};
-use crate::render::{Glyphs, Page};
-use crate::syntax::Diagnostic;
+use crate::report::diagnostic::{self, Lines};
+use crate::report::{Glyphs, Page};
 
 /// Input that was refused. The solver is as it was before.
 ///

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::ops::Not;
 
+use crate::language::spell;
 use crate::logic::{Lit, Name, NameRef, Vars};
-use crate::syntax::spell;
 
 /// A variable or its negation. Wherever one is wanted, a number or a name will do.
 ///

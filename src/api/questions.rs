@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::io;
 
 use super::{Conflict, Count, Error, Fix, Literal, Model, Solver, Step, Why};
+use crate::explain::Reason;
 use crate::logic::{self, Budget, Formula, Instance, Line, Lit, Signal};
-use crate::render::{Atlas, solution};
-use crate::session::{self, Reason, Study};
-use crate::syntax;
-use crate::{explain, query};
+use crate::workbench::session::Study;
+use crate::workbench::view::Atlas;
+use crate::{explain, formats, language, optimise, query};
 
 // Nothing can cancel the library's searches, so their `Stop` errors cannot occur.
 impl Solver {
@@ -72,7 +72,7 @@ impl Solver {
     /// Constraints to drop, as few as can be found within the time limit. The problem is NP-hard.
     /// `None` if no fix helps, because the assumptions contradict each other.
     pub fn fix(&self) -> Option<Fix> {
-        explain::fix(&self.instance(), &self.budget()).ok()?.map(Fix)
+        optimise::fix(&self.instance(), &self.budget()).ok()?.map(Fix)
     }
 
     /// Whether a claim such as `"x"`, `"!x"` or `"a -> b"` holds in every model, and why. Linear time.
@@ -80,9 +80,11 @@ impl Solver {
     /// # Errors
     /// If the claim has a fault, or a variable that does not exist.
     pub fn why(&self, claim: &str) -> Result<Why<'_>, Error> {
-        let (claim, vars) = (syntax::clean(claim), &self.formula().vars);
-        let claim = syntax::claim(&claim, &claim, Line::FIRST, vars).map_err(Error::one)?;
-        Ok(match session::reason(&self.instance(), &claim, &self.budget()).map_err(Error::one)? {
+        let (claim, vars) = (language::clean(claim), &self.formula().vars);
+        let claim = language::claim(&claim, &claim, Line::FIRST, vars).map_err(Error::one)?;
+        let reason =
+            explain::reason(&self.instance(), &claim, &self.budget()).map_err(|stop| Error::one(stop.into()))?;
+        Ok(match reason.ok_or_else(|| Error::one(language::Diagnostic::withheld()))? {
             Reason::Holds(chains) => Why::Holds(Step::chains(vars, &chains)),
             Reason::Vacuous(account) => Why::Holds(Step::chains(vars, account.conflict.chains.iter().flatten())),
             Reason::Fails(model) => Why::Fails(self.owned(model)),
@@ -94,7 +96,7 @@ impl Solver {
     /// # Errors
     /// Those of the writer.
     pub fn write_dimacs(&self, mut out: impl io::Write) -> io::Result<()> {
-        syntax::write_dimacs(self.formula(), &mut out)
+        formats::write_dimacs(self.formula(), &mut out)
     }
 
     /// Writes a DRAT refutation of what [`write_dimacs`](Self::write_dimacs) writes; nothing if it is satisfiable.
@@ -102,7 +104,7 @@ impl Solver {
     /// # Errors
     /// Those of the writer.
     pub fn write_proof(&self, mut out: impl io::Write) -> io::Result<()> {
-        solution::write_proof(&mut out, self.formula())
+        self.workspace.write_proof(&mut out)
     }
 
     fn formula(&self) -> &Formula {

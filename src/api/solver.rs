@@ -4,9 +4,11 @@ use std::ops::Range;
 use std::time::Duration;
 
 use super::{Constraint, Error, Literal, Rule};
+use crate::formats::{self, Format};
+use crate::language::{self, Diagnostic, spell};
+use crate::logic::TIME_LIMIT;
 use crate::logic::{Clause, ConstraintId, Formula, Line, Lit, Origin, Signal, SourceId, State, Words};
-use crate::session::{Document, Reading, TIME_LIMIT, Workspace};
-use crate::syntax::{self, Diagnostic, Format, spell};
+use crate::workspace::Workspace;
 
 /// A formula whose verdict is always current, and whose every change can be undone.
 ///
@@ -71,9 +73,9 @@ impl Solver {
     /// # Errors
     /// If the text has a fault, or means no 2-CNF. Nothing is added then.
     pub fn add(&mut self, statements: &str) -> Result<Vec<ConstraintId>, Error> {
-        let text = syntax::clean(statements);
+        let text = language::clean(statements);
         let read = |formula: &mut Formula| {
-            syntax::read(&text, Some(Format::Text), SourceId::TYPED, formula, &Signal::default())
+            formats::read(&text, Some(Format::Text), SourceId::TYPED, formula, &Signal::default())
         };
         self.workspace.grow(read).map(|(_, ids)| self.existing(ids)).map_err(Error)
     }
@@ -85,10 +87,13 @@ impl Solver {
     /// If it cannot be read, or has a fault. Nothing is added then.
     pub fn read(&mut self, reader: impl std::io::Read) -> Result<Vec<String>, Error> {
         let signal = Signal::default();
-        let document = syntax::read_bytes(reader, None, &signal)
-            .and_then(|bytes| Document::from_bytes(bytes, Reading::default(), &signal));
-        let document = document.map_err(Error::one)?;
-        let (notes, _) = self.workspace.grow(move |formula| document.add_to(formula, &signal)).map_err(Error)?;
+        let bytes = formats::read_bytes(reader, None, &signal).map_err(Error::one)?;
+        let (text, notice) = formats::decode_input(bytes, None, &signal).map_err(Error::one)?;
+        let read = move |formula: &mut Formula| {
+            formula.note_read(SourceId::UNNAMED);
+            formats::with_notice(formats::read(&text, None, SourceId::UNNAMED, formula, &signal), notice.as_ref())
+        };
+        let (notes, _) = self.workspace.grow(read).map_err(Error)?;
         Ok(notes.into_iter().map(|note| note.message).collect())
     }
 
@@ -147,7 +152,7 @@ impl Solver {
 
     pub(super) fn find(&self, literal: &Literal) -> Result<Lit, Error> {
         let unknown =
-            || Error::one(Diagnostic::error(format!("there is no variable {}", syntax::cite(&literal.variable()))));
+            || Error::one(Diagnostic::error(format!("there is no variable {}", language::cite(&literal.variable()))));
         literal.find(&self.workspace.formula().vars).ok_or_else(unknown)
     }
 

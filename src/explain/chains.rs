@@ -6,8 +6,8 @@ use std::collections::VecDeque;
 use super::minimal::minimise;
 use super::reason::{Chain, Step};
 use super::system::{Group, System};
+use crate::graph::{ClauseIndex, Graph};
 use crate::logic::{Bits, Instance, Lit, Meter, Premise, Stop, Var};
-use crate::solve::{ClauseIndex, Graph};
 
 /// Pivots are compared until this many clauses have been searched.
 const PIVOT_WORK: usize = 10_000;

@@ -1,8 +1,8 @@
 //! Replaces each run of clauses that stand or fall together by the one clause that it implies.
 
 use super::system::{Group, System};
+use crate::graph::ClauseIndex;
 use crate::logic::{Bits, Clause, Lit, Meter, Stop};
-use crate::solve::ClauseIndex;
 
 /// The labels of two groups that are in the same minimal conflicts, of which only `into` is left.
 pub struct Merge {

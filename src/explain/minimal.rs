@@ -5,8 +5,8 @@ use super::dice::Dice;
 use super::refute::Refuter;
 use super::rotate::rotate;
 use super::system::{Group, System};
+use crate::graph::ClauseIndex;
 use crate::logic::{Bits, Meter, Stop};
-use crate::solve::ClauseIndex;
 
 /// Rotations among groups of several clauses before their clauses are tried singly.
 const PATIENCE: usize = 3;

@@ -1,7 +1,7 @@
 //! A refutation that a DRAT checker can follow by unit propagation alone.
 
+use crate::graph::{Components, Graph};
 use crate::logic::{Clause, Var};
-use crate::solve::{Components, Graph};
 
 /// The lemmas that refute the clauses, the empty clause last; none if they are satisfiable. Linear time.
 ///

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use super::system::System;
+use crate::graph::{Arc, ClauseIndex, Graph};
 use crate::logic::{Bits, Lit, Meter, Stop, Var};
-use crate::solve::{Arc, ClauseIndex, Graph};
 
 /// What a probe runs over.
 pub struct Terrain {

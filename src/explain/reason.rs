@@ -1,5 +1,6 @@
 //! The shapes that reasons take.
 
+use super::Account;
 use crate::logic::{ConstraintId, Lit, Model, Premise, Stop};
 
 /// `from` implies `to`, by one premise alone. Neither is a helper. A unit `x` is the step from `¬x` to `x`.
@@ -58,5 +59,14 @@ pub enum Why {
     /// It does, as everything does: there is no model.
     Vacuous(Conflict),
     /// It fails in this model.
+    Fails(Model),
+}
+
+/// Whether a claim holds in every model, and why.
+pub enum Reason {
+    /// A chain for each of its clauses that is no tautology.
+    Holds(Vec<Chain>),
+    /// There is no model.
+    Vacuous(Box<Account>),
     Fails(Model),
 }

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use super::propagate::{Lasso, Probe, Propagator};
 use super::system::{Group, System};
+use crate::graph::{Arc, ClauseIndex, Graph};
 use crate::logic::{Bits, Lit, Meter, Model, Stop, Var};
-use crate::solve::{Arc, ClauseIndex, Graph};
 
 /// Settles variables one by one until both values of one fail. Dropping a group unsettles nothing.
 pub struct Refuter<'a> {

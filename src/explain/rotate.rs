@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::system::{Group, System};
+use crate::graph::{ClauseIndex, Graph};
 use crate::logic::{Bits, Lit, Meter, Model, Stop, in_time};
-use crate::solve::{ClauseIndex, Graph};
 
 /// Keeps a rotation linear, even if it keeps coming back to a large group.
 const STEPS_PER_CLAUSE: u64 = 32;

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
+use crate::graph::{ClauseIndex, Graph};
 use crate::logic::{Clause, Instance, Lit, Premise, Var};
-use crate::solve::{ClauseIndex, Graph};
 
 /// A group's place in one [`System`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

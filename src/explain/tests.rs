@@ -5,8 +5,11 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use super::check::Checker;
+use super::reason::Why;
+use super::why::why;
 use super::*;
 use crate::logic::{Budget, Clause, ConstraintId, Draft, Instance, Lit, Premise, Signal, Stop, Var, Vars};
+use crate::optimise::{self, fix};
 use crate::solve::solve;
 use crate::testing::{brute_models, brute_satisfiable, lit, random_clauses, random_lit};
 
@@ -267,7 +270,8 @@ fn a_dense_fix_drops_what_the_best_assignment_breaks() {
 #[test]
 fn a_fix_tells_the_cap_from_the_time_limit() {
     let instance = plain(&random_clauses(&mut Rng::with_seed(6), 30, 200));
-    let stop = |budget: Budget, most_clauses| fix::fix_within(&instance, &budget, most_clauses).unwrap().unwrap().stop;
+    let stop =
+        |budget: Budget, most_clauses| optimise::fix_within(&instance, &budget, most_clauses).unwrap().unwrap().stop;
     assert_eq!(stop(Budget::default(), 0), Some(Stop::Cap));
     assert_eq!(stop(no_time(), usize::MAX), Some(Stop::Time));
     assert_eq!(stop(Budget::default(), usize::MAX), None);

@@ -1,12 +1,28 @@
 //! Whether a claim holds in every model, and why.
 
+use super::account::Account;
 use super::chains::Router;
 use super::check::Checker;
 use super::conflict::conflict;
-use super::reason::{Chain, Step, Why};
+use super::reason::{Chain, Reason, Step, Why};
 use super::system::System;
 use crate::logic::{Bits, Budget, Clause, Instance, Lit, Meter, Stop};
 use crate::solve::solve;
+
+/// Whether every clause of the claim holds in every model; `None` if the checker rejects a chain.
+pub fn reason(instance: &Instance, claim: &[Clause], budget: &Budget) -> Result<Option<Reason>, Stop> {
+    let mut chains = Vec::new();
+    for &clause in claim {
+        match why(instance, clause, budget)? {
+            Why::Holds(chain) if chain.is_empty() => {}
+            Why::Holds(chain) => chains.push(chain),
+            Why::Withheld => return Ok(None),
+            Why::Vacuous(conflict) => return Ok(Some(Reason::Vacuous(Box::new(Account::plain(conflict))))),
+            Why::Fails(model) => return Ok(Some(Reason::Fails(model))),
+        }
+    }
+    Ok(Some(Reason::Holds(chains)))
+}
 
 /// A shortest chain for the claim, a model in which it fails, or the conflict that leaves no model.
 ///

@@ -4,6 +4,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+/// How long a search for the smallest conflict, the fewest drops or the count may take by default.
+pub const TIME_LIMIT: Duration = Duration::from_secs(3);
+
 /// Why work ended before it was complete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {

@@ -19,7 +19,7 @@ mod numbers;
 mod vars;
 
 pub use bits::Bits;
-pub use budget::{Budget, Progress, Signal, Stop};
+pub use budget::{Budget, Progress, Signal, Stop, TIME_LIMIT};
 pub use clause::Clause;
 pub use constraint::{Constraint, ConstraintId, Line, Origin, Record, SourceId, State, Words};
 pub use draft::Draft;

@@ -3,8 +3,8 @@
 use super::implied::Implied;
 use super::probe_order::probe_order;
 use super::walker::{Outcome, Walker};
+use crate::graph::{Components, Graph};
 use crate::logic::{Bits, Budget, Instance, Lit, Meter, Model, Stop, Var};
-use crate::solve::{Components, Graph};
 
 /// The shown literals that were proved true in every model.
 #[derive(Clone, Debug, PartialEq, Eq)]

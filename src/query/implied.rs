@@ -1,7 +1,7 @@
 //! Sets of literals that hold everything their members imply.
 
+use crate::graph::Graph;
 use crate::logic::{Bits, Instance, Lit, Var};
-use crate::solve::Graph;
 
 /// The shown literals that `given` lead to by implications, in counting order and without `given`. Linear time.
 pub fn consequences(instance: &Instance, given: &[Lit]) -> Vec<Lit> {

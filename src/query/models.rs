@@ -2,8 +2,9 @@
 
 use super::implied::Implied;
 use super::walker::{Outcome, Walker};
+use crate::graph::Graph;
 use crate::logic::{Budget, Instance, Lit, Meter, Model, Stop, Var};
-use crate::solve::{Graph, solve};
+use crate::solve::solve;
 
 /// The first model in counting order. A long search fails at the time limit.
 ///

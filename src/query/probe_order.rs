@@ -3,8 +3,8 @@
 //! Each false component hangs under the false component that it implies with the costliest path. In a preorder of
 //! that forest, a probe leaves its parent true for the next, so a chain or a hub is paid for once.
 
+use crate::graph::{ComponentId, Components, Graph};
 use crate::logic::{Lit, Meter, Model, Stop};
-use crate::solve::{ComponentId, Components, Graph};
 
 #[derive(Clone, Copy, Default)]
 struct Node {

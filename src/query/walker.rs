@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
+use crate::graph::Graph;
 use crate::logic::{Budget, Instance, Lit, Meter, Model, Stop, Var};
-use crate::solve::Graph;
 
 /// The shown literals that must become true for `model` to stay a model when `var` flips, that of `var` first.
 /// `None` if its value is forced. Linear time.

@@ -1,8 +1,6 @@
 //! Decides formulas: the implication graph, its components, a model, and the model's repair. It knows no names.
 
 mod batch;
-mod components;
-mod graph;
 mod incremental;
 mod occurrence;
 mod peel;
@@ -15,6 +13,4 @@ mod tests;
 pub mod textbook;
 
 pub use batch::solve;
-pub use components::{ComponentId, Components};
-pub use graph::{Arc, ClauseIndex, Graph};
 pub use incremental::{Incremental, Update};

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use fastrand::Rng;
 
 use super::occurrence::{LitSet, Rest};
-use super::{Components, Graph, Incremental, Update, solve, sweep};
+use super::{Incremental, Update, solve, sweep};
+use crate::graph::{Components, Graph};
 use crate::logic::{Clause, Lit, Model};
 use crate::testing::{brute_satisfiable, lit, random_clauses};
 

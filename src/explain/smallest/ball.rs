@@ -1,8 +1,8 @@
 //! A breadth-first search that costs only what it reaches, however often it is used.
 
 use crate::explain::system::Group;
+use crate::graph::{ClauseIndex, Graph};
 use crate::logic::{Bits, Lit, Meter, Stop};
-use crate::solve::{ClauseIndex, Graph};
 
 /// A distance beyond any limit, of which a few can still be added up.
 pub const FAR: u32 = u32::MAX / 8;

@@ -7,8 +7,8 @@ use super::Record;
 use super::ball::{Ball, FAR};
 use super::loops::Loops;
 use super::rungs::{self, Rung};
+use crate::graph::Graph;
 use crate::logic::{Lit, Meter, Stop};
-use crate::solve::Graph;
 
 /// With more ends of rungs than this the proof is given up: their table of links takes 36 MB.
 const MOST_ENDS: usize = 3_000;

@@ -5,8 +5,8 @@ use std::collections::BinaryHeap;
 
 use super::Record;
 use super::ball::{Ball, FAR};
+use crate::graph::Graph;
 use crate::logic::{Bits, Lit, Meter, Stop};
-use crate::solve::Graph;
 
 /// What a ladder of several rungs costs beyond one rung and one loop: at least two more links.
 pub const OTHER_LINKS: u32 = 2;

@@ -5,8 +5,8 @@ use std::collections::BinaryHeap;
 
 use super::ball::{Ball, FAR};
 use super::loops::{Loops, OTHER_LINKS, is_head};
+use crate::graph::Graph;
 use crate::logic::{Bits, Lit, Meter, Stop};
-use crate::solve::Graph;
 
 /// With more candidates than this the proof is given up, to bound memory.
 const MOST_RUNGS: usize = 1 << 20;

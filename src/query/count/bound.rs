@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use num_bigint::BigUint;
 
 use super::reduced::Reduced;
+use crate::graph::Graph;
 use crate::logic::{Bits, Lit, Meter, Model, Stop, Var};
 use crate::query::implied::Implied;
-use crate::solve::Graph;
 
 /// Finds shown variables that can each flip alone in `model`, and that share no clause which needs one of them.
 pub fn around_model(graph: &Graph, model: &Model, shown: &[Var], meter: &Meter) -> Result<BigUint, Stop> {

@@ -1,8 +1,8 @@
 //! A formula with the same number of models, but no forced or equivalent literals.
 
+use crate::graph::Graph;
 use crate::logic::{Clause, Instance, Lit, Meter, Stop, Var};
 use crate::query::forced::Backbone;
-use crate::solve::Graph;
 
 /// No literal here implies a clash, so whatever is assigned by propagation extends to a model. What is left
 /// after such an assignment depends only on which variables are left.

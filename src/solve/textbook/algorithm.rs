@@ -4,8 +4,8 @@ use std::str::FromStr;
 
 use super::run::Run;
 use super::{Halt, Observer, Step, closure, live_vars, marking, tarjan};
+use crate::graph::ClauseIndex;
 use crate::logic::{Budget, Instance, Model};
-use crate::solve::ClauseIndex;
 
 /// A way to decide a formula. V counts the variables and E the clauses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

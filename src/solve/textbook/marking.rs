@@ -2,8 +2,8 @@
 
 use super::run::Run;
 use super::{Halt, MarkingStep, Observer, Step};
+use crate::graph::Graph;
 use crate::logic::{Bits, Lit, Model, Var};
-use crate::solve::Graph;
 
 pub fn solve(run: &mut Run<'_, impl Observer>, vars: &[Var]) -> Result<Option<Model>, Halt> {
     let graph = Graph::new(run.instance.vars, &run.instance.clauses);

@@ -10,7 +10,7 @@ mod tarjan;
 #[cfg(test)]
 mod tests;
 
-pub use super::components::Move;
+pub use crate::graph::Move;
 pub use algorithm::Algorithm;
 pub use matrix::Matrix;
 pub use run::{Halt, live_vars};

@@ -1,8 +1,8 @@
 //! What the algorithms share while they run: the order of variables, the budget and the observer.
 
 use super::{Observer, Step};
+use crate::graph::ClauseIndex;
 use crate::logic::{Bits, Budget, Instance, Meter, Stop, Var};
-use crate::solve::ClauseIndex;
 
 /// Why an algorithm gave no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

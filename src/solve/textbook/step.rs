@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 
 use super::Move;
+use crate::graph::{Arc, ClauseIndex};
 use crate::logic::{Lit, Var};
-use crate::solve::{Arc, ClauseIndex};
 
 /// Watches an algorithm. A closure is an observer, and `()` is the one that compiles to nothing.
 pub trait Observer {

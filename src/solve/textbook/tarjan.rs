@@ -2,8 +2,8 @@
 
 use super::run::Run;
 use super::{Halt, Observer, Step, TarjanStep};
+use crate::graph::{Components, Graph};
 use crate::logic::{Model, Var};
-use crate::solve::{Components, Graph};
 
 pub fn solve(run: &mut Run<'_, impl Observer>, vars: &[Var]) -> Result<Option<Model>, Halt> {
     let graph = Graph::new(run.instance.vars, &run.instance.clauses);

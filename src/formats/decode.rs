@@ -1,0 +1,196 @@
+//! The one step from a file's bytes to clean text, whatever its compression and encoding.
+
+use std::borrow::Cow;
+use std::str::FromStr;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::{foreign, unpack};
+use crate::language::{Diagnostic, Place, clean};
+use crate::logic::{Line, Signal};
+
+/// Bytes that are enough to tell UTF-16 by its zeros.
+const SAMPLE: usize = 4096;
+const MARK: &str = "\u{feff}";
+
+/// A character encoding that the user names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding(&'static encoding_rs::Encoding);
+
+impl Encoding {
+    pub fn name(self) -> &'static str {
+        self.0.name()
+    }
+}
+
+impl FromStr for Encoding {
+    type Err = &'static str;
+
+    fn from_str(label: &str) -> Result<Self, Self::Err> {
+        let known = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
+        known.map(Self).ok_or("no such encoding; try a name such as windows-1252, shift_jis or euc-kr")
+    }
+}
+
+/// The clean text, and a notice if its encoding had to be guessed.
+pub fn decode(
+    bytes: Vec<u8>,
+    encoding: Option<Encoding>,
+    signal: &Signal,
+) -> Result<(String, Option<Diagnostic>), Diagnostic> {
+    let (mut text, _, notice) = as_written(unpack::unpack(bytes, signal)?, encoding)?;
+    if let Cow::Owned(cleaned) = clean(&text) {
+        text = cleaned;
+    }
+    Ok((text, notice))
+}
+
+/// How characters became bytes.
+#[derive(Clone, Copy)]
+enum Charset {
+    Utf32(fn(u32) -> [u8; 4]),
+    Other(&'static encoding_rs::Encoding),
+}
+
+impl Charset {
+    fn encode(self, text: &str) -> Option<Vec<u8>> {
+        Some(match self {
+            Self::Utf32(bytes) => text.chars().flat_map(|c| bytes(c.into())).collect(),
+            Self::Other(encoding) if encoding == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Self::Other(encoding) if encoding == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Self::Other(encoding) => match encoding.encode(text) {
+                (bytes, _, false) => bytes.into_owned(),
+                _ => return None,
+            },
+        })
+    }
+}
+
+/// A file's text before it is cleaned, and how to store another text in the same way.
+pub struct Stored {
+    pub text: String,
+    charset: Charset,
+    /// The byte-order mark and the padding; `None` if lines differ in their encoding.
+    frame: Option<[Vec<u8>; 2]>,
+}
+
+impl Stored {
+    /// `None` if the bytes are compressed, or no text.
+    pub fn new(bytes: &[u8], encoding: Option<Encoding>) -> Option<Self> {
+        let (text, charset, _) = as_written(bytes.to_vec(), encoding).ok().filter(|_| !unpack::is_packed(bytes))?;
+        let text = text.strip_prefix(MARK).map_or_else(|| text.clone(), String::from);
+        let mark = charset.encode(MARK).filter(|mark| bytes.starts_with(mark)).unwrap_or_default();
+        let padding = charset.encode(&text).and_then(|body| bytes[mark.len()..].strip_prefix(&*body));
+        Some(Self { text, charset, frame: padding.map(|padding| [mark, padding.to_vec()]) })
+    }
+
+    /// The bytes of `text`; `None` if it would not read back in this encoding.
+    pub fn encode(&self, text: &str, encoding: Option<Encoding>) -> Option<Vec<u8>> {
+        let [mark, padding] = self.frame.as_ref()?;
+        let bytes = [&mark[..], &self.charset.encode(text)?, padding].concat();
+        let (read, ..) = as_written(bytes.clone(), encoding).ok()?;
+        (read.strip_prefix(MARK).unwrap_or(&read) == text).then_some(bytes)
+    }
+
+    /// UTF-8, with a byte-order mark where it has to overrule an encoding that was named.
+    pub fn utf8(text: &str, encoding: Option<Encoding>) -> Vec<u8> {
+        let is_marked = encoding.is_some_and(|named| named.0 != UTF_8);
+        [if is_marked { MARK } else { "" }, text].concat().into_bytes()
+    }
+}
+
+fn as_written(bytes: Vec<u8>, encoding: Option<Encoding>) -> Result<(String, Charset, Option<Diagnostic>), Diagnostic> {
+    foreign::refuse_by_signature(&bytes)?;
+    let stated = encoding_rs::Encoding::for_bom(&bytes).map(|(marked, _)| marked).or(encoding.map(|named| named.0));
+    let (mut text, charset, notice) = match (&bytes[..], stated.or_else(|| unmarked_utf16(&bytes))) {
+        ([0xff, 0xfe, 0, 0, ..], _) => (utf32(&bytes, u32::from_le_bytes)?, Charset::Utf32(u32::to_le_bytes), None),
+        ([0, 0, 0xfe, 0xff, ..], _) => (utf32(&bytes, u32::from_be_bytes)?, Charset::Utf32(u32::to_be_bytes), None),
+        (_, Some(encoding)) if encoding != UTF_8 => (strictly(&bytes, encoding)?, Charset::Other(encoding), None),
+        _ => match String::from_utf8(bytes) {
+            Ok(text) => (text, Charset::Other(UTF_8), None),
+            Err(error) => legacy(error.as_bytes())?,
+        },
+    };
+    // DOS ended files with Ctrl-Z, and some tools pad them with zeros.
+    let end = text.trim_end_matches(['\0', '\u{1a}', '\r', '\n']).len();
+    if let Some(padding) = text[end..].find(['\0', '\u{1a}']).filter(|_| end > 0) {
+        text.truncate(end + padding);
+    }
+    if memchr::memchr(0, text.as_bytes()).is_some() {
+        return Err(foreign::not_a_formula("binary data"));
+    }
+    Ok((text, charset, notice))
+}
+
+/// Whether input that starts so can be cut at its newline bytes, and decoded a piece at a time.
+pub fn has_plain_lines(start: &[u8]) -> bool {
+    let is_wide = encoding_rs::Encoding::for_bom(start).is_some_and(|(marked, _)| marked != UTF_8)
+        || unmarked_utf16(start).is_some();
+    !is_wide && !unpack::is_packed(start) && foreign::refuse_by_signature(start).is_ok()
+}
+
+/// In UTF-16 the ASCII characters, line ends among them, leave zeros in every other byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let units = || bytes[..bytes.len().min(SAMPLE)].chunks_exact(2);
+    let ascii_at =
+        |side: usize| units().filter(|unit| unit[1 - side] == 0 && matches!(unit[side], b'\t'..=b'~')).count();
+    [UTF_16LE, UTF_16BE]
+        .into_iter()
+        .zip([ascii_at(0), ascii_at(1)])
+        .find(|&(_, ascii)| 4 * ascii > units().len() + 1)
+        .map(|(found, _)| found)
+}
+
+fn strictly(bytes: &[u8], encoding: &'static encoding_rs::Encoding) -> Result<String, Diagnostic> {
+    let (text, is_damaged) = encoding.decode_with_bom_removal(bytes);
+    match text.find(char::REPLACEMENT_CHARACTER).filter(|_| is_damaged) {
+        None => Ok(text.into_owned()),
+        Some(at) => Err(Diagnostic::error(format!("this is not valid {}", encoding.name()))
+            .at(Place::new(&text, at..at + char::REPLACEMENT_CHARACTER.len_utf8(), Line::FIRST))
+            .help("save the file as UTF-8, or name its encoding with --encoding")),
+    }
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, Diagnostic> {
+    let chars = bytes.chunks(4).map(|four| char::from_u32(unit(four.try_into().ok()?)));
+    chars.collect::<Option<String>>().ok_or_else(|| Diagnostic::error("this is not valid UTF-32"))
+}
+
+/// Text in a legacy code page, or UTF-8 into which some lines in one were pasted.
+fn legacy(bytes: &[u8]) -> Result<(String, Charset, Option<Diagnostic>), Diagnostic> {
+    let is_control = |byte: &&u8| matches!(byte, 0..=8 | 14..=25 | 28..=31);
+    if 16 * bytes.iter().take(SAMPLE).filter(is_control).count() > bytes.len().min(SAMPLE) {
+        return Err(foreign::not_a_formula("binary data"));
+    }
+    let lines = || bytes.split_inclusive(|&byte| byte == b'\n');
+    let (valid, invalid): (Vec<&[u8]>, Vec<&[u8]>) =
+        lines().filter(|line| !line.is_ascii()).partition(|line| str::from_utf8(line).is_ok());
+    let is_mixed = valid.len() >= invalid.len();
+    let encoding = guess(&if is_mixed { invalid } else { lines().filter(|line| !line.is_ascii()).collect() });
+    let text = if is_mixed {
+        lines()
+            .map(|line| {
+                str::from_utf8(line).map_or_else(|_| encoding.decode_without_bom_handling(line).0, Cow::Borrowed)
+            })
+            .collect()
+    } else {
+        strictly(bytes, encoding)?
+    };
+    let what = if is_mixed { "some lines are not UTF-8, and were" } else { "this is not UTF-8, and was" };
+    let notice = Diagnostic::notice(format!("{what} read as {}", encoding.name()));
+    Ok((text, Charset::Other(encoding), Some(notice.help("if names look wrong, name the encoding with --encoding"))))
+}
+
+fn guess(lines: &[&[u8]]) -> &'static encoding_rs::Encoding {
+    // The detector knows prose, not logic: a `¬`, `·` or no-break space on its own would mislead it.
+    let is_sign = |run: &[u8]| run.iter().all(|byte| matches!(byte, 0xac | 0xb7 | 0xa0));
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    let mut has_letters = false;
+    for run in lines.iter().take(SAMPLE).flat_map(|line| line.chunk_by(|a, b| a.is_ascii() == b.is_ascii())) {
+        has_letters |= !run.is_ascii() && !is_sign(run);
+        detector.feed(if is_sign(run) { b" " } else { run }, false);
+    }
+    detector.feed(b"", true);
+    if has_letters { detector.guess(None, Utf8Detection::Deny) } else { WINDOWS_1252 }
+}

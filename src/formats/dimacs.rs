@@ -1,0 +1,214 @@
+//! Reads DIMACS CNF, with the habits that it has in the wild.
+
+use super::file::Reader;
+use super::foreign;
+use super::named_dimacs::Legend;
+use super::quick::Ending;
+use super::sheet::{Lines, Sheet};
+use crate::language::diagnostic::{Diagnostic, Fault, Place, Report, Severity, cite, span_of};
+use crate::language::number_line::{self, Gathered, is_separator, separators, signed};
+use crate::logic::{Clause, Line, Words};
+
+const HEADER: &str = "a DIMACS file starts with `p cnf VARIABLES CLAUSES`, as in `p cnf 3 2`";
+
+/// Whether a line before the header, or among the clauses, says nothing.
+pub fn is_comment(line: &str) -> bool {
+    let line = separators(line);
+    line.is_empty() || line.starts_with(['c', 'C', '#']) || line.starts_with("//")
+}
+
+pub fn is_header(line: &str) -> bool {
+    let mut words = line.split(is_separator).filter(|word| !word.is_empty());
+    ["p", "cnf"].iter().all(|wanted| words.next().is_some_and(|word| word.eq_ignore_ascii_case(wanted)))
+}
+
+struct Header<'a> {
+    line: Line,
+    text: &'a str,
+    variables: u64,
+    clauses: u64,
+}
+
+impl Header<'_> {
+    fn remark(&self, severity: Severity, message: String) -> Diagnostic {
+        Diagnostic { severity, ..Diagnostic::error(message) }.at(Place::new(
+            self.text,
+            span_of(self.text, self.text.trim()),
+            self.line,
+        ))
+    }
+}
+
+pub fn read(reader: &mut Reader<'_>, text: &str) {
+    let mut lines = Lines::new(text);
+    let mut legend = Legend::default();
+    let first = lines.find(|&(number, line)| {
+        legend.read(line).unwrap_or_else(|fault| reader.report.push(fault.locate(line, number)));
+        !is_comment(line)
+    });
+    let Some((number, line)) = first else {
+        return reader.report.push(Diagnostic::error("the DIMACS header is missing").help(HEADER));
+    };
+    let header = match header(line) {
+        Ok([variables, clauses]) => Header { line: number, text: line, variables, clauses },
+        Err(fault) => return reader.report.push(fault.locate(line, number)),
+    };
+    if legend.is_absent()
+        && let Err(overflow) = reader.formula.vars.declare_numbers(header.variables)
+    {
+        return reader.report.push(header.remark(Severity::Error, overflow.to_string()));
+    }
+    let Some(sheet) = clauses(reader, lines, text.len()) else { return };
+    let (count, highest) = (sheet.clauses().len(), sheet.highest());
+    if count as u64 != header.clauses {
+        let message = format!("the header promises {} clauses, but there are {count}; all were read", header.clauses);
+        reader.report.push(header.remark(Severity::Warning, message));
+    }
+    if highest as u64 > header.variables {
+        let message = format!("the header promises {} variables, but variable {highest} is used", header.variables);
+        reader.report.push(header.remark(Severity::Warning, message));
+    }
+    let added = if legend.is_absent() {
+        sheet.add_to(reader.formula, reader.source, highest).map_err(|overflow| overflow.to_string())
+    } else {
+        legend.add_to(&sheet, reader.formula, reader.source)
+    };
+    added.unwrap_or_else(|message| reader.report.push(header.remark(Severity::Error, message)));
+}
+
+fn header(line: &str) -> Result<[u64; 2], Fault> {
+    let whole = span_of(line, line.trim());
+    if !is_header(line) {
+        return Err(Fault::new(whole, "the DIMACS header is missing").help(HEADER));
+    }
+    let mut words = line.split(is_separator).filter(|word| !word.is_empty()).skip(2);
+    let mut count = |what: &str| match words.next() {
+        Some(word) if word.bytes().all(|byte| byte.is_ascii_digit()) => Ok(word.parse().unwrap_or(u64::MAX)),
+        Some(word) => {
+            Err(Fault::new(span_of(line, word), format!("expected the number of {what}, found {}", cite(word)))
+                .help(HEADER))
+        }
+        None => Err(Fault::new(whole.end..whole.end, format!("the header lacks the number of {what}")).help(HEADER)),
+    };
+    let counts = [count("variables")?, count("clauses")?];
+    match words.next().filter(|word| !is_comment(word)) {
+        Some(word) => {
+            Err(Fault::new(span_of(line, word), "the header has only two numbers; clauses start on the next line"))
+        }
+        None => Ok(counts),
+    }
+}
+
+fn is_end(line: &str) -> bool {
+    line.trim_start().starts_with('%')
+}
+
+/// The body, unless it has errors.
+fn clauses(reader: &mut Reader<'_>, mut lines: Lines<'_>, bytes: usize) -> Option<Sheet> {
+    let has_zero = |line: &str| {
+        line.split(is_separator).take_while(|word| word.is_empty() || !is_comment(word)).any(|word| word == "0")
+    };
+    let has_zeros = lines.clone().take_while(|(_, line)| !is_end(line)).any(|(_, line)| has_zero(line));
+    let mut body = Body { sheet: Sheet::for_text(bytes), report: &mut reader.report, open: None, is_sound: true };
+    while let Some((number, line)) = lines.next().filter(|(_, line)| !is_end(line)) {
+        if let Err(fault) = body.line(line, number) {
+            let is_foreign = foreign::dialect(line).map(|message| Fault::new(span_of(line, line.trim()), message));
+            (body.open, body.is_sound) = (None, false);
+            body.report.push(is_foreign.clone().unwrap_or(fault).locate(line, number));
+            if is_foreign.is_some() {
+                break;
+            }
+        }
+        if !has_zeros && body.open.is_some() {
+            body.close(line, number, "");
+        }
+        if body.report.is_full() || body.sheet.is_overfull() || lines.is_stopped(reader.signal) {
+            break;
+        }
+        if body.open.is_none() {
+            body.sheet.push_usual(&mut lines, Ending::like(line, has_zeros), reader.pace, reader.signal);
+        }
+    }
+    if let Some(Open { line, text, .. }) = body.open {
+        if !text.ends_with('\n') {
+            let doubt = Diagnostic::notice("the last clause has no `0` and no line end: was the file cut short?");
+            body.report.push(doubt.at(Place::new(text, text.len()..text.len(), line)));
+        }
+        body.close(text, line, "");
+    }
+    body.report.sum_up_wide(body.sheet.clauses().len());
+    (body.is_sound && !reader.signal.is_cancelled()).then_some(body.sheet)
+}
+
+struct Body<'a, 'r> {
+    sheet: Sheet,
+    report: &'r mut Report,
+    open: Option<Open<'a>>,
+    is_sound: bool,
+}
+
+/// A clause whose `0` has not come yet, and where it starts.
+struct Open<'a> {
+    gathered: Gathered,
+    numbers: usize,
+    line: Line,
+    text: &'a str,
+    span: std::ops::Range<usize>,
+}
+
+impl<'a> Body<'a, '_> {
+    fn line(&mut self, line: &'a str, number: Line) -> Result<(), Fault> {
+        let mut input = separators(line);
+        while !is_comment(input) && !self.report.is_full() {
+            let Ok((rest, signed)) = signed(input) else { return Err(no_number(line, input)) };
+            input = separators(rest);
+            if signed.size == 0 && signed.is_positive {
+                self.close(line, number, trailing_comment(input));
+                continue;
+            }
+            let span = span_of(line, signed.text);
+            let start =
+                || Open { gathered: Gathered::default(), numbers: 0, line: number, text: line, span: span.clone() };
+            let open = self.open.get_or_insert_with(start);
+            open.gathered.push(signed.lit(line)?);
+            open.numbers += 1;
+            if open.line == number {
+                open.span.end = span.end;
+            }
+        }
+        Ok(())
+    }
+
+    /// Ends the open clause, or else reads an empty one, on this line.
+    fn close(&mut self, line: &str, number: Line, comment: &str) {
+        let Some(open) = self.open.take() else {
+            return self.sheet.push(Clause::EMPTY, number, None);
+        };
+        match open.gathered.clause() {
+            Ok(clause) => {
+                let has_words = !comment.is_empty() && open.line == number;
+                self.sheet.push(clause, open.line, has_words.then(|| Words::typed(&line[open.span], comment)));
+            }
+            Err(lits) => {
+                let fault = number_line::too_wide(open.span, lits, open.numbers);
+                let fault =
+                    if open.line == number { fault } else { fault.help("is the `0` missing at the end of this line?") };
+                self.report.push(fault.locate(open.text, open.line));
+                self.is_sound = false;
+            }
+        }
+    }
+}
+
+fn trailing_comment(input: &str) -> &str {
+    let after_c = || input.strip_prefix(['c', 'C']).filter(|rest| rest.starts_with(char::is_whitespace));
+    number_line::comment(input).map_or_else(|_| after_c().unwrap_or("").trim(), |(_, text)| text)
+}
+
+fn no_number(line: &str, input: &str) -> Fault {
+    let word = input.split(is_separator).next().unwrap_or(input);
+    if is_header(input) {
+        return Fault::new(span_of(line, input.trim()), "a second header: a DIMACS file holds one formula");
+    }
+    Fault::new(span_of(line, word), format!("expected a whole number, found {}", cite(word)))
+}

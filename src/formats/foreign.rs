@@ -1,0 +1,61 @@
+//! Recognises files that are plainly something else.
+
+use crate::language::Diagnostic;
+
+/// Where a signature stands, the signature, and what the file then is.
+const SIGNATURES: &[(usize, &[u8], &str)] = &[
+    (0, b"%PDF-", "a PDF document"),
+    (0, b"PK\x03\x04", "a ZIP archive or an office document"),
+    (0, b"\xd0\xcf\x11\xe0", "an office document"),
+    (0, b"{\\rtf", "a rich-text document"),
+    (0, b"\x89PNG", "a PNG picture"),
+    (0, b"\xff\xd8\xff", "a JPEG picture"),
+    (0, b"GIF89a", "a GIF picture"),
+    (0, b"\x7fELF", "a program"),
+    (0, b"7z\xbc\xaf", "a 7-Zip archive"),
+    (0, b"Rar!\x1a", "a RAR archive"),
+    (257, b"ustar\0", "a tar archive"),
+    (257, b"ustar  \0", "a tar archive"),
+    (0, b"<?xml", "an XML document"),
+    (0, b"<svg", "an SVG picture"),
+    (0, b"<!doctype", "a web page"),
+    (0, b"<html", "a web page"),
+];
+
+/// Refuses a file by its first bytes.
+pub fn refuse_by_signature(bytes: &[u8]) -> Result<(), Diagnostic> {
+    let has = |&&(at, signature, _): &&(usize, &[u8], &str)| {
+        bytes.get(at..at + signature.len()).is_some_and(|found| found.eq_ignore_ascii_case(signature))
+    };
+    SIGNATURES.iter().find(has).map_or(Ok(()), |(_, _, what)| Err(not_a_formula(what)))
+}
+
+pub fn not_a_formula(what: &str) -> Diagnostic {
+    Diagnostic::error(format!("this is {what}, not a formula in plain text"))
+}
+
+/// What a line of some other dialect of DIMACS gives away.
+pub fn dialect(line: &str) -> Option<String> {
+    const WEIGHTED: &str = "this is weighted DIMACS (MaxSAT), and twosat reads only plain CNF";
+    let mut words = line.split_whitespace();
+    let (first, second) = (words.next()?, words.next()?);
+    let is_number = |word: &str| word.parse::<i64>().is_ok();
+    if first.eq_ignore_ascii_case("p") && words.next().is_some_and(is_number) {
+        return match second.to_ascii_lowercase().as_str() {
+            "wcnf" => Some(WEIGHTED.into()),
+            kind @ ("edge" | "col" | "sat" | "satx" | "gcnf" | "knf" | "xnf" | "dnf" | "max" | "min" | "sp" | "tw") => {
+                Some(format!("this is a DIMACS `{kind}` file, and twosat reads only plain CNF"))
+            }
+            _ => None,
+        };
+    }
+    if !is_number(second) || line.split_whitespace().next_back() != Some("0") {
+        return None;
+    }
+    match first {
+        "h" => Some(WEIGHTED.into()),
+        "a" | "e" => Some("this is quantified DIMACS (QBF), and twosat reads only plain CNF".into()),
+        "x" => Some("this is DIMACS with XOR clauses, and twosat reads only plain CNF".into()),
+        _ => None,
+    }
+}

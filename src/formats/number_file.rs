@@ -1,0 +1,180 @@
+//! Reads files of number lines, and decides whether their first line is a header or a clause.
+
+use super::file::Reader;
+use super::quick::Ending;
+use super::sheet::{Lines, Sheet};
+use super::text::Dialect;
+use crate::language::diagnostic::{Diagnostic, Place, Severity, span_of};
+use crate::language::number_line::{NumberLine, comment, is_separator, number_line, separators, signed};
+use crate::language::statement::Statement;
+use crate::logic::{Line, Lit};
+
+/// From this many lines on, a count that fits is no coincidence.
+const TELLING_COUNT: u64 = 5;
+
+/// A file with nothing but good number lines.
+pub struct NumberFile<'a> {
+    first: (Line, &'a str),
+    /// The lines after the first.
+    sheet: Sheet,
+    /// How many of those have exactly two numbers, and how many end in `0`.
+    pairs: usize,
+    closed: usize,
+}
+
+/// Whether the line starts like a DIMACS comment.
+pub fn has_comment_letter(line: &str) -> bool {
+    line.trim_start()
+        .strip_prefix(['c', 'C'])
+        .is_some_and(|rest| rest.is_empty() || rest.starts_with(char::is_whitespace))
+}
+
+/// A spreadsheet may quote every cell.
+fn cells(line: &str) -> Option<Result<NumberLine, crate::language::Fault>> {
+    let is_quoted = line.starts_with('"') && line.trim_end().contains([',', ';', '\t']);
+    if is_quoted { number_line(&line.replace('"', " ")) } else { number_line(line) }
+}
+
+/// The file, or else how the reader of statements should take it.
+pub fn scan<'a>(reader: &Reader<'_>, text: &'a str) -> Result<NumberFile<'a>, Dialect> {
+    let mut lines = Lines::new(text);
+    let (mut first, mut sheet) = (None, Sheet::for_text(text.len()));
+    let (mut pairs, mut closed, mut is_pure) = (0, 0, true);
+    while let Some((number, line)) = lines.next().filter(|_| !sheet.is_overfull() && !lines.is_stopped(reader.signal)) {
+        match cells(line) {
+            Some(Ok(_)) if first.is_none() => first = Some((number, line)),
+            Some(Ok(NumberLine { clause, numbers, is_closed, words })) => {
+                sheet.push(clause, number, words);
+                let usual = sheet.push_usual(&mut lines, Ending::like(line, is_closed), reader.pace, reader.signal);
+                pairs += usize::from(numbers == 2) + usual;
+                closed += usize::from(is_closed) * (1 + usual);
+            }
+            // `6 0` is a clause, but `0 0` can only be a header.
+            Some(Err(_)) if first.is_none() && counts(line).is_some() => first = Some((number, line)),
+            Some(Err(_)) => (is_pure, first) = (false, first.or(Some((number, line)))),
+            None if separators(line).is_empty() || comment(separators(line)).is_ok() => {}
+            None if has_comment_letter(line) => is_pure &= !Statement::is_well_formed(line),
+            None if number == Line::FIRST
+                && line.trim_end().strip_prefix("sep=").is_some_and(|rest| rest.chars().all(is_separator)) => {}
+            None => return Err(Dialect::Statements),
+        }
+    }
+    match first {
+        Some(first) if is_pure => Ok(NumberFile { first, sheet, pairs, closed }),
+        Some(_) => Err(Dialect::Numbers),
+        None => Err(Dialect::Statements),
+    }
+}
+
+/// The `N M` of a line that could be a header. A lone `N` is `N N`.
+fn counts(line: &str) -> Option<([u64; 2], bool)> {
+    let line = line.replace('"', " ");
+    let unsigned = |input| {
+        signed(separators(input)).ok().filter(|(_, number)| number.text.starts_with(|c: char| c.is_ascii_digit()))
+    };
+    let (rest, n) = unsigned(&line)?;
+    let (rest, m) = unsigned(rest).map_or((rest, None), |(rest, m)| (rest, Some(m.size)));
+    (separators(rest).is_empty() || comment(separators(rest)).is_ok())
+        .then_some(([n.size, m.unwrap_or(n.size)], m.is_none()))
+}
+
+/// What to make of a first line that could be a header.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FirstLine {
+    Detect,
+    Header,
+    Clause,
+}
+
+impl NumberFile<'_> {
+    pub fn add_to(mut self, reader: &mut Reader<'_>, first_line: FirstLine) -> Result<(), Diagnostic> {
+        let (number, line) = self.first;
+        let remark = |severity: Severity, message: String| {
+            Diagnostic { severity, ..Diagnostic::error(message) }.at(Place::new(
+                line,
+                span_of(line, line.trim()),
+                number,
+            ))
+        };
+        let refuse = |message: String| remark(Severity::Error, message);
+        let (count, mut highest) = (self.sheet.clauses().len(), self.sheet.highest());
+        let header = counts(line).filter(|_| first_line != FirstLine::Clause);
+        let [n, m] = header.map_or([0; 2], |(counts, _)| counts);
+        let objection = self.objection(n, m, highest);
+        let plural = |count: u64| if count == 1 { "" } else { "s" };
+        let as_header = format!("a header of {n} variable{} and {m} clause{}", plural(n), plural(m));
+        if header.is_some() && (objection.is_none() || first_line == FirstLine::Header) {
+            reader.note_header();
+            reader.formula.vars.declare_numbers(n).map_err(|overflow| refuse(overflow.to_string()))?;
+            match objection {
+                Some(objection) => {
+                    reader.report.push(remark(Severity::Warning, format!("this is {as_header}, but {objection}")))
+                }
+                None if first_line == FirstLine::Detect => reader.report.push(Diagnostic::notice(format!(
+                    "line {number} is read as {as_header}; `--format text` reads it as a clause"
+                ))),
+                None => {}
+            }
+        } else if first_line == FirstLine::Header {
+            return Err(refuse("a counted file starts with `VARIABLES CLAUSES`, as in `6 8`".into()));
+        } else {
+            let first = cells(line).transpose().map_err(|fault| fault.locate(line, number))?;
+            let Some(NumberLine { clause, words, .. }) = first else { return Ok(()) };
+            if let (Some((_, is_lone)), Some(objection)) = (header, objection) {
+                let fits = m > 0 && highest as u64 <= n && !(is_lone && self.pairs < count.max(1));
+                if !is_lone && self.has_cases(n, m) {
+                    let message =
+                        "every line is read as a clause, though this looks like several cases with a header each";
+                    reader.report.push(
+                        remark(Severity::Warning, message.into())
+                            .help("`--problem NAME` reads a contest's input; `twosat judge` lists them"),
+                    );
+                } else if fits || !is_lone && [n, m].contains(&(count as u64)) && count as u64 >= TELLING_COUNT {
+                    let as_clause = if is_lone { format!("x{n}") } else { format!("x{n} ∨ x{m}") };
+                    let message =
+                        format!("this is read as the clause {as_clause}; it could be {as_header}, but {objection}");
+                    reader.report.push(
+                        remark(Severity::Warning, message).help(
+                            "`--format counted` or `--format text` settles it; a contest's input needs `--problem`",
+                        ),
+                    );
+                }
+            }
+            highest = clause.lits().map(|lit| lit.var().index() + 1).fold(highest, usize::max);
+            self.sheet.prepend(clause, number, words);
+        }
+        self.sheet
+            .add_to(reader.formula, reader.source, highest)
+            .map_err(|overflow| Diagnostic::error(overflow.to_string()))
+    }
+
+    /// Whether the file is exactly two or more counted formulas in a row, the first under the header `n m`.
+    fn has_cases(&self, n: u64, m: u64) -> bool {
+        let number = |lit: Lit| lit.var().index() as u64 + 1;
+        let (mut rest, mut header) = (self.sheet.clauses(), [n, m]);
+        while let Some((case, after)) = usize::try_from(header[1]).ok().and_then(|count| rest.split_at_checked(count)) {
+            let fits = case.iter().flat_map(|clause| clause.lits()).all(|lit| number(lit) <= header[0]);
+            match after.first().and_then(|clause| clause.pair()) {
+                Some(next) if fits && next.iter().all(|lit| lit.is_positive()) => {
+                    (rest, header) = (&after[1..], next.map(number))
+                }
+                next => return fits && next.is_none() && case.len() < self.sheet.clauses().len(),
+            }
+        }
+        false
+    }
+
+    /// How the rest of the file disagrees with the header `n m`, if it does.
+    fn objection(&self, n: u64, m: u64, highest: usize) -> Option<String> {
+        let count = self.sheet.clauses().len();
+        // A DIMACS body under a bare header may have unit clauses: its zeros set it apart from the header.
+        let is_even = self.closed == count && self.pairs > 0 || self.closed == 0 && self.pairs == count;
+        if count as u64 != m {
+            Some(format!("{count} {}", if count == 1 { "line follows" } else { "lines follow" }))
+        } else if highest as u64 > n {
+            Some(format!("variable {highest} is used"))
+        } else {
+            (!is_even).then(|| "not every line has two numbers".into())
+        }
+    }
+}

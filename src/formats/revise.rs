@@ -1,0 +1,313 @@
+//! Writes a session into the text of one of its files, and leaves alone every line that did not change.
+
+use foldhash::{HashMap, HashSet};
+
+use super::Format;
+use super::outline::{Outline, is_same_constraint};
+use super::rewrite::{self, Pair};
+use super::saved::{self, Saved, Writer};
+use crate::language::clean::{clean, is_line_end, written_lines};
+use crate::language::diagnostic::span_of;
+use crate::language::directive::{self, Directive};
+use crate::language::parse::lexer;
+use crate::language::{Kind, number_line, spell};
+use crate::logic::{Bits, Constraint, ConstraintId, Formula, Line, Name, Signal, SourceId, State};
+
+/// A file as the session last read or wrote it.
+#[derive(Clone, Copy)]
+pub struct Original<'a> {
+    /// Not cleaned.
+    pub text: &'a str,
+    pub format: Option<Format>,
+    pub outline: &'a Outline,
+    /// The session's number for each constraint of the outline.
+    pub ids: &'a [Option<ConstraintId>],
+}
+
+/// The session as a revision of the file. `None` if the file's format cannot hold it.
+pub fn revise(original: Original<'_>, formula: &Formula, signal: &Signal) -> Option<Saved> {
+    if original.outline.layout.has_header {
+        return None;
+    }
+    [FormatLine::AsItIs, FormatLine::Added].into_iter().find_map(|format_line| {
+        let saved = Reviser::new(original, formula, format_line).run();
+        read_back(&saved, original.format, formula, signal).map(|_| saved)
+    })
+}
+
+/// The same for another file, which is a saved session in full. `None` if numbers or the counting order would differ.
+pub fn copy(original: Original<'_>, formula: &Formula, signal: &Signal) -> Option<Saved> {
+    if original.outline.layout.has_header {
+        return None;
+    }
+    let saved = Reviser::new(original, formula, FormatLine::Added).run();
+    let read = read_back(&saved, None, formula, signal)?;
+    let (vars, read_vars) = (&formula.vars, &read.vars);
+    let is_exact = read.next_id() == formula.next_id()
+        && read.ids().eq(saved.places.iter().map(|&(id, _)| id))
+        && read_vars.shown().map(|var| read_vars.name(var)).eq(vars.shown().map(|var| vars.name(var)));
+    is_exact.then_some(saved)
+}
+
+/// What the text gives when it is loaded, if that is the session's constraints and assumptions.
+fn read_back(saved: &Saved, format: Option<Format>, formula: &Formula, signal: &Signal) -> Option<Formula> {
+    let mut read = Formula::default();
+    super::read(&clean(&saved.text), format, SourceId::UNNAMED, &mut read, signal).ok()?;
+    let is_same = |(got, &(id, _)): (Constraint<'_>, &(ConstraintId, Line))| {
+        let is_it = |wanted: Constraint<'_>| {
+            got.state == wanted.state && is_same_constraint((&read.vars, &got), (&formula.vars, &wanted))
+        };
+        formula.get(id).is_some_and(is_it)
+    };
+    let assumed = |formula: &Formula| formula.named_assumptions().collect::<HashSet<(Name, bool)>>();
+    let is_right = read.len() == formula.len()
+        && read.constraints().zip(&saved.places).all(is_same)
+        && assumed(&read) == assumed(formula);
+    is_right.then_some(read)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum FormatLine {
+    AsItIs,
+    Added,
+}
+
+struct Reviser<'a> {
+    original: Original<'a>,
+    formula: &'a Formula,
+    out: Writer,
+    /// The session's constraints that the file has.
+    bound: Bits,
+    /// Whether `:next` lines keep the session's numbers, as they do in a saved session.
+    keeps_numbers: bool,
+    /// The index that the next constraint gets when the new text is read.
+    next: usize,
+    /// For each constraint of the old text that stays, by its number there: that in the session and in the new text.
+    renumbered: HashMap<ConstraintId, (ConstraintId, ConstraintId)>,
+    /// The session's constraints that are off and that no line switches off yet, with their numbers in the new text.
+    unswitched: HashMap<ConstraintId, ConstraintId>,
+    assumed: HashSet<(Name, bool)>,
+}
+
+impl<'a> Reviser<'a> {
+    fn new(original: Original<'a>, formula: &'a Formula, format_line: FormatLine) -> Self {
+        let first_line = written_lines(original.text).next().unwrap_or("");
+        let line_end = ["\r\n", "\r"].into_iter().find(|end| first_line.ends_with(end)).unwrap_or("\n");
+        let (mut out, is_saved) = (Writer::new(line_end), saved::is_saved(&clean(original.text)) == Ok(true));
+        if format_line == FormatLine::Added && !is_saved {
+            out.line(&saved::format_line());
+        }
+        let kept = || original.ids.iter().flatten().copied().filter(|&id| formula.get(id).is_some());
+        let bound: Bits = kept().map(ConstraintId::index).collect();
+        let is_in_order = kept().chain(formula.ids().filter(|id| !bound.get(id.index()))).is_sorted();
+        Self {
+            original,
+            formula,
+            out,
+            bound,
+            keeps_numbers: is_in_order && (is_saved || format_line == FormatLine::Added),
+            next: 0,
+            renumbered: HashMap::default(),
+            unswitched: HashMap::default(),
+            assumed: formula.named_assumptions().collect(),
+        }
+    }
+
+    fn run(mut self) -> Saved {
+        let (outline, formula) = (self.original.outline, self.formula);
+        let lines: Vec<&str> = written_lines(self.original.text).collect();
+        let now = self.original.ids.iter().map(|id| formula.get((*id)?));
+        let mut pairs = outline.formula.constraints().zip(now).peekable();
+        let mut done = 0;
+        while let Some((first, _)) = pairs.peek() {
+            let range = outline.statement_at(first.origin.line);
+            let mut statement: Vec<Pair<'_>> = Vec::new();
+            while let Some(pair) = pairs.next_if(|(old, _)| range.contains(&old.origin.line)) {
+                statement.push(pair);
+            }
+            let end = (range.end().0 as usize).clamp(done, lines.len());
+            let start = (range.start().0 as usize - 1).clamp(done, end);
+            self.statement(&lines[done..start], &lines[start..end], *range.start(), &statement);
+            done = end;
+        }
+        lines[done..].iter().for_each(|line| self.other_line(line));
+        self.additions(&lines);
+        self.out.saved
+    }
+
+    /// Writes the lines `before` a statement, and then its own, which start at `first`.
+    fn statement(&mut self, before: &[&str], lines: &[&str], first: Line, pairs: &[Pair<'_>]) {
+        let (said, now) = (&self.original.outline.formula.vars, &self.formula.vars);
+        let is_unchanged =
+            pairs.iter().all(|(old, new)| new.is_some_and(|new| is_same_constraint((said, old), (now, &new))));
+        let is_grouping =
+            |line: &str| matches!(directive_of(&clean(line)), Some((Directive::Whole | Directive::Told, _)));
+        before.iter().filter(|line| is_unchanged || !is_grouping(line)).for_each(|line| self.other_line(line));
+        let kept: Vec<(ConstraintId, Constraint<'_>)> =
+            pairs.iter().filter_map(|(old, new)| Some((old.id, (*new)?))).collect();
+        if is_unchanged {
+            self.number(&kept, pairs.iter().map(|(old, _)| (old.origin.line.0 - first.0) as usize));
+            return lines.iter().for_each(|line| self.out.verbatim(line));
+        }
+        let text = clean(&lines.concat()).into_owned();
+        // A `:next` cannot stand inside a statement.
+        let has_gap = self.keeps_numbers && kept.windows(2).any(|two| two[0].1.id.number() != two[1].1.id.index());
+        if let Some((text, offsets)) = rewrite::in_place(&text, said, now, pairs).filter(|_| !has_gap) {
+            self.number(&kept, offsets.into_iter());
+            return text.lines().for_each(|line| self.out.line(line));
+        }
+        let indent = &text[..text.len() - text.trim_start().len()];
+        let is_told = |comment: &str| pairs.iter().any(|(old, _)| old.comment().is_some_and(|it| it.contains(comment)));
+        for line in text.lines() {
+            let comment = lexer::tokens(line, 0, false).flatten().find(|token| token.kind == Kind::Comment);
+            if let Some(comment) = comment.map(|token| &line[token.span()])
+                && (line.trim() == comment.trim() || !number_line::comment(comment).is_ok_and(|(_, it)| is_told(it)))
+            {
+                self.out.line(&format!("{indent}{comment}"));
+            }
+        }
+        for (old, new) in kept {
+            self.give_number(Some(old), &new);
+            self.out.constraint(now, &new, indent);
+        }
+    }
+
+    /// Numbers the constraints of the statement that is written next, which start this many lines into it.
+    fn number(&mut self, kept: &[(ConstraintId, Constraint<'_>)], offsets: impl Iterator<Item = usize>) {
+        kept.iter().for_each(|(old, new)| self.give_number(Some(*old), new));
+        kept.iter().zip(offsets).for_each(|((_, new), offset)| self.out.place(new.id, offset));
+    }
+
+    fn give_number(&mut self, old: Option<ConstraintId>, constraint: &Constraint<'_>) {
+        self.skip_to(constraint.id);
+        let number = ConstraintId::from_index(self.next);
+        self.next += 1;
+        self.renumbered.extend(old.map(|old| (old, (constraint.id, number))));
+        if constraint.state == State::Off {
+            self.unswitched.insert(constraint.id, number);
+        }
+    }
+
+    fn skip_to(&mut self, id: ConstraintId) {
+        if self.keeps_numbers && id.index() > self.next {
+            self.out.line(&format!(":next {}", id.number()));
+            self.next = id.index();
+        }
+    }
+
+    /// A line outside the statements: only a switch or an assumption may have to change.
+    fn other_line(&mut self, written: &str) {
+        let line = clean(written.trim_end_matches(is_line_end));
+        let items = match directive_of(&line) {
+            Some((Directive::Switch(state), arguments)) => self.switched(&line, arguments, state),
+            Some((Directive::Assume, arguments)) => self.assumed(&line, arguments),
+            Some((Directive::Next, arguments)) => {
+                let ranges = directive::id_ranges(&line, arguments).unwrap_or_default();
+                self.next = ranges.first().map_or(self.next, |(_, range)| range.start().index().max(self.next));
+                None
+            }
+            _ => None,
+        };
+        match items {
+            None => self.out.verbatim(written),
+            Some(Items { items, .. }) if items.is_empty() => {}
+            Some(Items { items, start, end }) => {
+                self.out.line(&[&line[..start], &items.join(" "), &line[end..]].concat())
+            }
+        }
+    }
+
+    /// What `:off` or `:on` is to list; `None` if it is right as it stands.
+    fn switched(&mut self, line: &str, arguments: &str, state: State) -> Option<Items> {
+        let ranges = directive::id_ranges(line, arguments).ok()?;
+        let said = &self.original.outline.formula;
+        let (mut numbers, mut is_right) = (Vec::new(), true);
+        for old in ranges.iter().flat_map(|(_, range)| range.start().index()..=range.end().index()) {
+            let old = ConstraintId::from_index(old);
+            let Some(&(id, number)) = self.renumbered.get(&old) else {
+                // A number that the file itself passes over does no harm, as long as it stays unused.
+                is_right &= said.get(old).is_none() && self.keeps_numbers && old.index() < self.next;
+                continue;
+            };
+            // A line that a later one overrules is the user's all the same.
+            let stays = [state, said.state(old)].contains(&self.formula.state(id));
+            if stays && state == State::Off {
+                self.unswitched.remove(&id);
+            }
+            is_right &= stays && number == old;
+            numbers.extend(stays.then_some(number));
+        }
+        let (start, end) = (ranges.first()?.0.start, ranges.last()?.0.end);
+        (!is_right).then(|| Items { items: runs(&numbers), start, end })
+    }
+
+    /// What `:assume` is to list; `None` if it is right as it stands.
+    fn assumed(&self, line: &str, arguments: &str) -> Option<Items> {
+        let literals = directive::literals(line, arguments).ok()?;
+        let is_assumed =
+            |literal: &&directive::Literal| self.assumed.contains(&(literal.name.clone(), literal.is_positive));
+        let spelled = |literal: &directive::Literal| {
+            format!("{}{}", if literal.is_positive { "" } else { "!" }, &line[literal.span.clone()])
+        };
+        let items: Vec<String> = literals.iter().filter(is_assumed).map(spelled).collect();
+        let start = span_of(line, arguments).start;
+        let end = lexer::tokens(line, start, false).flatten().filter(|token| token.kind != Kind::Comment).last()?;
+        (items.len() < literals.len()).then(|| Items { items, start, end: end.span().end })
+    }
+
+    /// Appends what the session has beyond the file.
+    fn additions(&mut self, lines: &[&str]) {
+        let (formula, said) = (self.formula, &self.original.outline.formula);
+        let vars = &formula.vars;
+        if vars.prefix() > said.vars.prefix() {
+            self.out.line(&format!(":declare x1..x{}", vars.prefix()));
+        }
+        let mut declared: HashSet<Name> = said.vars.pinned_names().collect();
+        let is_new = |name: &Name| !said.vars.is_in_prefix(name) && declared.insert(name.clone());
+        let names: Vec<Name> = vars.pinned_names().filter(is_new).collect();
+        self.out.list(":declare", names.iter().filter_map(|name| Some(spell::name(vars, vars.find(name.as_ref())?))));
+
+        let comments: HashSet<String> =
+            lines.iter().filter(|line| line.contains(['#', '/'])).map(|line| clean(line).trim().to_owned()).collect();
+        let mut remarks = formula.remarks().iter().filter(|(_, remark)| !comments.contains(&**remark)).peekable();
+        for constraint in formula.constraints() {
+            if !self.bound.get(constraint.id.index()) {
+                while let Some((_, remark)) = remarks.next_if(|(before, _)| *before <= constraint.id) {
+                    self.out.line(remark);
+                }
+                self.give_number(None, &constraint);
+                self.out.constraint(vars, &constraint, "");
+            }
+        }
+        remarks.for_each(|(_, remark)| self.out.line(remark));
+        self.skip_to(formula.next_id());
+
+        let mut off: Vec<ConstraintId> = self.unswitched.values().copied().collect();
+        off.sort_unstable();
+        self.out.list(":off", off.iter().map(|number| number.number().to_string()));
+        let in_file: HashSet<(Name, bool)> = said.named_assumptions().collect();
+        let assumptions = formula.assumptions().iter().zip(formula.named_assumptions());
+        let new = assumptions.filter(|(_, named)| !in_file.contains(named));
+        self.out.list(":assume", new.map(|(&lit, _)| spell::lit(vars, lit)));
+    }
+}
+
+/// The new arguments of a directive, for the bytes of its line from `start` to `end`.
+struct Items {
+    items: Vec<String>,
+    start: usize,
+    end: usize,
+}
+
+fn directive_of(line: &str) -> Option<(Directive, &str)> {
+    line.trim_start().starts_with(':').then(|| directive::split(line).ok())?
+}
+
+/// `3`, `5-9`
+fn runs(numbers: &[ConstraintId]) -> Vec<String> {
+    let spell = |run: &[ConstraintId]| match run {
+        [first, _, .., last] => format!("{}-{}", first.number(), last.number()),
+        _ => run.iter().map(|id| id.number().to_string()).collect::<Vec<String>>().join(" "),
+    };
+    numbers.chunk_by(|a, b| a.number() == b.index()).map(spell).collect()
+}

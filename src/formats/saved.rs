@@ -1,0 +1,189 @@
+//! The saved session: text in our own language that reads back as the same formula, number for number.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use foldhash::HashSet;
+
+use super::outline::has_same_clauses;
+use crate::language::clean::{clean, is_line_end};
+use crate::language::diagnostic::{Diagnostic, Fault, span_of};
+use crate::language::parse::lexer;
+use crate::language::statement::{Grouping, Statement};
+use crate::language::{Kind, spell};
+use crate::logic::{Clause, Constraint, ConstraintId, Formula, Line, Name, NameRef, SourceId, State, Var, Vars, Words};
+
+const SIGNATURE: &str = "# twosat session, format ";
+/// Raise this only for what an older release would misread, and keep reading every older format.
+const VERSION: u32 = 1;
+/// Names on one line of a list.
+const ROW: usize = 12;
+
+/// Whether the text is a saved session. One from a newer release is an error.
+pub fn is_saved(text: &str) -> Result<bool, Diagnostic> {
+    let Some(rest) = text.trim_start().strip_prefix(SIGNATURE) else { return Ok(false) };
+    let version = &rest[..rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len())];
+    if version.is_empty() || version.parse().is_ok_and(|version: u32| version <= VERSION) {
+        return Ok(true);
+    }
+    let message =
+        format!("this session was saved by a newer twosat, in format {version}; this one reads format {VERSION}");
+    Err(Fault::new(span_of(text, version), message).help("upgrade twosat to open it").locate(text, Line::FIRST))
+}
+
+/// The first line of a saved session, without its end.
+pub fn format_line() -> String {
+    format!("{SIGNATURE}{VERSION}")
+}
+
+/// The whole session, written afresh.
+pub fn text(formula: &Formula) -> Saved {
+    let vars = &formula.vars;
+    let mut out = Writer::new("\n");
+    out.line(&format_line());
+    write_variables(formula, &mut out);
+    let mut remarks = formula.remarks().iter().peekable();
+    let mut next = 0;
+    for constraint in formula.constraints() {
+        while let Some((_, remark)) = remarks.next_if(|(before, _)| *before <= constraint.id) {
+            out.line(remark);
+        }
+        if constraint.id.index() != next {
+            out.line(&format!(":next {}", constraint.id.number()));
+        }
+        next = constraint.id.index() + 1;
+        out.constraint(vars, &constraint, "");
+    }
+    remarks.for_each(|(_, remark)| out.line(remark));
+    if formula.next_id().index() != next {
+        out.line(&format!(":next {}", formula.next_id().number()));
+    }
+    let off = formula.constraints().filter(|constraint| constraint.state == State::Off);
+    out.list(":off", off.map(|constraint| constraint.id.number().to_string()));
+    out.list(":assume", formula.assumptions().iter().map(|&lit| spell::lit(vars, lit)));
+    out.saved
+}
+
+pub fn write(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
+    out.write_all(text(formula).text.as_bytes())
+}
+
+/// A session as text.
+#[derive(Default)]
+pub struct Saved {
+    pub text: String,
+    /// The session's constraints in the order of the text, each with its line.
+    pub places: Vec<(ConstraintId, Line)>,
+}
+
+/// Builds the text of a session line by line.
+pub(super) struct Writer {
+    pub saved: Saved,
+    line_end: &'static str,
+    last: Line,
+}
+
+impl Writer {
+    pub fn new(line_end: &'static str) -> Self {
+        Self { saved: Saved::default(), line_end, last: Line(0) }
+    }
+
+    /// Adds a line that has its own end, or is a file's last and lacks one.
+    pub fn verbatim(&mut self, line: &str) {
+        if !self.saved.text.is_empty() && !self.saved.text.ends_with(is_line_end) {
+            self.saved.text.push_str(self.line_end);
+        }
+        self.saved.text.push_str(line);
+        self.last = self.last.plus(1);
+    }
+
+    pub fn line(&mut self, line: &str) {
+        self.verbatim(line);
+        self.saved.text.push_str(self.line_end);
+    }
+
+    /// Notes that a constraint starts this many lines after the next one to be written.
+    pub fn place(&mut self, id: ConstraintId, offset: usize) {
+        self.saved.places.push((id, self.last.plus(1 + offset)));
+    }
+
+    pub fn list(&mut self, directive: &str, items: impl Iterator<Item = String>) {
+        for row in items.collect::<Vec<String>>().chunks(ROW) {
+            self.line(&format!("{directive} {}", row.join(" ")));
+        }
+    }
+
+    pub fn constraint(&mut self, vars: &Vars, constraint: &Constraint<'_>, indent: &str) {
+        let mut text = spell::text(vars, constraint);
+        let reads_back =
+            |grouping| constraint.words.is_none_or(|words| reads_back(vars, words, constraint.clauses, grouping));
+        if !reads_back(Grouping::Conjuncts) {
+            if reads_back(Grouping::Whole) {
+                self.line(&format!("{indent}:whole"));
+            } else {
+                self.line(&format!("{indent}:told {}", one_line(&text)));
+                text = spell::clauses(vars, constraint.clauses).into();
+            }
+        }
+        self.place(constraint.id, 0);
+        match constraint.comment() {
+            Some(comment) => self.line(&format!("{indent}{text}  # {}", one_line(comment))),
+            None => self.line(&format!("{indent}{text}")),
+        }
+    }
+}
+
+fn write_variables(formula: &Formula, out: &mut Writer) {
+    let vars = &formula.vars;
+    if vars.prefix() > 0 {
+        out.line(&format!(":declare x1..x{}", vars.prefix()));
+    }
+    let mut seen = HashSet::default();
+    let declared: Vec<Var> = vars.pinned().iter().copied().filter(|&var| seen.insert(var)).collect();
+    // Named variables count in the order of first mention, which a dropped or edited constraint may have set.
+    let named: Vec<Var> =
+        vars.shown().skip(vars.prefix()).filter(|&var| matches!(vars.name(var), NameRef::Text(_))).collect();
+    if !named.is_empty()
+        && !named.iter().map(|&var| vars.name(var).to_string()).eq(names_as_written(formula, &declared))
+    {
+        out.list(":order", named.iter().map(|&var| spell::name(vars, var)));
+    }
+    out.list(":declare", declared.iter().map(|&var| spell::name(vars, var)));
+}
+
+/// The named variables in the order in which the saved text mentions them.
+fn names_as_written(formula: &Formula, declared: &[Var]) -> Vec<String> {
+    let vars = &formula.vars;
+    let mut names: Vec<Name> = declared.iter().map(|&var| lexer::name(&spell::name(vars, var))).collect();
+    for constraint in formula.constraints() {
+        let text: Cow<'_, str> = match constraint.words {
+            Some(words) if words.is_prose() => spell::clauses(vars, constraint.clauses).into(),
+            _ => spell::text(vars, &constraint),
+        };
+        let tokens = lexer::tokens(&text, 0, false).flatten().filter(|token| token.kind == Kind::Name);
+        names.extend(tokens.map(|token| lexer::name(&text[token.span()])));
+    }
+    let mut seen = HashSet::default();
+    names.retain(|name| matches!(name, Name::Text(_)) && seen.insert(name.clone()));
+    names.iter().map(|name| name.as_ref().to_string()).collect()
+}
+
+pub(super) fn one_line(text: &str) -> String {
+    clean(text).replace(['\r', '\n'], " ")
+}
+
+/// Whether the words, cut from their statement, still give the same text and clauses. A `^`, for one, may not.
+fn reads_back(vars: &Vars, words: &Words, clauses: &[Clause], grouping: Grouping<'_>) -> bool {
+    let (mut statement, mut copy) = (Statement::default(), Formula::default());
+    if words.is_prose() || Statement::continues_another(words.text()) {
+        return false;
+    }
+    statement.push(words.text(), Line::FIRST);
+    if statement.add_to(&mut copy, SourceId::TYPED, grouping).is_err() || copy.len() != 1 {
+        return false;
+    }
+    if copy.constraints().any(|constraint| spell::text(&copy.vars, &constraint) != words.text()) {
+        return false;
+    }
+    has_same_clauses((vars, clauses), (&copy.vars, &copy.active_clauses()))
+}

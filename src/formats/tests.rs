@@ -1,0 +1,75 @@
+//! Holds the tuned reader of number files to the plain one.
+
+use fastrand::Rng;
+
+use super::file::Reader;
+use super::sheet::Pace;
+use crate::language::diagnostic::Report;
+use crate::language::{Diagnostic, clean, spell};
+use crate::logic::{Formula, Signal, SourceId};
+
+type Messages = Result<Vec<Diagnostic>, Vec<Diagnostic>>;
+
+/// The messages, the number of variables, and all about each constraint.
+fn read(text: &str, pace: Pace) -> (Messages, usize, Vec<String>) {
+    let (mut formula, signal) = (Formula::default(), Signal::default());
+    let reader = Reader {
+        formula: &mut formula,
+        source: SourceId::UNNAMED,
+        signal: &signal,
+        pace,
+        report: Report::default(),
+        layout: None,
+    };
+    let messages = reader.read(text, None);
+    let vars = &formula.vars;
+    let constraints = formula.constraints().map(|it| {
+        let clauses = spell::clauses(vars, it.clauses);
+        format!("{} {} {} {:?} {clauses}", it.id, it.origin.line, spell::text(vars, &it), it.comment())
+    });
+    (messages, vars.shown_count(), constraints.collect())
+}
+
+fn number_file(rng: &mut Rng) -> String {
+    let (count, end) = (rng.usize(1..40), ["\n", "\r\n"][rng.usize(..2)]);
+    let (mut text, zero, digits) = match rng.u8(..5) {
+        0 => (format!("p cnf 999 {count}{end}"), " 0", 3),
+        1 => (format!("p cnf 9 {count}{end}"), "", 9),
+        2 => (format!("999 {count}{end}"), "", 3),
+        3 => (String::new(), " 0", 9),
+        _ => (String::new(), "", 9),
+    };
+    for _ in 0..count {
+        let mut number = || {
+            let bound = 10i32.pow(rng.u32(1..=digits));
+            rng.i32(1..bound) * if rng.bool() { 1 } else { -1 }
+        };
+        text += &format!("{} {}{zero}{end}", number(), number());
+    }
+    text
+}
+
+#[test]
+fn the_tuned_reader_reads_what_the_plain_one_does() {
+    const PIECES: [&str; 18] = [
+        "", "", "0", " 0", "-", "+", " ", "\t", "\n", "\r\n", "\nc x\n", "\n%\n", " # y", ",", "7", "é", ":", "\n5 5\n",
+    ];
+    let mut accepted = 0;
+    for seed in 0..3000 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut text = number_file(rng);
+        for _ in 0..rng.usize(..4) {
+            // The header stays, since a slip there may declare millions of variables.
+            let at = rng.usize(text.find('\n').map_or(0, |at| at + 1)..=text.len());
+            let end = at + rng.usize(..2);
+            if text.get(at..end).is_some() {
+                text.replace_range(at..end, PIECES[rng.usize(..PIECES.len())]);
+            }
+        }
+        let text = clean(&text);
+        let tuned = read(&text, Pace::Tuned);
+        assert_eq!(tuned, read(&text, Pace::Plain), "{text:?}");
+        accepted += usize::from(tuned.0.is_ok());
+    }
+    assert!((1000..2900).contains(&accepted), "{accepted} files were accepted");
+}

@@ -1,0 +1,193 @@
+//! Reads a file of statements, with the few commands that a file may hold.
+
+use super::file::Reader;
+use super::number_file::has_comment_letter;
+use super::sheet::Lines;
+use super::{dimacs, foreign};
+use crate::language::diagnostic::{Diagnostic, Fault, Place, span_of};
+use crate::language::directive::{self, Directive};
+use crate::language::number_line::{NumberLine, comment, number_line};
+use crate::language::statement::{Grouping, Statement, add_numbers};
+use crate::logic::{ConstraintId, Line, Lit, Origin, State};
+
+/// What kind of file the statements stand in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Statements,
+    /// Number lines, among which a `c …` line may be a comment.
+    Numbers,
+    /// A saved session, whose first line is its format.
+    Saved,
+}
+
+pub fn read(reader: &mut Reader<'_>, text: &str, dialect: Dialect) {
+    let first = reader.formula.next_id();
+    let mut file = TextFile {
+        reader,
+        dialect,
+        first,
+        statement: Statement::default(),
+        grouping: Grouping::Conjuncts,
+        remarks: Vec::new(),
+    };
+    let mut lines = Lines::new(text);
+    if dialect == Dialect::Saved {
+        lines.find(|(_, line)| !line.trim().is_empty());
+    } else if let Some(warning) = column_titles(lines.clone()) {
+        file.reader.report.push(warning);
+    }
+    while let Some((number, line)) = lines.next() {
+        if file.reader.report.is_full()
+            || lines.is_stopped(file.reader.signal)
+            || !file.line(line.trim_end_matches(['\r', '\n']), number)
+        {
+            break;
+        }
+    }
+    file.finish_statement();
+    let good = file.reader.formula.next_id().index() - first.index();
+    reader.report.sum_up_wide(good);
+}
+
+/// A spreadsheet's `from,to` above its numbers is a valid statement, though hardly meant as one.
+fn column_titles(mut lines: Lines<'_>) -> Option<Diagnostic> {
+    let (number, line) = lines.find(|(_, line)| !line.trim().is_empty())?;
+    let is_titles =
+        line.trim().chars().all(|c| c.is_alphanumeric() || "_,;\" ".contains(c)) && number_line(line).is_none();
+    let mut rest = lines.map(|(_, line)| line).filter(|line| !dimacs::is_comment(line)).peekable();
+    (is_titles && rest.peek().is_some() && rest.all(|line| number_line(line).is_some())).then(|| {
+        Diagnostic::warning("these words are read as variables that must be true, though only numbers follow")
+            .at(Place::new(line, span_of(line, line.trim()), number))
+            .help("if this is a title, put a `#` before it")
+    })
+}
+
+struct TextFile<'a, 'r> {
+    reader: &'a mut Reader<'r>,
+    dialect: Dialect,
+    /// The number that the file's own `#1` gets.
+    first: ConstraintId,
+    /// Held back until the next line shows whether it goes on.
+    statement: Statement,
+    grouping: Grouping<'a>,
+    /// The comment lines since the statement began.
+    remarks: Vec<&'a str>,
+}
+
+impl<'a> TextFile<'a, '_> {
+    /// Returns whether it is worth reading on.
+    fn line(&mut self, line: &'a str, number: Line) -> bool {
+        let start = line.trim_start();
+        if comment(start).is_ok() {
+            self.remarks.push(start.trim_end());
+            return true;
+        }
+        if start.is_empty()
+            || self.dialect == Dialect::Numbers && has_comment_letter(line) && !Statement::is_well_formed(line)
+        {
+            return true;
+        }
+        let goes_on = match self.statement.is_open() {
+            true => self.statement.accepts(line),
+            false => Statement::continues_another(line) && !self.statement.is_blank(),
+        };
+        if !goes_on {
+            self.finish_statement();
+        }
+        let misplaced =
+            || dimacs::is_header(line).then(|| "a DIMACS header must come before everything but comments".into());
+        if let Some(message) = foreign::dialect(line).or_else(misplaced) {
+            self.reader.report.push(Fault::new(span_of(line, start), message).locate(line, number));
+            return false;
+        }
+        if start.starts_with(':') {
+            self.directive(line).unwrap_or_else(|fault| self.reader.report.push(fault.locate(line, number)));
+        } else if goes_on || !self.add_number_line(line, number) {
+            self.statement.push(line, number);
+        }
+        true
+    }
+
+    /// A line of two numbers is no formula, so no later line can continue it.
+    fn add_number_line(&mut self, line: &str, number: Line) -> bool {
+        let is_pair = |numbers: &NumberLine| numbers.numbers > 1 && numbers.words.is_none();
+        let (Grouping::Conjuncts, Some(numbers)) =
+            (self.grouping, number_line(line).and_then(Result::ok).filter(is_pair))
+        else {
+            return false;
+        };
+        let origin = Origin { source: self.reader.source, line: number };
+        if let Err(overflow) = add_numbers(numbers, self.reader.formula, origin) {
+            self.reader.report.push(Fault::new(0..0, overflow.to_string()).locate(line, number));
+        }
+        true
+    }
+
+    fn finish_statement(&mut self) {
+        if !self.statement.is_blank() {
+            if let Some(layout) = &mut self.reader.layout {
+                layout.long_statements.extend(self.statement.lines().filter(|lines| lines.start() < lines.end()));
+            }
+            let grouping = std::mem::replace(&mut self.grouping, Grouping::Conjuncts);
+            match self.statement.add_to(self.reader.formula, self.reader.source, grouping) {
+                Ok(None) => {}
+                Ok(Some(_)) if self.dialect == Dialect::Saved => {}
+                Ok(Some(message)) | Err(message) => self.reader.report.push(message),
+            }
+        }
+        self.statement.clear();
+        self.remarks.drain(..).for_each(|remark| self.reader.formula.remark(remark));
+    }
+
+    fn directive(&mut self, line: &'a str) -> Result<(), Fault> {
+        let formula = &mut *self.reader.formula;
+        let (directive, arguments) = directive::split(line)?;
+        let overflow =
+            |overflow: crate::logic::limits::Overflow| Fault::new(span_of(line, arguments), overflow.to_string());
+        match directive {
+            Directive::Switch(state) => {
+                for (span, range) in directive::id_ranges(line, arguments)? {
+                    let shifted = |id: ConstraintId| self.first.index() + id.index();
+                    let ids = shifted(*range.start())..=shifted(*range.end());
+                    if *ids.end() >= formula.next_id().index() {
+                        return Err(Fault::new(
+                            span,
+                            format!("there is no constraint {} above this line", range.end()),
+                        ));
+                    }
+                    for id in ids.map(ConstraintId::from_index) {
+                        if formula.state(id) != State::Dropped {
+                            formula.set_state(id, state);
+                        }
+                    }
+                }
+            }
+            Directive::Assume => {
+                let mut lits: Vec<Lit> = Vec::new();
+                for literal in directive::literals(line, arguments)? {
+                    // A saved assumption may have outlived the constraints that mentioned its variable, and a
+                    // text that is read alone lacks the files that were loaded before it.
+                    lits.push(if self.dialect == Dialect::Saved || self.reader.layout.is_some() {
+                        formula.vars.intern(&literal.name).is(literal.is_positive)
+                    } else {
+                        literal.find(line, &formula.vars)?
+                    });
+                }
+                formula.assume(&lits);
+            }
+            Directive::Declare => directive::declare(line, arguments, &mut formula.vars)?,
+            Directive::Order => {
+                directive::literals(line, arguments)?.iter().for_each(|literal| _ = formula.vars.intern(&literal.name))
+            }
+            Directive::Next => {
+                let held = formula.next_id().index() - self.first.index();
+                let next = directive::id_ranges(line, arguments)?.first().map(|(_, range)| range.start().index());
+                // Lines that were added by hand may have used up the gap.
+                formula.skip(next.unwrap_or(0).saturating_sub(held)).map_err(overflow)?;
+            }
+            Directive::Whole => self.grouping = Grouping::Whole,
+            Directive::Told => self.grouping = Grouping::Told(arguments),
+        }
+        Ok(())
+    }
+}

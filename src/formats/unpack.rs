@@ -1,0 +1,148 @@
+//! Reads an input's bytes within the limits, and undoes any compression.
+
+use std::io::{self, Read};
+
+use ruzstd::decoding::StreamingDecoder;
+
+use super::foreign;
+use crate::language::Diagnostic;
+use crate::logic::{Progress, Signal, limits, memory};
+
+/// Bytes between two looks at the limits and the signal.
+const CHUNK: u64 = 1 << 22;
+const FIRST_CHUNK: usize = 1 << 16;
+/// A file may be compressed this many times over.
+const LAYERS: usize = 3;
+
+/// All the bytes of a file or a pipe. `size` is the length, if it is known.
+pub fn read_bytes(reader: impl Read, size: Option<u64>, signal: &Signal) -> Result<Vec<u8>, Diagnostic> {
+    let size = size.unwrap_or(0);
+    if size > limits::INPUT_BYTES {
+        return Err(too_large());
+    }
+    let mut bytes = Vec::new();
+    // One byte more, so that finding the end does not grow the buffer.
+    memory::try_reserve(&mut bytes, size as usize + 1).map_err(|_| out_of_memory())?;
+    drain(reader, &mut bytes, limits::INPUT_BYTES, signal).map_err(|halt| halt.describe("cannot read this"))?;
+    Ok(bytes)
+}
+
+#[derive(Clone, Copy)]
+enum Packing {
+    Gzip,
+    Xz,
+    Bzip2,
+    Zstd,
+}
+
+fn packing(bytes: &[u8]) -> Option<Packing> {
+    match bytes {
+        [0x1f, 0x8b, ..] => Some(Packing::Gzip),
+        [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => Some(Packing::Xz),
+        [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..] | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => {
+            Some(Packing::Bzip2)
+        }
+        [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Packing::Zstd),
+        _ => None,
+    }
+}
+
+pub fn is_packed(bytes: &[u8]) -> bool {
+    packing(bytes).is_some()
+}
+
+/// The bytes inside any layers of gzip, xz, bzip2 or zstd.
+pub fn unpack(mut bytes: Vec<u8>, signal: &Signal) -> Result<Vec<u8>, Diagnostic> {
+    let most = (bytes.len() as u64 * limits::UNPACKING_RATIO).clamp(limits::FREE_UNPACKING_BYTES, limits::INPUT_BYTES);
+    for _ in 0..LAYERS {
+        let (packed, mut out) = (bytes.as_slice(), Vec::new());
+        let (kind, result) = match packing(packed) {
+            Some(Packing::Gzip) => ("gzip", drain(flate2::read::MultiGzDecoder::new(packed), &mut out, most, signal)),
+            Some(Packing::Xz) => ("xz", drain(lzma_rust2::XzReader::new(packed, true), &mut out, most, signal)),
+            Some(Packing::Bzip2) => ("bzip2", drain(bzip2::read::MultiBzDecoder::new(packed), &mut out, most, signal)),
+            Some(Packing::Zstd) => ("zstd", zstd(packed, &mut out, most, signal)),
+            None => break,
+        };
+        result.map_err(|halt| halt.describe(&format!("this {kind} file is damaged or cut short")))?;
+        bytes = out;
+    }
+    Ok(bytes)
+}
+
+/// The decoder reads one frame, and a file may have several, with frames to skip among them.
+fn zstd(mut packed: &[u8], out: &mut Vec<u8>, most: u64, signal: &Signal) -> Result<(), Halt> {
+    while !packed.is_empty() {
+        if let [0x50..=0x5f, 0x2a, 0x4d, 0x18, a, b, c, d, rest @ ..] = packed {
+            let skipped = rest.get(u32::from_le_bytes([*a, *b, *c, *d]) as usize..);
+            packed = skipped.ok_or(Halt::Io(io::ErrorKind::UnexpectedEof.into()))?;
+            continue;
+        }
+        let mut frame = StreamingDecoder::new(&mut packed).map_err(|error| Halt::Io(io::Error::other(error)))?;
+        drain(&mut frame, out, most, signal)?;
+        let stated = frame.decoder.get_checksum_from_data();
+        if stated.is_some() && stated != frame.decoder.get_calculated_checksum() {
+            return Err(Halt::Io(io::Error::other("the checksum is wrong")));
+        }
+    }
+    Ok(())
+}
+
+enum Halt {
+    Io(io::Error),
+    Refused(Diagnostic),
+}
+
+impl Halt {
+    fn describe(self, context: &str) -> Diagnostic {
+        match self {
+            Self::Io(error) if error.kind() == io::ErrorKind::IsADirectory => foreign::not_a_formula("a folder"),
+            Self::Io(error) => Diagnostic::io(context, &error),
+            Self::Refused(diagnostic) => diagnostic,
+        }
+    }
+}
+
+fn drain(mut reader: impl Read, out: &mut Vec<u8>, most: u64, signal: &Signal) -> Result<(), Halt> {
+    let mut line_start = out.len();
+    loop {
+        let before = out.len();
+        if out.capacity() == before {
+            memory::try_reserve(out, (before / 4).max(FIRST_CHUNK)).map_err(|_| Halt::Refused(out_of_memory()))?;
+        }
+        let room = CHUNK.min((out.capacity() - before) as u64);
+        if reader.by_ref().take(room).read_to_end(out).map_err(Halt::Io)? == 0 {
+            return Ok(());
+        }
+        if let Some(at) = memchr::memrchr2(b'\n', b'\r', &out[before..]) {
+            line_start = before + at;
+        }
+        let refusal = if signal.is_cancelled() {
+            Diagnostic::stopped()
+        } else if out.len() as u64 > limits::INPUT_BYTES {
+            too_large()
+        } else if out.len() as u64 > most {
+            let (ratio, free) = (limits::UNPACKING_RATIO, limits::FREE_UNPACKING_BYTES >> 20);
+            Diagnostic::error(format!(
+                "this unpacks too far: past {free} MiB, the limit is {ratio} times the packed size"
+            ))
+        } else if out.len() - line_start > limits::LINE_BYTES {
+            line_too_long()
+        } else {
+            signal.report(Progress::Reading { bytes: out.len() as u64 });
+            continue;
+        };
+        return Err(Halt::Refused(refusal));
+    }
+}
+
+pub fn line_too_long() -> Diagnostic {
+    Diagnostic::error(format!("a line is too long: the limit is {} MiB", limits::LINE_BYTES >> 20))
+}
+
+fn too_large() -> Diagnostic {
+    Diagnostic::error(format!("this input is too large: the limit is {} GiB", limits::INPUT_BYTES >> 30))
+}
+
+fn out_of_memory() -> Diagnostic {
+    Diagnostic::error("this input is too large for the memory that is free")
+}

@@ -1,0 +1,185 @@
+//! The commands that a file may hold, and the arguments that commands share: constraint numbers and literals.
+
+use std::ops::{Range, RangeInclusive};
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::tag;
+use nom::character::complete::{char, space0, usize as number};
+use nom::combinator::{consumed, opt};
+use nom::sequence::{delimited, preceded};
+
+use super::diagnostic::{Fault, cite, closest, span_of};
+use super::number_line::{comment, is_separator, separators};
+use super::parse::lexer;
+use super::parse::source::Source;
+use super::parse::token::{Binary, Kind, Token};
+use crate::logic::{ConstraintId, Lit, Name, NameRef, State, Vars};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Directive {
+    Switch(State),
+    Assume,
+    /// These variables exist, whether or not a constraint mentions them.
+    Declare,
+    /// These variables come in this order, if constraints mention them.
+    Order,
+    /// The next constraint has this number.
+    Next,
+    /// The next statement is one constraint.
+    Whole,
+    /// The next statement is one constraint, which this sentence stands for.
+    Told,
+}
+
+const DIRECTIVES: [(&str, Directive); 8] = [
+    ("off", Directive::Switch(State::Off)),
+    ("on", Directive::Switch(State::On)),
+    ("assume", Directive::Assume),
+    ("declare", Directive::Declare),
+    ("order", Directive::Order),
+    ("next", Directive::Next),
+    ("whole", Directive::Whole),
+    ("told", Directive::Told),
+];
+
+/// The text up to its first white space, and what follows that.
+pub fn split_word(text: &str) -> (&str, &str) {
+    let (word, rest) = text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()));
+    (word, rest.trim_start())
+}
+
+/// The directive on a line that starts with a colon, and its arguments.
+pub fn split(line: &str) -> Result<(Directive, &str), Fault> {
+    let (word, arguments) = split_word(line.trim());
+    let known = DIRECTIVES.iter().find(|(name, _)| word.get(1..).is_some_and(|word| word.eq_ignore_ascii_case(name)));
+    known.map(|&(_, directive)| (directive, arguments)).ok_or_else(|| {
+        Fault::new(
+            span_of(line, word),
+            format!("a file cannot run {}; it may only switch constraints and assume values", cite(word)),
+        )
+        .help("to run a file of commands, use `twosat repl < FILE`")
+    })
+}
+
+/// Constraint numbers, and where they stand in the line.
+pub type IdRange = (Range<usize>, RangeInclusive<ConstraintId>);
+
+/// The numbers in `arguments`, a part of `line`: `3`, `#3`, `3-7`. There is at least one.
+pub fn id_ranges(line: &str, arguments: &str) -> Result<Vec<IdRange>, Fault> {
+    let id = || preceded(opt(char::<_, ()>('#')), number);
+    let dash = || delimited(space0, alt((tag("-"), tag("–"), tag(".."))), space0);
+    let (mut input, mut ranges) = (separators(arguments), Vec::new());
+    loop {
+        let word = input.split(is_separator).next().unwrap_or(input);
+        let parsed = consumed((id(), opt(preceded(dash(), id())))).parse(input).ok();
+        let Some((rest, (text, (first, last)))) =
+            parsed.filter(|(rest, _)| rest.is_empty() || rest.starts_with(is_separator))
+        else {
+            if !ranges.is_empty() && (input.is_empty() || comment(input).is_ok()) {
+                return Ok(ranges);
+            }
+            let found = if word.is_empty() { String::new() } else { format!(", found {}", cite(word)) };
+            return Err(Fault::new(
+                span_of(line, word),
+                format!("expected a constraint's number, such as 3 or 3-7{found}"),
+            ));
+        };
+        let span = span_of(line, text);
+        let known = |number| {
+            ConstraintId::new(number)
+                .ok_or_else(|| Fault::new(span.clone(), format!("there is no constraint #{number}")))
+        };
+        let (first, last) = (known(first)?, known(last.unwrap_or(first))?);
+        if first > last {
+            return Err(Fault::new(span.clone(), "this range runs backwards").offer(
+                line,
+                span,
+                &format!("{}-{}", last.number(), first.number()),
+            ));
+        }
+        ranges.push((span, first..=last));
+        input = separators(rest);
+    }
+}
+
+/// A literal as it was written.
+pub struct Literal {
+    pub span: Range<usize>,
+    pub name: Name,
+    pub is_positive: bool,
+}
+
+impl Literal {
+    /// The literal in a formula, whose variable must exist.
+    pub fn find(&self, line: &str, vars: &Vars) -> Result<Lit, Fault> {
+        let found = vars.find(self.name.as_ref()).map(|var| var.is(self.is_positive));
+        found.ok_or_else(|| unknown_variable(line, self.span.clone(), self.name.as_ref(), vars))
+    }
+}
+
+/// Says that the variable written at `span` does not exist, and offers one that does.
+pub fn unknown_variable(line: &str, span: Range<usize>, name: NameRef<'_>, vars: &Vars) -> Fault {
+    let name = name.to_string();
+    let fault = Fault::new(span.clone(), format!("there is no variable {}", cite(&name)));
+    let names = vars.shown().skip(vars.prefix().min(1 << 10)).take(1 << 14).filter_map(|var| match vars.name(var) {
+        NameRef::Text(text) => Some(text),
+        _ => None,
+    });
+    closest(&name, names).map_or(fault.clone(), |meant| {
+        let mut spelled = String::new();
+        super::spell::push_name(&mut spelled, NameRef::Text(meant));
+        fault.offer(line, span, &spelled)
+    })
+}
+
+/// The literals in `arguments`, a part of `line`: `a !b`, `1, -2`, `c=0`. There is at least one.
+pub fn literals(line: &str, arguments: &str) -> Result<Vec<Literal>, Fault> {
+    let span = span_of(line, arguments);
+    let text = &line[..span.end];
+    let is_wanted = |token: &Result<Token, Fault>| !matches!(token, Ok(Token { kind: Kind::Comment, .. }));
+    let mut tokens: Vec<Token> = lexer::tokens(text, span.start, false).filter(is_wanted).collect::<Result<_, _>>()?;
+    // In a list, `v` is a variable and `+` a sign.
+    for token in &mut tokens {
+        token.kind = match &text[token.span()] {
+            "v" | "V" => Kind::Name,
+            "+" => Kind::Plus,
+            _ if token.kind == Kind::Binary(Binary::And) => Kind::Separator,
+            _ => token.kind,
+        };
+    }
+    let (source, mut at, mut literals) = (Source { text, tokens: &tokens }, 0, Vec::new());
+    while at < tokens.len() || literals.is_empty() {
+        let Some((end, var, mut is_positive)) = source.literal(at) else {
+            let span = if tokens.is_empty() { span } else { source.span(at) };
+            return Err(Fault::new(span, "expected a literal, such as `a`, `!a` or `-3`"));
+        };
+        at = end;
+        if let (Some(Kind::Equals(same)), Some(value @ (Kind::Number(0 | 1) | Kind::Constant(_)))) =
+            (source.kind(at), source.kind(at + 1))
+        {
+            is_positive ^= same != matches!(value, Kind::Number(1) | Kind::Constant(true));
+            at += 2;
+        }
+        at += usize::from(source.kind(at) == Some(Kind::Separator));
+        literals.push(Literal { span: source.span(var), name: source.name(var)?, is_positive });
+    }
+    Ok(literals)
+}
+
+/// The same, in a formula in which their variables must exist.
+pub fn known_lits(line: &str, arguments: &str, vars: &Vars) -> Result<Vec<Lit>, Fault> {
+    literals(line, arguments)?.iter().map(|literal| literal.find(line, vars)).collect()
+}
+
+/// Declares `x1..x6`, or a list of variables.
+pub fn declare(line: &str, arguments: &str, vars: &mut Vars) -> Result<(), Fault> {
+    let declared = match arguments.strip_prefix("x1..x").and_then(|count| count.parse().ok()) {
+        Some(count) => vars.declare_numbers(count),
+        None => {
+            literals(line, arguments)?.iter().for_each(|literal| _ = vars.declare(&literal.name));
+            vars.check()
+        }
+    };
+    declared.map_err(|overflow| Fault::new(span_of(line, arguments), overflow.to_string()))
+}

@@ -1,0 +1,327 @@
+//! The nom parsers for every word and symbol of the language.
+
+use std::borrow::Cow;
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_while, take_while1};
+use nom::character::complete::{alpha1, char, digit1, one_of, satisfy, space0};
+use nom::combinator::{eof, not, opt, peek, recognize, rest, value, verify};
+use nom::error::{ErrorKind, ParseError};
+use nom::multi::many0_count;
+use nom::sequence::{delimited, preceded, terminated};
+use nom::{Err, IResult, Parser};
+use unicode_normalization::UnicodeNormalization;
+
+use super::token::Binary::{And, Differ, Implies, Nand, Nor, Or, Same, Xor};
+use super::token::Bracket::{Curly, Round, Square};
+use super::token::{Bound, Kind, Token};
+use crate::language::diagnostic::{Fault, cite, span_of};
+use crate::language::spell::{continues_name, is_reserved, starts_name};
+use crate::logic::Name;
+
+/// Spellings made of symbols. Where one starts another, the longer comes first.
+#[rustfmt::skip]
+const SYMBOLS: &[(&[&str], Kind)] = &[
+    (&["(", "（"], Kind::Open(Round)), (&[")", "）"], Kind::Close(Round)),
+    (&["||", "|", "∨", "\\/", "⋁", "˅", "｜"], Kind::Binary(Or)),
+    (&["&&", "&", "∧", "/\\", "*", "·", "⋅", "⋀", "˄", "＆", "∙", "•", "×", "∗"], Kind::Binary(And)),
+    (&["->", "-->", "=>", "==>", "→", "⇒", "⟶", "⟹", "⊃", "−>", "–>"], Kind::Binary(Implies)),
+    (&["!==", "!=", "=/=", "<>"], Kind::Equals(false)), (&["===", "==", "="], Kind::Equals(true)),
+    (&["!", "¬", "-", "~", "−", "–", "‐", "‑", "－", "∼", "￢", "！"], Kind::Not),
+    (&[",", ";", "，", "；"], Kind::Separator),
+    (&["<->", "<-->", "<=>", "<==>", "↔", "⇔", "≡", "⟷", "⟺"], Kind::Binary(Same)),
+    (&["["], Kind::Open(Square)), (&["]"], Kind::Close(Square)),
+    (&["{", "\\{"], Kind::Open(Curly)), (&["}", "\\}"], Kind::Close(Curly)),
+    (&["⊕", "⊻"], Kind::Binary(Xor)), (&["≠"], Kind::Binary(Differ)),
+    (&["⊼"], Kind::Binary(Nand)), (&["⊽"], Kind::Binary(Nor)),
+    (&["'", "’", "′"], Kind::Prime), (&["+"], Kind::Plus), (&["^"], Kind::Caret), (&[":=", "≔"], Kind::Define),
+    (&["⊤"], Kind::Constant(true)), (&["⊥"], Kind::Constant(false)),
+];
+
+#[rustfmt::skip]
+const WORDS: &[(&str, Kind)] = &[
+    ("not", Kind::Not), ("and", Kind::Binary(And)), ("nand", Kind::Binary(Nand)), ("xor", Kind::Binary(Xor)),
+    ("or", Kind::Binary(Or)), ("nor", Kind::Binary(Nor)), ("implies", Kind::Binary(Implies)),
+    ("iff", Kind::Binary(Same)), ("true", Kind::Constant(true)), ("false", Kind::Constant(false)),
+];
+
+#[rustfmt::skip]
+const COUNTS: &[(&str, Bound)] = &[
+    ("atmost", Bound::AtMost), ("at_most", Bound::AtMost), ("atleast", Bound::AtLeast), ("at_least", Bound::AtLeast),
+    ("exactly", Bound::Exactly),
+];
+
+/// Each symbol, and the backslash commands that stand for it. Tab completion turns them into it.
+pub const LATEX: &[(&str, &[&str])] = &[
+    ("¬", &["not", "neg", "lnot", "overline", "bar", "sim"]),
+    ("∧", &["and", "land", "wedge", "cdot", "times"]),
+    ("∨", &["or", "lor", "vee"]),
+    ("⊕", &["xor", "oplus", "veebar"]),
+    ("→", &["implies", "to", "rightarrow", "Rightarrow", "longrightarrow", "Longrightarrow", "supset"]),
+    ("↔", &["iff", "leftrightarrow", "Leftrightarrow", "longleftrightarrow", "Longleftrightarrow", "equiv"]),
+    ("≠", &["neq", "ne"]),
+    ("⊤", &["top", "true"]),
+    ("⊥", &["bot", "false"]),
+];
+
+const LATEX_SIZES: &[&str] = &["left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "Bigg"];
+const LATEX_SPACES: &[&str] = &["quad", "qquad", "enspace", "thinspace", "space", "displaystyle"];
+const LATEX_FONTS: &[&str] = &["text", "textit", "texttt", "mathit", "mathrm", "mathsf", "mathtt", "mathbf"];
+#[rustfmt::skip]
+const LATEX_LETTERS: &[(&str, &str)] = &[
+    ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("theta", "θ"), ("chi", "χ"),
+    ("phi", "φ"), ("varphi", "φ"), ("Phi", "Φ"), ("psi", "ψ"), ("Psi", "Ψ"),
+];
+
+/// Why a token cannot be read. The parsers fail softly with `Mismatch`, and for good with the others.
+#[derive(Debug)]
+enum Snag<'a> {
+    Mismatch,
+    Unclosed(&'a str),
+    Fraction(&'a str),
+    DigitFirst(&'a str),
+    Overlined(&'a str),
+    EmptyName(&'a str),
+}
+
+impl<'a> ParseError<&'a str> for Snag<'a> {
+    fn from_error_kind(_: &'a str, _: ErrorKind) -> Self {
+        Self::Mismatch
+    }
+
+    fn append(_: &'a str, _: ErrorKind, other: Self) -> Self {
+        other
+    }
+}
+
+type Lexed<'a, T> = IResult<&'a str, T, Snag<'a>>;
+
+/// The tokens of the line that starts at byte `start` of `text` and runs to its end. They stop at a fault.
+/// `after_operand` tells whether an operator is due, which decides what `v` and `+` are.
+pub fn tokens(text: &str, start: usize, mut after_operand: bool) -> impl Iterator<Item = Result<Token, Fault>> {
+    let mut input = &text[start..];
+    std::iter::from_fn(move || {
+        input = filler(input).map_or(input, |(rest, _)| rest);
+        // A formula copied from a book often ends its sentence.
+        if input.is_empty() || after_operand && full_stop(input).is_ok() {
+            return None;
+        }
+        let start = span_of(text, input).start;
+        let (rest, kind) = match token(input, after_operand) {
+            Ok(lexed) => lexed,
+            // Boolean algebra writes `(a + b).(c + d)`.
+            Err(_) if input.starts_with('.') && text[..start].trim_end().ends_with(')') => {
+                (&input[1..], Kind::Binary(And))
+            }
+            Err(snag) => return Some(Err(explain(text, std::mem::take(&mut input), snag))),
+        };
+        let end = start + input.len() - rest.len();
+        (input, after_operand) = (rest, kind.ends_operand());
+        Some(Ok(Token { kind, start: start as u32, end: end as u32 }))
+    })
+}
+
+/// The name that a [`Kind::Name`] token spells.
+pub fn name(spelling: &str) -> Name {
+    let text = alt((quoted, latex_name, identifier)).parse(spelling);
+    Name::new(&text.map_or(spelling.into(), |(_, text)| text))
+}
+
+fn token(input: &str, after_operand: bool) -> Lexed<'_, Kind> {
+    let comment = value(Kind::Comment, (alt((tag("#"), tag("//"))), rest));
+    let names = alt((quoted, latex_name)).map(|_| Kind::Name);
+    let (rest, kind) = alt((word, number, comment, symbol, names, latex_symbol, latex_word)).parse(input)?;
+    let is_or = after_operand && (kind == Kind::Plus || input[..input.len() - rest.len()].eq_ignore_ascii_case("v"));
+    Ok((rest, if is_or { Kind::Binary(Or) } else { kind }))
+}
+
+/// White space, and the marks that LaTeX and Markdown put around a formula.
+fn filler(input: &str) -> Lexed<'_, usize> {
+    let blank = take_while1(|c: char| c.is_whitespace() || matches!(c, '$' | '`'));
+    let latex = preceded(char('\\'), alt((recognize(one_of("()[],;:! \\")), one_word_of(LATEX_SPACES), eof)));
+    let fence = recognize((tag("```"), alpha1, space0, eof));
+    let environment = recognize((alt((tag("\\begin{"), tag("\\end{"))), alpha1, opt(char('*')), char('}')));
+    // An `&` right before an operator only aligns the lines of a display.
+    let operator = alt((tag("="), recognize(verify(latex_symbol, |kind| kind.is_infix()))));
+    let alignment = terminated(tag("&"), peek((space0, operator)));
+    many0_count(alt((fence, blank, latex, environment, alignment))).parse(input)
+}
+
+fn full_stop(input: &str) -> Lexed<'_, ()> {
+    value((), (char('.'), filler, eof)).parse(input)
+}
+
+fn one_word_of<'a>(words: &'static [&'static str]) -> impl Parser<&'a str, Output = &'a str, Error = Snag<'a>> {
+    verify(alpha1, |word: &str| words.contains(&word))
+}
+
+fn symbol(input: &str) -> Lexed<'_, Kind> {
+    let spelled = |&(spellings, kind): &(&[&str], Kind)| {
+        spellings.iter().find_map(|spelling| input.strip_prefix(spelling)).map(|rest| (rest, kind))
+    };
+    SYMBOLS.iter().find_map(spelled).ok_or(Err::Error(Snag::Mismatch))
+}
+
+fn latex_symbol(input: &str) -> Lexed<'_, Kind> {
+    let (rest, command) = preceded(char('\\'), alpha1).parse(input)?;
+    if LATEX_SIZES.contains(&command) {
+        return preceded(space0, symbol).parse(rest);
+    }
+    let (sign, _) = LATEX.iter().find(|(_, commands)| commands.contains(&command)).ok_or(Err::Error(Snag::Mismatch))?;
+    Ok((rest, symbol(sign)?.1))
+}
+
+/// `\text{ or }`
+fn latex_word(input: &str) -> Lexed<'_, Kind> {
+    preceded((char('\\'), one_word_of(LATEX_FONTS)), braced.map_opt(keyword)).parse(input)
+}
+
+fn keyword(word: &str) -> Option<Kind> {
+    WORDS.iter().find(|(spelling, _)| word.eq_ignore_ascii_case(spelling)).map(|&(_, kind)| kind)
+}
+
+fn number(input: &str) -> Lexed<'_, Kind> {
+    let (rest, digits) = digit1(input)?;
+    if let Ok((_, all)) = recognize((digit1::<_, Snag>, char('.'), digit1)).parse(input) {
+        return Err(Err::Failure(Snag::Fraction(all)));
+    }
+    if rest.starts_with(starts_name) {
+        return Err(Err::Failure(Snag::DigitFirst(take_while(continues_name)(input)?.1)));
+    }
+    Ok((rest, Kind::Number(digits.parse().unwrap_or(u64::MAX))))
+}
+
+fn stem(input: &str) -> Lexed<'_, &str> {
+    preceded(peek(satisfy(starts_name)), take_while(continues_name)).parse(input)
+}
+
+fn word(input: &str) -> Lexed<'_, Kind> {
+    if let Ok((rest, _)) = barred_stem(input) {
+        return Ok((rest, Kind::Name));
+    }
+    let (rest, word) = stem(input)?;
+    if let Some(kind) = keyword(word) {
+        return Ok((rest, kind));
+    }
+    let bound = COUNTS.iter().find(|(spelling, _)| word.eq_ignore_ascii_case(spelling));
+    if let Some(&(_, bound)) = bound.filter(|_| rest.trim_start().starts_with('(')) {
+        return Ok((rest, Kind::Count(bound)));
+    }
+    if !word.is_ascii() && word.nfc().any(|c| matches!(c, '\u{304}' | '\u{305}')) {
+        return Err(Err::Failure(Snag::Overlined(word)));
+    }
+    identifier.map(|_| Kind::Name).parse(input)
+}
+
+/// The `{x}_1` of `\bar{x}_1`, where the bar covers only the letter but negates the whole variable.
+fn barred_stem(input: &str) -> Lexed<'_, Cow<'_, str>> {
+    let subscript = preceded(char('_'), alt((braced, take_while1(continues_name))));
+    let parts = (delimited(char('{'), stem, char('}')), subscript);
+    parts.map(|(stem, subscript)| format!("{stem}_{subscript}").into()).parse(input)
+}
+
+fn braced(input: &str) -> Lexed<'_, &str> {
+    let inside = take_while1(|c| continues_name(c) || matches!(c, ',' | ' '));
+    delimited(char('{'), inside, char('}')).map(str::trim).parse(input)
+}
+
+/// `rain`, `x_{10}` or `cell[2][3]`.
+fn identifier(input: &str) -> Lexed<'_, Cow<'_, str>> {
+    let Ok((mut rest, word)) = stem(input) else { return barred_stem(input) };
+    let mut name = Cow::Borrowed(word);
+    if let (true, Ok((after, subscript))) = (word.ends_with('_'), braced(rest)) {
+        name.to_mut().push_str(subscript);
+        rest = after;
+    }
+    let inside = || take_while1::<_, _, Snag>(|c| continues_name(c) || matches!(c, ',' | ' '));
+    while let (false, Ok((after, index))) = (is_reserved(word), delimited(char('['), inside(), char(']')).parse(rest)) {
+        let parts: Vec<&str> = index.split(',').map(str::trim).collect();
+        if parts.iter().any(|part| part.is_empty() || part.contains(' ')) {
+            break;
+        }
+        name.to_mut().extend(["[", &parts.join(","), "]"]);
+        rest = after;
+    }
+    Ok((rest, name))
+}
+
+/// `\text{Ann comes}` or `\varphi`.
+fn latex_name(input: &str) -> Lexed<'_, Cow<'_, str>> {
+    let font = preceded(one_word_of(LATEX_FONTS), verify(braced, |name: &str| !is_reserved(name)));
+    let letter = alpha1.map_opt(|word| LATEX_LETTERS.iter().find(|(name, _)| *name == word).map(|(_, sign)| *sign));
+    preceded(char('\\'), alt((font, terminated(letter, not(char('_')))))).map(Cow::Borrowed).parse(input)
+}
+
+/// Any text in double quotes, with the escapes `\"`, `\\` and `\u{…}`.
+fn quoted(input: &str) -> Lexed<'_, Cow<'_, str>> {
+    let (mut rest, opener) = one_of("\"“„").parse(input)?;
+    let closes = |c: char| c == '"' || opener != '"' && matches!(c, '”' | '“');
+    let mut name = String::new();
+    loop {
+        let (after, plain) = take_till(|c| c == '\\' || closes(c))(rest)?;
+        name.push_str(plain);
+        if let (after, Some(_)) = opt(satisfy(closes)).parse(after)? {
+            let all = &input[..input.len() - after.len()];
+            return if name.is_empty() { Err(Err::Failure(Snag::EmptyName(all))) } else { Ok((after, name.into())) };
+        }
+        let code = delimited(tag("u{"), take_while1(|c: char| c.is_ascii_hexdigit()), char('}'))
+            .map_opt(|hex| u32::from_str_radix(hex, 16).ok().and_then(char::from_u32));
+        let Ok((after, escaped)) = preceded(char::<_, Snag>('\\'), opt(alt((one_of("\"\\"), code)))).parse(after)
+        else {
+            return Err(Err::Failure(Snag::Unclosed(&input[..opener.len_utf8()])));
+        };
+        name.push(escaped.unwrap_or('\\'));
+        rest = after;
+    }
+}
+
+fn explain(text: &str, input: &str, snag: Err<Snag<'_>>) -> Fault {
+    let at = |part: &str, message: &str| Fault::new(span_of(text, part), message);
+    match snag {
+        Err::Failure(Snag::Unclosed(quote)) => {
+            at(quote, "this quote is never closed").offer(text, text.len()..text.len(), "\"")
+        }
+        Err::Failure(Snag::EmptyName(quotes)) => at(quotes, "a name cannot be empty"),
+        Err::Failure(Snag::Fraction(number)) => at(number, "a variable's number must be whole"),
+        Err::Failure(Snag::DigitFirst(word)) => at(
+            word,
+            "a name cannot start with a digit, unless it is in double quotes",
+        )
+        .offer(text, span_of(text, word), &format!("\"{word}\"")),
+        Err::Failure(Snag::Overlined(word)) => at(word, "a bar over a letter may be a negation or a part of the name")
+            .offer(text, span_of(text, word), &format!("¬{}", word.replace(['\u{304}', '\u{305}'], ""))),
+        _ => unknown(text, input),
+    }
+}
+
+fn unknown(text: &str, input: &str) -> Fault {
+    if let Ok((_, command)) = recognize((char::<_, Snag>('\\'), alpha1)).parse(input) {
+        let span = span_of(text, command);
+        let fault = Fault::new(span.clone(), format!("{} is no operator that twosat knows", cite(command)));
+        let known = LATEX.iter().flat_map(|(_, commands)| commands.iter().copied());
+        return match crate::language::closest(&command[1..], known) {
+            Some(meant) => fault.offer(text, span, &format!("\\{meant}")),
+            None => fault,
+        };
+    }
+    let backwards = ["<--", "<-", "<=", "←", "⇐"].into_iter().find(|arrow| input.starts_with(arrow));
+    let width = backwards.map_or_else(|| input.chars().next().map_or(0, char::len_utf8), str::len);
+    let (sign, span) = (&input[..width], span_of(text, &input[..width]));
+    let fault = Fault::new(span.clone(), format!("{} has no meaning in a formula", cite(sign)));
+    match sign {
+        _ if backwards.is_some() => fault.help("write an implication forwards, as `a -> b`, and \"same\" as `a <-> b`"),
+        ">" if input.starts_with(">>") => fault.offer(text, span.start..span.end + 1, "->"),
+        "\u{1b}" => fault.help("it starts a terminal's colour code; save the text without colours"),
+        "\u{fffd}" => fault.help("it stands for a byte that was lost or could not be decoded"),
+        _ if sign.contains(char::is_control) => fault.help("it is a control character; delete it"),
+        ":" | "." if !text[..span.start].trim().contains(' ') && input[width..].starts_with(' ') => {
+            fault.help("leave out the label, or put it in a comment after a `#`")
+        }
+        ">" => fault.offer(text, text[..span.start].trim_end_matches([' ', '-', '=', '>']).len()..span.end, " ->"),
+        "/" | "\\" => {
+            fault.help("\"or\" is `|` or `\\/`, \"and\" is `&` or `/\\`, and a comment starts with `#` or `//`")
+        }
+        "%" => fault.help("a comment starts with `#` or `//`"),
+        _ => fault.help("a name may hold any character if it is in double quotes"),
+    }
+}

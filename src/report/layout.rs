@@ -1,0 +1,99 @@
+//! Fits tagged text into a given number of cells.
+
+use std::ops::Range;
+
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+use super::{Glyphs, Page, Row, Tag, words};
+
+/// A part of the screen, in cells.
+#[derive(Clone, Copy, Debug)]
+pub struct Size {
+    pub width: usize,
+    pub height: usize,
+}
+
+/// Up to `room` of `len` places, with `focus` near the middle. It moves a few places at a time, to keep still.
+pub fn window(len: usize, focus: usize, room: usize) -> Range<usize> {
+    let stride = (room / 2).max(1);
+    let start = (focus - focus % stride).saturating_sub(room / 4).min(len.saturating_sub(room));
+    start..len.min(start + room)
+}
+
+/// The width of the widest row.
+pub fn widest(page: &Page) -> usize {
+    page.rows().map(|row| row.text().width()).max().unwrap_or(0)
+}
+
+/// Appends the bytes `range` of a row.
+fn copy_part(page: &mut Page, row: Row<'_>, range: Range<usize>) {
+    // Copying by way of a Unicode page keeps the symbols inside quoted names as they are.
+    let mut part = Page::new(Glyphs::Unicode);
+    let mut start = 0;
+    for (tag, text) in row.spans() {
+        let [from, to] = [range.start, range.end].map(|at| at.saturating_sub(start).min(text.len()));
+        part.put(tag, &text[from..to]);
+        start += text.len();
+    }
+    put_row(page, part.end(), 0);
+}
+
+/// Appends a row of `other`, if it has one there.
+pub fn put_row(page: &mut Page, other: &Page, index: usize) {
+    if let Some(row) = other.row(index) {
+        page.copy(row);
+    }
+}
+
+/// How many bytes of `text` fit into `width` cells.
+fn fitting(text: &str, width: usize) -> usize {
+    words::fitting(text.graphemes(true), width)
+}
+
+/// Appends at most `width` cells of a row, ending in `…` if there is more.
+pub fn put_clipped(page: &mut Page, row: Row<'_>, width: usize) {
+    if row.text().width() <= width {
+        page.copy(row);
+        return;
+    }
+    let dots = if page.glyphs() == Glyphs::Ascii { ".." } else { "…" };
+    copy_part(page, row, 0..fitting(row.text(), width.saturating_sub(dots.width())));
+    page.put(Tag::Faint, &dots[..fitting(dots, width)]);
+}
+
+/// The page with no row wider than `width`.
+pub fn clipped(source: &Page, width: usize) -> Page {
+    let mut page = Page::new(source.glyphs());
+    for row in source.rows() {
+        put_clipped(&mut page, row, width);
+        page.end();
+    }
+    page
+}
+
+/// Appends the rows of `source`, broken at spaces. What does not fit into `size` ends in `…`.
+pub fn put_wrapped(page: &mut Page, source: &Page, size: Size) {
+    let last = page.len().saturating_add(size.height);
+    for row in source.rows() {
+        let (text, mut start, mut indent) = (row.text(), 0, 0);
+        while page.len() < last {
+            let (rest, room) = (&text[start..], size.width - indent);
+            let fits = fitting(rest, room);
+            page.pad_to(indent).link(row.link());
+            if fits == rest.len() || fits == 0 || page.len() + 1 == last {
+                let mut tail = Page::new(page.glyphs());
+                copy_part(&mut tail, row, start..text.len());
+                put_row(page, &clipped(tail.end(), room), 0);
+                page.end();
+                break;
+            }
+            let at_space = rest[fits..].starts_with(' ');
+            let end = if at_space { fits } else { rest[..fits].rfind(' ').filter(|&at| at > 0).unwrap_or(fits) };
+            copy_part(page, row, start..start + end);
+            page.end();
+            start = text.len() - rest[end..].trim_start_matches(' ').len();
+            indent = row.hang().min(size.width / 2);
+        }
+    }
+}

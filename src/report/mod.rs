@@ -1,0 +1,10 @@
+//! An explanation or an error as text tagged by meaning. It searches for nothing.
+
+pub mod constraint;
+pub mod diagnostic;
+pub mod layout;
+pub mod page;
+pub mod proof;
+pub mod words;
+
+pub use page::{Glyphs, Link, Page, Row, Tag};

@@ -1,0 +1,111 @@
+//! Short pieces of text: counts, citations, and users' text cut to size.
+
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+use super::page::is_hazard;
+use crate::logic::Premise;
+
+/// More bytes than any honest text spends on a cell. It bounds the work on a flood of combining marks.
+const BYTES_PER_CELL: usize = 32;
+
+/// `12,345`
+pub fn grouped(number: usize) -> String {
+    let digits = number.to_string();
+    let mut out = String::new();
+    for (place, digit) in digits.char_indices() {
+        out.extend((place > 0 && (digits.len() - place).is_multiple_of(3)).then_some(','));
+        out.push(digit);
+    }
+    out
+}
+
+/// `1 step`, `2,000 steps`
+pub fn counted(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+/// What stands before the item at `place` in a list such as "a, b and c".
+pub fn joint(place: usize, len: usize, conjunction: &str) -> String {
+    match place {
+        0 => String::new(),
+        _ if place + 1 == len => format!(" {conjunction} "),
+        _ => ", ".into(),
+    }
+}
+
+/// The label of an edge.
+pub fn cite(premise: Premise) -> String {
+    premise.constraint().map_or_else(|| "assumed".into(), |id| id.to_string())
+}
+
+/// Spells out the characters that a viewer would act on, or that XML forbids.
+pub fn harmless(text: &str) -> String {
+    let mut out = String::new();
+    for c in text.chars() {
+        match c {
+            '\t' | '\n' => out.push(' '),
+            c if is_hazard(c) || matches!(c, '\u{fffe}' | '\u{ffff}') => out.extend(c.escape_unicode()),
+            c => out.push(c),
+        }
+    }
+    out
+}
+
+/// At most `cells` of the text, ending in `ellipsis` if that is not all. The cost follows `cells`.
+pub fn clip(text: &str, cells: usize, ellipsis: &str) -> String {
+    if head(text, cells).len() == text.len() {
+        return text.into();
+    }
+    match cells.checked_sub(ellipsis.width()) {
+        Some(room) => [head(text, room), ellipsis].concat(),
+        None => head(text, cells).into(),
+    }
+}
+
+/// Like [`clip`], but cuts the middle out: long names tend to differ at their ends.
+pub fn shorten(text: &str, cells: usize, ellipsis: &str) -> String {
+    let room = cells.saturating_sub(ellipsis.width());
+    if room < 4 || head(text, cells).len() == text.len() {
+        return clip(text, cells, ellipsis);
+    }
+    let last = room * 2 / 5;
+    let from = (text.len().saturating_sub(last * BYTES_PER_CELL)..).find(|&at| text.is_char_boundary(at));
+    let tail = fitting(text[from.unwrap_or(0)..].graphemes(true).rev(), last);
+    [head(text, room - last), ellipsis, &text[text.len() - tail..]].concat()
+}
+
+fn head(text: &str, cells: usize) -> &str {
+    let most = cells.saturating_mul(BYTES_PER_CELL).min(text.len());
+    let end = (0..=most).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+    &text[..fitting(text[..end].graphemes(true), cells)]
+}
+
+/// The length in bytes of as many graphemes as fit.
+pub fn fitting<'a>(graphemes: impl Iterator<Item = &'a str>, cells: usize) -> usize {
+    let mut used = 0;
+    let fits = |grapheme: &&str| {
+        used += grapheme.width();
+        used <= cells
+    };
+    graphemes.take_while(fits).map(str::len).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cuts_between_graphemes_and_by_cells() {
+        assert_eq!(clip("日本語の名前", 6, "…"), "日本…");
+        assert_eq!(clip("q\u{301}q\u{301}q\u{301}", 2, "…"), "q\u{301}…");
+        assert_eq!(clip("abcdef", 2, "..."), "ab");
+        assert_eq!(shorten("feature_flag_17", 11, "…"), "featur…g_17");
+        assert_eq!(shorten("short", 5, "…"), "short");
+    }
+
+    #[test]
+    fn counts_read_well() {
+        assert_eq!([1, 999, 1_234_567].map(|n| counted(n, "step")), ["1 step", "999 steps", "1,234,567 steps"]);
+    }
+}

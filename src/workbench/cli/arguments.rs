@@ -1,0 +1,200 @@
+//! The command line's grammar, from which its help, its completions and its man page are made.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueHint};
+
+use crate::formats::{Encoding, Format};
+use crate::solve::textbook::Algorithm;
+use crate::workbench::problems::Problem;
+use crate::workbench::session::{self, Export, Reading, Seconds};
+
+const AFTER_HELP: &str = "\
+Try:
+  twosat                          open the panes, and type `tour`
+  twosat solve -e 'a | b, !a'     solve statements
+  twosat examples party | twosat explain
+
+Exit codes: `solve` and `explain` give 10 for satisfiable and 20 for unsatisfiable, and
+other commands 0. Bad input gives 1, and bad usage 2.";
+
+/// A workbench for 2-SAT that says why a formula is unsatisfiable.
+///
+/// With no command it opens the panes, or acts as `repl` if there is no terminal.
+#[derive(Parser)]
+#[command(name = "twosat", version, after_help = AFTER_HELP, max_term_width = 100)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub session: SessionArguments,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct SessionArguments {
+    /// Files to load first
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+    /// Restore the work of the last session that was cut off, or quit unsaved
+    #[arg(long)]
+    pub resume: bool,
+    /// Read the files again whenever they change
+    #[arg(long)]
+    pub watch: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Shared options")]
+pub struct Options {
+    /// Statements, in place of a file
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
+    pub statements: Vec<String>,
+    /// Try values without changing the formula, as in --assume 'a !b'
+    #[arg(long, value_name = "LITERALS", allow_hyphen_values = true)]
+    pub assume: Vec<String>,
+    /// Print each reply as one JSON object on one line
+    #[arg(long)]
+    pub json: bool,
+    /// Use ASCII for operators, marks and borders
+    #[arg(long)]
+    pub ascii: bool,
+    /// Bound a search or a list [default: 3 for explain, fix and count]
+    #[arg(long, value_name = "SECONDS")]
+    pub time_limit: Option<Seconds>,
+    /// Read this format, whatever the content suggests
+    #[arg(long, value_parser = one_of::<Format>(Format::ALL.map(Format::name)))]
+    pub format: Option<Format>,
+    /// Read this encoding, such as windows-1252 or euc-kr
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<Encoding>,
+    /// Read the input of a contest problem; `twosat judge` lists them
+    #[arg(long, value_name = "NAME", value_parser = session::problem)]
+    pub problem: Option<&'static Problem>,
+    /// Which of the problem's cases, from 1
+    #[arg(long, value_name = "K")]
+    pub case: Option<NonZeroUsize>,
+}
+
+impl Options {
+    pub fn reading(&self) -> Reading {
+        Reading { format: self.format, encoding: self.encoding, problem: self.problem, case: self.case }
+    }
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// The formula; `-` or nothing for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Work line by line; piped input is a script
+    Repl(SessionArguments),
+    /// Find a model, and print it as SAT solvers do
+    Solve {
+        #[command(flatten)]
+        input: Input,
+        /// Give the first model in counting order
+        #[arg(long)]
+        first: bool,
+        /// Solve by a textbook algorithm
+        #[arg(long, value_name = "NAME", value_parser = algorithms())]
+        algorithm: Option<Algorithm>,
+        /// Also write a DRAT proof of unsatisfiability; `-` is standard output
+        #[arg(long, value_name = "OUT", value_hint = ValueHint::FilePath)]
+        proof: Option<PathBuf>,
+    },
+    /// Say why it is unsatisfiable
+    Explain {
+        #[command(flatten)]
+        input: Input,
+        /// List conflicts that share no constraint, until the rest is satisfiable
+        #[arg(long)]
+        all: bool,
+        /// Show every step of a long chain
+        #[arg(long)]
+        unfold: bool,
+    },
+    /// Find what to drop to make it satisfiable
+    Fix(Input),
+    /// Say whether a claim must hold, and why
+    Why {
+        /// A literal or a clause: x, -x, 'a -> b'
+        #[arg(allow_hyphen_values = true)]
+        claim: String,
+        #[command(flatten)]
+        input: Input,
+        /// Show every step of a long chain
+        #[arg(long)]
+        unfold: bool,
+    },
+    /// List the strongly connected components, in topological order
+    Components(Input),
+    /// List the literals that are true in every model
+    Forced(Input),
+    /// Count the models
+    Count(Input),
+    /// List the models, in counting order
+    Models {
+        #[command(flatten)]
+        input: Input,
+        /// Stop after this many
+        #[arg(long, value_name = "N")]
+        limit: Option<usize>,
+    },
+    /// Tell an algorithm's steps in words
+    Trace {
+        #[command(flatten)]
+        input: Input,
+        /// Whose steps
+        #[arg(long, value_name = "NAME", value_parser = algorithms(), default_value = "tarjan")]
+        algorithm: Algorithm,
+    },
+    /// Write the formula, or a picture of its graph
+    Export {
+        #[command(flatten)]
+        input: Input,
+        /// What to write
+        #[arg(long, value_name = "KIND", value_parser = one_of::<Export>(Export::ALL.map(|kind| kind.names()[0])))]
+        to: Export,
+    },
+    /// Answer a contest problem in its judge's format, or list the problems
+    Judge {
+        /// The problem
+        #[arg(value_parser = session::problem)]
+        name: Option<&'static Problem>,
+        /// Its input; `-` or nothing for standard input
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: Option<PathBuf>,
+    },
+    /// List the built-in examples, or print one
+    Examples {
+        /// The example
+        name: Option<String>,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
+}
+
+fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
+    one_of(Algorithm::ALL.map(Algorithm::name))
+}
+
+/// Parses by `FromStr`, and tells help and completion the names.
+fn one_of<T>(names: impl IntoIterator<Item = &'static str>) -> impl TypedValueParser<Value = T>
+where
+    T: std::str::FromStr<Err: ToString> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<T>().map_err(|error| error.to_string()))
+}

@@ -1,0 +1,73 @@
+//! Turns a file argument, standard input or `-e` text into a document, and loads it.
+
+use std::fs::File;
+use std::io::{self, IsTerminal};
+use std::os::fd::AsFd;
+use std::path::Path;
+
+use super::Failure;
+use super::arguments::Options;
+use crate::formats::Format;
+use crate::language::Diagnostic;
+use crate::logic::Signal;
+use crate::report::diagnostic::Lines;
+use crate::workbench::console::printer::Printer;
+use crate::workbench::session::{Document, Reading, Session};
+
+/// The `-e` text, if there is any. A first number line in it is a clause.
+pub fn statements(options: &Options) -> Option<Document> {
+    let text = options.statements.join("\n");
+    let is_dimacs = || text.lines().any(crate::formats::is_dimacs_header);
+    let reading = Reading { format: options.format.or((!is_dimacs()).then_some(Format::Text)), ..options.reading() };
+    (!options.statements.is_empty()).then(|| Document { reading, ..Document::pasted(&text) })
+}
+
+/// The file, or standard input for `-` or nothing.
+pub fn file(
+    path: Option<&Path>,
+    options: &Options,
+    signal: &Signal,
+    printer: &mut Printer,
+) -> Result<Document, Diagnostic> {
+    if let Some(path) = path.filter(|path| *path != Path::new("-")) {
+        return Document::from_file(path, options.reading(), signal);
+    }
+    announce_keyboard(printer);
+    let stdin = io::stdin()
+        .as_fd()
+        .try_clone_to_owned()
+        .map_err(|error| Diagnostic::io("cannot read standard input", &error))?;
+    Document::from_open(File::from(stdin), options.reading(), signal)
+}
+
+/// With no prompt, waiting for the keyboard would look like a hang.
+pub fn announce_keyboard(printer: &mut Printer) {
+    if io::stdin().is_terminal() {
+        printer.tell(&[Diagnostic::notice("reading from the keyboard; end with Ctrl-D")], Lines::Cited);
+    }
+}
+
+/// The one input of a batch command.
+pub fn only(
+    path: Option<&Path>,
+    options: &Options,
+    signal: &Signal,
+    printer: &mut Printer,
+) -> Result<Document, Failure> {
+    match (statements(options), path) {
+        (Some(_), Some(_)) => Err(Failure::Usage("-e gives statements in place of a file; use one or the other")),
+        (Some(document), None) => Ok(document),
+        (None, path) => Ok(file(path, options, signal, printer)?),
+    }
+}
+
+/// Returns the notices and warnings.
+pub fn load(session: &mut Session, document: Document) -> Result<Vec<Diagnostic>, Failure> {
+    let outcome = session.load(document);
+    outcome.reply.map(|_| outcome.notes).map_err(Failure::Input)
+}
+
+/// Makes the assumptions of `--assume`, once the formula is loaded.
+pub fn assume(session: &mut Session, options: &Options) -> Result<(), Failure> {
+    options.assume.iter().try_for_each(|literals| session.assume(literals).map_err(Failure::from))
+}

@@ -1,0 +1,106 @@
+//! The command line: arguments in, a rendered reply and an exit code out.
+
+mod arguments;
+mod batch;
+mod inputs;
+mod interactive;
+mod man;
+mod options;
+
+use std::ffi::OsString;
+use std::io::Write;
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use crate::language::Diagnostic;
+use crate::language::spell::is_hazard;
+use crate::report::Glyphs;
+use crate::report::diagnostic::Lines;
+use crate::report::words::harmless;
+use crate::workbench::console::printer::Printer;
+use crate::workbench::console::progress;
+use crate::workbench::session::{Session, examples};
+use crate::workbench::view::help;
+use arguments::{Arguments, Command};
+
+/// How a run ends, unless it was bad input or bad usage.
+#[derive(Clone, Copy)]
+enum Ending {
+    Done = 0,
+    Satisfiable = 10,
+    Unsatisfiable = 20,
+}
+
+/// Why a run ends early.
+enum Failure {
+    Input(Vec<Diagnostic>),
+    Usage(&'static str),
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(error: Diagnostic) -> Self {
+        Self::Input(vec![error])
+    }
+}
+
+/// Runs the program with the arguments of the process.
+pub fn main() -> ExitCode {
+    let arguments = match options::parse() {
+        Ok(arguments) => arguments,
+        Err(error) => return usage(&error),
+    };
+    // Past a limit on file size, a write should fail like any other, and not end the program.
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
+    let mut printer =
+        Printer::new(arguments.options.json, if arguments.options.ascii { Glyphs::Ascii } else { Glyphs::Unicode });
+    let ending = match run(arguments, &mut printer) {
+        Ok(ending) => ending,
+        Err(Failure::Usage(message)) => return usage(&options::misuse(message)),
+        Err(Failure::Input(errors)) => {
+            printer.refuse(&errors, Lines::Cited, None);
+            Ending::Done
+        }
+    };
+    if printer.finish() { ExitCode::from(ending as u8) } else { ExitCode::FAILURE }
+}
+
+fn usage(error: &clap::Error) -> ExitCode {
+    let is_risky = |argument: OsString| argument.to_string_lossy().contains(is_hazard);
+    let _ = if std::env::args_os().any(is_risky) && error.use_stderr() {
+        error.to_string().lines().try_for_each(|line| writeln!(std::io::stderr(), "{}", harmless(line)))
+    } else {
+        error.print()
+    };
+    ExitCode::from(if error.use_stderr() { 2 } else { 0 })
+}
+
+fn run(Arguments { command, session, options }: Arguments, printer: &mut Printer) -> Result<Ending, Failure> {
+    let Some(command) = command else { return interactive::run(&session, &options, true, printer) };
+    match command {
+        Command::Repl(session) => return interactive::run(&session, &options, false, printer),
+        Command::Judge { name: None, .. } if options.problem.is_none() => printer.text_or_json(help::problems),
+        Command::Examples { name: None } => printer.text_or_json(help::examples),
+        Command::Examples { name: Some(name) } => {
+            printer.verbatim(examples::find(&name).map_err(Diagnostic::error)?.text);
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut options::grammar(), "twosat", &mut script);
+            printer.verbatim(&String::from_utf8_lossy(&script));
+        }
+        Command::Man => {
+            let mut page = Vec::new();
+            man::write(&mut page).map_err(|error| Diagnostic::io("cannot make the man page", &error))?;
+            printer.verbatim(&String::from_utf8_lossy(&page));
+        }
+        command => {
+            let mut session = Session::for_one_question(options.time_limit.map(|seconds| seconds.0));
+            let signal = session.signal().clone();
+            let ending = progress::watch(&signal, || batch::run(command, &options, &mut session, printer));
+            // The process is about to end, which frees a large formula faster than its destructors would.
+            std::mem::forget(session);
+            return ending;
+        }
+    }
+    Ok(Ending::Done)
+}

@@ -1,0 +1,113 @@
+//! The shared options: they count on either side of the command, and one that could have no effect is refused.
+
+use clap::error::ErrorKind;
+use clap::{Arg, ArgAction, ArgMatches, Args, CommandFactory, FromArgMatches};
+
+use super::arguments::{Arguments, Command, Options};
+use crate::solve::textbook::Algorithm;
+use crate::workbench::session::Export;
+
+/// The whole grammar. Each command has its own copy of the options: clap's `global` ones would forget those before it.
+pub fn grammar() -> clap::Command {
+    Arguments::command().mut_subcommands(|command| {
+        let name = command.get_name().to_owned();
+        let own = command.get_arguments().count();
+        let options = shared().into_iter().enumerate().map(|(place, option)| {
+            let is_taken = takes(&name, &option);
+            option.hide(!is_taken).display_order(own + place)
+        });
+        command.args(options)
+    })
+}
+
+/// The arguments of the process, with the options from both sides of the command.
+pub fn parse() -> Result<Arguments, clap::Error> {
+    let before = grammar().try_get_matches()?;
+    let mut arguments = Arguments::from_arg_matches(&before)?;
+    if let Some((name, after)) = before.subcommand() {
+        shared().iter().try_for_each(|option| check_option(name, option, [&before, after]))?;
+        arguments.options = join(arguments.options, Options::from_arg_matches(after)?);
+    }
+    conflict(&arguments).map_or(Ok(arguments), |message| Err(misuse(message)))
+}
+
+pub fn misuse(message: impl std::fmt::Display) -> clap::Error {
+    grammar().error(ErrorKind::ArgumentConflict, message)
+}
+
+fn shared() -> Vec<Arg> {
+    Options::augment_args(clap::Command::new("twosat")).get_arguments().cloned().collect()
+}
+
+/// Whether the command has any use for the option.
+fn takes(command: &str, option: &Arg) -> bool {
+    let id = option.get_id().as_str();
+    match command {
+        "examples" | "completions" | "man" => matches!(id, "json" | "ascii"),
+        "judge" => !matches!(id, "assume" | "format" | "case"),
+        _ => true,
+    }
+}
+
+fn check_option(command: &str, option: &Arg, sides: [&ArgMatches; 2]) -> Result<(), clap::Error> {
+    let name = option.get_long().map_or("-e".into(), |long| format!("--{long}"));
+    let values = sides.map(|side| side.get_raw(option.get_id().as_str()).map(Vec::from_iter));
+    match values {
+        [Some(_), _] | [_, Some(_)] if !takes(command, option) => {
+            Err(misuse(format!("`{command}` has no use for {name}")))
+        }
+        [Some(before), Some(after)] if before != after && matches!(option.get_action(), ArgAction::Set) => {
+            Err(misuse(format!("{name} has one value before `{command}` and another after it")))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn join(before: Options, after: Options) -> Options {
+    Options {
+        statements: [before.statements, after.statements].concat(),
+        assume: [before.assume, after.assume].concat(),
+        json: before.json || after.json,
+        ascii: before.ascii || after.ascii,
+        time_limit: before.time_limit.or(after.time_limit),
+        format: before.format.or(after.format),
+        encoding: before.encoding.or(after.encoding),
+        problem: before.problem.or(after.problem),
+        case: before.case.or(after.case),
+    }
+}
+
+/// Why one of the arguments would leave another without effect.
+fn conflict(Arguments { command, session, options }: &Arguments) -> Option<&'static str> {
+    let has_statements = !options.statements.is_empty();
+    Some(match command {
+        _ if options.case.is_some() && options.problem.is_none() => "--case picks a case for --problem, and needs it",
+        _ if options.format.is_some() && options.problem.is_some() => {
+            "--problem has a format of its own; leave out --format"
+        }
+        None => return None,
+        _ if !session.files.is_empty() || session.resume || session.watch => {
+            "the command comes first, as in `twosat solve FILE`"
+        }
+        Some(Command::Repl(_)) => return None,
+        _ if has_statements && options.encoding.is_some() => "--encoding is for a file, and -e takes the place of one",
+        Some(Command::Solve { first: true, algorithm: Some(Algorithm::Tarjan), .. }) => {
+            "tarjan does not find the first model; leave out --algorithm, or choose marking or closure"
+        }
+        Some(Command::Export { to: Export::Svg | Export::Dot, .. }) if options.ascii => {
+            "a picture has no ASCII form; leave out --ascii"
+        }
+        Some(Command::Judge { name: Some(name), .. })
+            if options.problem.is_some_and(|other| other.name != name.name) =>
+        {
+            "`judge` and --problem name different problems"
+        }
+        Some(Command::Judge { name: None, .. })
+            if options.problem.is_none()
+                && (has_statements || options.encoding.is_some() || options.time_limit.is_some()) =>
+        {
+            "these options need a problem, as in `twosat judge NAME`"
+        }
+        _ => return None,
+    })
+}

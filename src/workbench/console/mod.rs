@@ -1,0 +1,36 @@
+//! What the three front ends share: looks, printing, progress, history, and leaving the terminal in order.
+
+pub mod allocator;
+pub mod history;
+pub mod keyboard;
+mod keystrokes;
+pub mod printer;
+pub mod progress;
+pub mod terminal;
+pub mod theme;
+
+use crate::language::Diagnostic;
+use crate::workbench::session::{Outcome, Picture, Reply, Session, writing};
+use crate::workbench::view;
+
+/// Writes the file that an export asks for. The session cannot, as it renders nothing.
+#[inline]
+pub fn deliver(session: &Session, outcome: &mut Outcome) {
+    if let Ok(Reply::Picture(Picture::Export(kind, Some(path)), study)) = &outcome.reply
+        && let Err(error) = writing::write(path, |out| view::export::write(out, *kind, session, study))
+    {
+        outcome.reply = Err(vec![error]);
+    }
+}
+
+/// Why typed or pasted text is refused, if it has the mark of a byte that was not UTF-8.
+///
+/// The parser would let the mark pass in a comment, a quoted name or a path.
+pub fn garbled(text: &str) -> Option<Diagnostic> {
+    text.contains(char::REPLACEMENT_CHARACTER).then(not_utf8)
+}
+
+pub fn not_utf8() -> Diagnostic {
+    Diagnostic::error("this input is not UTF-8, so it is refused")
+        .help("set the terminal to UTF-8, or keep to ASCII: ! & | ->")
+}

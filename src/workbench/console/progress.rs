@@ -1,0 +1,64 @@
+//! Shows on standard error how long work is getting on, once it has taken half a second.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::logic::Signal;
+use crate::report::diagnostic;
+
+/// Work that is done sooner shows no progress.
+pub const PATIENCE: Duration = Duration::from_millis(500);
+const TICK: Duration = Duration::from_millis(100);
+const ERASE_LINE: &str = "\r\x1b[K";
+
+#[derive(PartialEq)]
+enum Line {
+    Wanted,
+    Shown,
+    Over,
+}
+
+static LINE: Mutex<Line> = Mutex::new(Line::Over);
+
+/// What the work is doing, for how long, and the key that stops it.
+pub fn line_of(signal: &Signal, spent: Duration, key: &str) -> String {
+    let spinner = ['|', '/', '-', '\\'][(spent.as_millis() / TICK.as_millis() % 4) as usize];
+    format!("{spinner} {}, {} s ({key} stops)", diagnostic::progress(signal.progress()), spent.as_secs())
+}
+
+/// Does the work, with a line of progress until it is done or first prints.
+pub fn watch<T>(signal: &Signal, work: impl FnOnce() -> T) -> T {
+    if !io::stderr().is_terminal() || !super::terminal::is_capable() {
+        return work();
+    }
+    *LINE.lock().unwrap_or_else(PoisonError::into_inner) = Line::Wanted;
+    let (done, waiting) = mpsc::channel::<()>();
+    let started = Instant::now();
+    let show = move || {
+        let waits = std::iter::once(PATIENCE).chain(std::iter::repeat(TICK));
+        for _ in waits.take_while(|&wait| waiting.recv_timeout(wait) == Err(RecvTimeoutError::Timeout)) {
+            let mut line = LINE.lock().unwrap_or_else(PoisonError::into_inner);
+            if *line != Line::Over {
+                *line = Line::Shown;
+                let _ = write!(io::stderr(), "{ERASE_LINE}{}", line_of(signal, started.elapsed(), "Ctrl-C"));
+            }
+        }
+    };
+    std::thread::scope(|scope| {
+        // Without the thread there is only no progress to see.
+        let _ = std::thread::Builder::new().spawn_scoped(scope, show);
+        let result = work();
+        drop(done);
+        hush();
+        result
+    })
+}
+
+/// Takes the line away, before something else is printed.
+pub fn hush() {
+    if std::mem::replace(&mut *LINE.lock().unwrap_or_else(PoisonError::into_inner), Line::Over) == Line::Shown {
+        let _ = write!(io::stderr(), "{ERASE_LINE}");
+    }
+}

@@ -1,0 +1,13 @@
+//! The program: a session, its views, and the three front ends.
+
+#[cfg(feature = "cli")]
+pub mod cli;
+#[cfg(feature = "cli")]
+pub mod console;
+mod problems;
+#[cfg(feature = "cli")]
+mod repl;
+pub mod session;
+#[cfg(feature = "cli")]
+mod tui;
+pub mod view;

@@ -1,0 +1,143 @@
+//! The session at a rustyline prompt.
+
+use std::cell::RefCell;
+use std::io;
+
+use rustyline::error::ReadlineError;
+use rustyline::history::DefaultHistory;
+use rustyline::{ColorMode, CompletionType, Config, Editor};
+
+use super::helper::Assistant;
+use crate::language::Diagnostic;
+use crate::report::diagnostic::Lines;
+use crate::report::{Glyphs, Tag};
+use crate::workbench::console::history::{self, History};
+use crate::workbench::console::printer::Printer;
+use crate::workbench::console::theme::Theme;
+use crate::workbench::console::{self, keyboard, progress, terminal};
+use crate::workbench::session::{Outcome, Query, Reply, Session, Watch};
+
+/// Up to this many clauses, the line that makes a formula unsatisfiable is answered with the reason.
+const EXPLAINED_AT_ONCE: usize = 5_000;
+
+/// Runs until the user quits.
+pub fn run(
+    session: &mut Session,
+    opening: Vec<Outcome>,
+    offer: Option<Diagnostic>,
+    watches: bool,
+    printer: &mut Printer,
+) -> io::Result<()> {
+    terminal::guard(&[])?;
+    let signal = session.signal().clone();
+    // While a line is read, Ctrl-C is a key. While it is answered, it is this signal.
+    signal_hook::flag::register(signal_hook::consts::SIGINT, signal.flag())?;
+    if !printer.is_json() {
+        printer.text(|page| {
+            _ = page
+                .put(Tag::Strong, "twosat")
+                .line(Tag::Faint, "  Type a constraint such as `a -> !b`, or `tour`, `example` or `help`.")
+        });
+    }
+    opening.into_iter().for_each(|outcome| print(session, outcome, printer));
+    printer.tell(offer.as_slice(), Lines::Cited);
+    let mut history = History::open();
+    let session = RefCell::new(session);
+    let mut editor = editor(&history).map_err(io::Error::other)?;
+    editor.set_helper(Some(Assistant {
+        session: &session,
+        theme: Theme::for_stream(&io::stdout()),
+        glyphs: printer.glyphs(),
+    }));
+    let mut draft = String::new();
+    loop {
+        printer.flush();
+        let prompt = match (session.borrow().pending(), printer.glyphs()) {
+            (None, Glyphs::Unicode) => "› ",
+            (None, Glyphs::Ascii) => "> ",
+            (Some(_), _) => ".. ",
+        };
+        let read = editor.readline_with_initial(prompt, (&std::mem::take(&mut draft), ""));
+        let session = &mut **session.borrow_mut();
+        match read {
+            Ok(line) => {
+                if history.add(&line) {
+                    editor.add_history_entry(&line).map_err(io::Error::other)?;
+                }
+                signal.reset();
+                printer.refit();
+                match progress::watch(&signal, || answer(session, &line, watches, printer)) {
+                    Some(next) if next.is_empty() || terminal::is_capable() => draft = next,
+                    Some(next) => {
+                        let notice = Diagnostic::notice("this terminal cannot edit a line; type it anew");
+                        printer.tell(&[notice.help(next)], Lines::Obvious);
+                    }
+                    None => return Ok(()),
+                }
+            }
+            Err(ReadlineError::Interrupted) => session.forget_pending(),
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                refuse(session, console::not_utf8(), printer);
+                // The editor gives up in mid-line, and the rest must not pass for a line of its own. What is on its
+                // way is thrown away, and what is yet to be typed follows a mark that has it refused.
+                if terminal::is_capable() {
+                    keyboard::discard_burst()?;
+                    draft = char::REPLACEMENT_CHARACTER.into();
+                    let notice = Diagnostic::notice("the rest of that line is refused too; Ctrl-C starts a new one");
+                    printer.tell(&[notice], Lines::Obvious);
+                }
+            }
+            // A terminal that has closed reads as the end of input too, but is no farewell.
+            Err(ReadlineError::Eof) if terminal::is_interactive() => return Ok(()),
+            Err(error) => return Err(io::Error::other(error)),
+        }
+    }
+}
+
+fn editor<'a, 's>(history: &History) -> rustyline::Result<Editor<Assistant<'a, 's>, DefaultHistory>> {
+    // The highlighter also makes pasted text harmless, so it runs even where the theme has no colours.
+    let config = Config::builder()
+        .max_history_size(history::MOST_LINES)?
+        .completion_type(CompletionType::List)
+        .color_mode(ColorMode::Forced);
+    let mut editor = Editor::with_config(config.build())?;
+    history.lines().iter().try_for_each(|line| editor.add_history_entry(line).map(drop))?;
+    Ok(editor)
+}
+
+/// Prints an outcome that no line asked for, with all that the session adds to one.
+fn print(session: &mut Session, outcome: Outcome, printer: &mut Printer) {
+    session.answer(outcome, &mut |session, outcome| printer.outcome(session, outcome));
+}
+
+/// The statement that the line was to go on with goes too, or the line after it would complete that.
+fn refuse(session: &mut Session, refusal: Diagnostic, printer: &mut Printer) {
+    session.forget_pending();
+    print(session, refusal.into(), printer);
+}
+
+/// Returns the text that the next prompt starts with, or `None` to quit.
+fn answer(session: &mut Session, line: &str, watches: bool, printer: &mut Printer) -> Option<String> {
+    if let Some(refusal) = console::garbled(line) {
+        refuse(session, refusal, printer);
+        return Some(String::new());
+    }
+    let (mut next, was_satisfiable) = (Some(String::new()), session.workspace().model().is_some());
+    match if watches { session.watch(line) } else { Watch::Unchanged } {
+        Watch::Unchanged => {}
+        Watch::Postponed(notice) => printer.tell(&[notice], Lines::Obvious),
+        Watch::Reloaded(outcome) => print(session, outcome, printer),
+    }
+    session.submit(line, &mut |session, outcome| match outcome.reply {
+        Ok(Reply::Quit) => next = None,
+        Ok(Reply::Draft(line)) => next = Some(line),
+        _ => printer.outcome(session, outcome),
+    });
+    let is_wanted =
+        was_satisfiable && session.workspace().model().is_none() && session.tour().is_none() && !printer.is_json();
+    if is_wanted && session.formula().stored_clauses() <= EXPLAINED_AT_ONCE {
+        printer.text(|page| _ = page.end());
+        printer.outcome(session, session.ask(Query::Explain { all: false, unfold: false }).into());
+    }
+    next
+}

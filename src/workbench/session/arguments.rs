@@ -1,0 +1,164 @@
+//! The words after a command: its options, numbers, literals and paths.
+
+use std::fmt::Display;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use super::commands::Command;
+use super::files;
+use crate::language::{self, Diagnostic, Fault, cite, span_of};
+use crate::logic::{ConstraintId, Formula, Line, Lit, State, Vars};
+
+pub struct Arguments<'a> {
+    pub line: &'a str,
+    /// All that follows the command's name.
+    pub text: &'a str,
+    pub number: Line,
+    command: &'static Command,
+    /// The words that nothing has claimed yet.
+    words: Vec<&'a str>,
+}
+
+impl<'a> Arguments<'a> {
+    pub fn new(line: &'a str, text: &'a str, number: Line, command: &'static Command) -> Self {
+        Self { line, text, number, command, words: words(text) }
+    }
+
+    pub fn locate(&self, fault: Fault) -> Diagnostic {
+        fault.locate(self.line, self.number)
+    }
+
+    /// An error at `part` of the line, with the command's usage.
+    pub fn refuse(&self, part: &str, message: impl Into<String>) -> Diagnostic {
+        self.locate(Fault::new(span_of(self.line, part), message).help(format!("usage: {}", self.command.synopsis())))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.words.first().is_none_or(|word| is_comment(word))
+    }
+
+    /// Whether the command is written with a `!`, or has `--force`.
+    pub fn is_forced(&mut self) -> bool {
+        self.switch("--force") | self.line[..span_of(self.line, self.text).start].trim_end().ends_with('!')
+    }
+
+    /// Whether this very word is there.
+    pub fn switch(&mut self, option: &str) -> bool {
+        self.take(|word| word == option).is_some()
+    }
+
+    /// Whether `--name` is there. The dashes are optional.
+    pub fn flag(&mut self, name: &str) -> bool {
+        self.take(|word| word.trim_start_matches("--") == name).is_some()
+    }
+
+    /// The value of `--name VALUE` or `--name=VALUE`.
+    pub fn option<T: FromStr<Err: Display>>(&mut self, name: &str) -> Result<Option<T>, Diagnostic> {
+        let is_it = |word: &&str| word.strip_prefix("--").and_then(|word| word.split('=').next()) == Some(name);
+        let Some(place) = self.words.iter().position(is_it) else { return Ok(None) };
+        let option = self.words.remove(place);
+        let value = match option.split_once('=') {
+            Some((_, value)) => value,
+            None if place < self.words.len() => self.words.remove(place),
+            None => return Err(self.refuse(option, format!("`--{name}` needs a value"))),
+        };
+        self.parse(value).map(Some)
+    }
+
+    /// Like [`option`](Self::option), or else the first word that is left.
+    pub fn value<T: FromStr<Err: Display>>(&mut self, name: &str) -> Result<Option<T>, Diagnostic> {
+        match self.option(name)? {
+            None if !self.is_empty() => {
+                let word = self.words.remove(0);
+                self.parse(word).map(Some)
+            }
+            found => Ok(found),
+        }
+    }
+
+    /// The first word, if it reads as a `T`.
+    pub fn leading<T: FromStr>(&mut self) -> Option<T> {
+        let value = self.words.first()?.parse().ok()?;
+        self.words.remove(0);
+        Some(value)
+    }
+
+    /// The text from the first to the last word that is left.
+    pub fn rest(&self) -> &'a str {
+        match (self.words.first(), self.words.last()) {
+            (Some(first), Some(last)) => &self.line[span_of(self.line, first).start..span_of(self.line, last).end],
+            _ => &self.line[self.line.len()..],
+        }
+    }
+
+    /// The words that are left before any lone `#`, as one path. Spaces in it need no quotes.
+    pub fn path(&mut self) -> Result<Option<PathBuf>, Diagnostic> {
+        self.words.truncate(self.words.iter().position(|word| *word == "#").unwrap_or(usize::MAX));
+        match self.words.iter().find(|word| word.starts_with("--")) {
+            Some(option) => Err(self.refuse(option, format!("there is no option {}", cite(option)))),
+            None => Ok((!self.words.is_empty()).then(|| files::typed_path(self.rest()))),
+        }
+    }
+
+    /// Refuses any word that is left.
+    pub fn finish(&self) -> Result<(), Diagnostic> {
+        match self.words.first().filter(|_| !self.is_empty()) {
+            Some(word) => Err(self.refuse(word, format!("`:{}` does not take {}", self.command.name, cite(word)))),
+            None => Ok(()),
+        }
+    }
+
+    /// The constraints that `part` names, in order and each once. A range may pass over dropped ones.
+    pub fn ids(&self, part: &str, formula: &Formula) -> Result<Vec<ConstraintId>, Diagnostic> {
+        let mut ranges = language::id_ranges(self.line, part).map_err(|fault| self.locate(fault))?;
+        let exists = |id: &ConstraintId| formula.state(*id) != State::Dropped;
+        ranges.sort_by_key(|(_, range)| *range.start());
+        let mut ids: Vec<ConstraintId> = Vec::new();
+        for (span, range) in ranges {
+            let (first, last) = range.into_inner();
+            let within = |from: usize| (from..=last.index()).map(ConstraintId::from_index).filter(exists);
+            if last >= formula.next_id() {
+                return Err(self.locate(Fault::new(span, format!("there is no constraint {last}"))));
+            } else if within(first.index()).next().is_none() {
+                let what = if first == last { format!("{first} was") } else { "all of these were".into() };
+                return Err(self.locate(Fault::new(span, format!("{what} dropped"))));
+            }
+            ids.extend(within(ids.last().map_or(0, |taken| taken.index() + 1).max(first.index())));
+        }
+        Ok(ids)
+    }
+
+    /// The words that are left, as literals whose variables exist.
+    pub fn lits(&self, vars: &Vars) -> Result<Vec<Lit>, Diagnostic> {
+        language::known_lits(self.line, self.rest(), vars).map_err(|fault| self.locate(fault))
+    }
+
+    pub fn one_lit(&self, vars: &Vars) -> Result<Lit, Diagnostic> {
+        match self.lits(vars)?[..] {
+            [lit] => Ok(lit),
+            _ => Err(self.refuse(self.text, format!("`:{}` takes one literal", self.command.name))),
+        }
+    }
+
+    fn take(&mut self, is_it: impl Fn(&str) -> bool) -> Option<&'a str> {
+        Some(self.words.remove(self.words.iter().position(|word| is_it(word))?))
+    }
+
+    fn parse<T: FromStr<Err: Display>>(&self, word: &str) -> Result<T, Diagnostic> {
+        word.parse().map_err(|reason| self.refuse(word, format!("{} will not do: {reason}", cite(word))))
+    }
+}
+
+fn is_comment(word: &str) -> bool {
+    word.starts_with("//") || word.strip_prefix('#').is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
+}
+
+/// Splits at white space, except inside double quotes.
+fn words(text: &str) -> Vec<&str> {
+    let mut is_quoted = false;
+    let splits = |c: char| {
+        is_quoted ^= c == '"';
+        c.is_whitespace() && !is_quoted
+    };
+    text.split(splits).filter(|word| !word.is_empty()).collect()
+}

@@ -1,0 +1,67 @@
+//! A file as the session last read or wrote it, and which of the session's constraints stand for its own.
+//!
+//! The link is made by number when the file is read or written, never by text. Whatever the session has in place of
+//! a linked constraint, or beyond them all, is the user's change, however it came about: by a command or by undo.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::Document;
+use crate::formats::Outline;
+use crate::language::Diagnostic;
+use crate::logic::{Bits, ConstraintId, Formula, Signal};
+
+#[derive(Clone, Debug)]
+pub struct Baseline {
+    pub document: Arc<Document>,
+    /// As [`files::real`](super::files::real) gives it.
+    pub path: PathBuf,
+    /// For each constraint of the file, the number that it has in the session; `None` if it has gone from there.
+    pub ids: Vec<Option<ConstraintId>>,
+    pub role: Role,
+    /// How many inputs the formula has read while it holds this one: undoing the load takes it away.
+    pub reads: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Loaded,
+    /// It was only written, so it may be moved away without a word.
+    Written,
+}
+
+impl Baseline {
+    /// For a document that has just been added to `formula` from `first` on, if it is a file.
+    pub fn loaded(document: &Arc<Document>, formula: &Formula, first: ConstraintId) -> Option<Self> {
+        Some(Self {
+            path: super::files::real(document.path.as_ref()?),
+            document: Arc::clone(document),
+            ids: formula.constraints_from(first).map(|constraint| Some(constraint.id)).collect(),
+            role: Role::Loaded,
+            reads: formula.read_count(),
+        })
+    }
+
+    pub fn name(&self) -> &str {
+        self.document.name.as_deref().unwrap_or_default()
+    }
+
+    /// The path by which it was opened, which may be a link that points elsewhere by now.
+    pub fn opened_path(&self) -> &Path {
+        self.document.path.as_deref().unwrap_or(&self.path)
+    }
+
+    /// What the file says by itself. Its constraints correspond to [`ids`](Self::ids).
+    pub fn outline(&self, signal: &Signal) -> Result<Outline, Vec<Diagnostic>> {
+        if self.document.reading.problem.is_none() {
+            return Outline::new(&self.document.text, self.document.reading.format, signal);
+        }
+        let mut formula = Formula::default();
+        self.document.add_to(&mut formula, signal)?;
+        Ok(Outline::with_header(formula))
+    }
+
+    pub fn linked(&self) -> Bits {
+        self.ids.iter().flatten().map(|id| id.index()).collect()
+    }
+}

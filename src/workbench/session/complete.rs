@@ -1,0 +1,121 @@
+//! What Tab offers: commands, their words, variables, paths, examples and symbols.
+
+use std::fs;
+
+use super::commands::{self, Takes};
+use super::{examples, files};
+use crate::language::{LATEX, spell};
+use crate::logic::{NameRef, Vars};
+
+const MOST_CHOICES: usize = 200;
+/// Variables looked at for one Tab.
+const MOST_LOOKS: usize = 200_000;
+
+/// Replacements for the text from `start` to the cursor.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Completion {
+    pub start: usize,
+    pub choices: Vec<String>,
+}
+
+impl Completion {
+    /// The longest start that all the choices share.
+    pub fn common(&self) -> &str {
+        let first = self.choices.first().map_or("", String::as_str);
+        let differs = |&(at, c): &(usize, char)| {
+            self.choices.iter().any(|choice| !choice.get(at..).is_some_and(|rest| rest.starts_with(c)))
+        };
+        &first[..first.char_indices().find(differs).map_or(first.len(), |(at, _)| at)]
+    }
+}
+
+/// Completes `before`, the line up to the cursor.
+pub fn complete(before: &str, vars: &Vars) -> Completion {
+    let tail = |belongs: fn(char) -> bool| &before[before.trim_end_matches(belongs).len()..];
+    let word = tail(|c| !c.is_whitespace());
+    let names = || commands::ALL.iter().map(|command| command.name);
+    let typed = commands::find_typed(before).and_then(Result::ok).filter(|_| before.trim_start().len() > word.len());
+    let (start, mut choices) = match typed {
+        None if word.starts_with(':') && before.trim_start() == word => (&word[1..], starting(&word[1..], names())),
+        Some((command, _)) if word.starts_with("--") => (word, starting(word, command.words.iter().copied())),
+        Some((command, arguments)) => {
+            let keywords = command.words.iter().copied().filter(|word| !word.starts_with("--"));
+            let keywords = if arguments.len() <= word.len() { starting(word, keywords) } else { Vec::new() };
+            match command.takes {
+                _ if !keywords.is_empty() => (word, keywords),
+                Takes::Nothing => (word, starting(word, command.words.iter().copied())),
+                Takes::Command => (word, starting(word, names())),
+                Takes::Example => (word, starting(word, examples::ALL.iter().map(|example| example.name))),
+                Takes::Formula => in_formula(before, vars),
+                Takes::Path => {
+                    // Spaces may be a part of the path, or else part it from options.
+                    let whole = &before[before.len()
+                        - arguments.len()
+                        - (before.len() - before.trim_end().len()) * usize::from(!arguments.is_empty())..];
+                    [whole, word]
+                        .into_iter()
+                        .map(|start| (start, paths(start)))
+                        .find(|(_, found)| !found.is_empty())
+                        .unwrap_or((word, Vec::new()))
+                }
+            }
+        }
+        None => match in_formula(before, vars) {
+            (start, found) if found.is_empty() && before.trim_start() == start => (start, starting(start, names())),
+            found => found,
+        },
+    };
+    choices.dedup();
+    choices.truncate(MOST_CHOICES);
+    Completion { start: before.len() - start.len(), choices }
+}
+
+fn starting<'a>(start: &str, words: impl Iterator<Item = &'a str>) -> Vec<String> {
+    words.filter(|word| word.starts_with(start)).map(String::from).collect()
+}
+
+fn in_formula<'a>(before: &'a str, vars: &Vars) -> (&'a str, Vec<String>) {
+    let stem = before.trim_end_matches(spell::continues_name);
+    if let Some(head) = stem.strip_suffix('\\') {
+        let word = &before[stem.len()..];
+        let symbols = |fits: &dyn Fn(&str) -> bool| -> Vec<String> {
+            LATEX
+                .iter()
+                .filter(|(_, commands)| commands.iter().any(|command| fits(command)))
+                .map(|(symbol, _)| (*symbol).into())
+                .collect()
+        };
+        let exact = symbols(&|command| command == word);
+        return (
+            &before[head.len()..],
+            if exact.is_empty() { symbols(&|command| command.starts_with(word)) } else { exact },
+        );
+    }
+    let open_quote = before.rfind('"').filter(|_| before.matches('"').count() % 2 == 1);
+    let start = &before[open_quote.unwrap_or(stem.len())..];
+    let spelled = vars.shown().take(MOST_LOOKS).filter_map(|var| {
+        let fits = match vars.name(var) {
+            NameRef::Text(text) => text.starts_with(start.trim_start_matches('"')),
+            _ => start.is_empty() || start.starts_with('x'),
+        };
+        fits.then(|| spell::name(vars, var)).filter(|name| name.starts_with(start) || name.starts_with('"'))
+    });
+    (start, spelled.take(MOST_CHOICES).collect())
+}
+
+fn paths(typed: &str) -> Vec<String> {
+    let (folder, start) = typed.split_at(typed.rfind(std::path::is_separator).map_or(0, |at| at + 1));
+    let entries =
+        fs::read_dir(files::typed_path(if folder.is_empty() { "." } else { folder })).into_iter().flatten().flatten();
+    let mut found: Vec<String> = entries
+        .filter_map(|entry| {
+            let name = entry.file_name().into_string().ok()?;
+            let is_offered = name.starts_with(start)
+                && (!name.starts_with('.') || !start.is_empty())
+                && !name.contains(spell::is_hazard);
+            is_offered.then(|| format!("{folder}{name}{}", if entry.path().is_dir() { "/" } else { "" }))
+        })
+        .collect();
+    found.sort();
+    found
+}

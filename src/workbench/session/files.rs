@@ -1,0 +1,178 @@
+//! The file system: reading inputs, writing atomically, and knowing which files are ours to overwrite.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use etcetera::BaseStrategy;
+use foldhash::HashMap;
+
+use super::baseline::{Baseline, Role};
+use crate::formats;
+use crate::language::{self, Diagnostic, cite};
+use crate::logic::Signal;
+use crate::workspace::{Epoch, Workspace};
+
+/// Enough to tell that a file has changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stamp(Option<SystemTime>, u64);
+
+impl Stamp {
+    pub fn is_empty(self) -> bool {
+        self.1 == 0
+    }
+
+    /// `None` unless it is a regular file.
+    pub fn of(path: &Path) -> Option<Self> {
+        fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|facts| Self(facts.modified().ok(), facts.len()))
+    }
+}
+
+/// What a session knows of the files that it has read and written.
+#[derive(Debug, Default)]
+pub struct Files {
+    /// Those of formulas that were replaced wait for undo to bring them back.
+    by_epoch: HashMap<Epoch, Followed>,
+    /// How each file was when it was last read, well or not.
+    seen: HashMap<PathBuf, Stamp>,
+    exported: HashMap<PathBuf, Stamp>,
+    /// An export that the front end is about to write.
+    exporting: Option<(PathBuf, Option<Stamp>)>,
+    /// The file that was saved last, whatever formula it got.
+    pub last_saved: Option<PathBuf>,
+}
+
+/// The files of one formula.
+#[derive(Clone, Debug, Default)]
+pub struct Followed {
+    pub baselines: Vec<Baseline>,
+    pub last_saved: Option<PathBuf>,
+}
+
+impl Files {
+    pub fn baselines(&self, workspace: &Workspace) -> impl Iterator<Item = &Baseline> {
+        let reads = workspace.formula().read_count();
+        let all = self.by_epoch.get(&workspace.epoch()).into_iter().flat_map(|followed| &followed.baselines);
+        all.filter(move |baseline| baseline.reads <= reads)
+    }
+
+    pub fn saved_to(&self, workspace: &Workspace) -> Option<&PathBuf> {
+        self.by_epoch.get(&workspace.epoch())?.last_saved.as_ref()
+    }
+
+    pub fn followed(&mut self, workspace: &Workspace) -> &mut Followed {
+        self.by_epoch.entry(workspace.epoch()).or_default()
+    }
+
+    pub fn note_seen(&mut self, path: &Path, stamp: Option<Stamp>) {
+        self.seen.extend(stamp.map(|stamp| (path.into(), stamp)));
+    }
+
+    /// A file that is gone or empty is likely being saved, and does not count.
+    pub fn has_changed(&self, path: &Path) -> bool {
+        Stamp::of(path).is_some_and(|now| !now.is_empty() && self.seen.get(path) != Some(&now))
+    }
+
+    pub fn note_saved(&mut self, path: &Path) {
+        self.exported.remove(&real(path));
+        self.last_saved = Some(path.into());
+    }
+
+    /// Lets an export replace only an earlier export that nothing has touched since.
+    pub fn claim_for_export(&mut self, path: &Path, is_forced: bool) -> Result<(), Diagnostic> {
+        let (now, real) = (Stamp::of(path), real(path));
+        if !is_forced && now.is_some_and(|now| !now.is_empty() && self.exported.get(&real) != Some(&now)) {
+            return Err(taken(path, "already exists", "export"));
+        }
+        self.exporting = Some((real, now));
+        Ok(())
+    }
+
+    /// Call it when a reply has been delivered.
+    #[inline]
+    pub fn note_exported(&mut self) {
+        if let Some((path, before)) = self.exporting.take()
+            && let Some(now) = Stamp::of(&path).filter(|&now| Some(now) != before)
+        {
+            let is_left = |baseline: &Baseline| baseline.path != path || baseline.role == Role::Loaded;
+            self.by_epoch.values_mut().for_each(|followed| followed.baselines.retain(is_left));
+            self.exported.insert(path, now);
+        }
+    }
+}
+
+pub fn taken(path: &Path, why: &str, command: &str) -> Diagnostic {
+    Diagnostic::error(format!("{} {why}", quoted(path)))
+        .help(format!("choose another name, or overwrite it with `:{command}!`"))
+}
+
+pub fn quoted(path: &Path) -> String {
+    format!("`{}`", path.display())
+}
+
+/// The path in a form that outlasts a change of the working folder.
+pub fn absolute(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| path.into())
+}
+
+/// One name for a file however it is reached, whether or not it exists yet.
+pub fn real(path: &Path) -> PathBuf {
+    let in_folder = || {
+        let absolute = std::path::absolute(path).ok()?;
+        Some(absolute.parent()?.canonicalize().ok()?.join(absolute.file_name()?))
+    };
+    path.canonicalize().ok().or_else(in_folder).unwrap_or_else(|| path.into())
+}
+
+/// A path as typed at a prompt: perhaps in quotes or with escaped spaces, as terminals drop files, or under `~`.
+pub fn typed_path(text: &str) -> PathBuf {
+    let unquoted = ['"', '\''].into_iter().find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote));
+    let text = unquoted.map_or_else(|| text.replace("\\ ", " "), String::from);
+    let under_home = text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
+    under_home.unwrap_or_else(|| text.into())
+}
+
+pub fn read(path: &Path, signal: &Signal) -> Result<Vec<u8>, Diagnostic> {
+    let file = File::open(path).map_err(|error| {
+        let failure = Diagnostic::io(&format!("cannot open {}", quoted(path)), &error);
+        match similar_name(path).filter(|_| error.kind() == io::ErrorKind::NotFound) {
+            Some(help) => failure.help(help),
+            None => failure,
+        }
+    })?;
+    read_open(file, signal).map_err(|error| error.in_file(&path.to_string_lossy()))
+}
+
+pub fn read_open(file: File, signal: &Signal) -> Result<Vec<u8>, Diagnostic> {
+    let size = file.metadata().ok().filter(fs::Metadata::is_file).map(|facts| facts.len());
+    formats::read_bytes(file, size, signal)
+}
+
+fn similar_name(path: &Path) -> Option<String> {
+    let name = path.file_name()?.to_str()?;
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let names: Vec<String> = fs::read_dir(folder)
+        .ok()?
+        .take(2_000)
+        .flatten()
+        .filter_map(|entry| entry.file_name().into_string().ok())
+        .collect();
+    let meant = language::closest(name, names.iter().map(String::as_str))?;
+    Some(format!("did you mean {}?", cite(&path.with_file_name(meant).to_string_lossy())))
+}
+
+/// Where history and journals are kept. It is made if need be, for the user's eyes only.
+pub fn state_folder() -> io::Result<PathBuf> {
+    let homeless = || io::Error::new(io::ErrorKind::NotFound, "there is no home folder");
+    let strategy = etcetera::choose_base_strategy().map_err(|_| homeless())?;
+    let base = strategy.state_dir().unwrap_or_else(|| strategy.data_dir());
+    if !base.is_absolute() || base.starts_with(strategy.home_dir()) && !strategy.home_dir().is_dir() {
+        return Err(homeless());
+    }
+    let mut builder = fs::DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    let folder = base.join("twosat");
+    builder.recursive(true).create(&folder).map(|()| folder)
+}

@@ -1,0 +1,214 @@
+//! Writes each change of an interactive session as it happens, so that it can be made again.
+//!
+//! A journal is JSON lines: the format, then an entry a line. A running session holds a lock on its own.
+//! It starts in format 1, and names format 2 before its first save or reload.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use serde_json::{Value, json};
+
+use super::{Document, Reading, files};
+use crate::formats::{Encoding, Format};
+use crate::language::Diagnostic;
+use crate::logic::{ConstraintId, Line};
+use crate::workbench::problems;
+
+/// The newest format. Format 2 adds saves, and reloads by a diff.
+pub const FORMAT: u64 = 2;
+/// The ending of a journal whose session runs or was cut off, and of one that was quit with unsaved work.
+pub const OPEN: &str = "journal";
+pub const CLOSED: &str = "closed";
+
+pub enum Entry<'a> {
+    Statement(&'a str),
+    Command(&'a str),
+    /// With its whole text, since the file may have changed by the time that it is needed.
+    Load(Arc<Document>),
+    /// The files that had changed.
+    Reload(Vec<Arc<Document>>),
+    /// What was written, and where each constraint stands in it.
+    Saved(Arc<Document>, &'a [(ConstraintId, Line)]),
+    /// The undo steps past this depth became one.
+    Merge(usize),
+}
+
+impl Entry<'_> {
+    /// Whether all the work is saved after it, given whether it was before.
+    fn leaves_saved(&self, was_saved: bool) -> bool {
+        match self {
+            Self::Saved(..) => true,
+            Self::Merge(_) | Self::Reload(_) => was_saved,
+            Self::Statement(_) | Self::Command(_) | Self::Load(_) => false,
+        }
+    }
+
+    fn format(&self) -> u64 {
+        if matches!(self, Self::Reload(_) | Self::Saved(..)) { 2 } else { 1 }
+    }
+}
+
+#[derive(Default)]
+pub struct Journal {
+    stage: Stage,
+    warning: Option<Diagnostic>,
+    is_saved: bool,
+    /// The format that was named last.
+    format: u64,
+}
+
+#[derive(Default)]
+enum Stage {
+    #[default]
+    Off,
+    /// Files named at the start are no work of the user's, so they wait for the first change.
+    Starting(Vec<Arc<Document>>),
+    Waiting(Vec<Arc<Document>>),
+    Writing(PathBuf, BufWriter<File>),
+    /// A write failed. The lock is kept, or others would take the journal for that of a session that was cut off.
+    Failed(PathBuf, File),
+}
+
+impl Journal {
+    /// A journal that holds back what is loaded, until [`begin`](Self::begin).
+    pub fn starting() -> Self {
+        Self { stage: Stage::Starting(Vec::new()), ..Self::default() }
+    }
+
+    /// Goes on with a journal that is open and locked.
+    pub fn continuing(path: PathBuf, file: File, format: u64, replayed: &Self) -> Self {
+        Self { stage: Stage::Writing(path, BufWriter::new(file)), warning: None, is_saved: replayed.is_saved, format }
+    }
+
+    pub fn begin(&mut self) {
+        if let Stage::Starting(documents) = &mut self.stage {
+            (self.stage, self.is_saved) = (Stage::Waiting(std::mem::take(documents)), true);
+        }
+    }
+
+    pub fn is_on(&self) -> bool {
+        !matches!(self.stage, Stage::Off | Stage::Failed(..))
+    }
+
+    pub fn has_work(&self) -> bool {
+        matches!(self.stage, Stage::Writing(..))
+    }
+
+    pub fn note_saved(&mut self) {
+        self.is_saved = true;
+    }
+
+    #[inline]
+    pub fn take_warning(&mut self) -> Option<Diagnostic> {
+        self.warning.take()
+    }
+
+    /// A failure warns once, and ends the journal.
+    #[inline]
+    pub fn record(&mut self, entry: Entry<'_>) {
+        self.is_saved = entry.leaves_saved(self.is_saved);
+        match (&mut self.stage, entry) {
+            (Stage::Off | Stage::Failed(..), _) | (Stage::Waiting(_), Entry::Merge(_)) => {}
+            (Stage::Starting(documents), Entry::Load(document)) => documents.push(document),
+            (_, entry) => {
+                if let Err(error) = self.write(entry) {
+                    if let Stage::Writing(path, out) = std::mem::take(&mut self.stage) {
+                        self.stage = Stage::Failed(path, out.into_parts().0);
+                    }
+                    let failure = Diagnostic::io("cannot keep a journal of this session", &error);
+                    self.warning =
+                        Some(Diagnostic::warning(failure.message).help("your work goes on, but only `:save` keeps it"));
+                }
+            }
+        }
+    }
+
+    /// Ends the journal in good order. Returns whether it holds unsaved work, and all of it.
+    pub fn close(&mut self) -> bool {
+        let (path, file, is_whole) = match std::mem::take(&mut self.stage) {
+            Stage::Writing(path, out) => (path, out.into_parts().0, true),
+            Stage::Failed(path, file) => (path, file, false),
+            _ => return false,
+        };
+        let is_kept = !self.is_saved && file.metadata().is_ok_and(|facts| facts.len() > 0);
+        // `--resume` goes by this time, and the user is about to be promised this very session.
+        let _ = file.set_modified(SystemTime::now());
+        let ended = if is_kept { fs::rename(&path, path.with_extension(CLOSED)) } else { fs::remove_file(path) };
+        ended.is_ok() && is_kept && is_whole
+    }
+
+    fn write(&mut self, entry: Entry<'_>) -> io::Result<()> {
+        if let Stage::Starting(documents) | Stage::Waiting(documents) = &mut self.stage {
+            let documents = std::mem::take(documents);
+            let millis = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_millis());
+            let path = files::state_folder()?.join(format!("{millis}-{}.{OPEN}", std::process::id()));
+            let file = File::create_new(&path)?;
+            file.lock()?;
+            self.stage = Stage::Writing(path, BufWriter::new(file));
+            documents.into_iter().try_for_each(|document| self.write(Entry::Load(document)))?;
+        }
+        if self.format < entry.format() {
+            self.format = entry.format();
+            self.append(&json!({ "twosat journal": self.format }))?;
+        }
+        self.append(&match entry {
+            Entry::Statement(text) => json!({ "statement": text }),
+            Entry::Command(line) => json!({ "command": line }),
+            Entry::Load(document) => Value::from_iter([("load", encode(&document))]),
+            Entry::Reload(documents) => {
+                Value::from_iter([("reload", documents.iter().map(|it| encode(it)).collect::<Value>())])
+            }
+            Entry::Saved(document, places) => {
+                let mut value = encode(&document);
+                value["places"] = places.iter().map(|(id, line)| json!([id.number(), line.0])).collect();
+                Value::from_iter([("saved", value)])
+            }
+            Entry::Merge(depth) => json!({ "merge": depth }),
+        })
+    }
+
+    fn append(&mut self, value: &Value) -> io::Result<()> {
+        let Stage::Writing(_, out) = &mut self.stage else { return Ok(()) };
+        serde_json::to_writer(&mut *out, value)?;
+        out.write_all(b"\n").and_then(|()| out.flush())
+    }
+}
+
+fn encode(Document { name, text, reading, path, .. }: &Document) -> Value {
+    let mut value = json!({
+        "name": name,
+        "path": path.as_ref().map(|path| path.to_string_lossy()),
+        "format": reading.format.map(Format::name),
+        "encoding": reading.encoding.map(Encoding::name),
+        "problem": reading.problem.map(|problem| problem.name),
+        "case": reading.case,
+    });
+    value["text"] = text.as_str().into();
+    value
+}
+
+pub fn decode(value: &Value) -> Option<Document> {
+    let word = |field: &str| value[field].as_str();
+    let reading = Reading {
+        format: word("format").and_then(|name| name.parse().ok()),
+        encoding: word("encoding").and_then(|name| name.parse().ok()),
+        problem: word("problem").and_then(problems::find),
+        case: value["case"].as_u64().and_then(|case| usize::try_from(case).ok()?.try_into().ok()),
+    };
+    Some(Document {
+        name: word("name").map(String::from),
+        text: word("text")?.into(),
+        reading,
+        path: word("path").map(PathBuf::from),
+        ..Document::default()
+    })
+}
+
+pub fn decode_places(value: &Value) -> Option<Vec<(ConstraintId, Line)>> {
+    let number = |value: &Value| u32::try_from(value.as_u64()?).ok();
+    let place = |pair: &Value| Some((ConstraintId::new(number(&pair[0])? as usize)?, Line(number(&pair[1])?)));
+    value["places"].as_array()?.iter().map(place).collect()
+}

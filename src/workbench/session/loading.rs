@@ -1,0 +1,163 @@
+//! Brings files, examples and pastes into the session.
+
+use std::fs::File;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::arguments::Arguments;
+use super::baseline::Baseline;
+use super::files::{self, Stamp};
+use super::journal::Entry;
+use super::{Outcome, Reply, Session, Turn, examples};
+use crate::formats::{self, Encoding, Format};
+use crate::language::{self, Diagnostic};
+use crate::logic::{Formula, Signal, SourceId};
+use crate::workbench::problems::{self, Problem};
+
+/// How to read an input, where its content is not left to decide.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reading {
+    pub format: Option<Format>,
+    pub encoding: Option<Encoding>,
+    pub problem: Option<&'static Problem>,
+    pub case: Option<NonZeroUsize>,
+}
+
+/// A decoded input.
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    /// What its constraints cite.
+    pub name: Option<String>,
+    pub text: String,
+    pub reading: Reading,
+    /// The file that it can be read from again.
+    pub path: Option<PathBuf>,
+    /// How that file was just before it was read.
+    pub stamp: Option<Stamp>,
+    /// What decoding had to guess, or that it found nothing.
+    pub notice: Option<Diagnostic>,
+}
+
+impl Document {
+    pub fn pasted(text: &str) -> Self {
+        Self { text: language::clean(text).into_owned(), ..Self::default() }
+    }
+
+    pub fn from_file(path: &Path, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
+        let (name, stamp) = (path.to_string_lossy().into_owned(), Stamp::of(path));
+        let document =
+            Self::from_bytes(files::read(path, signal)?, reading, signal).map_err(|error| error.in_file(&name))?;
+        let path = stamp.map(|_| files::absolute(path));
+        Ok(Self { name: Some(name), path, stamp, ..document })
+    }
+
+    /// From a file or a pipe that is open already, and has no name.
+    pub fn from_open(file: File, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
+        Self::from_bytes(files::read_open(file, signal)?, reading, signal)
+    }
+
+    pub fn from_bytes(bytes: Vec<u8>, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
+        let (text, notice) = formats::decode_input(bytes, reading.encoding, signal)?;
+        Ok(Self { text, reading, notice, ..Self::default() })
+    }
+
+    /// Returns the notices and warnings, or else the errors. After those, cut the formula back to a mark.
+    pub fn add_to(&self, formula: &mut Formula, signal: &Signal) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+        let source = self.name.as_ref().map_or(SourceId::UNNAMED, |name| formula.source(name));
+        formula.note_read(source);
+        let read = match self.reading.problem {
+            Some(problem) => problem.load(&self.text, self.reading.case, source, formula).map_err(|error| vec![error]),
+            None => formats::read(&self.text, self.reading.format, source, formula, signal),
+        };
+        let cite = |diagnostic: Diagnostic| Diagnostic { file: self.name.as_deref().map(Into::into), ..diagnostic };
+        let cite_all = |list: Vec<Diagnostic>| list.into_iter().map(cite).collect();
+        formats::with_notice(read, self.notice.as_ref()).map(cite_all).map_err(cite_all)
+    }
+}
+
+impl Session {
+    /// Adds a document, as one step.
+    pub fn load(&mut self, mut document: Document) -> Outcome {
+        let is_kept = self.journal.is_on() || self.follows_files && document.path.is_some();
+        let (signal, reads) = (&self.signal, self.formula().read_count());
+        let grown = self.workspace.grow(|formula| {
+            let added = document.add_to(formula, signal);
+            if !is_kept {
+                // The solver is about to need the memory.
+                document.text = String::new();
+            }
+            added
+        });
+        let (notes, ids) = match grown {
+            Ok(grown) => grown,
+            Err(errors) => return errors.into(),
+        };
+        self.fresh = ids.end..ids.end;
+        let document = Arc::new(document);
+        if self.follows_files {
+            let baseline = Baseline::loaded(&document, self.formula(), ids.start);
+            baseline.iter().for_each(|baseline| self.files.note_seen(baseline.opened_path(), document.stamp));
+            let baselines = &mut self.files.followed(&self.workspace).baselines;
+            // Loads that were undone cannot be redone after this one.
+            baselines.retain(|baseline| baseline.reads <= reads);
+            baselines.extend(baseline);
+        }
+        let name = document.name.clone();
+        self.journal.record(Entry::Load(document));
+        Outcome { notes, ..Reply::Loaded { name, ids }.into() }
+    }
+
+    /// Starts afresh with a document, as one step.
+    pub(super) fn open_instead(&mut self, document: Option<Document>) -> Outcome {
+        let depth = self.workspace.depth();
+        if self.formula().mark() != Formula::default().mark() {
+            let effect = self.workspace.replace(Formula::default());
+            self.changed(Turn::Done, effect);
+            self.journal.record(Entry::Command(":clear"));
+        }
+        let outcome = document.map_or(Reply::Tour.into(), |document| self.load(document));
+        self.workspace.merge_from(depth);
+        self.journal.record(Entry::Merge(depth));
+        outcome
+    }
+}
+
+/// The problem of this name.
+pub fn problem(name: &str) -> Result<&'static Problem, String> {
+    problems::find(name).ok_or_else(|| {
+        match language::closest(name, problems::ALL.iter().map(|problem| problem.name)) {
+            Some(meant) => format!("there is no such problem; did you mean `{meant}`?"),
+            None => "there is no such problem; `twosat judge` lists them".into(),
+        }
+    })
+}
+
+pub fn load(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    let problem = arguments.option::<String>("problem")?.map(|name| problem(&name)).transpose();
+    let problem = problem.map_err(|message| arguments.refuse(arguments.text, message))?;
+    let reading = Reading {
+        problem,
+        format: arguments.option("format")?,
+        encoding: arguments.option("encoding")?,
+        case: arguments.option("case")?,
+    };
+    let path = arguments.path()?.ok_or_else(|| arguments.refuse(arguments.rest(), "the file's name is missing"))?;
+    let document = Document::from_file(&path, reading, &session.signal)?;
+    let is_mixed = problem.is_some() && session.formula().len() > 0;
+    let mut outcome = session.load(document);
+    if is_mixed && outcome.reply.is_ok() {
+        let notice = Diagnostic::notice("this case was added to the constraints that were there");
+        outcome.notes.push(notice.help("to see it alone, `:clear` and load it again"));
+    }
+    Ok(outcome)
+}
+
+pub fn example(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    if arguments.is_empty() {
+        return Ok(Reply::Examples.into());
+    }
+    let example = examples::find(arguments.rest()).map_err(|message| arguments.refuse(arguments.rest(), message))?;
+    // How its first line is read is for its comments to tell.
+    Ok(Outcome { notes: Vec::new(), ..session.open_instead(Some(example.document())) })
+}

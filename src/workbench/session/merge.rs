@@ -1,0 +1,178 @@
+//! Takes a file's new text into a formula: what the file says follows the file, and the user's changes follow their lines.
+
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+
+use super::Document;
+use super::baseline::Baseline;
+use super::matching::{self, Version};
+use crate::formats::is_same_constraint;
+use crate::language::{Diagnostic, cite, spell};
+use crate::logic::limits::Overflow;
+use crate::logic::{Bits, Constraint, ConstraintId, Formula, Lit, Name, Signal, State};
+
+/// The formula with `document` in place of the baseline at `place`, and what there is to say of that.
+/// All the baselines then speak of the new formula.
+pub fn merge(
+    old: &Formula,
+    baselines: &mut [Baseline],
+    place: usize,
+    document: &Arc<Document>,
+    signal: &Signal,
+) -> Result<(Formula, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let overflow = |overflow: Overflow| vec![Diagnostic::error(overflow.to_string())];
+    let baseline = &baselines[place];
+    let (said, linked) = (baseline.outline(signal)?.formula, baseline.linked());
+    let others = what_others_say(&said, &linked, baselines, place, signal)?;
+    let start = linked.iter().next().map_or(old.next_id(), ConstraintId::from_index).min(old.next_id());
+
+    let file_remarks: HashSet<&str> = baseline.document.text.lines().map(str::trim).collect();
+    let remarks = old.remarks().iter().filter(|(_, remark)| !file_remarks.contains(&**remark));
+    let mut merger = Merger {
+        old,
+        new: Formula::default(),
+        moved: HashMap::default(),
+        remarks: remarks.map(|(before, remark)| (*before, &**remark)).rev().collect(),
+    };
+    merger.keep_declarations(&said, &others).map_err(overflow)?;
+    merger.keep_before(start).map_err(overflow)?;
+    let mut notes = document.add_to(&mut merger.new, signal)?;
+    let ids = merger.new.constraints_from(start).map(|constraint| Some(constraint.id)).collect();
+    let found = matching::find_again(
+        &Version { text: &baseline.document.text, formula: &said, first: ConstraintId::from_index(0) },
+        &Version { text: &document.text, formula: &merger.new, first: start },
+    );
+    let mut gone = linked;
+    for ((was, id), twin) in said.constraints().zip(&baseline.ids).zip(found) {
+        let note = merger.follow((&said, &was), *id, twin, &mut gone);
+        notes.extend(note.map(|note| note.in_file(baseline.name())).filter(|_| notes.len() < MOST_NOTES));
+    }
+    merger.keep_after(start, &gone).map_err(overflow)?;
+    merger.keep_assumptions(&said, &others);
+    merger.new.set_reads(old);
+
+    for other in baselines.iter_mut() {
+        other.ids.iter_mut().for_each(|id| *id = id.and_then(|id| merger.moved.get(&id).copied()));
+        other.reads = 0;
+    }
+    (baselines[place].ids, baselines[place].document) = (ids, Arc::clone(document));
+    Ok((merger.new, notes))
+}
+
+const MOST_NOTES: usize = 20;
+
+/// An assumption or a declaration that this file gives up stays if another has it, unless that is just a copy.
+fn what_others_say(
+    said: &Formula,
+    linked: &Bits,
+    baselines: &[Baseline],
+    place: usize,
+    signal: &Signal,
+) -> Result<Vec<Formula>, Vec<Diagnostic>> {
+    if said.assumptions().is_empty() && said.vars.prefix() == 0 && said.vars.pinned().is_empty() {
+        return Ok(Vec::new());
+    }
+    let is_apart = |other: &Baseline| !other.ids.iter().flatten().any(|id| linked.get(id.index()));
+    let others = baselines.iter().enumerate().filter(|&(at, other)| at != place && is_apart(other));
+    others.map(|(_, other)| other.outline(signal).map(|outline| outline.formula)).collect()
+}
+
+struct Merger<'a> {
+    old: &'a Formula,
+    new: Formula,
+    /// The new number of each old constraint that has one.
+    moved: HashMap<ConstraintId, ConstraintId>,
+    /// The comment lines from elsewhere that are still to be placed, the next one last.
+    remarks: Vec<(ConstraintId, &'a str)>,
+}
+
+impl Merger<'_> {
+    fn keep_declarations(&mut self, said: &Formula, others: &[Formula]) -> Result<(), Overflow> {
+        let prefix = self.old.vars.prefix();
+        let by_others = others.iter().map(|other| other.vars.prefix()).max().unwrap_or(0);
+        self.new
+            .vars
+            .declare_numbers(if prefix > said.vars.prefix() { prefix } else { by_others.min(prefix) } as u64)?;
+        let by_file: HashSet<Name> = said.vars.pinned_names().collect();
+        let by_others: HashSet<Name> = others.iter().flat_map(|other| other.vars.pinned_names()).collect();
+        for name in self.old.vars.pinned_names() {
+            let is_file_s = by_file.contains(&name) || said.vars.is_in_prefix(&name);
+            if !is_file_s || by_others.contains(&name) || others.iter().any(|other| other.vars.is_in_prefix(&name)) {
+                self.new.vars.declare(&name);
+            }
+        }
+        Ok(())
+    }
+
+    /// What stands before the file keeps its numbers.
+    fn keep_before(&mut self, start: ConstraintId) -> Result<(), Overflow> {
+        for constraint in self.old.constraints().take_while(|constraint| constraint.id < start) {
+            self.new.skip(constraint.id.index() - self.new.next_id().index())?;
+            self.keep(&constraint)?;
+        }
+        self.new.skip(start.index() - self.new.next_id().index())
+    }
+
+    fn keep_after(&mut self, start: ConstraintId, gone: &Bits) -> Result<(), Overflow> {
+        let mut rest = self.old.constraints_from(start).filter(|constraint| !gone.get(constraint.id.index()));
+        rest.try_for_each(|constraint| self.keep(&constraint))?;
+        self.remarks.drain(..).rev().for_each(|(_, remark)| self.new.remark(remark));
+        Ok(())
+    }
+
+    fn keep(&mut self, constraint: &Constraint<'_>) -> Result<(), Overflow> {
+        while let Some((_, remark)) = self.remarks.pop_if(|(before, _)| *before <= constraint.id) {
+            self.new.remark(remark);
+        }
+        let id = self.new.copy(self.old, constraint)?;
+        self.moved.insert(constraint.id, id);
+        Ok(())
+    }
+
+    /// Does to `twin` what the user did to the file's constraint `was`, whose number in the session is `id`.
+    /// Returns a notice if there is no twin to do it to.
+    fn follow(
+        &mut self,
+        (said, was): (&Formula, &Constraint<'_>),
+        id: Option<ConstraintId>,
+        twin: Option<ConstraintId>,
+        gone: &mut Bits,
+    ) -> Option<Diagnostic> {
+        let now = id.and_then(|id| self.old.get(id));
+        let edited = now.filter(|now| !is_same_constraint((&said.vars, was), (&self.old.vars, now)));
+        let state = now.map_or(State::Dropped, |now| now.state);
+        let Some(twin) = twin else {
+            let edited = edited?;
+            gone.set(edited.id.index(), false);
+            let (was, now) = (spell::text(&said.vars, was), spell::text(&self.old.vars, &edited));
+            return Some(Diagnostic::notice(format!(
+                "{} is no longer in the file; your {} stays",
+                cite(&was),
+                cite(&now)
+            )));
+        };
+        if let Some(edited) = edited {
+            let record = self.new.import(self.old, &edited);
+            self.new.replace(twin, record);
+        }
+        if state != was.state {
+            self.new.set_state(twin, state);
+        }
+        self.moved.extend(id.map(|id| (id, twin)));
+        None
+    }
+
+    fn keep_assumptions(&mut self, said: &Formula, others: &[Formula]) {
+        type Assumptions = HashSet<(Name, bool)>;
+        let before: Assumptions = self.old.named_assumptions().collect();
+        let by_file: Assumptions = said.named_assumptions().collect();
+        let by_others: Assumptions = others.iter().flat_map(Formula::named_assumptions).collect();
+        let from_file = self.new.named_assumptions().filter(|it| before.contains(it) || !by_file.contains(it));
+        let from_elsewhere = self.old.named_assumptions().filter(|it| !by_file.contains(it) || by_others.contains(it));
+        let named: Vec<(Name, bool)> = from_file.chain(from_elsewhere).collect();
+        let lits: Vec<Lit> = named.iter().map(|(name, value)| self.new.vars.intern(name).is(*value)).collect();
+        self.new.set_assumptions(Vec::new());
+        self.new.assume(&lits);
+    }
+}

@@ -1,0 +1,34 @@
+//! A user's work: its state and history, its files, and the commands. A line goes in, and a reply comes out.
+
+mod arguments;
+mod baseline;
+mod changes;
+pub mod commands;
+pub mod complete;
+mod dialogue;
+pub mod examples;
+pub mod files;
+mod insight;
+mod journal;
+mod loading;
+mod matching;
+mod merge;
+pub mod preview;
+mod queries;
+mod recovery;
+mod reload;
+mod reload_format_1;
+mod reply;
+mod save;
+#[cfg(test)]
+mod tests;
+pub mod tour;
+pub mod writing;
+
+pub use dialogue::{Listener, Manner, Session};
+pub use insight::Insight;
+
+pub use loading::{Document, Reading, problem};
+pub use queries::{Export, Picture, Query, Seconds, Study};
+pub use reload::Watch;
+pub use reply::{Outcome, Reply, Turn};

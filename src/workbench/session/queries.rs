@@ -1,0 +1,321 @@
+//! The questions that a session answers, and the commands that ask them.
+
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+use std::time::Duration;
+
+use super::arguments::Arguments;
+use super::journal::Entry;
+use super::{Manner, Outcome, Reply, Session, Turn};
+use crate::explain::{self, Account, Conflict};
+use crate::graph::{Components, Graph};
+use crate::language::diagnostic::MORE_TIME;
+use crate::language::{self, Diagnostic};
+use crate::logic::{Budget, Clause, Instance, Line, Lit, State, TIME_LIMIT, Var};
+use crate::solve::textbook::{Algorithm, Halt, live_vars};
+use crate::{optimise, query};
+
+/// How many models a person gets who asks for no number.
+const SOME_MODELS: usize = 20;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Query {
+    Model,
+    FirstModel,
+    ModelBy(Algorithm),
+    Explain { all: bool, unfold: bool },
+    Fix,
+    Why { claim: Vec<Clause>, unfold: bool },
+    Flip(Var),
+    Components,
+    Forced,
+    Count,
+    Models { limit: Option<usize> },
+    Trace(Algorithm),
+    Picture(Picture),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Picture {
+    Components,
+    Cycle,
+    Neighbours(Lit),
+    /// To a file, or else to the output.
+    Export(Export, Option<PathBuf>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Export {
+    Dimacs,
+    Text,
+    Latex,
+    Dot,
+    Svg,
+}
+
+impl Export {
+    pub const ALL: [Self; 5] = [Self::Dimacs, Self::Text, Self::Latex, Self::Dot, Self::Svg];
+
+    /// Its name, then the endings of its files.
+    pub fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Dimacs => &["dimacs", "cnf"],
+            Self::Text => &["text", "2sat", "txt"],
+            Self::Latex => &["latex", "tex"],
+            Self::Dot => &["dot", "gv"],
+            Self::Svg => &["svg"],
+        }
+    }
+}
+
+impl FromStr for Export {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        let is_it = |kind: &Self| kind.names().contains(&name.to_lowercase().as_str());
+        Self::ALL.into_iter().find(is_it).ok_or("the kinds are svg, dot, latex, dimacs and text")
+    }
+}
+
+/// A time limit as users write it.
+#[derive(Clone, Copy, Debug)]
+pub struct Seconds(pub Duration);
+
+impl FromStr for Seconds {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let seconds = text.trim_end_matches('s').parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
+        seconds
+            .map(|seconds| Self(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)))
+            .ok_or("expected seconds, such as 10 or 0.5")
+    }
+}
+
+/// The implication graph with its components, and perhaps a conflict in it.
+pub struct Study {
+    pub instance: Instance,
+    pub graph: Graph,
+    pub components: Components,
+    pub conflict: Option<Conflict>,
+}
+
+impl Study {
+    pub fn new(instance: Instance, conflict: Option<Conflict>) -> Self {
+        let graph = Graph::new(instance.vars, &instance.clauses);
+        Self { components: Components::new(&graph), instance, graph, conflict }
+    }
+}
+
+impl From<Halt> for Diagnostic {
+    fn from(halt: Halt) -> Self {
+        match halt {
+            Halt::Cancelled => Self::stopped(),
+            Halt::Time => Self::error(halt.to_string()).help(MORE_TIME),
+            Halt::TooLarge { .. } => Self::error(halt.to_string()),
+        }
+    }
+}
+
+impl Session {
+    /// How long a search may take that has a best answer so far.
+    pub fn time_limit(&self) -> Duration {
+        self.time_limit.unwrap_or(TIME_LIMIT)
+    }
+
+    /// Reads a claim for [`Query::Why`].
+    pub fn claim(&self, text: &str) -> Result<Vec<Clause>, Diagnostic> {
+        language::claim(text, text, Line::FIRST, &self.formula().vars)
+    }
+
+    pub fn ask(&self, query: Query) -> Result<Reply, Diagnostic> {
+        self.ask_within(query, None)
+    }
+
+    fn ask_within(&self, query: Query, limit: Option<Seconds>) -> Result<Reply, Diagnostic> {
+        let limit = limit.map(|seconds| seconds.0).or(self.time_limit);
+        let budget = Budget::new(limit.unwrap_or(TIME_LIMIT), &self.signal);
+        // Half a list or half a run is of little use, so only a limit that was asked for cuts one.
+        let patient = if limit.is_some() { budget.clone() } else { budget.untimed() };
+        let instance = || self.formula().instance();
+        let is_satisfiable = self.workspace.model().is_some();
+        Ok(match query {
+            Query::Model
+            | Query::Explain { all: false, .. }
+            | Query::Components
+            | Query::Trace(_)
+            | Query::Picture(Picture::Components | Picture::Cycle | Picture::Neighbours(_))
+                if self.manner == Manner::Panes && limit == self.time_limit =>
+            {
+                Reply::Show(query)
+            }
+            Query::Model => Reply::Model(self.workspace.model().cloned()),
+            Query::FirstModel => Reply::Model(query::first_model(&instance(), &patient)?),
+            Query::ModelBy(algorithm) => Reply::Model(algorithm.solve(&instance(), &patient)?),
+            Query::Explain { all: false, unfold } if is_satisfiable => Reply::Explained { account: None, unfold },
+            Query::Explain { all: false, unfold } => {
+                let instance = instance();
+                let account =
+                    explain::conflict(&instance, &budget)?.map(|conflict| Box::new(Account::new(&instance, conflict)));
+                Reply::Explained { account, unfold }
+            }
+            Query::Explain { all: true, unfold } => Reply::Conflicts {
+                accounts: explain::conflicts(&instance(), &budget)?.into_iter().map(Account::plain).collect(),
+                unfold,
+            },
+            Query::Fix => {
+                let hopeless = || {
+                    Diagnostic::error("no fix helps: the assumptions contradict each other")
+                        .help("take one back with `:unassume`")
+                };
+                Reply::Fix { fix: optimise::fix(&instance(), &budget)?.ok_or_else(hopeless)?, is_applied: false }
+            }
+            Query::Why { claim, unfold } => Reply::Why {
+                reason: explain::reason(&instance(), &claim, &budget)?.ok_or_else(Diagnostic::withheld)?,
+                claim,
+                unfold,
+            },
+            Query::Flip(var) => match self.workspace.model() {
+                Some(model) => Reply::Flipped {
+                    lit: !model.lit(var),
+                    with: query::flip(&instance(), model, var).map(|lits| lits[1..].to_vec()),
+                },
+                None => Reply::Model(None),
+            },
+            Query::Components => Reply::Components(Box::new(Study::new(instance(), None))),
+            Query::Forced => Reply::Forced(query::forced(&instance(), &patient)?),
+            Query::Count => Reply::Count(query::count(&instance(), &budget)?),
+            Query::Models { limit } => Reply::Models { instance: Box::new(instance()), limit, budget: patient },
+            Query::Trace(algorithm) => {
+                let instance = Box::new(instance());
+                algorithm.admit(live_vars(&instance).len())?;
+                Reply::Trace { instance, algorithm, budget: patient }
+            }
+            Query::Picture(Picture::Export(kind, Some(path))) if path == Path::new("-") => {
+                self.ask_within(Query::Picture(Picture::Export(kind, None)), limit.map(Seconds))?
+            }
+            Query::Picture(Picture::Export(kind @ (Export::Dimacs | Export::Text), path)) => {
+                Reply::Picture(Picture::Export(kind, path), Box::new(Study::new(Instance::default(), None)))
+            }
+            Query::Picture(picture) => {
+                let instance = instance();
+                let conflict = explain::conflict(&instance, &budget)?;
+                Reply::Picture(picture, Box::new(Study::new(instance, conflict)))
+            }
+        })
+    }
+
+    /// Drops the constraints of a fix, as one step.
+    pub fn apply_fix(&mut self, fix: explain::Fix) -> Reply {
+        if !fix.drop.is_empty() {
+            let effect = self.workspace.switch(&fix.drop, State::Dropped);
+            self.changed(Turn::Done, effect);
+            let numbers: Vec<String> = fix.drop.iter().map(|id| id.number().to_string()).collect();
+            self.journal.record(Entry::Command(&format!(":drop {}", numbers.join(" "))));
+        }
+        Reply::Fix { fix, is_applied: true }
+    }
+}
+
+/// Asks a query whose own words have been taken, with any `--time-limit`.
+fn ask(session: &Session, mut arguments: Arguments<'_>, query: Query) -> Result<Outcome, Diagnostic> {
+    let limit = arguments.option("time-limit")?;
+    arguments.finish()?;
+    session.ask_within(query, limit).map(Outcome::from)
+}
+
+pub fn solve(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    let limit = arguments.option("time-limit")?;
+    let query = match (arguments.flag("first"), arguments.value("algorithm")?) {
+        (true, Some(Algorithm::Tarjan)) => {
+            return Err(
+                arguments.refuse(arguments.text, "tarjan does not find the first model; marking and closure do")
+            );
+        }
+        (_, Some(algorithm)) => Query::ModelBy(algorithm),
+        (true, None) => Query::FirstModel,
+        (false, None) => Query::Model,
+    };
+    arguments.finish()?;
+    session.ask_within(query, limit).map(Outcome::from)
+}
+
+pub fn explain(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    let query = Query::Explain { all: arguments.flag("all"), unfold: arguments.flag("unfold") };
+    ask(session, arguments, query)
+}
+
+pub fn fix(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    let apply = arguments.flag("apply");
+    Ok(match ask(session, arguments, Query::Fix)? {
+        Outcome { reply: Ok(Reply::Fix { fix, .. }), .. } if apply => session.apply_fix(fix).into(),
+        outcome => outcome,
+    })
+}
+
+pub fn why(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    if arguments.is_empty() && session.workspace.model().is_none() {
+        return explain(session, arguments);
+    }
+    let unfold = arguments.switch("--unfold");
+    let text = arguments.rest().trim_end_matches('?');
+    let line = &arguments.line[..language::span_of(arguments.line, text).end];
+    let claim = language::claim(line, text, arguments.number, &session.formula().vars)?;
+    session.ask(Query::Why { claim, unfold }).map(Outcome::from)
+}
+
+pub fn flip(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    session.ask(Query::Flip(arguments.one_lit(&session.formula().vars)?.var())).map(Outcome::from)
+}
+
+pub fn forced(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    ask(session, arguments, Query::Forced)
+}
+
+pub fn count(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    ask(session, arguments, Query::Count)
+}
+
+pub fn components(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    ask(session, arguments, Query::Components)
+}
+
+pub fn models(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    let limit = arguments.option("limit")?.or_else(|| arguments.leading());
+    let limit = limit.or((session.manner != Manner::Script).then_some(SOME_MODELS));
+    ask(session, arguments, Query::Models { limit })
+}
+
+pub fn trace(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    let limit = arguments.option("time-limit")?;
+    let algorithm = arguments.value("algorithm")?.unwrap_or_default();
+    arguments.finish()?;
+    session.ask_within(Query::Trace(algorithm), limit).map(Outcome::from)
+}
+
+pub fn graph(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    let picture = if arguments.flag("cycle") {
+        Picture::Cycle
+    } else if arguments.flag("components") || arguments.is_empty() {
+        Picture::Components
+    } else {
+        let lit = arguments.one_lit(&session.formula().vars)?;
+        return session.ask(Query::Picture(Picture::Neighbours(lit))).map(Outcome::from);
+    };
+    ask(session, arguments, Query::Picture(picture))
+}
+
+pub fn export(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    let is_forced = arguments.is_forced();
+    let named: Option<Export> = arguments.option("to")?.or_else(|| arguments.leading());
+    let path = arguments.path()?;
+    let by_ending = || path.as_ref()?.extension()?.to_str()?.parse().ok();
+    let kind = named
+        .or_else(by_ending)
+        .ok_or_else(|| arguments.refuse(arguments.text, "expected svg, dot, latex, dimacs or text"))?;
+    let path = path.filter(|path| !super::writing::is_standard_output(path));
+    if let Some(path) = &path {
+        session.files.claim_for_export(path, is_forced)?;
+    }
+    session.ask(Query::Picture(Picture::Export(kind, path))).map(Outcome::from)
+}

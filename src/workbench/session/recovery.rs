@@ -1,0 +1,178 @@
+//! Finds the journals that earlier sessions left, and makes their changes again.
+
+use std::cmp::Reverse;
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, SystemTime};
+
+use serde_json::Value;
+
+use super::arguments::Arguments;
+use super::journal::{self, CLOSED, FORMAT, Journal, OPEN};
+use super::{Manner, Outcome, Reply, Session, files};
+use crate::language::Diagnostic;
+
+const DAY: Duration = Duration::from_secs(24 * 60 * 60);
+/// How long a session that was cut off is offered.
+const OFFERED: Duration = DAY.saturating_mul(7);
+/// The other journals are removed, except for this many of the newest.
+const KEPT: usize = 5;
+/// The ending of the copy of a journal that could not be read to its end.
+const DAMAGED: &str = "damaged";
+
+/// A journal that no running session holds.
+struct Leftover {
+    path: PathBuf,
+    is_offered: bool,
+}
+
+/// The one that ended last comes first.
+fn leftovers() -> Vec<Leftover> {
+    let entries = files::state_folder().and_then(fs::read_dir).into_iter().flatten().flatten();
+    let mut found: Vec<(SystemTime, Leftover)> = entries
+        .filter_map(|entry| {
+            let (path, facts) = (entry.path(), entry.metadata().ok()?);
+            let (ending, written) = (path.extension()?.to_str()?, facts.modified().ok()?);
+            let is_free = || File::open(&path).is_ok_and(|file| file.try_lock_shared().is_ok());
+            let is_offered = ending == OPEN && written.elapsed().unwrap_or_default() < OFFERED;
+            ([OPEN, CLOSED].contains(&ending) && facts.len() > 0 && is_free())
+                .then_some((written, Leftover { path, is_offered }))
+        })
+        .collect();
+    found.sort_by_key(|(written, _)| Reverse(*written));
+    found.into_iter().map(|(_, leftover)| leftover).collect()
+}
+
+fn damage(journal: &Path) -> Diagnostic {
+    Diagnostic::warning("the journal is damaged; the work before the damage is restored")
+        .help(format!("the rest is in `{}`", journal.display()))
+}
+
+impl Session {
+    /// Starts a journal. What is loaded before [`begin_work`](Self::begin_work) is not yet worth recovering.
+    pub fn keep_journal(&mut self) {
+        self.journal = Journal::starting();
+    }
+
+    /// Returns a notice if an earlier session was cut off.
+    pub fn begin_work(&mut self) -> Option<Diagnostic> {
+        self.journal.begin();
+        if !self.journal.is_on() || self.journal.has_work() {
+            return None;
+        }
+        let (place, leftover) = leftovers().into_iter().enumerate().find(|(_, leftover)| leftover.is_offered)?;
+        self.offered = Some(leftover.path);
+        let how = if place == 0 { "`:resume` or `twosat --resume`" } else { "`:resume`" };
+        Some(Diagnostic::notice(format!("an earlier session ended without quitting; {how} restores its work")))
+    }
+
+    /// Ends the journal in good order. Returns whether unsaved work was kept for `--resume`.
+    pub fn end_work(&mut self) -> bool {
+        let is_kept = self.formula().len() > 0 || self.formula().vars.shown_count() > 0;
+        if !is_kept {
+            self.journal.note_saved();
+        }
+        let is_kept = self.journal.close();
+        if is_kept {
+            for old in leftovers().iter().filter(|leftover| !leftover.is_offered).skip(KEPT) {
+                // One that cannot be removed does no harm.
+                let _ = fs::remove_file(&old.path);
+            }
+        }
+        is_kept
+    }
+
+    /// Becomes the session that was offered, or else the one that ended last, history included.
+    pub fn resume(&mut self) -> Result<Outcome, Diagnostic> {
+        let lock = |Leftover { path, .. }| {
+            let file = File::options().read(true).append(true).open(&path).or_else(|_| File::open(&path)).ok()?;
+            file.try_lock().ok().map(|()| (path, file))
+        };
+        let mut candidates = leftovers();
+        candidates.sort_by_key(|leftover| Some(&leftover.path) != self.offered.as_ref());
+        let (path, file) = candidates
+            .into_iter()
+            .find_map(lock)
+            .ok_or_else(|| Diagnostic::error("there is no earlier work to resume"))?;
+        self.resume_from(path, file)
+    }
+
+    pub(super) fn resume_from(&mut self, path: PathBuf, file: File) -> Result<Outcome, Diagnostic> {
+        let unreadable = |error: io::Error| Diagnostic::io("cannot read the journal of the earlier session", &error);
+        let mut resumed = Self::new(Manner::Script, self.time_limit);
+        resumed.insights_left = 0;
+        let (mut reader, mut line, mut whole_bytes) = (BufReader::new(&file), Vec::new(), 0);
+        let (mut notes, mut goes_on, mut format) = (Vec::new(), self.journal.is_on(), 1);
+        // A last line without its end was being written when the session died, and was never answered.
+        while reader.read_until(b'\n', &mut line).map_err(unreadable)? > 0 && line.ends_with(b"\n") {
+            let entry: Option<Value> = serde_json::from_slice(&line).ok();
+            format = entry.as_ref().and_then(|entry| entry["twosat journal"].as_u64()).unwrap_or(format);
+            if format > FORMAT {
+                return Err(Diagnostic::error(format!(
+                    "the journal was written by a newer twosat, in format {format}"
+                )));
+            }
+            if entry.and_then(|entry| resumed.replay(&entry, format)).is_none() {
+                // The journal is cut at the damage only once a copy has what lies beyond.
+                let copy = path.with_extension(DAMAGED);
+                goes_on = goes_on && fs::copy(&path, &copy).is_ok();
+                notes.push(damage(if goes_on { &copy } else { &path }));
+                break;
+            }
+            whole_bytes += std::mem::take(&mut line).len() as u64;
+        }
+        let replayed = std::mem::take(&mut resumed.journal);
+        self.adopt(resumed);
+        self.journal = Journal::default();
+        if goes_on {
+            let open = path.with_extension(OPEN);
+            let _ = file.set_len(whole_bytes);
+            let path = if fs::rename(&path, &open).is_ok() { open } else { path };
+            self.journal = Journal::continuing(path, file, format, &replayed);
+        }
+        Ok(Outcome { notes, ..Reply::Resumed.into() })
+    }
+
+    fn adopt(&mut self, resumed: Self) {
+        self.workspace.succeed(resumed.workspace);
+        (self.files, self.fresh) = (resumed.files, resumed.fresh);
+    }
+
+    /// `None` if the entry is not understood, or fails.
+    fn replay(&mut self, entry: &Value, format: u64) -> Option<()> {
+        let mut is_done = true;
+        let mut listener = |_: &Self, outcome: Outcome| is_done &= outcome.reply.is_ok();
+        let (kind, value) = entry.as_object()?.iter().next()?;
+        match kind.as_str() {
+            "twosat journal" => {}
+            "statement" => self.enter_statement(value.as_str()?, &mut listener),
+            "command" => {
+                let line = value.as_str()?;
+                super::commands::find_typed(line)?.ok().filter(|(command, _)| command.is_replayable)?;
+                self.enter(line, &mut listener);
+            }
+            "load" => is_done = self.load(journal::decode(value)?).reply.is_ok(),
+            "reload" => {
+                let documents = value.as_array()?.iter().map(|it| journal::decode(it).map(Arc::new));
+                let documents: Vec<_> = documents.collect::<Option<_>>()?;
+                if format == 1 { self.reload_as_format_1(&documents)? } else { _ = self.take_in(documents).ok()? }
+            }
+            "saved" => self.note_saved(Arc::new(journal::decode(value)?), &journal::decode_places(value)?),
+            "merge" => self.workspace.merge_from(value.as_u64()?.try_into().ok()?),
+            _ => return None,
+        }
+        is_done.then_some(())
+    }
+}
+
+pub fn resume(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    arguments.finish()?;
+    if session.journal.has_work() || !session.journal.is_on() && session.workspace.depth() > 0 {
+        return Err(
+            Diagnostic::error("this session has work of its own").help("run `twosat --resume` beside it, or after it")
+        );
+    }
+    session.resume()
+}

@@ -1,0 +1,127 @@
+//! What a session answers. It is data: the wording is `render`'s.
+
+use std::ops::Range;
+use std::path::PathBuf;
+
+use super::commands::Command;
+use super::tour::Stage;
+use super::{Insight, Picture, Query, Study};
+use crate::explain::{Account, Fix, Reason};
+use crate::language::Diagnostic;
+use crate::logic::{Budget, Clause, ConstraintId, Instance, Lit, Model};
+use crate::query::{Count, Forced};
+use crate::solve::textbook::Algorithm;
+use crate::workspace::Effect;
+
+/// The answer to one statement or command.
+pub struct Outcome {
+    /// Notices and warnings.
+    pub notes: Vec<Diagnostic>,
+    pub reply: Result<Reply, Vec<Diagnostic>>,
+    /// What the tour asks for next, if it is running.
+    pub tour: Option<Stage>,
+}
+
+impl From<Reply> for Outcome {
+    #[inline]
+    fn from(reply: Reply) -> Self {
+        Self { notes: Vec::new(), reply: Ok(reply), tour: None }
+    }
+}
+
+impl From<Vec<Diagnostic>> for Outcome {
+    fn from(errors: Vec<Diagnostic>) -> Self {
+        Self { notes: Vec::new(), reply: Err(errors), tour: None }
+    }
+}
+
+impl From<Diagnostic> for Outcome {
+    fn from(error: Diagnostic) -> Self {
+        vec![error].into()
+    }
+}
+
+impl<T: Into<Self>, E: Into<Self>> From<Result<T, E>> for Outcome {
+    #[inline]
+    fn from(result: Result<T, E>) -> Self {
+        result.map_or_else(Into::into, Into::into)
+    }
+}
+
+/// Which way history went.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turn {
+    Done,
+    Undone,
+    Redone,
+}
+
+pub enum Reply {
+    Added {
+        ids: Range<ConstraintId>,
+        insight: Insight,
+    },
+    Loaded {
+        name: Option<String>,
+        ids: Range<ConstraintId>,
+    },
+    Reloaded,
+    Resumed,
+    Changed(Turn, Effect),
+    /// There was nothing to undo, or to redo.
+    Unchanged(Turn),
+    /// What follows from all the assumptions.
+    Assumed {
+        follows: Vec<Lit>,
+    },
+    Saved(PathBuf),
+    /// `:edit N` with no text: this line is to be offered for editing.
+    Draft(String),
+    List,
+    Model(Option<Model>),
+    /// `None` if the formula is satisfiable.
+    Explained {
+        account: Option<Box<Account>>,
+        unfold: bool,
+    },
+    Conflicts {
+        accounts: Vec<Account>,
+        unfold: bool,
+    },
+    Fix {
+        fix: Fix,
+        is_applied: bool,
+    },
+    Why {
+        claim: Vec<Clause>,
+        reason: Reason,
+        unfold: bool,
+    },
+    /// What else must become true in the model if `lit` does; `None` if it cannot.
+    Flipped {
+        lit: Lit,
+        with: Option<Vec<Lit>>,
+    },
+    Components(Box<Study>),
+    Forced(Forced),
+    Count(Count),
+    /// The models and the steps are found as they are shown.
+    Models {
+        instance: Box<Instance>,
+        limit: Option<usize>,
+        budget: Budget,
+    },
+    Trace {
+        instance: Box<Instance>,
+        algorithm: Algorithm,
+        budget: Budget,
+    },
+    Picture(Picture, Box<Study>),
+    /// The panes show this themselves.
+    Show(Query),
+    Examples,
+    Help(Option<&'static Command>),
+    /// The tour started or was stopped.
+    Tour,
+    Quit,
+}

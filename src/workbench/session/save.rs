@@ -1,0 +1,160 @@
+//! Saves the session: into the text that its file had, or afresh. No other work is replaced unasked.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::arguments::Arguments;
+use super::baseline::{Baseline, Role};
+use super::files::{self, Stamp, taken};
+use super::journal::Entry;
+use super::{Document, Export, Outcome, Picture, Query, Reading, Reply, Session, writing};
+use crate::formats::revise::{self, Original};
+use crate::formats::saved::{self, Saved};
+use crate::formats::{self, Outline, Stored};
+use crate::language::{self, Diagnostic};
+use crate::logic::{ConstraintId, Line};
+
+/// What a save is about to write.
+struct Content {
+    saved: Saved,
+    /// How the file is to be read from now on.
+    reading: Reading,
+    /// How its text was stored, if that is known.
+    stored: Option<Stored>,
+}
+
+impl Session {
+    pub fn save(&mut self, path: Option<PathBuf>, is_forced: bool) -> Result<Outcome, Diagnostic> {
+        let path = path.map_or_else(|| self.own_file(), Ok)?;
+        let Content { saved, reading, stored } = self.content_for(&path, is_forced)?;
+        if self.signal.is_cancelled() {
+            return Err(Diagnostic::stopped());
+        }
+        let encoded = stored.as_ref().and_then(|stored| stored.encode(&saved.text, reading.encoding));
+        let notice = (stored.is_some() && encoded.is_none()).then(|| {
+            Diagnostic::notice(format!("{} is UTF-8 now: its encoding could not hold this text", files::quoted(&path)))
+        });
+        let bytes = encoded.unwrap_or_else(|| Stored::utf8(&saved.text, reading.encoding));
+        writing::write(&path, |out| out.write_all(&bytes))?;
+        if let Some(stamp) = Stamp::of(&path).filter(|_| self.follows_files) {
+            let name = self.baseline_of(&path).map_or_else(|| path.to_string_lossy(), |old| old.name().into());
+            let document = Document {
+                name: Some(name.into_owned()),
+                path: Some(files::absolute(&path)),
+                stamp: Some(stamp),
+                reading,
+                ..Document::pasted(&saved.text)
+            };
+            self.note_saved(Arc::new(document), &saved.places);
+        }
+        Ok(Outcome { notes: notice.into_iter().collect(), ..Reply::Saved(path).into() })
+    }
+
+    /// Makes what was written the file's baseline, with no changes left.
+    pub(super) fn note_saved(&mut self, document: Arc<Document>, places: &[(ConstraintId, Line)]) {
+        let Some(path) = document.path.clone() else { return };
+        let (role, reads) = self.baseline_of(&path).map_or((Role::Written, 0), |old| (old.role, old.reads));
+        let ids = places.iter().map(|&(id, _)| Some(id)).collect();
+        let baseline = Baseline { document: Arc::clone(&document), path: files::real(&path), ids, role, reads };
+        let mut by_id = places.to_vec();
+        by_id.sort_unstable();
+        let line = |id| by_id.binary_search_by_key(&id, |&(id, _)| id).ok().map(|place| by_id[place].1);
+        self.workspace.relocate(baseline.name(), line);
+        self.files.note_seen(&path, document.stamp);
+        self.files.note_saved(&path);
+        let followed = self.files.followed(&self.workspace);
+        followed.baselines.retain(|old| old.path != baseline.path);
+        followed.baselines.push(baseline);
+        followed.last_saved = Some(path);
+        self.journal.record(Entry::Saved(document, places));
+    }
+
+    fn baseline_of(&self, path: &Path) -> Option<&Baseline> {
+        let path = files::real(path);
+        self.files.baselines(&self.workspace).find(|baseline| baseline.path == path)
+    }
+
+    /// Where `:save` writes if it is given no name.
+    fn own_file(&self) -> Result<PathBuf, Diagnostic> {
+        let loaded: Vec<&Baseline> = self.files.baselines(&self.workspace).collect();
+        let path = match (self.files.saved_to(&self.workspace), &loaded[..]) {
+            (Some(path), _) => path,
+            (None, [first, rest @ ..]) if rest.iter().all(|other| other.path == first.path) => first.opened_path(),
+            (None, []) => self.files.last_saved.as_ref().ok_or_else(|| {
+                Diagnostic::error("this session has no file yet").help("name one, as in `:save rules.2sat`")
+            })?,
+            (None, _) => {
+                let help = "name the one that is to hold it all, as in `:save all.2sat`";
+                return Err(Diagnostic::error("this session has several files").help(help));
+            }
+        };
+        let here = std::env::current_dir().ok();
+        Ok(here.and_then(|here| path.strip_prefix(here).ok()).unwrap_or(path).into())
+    }
+
+    fn content_for(&self, path: &Path, is_forced: bool) -> Result<Content, Diagnostic> {
+        let afresh = |saved: Option<Saved>| Content {
+            saved: saved.unwrap_or_else(|| saved::text(self.formula())),
+            reading: Reading::default(),
+            stored: None,
+        };
+        let is_taken = Stamp::of(path).is_some_and(|stamp| !stamp.is_empty());
+        let refuse = |why: &str| if is_taken && !is_forced { Err(taken(path, why, "save")) } else { Ok(()) };
+        let Some(baseline) = self.baseline_of(path) else {
+            refuse("already exists, and this session does not hold what is in it")?;
+            return Ok(afresh(self.copy_of_loaded_file()));
+        };
+        let Document { text, reading, .. } = &*baseline.document;
+        let bytes = if is_taken { fs::read(path).unwrap_or_default() } else { Vec::new() };
+        let stored =
+            Stored::new(&bytes, reading.encoding).filter(|it| language::clean(&it.text).lines().eq(text.lines()));
+        if stored.is_none() && !formats::is_packed(&bytes) && is_taken && !is_forced {
+            return Err(Diagnostic::error(format!("{} has changed since this session read it", files::quoted(path)))
+                .help("`:reload` takes the changes in and keeps yours; `:save!` overwrites them"));
+        }
+        let outline = baseline.outline(&self.signal).ok().filter(|_| !formats::is_packed(&bytes));
+        let saved = outline.and_then(|outline| {
+            let text = stored.as_ref().map_or(text, |stored| &stored.text);
+            if self.is_untouched(text, &outline) {
+                return Some(saved::text(self.formula()));
+            }
+            let original = Original { text, format: reading.format, outline: &outline, ids: &baseline.ids };
+            revise::revise(original, self.formula(), &self.signal)
+        });
+        match saved {
+            Some(saved) => Ok(Content { saved, reading: *reading, stored }),
+            None if self.signal.is_cancelled() => Err(Diagnostic::stopped()),
+            None => refuse("already exists as your input, and a save would change its format").map(|()| afresh(None)),
+        }
+    }
+
+    /// The session in the layout of the first file that was loaded, if that can hold it exactly.
+    fn copy_of_loaded_file(&self) -> Option<Saved> {
+        let baseline = self.files.baselines(&self.workspace).find(|baseline| baseline.role == Role::Loaded)?;
+        let text = &baseline.document.text;
+        let outline = baseline.outline(&self.signal).ok().filter(|outline| !self.is_untouched(text, outline))?;
+        revise::copy(
+            Original { text, format: None, outline: &outline, ids: &baseline.ids },
+            self.formula(),
+            &self.signal,
+        )
+    }
+
+    /// Whether the text is just as twosat writes it, and so has nothing of its own that writing afresh would lose.
+    fn is_untouched(&self, text: &str, outline: &Outline) -> bool {
+        saved::is_saved(text) == Ok(true)
+            && self.formula().remarks() == outline.formula.remarks()
+            && saved::text(&outline.formula).text == text
+    }
+}
+
+pub fn run(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
+    let is_forced = arguments.is_forced();
+    match arguments.path()? {
+        Some(path) if writing::is_standard_output(&path) => {
+            session.ask(Query::Picture(Picture::Export(Export::Text, None))).map(Outcome::from)
+        }
+        path => session.save(path, is_forced),
+    }
+}

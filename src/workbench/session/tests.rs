@@ -1,0 +1,275 @@
+//! The laws between a session and its files, under random work on both sides.
+
+use std::collections::HashSet;
+use std::fs::{self, File};
+use std::path::PathBuf;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use tempfile::TempDir;
+
+use super::journal::Journal;
+use super::{Manner, Session};
+use crate::language::spell;
+
+const FILES: [&str; 3] = ["one", "two", "new"];
+/// `N` stands for a name that occurs nowhere else. The others make equal lines.
+const STATEMENTS: &[&str] = &[
+    "a",
+    "a",
+    "!a",
+    "a -> b",
+    "N | a",
+    "N   ->  b    # why",
+    "  N",
+    "(N | a) & (N | b)  # both",
+    "N &\n  # inside\n  !N",
+    "2 1",
+    "-1 2",
+    "N xor a, b",
+];
+const OTHER_LINES: &[&str] =
+    &["", "## N", "// N", ":off 1", ":off 1-2  # for now", ":on 2", ":assume a", ":assume !b a"];
+
+#[derive(Clone, Debug)]
+enum Step {
+    Type(&'static str),
+    /// A command, the place of the constraint that it is about, and what follows the number.
+    Change(&'static str, usize, &'static str),
+    Command(&'static str),
+    Load(usize),
+    Save(Option<usize>),
+    Reload,
+    Resume,
+    Insert(usize, usize, &'static str),
+    Delete(usize, usize),
+}
+
+fn step() -> impl Strategy<Value = Step> {
+    use prop::sample::select;
+    let (file, place) = (|| 0..FILES.len(), || 0..12usize);
+    let changes = [("drop", ""), ("off", ""), ("on", ""), ("edit", "N"), ("edit", "a & !b"), ("edit", "# N")];
+    let commands = [":undo", ":undo", ":undo", ":redo", ":assume b", ":assume a", ":unassume", ":unassume a"];
+    prop_oneof![
+        3 => select(STATEMENTS).prop_map(Step::Type),
+        6 => (select(changes.to_vec()), place()).prop_map(|((command, rest), at)| Step::Change(command, at, rest)),
+        4 => select(commands.to_vec()).prop_map(Step::Command),
+        1 => select(vec![":clear", ":example party"]).prop_map(Step::Command),
+        1 => file().prop_map(Step::Load),
+        5 => prop::option::of(file()).prop_map(Step::Save),
+        4 => Just(Step::Reload),
+        1 => Just(Step::Resume),
+        3 => (file(), place(), line()).prop_map(|(file, at, line)| Step::Insert(file, at, line)),
+        2 => (file(), place()).prop_map(|(file, at)| Step::Delete(file, at)),
+    ]
+}
+
+fn line() -> impl Strategy<Value = &'static str> {
+    prop::sample::select([STATEMENTS, OTHER_LINES].concat())
+}
+
+type Row = (String, Option<String>, String);
+
+/// Text, comment and state of each constraint, in order, and the assumptions.
+fn state(session: &Session) -> (Vec<Row>, Vec<String>) {
+    let formula = session.formula();
+    let row = |it: crate::logic::Constraint<'_>| {
+        (spell::text(&formula.vars, &it).into(), it.comment().map(String::from), format!("{:?}", it.state))
+    };
+    let mut assumptions: Vec<String> =
+        formula.assumptions().iter().map(|&lit| spell::lit(&formula.vars, lit)).collect();
+    assumptions.sort();
+    (formula.constraints().map(row).collect(), assumptions)
+}
+
+fn sorted((mut rows, assumptions): (Vec<Row>, Vec<String>)) -> (Vec<Row>, Vec<String>) {
+    rows.sort();
+    (rows, assumptions)
+}
+
+fn run(session: &mut Session, text: &str) -> bool {
+    let mut is_done = true;
+    text.lines().for_each(|line| session.enter(line, &mut |_, outcome| is_done &= outcome.reply.is_ok()));
+    is_done
+}
+
+/// The names that stand for `N` in a text.
+fn names(text: &str) -> HashSet<String> {
+    text.split(|c: char| !c.is_alphanumeric()).filter(|word| word.starts_with("n0")).map(String::from).collect()
+}
+
+struct Desk {
+    folder: TempDir,
+    session: Session,
+    fresh_names: usize,
+    /// The names in whatever the user has removed, here or in the editor.
+    removed: HashSet<String>,
+}
+
+impl Desk {
+    fn new(files: &[Vec<&str>]) -> Self {
+        let (folder, session) = (TempDir::new().unwrap(), Session::new(Manner::Script, None));
+        let mut desk = Self { folder, session, fresh_names: 0, removed: HashSet::new() };
+        File::create(desk.journal()).unwrap();
+        desk.session.journal = Journal::continuing(desk.journal(), desk.open_journal(), 0, &Journal::default());
+        for (file, lines) in files.iter().enumerate() {
+            let text = desk.with_names(&format!("a | b\nb | N\n{}\n", lines.join("\n")));
+            fs::write(desk.path(file), text).unwrap();
+            desk.take(&Step::Load(file));
+        }
+        desk
+    }
+
+    fn path(&self, file: usize) -> PathBuf {
+        self.folder.path().join(FILES[file])
+    }
+
+    fn journal(&self) -> PathBuf {
+        self.folder.path().join("work.journal")
+    }
+
+    fn open_journal(&self) -> File {
+        File::options().read(true).append(true).open(self.journal()).unwrap()
+    }
+
+    fn disk(&self) -> [String; 3] {
+        [0, 1, 2].map(|file| fs::read_to_string(self.path(file)).unwrap_or_default())
+    }
+
+    fn with_names(&mut self, text: &str) -> String {
+        let mut pieces = text.split('N');
+        pieces.by_ref().take(1).collect::<String>()
+            + &pieces.map(|piece| format!("n0{}{piece}", self.next_name())).collect::<String>()
+    }
+
+    fn next_name(&mut self) -> usize {
+        self.fresh_names += 1;
+        self.fresh_names
+    }
+
+    fn take(&mut self, step: &Step) {
+        match *step {
+            Step::Type(text) | Step::Command(text) => self.change(text),
+            Step::Change(command, place, rest) => {
+                let ids: Vec<_> = self.session.formula().ids().collect();
+                if let Some(id) = ids.get(place % ids.len().max(1)) {
+                    self.change(&format!(":{command} {} {rest}", id.number()));
+                }
+            }
+            Step::Load(file) => {
+                let command = format!(":load {}", self.path(file).display());
+                run(&mut self.session, &command);
+            }
+            Step::Save(file) => self.save(file),
+            Step::Reload if run(&mut self.session, ":reload") => self.check_reload("a second reload"),
+            Step::Reload => {}
+            Step::Resume => {
+                let mut resumed = Session::new(Manner::Script, None);
+                resumed.keep_journal();
+                assert!(resumed.resume_from(self.journal(), self.open_journal()).unwrap().notes.is_empty());
+                assert_eq!(state(&resumed), state(&self.session));
+                self.session = resumed;
+            }
+            Step::Insert(file, place, line) => {
+                let line = self.with_names(line);
+                self.edit(file, |lines| lines.insert(place % (lines.len() + 1), line));
+            }
+            Step::Delete(file, place) => self.edit(file, |lines| {
+                if !lines.is_empty() {
+                    lines.remove(place % lines.len());
+                }
+            }),
+        }
+    }
+
+    fn change(&mut self, text: &str) {
+        let held = |session: &Session| names(&format!("{:?}", state(session)));
+        let (before, epoch) = (held(&self.session), self.session.workspace().epoch());
+        let text = self.with_names(text);
+        run(&mut self.session, &text);
+        // To clear the session, or to undo a reload, is not to remove a file's lines.
+        if self.session.workspace().epoch() == epoch {
+            self.removed.extend(before.difference(&held(&self.session)).cloned());
+        }
+    }
+
+    fn edit(&mut self, file: usize, change: impl FnOnce(&mut Vec<String>)) {
+        let before = self.disk()[file].clone();
+        let mut lines: Vec<String> = before.lines().map(|line| format!("{line}\n")).collect();
+        change(&mut lines);
+        let after: String = lines.iter().map(|line| format!("{}\n", line.trim_end_matches('\n'))).collect();
+        self.removed.extend(names(&before).difference(&names(&after)).cloned());
+        fs::write(self.path(file), after).unwrap();
+    }
+
+    fn check_reload(&mut self, what: &str) {
+        let seen = |session: &Session| (state(session), session.formula().ids().collect::<Vec<_>>());
+        let before = seen(&self.session);
+        assert!(run(&mut self.session, ":reload"));
+        assert_eq!(seen(&self.session), before, "{what} changed the session");
+    }
+
+    fn save(&mut self, file: Option<usize>) {
+        let before = self.disk();
+        let mut target = None;
+        let command = format!(":save {}", file.map(|file| self.path(file).display().to_string()).unwrap_or_default());
+        self.session.enter(&command, &mut |_, outcome| {
+            if let Ok(super::Reply::Saved(path)) = outcome.reply {
+                target = Some(path);
+            }
+        });
+        let Some(target) = target else { return assert_eq!(self.disk(), before, "a refused save wrote") };
+        let mut fresh = Session::new(Manner::Script, None);
+        assert!(run(&mut fresh, &format!(":load {}", target.display())), "{:?}", self.disk());
+        assert_eq!(sorted(state(&fresh)), sorted(state(&self.session)), "{before:?} became {:?}", self.disk());
+        for (old, new) in before.iter().zip(self.disk()) {
+            let kept = names(&new);
+            for line in old.lines().filter(|line| !new.lines().any(|it| it == *line)) {
+                let lost: Vec<_> = names(line).into_iter().filter(|name| !kept.contains(name)).collect();
+                assert!(
+                    lost.iter().all(|name| self.removed.contains(name)),
+                    "{line:?} is gone: {old:?} became {new:?}"
+                );
+                assert!(!line.trim().is_empty(), "a blank line is gone: {old:?} became {new:?}");
+            }
+        }
+        let written = self.disk();
+        assert!(run(&mut self.session, ":save"));
+        assert_eq!(self.disk(), written, "a second save changed the file");
+    }
+}
+
+fn cases() -> u32 {
+    200 * std::env::var("TWOSAT_FUZZ").ok().and_then(|factor| factor.parse().ok()).unwrap_or(1)
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: cases(), rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn nothing_is_lost_between_a_session_and_its_files(
+        files in prop::collection::vec(prop::collection::vec(line(), 0..6), 0..3),
+        steps in prop::collection::vec(step(), 0..30),
+    ) {
+        let mut desk = Desk::new(&files);
+        steps.iter().for_each(|step| desk.take(step));
+    }
+
+    #[test]
+    fn a_change_outlasts_any_edit_of_other_lines(
+        lines in prop::collection::vec(prop::sample::select(STATEMENTS), 0..6),
+        inserted in prop::collection::vec(prop::sample::select(STATEMENTS), 1..4),
+        place in 0..12usize,
+    ) {
+        let mut desk = Desk::new(&[lines]);
+        desk.take(&Step::Change("off", place, ""));
+        desk.check_reload("a reload of an unchanged file");
+        let (before, _) = state(&desk.session);
+        let heading = desk.with_names(&format!("{}\n## The old part", inserted.join("\n")));
+        desk.edit(0, |lines| lines.insert(0, heading));
+        prop_assert!(run(&mut desk.session, ":reload"));
+        prop_assert!(state(&desk.session).0.ends_with(&before));
+    }
+}

@@ -1,0 +1,171 @@
+//! Works out, off the drawing thread, all that the panes show beyond the verdict.
+
+use std::io;
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::Duration;
+
+use crate::explain::{self, Account};
+use crate::logic::{Bits, Budget, Instance, Premise, Signal, Stop};
+use crate::query;
+use crate::workbench::session::{Session, Study};
+use crate::workbench::view::{Atlas, Scene};
+
+/// Above this many clauses the graph is built last, so that it and the search never take memory at once.
+const LARGE: usize = 200_000;
+
+/// What is known of one revision of the formula. A new revision starts from nothing.
+#[derive(Default)]
+pub struct Analysis {
+    pub account: Option<Account>,
+    pub since: Option<Premise>,
+    pub forced: Option<ForcedVars>,
+    pub map: Option<(Study, Atlas)>,
+    /// Whether a smaller conflict is still being sought.
+    pub is_searching: bool,
+    pub is_complete: bool,
+    is_requested: bool,
+}
+
+impl Analysis {
+    pub fn is_requested(&self) -> bool {
+        self.is_requested
+    }
+
+    /// `None` until the graph is built.
+    pub fn scene<'a>(&'a self, session: &'a Session) -> Option<Scene<'a>> {
+        let (study, atlas) = self.map.as_ref()?;
+        Some(Scene::new(session, study, atlas, self.account.as_ref().map(|account| &account.conflict)))
+    }
+}
+
+pub struct ForcedVars {
+    pub vars: Bits,
+    pub count: usize,
+}
+
+enum Finding {
+    Account { account: Box<Account>, is_final: bool },
+    Since(Option<Premise>),
+    Forced(ForcedVars),
+    Map(Box<(Study, Atlas)>),
+    Complete,
+}
+
+struct Job {
+    instance: Instance,
+    is_satisfiable: bool,
+    time_limit: Duration,
+    signal: Signal,
+    findings: Sender<Finding>,
+    /// Held while the job of a large formula waits or runs.
+    heavy: Option<Arc<()>>,
+}
+
+/// The background thread. Each job has a channel of its own, so a late finding has nowhere to go.
+pub struct Analyst {
+    jobs: Sender<Job>,
+    current: Option<(Signal, Receiver<Finding>)>,
+    heavy: Arc<()>,
+}
+
+impl Analyst {
+    pub fn start() -> io::Result<Self> {
+        let (jobs, queue) = mpsc::channel::<Job>();
+        std::thread::Builder::new().spawn(move || queue.into_iter().for_each(|job| _ = job.run()))?;
+        Ok(Self { jobs, current: None, heavy: Arc::default() })
+    }
+
+    pub fn abandon(&mut self) {
+        self.current.take().inspect(|(signal, _)| signal.cancel());
+    }
+
+    /// Starts on the formula, unless `analysis` is of it already.
+    pub fn request(
+        &mut self,
+        analysis: &mut Analysis,
+        instance: impl FnOnce() -> Instance,
+        is_satisfiable: bool,
+        time_limit: Duration,
+    ) {
+        // Until an abandoned large job has let go of its memory, the next one is put off.
+        if Arc::strong_count(&self.heavy) == 1 && !std::mem::replace(&mut analysis.is_requested, true) {
+            let (signal, (findings, receiver), instance) = (Signal::default(), mpsc::channel(), instance());
+            let heavy = (instance.clauses.len() > LARGE).then(|| Arc::clone(&self.heavy));
+            self.current = Some((signal.clone(), receiver));
+            let job = Job { instance, is_satisfiable, time_limit, signal, findings, heavy };
+            analysis.is_complete = self.jobs.send(job).is_err();
+        }
+    }
+
+    /// Takes in what is found within `wait`, and returns whether that was anything.
+    pub fn receive(&self, analysis: &mut Analysis, wait: Duration) -> bool {
+        let (Some((_, receiver)), started) = (&self.current, std::time::Instant::now()) else { return false };
+        let mut has_news = false;
+        while let Ok(finding) = receiver.recv_timeout(wait.saturating_sub(started.elapsed())) {
+            has_news = true;
+            match finding {
+                Finding::Account { account, is_final } => {
+                    (analysis.account, analysis.is_searching) = (Some(*account), !is_final)
+                }
+                Finding::Since(since) => analysis.since = since,
+                Finding::Forced(forced) => analysis.forced = Some(forced),
+                Finding::Map(map) => analysis.map = Some(*map),
+                Finding::Complete => {
+                    analysis.is_complete = true;
+                    break;
+                }
+            }
+        }
+        has_news
+    }
+}
+
+impl Drop for Analyst {
+    fn drop(&mut self) {
+        self.abandon();
+    }
+}
+
+impl Job {
+    fn run(self) -> Result<(), Stop> {
+        let Self { instance, is_satisfiable, time_limit, signal, findings, heavy } = self;
+        let send = |finding: Finding| findings.send(finding).map_err(|_| Stop::Cancelled);
+        let patient = Budget::new(Duration::MAX, &signal);
+        let map = |instance: Instance| {
+            patient.check()?;
+            let study = Study::new(instance, None);
+            patient.check()?;
+            let atlas = Atlas::new(&study.instance, &study.graph, &study.components);
+            send(Finding::Map(Box::new((study, atlas))))
+        };
+        let explain = |limit: Duration, is_last: bool| {
+            let Some(conflict) = explain::conflict(&instance, &Budget::new(limit, &signal))? else { return Ok(true) };
+            let is_final = is_last || conflict.smallest;
+            send(Finding::Account { account: Box::new(Account::new(&instance, conflict)), is_final }).map(|()| is_final)
+        };
+        patient.check()?;
+        let is_settled = is_satisfiable || explain(Duration::ZERO, false)?;
+        let is_large = heavy.is_some();
+        if !is_large {
+            map(instance.clone())?;
+        }
+        if is_satisfiable {
+            let lits = query::forced(&instance, &patient)?.lits;
+            send(Finding::Forced(ForcedVars {
+                count: lits.len(),
+                vars: lits.iter().map(|lit| lit.var().index()).collect(),
+            }))?;
+        } else {
+            patient.check()?;
+            send(Finding::Since(explain::since(&instance)))?;
+        }
+        if !is_settled {
+            explain(time_limit, true)?;
+        }
+        if is_large {
+            map(instance)?;
+        }
+        send(Finding::Complete)
+    }
+}

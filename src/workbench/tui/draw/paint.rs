@@ -1,0 +1,114 @@
+//! Puts tagged text and frames into the buffer.
+
+use anstyle::{AnsiColor, Effects};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::{Color, Modifier, Style};
+use ratatui::symbols::border;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Block, Widget};
+
+use crate::report::layout::clipped;
+use crate::report::{Glyphs, Page, Tag};
+use crate::workbench::console::theme::Theme;
+
+const ASCII: border::Set = ascii("-");
+const ASCII_FOCUSED: border::Set = ascii("=");
+
+const fn ascii(horizontal: &'static str) -> border::Set<'static> {
+    border::Set {
+        top_left: "+",
+        top_right: "+",
+        bottom_left: "+",
+        bottom_right: "+",
+        vertical_left: "|",
+        vertical_right: "|",
+        horizontal_top: horizontal,
+        horizontal_bottom: horizontal,
+    }
+}
+
+pub fn style(theme: Theme, tag: Tag) -> Style {
+    let look = theme.style(tag);
+    let effects =
+        [(Effects::BOLD, Modifier::BOLD), (Effects::DIMMED, Modifier::DIM), (Effects::ITALIC, Modifier::ITALIC)];
+    let style: Style = effects
+        .into_iter()
+        .filter(|&(effect, _)| look.get_effects().contains(effect))
+        .map(|(_, modifier)| modifier)
+        .collect::<Modifier>()
+        .into();
+    match look.get_fg_color() {
+        Some(anstyle::Color::Ansi(AnsiColor::Red)) => style.fg(Color::Red),
+        Some(anstyle::Color::Ansi(AnsiColor::Green)) => style.fg(Color::Green),
+        Some(anstyle::Color::Ansi(AnsiColor::Magenta)) => style.fg(Color::Magenta),
+        Some(anstyle::Color::Ansi(AnsiColor::Cyan)) => style.fg(Color::Cyan),
+        _ => style,
+    }
+}
+
+/// As many rows as fit, each cut to the width.
+pub fn rows(buffer: &mut Buffer, area: Rect, page: &Page, theme: Theme) {
+    let area = area.intersection(buffer.area);
+    for (row, place) in clipped(page, area.width.into()).rows().zip(area.rows()) {
+        let line: Line<'_> = row.spans().map(|(tag, text)| Span::styled(text, style(theme, tag))).collect();
+        buffer.set_line(place.x, place.y, &line, place.width);
+    }
+}
+
+pub struct Border<'a> {
+    pub title: &'a str,
+    /// At the bottom right.
+    pub note: &'a str,
+    pub is_focused: bool,
+}
+
+/// Draws the frame, and returns what it encloses. The focus shows in its lines too, not only in its colour.
+pub fn frame(
+    buffer: &mut Buffer,
+    area: Rect,
+    Border { title, note, is_focused }: Border<'_>,
+    theme: Theme,
+    glyphs: Glyphs,
+) -> Rect {
+    let lines = match (glyphs, is_focused) {
+        (Glyphs::Ascii, true) => ASCII_FOCUSED,
+        (Glyphs::Ascii, false) => ASCII,
+        (Glyphs::Unicode, true) => border::THICK,
+        (Glyphs::Unicode, false) => border::ROUNDED,
+    };
+    let label = |text: &str, tag: Tag| {
+        let padded =
+            if text.is_empty() { String::new() } else { Page::new(glyphs).plain(&format!(" {text} ")).as_str().into() };
+        Line::styled(padded, Style::reset().patch(style(theme, tag)))
+    };
+    let block = Block::bordered()
+        .border_set(lines)
+        .border_style(style(theme, if is_focused { Tag::Id } else { Tag::Faint }))
+        .title(label(title, if is_focused { Tag::Key } else { Tag::Strong }))
+        .title_bottom(label(note, Tag::Faint).right_aligned());
+    let inside = block.inner(area);
+    block.render(area, buffer);
+    inside
+}
+
+/// How a row stands out.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Emphasis {
+    Cursor,
+    Lit,
+}
+
+/// Marks a row whose first cell is its gutter.
+pub fn emphasise(buffer: &mut Buffer, row: Rect, emphasis: Emphasis) {
+    let modifier = if emphasis == Emphasis::Cursor { Modifier::REVERSED } else { Modifier::BOLD };
+    buffer.set_stringn(row.x, row.y, ">", row.width.into(), Style::new());
+    let plain = if emphasis == Emphasis::Cursor { Style::reset() } else { Style::new() };
+    buffer.set_style(row, plain.add_modifier(modifier).remove_modifier(Modifier::DIM));
+}
+
+/// The area without its first `columns`.
+pub fn indented(area: Rect, columns: u16) -> Rect {
+    let columns = columns.min(area.width);
+    Rect { x: area.x + columns, width: area.width - columns, ..area }
+}

@@ -1,0 +1,421 @@
+//! Screens after real key presses, and random keys at random sizes.
+
+use std::time::Duration;
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use fastrand::Rng;
+use insta::assert_snapshot;
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::buffer::Buffer;
+use ratatui::style::{Color, Modifier};
+use unicode_width::UnicodeWidthStr;
+
+use super::app::{App, Main, Pane};
+use super::{draw, keys};
+use crate::report::Glyphs;
+use crate::workbench::console::history::History;
+use crate::workbench::console::theme::Theme;
+use crate::workbench::session::{Manner, Session, commands};
+
+struct Panes<'s> {
+    app: App<'s>,
+    size: (u16, u16),
+}
+
+fn with_panes(size: (u16, u16), test: impl FnOnce(&mut Panes)) {
+    let mut session = Session::new(Manner::Panes, Some(Duration::from_millis(500)));
+    test(&mut Panes { app: App::new(&mut session, History::default(), Theme::Colour, Glyphs::Unicode).unwrap(), size });
+}
+
+fn code(c: char) -> KeyCode {
+    match c {
+        '\n' => KeyCode::Enter,
+        '\t' => KeyCode::Tab,
+        '⎋' => KeyCode::Esc,
+        '⌫' => KeyCode::Backspace,
+        '↑' => KeyCode::Up,
+        '↓' => KeyCode::Down,
+        '⇦' => KeyCode::Left,
+        '⇨' => KeyCode::Right,
+        '⇞' => KeyCode::PageUp,
+        '⇟' => KeyCode::PageDown,
+        '⇱' => KeyCode::Home,
+        '⇲' => KeyCode::End,
+        c => KeyCode::Char(c),
+    }
+}
+
+impl Panes<'_> {
+    fn send(&mut self, event: Event) {
+        keys::action(event, &self.app).into_iter().for_each(|action| self.app.act(action));
+    }
+
+    /// Presses keys at a person's pace: all is worked out and drawn after each that is not just typing.
+    fn press(&mut self, keys: &str) -> &mut Self {
+        for c in keys.chars() {
+            if self.app.focus.is_some() || code(c) != KeyCode::Char(c) {
+                self.settle().draw();
+            }
+            self.send(Event::Key(code(c).into()));
+        }
+        self.settle()
+    }
+
+    fn alt(&mut self, c: char) -> &mut Self {
+        self.send(Event::Key(KeyEvent::new(KeyCode::Char(c), KeyModifiers::ALT)));
+        self
+    }
+
+    fn line(&mut self) -> String {
+        let (before, after) = self.app.input.halves();
+        [before, after].concat()
+    }
+
+    fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Self {
+        self.draw();
+        self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+        self
+    }
+
+    fn settle(&mut self) -> &mut Self {
+        self.app.analyse();
+        while !self.app.analysis.is_complete {
+            self.app.receive_analysis(Duration::from_millis(100));
+        }
+        self
+    }
+
+    fn draw(&mut self) -> Buffer {
+        let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
+        terminal.draw(|frame| draw::draw(frame, &mut self.app)).unwrap().buffer.clone()
+    }
+
+    fn screen(&mut self) -> String {
+        let buffer = self.draw();
+        let mut screen = String::new();
+        for row in buffer.content.chunks(usize::from(self.size.0).max(1)) {
+            let mut line = String::new();
+            while let Some(cell) = row.get(line.width()) {
+                line.push_str(cell.symbol());
+            }
+            screen.extend([line.trim_end(), "\n"]);
+        }
+        screen
+    }
+}
+
+/// A test of the screen after some keys.
+macro_rules! screens {
+    ($($name:ident: $size:expr, $keys:expr;)*) => {$(
+        #[test]
+        fn $name() {
+            with_panes($size, |panes| assert_snapshot!(stringify!($name), panes.press($keys).screen()));
+        }
+    )*};
+}
+
+screens! {
+    empty: (80, 24), "";
+    model_with_a_preview: (80, 24), "example first\nx1\nx2 -> !x4";
+    a_wrong_line_before_enter: (80, 24), "a | | b";
+    a_wrong_line_after_enter: (80, 24), "a -> b\n(a | b & (c | d))]\n";
+    a_step_lights_its_constraint_and_component: (80, 24), "example conflict\n\t\t↓";
+    a_component_lights_its_steps: (80, 24), "example conflict\n\t\t\t⇱↓";
+    the_constraint_just_added: (80, 24), "a -> b # why not\nb -> c\na\n!c\n";
+    a_fix_previewed: (80, 24), "example flags\n\tf";
+    why_on_a_value: (80, 24), "example timetable\n\t\t↓↓\n";
+    a_flip: (80, 24), "example labels\n\t\t ";
+    assumptions: (80, 24), "a -> b, c | d\nassume c a !b\n";
+    help: (80, 24), "?";
+    the_picker: (80, 24), "example\n↓";
+    stacked: (50, 30), "example conflict\n";
+    tiny: (30, 7), "example conflict\n";
+    wide: (160, 50), "example party\n\t↓";
+    zoomed: (80, 24), "example party\n\tz";
+    wide_characters: (80, 24), "상근 -> \"e\u{301}\u{1b}[2J\"  # \u{7}\n日本語の名前 | 상근\n\t";
+    graph_components: (80, 24), "example components\ngraph\n";
+    graph_cycle: (160, 50), "example conflict\n\t\tgg";
+    graph_neighbours: (80, 24), "example first\ngraph x2\n⇨";
+    trace_tarjan: (80, 24), "example components\ntrace\n⇟⇨⇨⇦";
+    trace_closure: (160, 50), "example conflict\ntrace\n\ttt⇟⇟";
+    tour: (80, 24), "tour\nann -> bob\n";
+}
+
+#[test]
+fn space_switches_the_constraint_of_a_step_off_and_on() {
+    with_panes((80, 24), |panes| {
+        assert!(panes.press("example conflict\n\t\t ").screen().contains("✓ satisfiable"));
+        assert!(panes.press(" ").screen().contains("✗ unsatisfiable since #8"));
+    });
+}
+
+#[test]
+fn an_assumption_goes_only_by_a_key_that_says_so() {
+    with_panes((80, 24), |panes| {
+        let assumed = |panes: &mut Panes| panes.app.session.formula().assumptions().len();
+        let screen = panes.press("a | b\nassume a b\n\t⇲\ne").screen();
+        assert!(screen.contains("no text to edit") && screen.contains("Space unassume"), "{screen}");
+        assert_eq!(assumed(panes), 2);
+        assert_eq!(assumed(panes.press("d ")), 0);
+    });
+}
+
+#[test]
+fn esc_and_a_quick_letter_go_back_and_start_a_line() {
+    for place in ["", "\t", "\t\t", "\tz", "\tg", "\tf", "\tx", "\t?", "\t/a", "half a line"] {
+        for letter in "dxuq e".chars() {
+            with_panes((80, 24), |panes| {
+                let revision = panes.press("example conflict\n").press(place).app.session.workspace().revision();
+                assert_eq!(panes.alt(letter).press("rop 2").line(), format!("{letter}rop 2"), "after {place:?}");
+                assert_eq!(panes.app.session.workspace().revision(), revision);
+                assert!(panes.app.popup.is_none() && matches!(panes.app.main, Main::Verdict));
+            });
+        }
+    }
+}
+
+#[test]
+fn alt_b_and_alt_f_move_by_words_where_there_are_any() {
+    with_panes((80, 24), |panes| {
+        assert_eq!(panes.alt('b').press("ob | cy").alt('b').press("!").line(), "bob | !cy");
+        assert_eq!(panes.press("⇱").alt('f').press("!").line(), "bob | !!cy");
+    });
+}
+
+#[test]
+fn the_line_after_any_typed_command_is_a_line() {
+    // These would write files, or end the session.
+    let others = commands::ALL.iter().map(|it| it.name).filter(|name| !["save", "export", "quit"].contains(name));
+    for command in others.chain(["graph cycle", "graph x1", "trace closure", "explain --all", "why x1", "help fix"]) {
+        for example in ["first", "conflict"] {
+            with_panes((80, 24), |panes| {
+                panes.press(&format!("example {example}\n:{command}\n"));
+                assert_eq!(panes.app.focus, None, "{command}");
+                let before = panes.app.session.formula().len();
+                assert_eq!(panes.press("x1 | quick").line(), "x1 | quick", "{command}");
+                assert_eq!(panes.press("\n").app.session.formula().len(), before + 1, "{command}");
+                assert!(panes.app.popup.is_none());
+            });
+        }
+    }
+}
+
+#[test]
+fn a_typed_view_is_driven_from_the_input_line_as_the_footer_says() {
+    let views = [
+        ("graph x2", "←↑↓→ walk", "⇨"),
+        ("trace", "←→ step", "⇨"),
+        ("trace", "PgUp PgDn skip", "⇟"),
+        ("components", "↑↓ move", "↓"),
+        ("models 30", "PgUp PgDn scroll", "⇟"),
+        ("help", "PgUp PgDn scroll", "⇟"),
+        ("example", "↑↓ move", "↓"),
+    ];
+    for (command, hint, key) in views {
+        with_panes((80, 16), |panes| {
+            let home = panes.press("example first\np | q\nr | s\n\n").screen();
+            let opened = panes.press(&format!("{command}\n")).screen();
+            let footer = opened.lines().last().unwrap();
+            assert!(footer.contains(hint) && footer.contains("Esc"), "{opened}");
+            assert_ne!(panes.press(key).screen(), opened);
+            assert_eq!((panes.app.focus, panes.line().as_str()), (None, ""), "{command}");
+            assert_eq!(panes.press("⎋").screen().lines().last(), home.lines().last());
+        });
+    }
+}
+
+#[test]
+fn tab_enters_a_typed_view_and_esc_never_leaves_the_input_line() {
+    with_panes((80, 24), |panes| {
+        assert_eq!(panes.press("example first\ncomponents\n\t").app.focus, Some(Pane::Components));
+        assert_eq!(panes.press("gitrace\n⎋").app.focus, None);
+        assert_eq!(panes.press("graph\n\t").app.focus, Some(Pane::Main));
+        assert!(panes.press("⎋example\n↓\n").screen().contains("twosat · conflict"));
+        assert!(panes.press("?jq").app.popup.is_none() && panes.line().is_empty());
+    });
+}
+
+#[test]
+fn a_fix_is_applied_as_one_undo_step() {
+    with_panes((80, 24), |panes| {
+        let before = panes.press("example flags\n").app.session.formula().len();
+        assert!(panes.screen().contains("one of several"));
+        assert_eq!(panes.press("\tf\n").app.session.formula().len(), before - 2);
+        assert!(panes.screen().contains("✓ satisfiable"));
+        assert_eq!(panes.press("u").app.session.formula().len(), before);
+    });
+}
+
+#[test]
+fn the_tour_leads_from_a_first_clause_to_a_fix() {
+    with_panes((80, 24), |panes| {
+        let mut screen = panes.press("tour\n").screen();
+        let mut was_unsatisfiable = false;
+        for _ in 0..8 {
+            let line = screen.split("Type:  ").nth(1).unwrap().lines().next().unwrap().to_owned();
+            screen = panes.press(&format!("{line}\n")).screen();
+            was_unsatisfiable |= screen.contains("✗ unsatisfiable");
+        }
+        assert!(was_unsatisfiable && screen.contains("Tour done") && screen.contains("✓ satisfiable"), "{screen}");
+    });
+}
+
+#[test]
+fn the_tour_waits_out_a_typo_and_a_slip_of_a_command_gets_a_notice() {
+    with_panes((80, 24), |panes| {
+        assert!(panes.press("tour\nann -> bbo\n").screen().contains("Tour 1/8"));
+        assert!(panes.press("ann -> bob\n").screen().contains("Tour 2/8"));
+        assert!(panes.press("hlep\n").screen().contains("if you meant `help`"));
+    });
+}
+
+#[test]
+fn a_number_line_is_found_as_the_file_spells_it() {
+    with_panes((80, 24), |panes| {
+        panes.press("example conflict\n\t/-4 -5\n");
+        assert_eq!(panes.app.selection.constraint().map(|id| id.number()), Some(3));
+    });
+}
+
+#[test]
+fn tab_completes_and_the_arrows_recall() {
+    with_panes((80, 24), |panes| {
+        let mut line = |keys: &str| panes.press(keys).app.input.halves().0.to_owned();
+        assert_eq!(line("rainy \\and\t rainbow\n↑"), "rainy ∧ rainbow");
+        assert_eq!(line("↓!r\t"), "!rain");
+        assert_eq!(line("\t\t"), "!rainbow");
+        assert_eq!(line("⎋:unas\t"), ":unassume");
+        assert_eq!(line("⎋load Cargo.to\t"), "load Cargo.toml");
+        assert_eq!(line("⎋edit 2\n"), ":edit 2 rainbow");
+    });
+}
+
+#[test]
+fn search_and_the_mouse_move_the_selection() {
+    with_panes((80, 24), |panes| {
+        let selected = |panes: &mut Panes| panes.app.selection.constraint().map(|id| id.number());
+        panes.send(Event::Paste((1..=300).map(|k| format!("v{k} -> v{}  # rule {k}\n", k + 1)).collect()));
+        assert_eq!(selected(panes.press("\t/RULE 27\n")), Some(27));
+        assert_eq!(selected(panes.press("n")), Some(270));
+        assert_eq!(selected(panes.press("N/#150\n")), Some(150));
+        assert_eq!(selected(panes.press("⇱").mouse(MouseEventKind::Down(MouseButton::Left), 9, 4)), Some(3));
+        assert!(panes.mouse(MouseEventKind::ScrollDown, 9, 4).screen().contains("4–14 of 300"));
+        assert_eq!(panes.press("u").app.session.formula().len(), 0);
+    });
+}
+
+#[test]
+fn a_long_chain_unfolds_on_enter() {
+    with_panes((100, 60), |panes| {
+        panes.send(Event::Paste((1..40).map(|k| format!("-{k} {}\n", k + 1)).chain(["1\n-40\n".into()]).collect()));
+        assert!(panes.settle().screen().contains("24 more steps"));
+        let unfolded = panes.press("\t\t/more steps\n\n").screen();
+        assert!(!unfolded.contains("more steps (") && unfolded.contains("by #20 "), "{unfolded}");
+    });
+}
+
+#[test]
+fn nothing_out_of_date_is_shown() {
+    with_panes((80, 24), |panes| {
+        assert!(panes.press("a, a -> b\n").screen().contains("2 forced"));
+        panes.app.submit("drop 1");
+        let screen = panes.screen();
+        assert!(!screen.contains("forced") && screen.contains("Working…"), "{screen}");
+        assert!(panes.settle().screen().contains("0 forced"));
+    });
+}
+
+#[test]
+fn without_colour_or_unicode_the_selection_still_shows() {
+    with_panes((80, 24), |panes| {
+        (panes.app.theme, panes.app.glyphs) = (Theme::Monochrome, Glyphs::Ascii);
+        panes.app.message = crate::report::Page::new(Glyphs::Ascii);
+        let screen = panes.press("example conflict\n\t\t").screen();
+        assert!(screen.is_ascii());
+        assert_snapshot!("ascii", screen);
+        let cells = panes.draw().content;
+        assert!(cells.iter().all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset)));
+        assert!(cells.iter().any(|cell| cell.symbol() == ">" && cell.modifier.contains(Modifier::REVERSED)));
+    });
+}
+
+#[test]
+fn random_keys_at_random_sizes_cause_no_panic() {
+    // No line names a file, and random letters cannot spell a command that writes one.
+    const LINES: &[&str] = &[
+        "example conflict",
+        "example notation",
+        "example flags",
+        "example ring",
+        "clear",
+        "undo",
+        "redo",
+        "drop 2",
+        "off 1-3",
+        "assume a !b",
+        "assume -1",
+        "unassume",
+        "a xor b",
+        "!a",
+        "a",
+        "false",
+        "1 2",
+        "-1 -2",
+        "(a |",
+        "tour",
+        "atmost(1, a, b, c, d, e, f, g, 日本)",
+        "graph",
+        "graph cycle",
+        "graph a",
+        "trace marking",
+        "trace closure",
+        "why a",
+        "fix",
+        "explain --all",
+        "models",
+        "count",
+        "forced",
+        "list",
+        "edit 1 q",
+        "edit 1",
+        "help",
+        "example",
+    ];
+    let keys: Vec<char> = "\n\n\t\t\t⎋⌫↑↑↓↓↓⇦⇨⇨⇞⇟⇱⇲  fgggtzcadeunNx/?i:¬상(\"\\".chars().collect();
+    let rounds = 30 * std::env::var("TWOSAT_FUZZ").map_or(1, |times| times.parse().unwrap());
+    for seed in 0..rounds {
+        let mut rng = Rng::with_seed(seed);
+        with_panes((80, 24), |panes| {
+            for _ in 0..120 {
+                let (column, row) = (rng.u16(..130), rng.u16(..40));
+                match rng.u8(..20) {
+                    0 => panes.size = (column, row),
+                    1 => panes.size = (column % 14, row % 9),
+                    2 => _ = panes.mouse(MouseEventKind::Down(MouseButton::Left), column, row),
+                    3 => {
+                        _ = panes.mouse(
+                            if rng.bool() { MouseEventKind::ScrollUp } else { MouseEventKind::ScrollDown },
+                            column,
+                            row,
+                        )
+                    }
+                    4 => panes.send(Event::Key(KeyEvent::new(
+                        KeyCode::Char(rng.choice("cuwkay".chars().collect::<Vec<_>>()).unwrap()),
+                        KeyModifiers::CONTROL,
+                    ))),
+                    5 => panes.send(Event::Paste([(); 2].map(|()| *rng.choice(LINES).unwrap()).join("\n"))),
+                    6..=8 => panes.app.submit(rng.choice(LINES).unwrap()),
+                    _ => panes.send(Event::Key(code(*rng.choice(&keys).unwrap()).into())),
+                }
+                if rng.bool() {
+                    panes.settle();
+                }
+                if rng.u8(..4) > 0 {
+                    assert!(panes.draw().content.iter().all(|cell| !cell.symbol().contains(char::is_control)));
+                    assert!(Pane::ALL.iter().all(|&pane| panes.app.areas[pane as usize].bottom() <= panes.size.1));
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,109 @@
+//! A LaTeX document: the numbered constraints, then the contradiction as a derivation, or the model.
+
+mod escape;
+mod math;
+
+use std::io::{self, Write};
+
+use crate::explain::{Chain, Conflict};
+use crate::logic::{Constraint, Model, Premise, State};
+use crate::report::proof::WITHHELD;
+use crate::workbench::view::picture::{Scene, counted};
+
+/// Each row is a paragraph of its own, so that a list of any length breaks across pages in constant memory.
+const PREAMBLE: &str = r"\documentclass[11pt]{article}
+\usepackage{amsmath,amssymb}
+\setlength{\parindent}{0pt}
+\raggedright
+% \row{margin}{statement}{aside}
+\newcommand{\row}[3]{\par\smallskip\hangindent=5.5em\makebox[4.5em][r]{#1}\hspace{1em}%
+  #2\nobreak\hfill\penalty50\hspace{1em}\hspace*{\fill}{\small #3}\par}
+\begin{document}";
+/// Literals or numbers in one paragraph.
+const PER_PARAGRAPH: usize = 200;
+
+/// The document is ASCII, and needs only `amsmath` and `amssymb`. Linear time.
+pub fn latex(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{PREAMBLE}\n\n\\section*{{The formula}}")?;
+    let sizes = [counted(scene.formula.len(), "constraint"), counted(scene.instance.shown.len(), "variable")];
+    writeln!(out, "It has {} over {}.\\medskip", sizes[0], sizes[1])?;
+    for constraint in scene.formula.constraints() {
+        let number = format!("({})", constraint.id.number());
+        row(out, &number, &math::constraint(&scene.formula.vars, &constraint), &aside(&constraint))?;
+    }
+    for &lit in scene.formula.assumptions() {
+        row(out, "assume", &format!("${}$", math::lit(&scene.formula.vars, lit)), "")?;
+    }
+    match (scene.model, scene.conflict) {
+        (Some(model), _) => satisfiable(scene, model, out)?,
+        (None, Some(conflict)) => unsatisfiable(scene, conflict, out)?,
+        (None, None) => writeln!(out, "\n\\section*{{It is unsatisfiable}}\nNo assignment satisfies all of it.")?,
+    }
+    writeln!(out, "\n\\end{{document}}")
+}
+
+fn row(out: &mut dyn Write, margin: &str, statement: &str, aside: &str) -> io::Result<()> {
+    writeln!(out, "\\row{{{margin}}}{{{statement}}}{{{aside}}}")
+}
+
+fn aside(constraint: &Constraint<'_>) -> String {
+    let comment = constraint.comment().map(|comment| format!("\\textit{{{}}}", escape::text(comment)));
+    let off = (constraint.state == State::Off).then(|| "(switched off)".to_string());
+    comment.into_iter().chain(off).collect::<Vec<String>>().join(" ")
+}
+
+fn satisfiable(scene: &Scene<'_>, model: &Model, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "\n\\section*{{It is satisfiable}}")?;
+    if scene.instance.shown.is_empty() {
+        return writeln!(out, "There is no variable to give a value to.");
+    }
+    writeln!(out, "This assignment satisfies all of it.\\medskip")?;
+    for value in [true, false] {
+        let vars = scene.instance.shown.iter().filter(|&&var| model.value(var) == value);
+        let names = vars.map(|var| format!("${}$", math::lit(&scene.formula.vars, var.positive())));
+        list(out, &format!("{value}:"), names)?;
+    }
+    Ok(())
+}
+
+fn unsatisfiable(scene: &Scene<'_>, conflict: &Conflict, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "\n\\section*{{It is unsatisfiable}}")?;
+    let cited = conflict.core.iter().map(|&premise| match premise {
+        Premise::Constraint(id) => format!("({})", id.number()),
+        Premise::Assumption(lit) => format!("the assumption ${}$", math::lit(&scene.formula.vars, lit)),
+    });
+    let Some(chains) = scene.chains() else {
+        writeln!(out, "{}", if conflict.is_withheld() { WITHHELD } else { "One constraint is false by itself." })?;
+        return list(out, "", cited);
+    };
+    writeln!(out, "These cannot all hold:")?;
+    list(out, "", cited)?;
+    chains.iter().try_for_each(|chain| derivation(scene, chain, out))?;
+    let pivot = math::lit(&scene.formula.vars, chains[0][0].from.var().positive());
+    writeln!(out, "\n\\bigskip So ${pivot}$ can be neither true nor false.\\hfill$\\blacksquare$")
+}
+
+fn derivation(scene: &Scene<'_>, chain: &Chain, out: &mut dyn Write) -> io::Result<()> {
+    let vars = &scene.formula.vars;
+    writeln!(out, "\n\\bigskip")?;
+    row(out, "Suppose", &format!("${}$.", math::lit(vars, chain[0].from)), "")?;
+    for step in chain {
+        let reason = match step.by.constraint().and_then(|id| scene.formula.get(id)) {
+            Some(constraint) => format!("by ({}), {}", constraint.id.number(), math::brief(vars, &constraint)),
+            None => "by assumption".into(),
+        };
+        row(out, "$\\Longrightarrow$", &format!("${}$", math::lit(vars, step.to)), &reason)?;
+    }
+    Ok(())
+}
+
+/// Items between commas, with `margin` beside the first.
+fn list(out: &mut dyn Write, mut margin: &str, mut items: impl Iterator<Item = String>) -> io::Result<()> {
+    loop {
+        let paragraph: Vec<String> = items.by_ref().take(PER_PARAGRAPH).collect();
+        if paragraph.is_empty() {
+            return Ok(());
+        }
+        row(out, std::mem::take(&mut margin), &paragraph.join(",\n  "), "")?;
+    }
+}

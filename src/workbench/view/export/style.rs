@@ -1,0 +1,55 @@
+//! The colours and the words that the exported pictures have in common.
+
+use crate::language::spell;
+use crate::logic::{Lit, NameRef};
+use crate::workbench::view::picture::{Scene, Status, cite, harmless, shorten};
+
+pub const INK: &str = "#1f2933";
+pub const MUTED: &str = "#616e7c";
+pub const ALARM: &str = "#c81e1e";
+
+/// The colours of a literal and of its component.
+pub struct Colours {
+    pub fill: &'static str,
+    pub line: &'static str,
+    pub text: &'static str,
+    pub ground: &'static str,
+}
+
+/// True is dark and false is light, so that they differ in print and to the colour-blind.
+pub fn colours(status: Status) -> Colours {
+    let (fill, line, text, ground) = match status {
+        Status::True => ("#17734f", "#17734f", "#ffffff", "#e1f3ea"),
+        Status::False => ("#ffffff", MUTED, INK, "#edf0f4"),
+        Status::Contradictory => ("#ffffff", ALARM, INK, "#fdecec"),
+        Status::Unvalued => ("#ffffff", "#9aa5b1", INK, "#edf0f4"),
+    };
+    Colours { fill, line, text, ground }
+}
+
+/// `¬Ann comes`, cut to `cells`. A box sets a name off, so only one that might mislead is quoted.
+pub fn label(scene: &Scene<'_>, lit: Lit, cells: usize) -> String {
+    let name = match scene.formula.vars.name(lit.var()) {
+        NameRef::Text(text) if text.is_empty() || text.starts_with('¬') || text.trim() != text => {
+            spell::name(&scene.formula.vars, lit.var())
+        }
+        name => name.to_string(),
+    };
+    let sign = if lit.is_positive() { "" } else { "¬" };
+    format!("{sign}{}", shorten(&harmless(&name), cells, "…"))
+}
+
+/// The verdict in one line.
+pub fn verdict(scene: &Scene<'_>, cells: usize) -> String {
+    if scene.model.is_some() {
+        return "Satisfiable".into();
+    }
+    let alone = scene.false_alone();
+    match (alone, scene.landmark().filter(|&lit| scene.status(lit) == Status::Contradictory)) {
+        (Some(alone), _) => format!("Unsatisfiable: {} is false by itself", cite(alone)),
+        (None, Some(lit)) => {
+            format!("Unsatisfiable: {} and {} imply each other", label(scene, lit, cells), label(scene, !lit, cells))
+        }
+        (None, None) => "Unsatisfiable".into(),
+    }
+}

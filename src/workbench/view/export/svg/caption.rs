@@ -1,0 +1,96 @@
+//! What stands under the graph: a legend, and the constraints that a contradiction cites.
+
+use super::figure::{Figure, Role};
+use super::geometry::{Point, Rect};
+use super::markup::{Anchor, Font, Markup};
+use crate::logic::Premise;
+use crate::workbench::view::export::style::{ALARM, INK, MUTED, colours};
+use crate::workbench::view::picture::{Scene, Status, cite, clip, grouped};
+
+const FONT: Font = Font::plain(15.0);
+const ROW: f64 = 26.0;
+const SAMPLE: Point = Point::new(34.0, 18.0);
+/// The caption may be this wide under a narrower graph.
+const LEAST_WIDTH: f64 = 720.0;
+const MOST_CITED: usize = 24;
+const TEXT_CELLS: usize = 48;
+
+/// Something that the legend explains.
+#[derive(Clone, Copy)]
+enum Sample {
+    Lit(Status),
+    Group(Status),
+    Edge(Role),
+}
+
+/// Starts at `corner`, and keeps within `width` if it can.
+pub fn draw(scene: &Scene<'_>, figure: &Figure, corner: Point, width: f64) -> Markup {
+    let mut markup = Markup::default();
+    let width = width.max(LEAST_WIDTH);
+    legend(&mut markup, scene, figure, corner + Point::new(0.0, ROW), width);
+    if let Some(conflict) = scene.conflict {
+        let top = markup.extent().y.max(corner.y) + ROW;
+        cited(&mut markup, scene, figure, &conflict.core, Point::new(corner.x, top), width);
+    }
+    markup
+}
+
+fn legend(markup: &mut Markup, scene: &Scene<'_>, figure: &Figure, start: Point, width: f64) {
+    let entries = [
+        (Sample::Lit(Status::True), "true"),
+        (Sample::Lit(Status::False), "false"),
+        (Sample::Group(Status::False), "component"),
+        (Sample::Group(Status::Unvalued), "component"),
+        (Sample::Group(Status::Contradictory), "contradictory component"),
+        (Sample::Edge(Role::Plain), "implies, by constraint #n"),
+        (Sample::Edge(Role::Step), "step of the contradiction"),
+        (Sample::Edge(Role::Gap), "steps left out"),
+    ];
+    let occurs = |&(sample, _): &(Sample, &str)| match sample {
+        Sample::Lit(status) | Sample::Group(status) => figure.lits.iter().any(|&lit| scene.status(lit) == status),
+        Sample::Edge(role) => figure.edges.iter().any(|edge| edge.role == role),
+    };
+    let mut at = start;
+    for (sample, text) in entries.into_iter().filter(occurs) {
+        let length = SAMPLE.x + 8.0 + FONT.width(text);
+        if at.x + length > start.x + width {
+            at = Point::new(start.x, at.y + ROW);
+        }
+        let rect = Rect::around(at + Point::new(SAMPLE.x / 2.0, 0.0), SAMPLE);
+        match sample {
+            Sample::Lit(status) => markup.rect(rect, 9.0, colours(status).fill, Some((colours(status).line, 1.2))),
+            Sample::Group(status) => markup.rect(rect.grown(1.0), 6.0, colours(status).ground, None),
+            Sample::Edge(role) => markup.arrow(&[at, at + Point::new(SAMPLE.x, 0.0)], role, false),
+        }
+        markup.text(at + Point::new(SAMPLE.x + 8.0, 0.0), Anchor::Start, FONT, MUTED, text);
+        at.x += length + 12.0;
+    }
+}
+
+/// In as many columns as fit. Of a long list it keeps those that are on an edge.
+fn cited(markup: &mut Markup, scene: &Scene<'_>, figure: &Figure, core: &[Premise], start: Point, width: f64) {
+    let labels: Vec<&str> = figure.edges.iter().flat_map(|edge| edge.label.split(' ')).collect();
+    let is_listed = |premise: &Premise| core.len() <= MOST_CITED || labels.contains(&cite(*premise).as_str());
+    let row = |premise| {
+        let comment = scene.comment(premise).map(|comment| clip(comment, TEXT_CELLS, "…"));
+        [cite(premise), clip(&scene.text(premise), TEXT_CELLS, "…"), comment.unwrap_or_default()]
+    };
+    let mut rows: Vec<[String; 3]> = core.iter().copied().filter(is_listed).take(MOST_CITED).map(row).collect();
+    if rows.len() < core.len() {
+        rows.push([String::new(), format!("and {} more", grouped(core.len() - rows.len())), String::new()]);
+    }
+    let looks = [(Font::bold(FONT.size), ALARM), (FONT, INK), (FONT, MUTED)];
+    let widths =
+        [0, 1, 2].map(|cell| rows.iter().map(|row| looks[cell].0.width(&row[cell])).fold(0.0, f64::max) + 12.0);
+    let pitch = widths.iter().sum::<f64>() + 28.0;
+    let height = rows.len().div_ceil(((width / pitch) as usize).max(1));
+    for (place, row) in rows.iter().enumerate() {
+        let mut at = start + Point::new((place / height) as f64 * pitch, (place % height) as f64 * ROW);
+        for ((text, (font, colour)), width) in row.iter().zip(looks).zip(widths) {
+            if !text.is_empty() {
+                markup.text(at, Anchor::Start, font, colour, text);
+            }
+            at.x += width;
+        }
+    }
+}

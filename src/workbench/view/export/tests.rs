@@ -1,0 +1,142 @@
+//! Each format stays well formed, whatever the formula and its names.
+
+use std::io::{self, Write};
+
+use fastrand::Rng;
+
+use super::{dot, latex, svg};
+use crate::explain::{Account, Conflict, Step};
+use crate::logic::{ConstraintId, Formula, Lit, Premise};
+use crate::report::proof::{Telling, WITHHELD};
+use crate::report::{Glyphs, Page};
+use crate::testing;
+use crate::workbench::view::picture::samples::{self, Solved};
+use crate::workbench::view::picture::{Scene, Side};
+
+type Export = fn(&Scene<'_>, &mut dyn Write) -> io::Result<()>;
+
+fn text(export: Export, solved: &Solved) -> String {
+    let mut out = Vec::new();
+    export(&solved.scene(), &mut out).unwrap();
+    let text = String::from_utf8(out).unwrap();
+    assert!(!text.contains("helper") && !text.contains(|c: char| c.is_control() && c != '\n'));
+    text
+}
+
+fn all_kinds() -> impl Iterator<Item = Solved> {
+    let odd = [samples::awkward(), Solved::story(&[]), Solved::story(&["false"]), samples::long_loop(300)];
+    odd.into_iter().chain((0..20).map(|seed| samples::random(&mut Rng::with_seed(seed))))
+}
+
+#[test]
+fn svg_is_well_formed() {
+    for picture in all_kinds().map(|solved| text(svg, &solved)) {
+        let mut open = Vec::new();
+        for piece in picture.split('<').skip(2) {
+            let (tag, content) = piece.split_once('>').unwrap();
+            assert!(!tag.contains("NaN") && !tag.contains("inf") && !content.contains(['>', '\u{ffff}']));
+            assert!(
+                content.split('&').skip(1).all(|rest| ["amp;", "lt;", "gt;"].iter().any(|it| rest.starts_with(it)))
+            );
+            match tag.strip_prefix('/') {
+                Some(name) => assert_eq!(open.pop(), Some(name)),
+                None => open.extend(tag.split(' ').next().filter(|_| !tag.ends_with('/'))),
+            }
+        }
+        assert!(open.is_empty() && picture.ends_with("</svg>\n"));
+    }
+}
+
+#[test]
+fn svg_keeps_names_as_text() {
+    let picture = text(svg, &samples::awkward());
+    for name in [">a&lt;b&gt;&amp;amp;c<", ">]]&gt; -- &lt;!--<", ">back\\slash\\<", ">상근이와 선영이<"] {
+        assert!(picture.contains(name), "{name}");
+    }
+}
+
+#[test]
+fn svg_says_what_it_leaves_out() {
+    let picture = text(svg, &samples::long_loop(300));
+    assert!(picture.contains("Only the contradiction is drawn: 20 of 600 literals") && picture.contains("141 steps"));
+    assert!(text(svg, &samples::hub(300)).contains("Only a part is drawn"));
+    assert!(!text(svg, &samples::party()).contains("left out"));
+}
+
+#[test]
+fn dot_of_a_story() {
+    insta::assert_snapshot!(text(dot, &samples::party()));
+}
+
+#[test]
+fn dot_closes_its_strings_and_has_just_the_implications() {
+    let lit = |node: &str| testing::lit(node.replace('p', "").replace('n', "-").parse().unwrap());
+    for solved in all_kinds() {
+        let (graph, scene) = (text(dot, &solved), solved.scene());
+        let mut edges = Vec::new();
+        for line in graph.lines() {
+            assert!(line.replace("\\\\", "").replace("\\\"", "").matches('"').count().is_multiple_of(2), "{line}");
+            if let [from, "->", to, label, ..] = line.split_whitespace().collect::<Vec<&str>>()[..] {
+                let id = label.split(['#', '"']).nth(2).and_then(|number| ConstraintId::new(number.parse().ok()?));
+                let (from, to) = (lit(from), lit(to));
+                solved.assert_follows(Step { from, to, by: id.map_or(Premise::Assumption(to), Premise::Constraint) });
+                edges.push((from, to));
+            }
+        }
+        let mut steps = scene.atlas.lits().iter().flat_map(|&lit| scene.steps(lit, Side::After));
+        assert!(steps.all(|step| edges.contains(&(step.from, step.to))));
+    }
+    assert!(text(dot, &samples::awkward()).contains(r#"[label="a<b>&amp;amp;c"]"#));
+}
+
+#[test]
+fn dot_of_a_large_at_most_one_is_linear() {
+    let mut formula = Formula::default();
+    formula.vars.declare_numbers(500).unwrap();
+    testing::add(&mut formula, |draft| draft.at_most_one(&(1..=500).map(testing::lit).collect::<Vec<Lit>>()));
+    assert_eq!(text(dot, &Solved::new(formula)).matches(" -> ").count(), 1000);
+}
+
+#[test]
+fn latex_of_a_contradiction_and_of_a_model() {
+    insta::assert_snapshot!([samples::party(), samples::satisfiable()].map(|solved| text(latex, &solved)).concat());
+}
+
+#[test]
+fn latex_is_ascii_with_its_groups_closed() {
+    for document in all_kinds().map(|solved| text(latex, &solved)) {
+        let body = document.split_once("\\begin{document}").unwrap().1.replace("%\n", "");
+        let bare = ["\\{", "\\}", "\\$", "\\%", "\\#", "\\&"].iter().fold(body, |body, it| body.replace(it, ""));
+        assert!(document.is_ascii() && !bare.contains(['%', '#', '&']));
+        for row in bare.split("\\row") {
+            assert_eq!(row.matches('{').count(), row.matches('}').count(), "{row}");
+            assert!(row.matches('$').count().is_multiple_of(2), "{row}");
+        }
+    }
+}
+
+#[test]
+fn a_failed_write_is_reported() {
+    for export in [svg, dot, latex] {
+        assert!(export(&samples::party().scene(), &mut [0u8; 300].as_mut_slice()).is_err());
+    }
+}
+
+#[test]
+fn a_withheld_proof_is_said_to_be_so() {
+    let solved = Solved::story(&["p", "p -> q", "!q"]);
+    let conflict = Conflict { chains: None, ..solved.scene().conflict.unwrap().clone() };
+    let scene = Scene { conflict: Some(&conflict), ..solved.scene() };
+    let written = |export: Export| {
+        let mut out = Vec::new();
+        export(&scene, &mut out).unwrap();
+        String::from_utf8(out).unwrap()
+    };
+    assert!(written(latex).contains(WITHHELD));
+    assert!([latex as Export, dot, svg].into_iter().all(|export| !written(export).contains("by itself")));
+
+    let (formula, mut page) = (scene.formula, Page::new(Glyphs::Unicode));
+    let telling = Telling { formula, fresh: formula.next_id()..formula.next_id(), ends: 1, unfold_hint: "", width: 80 };
+    telling.account(&mut page, &Account::plain(conflict.clone()));
+    assert!(page.as_str().contains(WITHHELD));
+}

@@ -1,0 +1,119 @@
+//! A line of tagged text whose width is final, so that it can be measured before it is placed.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::explain::Step;
+use crate::language::spell;
+use crate::logic::{Lit, NameRef, Premise};
+use crate::report::{Glyphs, Page, Tag};
+use crate::workbench::view::picture::{Scene, Status, cite, clip, harmless, shorten};
+
+/// No drawing shows more of a name or a constraint, so no more is read.
+const MOST_CELLS: usize = 400;
+
+/// Spans with their symbols already spelled for the terminal.
+#[derive(Clone, Debug)]
+pub struct Label {
+    glyphs: Glyphs,
+    spans: Vec<(Tag, String)>,
+}
+
+impl Label {
+    pub fn new(glyphs: Glyphs) -> Self {
+        Self { glyphs, spans: Vec::new() }
+    }
+
+    pub fn put(mut self, tag: Tag, text: &str) -> Self {
+        self.spans.push((tag, self.spelled(text)));
+        self
+    }
+
+    pub fn join(mut self, other: Self) -> Self {
+        self.spans.extend(other.spans);
+        self
+    }
+
+    /// Appends `¬x3`, in the colour of its value. The name is cut to `cells`.
+    pub fn lit(self, scene: &Scene<'_>, lit: Lit, cells: usize) -> Self {
+        let mut name = String::new();
+        match scene.formula.vars.name(lit.var()) {
+            NameRef::Text(text) => spell::push_name(&mut name, NameRef::Text(&shorten(text, MOST_CELLS, "…"))),
+            other => spell::push_name(&mut name, other),
+        }
+        let name = shorten(&harmless(&name), cells, &self.spelled("…"));
+        let tag = tag(scene.status(lit));
+        let mut label = self.put(tag, if lit.is_positive() { "" } else { "¬" });
+        label.spans.push((tag, name));
+        label
+    }
+
+    /// Appends the sign for a value, which says without colour what the colour says.
+    pub fn mark(self, status: Status) -> Self {
+        let mark = match status {
+            Status::True => "●",
+            Status::False => "○",
+            Status::Contradictory => "✗",
+            Status::Unvalued => "·",
+        };
+        self.put(tag(status), mark)
+    }
+
+    /// Appends the cursor, or a space in its stead.
+    pub fn cursor(self, is_here: bool) -> Self {
+        self.put(Tag::Key, if is_here { "›" } else { " " })
+    }
+
+    /// Appends a constraint's own text.
+    pub fn text(self, tag: Tag, scene: &Scene<'_>, premise: Premise) -> Self {
+        self.put(tag, &clip(&scene.text(premise), MOST_CELLS, "…"))
+    }
+
+    /// Appends `a → b  by #3  ¬a ∨ b`, and the constraint's comment.
+    pub fn step(self, scene: &Scene<'_>, step: Step, cells: usize) -> Self {
+        let label = self.lit(scene, step.from, cells).put(Tag::Operator, " → ").lit(scene, step.to, cells);
+        let by = if step.by.constraint().is_some() { "  by " } else { "  as we " };
+        let label = label.put(Tag::Faint, by).put(Tag::Id, &cite(step.by)).put(Tag::Plain, " ");
+        let comment = scene.comment(step.by).map(|comment| format!("  # {}", clip(comment, MOST_CELLS, "…")));
+        label.text(Tag::Plain, scene, step.by).put(Tag::Comment, &comment.unwrap_or_default())
+    }
+
+    pub fn width(&self) -> usize {
+        self.spans.iter().map(|(_, text)| text.width()).sum()
+    }
+
+    /// The label cut to `cells`, with an ellipsis where it is cut.
+    pub fn clipped(mut self, cells: usize) -> Self {
+        if self.width() <= cells {
+            return self;
+        }
+        let ellipsis = clip(&self.spelled("…"), cells, "");
+        let mut room = cells - ellipsis.width();
+        for (_, text) in &mut self.spans {
+            let width = text.width();
+            *text = clip(text, room, "");
+            room = room.saturating_sub(width);
+        }
+        self.spans.push((Tag::Faint, ellipsis));
+        self
+    }
+
+    /// `page` must not spell symbols out, or it would do so inside names too.
+    pub fn print(&self, page: &mut Page) {
+        for (tag, text) in &self.spans {
+            page.put(*tag, text);
+        }
+    }
+
+    fn spelled(&self, text: &str) -> String {
+        Page::new(self.glyphs).put(Tag::Plain, text).as_str().into()
+    }
+}
+
+pub fn tag(status: Status) -> Tag {
+    match status {
+        Status::True => Tag::Good,
+        Status::False => Tag::False,
+        Status::Contradictory => Tag::Bad,
+        Status::Unvalued => Tag::Name,
+    }
+}

@@ -1,0 +1,128 @@
+//! Which view of the graph is open, and what is selected in it.
+
+use std::cell::Cell;
+
+use super::canvas::{Frame, Sheet};
+use super::{components, cycle, neighbours};
+use crate::explain::Step;
+use crate::logic::Lit;
+use crate::report::{Glyphs, Link, Page};
+use crate::workbench::view::picture::{Scene, Side};
+
+/// A way to look at the graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    /// The components as boxes, in layers.
+    Components,
+    /// The contradiction as a closed loop.
+    Cycle,
+    /// What implies a literal, and what it implies.
+    Neighbours,
+}
+
+/// An arrow key.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Up,
+    Down,
+    Left,
+    Right,
+}
+
+impl Direction {
+    /// The side that a horizontal key points to.
+    pub(super) fn side(self) -> Option<Side> {
+        match self {
+            Self::Left => Some(Side::Before),
+            Self::Right => Some(Side::After),
+            Self::Up | Self::Down => None,
+        }
+    }
+}
+
+/// A step in the left or the right half of a drawing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Cursor {
+    pub side: Side,
+    pub index: usize,
+}
+
+/// The state of the graph pane. It stays valid when the formula changes: what no longer exists is passed over.
+#[derive(Clone, Debug)]
+pub struct GraphView {
+    view: View,
+    focus: Option<Lit>,
+    cursor: Option<Cursor>,
+    /// The frame of the last drawing, so that the keys go by what is on the screen.
+    frame: Cell<Frame>,
+}
+
+impl GraphView {
+    /// With no focus it opens at the contradiction, or at the first variable.
+    pub fn new(view: View, focus: Option<Lit>) -> Self {
+        Self { view, focus, cursor: None, frame: Cell::new(Frame::new(Glyphs::Unicode, 76, 17)) }
+    }
+
+    pub fn view(&self) -> View {
+        self.view
+    }
+
+    pub fn set_view(&mut self, view: View) {
+        if std::mem::replace(&mut self.view, view) != view {
+            self.cursor = None;
+        }
+    }
+
+    #[cfg(test)]
+    pub fn focus(&self) -> Option<Lit> {
+        self.focus
+    }
+
+    pub fn set_focus(&mut self, lit: Lit) {
+        if self.focus.replace(lit) != Some(lit) {
+            self.cursor = None;
+        }
+    }
+
+    /// The literal under the cursor, and the constraint of the selected step.
+    pub fn link(&self, scene: &Scene<'_>) -> Link {
+        let focus = self.focus_in(scene);
+        let selected: Option<(Side, Step)> = focus.and_then(|focus| match self.view {
+            View::Components => None,
+            View::Cycle => cycle::selected(scene, focus, self.cursor).map(|step| (Side::After, step)),
+            View::Neighbours => neighbours::selected(scene, focus, self.cursor),
+        });
+        Link {
+            lit: selected.map(|(side, step)| side.of(step)).or(focus),
+            constraint: selected.and_then(|(_, step)| step.by.constraint()),
+            folded: false,
+        }
+    }
+
+    pub fn walk(&mut self, scene: &Scene<'_>, direction: Direction) {
+        let Some(focus) = self.focus_in(scene) else { return };
+        let (focus, cursor) = match self.view {
+            View::Components => (components::walk(scene, focus, direction, self.frame.get()), None),
+            View::Cycle => cycle::walk(scene, focus, self.cursor, direction),
+            View::Neighbours => neighbours::walk(scene, focus, self.cursor, direction),
+        };
+        (self.focus, self.cursor) = (Some(focus), cursor);
+    }
+
+    /// Appends at most `height` rows of at most `width` cells. The last of them is not blank.
+    pub fn draw(&self, scene: &Scene<'_>, page: &mut Page, width: usize, height: usize) {
+        let frame = Frame::new(page.glyphs(), width, height);
+        self.frame.set(frame);
+        let sheet = match (self.view, self.focus_in(scene)) {
+            (View::Cycle, focus) => cycle::draw(scene, focus, self.cursor, frame),
+            (_, None) => Sheet::message(frame, "There are no variables, so there is no graph."),
+            (View::Components, Some(focus)) => components::draw(scene, focus, frame),
+            (View::Neighbours, Some(focus)) => neighbours::draw(scene, focus, self.cursor, frame),
+        };
+        sheet.print(page);
+    }
+
+    fn focus_in(&self, scene: &Scene<'_>) -> Option<Lit> {
+        self.focus.filter(|&lit| scene.is_shown(lit)).or_else(|| scene.landmark())
+    }
+}

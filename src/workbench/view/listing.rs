@@ -1,0 +1,158 @@
+//! Replies that list things: constraints, values, components and models.
+
+use super::picture::{Side, Status};
+use super::{Flow, Out, Scene, status};
+use crate::graph::ComponentId;
+use crate::logic::{Budget, Formula, Instance, Lit, Model, State, Vars};
+use crate::query::{Count, Forced, Models};
+use crate::report::words::{counted, grouped};
+use crate::report::{Link, Page, Tag, constraint, diagnostic};
+
+/// Components that are named after an arrow.
+const MOST_SUCCESSORS: usize = 8;
+
+pub fn constraints(out: &mut Out<'_>, formula: &Formula) -> Flow {
+    let column = constraint::id_digits(formula) + 3;
+    for each in formula.constraints() {
+        out.page.link(Link { constraint: Some(each.id), ..Link::default() }).id(each.id).pad_to(column).hang(column);
+        out.page.put(Tag::Warning, if each.state == State::Off { "(off) " } else { "" });
+        constraint::with_reading(out.page, &formula.vars, &each);
+        constraint::comment(out.page, &each);
+        out.end()?;
+    }
+    if !formula.assumptions().is_empty() {
+        out.page.plain("Assuming ");
+        out.lits(&formula.vars, formula.assumptions().iter().copied(), 2)?;
+    }
+    out.page.put(Tag::Faint, &status::size(formula));
+    out.end()
+}
+
+/// Goes on with the row, with the literal of each variable that holds.
+pub fn model(out: &mut Out<'_>, vars: &Vars, model: &Model) -> Flow {
+    out.page.put(Tag::Faint, if vars.shown_count() == 0 { "(no variables)" } else { "" });
+    out.lits(vars, vars.shown().map(|var| model.lit(var)), 2)
+}
+
+pub fn models(
+    out: &mut Out<'_>,
+    formula: &Formula,
+    instance: &Instance,
+    limit: Option<usize>,
+    budget: &Budget,
+) -> Flow {
+    let (mut models, mut count) = (Models::new(instance), 0);
+    let is_complete = loop {
+        match budget.check().and_then(|()| models.next(budget)) {
+            Ok(Some(found)) if Some(count) != limit => {
+                model(out, &formula.vars, found)?;
+                count += 1;
+            }
+            Err(stop) if Some(count) != limit => {
+                out.cut = Some(diagnostic::cut_short(stop, count, "model"));
+                break false;
+            }
+            found => break matches!(found, Ok(None)),
+        }
+    };
+    match (is_complete, count) {
+        (true, 0) => out.page.line(Tag::Bad, "There is no model: it is unsatisfiable."),
+        (false, _) if out.width < usize::MAX => {
+            out.page.line(Tag::Faint, &format!("… the first {}; `count` tells how many there are", grouped(count)))
+        }
+        _ => out.page,
+    };
+    Flow::Continue(())
+}
+
+pub fn forced(out: &mut Out<'_>, formula: &Formula, forced: &Forced, is_satisfiable: bool) -> Flow {
+    let of_all = format!("{} of {}", grouped(forced.lits.len()), counted(formula.vars.shown_count(), "variable"));
+    match (is_satisfiable, forced.complete, forced.lits.len()) {
+        (false, ..) => out.page.put(Tag::Bad, "There is no model: it is unsatisfiable."),
+        (_, true, 0) => out.page.plain("Nothing is forced: every variable can be true, and can be false."),
+        (_, complete, _) => {
+            out.page.line(
+                Tag::Plain,
+                &match complete {
+                    true => format!("Forced in every model, {of_all}:"),
+                    false => format!("Found to be forced within the time limit, {of_all}; there may be more:"),
+                },
+            );
+            out.page.plain("  ");
+            return out.lits(&formula.vars, forced.lits.iter().copied(), 2);
+        }
+    };
+    out.end()
+}
+
+pub fn count(page: &mut Page, count: &Count) {
+    let digits = count.models.to_string();
+    page.plain(if count.exact { "" } else { "at least " }).put(Tag::Strong, &digits).plain(if digits == "1" {
+        " model"
+    } else {
+        " models"
+    });
+    page.line(Tag::Faint, if count.exact { "" } else { " (the time limit ended the count; --time-limit raises it)" });
+}
+
+pub fn components(out: &mut Out<'_>, scene: &Scene<'_>) -> Flow {
+    out.page.line(
+        Tag::Faint,
+        &format!("{}, each before those that it implies:", counted(scene.atlas.group_count(), "component")),
+    );
+    let column = label(scene.atlas.group_count().saturating_sub(1)).len() + 4;
+    for place in 0..scene.atlas.group_count() {
+        component(out.page, scene, place, column, usize::MAX);
+        out.end()?;
+    }
+    Flow::Continue(())
+}
+
+/// `A`, `B`, …, `Z`, `AA`, …
+pub fn label(place: usize) -> String {
+    let places = std::iter::successors(Some(place), |place| (place / 26).checked_sub(1));
+    places.map(|place| char::from(b'A' + (place % 26) as u8)).collect::<Vec<char>>().into_iter().rev().collect()
+}
+
+/// Appends `✗ B  ±x4 ±x5  → C`, with at most `most` of the members.
+pub fn component(page: &mut Page, scene: &Scene<'_>, place: usize, column: usize, most: usize) {
+    let (vars, members) = (&scene.formula.vars, scene.atlas.group(place));
+    let Some(&first) = members.first() else { return };
+    let is_contradictory = scene.components.is_contradictory(first.var());
+    let (tag, mark) = match scene.status(first) {
+        Status::True => (Tag::Good, "● "),
+        Status::False => (Tag::False, "○ "),
+        Status::Contradictory => (Tag::Bad, "✗ "),
+        Status::Unvalued => (Tag::Name, "  "),
+    };
+    let start = page.column();
+    page.link(Link { lit: Some(first), ..Link::default() }).put(tag, mark);
+    page.put(Tag::Id, &label(place)).pad_to(start + column - 1).hang(column);
+    let mut shown = members.iter().filter(|lit| !is_contradictory || lit.is_positive());
+    for &lit in shown.by_ref().take(most) {
+        page.put(tag, if is_contradictory { " ±" } else { " " }).lit(tag, vars, lit);
+    }
+    page.put(Tag::Faint, if shown.next().is_some() { " …" } else { "" });
+    let next = successors(scene, first);
+    for (index, &place) in next.iter().enumerate() {
+        page.put(Tag::Faint, if index == 0 { "  → " } else { " " })
+            .put(Tag::Faint, &if index < MOST_SUCCESSORS { label(place) } else { "…".into() });
+    }
+}
+
+/// The places of the first few components that this one implies directly, or by way of helpers.
+fn successors(scene: &Scene<'_>, lit: Lit) -> Vec<usize> {
+    let after =
+        |component: ComponentId| scene.atlas.adjacent(component, Side::After).iter().copied().take(MOST_SUCCESSORS + 1);
+    let (mut found, mut queue) =
+        (Vec::new(), after(scene.components.of(lit)).collect::<std::collections::VecDeque<ComponentId>>());
+    while let Some(component) = queue.pop_front().filter(|_| found.len() <= MOST_SUCCESSORS) {
+        match scene.atlas.place(component) {
+            Some(place) if !found.contains(&place) => found.push(place),
+            Some(_) => {}
+            None => queue.extend(after(component)),
+        }
+    }
+    found.sort_unstable();
+    found
+}

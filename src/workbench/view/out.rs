@@ -1,0 +1,60 @@
+//! A page that is handed over as it fills, so that a reply of any length takes little memory.
+
+use std::ops::ControlFlow;
+
+use crate::language::Diagnostic;
+use crate::logic::{Lit, Vars};
+use crate::report::{Page, Tag};
+
+/// `Break` once the reader wants no more.
+pub type Flow = ControlFlow<()>;
+
+/// The page is handed over when it has this many bytes.
+const FULL: usize = 1 << 15;
+
+pub struct Out<'a> {
+    pub page: &'a mut Page,
+    /// The width of the screen; `usize::MAX` if there is none.
+    pub width: usize,
+    /// Gets the page when it is full. It may empty it.
+    pub drain: &'a mut dyn FnMut(&mut Page) -> Flow,
+    /// Why a reply that is found as it is shown ended early: a warning if it was cut, an error if it failed.
+    pub cut: Option<Diagnostic>,
+}
+
+impl<'a> Out<'a> {
+    pub fn new(page: &'a mut Page, width: usize, drain: &'a mut dyn FnMut(&mut Page) -> Flow) -> Self {
+        Self { page, width, drain, cut: None }
+    }
+
+    /// Finishes the row.
+    pub fn end(&mut self) -> Flow {
+        self.page.end();
+        self.spill()
+    }
+
+    pub fn spill(&mut self) -> Flow {
+        if self.page.as_str().len() < FULL { Flow::Continue(()) } else { (self.drain)(self.page) }
+    }
+
+    /// Goes on with the row and further ones, indented by `indent`. With no screen it stays one row.
+    pub fn lits(&mut self, vars: &Vars, lits: impl IntoIterator<Item = Lit>, indent: usize) -> Flow {
+        let mut item = Page::new(self.page.glyphs());
+        let mut column = self.page.column();
+        for (place, lit) in lits.into_iter().enumerate() {
+            item.clear();
+            let width = item.lit(Tag::Name, vars, lit).column();
+            if place > 0 && column + 1 + width > self.width {
+                self.end()?;
+                column = indent;
+                self.page.pad_to(indent);
+            } else if place > 0 {
+                self.page.plain(" ");
+                column += 1;
+            }
+            self.page.lit(if lit.is_positive() { Tag::Good } else { Tag::False }, vars, lit);
+            column += width;
+        }
+        self.end()
+    }
+}

@@ -1,0 +1,164 @@
+//! The input of every picture, and its implications as users see them: with no helper variables.
+
+use std::borrow::Cow;
+
+use foldhash::HashSet;
+
+use super::{Atlas, Side};
+use crate::explain::{Chain, Conflict, Step};
+use crate::graph::{Components, Graph};
+use crate::language::spell;
+use crate::logic::{Formula, Instance, Lit, Model, Premise};
+use crate::workbench::session::{Session, Study};
+
+/// A solved formula. Each part is derived from those before it.
+#[derive(Clone, Copy, Debug)]
+pub struct Scene<'a> {
+    pub formula: &'a Formula,
+    pub instance: &'a Instance,
+    /// Built from `instance.clauses`.
+    pub graph: &'a Graph,
+    pub components: &'a Components,
+    pub atlas: &'a Atlas,
+    /// `None` if the formula is unsatisfiable.
+    pub model: Option<&'a Model>,
+    /// `None` if the formula is satisfiable, or the search has not ended.
+    pub conflict: Option<&'a Conflict>,
+}
+
+/// What a picture says of a literal, and so of its whole component.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    True,
+    False,
+    /// It shares a component with its negation.
+    Contradictory,
+    /// There is no model, through no fault of this component.
+    Unvalued,
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(session: &'a Session, study: &'a Study, atlas: &'a Atlas, conflict: Option<&'a Conflict>) -> Self {
+        let Study { instance, graph, components, .. } = study;
+        Self {
+            formula: session.formula(),
+            instance,
+            graph,
+            components,
+            atlas,
+            model: session.workspace().model(),
+            conflict,
+        }
+    }
+
+    pub fn is_shown(&self, lit: Lit) -> bool {
+        self.instance.is_shown(lit.var())
+    }
+
+    pub fn status(&self, lit: Lit) -> Status {
+        match self.model {
+            Some(model) if model.holds(lit) => Status::True,
+            Some(_) => Status::False,
+            None if self.components.is_contradictory(lit.var()) => Status::Contradictory,
+            None => Status::Unvalued,
+        }
+    }
+
+    /// The two halves of the contradiction, neither of them empty.
+    pub fn chains(&self) -> Option<&'a [Chain; 2]> {
+        self.conflict?.chains.as_ref().filter(|chains| chains.iter().all(|chain| !chain.is_empty()))
+    }
+
+    /// The premise that is false by itself, if that is the conflict.
+    pub fn false_alone(&self) -> Option<Premise> {
+        match self.conflict?.core[..] {
+            [alone] if self.chains().is_none() => Some(alone),
+            _ => None,
+        }
+    }
+
+    /// Where to look first: at the contradiction, or else at the first variable that takes part in anything.
+    pub fn landmark(&self) -> Option<Lit> {
+        self.chains().map(|[there, _]| there[0].from).or(self.atlas.landmark())
+    }
+
+    /// A constraint's own text, or the literal that was assumed. A number line reads as its clause, to match the nodes.
+    pub fn text(&self, premise: Premise) -> Cow<'a, str> {
+        let vars = &self.formula.vars;
+        match premise {
+            Premise::Constraint(id) => match self.formula.get(id) {
+                Some(constraint) if constraint.words.is_some() => spell::text(vars, &constraint),
+                other => other.map(|constraint| spell::clauses(vars, constraint.clauses)).unwrap_or_default().into(),
+            },
+            Premise::Assumption(lit) => spell::lit(vars, lit).into(),
+        }
+    }
+
+    pub fn comment(&self, premise: Premise) -> Option<&'a str> {
+        self.formula.get(premise.constraint()?)?.comment()
+    }
+
+    /// The implications that end at `lit`, or start at it. Each costs constant time, and only when it is asked for.
+    pub fn steps(self, lit: Lit, side: Side) -> impl Iterator<Item = Step> + 'a {
+        let start = if side == Side::After { lit } else { !lit };
+        let mut own = self.graph.arcs(start).iter();
+        let mut detour = [].iter();
+        let (mut helpers, mut seen) = (Vec::new(), HashSet::default());
+        std::iter::from_fn(move || {
+            loop {
+                if detour.len() == 0
+                    && let Some(helper) = helpers.pop()
+                {
+                    detour = self.graph.arcs(helper).iter();
+                    continue;
+                }
+                let arc = match detour.next() {
+                    Some(arc) => arc,
+                    None => {
+                        // A literal that is repeated in an "at most one" enters the same helpers twice.
+                        seen.clear();
+                        own.next()?
+                    }
+                };
+                if self.is_shown(arc.to) {
+                    // A helper belongs to one constraint, so the last arc's premise is that of the whole path.
+                    let by = self.instance.premises[arc.clause.get()];
+                    let (from, to) = if side == Side::After { (lit, arc.to) } else { (!arc.to, lit) };
+                    return Some(Step { from, to, by });
+                }
+                if seen.insert(arc.to) {
+                    helpers.push(arc.to);
+                }
+            }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::super::samples::{self, Solved};
+    use super::*;
+
+    #[test]
+    fn every_step_follows_from_its_premise_and_is_counted() {
+        for seed in 0..60 {
+            let solved = samples::random(&mut Rng::with_seed(seed));
+            let scene = solved.scene();
+            for (&lit, side) in scene.atlas.lits().iter().flat_map(|lit| Side::BOTH.map(|side| (lit, side))) {
+                assert_eq!(scene.steps(lit, side).count(), scene.atlas.degree(lit, side));
+                scene.steps(lit, side).for_each(|step| solved.assert_follows(step));
+            }
+        }
+    }
+
+    #[test]
+    fn a_ladder_reads_as_all_its_pairs() {
+        let solved = Solved::story(&["atmost a b c d e f g h"]);
+        let ends = solved.scene().steps(solved.lit("d"), Side::After).map(|step| step.to);
+        let mut ends: Vec<Lit> = ends.collect();
+        ends.sort();
+        assert_eq!(ends, ["!a", "!b", "!c", "!e", "!f", "!g", "!h"].map(|name| solved.lit(name)));
+    }
+}

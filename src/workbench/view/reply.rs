@@ -1,0 +1,277 @@
+//! Any reply as tagged text.
+
+use super::{Atlas, Flow, GraphView, Out, Scene, View, help, listing, status, trace};
+use crate::explain::Reason;
+use crate::explain::{Account, Fix};
+use crate::language::{Diagnostic, Severity};
+use crate::logic::{Budget, Clause, Formula, Instance, Lit, Premise, Stop};
+use crate::report::proof::{FOLDED_ENDS, Telling};
+use crate::report::words::{counted, grouped};
+use crate::report::{Page, Tag, constraint};
+use crate::solve::textbook::{Algorithm, Halt};
+use crate::workbench::session::{Manner, Picture, Reply, Session, Study, Turn};
+use crate::workspace::Effect;
+
+/// A prompt shows the model after each line while it has at most this many variables.
+const SMALL_MODEL: usize = 12;
+/// The size of a drawing where there is no screen to fill.
+const DRAWING_WIDTH: usize = 120;
+const DRAWING_HEIGHT: usize = 60;
+
+/// Lets `show` see the study as pictures do.
+pub fn with_scene<T>(session: &Session, study: &Study, show: impl FnOnce(&Scene<'_>) -> T) -> T {
+    show(&Scene::new(
+        session,
+        study,
+        &Atlas::new(&study.instance, &study.graph, &study.components),
+        study.conflict.as_ref(),
+    ))
+}
+
+#[inline]
+pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow {
+    let formula = session.formula();
+    match reply {
+        Reply::Added { ids, insight } => {
+            status::echo(out.page, formula, ids);
+            verdict(out.page, session);
+            status::insight(out.page, formula, insight);
+            out.end()
+        }
+        _ if change(out.page, formula, reply) => {
+            verdict(out.page, session);
+            out.end()
+        }
+        _ => answer(out, session, reply),
+    }
+}
+
+/// The panes have the verdict at the top already.
+#[inline]
+fn verdict(page: &mut Page, session: &Session) {
+    if session.manner() == Manner::Panes {
+        return;
+    }
+    let (workspace, vars) = (session.workspace(), &session.formula().vars);
+    status::verdict(page.plain("   "), workspace, workspace.since());
+    if let (Manner::Prompt, Some(model), 1..=SMALL_MODEL) = (session.manner(), workspace.model(), vars.shown_count()) {
+        page.put(Tag::Faint, ":");
+        vars.shown().for_each(|var| _ = page.plain(" ").lit(Tag::Faint, vars, model.lit(var)));
+    }
+}
+
+/// Appends a sentence if the reply tells of a change.
+fn change(page: &mut Page, formula: &Formula, reply: &Reply) -> bool {
+    match reply {
+        Reply::Loaded { name, ids } => {
+            page.plain(&name.as_ref().map_or("Added ".into(), |name| format!("Loaded {name}: ")));
+            status::span(page, ids);
+            page.plain(".");
+        }
+        Reply::Reloaded => _ = page.plain(&format!("Reloaded: {}.", counted(formula.len(), "constraint"))),
+        Reply::Resumed => _ = page.plain(&format!("Resumed: {}.", counted(formula.len(), "constraint"))),
+        Reply::Changed(turn, effect) => status::effect(page, formula, *turn, effect),
+        Reply::Assumed { follows } => {
+            status::effect(page, formula, Turn::Done, &Effect::Assumptions);
+            if !follows.is_empty() {
+                status::some_lits(page.plain(" Then "), formula, follows);
+                page.plain(".");
+            }
+        }
+        Reply::Fix { fix, is_applied: true } if !fix.drop.is_empty() => {
+            constraint::ids(page.plain("Dropped "), &fix.drop, "and");
+            page.plain(".");
+        }
+        _ => return false,
+    }
+    true
+}
+
+fn answer(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow {
+    let (formula, workspace, width) = (session.formula(), session.workspace(), out.width);
+    let telling = |unfold: bool| Telling {
+        formula,
+        fresh: session.fresh(),
+        ends: if unfold { usize::MAX } else { FOLDED_ENDS },
+        unfold_hint: " (--unfold shows them)",
+        width,
+    };
+    match reply {
+        Reply::Unchanged(turn) => {
+            _ = out.page.line(
+                Tag::Plain,
+                if *turn == Turn::Undone { "There is nothing to undo." } else { "There is nothing to redo." },
+            )
+        }
+        Reply::Saved(path) => {
+            _ = out
+                .page
+                .line(Tag::Plain, &format!("Saved {} to {}.", counted(formula.len(), "constraint"), path.display()))
+        }
+        Reply::Picture(Picture::Export(_, Some(path)), _) => {
+            _ = out.page.line(Tag::Plain, &format!("Wrote {}.", path.display()))
+        }
+        Reply::Draft(line) => _ = out.page.line(Tag::Plain, line),
+        Reply::List => listing::constraints(out, formula)?,
+        Reply::Model(Some(model)) => listing::model(out, &formula.vars, model)?,
+        Reply::Model(None) => {
+            status::verdict(out.page, workspace, workspace.since());
+            out.page.line(Tag::Plain, ": there is no model. `explain` says why.");
+        }
+        Reply::Explained { account: Some(account), unfold } => {
+            out.page.put(Tag::Bad, "✗ Unsatisfiable. ");
+            telling(*unfold).account(out.page, account);
+        }
+        Reply::Conflicts { accounts, unfold } if !accounts.is_empty() => conflicts(out, &telling(*unfold), accounts)?,
+        Reply::Explained { .. } | Reply::Conflicts { .. } => {
+            _ = out.page.put(Tag::Good, "✓ Satisfiable.").line(Tag::Plain, " There is no conflict to explain.")
+        }
+        Reply::Fix { fix: found, .. } => {
+            fix(out, &telling(false), found)?;
+            if session.manner() == Manner::Prompt && !found.drop.is_empty() {
+                out.page.line(
+                    Tag::Faint,
+                    "`fix --apply` does so, as one undo step. Other choices may do as well: `off N` tries one.",
+                );
+            }
+        }
+        Reply::Why { claim, reason, unfold } => why(out, &telling(*unfold), claim, reason)?,
+        Reply::Flipped { lit, with } => flipped(out.page, formula, *lit, with.as_deref()),
+        Reply::Components(study) => with_scene(session, study, |scene| listing::components(out, scene))?,
+        Reply::Forced(forced) => listing::forced(out, formula, forced, workspace.model().is_some())?,
+        Reply::Count(count) => listing::count(out.page, count),
+        Reply::Models { instance, limit, budget } => listing::models(out, formula, instance, *limit, budget)?,
+        Reply::Trace { instance, algorithm, budget } => steps(out, formula, instance, *algorithm, budget)?,
+        Reply::Picture(picture, study) => {
+            if let Some(view) = graph_view(picture) {
+                with_scene(session, study, |scene| {
+                    view.draw(scene, out.page, width.min(DRAWING_WIDTH), DRAWING_HEIGHT)
+                });
+            }
+        }
+        Reply::Examples => help::examples(out.page),
+        Reply::Help(None) => help::overview(out.page),
+        Reply::Help(Some(command)) => help::command(out.page, command),
+        Reply::Tour if session.tour().is_none() => _ = out.page.line(Tag::Plain, "The tour is over."),
+        _ => {}
+    }
+    out.spill()
+}
+
+/// The drawing that a picture is, unless it is an export.
+pub fn graph_view(picture: &Picture) -> Option<GraphView> {
+    match picture {
+        Picture::Components => Some(GraphView::new(View::Components, None)),
+        Picture::Cycle => Some(GraphView::new(View::Cycle, None)),
+        Picture::Neighbours(lit) => Some(GraphView::new(View::Neighbours, Some(*lit))),
+        Picture::Export(..) => None,
+    }
+}
+
+fn steps(out: &mut Out<'_>, formula: &Formula, instance: &Instance, algorithm: Algorithm, budget: &Budget) -> Flow {
+    let (glyphs, mut flow) = (out.page.glyphs(), Flow::Continue(()));
+    let show = |step: &Page| {
+        flow = step.rows().try_for_each(|row| {
+            out.page.copy(row).hang(row.hang());
+            out.end()
+        });
+        flow
+    };
+    let told = trace::narrate(formula, instance, algorithm, glyphs, budget, show);
+    // A reader who wanted no more needs no telling.
+    flow?;
+    out.cut = told.err().map(|halt| match halt {
+        Halt::Cancelled => Diagnostic::warning("stopped before the verdict"),
+        Halt::Time => Diagnostic { severity: Severity::Warning, ..halt.into() },
+        Halt::TooLarge { .. } => halt.into(),
+    });
+    Flow::Continue(())
+}
+
+fn conflicts(out: &mut Out<'_>, telling: &Telling<'_>, accounts: &[Account]) -> Flow {
+    out.page.put(Tag::Bad, "✗ Unsatisfiable. ").line(
+        Tag::Plain,
+        &match accounts.len() {
+            1 => "Without the constraints of this one conflict, the rest is satisfiable.".into(),
+            count => format!("These {} conflicts share no constraint, and the rest is satisfiable.", grouped(count)),
+        },
+    );
+    for (place, account) in accounts.iter().enumerate() {
+        out.page.end().put(Tag::Strong, &format!("Conflict {}: ", place + 1));
+        telling.headline(out.page, account);
+        telling.refutation(out.page, account);
+        out.spill()?;
+    }
+    Flow::Continue(())
+}
+
+fn fix(out: &mut Out<'_>, telling: &Telling<'_>, fix: &Fix) -> Flow {
+    if fix.drop.is_empty() {
+        out.page.put(Tag::Good, "✓ Satisfiable.").plain(" There is nothing to fix.");
+        return out.end();
+    }
+    out.page.put(Tag::Strong, &format!("Drop {} to make it satisfiable.", counted(fix.drop.len(), "constraint")));
+    out.page.line(
+        Tag::Plain,
+        &match fix.drop.len() {
+            1 => String::new(),
+            _ if fix.is_fewest() => " That is the fewest.".into(),
+            _ => format!(
+                " None of these drops is needless. {} ended the search for a smaller fix; none has fewer than {}.",
+                if fix.stop == Some(Stop::Cap) {
+                    "A cap on memory, which more time does not lift,"
+                } else {
+                    "The time limit"
+                },
+                grouped(fix.at_least)
+            ),
+        },
+    );
+    let telling = Telling { fresh: telling.fresh.end..telling.fresh.end, ..telling.clone() };
+    fix.drop.iter().try_for_each(|&id| {
+        telling.cite(out.page.plain("  "), Premise::Constraint(id), None, 4);
+        out.spill()
+    })
+}
+
+fn why(out: &mut Out<'_>, telling: &Telling<'_>, claim: &[Clause], reason: &Reason) -> Flow {
+    let (vars, page) = (&telling.formula.vars, &mut *out.page);
+    match claim.first().and_then(|clause| clause.pair()).filter(|_| claim.len() == 1) {
+        // The reason for such a clause goes from the one to the other.
+        Some([a, b]) if !a.is_positive() && a.var() != b.var() => {
+            _ = page.lit(Tag::Name, vars, !a).put(Tag::Operator, " → ").lit(Tag::Name, vars, b)
+        }
+        _ => constraint::clauses(page, vars, claim),
+    }
+    let telling = Telling { fresh: telling.fresh.end..telling.fresh.end, ..telling.clone() };
+    match reason {
+        Reason::Holds(chains) if chains.is_empty() => _ = page.line(Tag::Good, " holds whatever the values."),
+        Reason::Holds(chains) => {
+            page.line(Tag::Good, " holds in every model.");
+            chains.iter().for_each(|chain| telling.chain(page.end(), chain));
+        }
+        Reason::Vacuous(account) => {
+            page.line(Tag::Plain, " holds, but only as every claim does: there is no model.").end();
+            telling.account(page, account);
+        }
+        Reason::Fails(model) => {
+            page.put(Tag::False, " need not hold.").line(Tag::Plain, " It fails in this model:").plain("  ");
+            return listing::model(out, vars, model);
+        }
+    }
+    Flow::Continue(())
+}
+
+fn flipped(page: &mut Page, formula: &Formula, lit: Lit, with: Option<&[Lit]>) {
+    match with {
+        None => {
+            _ = page.lit(Tag::Name, &formula.vars, !lit).plain(" is forced: it holds in every model, and cannot flip")
+        }
+        Some([]) => _ = page.name(Tag::Name, &formula.vars, lit.var()).plain(" can flip alone"),
+        Some(others) => {
+            page.plain("Flipping to ").lit(Tag::Name, &formula.vars, lit).plain(" also takes ");
+            status::some_lits(page, formula, others);
+        }
+    }
+    page.line(Tag::Plain, ".");
+}

@@ -1,0 +1,66 @@
+//! A verdict in the format of SAT solvers: an `s` line, then `v` lines.
+
+use std::io::{self, Write};
+
+use crate::language::spell;
+use crate::logic::{Model, NameRef, Var, Vars};
+
+const VALUES_PER_LINE: usize = 10;
+/// Bytes that are gathered before each write: few enough to stay in the cache.
+const BUFFER: usize = 1 << 16;
+
+pub fn write(out: &mut dyn Write, vars: &Vars, model: Option<&Model>) -> io::Result<()> {
+    let Some(model) = model else { return out.write_all(b"s UNSATISFIABLE\n") };
+    out.write_all(b"s SATISFIABLE\n")?;
+    let written = write_by_tens(out, vars.prefix(), model)?;
+    let mut text = String::from("v");
+    for (place, var) in vars.shown().skip(written).enumerate() {
+        if place > 0 && place % VALUES_PER_LINE == 0 {
+            text.push_str("\nv");
+        }
+        text.push_str(if model.value(var) { " " } else { " -" });
+        match vars.name(var) {
+            NameRef::Number(number) => text.push_str(itoa::Buffer::new().format(number.get())),
+            name => spell::push_name(&mut text, name),
+        }
+        if text.len() >= BUFFER {
+            out.write_all(text.as_bytes())?;
+            text.clear();
+        }
+    }
+    writeln!(out, "{text} 0")
+}
+
+/// Writes whole lines of the first `count` variables, all but the last line, and returns how many values that was.
+///
+/// The numbers of one line share all but their last digit, so only one in ten is converted.
+fn write_by_tens(out: &mut dyn Write, count: usize, model: &Model) -> io::Result<usize> {
+    const SLOT: usize = 16;
+    let lines = count.saturating_sub(1) / VALUES_PER_LINE;
+    let (mut buffer, mut len) = (vec![0u8; if lines == 0 { 0 } else { BUFFER + SLOT * (VALUES_PER_LINE + 2) }], 0);
+    let (mut stem, mut digits) = ([0u8; SLOT], 0);
+    for line in 0..lines {
+        buffer[len] = b'v';
+        len += 1;
+        for unit in 1..=VALUES_PER_LINE {
+            if unit == VALUES_PER_LINE {
+                let mut tens = itoa::Buffer::new();
+                let tens = tens.format(line + 1).as_bytes();
+                digits = tens.len();
+                stem[..digits].copy_from_slice(tens);
+            }
+            let slot = &mut buffer[len..len + SLOT + 2];
+            let start = 2 - usize::from(model.value(Var::from_index(line * VALUES_PER_LINE + unit - 1)));
+            slot[..2].copy_from_slice(b" -");
+            slot[start..start + SLOT].copy_from_slice(&stem);
+            slot[start + digits] = b'0' + (unit % VALUES_PER_LINE) as u8;
+            len += start + digits + 1;
+        }
+        buffer[len] = b'\n';
+        len += 1;
+        if len >= BUFFER || line + 1 == lines {
+            out.write_all(&buffer[..std::mem::take(&mut len)])?;
+        }
+    }
+    Ok(lines * VALUES_PER_LINE)
+}

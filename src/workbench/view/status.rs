@@ -1,0 +1,126 @@
+//! The verdict, and what a change did.
+
+use std::ops::Range;
+
+use crate::logic::{ConstraintId, Formula, Lit, Premise, State};
+use crate::report::words::{counted, grouped, joint};
+use crate::report::{Page, Tag, constraint};
+use crate::workbench::session::{Insight, Turn};
+use crate::workspace::Effect;
+use crate::workspace::Workspace;
+
+/// Constraints of one statement that are echoed, and literals that are named in a remark.
+const MOST_ECHOED: usize = 20;
+const MOST_LITS: usize = 10;
+
+/// Appends `✓ satisfiable` or `✗ unsatisfiable since #8`.
+#[inline]
+pub fn verdict(page: &mut Page, workspace: &Workspace, since: Option<Premise>) {
+    let is_assuming = !workspace.formula().assumptions().is_empty();
+    match (workspace.model(), since) {
+        (Some(_), _) => {
+            page.put(Tag::Good, "✓ satisfiable").put(Tag::Good, if is_assuming { " under the assumptions" } else { "" })
+        }
+        (None, Some(Premise::Constraint(id))) => page.put(Tag::Bad, "✗ unsatisfiable since ").id(id),
+        (None, _) => {
+            page.put(Tag::Bad, "✗ unsatisfiable").put(Tag::Bad, if is_assuming { " under the assumptions" } else { "" })
+        }
+    };
+}
+
+/// `6 variables · 8 constraints (1 off)`
+pub fn size(formula: &Formula) -> String {
+    let off = if formula.off_count() > 0 { format!(" ({} off)", grouped(formula.off_count())) } else { String::new() };
+    format!("{} · {}{off}", counted(formula.vars.shown_count(), "variable"), counted(formula.len(), "constraint"))
+}
+
+/// Appends each constraint's number and clauses. The last row is left open.
+#[inline]
+pub fn echo(page: &mut Page, formula: &Formula, ids: &Range<ConstraintId>) {
+    let count = ids.end.index() - ids.start.index();
+    for (place, constraint) in formula.constraints_from(ids.start).take(count.min(MOST_ECHOED)).enumerate() {
+        if place > 0 {
+            page.end();
+        }
+        constraint::clauses(page.id(constraint.id).plain("  ").hang(4), &formula.vars, constraint.clauses);
+    }
+    if count > MOST_ECHOED {
+        page.end().put(Tag::Faint, &format!("… and {} more", grouped(count - MOST_ECHOED)));
+    }
+}
+
+/// Appends `a, ¬b and c`.
+pub fn some_lits(page: &mut Page, formula: &Formula, lits: &[Lit]) {
+    for (place, &lit) in lits.iter().take(MOST_LITS).enumerate() {
+        page.plain(&joint(place, lits.len(), "and")).lit(Tag::Name, &formula.vars, lit);
+    }
+    if lits.len() > MOST_LITS {
+        page.plain(&format!(" and {} more", grouped(lits.len() - MOST_LITS)));
+    }
+}
+
+/// Appends a remark to the row, if there is one to make.
+#[inline]
+pub fn insight(page: &mut Page, formula: &Formula, insight: &Insight) {
+    match insight {
+        Insight::None => {}
+        Insight::AlwaysTrue => _ = page.put(Tag::Faint, " · this is always true"),
+        Insight::AlreadyImplied => _ = page.put(Tag::Faint, " · this was already implied"),
+        Insight::Forces(lits) => some_lits(page.put(Tag::Faint, " · this forces "), formula, lits),
+    }
+}
+
+/// Appends `#3 to #7`.
+pub fn span(page: &mut Page, ids: &Range<ConstraintId>) {
+    match ids.end.index().saturating_sub(ids.start.index()) {
+        0 => page.plain("no constraints"),
+        1 => page.id(ids.start),
+        count => page
+            .id(ids.start)
+            .plain(if count == 2 { " and " } else { " to " })
+            .id(ConstraintId::from_index(ids.end.index() - 1)),
+    };
+}
+
+/// Appends a sentence on what a change did.
+pub fn effect(page: &mut Page, formula: &Formula, turn: Turn, effect: &Effect) {
+    let verb = |page: &mut Page, words: &str| {
+        let (first, rest) = words.split_at(1);
+        match turn {
+            Turn::Done => page.plain(&first.to_uppercase()).plain(rest),
+            Turn::Undone => page.plain("Undone: ").plain(words),
+            Turn::Redone => page.plain("Redone: ").plain(words),
+        };
+    };
+    match effect {
+        Effect::Added(ids) | Effect::Removed(ids) => {
+            verb(page, if let Effect::Added(_) = effect { "added " } else { "removed " });
+            span(page, ids);
+        }
+        Effect::Switched(ids, state) => {
+            verb(
+                page,
+                match state {
+                    State::Dropped => "dropped ",
+                    _ if turn == Turn::Undone => "restored ",
+                    State::On => "switched on ",
+                    State::Off => "switched off ",
+                },
+            );
+            constraint::ids(page, ids, "and");
+        }
+        Effect::Edited(id) => {
+            verb(page, "changed ");
+            page.id(*id).plain(" to ");
+            formula.get(*id).inspect(|edited| constraint::clauses(page, &formula.vars, edited.clauses));
+        }
+        Effect::Assumptions if formula.assumptions().is_empty() => verb(page, "nothing is assumed"),
+        Effect::Assumptions => {
+            verb(page, "assuming ");
+            some_lits(page, formula, formula.assumptions());
+        }
+        Effect::Replaced if formula.len() == 0 => verb(page, "cleared"),
+        Effect::Replaced | Effect::Several => verb(page, &format!("back at {}", counted(formula.len(), "constraint"))),
+    }
+    page.plain(".");
+}

@@ -1,0 +1,182 @@
+//! A recorded run, to play forwards and backwards a screen at a time.
+
+use std::ops::ControlFlow;
+
+use super::board::{Board, Scene, board};
+use super::cast::Cast;
+use super::voice::Voice;
+use crate::logic::{Budget, Formula, Instance, Model};
+use crate::report::layout::{Size, put_clipped, put_row, put_wrapped};
+use crate::report::{Link, Page, Tag};
+use crate::solve::textbook::{Algorithm, Step};
+
+// Every screen replays the run from its start, and these limits keep that quick.
+const MOST_VARS: usize = 500;
+const MOST_STEPS: usize = 20_000;
+
+/// From this width on, the state goes beside the words rather than below them.
+const WIDE: usize = 120;
+const WORDS_WIDTH: usize = 52;
+const GUTTER: usize = 3;
+/// Most sentences fit into these rows, so what is below them keeps still.
+const SENTENCE_ROWS: usize = 3;
+const WIDE_SENTENCE_ROWS: usize = 6;
+
+/// Why a formula cannot be stepped through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum TooLong {
+    #[error("too large to step through: {0} variables, and the limit is {MOST_VARS}; `twosat trace` prints the steps")]
+    Variables(usize),
+    #[error("too large to step through: it takes over {MOST_STEPS} steps; `twosat trace` prints them")]
+    Steps,
+}
+
+/// The screens of a run: the idea, each step, and the verdict.
+#[derive(Clone, Debug)]
+pub struct Playback {
+    algorithm: Algorithm,
+    cast: Cast,
+    steps: Vec<Step>,
+    model: Option<Model>,
+    position: usize,
+}
+
+impl Playback {
+    /// Runs the algorithm to its end, and stands at the first screen.
+    pub fn new(formula: &Formula, instance: &Instance, algorithm: Algorithm) -> Result<Self, TooLong> {
+        let admit = |vars: usize| if vars > MOST_VARS { Err(TooLong::Variables(vars)) } else { Ok(()) };
+        // The first two checks spare copying a huge instance.
+        admit(formula.vars.shown_count())?;
+        if instance.clauses.len() > MOST_STEPS {
+            return Err(TooLong::Steps);
+        }
+        let cast = Cast::new(instance);
+        admit(cast.vars.len())?;
+        let mut steps = Vec::new();
+        let mut record = |step| {
+            steps.push(step);
+            if steps.len() > MOST_STEPS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let model = algorithm.observe(instance, &Budget::default(), &mut record).map_err(|_| TooLong::Steps)?;
+        Ok(Self { algorithm, cast, steps, model, position: 0 })
+    }
+
+    pub fn algorithm(&self) -> Algorithm {
+        self.algorithm
+    }
+
+    /// How many screens there are: two at least.
+    pub fn len(&self) -> usize {
+        self.steps.len() + 2
+    }
+
+    /// The current screen, from 0.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    /// Goes to a screen, or to the last if there are not so many.
+    pub fn seek(&mut self, position: usize) {
+        self.position = position.min(self.len() - 1);
+    }
+
+    /// What the current step is about.
+    pub fn link(&self) -> Link {
+        self.scene(self.position).link(&self.cast)
+    }
+
+    /// Appends the current screen: at most `height` rows of at most `width` cells. `formula` gives the names.
+    pub fn draw(&self, formula: &Formula, page: &mut Page, width: usize, height: usize) {
+        let voice = Voice { formula, cast: &self.cast, page: Page::new(page.glyphs()) };
+        let is_wide = width >= WIDE;
+        let (board, mut sentences) = self.replay(&voice, if is_wide { height / 2 } else { 0 });
+        // The verdict leaves the state as the last step did.
+        let (_, focus) = self.scene(self.position.min(self.steps.len())).subject(&self.cast);
+
+        let mut words = self.heading(Page::new(page.glyphs()));
+        let room = Size { width: if is_wide { WORDS_WIDTH } else { width }, height };
+        let most = if self.position == 0 || is_wide { height } else { (height / 3).max(SENTENCE_ROWS) };
+        put_wrapped(&mut words, &sentences.pop().unwrap_or_default(), Size { height: most, ..room });
+        let top = (words.len() + 1).max(2 + if is_wide { WIDE_SENTENCE_ROWS } else { SENTENCE_ROWS });
+        (words.len()..top).for_each(|_| _ = words.end());
+
+        let mut state = voice.aside();
+        let screen = if is_wide {
+            put_history(&mut words, &sentences, room);
+            state.page.end().end();
+            board.draw(
+                focus,
+                &mut state,
+                Size { width: width - WORDS_WIDTH - GUTTER, height: height.saturating_sub(2) },
+            );
+            side_by_side(&words, &state.page)
+        } else {
+            state.page = words;
+            board.draw(focus, &mut state, Size { width, height: height.saturating_sub(top) });
+            state.page
+        };
+        for row in screen.rows().take(height) {
+            put_clipped(page, row, width);
+            page.link(row.link()).end();
+        }
+    }
+
+    fn scene(&self, position: usize) -> Scene<'_> {
+        let Some(index) = position.checked_sub(1) else { return Scene::Opening };
+        self.steps.get(index).map_or(Scene::Verdict(self.model.as_ref()), |&step| Scene::Step(step))
+    }
+
+    /// The state after the current screen, and the sentences of that and of the `earlier` screens before it.
+    fn replay(&self, voice: &Voice<'_>, earlier: usize) -> (Box<dyn Board>, Vec<Page>) {
+        let mut board = board(self.algorithm, &self.cast);
+        let mut sentences = Vec::new();
+        for position in 0..=self.position {
+            let scene = self.scene(position);
+            if self.position - position <= earlier {
+                let mut aside = voice.aside();
+                scene.tell(&*board, &mut aside);
+                sentences.push(aside.page);
+            }
+            if let Scene::Step(step) = scene {
+                board.apply(step, &self.cast);
+            }
+        }
+        (board, sentences)
+    }
+
+    fn heading(&self, mut page: Page) -> Page {
+        page.put(Tag::Strong, self.scene(self.position).stage());
+        let (name, last) = (self.algorithm.name(), self.len() - 1);
+        page.show(Tag::Faint, format_args!(" · {name}, step {} of {last}", self.position)).end();
+        page
+    }
+}
+
+/// Fills the page up to `size.height` with as many whole sentences as fit, the latest first.
+fn put_history(page: &mut Page, sentences: &[Page], size: Size) {
+    if !sentences.is_empty() {
+        page.line(Tag::Strong, "Before that");
+    }
+    for sentence in sentences.iter().rev() {
+        let mut rows = Page::new(page.glyphs());
+        put_wrapped(&mut rows, sentence, Size { width: size.width - 2, ..size });
+        if page.len() + rows.len() > size.height {
+            break;
+        }
+        for (place, row) in rows.rows().enumerate() {
+            page.put(Tag::Faint, if place == 0 { "· " } else { "  " }).line(Tag::Faint, row.text());
+        }
+    }
+}
+
+fn side_by_side(left: &Page, right: &Page) -> Page {
+    let mut page = Page::new(left.glyphs());
+    for index in 0..left.len().max(right.len()) {
+        put_row(&mut page, left, index);
+        if let Some(row) = right.row(index).filter(|row| !row.text().is_empty()) {
+            page.pad_to(WORDS_WIDTH + GUTTER).copy(row);
+        }
+        page.link(left.row(index).map(|row| row.link()).unwrap_or_default()).end();
+    }
+    page
+}

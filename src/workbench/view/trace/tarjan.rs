@@ -1,0 +1,212 @@
+//! Tarjan's algorithm in words, with its indices, low-links, stack and components.
+
+use super::board::Board;
+use super::cast::Cast;
+use super::table::{Table, draw_tail};
+use super::voice::{Voice, Word, say};
+use crate::graph::Arc;
+use crate::logic::{Lit, Var};
+use crate::report::Tag;
+use crate::report::layout::{Size, put_wrapped};
+use crate::solve::textbook::{Move, Step, TarjanStep};
+
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    index: Option<u32>,
+    low: u32,
+    /// Components are numbered from 1 as they pop.
+    component: Option<u32>,
+    value: Option<bool>,
+}
+
+pub struct Search {
+    clauses: usize,
+    entries: Vec<Entry>,
+    stack: Vec<Lit>,
+    components: Vec<Vec<Lit>>,
+    /// The component that holds a variable and its negation.
+    contradictory: Option<u32>,
+}
+
+impl Search {
+    pub fn new(cast: &Cast) -> Self {
+        let entries = vec![Entry::default(); 2 * cast.instance.vars];
+        Self { clauses: 0, entries, stack: Vec::new(), components: Vec::new(), contradictory: None }
+    }
+
+    fn entry(&self, lit: Lit) -> Entry {
+        self.entries[lit.index()]
+    }
+
+    fn component(&self, lit: Lit) -> u32 {
+        self.entry(lit).component.unwrap_or_default()
+    }
+
+    fn stack_place(&self, lit: Lit) -> usize {
+        self.stack.iter().rposition(|&other| other == lit).unwrap_or_default()
+    }
+
+    fn tell_move(&self, step: Move, voice: &mut Voice<'_>) {
+        match step {
+            Move::Enter { lit, index, by } => {
+                match by {
+                    None => say!(voice, "Start a search at {}, which has not been visited.", lit),
+                    Some((from, clause)) => say!(voice, "Follow {} → {}, by {}.", from, lit, clause),
+                }
+                say!(voice, " {} gets index and low-link {}, and goes on the stack.", lit, index);
+            }
+            Move::Meet { from, arc, low } => self.tell_meeting(from, arc, low, voice),
+            Move::Return { from, to, low } => {
+                let own = self.entry(from).low;
+                say!(voice, "{} has no implications left, and stays on the stack: its low-link {} ", from, own);
+                say!(voice, "shows that it leads to an earlier literal there. Back at {}, ", to);
+                self.tell_low(to, low, voice);
+            }
+            Move::Pop { root } => {
+                let (members, number) = (&self.stack[self.stack_place(root)..], self.components.len() as u32 + 1);
+                say!(voice, "{} has no implications left, and its low-link equals its index: ", root);
+                say!(voice, "it leads to nothing earlier on the stack. ");
+                if members.len() == 1 {
+                    say!(voice, "Pop it as component {}.", number);
+                } else {
+                    say!(voice, "Pop {}, which all imply each other, as component {}.", Word::Lits(members), number);
+                }
+            }
+        }
+    }
+
+    fn tell_meeting(&self, from: Lit, arc: Arc, low: u32, voice: &mut Voice<'_>) {
+        say!(voice, "Look at {} → {}, by {}. ", from, arc.to, arc.clause);
+        let Entry { index, component, .. } = self.entry(arc.to);
+        if let Some(component) = component {
+            say!(voice, "{} is in the finished component {}, so no path leads back from it.", arc.to, component);
+        } else {
+            say!(voice, "{} is still on the stack, with index {}. At {}, ", arc.to, index.unwrap_or_default(), from);
+            self.tell_low(from, low, voice);
+        }
+    }
+
+    fn tell_low(&self, lit: Lit, low: u32, voice: &mut Voice<'_>) {
+        match self.entry(lit).low {
+            before if before == low => say!(voice, "the low-link stays {}.", low),
+            before => say!(voice, "the low-link drops from {} to {}.", before, low),
+        }
+    }
+
+    fn tell_test(&self, var: Var, voice: &mut Voice<'_>) {
+        let (yes, no) = (var.positive(), var.negative());
+        if self.component(yes) == self.component(no) {
+            say!(voice, "{} and {} are both in component {}, so each implies the other. ", yes, no, self.component(no));
+            say!(voice, "{} can be neither true nor false.", var);
+        } else {
+            say!(
+                voice,
+                "{} is in component {} and {} in component {}",
+                yes,
+                self.component(yes),
+                no,
+                self.component(no)
+            );
+            say!(voice, ", so they do not imply each other both ways.");
+        }
+    }
+
+    fn look(&self, lit: Lit) -> Tag {
+        match self.entry(lit) {
+            Entry { value: Some(true), .. } => Tag::Good,
+            Entry { value: Some(false), .. } => Tag::False,
+            Entry { component, .. } if component.is_some() && component == self.contradictory => Tag::Bad,
+            _ => Tag::Name,
+        }
+    }
+
+    /// Newest first, which is topological order.
+    fn draw_components(&self, voice: &mut Voice<'_>, size: Size) {
+        let mut list = voice.aside();
+        list.page.put(Tag::Strong, "Components").hang("Components ".len());
+        if self.components.is_empty() {
+            list.page.put(Tag::Faint, " none yet");
+        }
+        for (place, members) in self.components.iter().enumerate().rev() {
+            list.page.show(Tag::Faint, format_args!(" {}:{{", place + 1));
+            for (place, &lit) in members.iter().enumerate() {
+                list.page.plain(if place == 0 { "" } else { " " });
+                list.lit(self.look(lit), lit);
+            }
+            list.page.put(Tag::Faint, "}");
+        }
+        put_wrapped(&mut voice.page, list.page.end(), size);
+    }
+}
+
+impl Board for Search {
+    fn introduce(&self, voice: &mut Voice<'_>) {
+        say!(voice, "Tarjan's algorithm finds the components: groups of literals that all imply each other. ");
+        say!(voice, "The formula is satisfiable unless one holds a literal and its negation. ");
+        say!(voice, "A literal's index says when the search reached it, and its low-link is the lowest index ");
+        say!(voice, "on the stack that it has been seen to lead to.");
+    }
+
+    fn tell(&self, step: Step, voice: &mut Voice<'_>) {
+        let Step::Tarjan(step) = step else { return };
+        match step {
+            TarjanStep::Search(step) => self.tell_move(step, voice),
+            TarjanStep::Apart(var) | TarjanStep::Together(var) => self.tell_test(var, voice),
+            TarjanStep::Order => {
+                say!(voice, "No component holds a literal and its negation. Take them in topological order, the last ");
+                say!(
+                    voice,
+                    "popped first: no implication leads backwards. Make the side met first false, and nothing "
+                );
+                say!(voice, "true can imply something false.");
+            }
+            TarjanStep::Value(lit) => {
+                let (first, second) = (self.component(!lit), self.component(lit));
+                say!(voice, "{} (component {}) comes before {} (component {}), ", !lit, first, lit, second);
+                say!(voice, "so {} is false and {} is true.", !lit, lit);
+            }
+        }
+    }
+
+    fn apply(&mut self, step: Step, _: &Cast) {
+        match step {
+            Step::Implications(clause) => self.clauses = clause.get() + 1,
+            Step::Tarjan(TarjanStep::Search(Move::Enter { lit, index, .. })) => {
+                self.entries[lit.index()] = Entry { index: Some(index), low: index, ..Entry::default() };
+                self.stack.push(lit);
+            }
+            Step::Tarjan(TarjanStep::Search(Move::Meet { from: lit, low, .. } | Move::Return { to: lit, low, .. })) => {
+                self.entries[lit.index()].low = low;
+            }
+            Step::Tarjan(TarjanStep::Search(Move::Pop { root })) => {
+                let members = self.stack.split_off(self.stack_place(root));
+                let number = Some(self.components.len() as u32 + 1);
+                members.iter().for_each(|lit| self.entries[lit.index()].component = number);
+                self.components.push(members);
+            }
+            Step::Tarjan(TarjanStep::Together(var)) => self.contradictory = self.entry(var.positive()).component,
+            Step::Tarjan(TarjanStep::Value(lit)) => {
+                self.entries[lit.index()].value = Some(true);
+                self.entries[(!lit).index()].value = Some(false);
+            }
+            _ => {}
+        }
+    }
+
+    fn draw(&self, focus: Option<Lit>, voice: &mut Voice<'_>, size: Size) {
+        let last = voice.page.len().saturating_add(size.height);
+        let table = Table { headings: ["index", "low", "comp", " "], focus, clauses: self.clauses };
+        let below = (size.height / 3).max(2);
+        table.draw(voice, Size { height: size.height.saturating_sub(below), ..size }, |lit| {
+            let Entry { index, low, component, value } = self.entry(lit);
+            let number = |number: Option<u32>| number.map_or_else(|| "·".into(), |number| number.to_string());
+            let value = value.map_or("", |value| if value { "T" } else { "F" });
+            (self.look(lit), [number(index), number(index.and(Some(low))), number(component), value.into()])
+        });
+        if voice.page.len() + 3 < last {
+            voice.page.end();
+        }
+        draw_tail(voice, "Stack     ", &self.stack, size.width);
+        self.draw_components(voice, Size { height: last.saturating_sub(voice.page.len()), ..size });
+    }
+}

@@ -1,0 +1,147 @@
+//! Writes sentences about literals and constraints in the user's own names.
+
+use super::cast::Cast;
+use crate::graph::ClauseIndex;
+use crate::language::spell;
+use crate::logic::{Formula, Lit, Premise, Var};
+use crate::report::layout::clipped;
+use crate::report::{Page, Tag};
+
+/// A longer list ends in "and N more".
+const MOST_LISTED: usize = 12;
+/// The most characters of a constraint's text that a sentence quotes.
+const MOST_QUOTED: usize = 40;
+/// The most cells that a name takes in a table.
+const WIDEST_LABEL: usize = 16;
+
+/// What fills a gap in a sentence.
+#[derive(Clone, Copy)]
+pub enum Word<'a> {
+    Lit(Lit),
+    Lits(&'a [Lit]),
+    Number(usize),
+    /// What a clause comes from: `#3 (a -> b)`.
+    Source(ClauseIndex),
+    Text(&'a str),
+}
+
+impl From<Lit> for Word<'_> {
+    fn from(lit: Lit) -> Self {
+        Self::Lit(lit)
+    }
+}
+
+impl From<Var> for Word<'_> {
+    fn from(var: Var) -> Self {
+        Self::Lit(var.positive())
+    }
+}
+
+impl From<u32> for Word<'_> {
+    fn from(number: u32) -> Self {
+        Self::Number(number as usize)
+    }
+}
+
+impl From<bool> for Word<'_> {
+    fn from(value: bool) -> Self {
+        Self::Text(if value { "true" } else { "false" })
+    }
+}
+
+impl From<ClauseIndex> for Word<'_> {
+    fn from(clause: ClauseIndex) -> Self {
+        Self::Source(clause)
+    }
+}
+
+/// Appends a sentence in which each `{}` stands for the next word: `say!(voice, "Mark {}.", lit)`.
+macro_rules! say {
+    ($voice:expr, $text:expr $(, $word:expr)* $(,)?) => {
+        $voice.say($text, &[$($word.into()),*])
+    };
+}
+pub(super) use say;
+
+/// A page, and all that it takes to name things on it.
+pub struct Voice<'a> {
+    pub formula: &'a Formula,
+    pub cast: &'a Cast,
+    pub page: Page,
+}
+
+impl Voice<'_> {
+    /// The same voice on an empty page.
+    pub fn aside(&self) -> Self {
+        Self { page: Page::new(self.page.glyphs()), ..*self }
+    }
+
+    pub fn say(&mut self, text: &str, words: &[Word<'_>]) {
+        debug_assert_eq!(text.matches("{}").count(), words.len(), "{text}");
+        for (place, piece) in text.split("{}").enumerate() {
+            self.page.plain(piece);
+            match words.get(place).copied() {
+                Some(Word::Lit(lit)) => self.lit(Tag::Name, lit),
+                Some(Word::Lits(lits)) => self.list(lits),
+                Some(Word::Number(number)) => _ = self.page.show(Tag::Plain, number),
+                Some(Word::Source(clause)) => self.source(clause),
+                Some(Word::Text(text)) => _ = self.page.plain(text),
+                None => {}
+            }
+        }
+    }
+
+    /// A helper is `‹h1›`, which no name of the user's can be without quotes.
+    pub fn lit(&mut self, tag: Tag, lit: Lit) {
+        let Some(number) = self.cast.helper_number(lit.var()) else {
+            self.page.lit(tag, &self.formula.vars, lit);
+            return;
+        };
+        let tag = if tag == Tag::Name { Tag::Faint } else { tag };
+        self.page.show(tag, format_args!("{}‹h{number}›", if lit.is_positive() { "" } else { "¬" }));
+    }
+
+    /// The literals, with a space before each.
+    pub fn spaced(&mut self, tag: Tag, lits: impl IntoIterator<Item = Lit>) {
+        for lit in lits {
+            self.page.plain(" ");
+            self.lit(tag, lit);
+        }
+    }
+
+    /// A row for each literal, cut short if its name is long.
+    pub fn labels(&self, lits: impl IntoIterator<Item = (Tag, Lit)>) -> Page {
+        let mut aside = self.aside();
+        for (tag, lit) in lits {
+            aside.lit(tag, lit);
+            aside.page.end();
+        }
+        clipped(&aside.page, WIDEST_LABEL)
+    }
+
+    fn list(&mut self, lits: &[Lit]) {
+        for (place, &lit) in lits.iter().enumerate().take(MOST_LISTED) {
+            if place > 0 {
+                self.page.plain(if place + 1 == lits.len() { " and " } else { ", " });
+            }
+            self.lit(Tag::Name, lit);
+        }
+        if lits.len() > MOST_LISTED {
+            self.page.show(Tag::Plain, format_args!(" and {} more", lits.len() - MOST_LISTED));
+        }
+    }
+
+    fn source(&mut self, clause: ClauseIndex) {
+        let id = match self.cast.premise(clause) {
+            Premise::Assumption(lit) => return say!(self, "the assumption {}", lit),
+            Premise::Constraint(id) => id,
+        };
+        self.page.id(id);
+        if let Some(constraint) = self.formula.get(id) {
+            let text = spell::text(&self.formula.vars, &constraint);
+            let end = text.char_indices().nth(MOST_QUOTED).map_or(text.len(), |(end, _)| end);
+            let quoted = text[..end].replace(['\n', '\r'], " ");
+            self.page.show(Tag::Faint, format_args!(" ({quoted}{})", if end < text.len() { "…" } else { "" }));
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! A line while it is typed: its colours, and how it would be read.
+
+use crate::language::{self, Kind, span_of};
+use crate::report::{Page, Tag, constraint};
+use crate::workbench::session::commands;
+use crate::workbench::session::preview::Preview;
+
+/// Constraints of one line that a preview shows.
+const MOST_PREVIEWED: usize = 8;
+
+/// The line in pieces, which together are all of it.
+pub fn highlight(line: &str) -> Vec<(Tag, &str)> {
+    let (mut pieces, mut at) = (Vec::new(), 0);
+    match commands::find_typed(line) {
+        Some(Ok((command, arguments))) => {
+            at = span_of(line, arguments).start;
+            pieces.push((Tag::Key, &line[..at]));
+            if command.takes != commands::Takes::Formula {
+                pieces.push((Tag::Plain, &line[at..]));
+                return pieces;
+            }
+        }
+        Some(Err(_)) => return vec![(Tag::Plain, line)],
+        None => {}
+    }
+    for token in language::tokens(line, at, false).map_while(Result::ok) {
+        let tag = match token.kind {
+            Kind::Name | Kind::Number(_) => Tag::Name,
+            Kind::Comment => Tag::Comment,
+            Kind::Open(_) | Kind::Close(_) | Kind::Separator => Tag::Plain,
+            _ => Tag::Operator,
+        };
+        pieces.extend([(Tag::Plain, &line[at..token.span().start]), (tag, &line[token.span()])]);
+        at = token.span().end;
+    }
+    pieces.push((Tag::Plain, &line[at..]));
+    pieces
+}
+
+/// Appends what the line would do.
+pub fn preview(page: &mut Page, preview: &Preview) {
+    match preview {
+        Preview::Nothing => {}
+        Preview::Open => _ = page.put(Tag::Faint, "…"),
+        Preview::Command(command) => _ = page.put(Tag::Faint, &format!("{}  {}", command.synopsis(), command.summary)),
+        Preview::Wrong(error) => {
+            let column = error.place.as_ref().map(|place| format!("column {}: ", place.column));
+            page.put(Tag::Bad, "✗ ").put(Tag::Faint, &column.unwrap_or_default()).put(Tag::Faint, &error.message);
+        }
+        Preview::Reads(formula) => {
+            for (place, each) in formula.constraints().take(MOST_PREVIEWED).enumerate() {
+                constraint::clauses(
+                    page.put(Tag::Faint, if place == 0 { "reads as " } else { ", " }),
+                    &formula.vars,
+                    each.clauses,
+                );
+            }
+            page.put(Tag::Faint, if formula.len() > MOST_PREVIEWED { ", …" } else { "" });
+        }
+    }
+}

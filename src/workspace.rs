@@ -1,0 +1,326 @@
+//! A formula whose verdict is always current, and whose every change can be undone.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use crate::explain;
+use crate::formats::Numbering;
+use crate::language::spell;
+use crate::logic::{
+    Clause, Constraint, ConstraintId, Formula, Line, Lit, Mark, Model, Origin, Premise, Record, SourceId, State, Tail,
+    Words,
+};
+use crate::solve::{Incremental, Update};
+
+/// A change that is ready to be made. Making it gives the change that reverts it.
+#[derive(Clone, Debug)]
+enum Change {
+    Cut(Mark),
+    Append(Box<Tail>),
+    States(Vec<(ConstraintId, State)>),
+    Edit(ConstraintId, Box<Record>),
+    Assumptions(Vec<Lit>),
+    Replace(Box<Formula>, Epoch),
+    /// To be made from the last to the first.
+    Several(Vec<Change>),
+}
+
+/// What a change did, in outline.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Effect {
+    Added(Range<ConstraintId>),
+    Removed(Range<ConstraintId>),
+    /// These constraints are now in this state.
+    Switched(Vec<ConstraintId>, State),
+    Edited(ConstraintId),
+    Assumptions,
+    Replaced,
+    Several,
+}
+
+/// Tells apart the formulas that replaced one another. A constraint's number means something only within one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Epoch(u64);
+
+#[derive(Clone, Debug, Default)]
+pub struct Workspace {
+    formula: Formula,
+    epoch: Epoch,
+    solver: Incremental,
+    undo: Vec<Change>,
+    redo: Vec<Change>,
+    since: Option<Premise>,
+    revision: u64,
+}
+
+impl Workspace {
+    #[inline]
+    pub fn formula(&self) -> &Formula {
+        &self.formula
+    }
+
+    /// `None` if the formula is unsatisfiable.
+    #[inline]
+    pub fn model(&self) -> Option<&Model> {
+        self.solver.model()
+    }
+
+    pub fn epoch(&self) -> Epoch {
+        self.epoch
+    }
+
+    /// Differs after every change.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    /// The premise with which the formula turns unsatisfiable, if that is known.
+    pub fn since(&self) -> Option<Premise> {
+        self.since
+    }
+
+    /// Works out [`since`](Self::since) where the last changes did not tell. That takes a few solves.
+    pub fn find_since(&mut self) {
+        if self.since.is_none() && self.model().is_none() {
+            self.since = explain::since(&self.formula.instance());
+        }
+    }
+
+    /// Writes a DRAT refutation in the numbering of the DIMACS export; nothing if the formula is satisfiable.
+    pub fn write_proof(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (vars, clauses) = (&self.formula.vars, self.formula.active_clauses());
+        let numbering = Numbering::new(vars, &clauses);
+        explain::refutation(vars.slots(), &clauses).into_iter().try_for_each(|lemma| numbering.write(lemma, out))
+    }
+
+    /// Lets `add` add to the formula, as one step. If it fails, the formula is as it was.
+    #[inline]
+    pub fn grow<T, E>(
+        &mut self,
+        add: impl FnOnce(&mut Formula) -> Result<T, E>,
+    ) -> Result<(T, Range<ConstraintId>), E> {
+        let mark = self.formula.mark();
+        let value = add(&mut self.formula).inspect_err(|_| _ = self.formula.split_off(mark))?;
+        self.admit(mark);
+        self.record(Change::Cut(mark));
+        Ok((value, mark.next_id()..self.formula.next_id()))
+    }
+
+    /// Drops constraints, or switches them. All must exist.
+    pub fn switch(&mut self, ids: &[ConstraintId], state: State) -> Effect {
+        self.make(Change::States(ids.iter().map(|&id| (id, state)).collect()))
+    }
+
+    /// Gives a constraint that exists the content of the one that `add` adds, and perhaps another comment.
+    pub fn edit<T, E>(
+        &mut self,
+        id: ConstraintId,
+        comment: Option<&str>,
+        add: impl FnOnce(&mut Formula) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let mark = self.formula.mark();
+        let value = add(&mut self.formula).inspect_err(|_| _ = self.formula.split_off(mark))?;
+        let words = comment.zip(self.formula.get(mark.next_id())).map(|(comment, new)| self.reworded(&new, comment));
+        if let Some(record) = self.formula.pop() {
+            self.make(Change::Edit(id, Box::new(Record { words: words.or(record.words), ..record })));
+        }
+        Ok(value)
+    }
+
+    fn reworded(&self, constraint: &Constraint<'_>, comment: &str) -> Words {
+        let text = spell::text(&self.formula.vars, constraint);
+        if constraint.words.is_some_and(Words::is_prose) {
+            Words::prose(&text, comment)
+        } else {
+            Words::typed(&text, comment)
+        }
+    }
+
+    pub fn assume(&mut self, lits: &[Lit]) {
+        let mark = self.formula.mark();
+        self.formula.assume(lits);
+        self.admit(mark);
+        self.record(Change::Assumptions(self.formula.assumptions()[..mark.assumptions()].to_vec()));
+    }
+
+    /// Keeps only the assumptions that `keep` approves of.
+    pub fn retain_assumptions(&mut self, keep: impl Fn(&Lit) -> bool) -> Effect {
+        self.make(Change::Assumptions(self.formula.assumptions().iter().copied().filter(keep).collect()))
+    }
+
+    pub fn replace(&mut self, formula: Formula) -> Effect {
+        self.make(Change::Replace(Box::new(formula), Epoch(self.revision + 1)))
+    }
+
+    /// Takes a step that changes nothing, for undo to revert.
+    pub fn pass(&mut self) {
+        self.make(Change::Several(Vec::new()));
+    }
+
+    /// Changes where constraints are cited from. That is no step.
+    pub fn relocate(&mut self, name: &str, mut line: impl FnMut(ConstraintId) -> Option<Line>) {
+        let source = self.formula.source(name);
+        self.formula.relocate(|id, origin| match line(id) {
+            Some(line) if [source, SourceId::TYPED].contains(&origin.source) => Origin { source, line },
+            _ => origin,
+        });
+    }
+
+    /// Gives a constraint that exists another comment, as one step.
+    pub fn set_comment(&mut self, id: ConstraintId, comment: &str) {
+        if let Some(constraint) = self.formula.get(id) {
+            let words = Some(self.reworded(&constraint, comment));
+            let record = Record { origin: constraint.origin, words, clauses: constraint.clauses.to_vec() };
+            self.make(Change::Edit(id, Box::new(record)));
+        }
+    }
+
+    /// Becomes another workspace, history and all.
+    pub fn succeed(&mut self, other: Self) {
+        *self = Self { revision: self.revision.max(other.revision) + 1, ..other };
+    }
+
+    pub fn undo(&mut self) -> Option<Effect> {
+        let change = self.undo.pop()?;
+        let (inverse, effect) = self.apply(change);
+        self.redo.push(inverse);
+        Some(effect)
+    }
+
+    pub fn redo(&mut self) -> Option<Effect> {
+        let change = self.redo.pop()?;
+        let (inverse, effect) = self.apply(change);
+        self.undo.push(inverse);
+        Some(effect)
+    }
+
+    /// How many steps can be undone.
+    pub fn depth(&self) -> usize {
+        self.undo.len()
+    }
+
+    /// Makes one step of all those past `depth`.
+    pub fn merge_from(&mut self, depth: usize) {
+        if self.undo.len() > depth.saturating_add(1) {
+            let steps = self.undo.split_off(depth);
+            self.undo.push(Change::Several(steps));
+        }
+    }
+
+    #[inline]
+    fn record(&mut self, inverse: Change) {
+        self.undo.push(inverse);
+        self.redo.clear();
+    }
+
+    fn make(&mut self, change: Change) -> Effect {
+        let (inverse, effect) = self.apply(change);
+        self.record(inverse);
+        effect
+    }
+
+    fn apply(&mut self, change: Change) -> (Change, Effect) {
+        match change {
+            Change::Cut(mark) => {
+                let ids = mark.next_id()..self.formula.next_id();
+                let since = self.since.filter(|&since| since < Premise::Constraint(ids.start));
+                let removed = self.formula.active_clauses_since(mark).into_owned();
+                let tail = self.formula.split_off(mark);
+                self.update(&removed, &[]);
+                self.since = since;
+                (Change::Append(Box::new(tail)), Effect::Removed(ids))
+            }
+            Change::Append(tail) => {
+                let mark = self.formula.mark();
+                self.formula.append(*tail);
+                self.admit(mark);
+                (Change::Cut(mark), Effect::Added(mark.next_id()..self.formula.next_id()))
+            }
+            Change::States(states) => self.set_states(states),
+            Change::Edit(id, record) => {
+                let added = record.clauses.clone();
+                let before = self.formula.replace(id, *record);
+                if self.formula.state(id) == State::On {
+                    self.update(&before.clauses, &added)
+                } else {
+                    self.update(&[], &[])
+                }
+                (Change::Edit(id, Box::new(before)), Effect::Edited(id))
+            }
+            Change::Assumptions(lits) => {
+                let units = |lits: &[Lit]| lits.iter().copied().map(Clause::unit).collect::<Vec<Clause>>();
+                let shared = lits.iter().zip(self.formula.assumptions()).take_while(|(a, b)| a == b).count();
+                let added = units(&lits[shared..]);
+                let before = self.formula.set_assumptions(lits);
+                self.update(&units(&before[shared..]), &added);
+                (Change::Assumptions(before), Effect::Assumptions)
+            }
+            Change::Replace(mut formula, epoch) => {
+                std::mem::swap(&mut self.formula, &mut formula);
+                self.solver.reset(self.formula.vars.slots(), &self.formula.active_clauses());
+                (self.since, self.revision) = (None, self.revision + 1);
+                (Change::Replace(formula, std::mem::replace(&mut self.epoch, epoch)), Effect::Replaced)
+            }
+            Change::Several(mut changes) => {
+                let mut inverses = Vec::with_capacity(changes.len());
+                while let Some(change) = changes.pop() {
+                    match change {
+                        Change::Several(inner) => changes.extend(inner),
+                        change => inverses.push(self.apply(change).0),
+                    }
+                }
+                // A step that changes nothing counts too, or the journal would miss its undo.
+                self.revision += 1;
+                (Change::Several(inverses), Effect::Several)
+            }
+        }
+    }
+
+    fn set_states(&mut self, states: Vec<(ConstraintId, State)>) -> (Change, Effect) {
+        let effect = Effect::Switched(
+            states.iter().map(|&(id, _)| id).collect(),
+            states.first().map_or(State::On, |first| first.1),
+        );
+        let (mut removed, mut added, mut before) = (Vec::new(), Vec::new(), Vec::new());
+        let active =
+            |formula: &Formula, id| formula.get(id).filter(|it| it.state == State::On).map(|it| it.clauses.to_vec());
+        for (id, state) in states {
+            let old = active(&self.formula, id);
+            before.push((id, self.formula.set_state(id, state)));
+            match (old, active(&self.formula, id)) {
+                (Some(old), None) => removed.extend(old),
+                (None, Some(new)) => added.extend(new),
+                _ => {}
+            }
+        }
+        self.update(&removed, &added);
+        (Change::States(before), effect)
+    }
+
+    /// Tells the solver of all that came after `mark`.
+    #[inline]
+    fn admit(&mut self, mark: Mark) {
+        let Self { formula, solver, .. } = self;
+        let was_satisfiable = solver.model().is_some();
+        let added = formula.active_clauses_since(mark);
+        solver.update(&Update {
+            removed: &[],
+            added: &added,
+            vars: formula.vars.slots(),
+            all: || formula.active_clauses(),
+        });
+        if was_satisfiable && solver.model().is_none() {
+            let is_alone = formula.assumptions().is_empty() && formula.next_id().index() == mark.next_id().index() + 1;
+            self.since = is_alone.then_some(Premise::Constraint(mark.next_id()));
+        } else if let Some(Premise::Assumption(_)) = self.since {
+            self.since = None;
+        }
+        self.revision += 1;
+    }
+
+    fn update(&mut self, removed: &[Clause], added: &[Clause]) {
+        let Self { formula, solver, .. } = self;
+        solver.update(&Update { removed, added, vars: formula.vars.slots(), all: || formula.active_clauses() });
+        (self.since, self.revision) = (None, self.revision + 1);
+    }
+}
