@@ -1,7 +1,7 @@
 //! The one table of commands, behind running them, help and completion.
 
 use super::arguments::Arguments;
-use super::{Outcome, Reply, Session, changes, loading, queries, recovery, reload, save, tour};
+use super::{Outcome, Reply, Session, asking, changes, loading, recovery, reload, save, tour};
 use crate::language::{self, Diagnostic, Fault, Kind, Statement, cite, closest, span_of, split_word};
 use crate::logic::State;
 
@@ -81,25 +81,25 @@ pub static ALL: &[Command] = &[
     Command::new(Change, "undo", "", "revert the last change", changes::undo),
     Command::new(Change, "redo", "", "make the reverted change again", changes::redo),
     Command::new(Change, "clear", "", "start afresh", changes::clear),
-    Command::new(Ask, "explain", "[--all] [--unfold]", "why it is unsatisfiable", queries::explain).words(&["--all", "--unfold", "--time-limit"]),
-    Command::new(Ask, "fix", "[--apply]", "what to drop to make it satisfiable", queries::fix).words(&["--apply", "--time-limit"]),
-    Command::new(Ask, "why", "CLAIM", "whether x, !x or a -> b must hold, and why", queries::why).takes(Takes::Formula).words(&["--unfold"]),
-    Command::new(Ask, "flip", "VARIABLE", "what else must change if its value does", queries::flip).takes(Takes::Formula),
-    Command::new(Ask, "model", "", "values that satisfy every constraint", queries::solve),
-    Command::new(Ask, "solve", "[--first] [--algorithm NAME]", "a model, found as you choose", queries::solve)
+    Command::new(Ask, "explain", "[--all] [--unfold]", "why it is unsatisfiable", asking::explain).words(&["--all", "--unfold", "--time-limit"]),
+    Command::new(Ask, "fix", "[--apply]", "what to drop to make it satisfiable", asking::fix).words(&["--apply", "--time-limit"]),
+    Command::new(Ask, "why", "CLAIM", "whether x, !x or a -> b must hold, and why", asking::why).takes(Takes::Formula).words(&["--unfold"]),
+    Command::new(Ask, "flip", "VARIABLE", "what else must change if its value does", asking::flip).takes(Takes::Formula),
+    Command::new(Ask, "model", "", "values that satisfy every constraint", asking::solve),
+    Command::new(Ask, "solve", "[--first] [--algorithm NAME]", "a model, found as you choose", asking::solve)
         .words(&["--first", "--algorithm", "tarjan", "marking", "closure"]),
-    Command::new(Ask, "forced", "", "the literals true in every model", queries::forced).words(&["--time-limit"]),
-    Command::new(Ask, "count", "", "how many models there are", queries::count).words(&["--time-limit"]),
-    Command::new(Ask, "models", "[N]", "the first N models, in counting order", queries::models).words(&["--limit"]),
+    Command::new(Ask, "forced", "", "the literals true in every model", asking::forced).words(&["--time-limit"]),
+    Command::new(Ask, "count", "", "how many models there are", asking::count).words(&["--time-limit"]),
+    Command::new(Ask, "models", "[N]", "the first N models, in counting order", asking::models).words(&["--limit"]),
     Command::new(Show, "list", "", "the constraints and assumptions", |_, a| plain(&a, Reply::List)),
-    Command::new(Show, "components", "", "the strongly connected components", queries::components),
-    Command::new(Show, "graph", "[cycle | LITERAL]", "draw the implication graph", queries::graph).takes(Takes::Formula).words(&["components", "cycle"]),
-    Command::new(Show, "trace", "[ALGORITHM]", "the steps of tarjan, marking or closure", queries::trace).words(&["tarjan", "marking", "closure"]),
+    Command::new(Show, "components", "", "the strongly connected components", asking::components),
+    Command::new(Show, "graph", "[cycle | LITERAL]", "draw the implication graph", asking::graph).takes(Takes::Formula).words(&["components", "cycle"]),
+    Command::new(Show, "trace", "[ALGORITHM]", "the steps of tarjan, marking or closure", asking::trace).words(&["tarjan", "marking", "closure"]),
     Command::new(Files, "load", "FILE", "add a file's constraints", loading::load).takes(Takes::Path).words(&["--format", "--encoding", "--problem", "--case"]),
     Command::new(Files, "reload", "", "read the loaded files again", reload::run),
     Command::new(Files, "example", "[NAME]", "open a built-in example, or list them", loading::example).takes(Takes::Example),
     Command::new(Files, "save", "[FILE]", "save the session; :save! overwrites any file", save::run).takes(Takes::Path).words(&["--force"]),
-    Command::new(Files, "export", "[KIND] [FILE]", "write svg, dot, latex, dimacs or text; :export! overwrites", queries::export).takes(Takes::Path)
+    Command::new(Files, "export", "[KIND] [FILE]", "write svg, dot, latex, dimacs or text; :export! overwrites", asking::export).takes(Takes::Path)
         .words(&["svg", "dot", "latex", "dimacs", "text", "--force"]),
     Command::new(Files, "resume", "", "restore the work of an earlier session", recovery::resume),
     Command::new(Other, "tour", "[stop]", "a guided start, in two minutes", tour::run).words(&["stop"]),

@@ -1,6 +1,7 @@
 //! A user's work: its state and history, its files, and the commands. A line goes in, and a reply comes out.
 
 mod arguments;
+mod asking;
 mod baseline;
 mod changes;
 pub mod commands;
