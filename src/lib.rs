@@ -21,6 +21,8 @@
 //! # Ok::<(), twosat::Error>(())
 //! ```
 //!
+//! [`TwoSat`] is the solver alone, for numbered variables and the highest speed.
+//!
 //! With `default-features = false` no terminal crate is built.
 
 // The front ends are the only users of the commands, and of most renderers.
@@ -41,7 +43,9 @@ mod testing;
 mod workbench;
 mod workspace;
 
-pub use api::{Conflict, Constraint, Count, Error, Fix, Literal, Model, Rule, Solver, Step, Why};
+pub use api::{
+    Conflict, Constraint, Count, Entailment, Error, Fix, Interrupter, Literal, Model, Rule, Solver, Step, TwoSat, Why,
+};
 pub use logic::ConstraintId;
 
 /// What `main.rs` needs. It is no part of the library's interface.

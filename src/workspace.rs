@@ -49,6 +49,7 @@ pub struct Workspace {
     solver: Incremental,
     undo: Vec<Change>,
     redo: Vec<Change>,
+    is_undo_disabled: bool,
     since: Option<Premise>,
     revision: u64,
 }
@@ -180,6 +181,10 @@ impl Workspace {
         *self = Self { revision: self.revision.max(other.revision) + 1, ..other };
     }
 
+    pub fn disable_undo(&mut self) {
+        (self.undo, self.redo, self.is_undo_disabled) = (Vec::new(), Vec::new(), true);
+    }
+
     pub fn undo(&mut self) -> Option<Effect> {
         let change = self.undo.pop()?;
         let (inverse, effect) = self.apply(change);
@@ -209,7 +214,9 @@ impl Workspace {
 
     #[inline]
     fn record(&mut self, inverse: Change) {
-        self.undo.push(inverse);
+        if !self.is_undo_disabled {
+            self.undo.push(inverse);
+        }
         self.redo.clear();
     }
 

@@ -5,7 +5,7 @@ mod common;
 use std::time::Duration;
 
 use common::{assert_has, solver, strings, texts};
-use twosat::{ConstraintId, Literal, Rule, Solver};
+use twosat::{ConstraintId, Entailment, Literal, Rule, Solver, TwoSat, Why};
 
 #[test]
 fn numbers_names_and_statements_meet_in_the_same_variables() {
@@ -106,4 +106,72 @@ fn a_clone_goes_its_own_way_on_another_thread() {
     let mut copy = original.clone();
     let copy = std::thread::spawn(move || copy.add("!p").map(|_| copy)).join().unwrap().unwrap();
     assert!(original.is_satisfiable() && !copy.is_satisfiable());
+}
+
+#[test]
+fn the_plain_solver_agrees_with_ac_library() {
+    let rng = &mut fastrand::Rng::with_seed(2);
+    for _ in 0..300 {
+        let vars = rng.usize(1..30);
+        let (mut ours, mut theirs, mut clauses) = (TwoSat::new(vars), ac_library::TwoSat::new(vars), Vec::new());
+        for _ in 0..2 * vars {
+            let (i, f, j, g) = (rng.usize(..vars), rng.bool(), rng.usize(..vars), rng.bool());
+            ours.extend([(i, f, j, g)]);
+            theirs.add_clause(i, f, j, g);
+            clauses.push((i, f, j, g));
+            let (verdict, values) = (ours.satisfiable(), ours.answer());
+            assert_eq!((verdict, values.len()), (theirs.satisfiable(), if verdict { vars } else { 0 }));
+            assert!(!verdict || clauses.iter().all(|&(i, f, j, g)| values[i] == f || values[j] == g));
+        }
+    }
+}
+
+#[test]
+fn the_plain_solver_grows_to_the_variables_that_it_is_given() {
+    let mut solver = TwoSat::new(0);
+    assert!(solver.satisfiable() && solver.answer().is_empty());
+    solver.add_clause(2, true, 2, true);
+    assert!(solver.satisfiable());
+    assert_eq!(solver.answer(), [false, false, true]);
+}
+
+#[test]
+fn an_interrupter_ends_a_search_that_has_no_time_limit() {
+    let (mut solver, rng) = (solver("p"), &mut fastrand::Rng::with_seed(1));
+    let easy = solver.count();
+    for _ in 0..3000 {
+        solver.add_clause(rng.i32(1..1000), rng.i32(1..1000)).unwrap();
+    }
+    solver.set_time_limit(Duration::MAX);
+    let interrupter = solver.interrupter();
+    std::thread::spawn(move || interrupter.interrupt());
+    assert!(!solver.count().is_exact());
+    (0..3000).for_each(|_| assert!(solver.undo()));
+    solver.interrupter();
+    assert_eq!(solver.count(), easy);
+}
+
+#[test]
+fn a_vacuous_claim_is_told_from_one_that_follows() {
+    let mut solver = solver("p -> q\np");
+    assert!(matches!(solver.entailment("q"), Ok(Entailment::Holds(_))));
+    solver.add("false").unwrap();
+    assert_eq!(solver.entailment("q"), Ok(Entailment::Vacuous(solver.explain().unwrap())));
+    assert_eq!(solver.why("q"), Ok(Why::Holds(Vec::new())));
+}
+
+#[test]
+fn models_compare_by_their_values() {
+    let [first, reordered, other, larger] = ["p\n!q", "!q\np", "p\nq", "p\n!q\nr"].map(solver);
+    assert_eq!(first.model(), reordered.model());
+    assert!(first.model() != other.model() && first.model() != larger.model());
+}
+
+#[test]
+fn without_history_nothing_is_undone_and_a_refusal_still_changes_nothing() {
+    let mut solver = solver("p");
+    solver.disable_undo();
+    solver.add("q").unwrap();
+    assert!(solver.add("r\n?").is_err() && !solver.undo());
+    assert_eq!(texts(&solver), ["p", "q"]);
 }

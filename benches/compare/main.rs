@@ -5,6 +5,7 @@
 mod batch;
 mod measure;
 mod panes;
+mod plain;
 mod steps;
 mod workloads;
 
@@ -14,10 +15,11 @@ use std::process::Command;
 /// The program under test.
 const TWOSAT: &str = env!("CARGO_BIN_EXE_twosat");
 
-const PARTS: [(&str, fn()); 8] = [
+const PARTS: [(&str, fn()); 9] = [
     ("solve", batch::solve),
     ("peers", batch::other_peers),
     ("scale", batch::scale),
+    ("plain", plain::compare),
     ("steps", steps::compare),
     ("repl", batch::repl),
     ("explain", batch::explain),

@@ -63,6 +63,16 @@ impl<'a> Model<'a> {
     }
 }
 
+/// Models are equal if they give the same values to the same variables, in whatever order.
+impl PartialEq for Model<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.vars.shown().count() == other.vars.shown().count()
+            && self.literals().all(|literal| other.value(literal) == Some(true))
+    }
+}
+
+impl Eq for Model<'_> {}
+
 impl fmt::Debug for Model<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.literals()).finish()
@@ -95,7 +105,7 @@ impl Step {
 /// Constraints and assumptions that cannot all hold, though they can if any one is left out.
 ///
 /// It displays as the proof that `twosat explain` prints.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
     constraints: Vec<ConstraintId>,
     assumptions: Vec<Literal>,
@@ -152,7 +162,7 @@ impl fmt::Display for Conflict {
 }
 
 /// Constraints whose removal makes the rest satisfiable, none of them needlessly.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fix(pub(super) explain::Fix);
 
 impl Fix {
@@ -173,7 +183,7 @@ impl Fix {
 }
 
 /// Whether a claim holds in every model.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Why<'a> {
     /// It does, by a shortest chain for each of its clauses. If there is no model, these are the contradiction.
     Holds(Vec<Vec<Step>>),
@@ -181,8 +191,20 @@ pub enum Why<'a> {
     Fails(Model<'a>),
 }
 
+/// Whether a claim follows from the constraints.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Entailment<'a> {
+    /// It holds in every model, by a shortest chain for each of its clauses that is no tautology.
+    Holds(Vec<Vec<Step>>),
+    /// It holds, as everything does: there is no model, because of this conflict.
+    Vacuous(Conflict),
+    /// It fails in this model.
+    Fails(Model<'a>),
+}
+
 /// A number of models, of any size. It displays in decimal.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Count(pub(super) query::Count);
 
 impl Count {

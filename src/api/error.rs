@@ -10,7 +10,7 @@ use crate::report::{Glyphs, Page};
 /// Input that was refused. The solver is as it was before.
 ///
 /// It displays every fault that was found, each with its line and a mark under the spot.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(pub(super) Vec<Diagnostic>);
 
 impl Error {

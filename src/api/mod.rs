@@ -2,13 +2,17 @@
 
 mod answers;
 mod error;
+mod interrupter;
 mod literal;
 mod questions;
 mod rule;
 mod solver;
+mod two_sat;
 
-pub use answers::{Conflict, Constraint, Count, Fix, Model, Step, Why};
+pub use answers::{Conflict, Constraint, Count, Entailment, Fix, Model, Step, Why};
 pub use error::Error;
+pub use interrupter::Interrupter;
 pub use literal::Literal;
 pub use rule::Rule;
 pub use solver::Solver;
+pub use two_sat::TwoSat;

@@ -3,14 +3,14 @@
 use std::borrow::Cow;
 use std::io;
 
-use super::{Conflict, Count, Error, Fix, Literal, Model, Solver, Step, Why};
+use super::{Conflict, Count, Entailment, Error, Fix, Literal, Model, Solver, Step, Why};
 use crate::explain::Reason;
-use crate::logic::{self, Budget, Formula, Instance, Line, Lit, Signal};
+use crate::logic::{self, Budget, Formula, Instance, Line, Lit};
 use crate::workbench::session::Study;
 use crate::workbench::view::Atlas;
 use crate::{explain, formats, language, optimise, query};
 
-// Nothing can cancel the library's searches, so their `Stop` errors cannot occur.
+// An interrupter only ends the time limit. Nothing cancels these searches, so their `Stop` errors cannot occur.
 impl Solver {
     /// Whether the constraints that are on, and the assumptions, can all hold. Constant time.
     #[inline]
@@ -59,7 +59,9 @@ impl Solver {
     ///
     /// The conflict is always minimal. The time limit bounds only the search for a smallest one.
     pub fn explain(&self) -> Option<Conflict> {
-        self.workspace.model().is_none().then_some(())?;
+        if self.is_satisfiable() {
+            return None;
+        }
         Some(Conflict::new(self.formula(), explain::conflict(&self.instance(), &self.budget()).ok()??))
     }
 
@@ -80,14 +82,26 @@ impl Solver {
     /// # Errors
     /// If the claim has a fault, or a variable that does not exist.
     pub fn why(&self, claim: &str) -> Result<Why<'_>, Error> {
+        Ok(match self.entailment(claim)? {
+            Entailment::Holds(chains) => Why::Holds(chains),
+            Entailment::Vacuous(conflict) => Why::Holds(conflict.chains().to_vec()),
+            Entailment::Fails(model) => Why::Fails(model),
+        })
+    }
+
+    /// As [`why`](Self::why), but tells apart a claim that holds only because there is no model.
+    ///
+    /// # Errors
+    /// If the claim has a fault, or a variable that does not exist.
+    pub fn entailment(&self, claim: &str) -> Result<Entailment<'_>, Error> {
         let (claim, vars) = (language::clean(claim), &self.formula().vars);
         let claim = language::claim(&claim, &claim, Line::FIRST, vars).map_err(Error::one)?;
         let reason =
             explain::reason(&self.instance(), &claim, &self.budget()).map_err(|stop| Error::one(stop.into()))?;
         Ok(match reason.ok_or_else(|| Error::one(language::Diagnostic::withheld()))? {
-            Reason::Holds(chains) => Why::Holds(Step::chains(vars, &chains)),
-            Reason::Vacuous(account) => Why::Holds(Step::chains(vars, account.conflict.chains.iter().flatten())),
-            Reason::Fails(model) => Why::Fails(self.owned(model)),
+            Reason::Holds(chains) => Entailment::Holds(Step::chains(vars, &chains)),
+            Reason::Vacuous(account) => Entailment::Vacuous(Conflict::new(self.formula(), account.conflict)),
+            Reason::Fails(model) => Entailment::Fails(self.owned(model)),
         })
     }
 
@@ -116,7 +130,7 @@ impl Solver {
     }
 
     fn budget(&self) -> Budget {
-        Budget::new(self.time_limit, &Signal::default())
+        Budget::new(self.time_limit, &self.signal)
     }
 
     fn literals(&self, lits: &[Lit]) -> Vec<Literal> {

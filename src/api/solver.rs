@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use super::{Constraint, Error, Literal, Rule};
+use super::{Constraint, Error, Interrupter, Literal, Rule};
 use crate::formats::{self, Format};
 use crate::language::{self, Diagnostic, spell};
 use crate::logic::TIME_LIMIT;
@@ -19,6 +19,7 @@ use crate::workspace::Workspace;
 pub struct Solver {
     pub(super) workspace: Workspace,
     pub(super) time_limit: Duration,
+    pub(super) signal: Signal,
 }
 
 impl Default for Solver {
@@ -30,12 +31,23 @@ impl Default for Solver {
 impl Solver {
     /// A solver with no constraints.
     pub fn new() -> Self {
-        Self { workspace: Workspace::default(), time_limit: TIME_LIMIT }
+        Self { workspace: Workspace::default(), time_limit: TIME_LIMIT, signal: Signal::default() }
     }
 
     /// Bounds the searches for a smallest conflict, a fix and a count. The default is three seconds.
     pub fn set_time_limit(&mut self, limit: Duration) {
         self.time_limit = limit;
+    }
+
+    /// A handle that ends those searches from another thread. It replaces any earlier handle of this solver.
+    pub fn interrupter(&mut self) -> Interrupter {
+        self.signal = Signal::default();
+        Interrupter(self.signal.clone())
+    }
+
+    /// Forgets what could be undone or redone, and keeps no history from now on, which saves its memory.
+    pub fn disable_undo(&mut self) {
+        self.workspace.disable_undo();
     }
 
     /// Adds the clause `a ∨ b`. For a unit clause, give its literal twice.

@@ -7,6 +7,9 @@ use std::time::{Duration, Instant};
 /// How long a search for the smallest conflict, the fewest drops or the count may take by default.
 pub const TIME_LIMIT: Duration = Duration::from_secs(3);
 
+/// A time limit that no run reaches, and that every clock can still add.
+const NEVER: Duration = Duration::from_secs(100 * 365 * 24 * 3600);
+
 /// Why work ended before it was complete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {
@@ -42,6 +45,7 @@ pub struct Signal(Arc<Shared>);
 #[derive(Debug, Default)]
 struct Shared {
     cancelled: Arc<AtomicBool>,
+    expired: AtomicBool,
     progress: Mutex<Option<Progress>>,
 }
 
@@ -55,6 +59,11 @@ impl Signal {
         self.0.cancelled.load(Ordering::Relaxed)
     }
 
+    /// Makes every time limit pass now, so that a search gives its best answer so far.
+    pub fn expire(&self) {
+        self.0.expired.store(true, Ordering::Relaxed);
+    }
+
     /// The flag behind [`cancel`](Self::cancel), for a signal handler to set.
     pub fn flag(&self) -> Arc<AtomicBool> {
         Arc::clone(&self.0.cancelled)
@@ -63,6 +72,7 @@ impl Signal {
     /// Makes the signal ready for the next piece of work.
     pub fn reset(&self) {
         self.0.cancelled.store(false, Ordering::Relaxed);
+        self.0.expired.store(false, Ordering::Relaxed);
         self.set_progress(None);
     }
 
@@ -91,7 +101,7 @@ pub struct Budget {
 impl Budget {
     /// A budget that ends `limit` from now, or when `signal` is cancelled.
     pub fn new(limit: Duration, signal: &Signal) -> Self {
-        Self { deadline: Instant::now().checked_add(limit), signal: signal.clone() }
+        Self { deadline: Instant::now().checked_add(limit.min(NEVER)), signal: signal.clone() }
     }
 
     /// The same without the time limit, for work that must finish unless the user stops it.
@@ -103,7 +113,10 @@ impl Budget {
     pub fn check(&self) -> Result<(), Stop> {
         if self.signal.is_cancelled() {
             Err(Stop::Cancelled)
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self
+            .deadline
+            .is_some_and(|end| self.signal.0.expired.load(Ordering::Relaxed) || Instant::now() >= end)
+        {
             Err(Stop::Time)
         } else {
             Ok(())
