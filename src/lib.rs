@@ -53,5 +53,5 @@ pub use logic::ConstraintId;
 #[doc(hidden)]
 pub mod program {
     pub use crate::workbench::cli::main;
-    pub use crate::workbench::console::allocator::Allocator;
+    pub use crate::workbench::platform::allocator::Allocator;
 }

@@ -4,6 +4,7 @@
 pub mod cli;
 #[cfg(feature = "cli")]
 pub mod console;
+pub mod platform;
 mod problems;
 #[cfg(feature = "cli")]
 mod repl;

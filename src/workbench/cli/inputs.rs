@@ -12,6 +12,7 @@ use crate::language::Diagnostic;
 use crate::logic::Signal;
 use crate::report::diagnostic::Lines;
 use crate::workbench::console::printer::Printer;
+use crate::workbench::platform::END_OF_INPUT;
 use crate::workbench::session::{Document, Reading, Session};
 
 /// The `-e` text, if there is any. A first number line in it is a clause.
@@ -43,7 +44,8 @@ pub fn file(
 /// With no prompt, waiting for the keyboard would look like a hang.
 pub fn announce_keyboard(printer: &mut Printer) {
     if io::stdin().is_terminal() {
-        printer.tell(&[Diagnostic::notice("reading from the keyboard; end with Ctrl-D")], Lines::Cited);
+        printer
+            .tell(&[Diagnostic::notice(format!("reading from the keyboard; end with {END_OF_INPUT}"))], Lines::Cited);
     }
 }
 

@@ -10,7 +10,6 @@ mod options;
 use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
-use std::sync::Arc;
 
 use crate::language::Diagnostic;
 use crate::language::spell::is_hazard;
@@ -19,6 +18,7 @@ use crate::report::diagnostic::Lines;
 use crate::report::words::harmless;
 use crate::workbench::console::printer::Printer;
 use crate::workbench::console::progress;
+use crate::workbench::platform;
 use crate::workbench::session::{Session, examples};
 use crate::workbench::view::help;
 use arguments::{Arguments, Command};
@@ -45,12 +45,11 @@ impl From<Diagnostic> for Failure {
 
 /// Runs the program with the arguments of the process.
 pub fn main() -> ExitCode {
+    platform::prepare();
     let arguments = match options::parse() {
         Ok(arguments) => arguments,
         Err(error) => return usage(&error),
     };
-    // Past a limit on file size, a write should fail like any other, and not end the program.
-    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
     let mut printer =
         Printer::new(arguments.options.json, if arguments.options.ascii { Glyphs::Ascii } else { Glyphs::Unicode });
     let ending = match run(arguments, &mut printer) {

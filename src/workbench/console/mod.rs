@@ -1,15 +1,12 @@
-//! What the three front ends share: looks, printing, progress, history, and leaving the terminal in order.
+//! What the three front ends share: looks, printing, progress and history.
 
-pub mod allocator;
 pub mod history;
-pub mod keyboard;
-mod keystrokes;
 pub mod printer;
 pub mod progress;
-pub mod terminal;
 pub mod theme;
 
 use crate::language::Diagnostic;
+pub use crate::workbench::platform::terminal;
 use crate::workbench::session::{Outcome, Picture, Reply, Session, writing};
 use crate::workbench::view;
 

@@ -29,8 +29,8 @@ pub struct Printer {
 impl Printer {
     pub fn new(is_json: bool, glyphs: Glyphs) -> Self {
         // Standard output would search every block for its last line end, and write that apart.
-        let file = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned().map(std::fs::File::from);
-        let out: Box<dyn Write + Send> = file.map_or_else(|_| Box::new(io::stdout()) as _, |file| Box::new(file) as _);
+        let file = crate::workbench::platform::unbuffered_stdout();
+        let out: Box<dyn Write + Send> = file.map_or_else(|| Box::new(io::stdout()) as _, |file| Box::new(file) as _);
         let (theme, width) = (Theme::for_stream(&io::stdout()), terminal::width());
         Self {
             out: BufWriter::with_capacity(BUFFER, out),

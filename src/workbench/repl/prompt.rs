@@ -14,7 +14,8 @@ use crate::report::{Glyphs, Tag};
 use crate::workbench::console::history::{self, History};
 use crate::workbench::console::printer::Printer;
 use crate::workbench::console::theme::Theme;
-use crate::workbench::console::{self, keyboard, progress, terminal};
+use crate::workbench::console::{self, progress, terminal};
+use crate::workbench::platform;
 use crate::workbench::session::{Outcome, Query, Reply, Session, Watch};
 
 /// Up to this many clauses, the line that makes a formula unsatisfiable is answered with the reason.
@@ -28,10 +29,10 @@ pub fn run(
     watches: bool,
     printer: &mut Printer,
 ) -> io::Result<()> {
-    terminal::guard(&[])?;
+    terminal::guard(terminal::Extent::Line)?;
     let signal = session.signal().clone();
     // While a line is read, Ctrl-C is a key. While it is answered, it is this signal.
-    signal_hook::flag::register(signal_hook::consts::SIGINT, signal.flag())?;
+    platform::flag_interrupts(signal.flag())?;
     if !printer.is_json() {
         printer.text(|page| {
             _ = page
@@ -81,7 +82,7 @@ pub fn run(
                 // The editor gives up in mid-line, and the rest must not pass for a line of its own. What is on its
                 // way is thrown away, and what is yet to be typed follows a mark that has it refused.
                 if terminal::is_capable() {
-                    keyboard::discard_burst()?;
+                    platform::discard_burst()?;
                     draft = char::REPLACEMENT_CHARACTER.into();
                     let notice = Diagnostic::notice("the rest of that line is refused too; Ctrl-C starts a new one");
                     printer.tell(&[notice], Lines::Obvious);

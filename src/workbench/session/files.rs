@@ -5,13 +5,13 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use etcetera::BaseStrategy;
 use foldhash::HashMap;
 
 use super::baseline::{Baseline, Role};
 use crate::formats;
 use crate::language::{self, Diagnostic, cite};
 use crate::logic::Signal;
+pub use crate::workbench::platform::make_state_folder as state_folder;
 use crate::workspace::{Epoch, Workspace};
 
 /// Enough to tell that a file has changed.
@@ -160,19 +160,4 @@ fn similar_name(path: &Path) -> Option<String> {
         .collect();
     let meant = language::closest(name, names.iter().map(String::as_str))?;
     Some(format!("did you mean {}?", cite(&path.with_file_name(meant).to_string_lossy())))
-}
-
-/// Where history and journals are kept. It is made if need be, for the user's eyes only.
-pub fn state_folder() -> io::Result<PathBuf> {
-    let homeless = || io::Error::new(io::ErrorKind::NotFound, "there is no home folder");
-    let strategy = etcetera::choose_base_strategy().map_err(|_| homeless())?;
-    let base = strategy.state_dir().unwrap_or_else(|| strategy.data_dir());
-    if !base.is_absolute() || base.starts_with(strategy.home_dir()) && !strategy.home_dir().is_dir() {
-        return Err(homeless());
-    }
-    let mut builder = fs::DirBuilder::new();
-    #[cfg(unix)]
-    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
-    let folder = base.join("twosat");
-    builder.recursive(true).create(&folder).map(|()| folder)
 }

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use crate::language::Diagnostic;
+use crate::workbench::platform::{can_stand_in, is_descriptor, is_same_file, is_stream, keep_private};
 
 /// No system follows more symbolic links than this.
 const MOST_LINKS: usize = 64;
@@ -62,7 +63,7 @@ fn write_file(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) 
         return Err(ErrorKind::PermissionDenied.into());
     }
     let bytes = match draft_beside(&target, Some(&old)) {
-        Ok(mut draft) if can_stand_in(draft.as_file(), &old) => {
+        Ok(mut draft) if can_stand_in(draft.as_file(), &file) => {
             fill(draft.as_file_mut())?;
             draft.as_file().sync_all()?;
             match rename(draft, &target) {
@@ -91,11 +92,6 @@ fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
 
 fn folder(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// Whether it is a name such as `/dev/fd/3`.
-fn is_descriptor(path: &Path) -> bool {
-    cfg!(unix) && is_same_file(folder(path), Path::new("/dev/fd"))
 }
 
 /// An empty file in the same folder. Its name is short, as the target's may be as long as names can be.
@@ -128,55 +124,4 @@ fn overwrite(file: &mut File, new: &[u8], old: Option<Vec<u8>>) -> io::Result<()
         let _ = put(&old);
     }
     written
-}
-
-/// Until a draft has the old file's permissions, nobody else may open it.
-#[cfg(unix)]
-fn keep_private(options: &mut fs::OpenOptions) {
-    std::os::unix::fs::OpenOptionsExt::mode(options, 0o600);
-}
-
-/// Gives the draft the old file's owner and permissions. False if that fails, or the old file has other names.
-#[cfg(unix)]
-fn can_stand_in(draft: &File, old: &Metadata) -> bool {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    old.nlink() == 1
-        && fchown(draft, Some(old.uid()), Some(old.gid())).is_ok()
-        && draft.set_permissions(old.permissions()).is_ok()
-}
-
-#[cfg(unix)]
-fn identity(facts: io::Result<Metadata>) -> Option<(u64, u64)> {
-    use std::os::unix::fs::MetadataExt;
-    facts.ok().map(|facts| (facts.dev(), facts.ino()))
-}
-
-#[cfg(unix)]
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    identity(fs::metadata(a)).is_some_and(|a| identity(fs::metadata(b)) == Some(a))
-}
-
-/// Whether the path leads to what the stream reads or writes.
-#[cfg(unix)]
-fn is_stream(path: &Path, stream: impl std::os::fd::AsFd) -> bool {
-    let facts = stream.as_fd().try_clone_to_owned().and_then(|copy| File::from(copy).metadata());
-    identity(facts).is_some_and(|stream| identity(fs::metadata(path)) == Some(stream))
-}
-
-#[cfg(not(unix))]
-fn keep_private(_: &mut fs::OpenOptions) {}
-
-#[cfg(not(unix))]
-fn can_stand_in(_: &File, _: &Metadata) -> bool {
-    true
-}
-
-#[cfg(not(unix))]
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
-}
-
-#[cfg(not(unix))]
-fn is_stream<S>(_: &Path, _: S) -> bool {
-    false
 }

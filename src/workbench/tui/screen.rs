@@ -2,8 +2,6 @@
 
 use std::collections::VecDeque;
 use std::io::{self, BufWriter, Stdout};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
@@ -11,7 +9,6 @@ use crossterm::event::Event;
 use ratatui::Terminal;
 use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
-use signal_hook::consts::{SIGCONT, SIGINT, SIGTSTP};
 
 use super::app::App;
 use super::draw;
@@ -19,9 +16,9 @@ use super::keys::{self, Action};
 use crate::language::Diagnostic;
 use crate::report::Glyphs;
 use crate::workbench::console::history::History;
-use crate::workbench::console::keyboard::Keyboard;
 use crate::workbench::console::theme::Theme;
 use crate::workbench::console::{progress, terminal};
+use crate::workbench::platform::Keyboard;
 use crate::workbench::session::{Outcome, Session};
 
 /// How often a screen that waits for work looks up.
@@ -39,9 +36,7 @@ pub fn run(
     watches: bool,
     glyphs: Glyphs,
 ) -> io::Result<()> {
-    terminal::guard(&[SIGINT, SIGTSTP])?;
-    let is_continued = Arc::new(AtomicBool::new(false));
-    signal_hook::flag::register(SIGCONT, Arc::clone(&is_continued))?;
+    terminal::guard(terminal::Extent::Screen)?;
     let keyboard = Keyboard::open()?;
     let mut app = App::new(session, History::open(), Theme::for_panes(), glyphs)?;
     app.open(opening, offer);
@@ -53,7 +48,6 @@ pub fn run(
             keyboard,
             shown: Buffer::default(),
             queue: VecDeque::new(),
-            is_continued,
         });
         screen.run(&mut app, watches)
     });
@@ -68,7 +62,6 @@ struct Screen {
     shown: Buffer,
     /// Events that came meanwhile.
     queue: VecDeque<Event>,
-    is_continued: Arc<AtomicBool>,
 }
 
 impl Screen {
@@ -102,7 +95,7 @@ impl Screen {
 
     /// Takes the screen again after `fg`, and returns whether it did.
     fn take_back(&mut self) -> io::Result<bool> {
-        let is_continued = self.is_continued.swap(false, Ordering::SeqCst);
+        let is_continued = terminal::was_continued();
         if is_continued {
             terminal::enter_screen()?;
             self.repaint()?;

@@ -12,7 +12,7 @@ use rustix::stdio::stdin;
 use rustix::termios::{self, OptionalActions};
 use signal_hook::consts::SIGWINCH;
 
-use super::keystrokes::Decoder;
+use crate::workbench::platform::keystrokes::Decoder;
 
 /// How long the rest of an arrow key may take to follow its Esc.
 const ESC_PAUSE: Duration = Duration::from_millis(25);
