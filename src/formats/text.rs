@@ -1,13 +1,15 @@
 //! Reads a file of statements, with the few commands that a file may hold.
 
-use super::file::Reader;
-use super::number_file::has_comment_letter;
-use super::sheet::Lines;
-use super::{dimacs, foreign};
+use super::dimacs;
+use super::input::foreign;
+use super::lines::NumberedLines;
+use super::numbers::has_comment_letter;
+use super::reader::FileReader;
 use crate::language::diagnostic::{Diagnostic, Fault, Place, span_of};
 use crate::language::directive::{self, Directive};
 use crate::language::number_line::{NumberLine, comment, number_line};
 use crate::language::statement::{Grouping, Statement, add_numbers};
+use crate::logic::limits::Overflow;
 use crate::logic::{ConstraintId, Line, Lit, Origin, State};
 
 /// What kind of file the statements stand in.
@@ -20,7 +22,7 @@ pub enum Dialect {
     Saved,
 }
 
-pub fn read(reader: &mut Reader<'_>, text: &str, dialect: Dialect) {
+pub fn read(reader: &mut FileReader<'_>, text: &str, dialect: Dialect) {
     let first = reader.formula.next_id();
     let mut file = TextFile {
         reader,
@@ -30,14 +32,14 @@ pub fn read(reader: &mut Reader<'_>, text: &str, dialect: Dialect) {
         grouping: Grouping::Conjuncts,
         remarks: Vec::new(),
     };
-    let mut lines = Lines::new(text);
+    let mut lines = NumberedLines::new(text);
     if dialect == Dialect::Saved {
         lines.find(|(_, line)| !line.trim().is_empty());
     } else if let Some(warning) = column_titles(lines.clone()) {
-        file.reader.report.push(warning);
+        file.reader.diagnostics.push(warning);
     }
     while let Some((number, line)) = lines.next() {
-        if file.reader.report.is_full()
+        if file.reader.diagnostics.is_full()
             || lines.is_stopped(file.reader.signal)
             || !file.line(line.trim_end_matches(['\r', '\n']), number)
         {
@@ -46,11 +48,11 @@ pub fn read(reader: &mut Reader<'_>, text: &str, dialect: Dialect) {
     }
     file.finish_statement();
     let good = file.reader.formula.next_id().index() - first.index();
-    reader.report.sum_up_wide(good);
+    reader.diagnostics.sum_up_wide(good);
 }
 
 /// A spreadsheet's `from,to` above its numbers is a valid statement, though hardly meant as one.
-fn column_titles(mut lines: Lines<'_>) -> Option<Diagnostic> {
+fn column_titles(mut lines: NumberedLines<'_>) -> Option<Diagnostic> {
     let (number, line) = lines.find(|(_, line)| !line.trim().is_empty())?;
     let is_titles =
         line.trim().chars().all(|c| c.is_alphanumeric() || "_,;\" ".contains(c)) && number_line(line).is_none();
@@ -63,7 +65,7 @@ fn column_titles(mut lines: Lines<'_>) -> Option<Diagnostic> {
 }
 
 struct TextFile<'a, 'r> {
-    reader: &'a mut Reader<'r>,
+    reader: &'a mut FileReader<'r>,
     dialect: Dialect,
     /// The number that the file's own `#1` gets.
     first: ConstraintId,
@@ -97,11 +99,11 @@ impl<'a> TextFile<'a, '_> {
         let misplaced =
             || dimacs::is_header(line).then(|| "a DIMACS header must come before everything but comments".into());
         if let Some(message) = foreign::dialect(line).or_else(misplaced) {
-            self.reader.report.push(Fault::new(span_of(line, start), message).locate(line, number));
+            self.reader.diagnostics.push(Fault::new(span_of(line, start), message).locate(line, number));
             return false;
         }
         if start.starts_with(':') {
-            self.directive(line).unwrap_or_else(|fault| self.reader.report.push(fault.locate(line, number)));
+            self.directive(line).unwrap_or_else(|fault| self.reader.diagnostics.push(fault.locate(line, number)));
         } else if goes_on || !self.add_number_line(line, number) {
             self.statement.push(line, number);
         }
@@ -118,21 +120,21 @@ impl<'a> TextFile<'a, '_> {
         };
         let origin = Origin { source: self.reader.source, line: number };
         if let Err(overflow) = add_numbers(numbers, self.reader.formula, origin) {
-            self.reader.report.push(Fault::new(0..0, overflow.to_string()).locate(line, number));
+            self.reader.diagnostics.push(Fault::new(0..0, overflow.to_string()).locate(line, number));
         }
         true
     }
 
     fn finish_statement(&mut self) {
         if !self.statement.is_blank() {
-            if let Some(layout) = &mut self.reader.layout {
-                layout.long_statements.extend(self.statement.lines().filter(|lines| lines.start() < lines.end()));
+            if let Some(long_statements) = &mut self.reader.long_statements {
+                long_statements.extend(self.statement.lines().filter(|lines| lines.start() < lines.end()));
             }
             let grouping = std::mem::replace(&mut self.grouping, Grouping::Conjuncts);
             match self.statement.add_to(self.reader.formula, self.reader.source, grouping) {
                 Ok(None) => {}
                 Ok(Some(_)) if self.dialect == Dialect::Saved => {}
-                Ok(Some(message)) | Err(message) => self.reader.report.push(message),
+                Ok(Some(message)) | Err(message) => self.reader.diagnostics.push(message),
             }
         }
         self.statement.clear();
@@ -142,8 +144,7 @@ impl<'a> TextFile<'a, '_> {
     fn directive(&mut self, line: &'a str) -> Result<(), Fault> {
         let formula = &mut *self.reader.formula;
         let (directive, arguments) = directive::split(line)?;
-        let overflow =
-            |overflow: crate::logic::limits::Overflow| Fault::new(span_of(line, arguments), overflow.to_string());
+        let overflow = |overflow: Overflow| Fault::new(span_of(line, arguments), overflow.to_string());
         match directive {
             Directive::Switch(state) => {
                 for (span, range) in directive::id_ranges(line, arguments)? {
@@ -167,7 +168,7 @@ impl<'a> TextFile<'a, '_> {
                 for literal in directive::literals(line, arguments)? {
                     // A saved assumption may have outlived the constraints that mentioned its variable, and a
                     // text that is read alone lacks the files that were loaded before it.
-                    lits.push(if self.dialect == Dialect::Saved || self.reader.layout.is_some() {
+                    lits.push(if self.dialect == Dialect::Saved || self.reader.long_statements.is_some() {
                         formula.vars.intern(&literal.name).is(literal.is_positive)
                     } else {
                         literal.find(line, &formula.vars)?

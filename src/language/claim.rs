@@ -1,6 +1,6 @@
 //! Reads a claim: a statement about variables that exist, which adds nothing to the formula.
 
-use super::Kind;
+use super::TokenKind;
 use super::diagnostic::{Diagnostic, Fault, span_of};
 use super::directive::unknown_variable;
 use super::parse::lexer;
@@ -20,9 +20,9 @@ pub fn claim(line: &str, text: &str, number: Line, vars: &Vars) -> Result<Vec<Cl
             Err(Fault::new(span.clone(), "this claim is too large; ask about two of its literals at a time"))
         }
         name => vars.find(name).ok_or_else(|| {
-            let spells_it = |kind: Kind, spelling: &str| match kind {
-                Kind::Number(k) => Name::indexed(k).as_ref() == name,
-                _ => kind == Kind::Name && lexer::name(spelling).as_ref() == name,
+            let spells_it = |kind: TokenKind, spelling: &str| match kind {
+                TokenKind::Number(k) => Name::indexed(k).as_ref() == name,
+                _ => kind == TokenKind::Name && lexer::name(spelling).as_ref() == name,
             };
             let token = lexer::tokens(line, span.start, false)
                 .flatten()

@@ -162,12 +162,12 @@ pub fn cite(text: &str) -> String {
 
 /// The messages about one input: the first twenty errors, and as many lesser ones.
 #[derive(Debug, Default)]
-pub struct Report {
+pub struct Diagnostics {
     errors: Vec<Diagnostic>,
     notes: Vec<Diagnostic>,
 }
 
-impl Report {
+impl Diagnostics {
     const MOST: usize = 20;
 
     pub fn push(&mut self, diagnostic: Diagnostic) {

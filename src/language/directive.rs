@@ -13,7 +13,7 @@ use super::diagnostic::{Fault, cite, closest, span_of};
 use super::number_line::{comment, is_separator, separators};
 use super::parse::lexer;
 use super::parse::source::Source;
-use super::parse::token::{Binary, Kind, Token};
+use super::parse::token::{Binary, Token, TokenKind};
 use crate::logic::{ConstraintId, Lit, Name, NameRef, State, Vars};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -137,14 +137,14 @@ pub fn unknown_variable(line: &str, span: Range<usize>, name: NameRef<'_>, vars:
 pub fn literals(line: &str, arguments: &str) -> Result<Vec<Literal>, Fault> {
     let span = span_of(line, arguments);
     let text = &line[..span.end];
-    let is_wanted = |token: &Result<Token, Fault>| !matches!(token, Ok(Token { kind: Kind::Comment, .. }));
+    let is_wanted = |token: &Result<Token, Fault>| !matches!(token, Ok(Token { kind: TokenKind::Comment, .. }));
     let mut tokens: Vec<Token> = lexer::tokens(text, span.start, false).filter(is_wanted).collect::<Result<_, _>>()?;
     // In a list, `v` is a variable and `+` a sign.
     for token in &mut tokens {
         token.kind = match &text[token.span()] {
-            "v" | "V" => Kind::Name,
-            "+" => Kind::Plus,
-            _ if token.kind == Kind::Binary(Binary::And) => Kind::Separator,
+            "v" | "V" => TokenKind::Name,
+            "+" => TokenKind::Plus,
+            _ if token.kind == TokenKind::Binary(Binary::And) => TokenKind::Separator,
             _ => token.kind,
         };
     }
@@ -155,13 +155,13 @@ pub fn literals(line: &str, arguments: &str) -> Result<Vec<Literal>, Fault> {
             return Err(Fault::new(span, "expected a literal, such as `a`, `!a` or `-3`"));
         };
         at = end;
-        if let (Some(Kind::Equals(same)), Some(value @ (Kind::Number(0 | 1) | Kind::Constant(_)))) =
+        if let (Some(TokenKind::Equals(same)), Some(value @ (TokenKind::Number(0 | 1) | TokenKind::Constant(_)))) =
             (source.kind(at), source.kind(at + 1))
         {
-            is_positive ^= same != matches!(value, Kind::Number(1) | Kind::Constant(true));
+            is_positive ^= same != matches!(value, TokenKind::Number(1) | TokenKind::Constant(true));
             at += 2;
         }
-        at += usize::from(source.kind(at) == Some(Kind::Separator));
+        at += usize::from(source.kind(at) == Some(TokenKind::Separator));
         literals.push(Literal { span: source.span(var), name: source.name(var)?, is_positive });
     }
     Ok(literals)

@@ -15,5 +15,5 @@ pub use clean::clean;
 pub use diagnostic::{Diagnostic, Fault, Place, Severity, cite, closest, span_of};
 pub use directive::{id_ranges, known_lits, split_word};
 pub use parse::lexer::{LATEX, tokens};
-pub use parse::token::Kind;
+pub use parse::token::TokenKind;
 pub use statement::{Grouping, Statement};

@@ -76,11 +76,11 @@ pub fn intern(vars: &mut Vars, lit: Lit) -> Lit {
 
 /// The distinct literals of a clause that is being read; the first few, if it has too many.
 #[derive(Default)]
-pub struct Gathered {
+pub struct ClauseBuilder {
     lits: [Option<Lit>; 3],
 }
 
-impl Gathered {
+impl ClauseBuilder {
     pub fn push(&mut self, lit: Lit) {
         if let Some(slot) = self.lits.iter_mut().find(|slot| slot.is_none_or(|held| held == lit)) {
             *slot = Some(lit);
@@ -108,7 +108,7 @@ pub fn too_wide(span: Range<usize>, lits: [Lit; 3], numbers: usize) -> Fault {
 pub fn number_line(line: &str) -> Option<Result<NumberLine, Fault>> {
     let mut input = separators(line);
     let start = span_of(line, input).start;
-    let (mut gathered, mut numbers, mut end) = (Gathered::default(), 0, start);
+    let (mut builder, mut numbers, mut end) = (ClauseBuilder::default(), 0, start);
     let (mut zero, mut fault): (Option<Signed<'_>>, Option<Fault>) = (None, None);
     let mut is_usual = true;
     while let Ok((rest, number)) = signed(input) {
@@ -124,7 +124,7 @@ pub fn number_line(line: &str) -> Option<Result<NumberLine, Fault>> {
             continue;
         }
         match number.lit(line) {
-            Ok(lit) => gathered.push(lit),
+            Ok(lit) => builder.push(lit),
             Err(wrong) => _ = fault.get_or_insert(wrong),
         }
         let span = span_of(line, number.text);
@@ -136,7 +136,7 @@ pub fn number_line(line: &str) -> Option<Result<NumberLine, Fault>> {
     if numbers == 0 {
         return None;
     }
-    Some(match (fault, gathered.clause()) {
+    Some(match (fault, builder.clause()) {
         (Some(fault), _) => Err(fault),
         (None, Err(lits)) if numbers % 2 == 0 => {
             Err(too_wide(start..end, lits, numbers).help("put each clause on its own line"))

@@ -5,9 +5,9 @@ use std::ops::{Range, RangeInclusive};
 
 use super::diagnostic::{BEYOND, Diagnostic, Fault, Severity, WIDE_CLAUSE};
 use super::lower::reduce::{self, Reduced, Refusal};
-use super::number_line::{self, Gathered, NumberLine, number_line};
+use super::number_line::{self, ClauseBuilder, NumberLine, number_line};
 use super::parse::source::Source;
-use super::parse::token::{Bracket, Kind, Token};
+use super::parse::token::{Bracket, Token, TokenKind};
 use super::parse::{advice, expr, grammar, lexer, lists};
 use super::spell;
 use crate::logic::limits::{self, Overflow};
@@ -66,7 +66,7 @@ impl Statement {
 
     /// Whether there is nothing but comments and separators.
     pub fn is_blank(&self) -> bool {
-        self.fault.is_none() && self.tokens.iter().all(|token| token.kind == Kind::Separator)
+        self.fault.is_none() && self.tokens.iter().all(|token| token.kind == TokenKind::Separator)
     }
 
     pub fn text(&self) -> &str {
@@ -85,7 +85,7 @@ impl Statement {
 
     /// Whether it goes on, after a trailing operator or an open bracket.
     pub fn is_open(&self) -> bool {
-        let is_dangling = |token: &Token| token.kind.is_infix() || token.kind == Kind::Not;
+        let is_dangling = |token: &Token| token.kind.is_infix() || token.kind == TokenKind::Not;
         self.fault.is_none()
             && !self.is_hopeless
             && (!self.open.is_empty() || self.tokens.last().is_some_and(is_dangling))
@@ -93,12 +93,12 @@ impl Statement {
 
     /// Whether this line can be the next of an open statement. If not, a bracket was left unclosed.
     pub fn accepts(&self, line: &str) -> bool {
-        let last = self.tokens.last().map_or(Kind::Separator, |last| last.kind);
+        let last = self.tokens.last().map_or(TokenKind::Separator, |last| last.kind);
         let next = lexer::tokens(line, 0, last.ends_operand()).next().and_then(Result::ok).map(|token| token.kind);
         match (last, next) {
             _ if line.trim_start().starts_with(':') => false,
-            (Kind::Close(_) | Kind::Prime, Some(Kind::Open(_))) => true,
-            (_, next) => !(last.ends_operand() && next.is_some_and(Kind::starts_operand)),
+            (TokenKind::Close(_) | TokenKind::Prime, Some(TokenKind::Open(_))) => true,
+            (_, next) => !(last.ends_operand() && next.is_some_and(TokenKind::starts_operand)),
         }
     }
 
@@ -108,13 +108,13 @@ impl Statement {
             |after_operand| lexer::tokens(line, 0, after_operand).map(|token| token.ok().map(|token| token.kind));
         let mut alone = kinds(false);
         match alone.next().flatten() {
-            Some(Kind::Plus) => !matches!(alone.next().flatten(), Some(Kind::Number(_))),
+            Some(TokenKind::Plus) => !matches!(alone.next().flatten(), Some(TokenKind::Number(_))),
             // `v a` goes on with "or a", but `v v a` and `v | a` are about the variable `v`.
-            Some(Kind::Name) if line.contains(['v', 'V']) => {
-                kinds(true).next().flatten().is_some_and(Kind::is_infix)
-                    && alone.next().flatten().is_some_and(Kind::starts_operand)
+            Some(TokenKind::Name) if line.contains(['v', 'V']) => {
+                kinds(true).next().flatten().is_some_and(TokenKind::is_infix)
+                    && alone.next().flatten().is_some_and(TokenKind::starts_operand)
             }
-            first => first.is_some_and(Kind::is_infix),
+            first => first.is_some_and(TokenKind::is_infix),
         }
     }
 
@@ -145,11 +145,11 @@ impl Statement {
         for token in lexer::tokens(&self.text, start, after_operand) {
             match (token, self.lines.last_mut()) {
                 (Err(fault), _) => self.fault = Some(fault),
-                (Ok(token), Some(line)) if token.kind == Kind::Comment => line.comment = token.span(),
+                (Ok(token), Some(line)) if token.kind == TokenKind::Comment => line.comment = token.span(),
                 (Ok(token), _) => {
                     match token.kind {
-                        Kind::Open(bracket) => self.open.push(bracket),
-                        Kind::Close(bracket) => self.is_hopeless |= self.open.pop() != Some(bracket),
+                        TokenKind::Open(bracket) => self.open.push(bracket),
+                        TokenKind::Close(bracket) => self.is_hopeless |= self.open.pop() != Some(bracket),
                         _ => {}
                     }
                     self.is_hopeless |= self.open.len() > limits::NESTING;
@@ -287,11 +287,11 @@ impl Adder<'_> {
         let source = self.statement.source();
         // Lists copied from DIMACS keep their closing 0.
         let is_closed = list.lits.len() > 1 && list.lits.last().is_some_and(|&(at, _)| source.spelling(at) == "0");
-        let mut gathered = Gathered::default();
+        let mut builder = ClauseBuilder::default();
         for &(at, positive) in &list.lits[..list.lits.len() - usize::from(is_closed)] {
-            gathered.push(self.formula.vars.intern(&source.name(at)?).is(positive));
+            builder.push(self.formula.vars.intern(&source.name(at)?).is(positive));
         }
-        let clause = gathered.clause().map_err(|lits| self.too_wide(&list.tokens, &lits))?;
+        let clause = builder.clause().map_err(|lits| self.too_wide(&list.tokens, &lits))?;
         Ok(Part { tokens: list.tokens, reduced: Reduced::Clauses(vec![clause]) })
     }
 

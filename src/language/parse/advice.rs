@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::source::Source;
-use super::token::{Binary, Kind};
+use super::token::{Binary, TokenKind};
 use crate::language::diagnostic::{Fault, cite};
 
 /// Why the token at `at` cannot follow the operand before it.
@@ -12,15 +12,15 @@ pub fn missing_operator(source: Source<'_>, at: usize) -> Fault {
     let gap = source.span(at - 1).end..source.span(at).start;
     let fault = source.fault(at, format!("an operator is missing between {} and {}", cite(before), cite(here)));
     match source.kind(at) {
-        Some(Kind::Separator) => source.fault(at, "a comma inside brackets may mean \"or\" or \"and\"").offer(
+        Some(TokenKind::Separator) => source.fault(at, "a comma inside brackets may mean \"or\" or \"and\"").offer(
             source.text,
             source.span(at),
             " |",
         ),
-        Some(Kind::Define) => source.fault(at, "`:=` may only name the formula, at its start"),
-        Some(Kind::Not) if gap.is_empty() && here == "-" => fault
+        Some(TokenKind::Define) => source.fault(at, "`:=` may only name the formula, at its start"),
+        Some(TokenKind::Not) if gap.is_empty() && here == "-" => fault
             .help(format!("a name with a hyphen goes in double quotes: `\"{before}-{}\"`", source.spelling(at + 1))),
-        Some(Kind::Open(_)) if gap.is_empty() && source.kind(at - 1) == Some(Kind::Name) => {
+        Some(TokenKind::Open(_)) if gap.is_empty() && source.kind(at - 1) == Some(TokenKind::Name) => {
             match crate::language::closest(before, ["atmost", "atleast", "exactly"]) {
                 Some(count) => fault.offer(source.text, source.span(at - 1), count),
                 None => fault.offer(source.text, gap, " & "),
@@ -28,14 +28,14 @@ pub fn missing_operator(source: Source<'_>, at: usize) -> Fault {
         }
         _ if before.eq_ignore_ascii_case("if") => fault.help("\"if a then b\" is written `a -> b`"),
         // In Boolean algebra a factor stands right beside its bracket.
-        _ if gap.is_empty() && matches!(source.kind(at - 1), Some(Kind::Close(_))) => {
+        _ if gap.is_empty() && matches!(source.kind(at - 1), Some(TokenKind::Close(_))) => {
             fault.offer(source.text, gap, " & ")
         }
-        Some(Kind::Not) if here == "-" && source.spelling(at + 1) == "-" => {
+        Some(TokenKind::Not) if here == "-" && source.spelling(at + 1) == "-" => {
             fault.help("a comment starts with `#` or `//`")
         }
         // One operator mends two literals in a row; a longer row of words is rather a name.
-        _ if source.literal(at).is_some_and(|(end, ..)| !source.kind(end).is_some_and(Kind::starts_operand)) => {
+        _ if source.literal(at).is_some_and(|(end, ..)| !source.kind(end).is_some_and(TokenKind::starts_operand)) => {
             fault.offer(source.text, gap, " | ")
         }
         _ => fault.help("a name with spaces goes in double quotes, and a comment starts with `#`"),
@@ -47,18 +47,24 @@ pub fn for_wide(source: Source<'_>, tokens: Range<usize>) -> String {
     let (mut depth, mut comparisons, mut is_joined) = (0, 0, false);
     for at in tokens.clone() {
         match source.kind(at) {
-            Some(Kind::Open(_)) => depth += 1,
-            Some(Kind::Close(_)) => depth -= 1,
-            Some(Kind::Equals(_)) if depth == 0 && !matches!(source.kind(at + 1), Some(Kind::Number(0 | 1))) => {
+            Some(TokenKind::Open(_)) => depth += 1,
+            Some(TokenKind::Close(_)) => depth -= 1,
+            Some(TokenKind::Equals(_))
+                if depth == 0 && !matches!(source.kind(at + 1), Some(TokenKind::Number(0 | 1))) =>
+            {
                 comparisons += 1
             }
-            Some(Kind::Binary(Binary::And)) if depth == 0 => is_joined = true,
+            Some(TokenKind::Binary(Binary::And)) if depth == 0 => is_joined = true,
             _ => {}
         }
     }
     if comparisons > 1 && is_joined {
         "`=` and `!=` bind loosest, so bracket each comparison: `(a = b) & (c != d)`".into()
-    } else if comparisons == 1 && tokens.start == 0 && source.kind(0) == Some(Kind::Name) && source.spelling(1) == "=" {
+    } else if comparisons == 1
+        && tokens.start == 0
+        && source.kind(0) == Some(TokenKind::Name)
+        && source.spelling(1) == "="
+    {
         format!("if {} only names the formula, write `:=` for `=`", cite(source.spelling(0)))
     } else {
         "a clause may have two literals at most".into()

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::advice;
 use super::expr::{Count, Node, Op};
 use super::source::Source;
-use super::token::{Binary, Bound, Bracket, Kind, Token};
+use super::token::{Binary, Bound, Bracket, Token, TokenKind};
 use crate::language::diagnostic::{Fault, cite};
 use crate::logic::{Lit, Var, Vars, limits};
 
@@ -23,7 +23,7 @@ pub fn parse(source: Source<'_>, start: usize, vars: &mut Vars) -> Result<Parsed
     let is_compared_word = |row: &[Token]| {
         matches!(
             [row[0].kind, row[1].kind, row[2].kind],
-            [Kind::Equals(_), Kind::Constant(_), Kind::Binary(_) | Kind::Caret]
+            [TokenKind::Equals(_), TokenKind::Constant(_), TokenKind::Binary(_) | TokenKind::Caret]
         ) && source.text[row[1].span()].starts_with(char::is_alphabetic)
     };
     let mut parser = Parser {
@@ -39,9 +39,9 @@ pub fn parse(source: Source<'_>, start: usize, vars: &mut Vars) -> Result<Parsed
         words_are_values: source.tokens.windows(3).any(is_compared_word),
     };
     while let Some(kind) = source.kind(parser.at) {
-        if kind == Kind::Separator { parser.at += 1 } else { parser.formula()? }
+        if kind == TokenKind::Separator { parser.at += 1 } else { parser.formula()? }
     }
-    let has_names = || source.tokens[start..].iter().any(|token| token.kind == Kind::Name);
+    let has_names = || source.tokens[start..].iter().any(|token| token.kind == TokenKind::Name);
     Ok(Parsed { nodes: parser.nodes, stray_number: parser.number.filter(|_| has_names()) })
 }
 
@@ -95,17 +95,17 @@ impl Parser<'_> {
     /// Where the `=` is, if the formula ahead has the shape `a AND b = 0`.
     fn value_of_whole(&self) -> Option<usize> {
         let (operator, ..) = self.source.literal(self.at)?;
-        let joins = matches!(self.source.kind(operator)?, Kind::Binary(Binary::And | Binary::Or | Binary::Xor));
+        let joins = matches!(self.source.kind(operator)?, TokenKind::Binary(Binary::And | Binary::Or | Binary::Xor));
         let (equals, ..) = self.source.literal(operator + 1).filter(|_| joins)?;
-        let ends = matches!(self.source.kind(equals + 2), None | Some(Kind::Separator));
+        let ends = matches!(self.source.kind(equals + 2), None | Some(TokenKind::Separator));
         (ends && self.value(equals).is_some()).then_some(equals)
     }
 
     /// The value that `= 1`, `!= 0` and the like at `at` give.
     fn value(&self, at: usize) -> Option<bool> {
         match (self.source.kind(at)?, self.source.kind(at + 1)?) {
-            (Kind::Equals(same), Kind::Number(digit @ (0 | 1))) => Some(same == (digit == 1)),
-            (Kind::Equals(same), Kind::Constant(value)) if self.words_are_values => Some(same == value),
+            (TokenKind::Equals(same), TokenKind::Number(digit @ (0 | 1))) => Some(same == (digit == 1)),
+            (TokenKind::Equals(same), TokenKind::Constant(value)) if self.words_are_values => Some(same == value),
             _ => None,
         }
     }
@@ -116,20 +116,20 @@ impl Parser<'_> {
             let at = self.at;
             self.at += 1;
             let op = match self.source.kind(at) {
-                Some(Kind::Name | Kind::Number(_)) => Op::Var(self.variable(at)?),
-                Some(Kind::Constant(value)) => Op::Constant(value),
-                Some(Kind::Count(bound)) => Op::Count(Box::new(self.count(bound)?)),
-                Some(Kind::Plus) if matches!(self.source.kind(self.at), Some(Kind::Number(_))) => continue,
-                Some(Kind::Not) => {
+                Some(TokenKind::Name | TokenKind::Number(_)) => Op::Var(self.variable(at)?),
+                Some(TokenKind::Constant(value)) => Op::Constant(value),
+                Some(TokenKind::Count(bound)) => Op::Count(Box::new(self.count(bound)?)),
+                Some(TokenKind::Plus) if matches!(self.source.kind(self.at), Some(TokenKind::Number(_))) => continue,
+                Some(TokenKind::Not) => {
                     self.waiting.push(Waiting::Not { at });
                     continue;
                 }
-                Some(Kind::Open(_)) if self.depth == limits::NESTING => {
+                Some(TokenKind::Open(_)) if self.depth == limits::NESTING => {
                     return Err(self
                         .source
                         .fault(at, format!("brackets are nested too deep: the limit is {}", limits::NESTING)));
                 }
-                Some(Kind::Open(bracket)) => {
+                Some(TokenKind::Open(bracket)) => {
                     self.depth += 1;
                     self.waiting.push(Waiting::Open { at, bracket });
                     continue;
@@ -142,7 +142,7 @@ impl Parser<'_> {
     }
 
     fn variable(&mut self, at: usize) -> Result<Var, Fault> {
-        if let Some(Kind::Number(_)) = self.source.kind(at) {
+        if let Some(TokenKind::Number(_)) = self.source.kind(at) {
             self.number.get_or_insert(at);
         }
         Ok(self.vars.intern(&self.source.name(at)?))
@@ -152,16 +152,16 @@ impl Parser<'_> {
     fn count(&mut self, bound: Bound) -> Result<Count, Fault> {
         let (source, open) = (self.source, self.at);
         let shape = format!("write it as `{}(1, a, !b, c)`", source.spelling(open - 1));
-        let Some(Kind::Number(k)) = source.kind(open + 1) else {
+        let Some(TokenKind::Number(k)) = source.kind(open + 1) else {
             return Err(source.fault(open + 1, "a count starts with a whole number").help(shape));
         };
         self.at += 2;
         let mut lits: Vec<Lit> = Vec::new();
         loop {
-            let is_separated = source.kind(self.at) == Some(Kind::Separator);
+            let is_separated = source.kind(self.at) == Some(TokenKind::Separator);
             self.at += usize::from(is_separated);
             match (source.kind(self.at), source.literal(self.at)) {
-                (Some(Kind::Close(Bracket::Round)), _) => break,
+                (Some(TokenKind::Close(Bracket::Round)), _) => break,
                 (None, _) => return Err(self.never_closed(open, Bracket::Round)),
                 (_, Some((end, var, positive))) if is_separated => {
                     lits.push(self.variable(var)?.is(positive));
@@ -186,8 +186,8 @@ impl Parser<'_> {
                 continue;
             }
             match self.source.kind(self.at) {
-                Some(Kind::Prime) => self.wrap(false, None, Some(self.at + 1)),
-                Some(Kind::Close(bracket)) => self.close(bracket)?,
+                Some(TokenKind::Prime) => self.wrap(false, None, Some(self.at + 1)),
+                Some(TokenKind::Close(bracket)) => self.close(bracket)?,
                 _ => return Ok(()),
             }
             self.at += 1;
@@ -216,11 +216,11 @@ impl Parser<'_> {
         let (source, at) = (self.source, self.at);
         let operator = match source.kind(at) {
             None => return Ok(None),
-            Some(Kind::Separator) if self.depth == 0 => return Ok(None),
-            Some(Kind::Binary(operator)) => operator,
-            Some(Kind::Equals(true)) => Binary::Same,
-            Some(Kind::Equals(false)) => Binary::Differ,
-            Some(Kind::Caret) => self.caret()?,
+            Some(TokenKind::Separator) if self.depth == 0 => return Ok(None),
+            Some(TokenKind::Binary(operator)) => operator,
+            Some(TokenKind::Equals(true)) => Binary::Same,
+            Some(TokenKind::Equals(false)) => Binary::Differ,
+            Some(TokenKind::Caret) => self.caret()?,
             _ if self.groups_meet() => return Ok(Some(Binary::And)),
             _ => return Err(advice::missing_operator(source, at)),
         };
@@ -230,16 +230,16 @@ impl Parser<'_> {
 
     /// Whether a bracketed group starts right after another, as in `(a + b)'(c + d)`.
     fn groups_meet(&self) -> bool {
-        let before = self.source.tokens[..self.at].iter().rfind(|token| token.kind != Kind::Prime);
+        let before = self.source.tokens[..self.at].iter().rfind(|token| token.kind != TokenKind::Prime);
         let is_barred = matches!(self.source.spelling(self.at), "\\overline" | "\\bar");
-        matches!(before.map(|token| token.kind), Some(Kind::Close(_)))
-            && matches!(self.source.kind(self.at + usize::from(is_barred)), Some(Kind::Open(_)))
+        matches!(before.map(|token| token.kind), Some(TokenKind::Close(_)))
+            && matches!(self.source.kind(self.at + usize::from(is_barred)), Some(TokenKind::Open(_)))
     }
 
     fn caret(&mut self) -> Result<Binary, Fault> {
         let source = self.source;
         let is_vee = |token: &Token| {
-            token.kind == Kind::Binary(Binary::Or) && matches!(&source.text[token.span()], "v" | "V" | "∨")
+            token.kind == TokenKind::Binary(Binary::Or) && matches!(&source.text[token.span()], "v" | "V" | "∨")
         };
         self.caret = self.caret || source.tokens.iter().any(is_vee);
         if self.caret {
@@ -298,7 +298,8 @@ impl Parser<'_> {
         }
         // In `(a | b & (c | d)` the bracket was meant to close before the next group.
         let starts_group = |&next: &usize| {
-            source.kind(next) == Some(Kind::Binary(Binary::And)) && matches!(source.kind(next + 1), Some(Kind::Open(_)))
+            source.kind(next) == Some(TokenKind::Binary(Binary::And))
+                && matches!(source.kind(next + 1), Some(TokenKind::Open(_)))
         };
         let end = source.span((at + 1..source.tokens.len()).find(starts_group).unwrap_or(source.tokens.len()) - 1).end;
         fault.offer(source.text, end..end, bracket.closer())
@@ -306,17 +307,17 @@ impl Parser<'_> {
 
     fn missing_operand(&self, at: usize) -> Fault {
         let source = self.source;
-        let before = at.checked_sub(1).filter(|&before| source.kind(before) != Some(Kind::Separator));
+        let before = at.checked_sub(1).filter(|&before| source.kind(before) != Some(TokenKind::Separator));
         let here = cite(source.spelling(at));
         let is_call = source.spelling(at).starts_with(char::is_alphabetic)
             && source.spelling(at + 1) == "("
             && source.span(at).end == source.span(at + 1).start;
         match (before, source.kind(at)) {
-            (_, Some(Kind::Prime)) => {
+            (_, Some(TokenKind::Prime)) => {
                 source.fault(at, "a `'` negates the variable before it").help("a name goes in double quotes")
             }
-            (None, Some(Kind::Close(_))) => source.fault(at, "this bracket was never opened"),
-            (_, Some(Kind::Binary(_))) if is_call => source
+            (None, Some(TokenKind::Close(_))) => source.fault(at, "this bracket was never opened"),
+            (_, Some(TokenKind::Binary(_))) if is_call => source
                 .fault(at, format!("{here} is no function"))
                 .help("an operator stands between its operands: `a or b`"),
             (None, _) => {

@@ -14,35 +14,35 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::token::Binary::{And, Differ, Implies, Nand, Nor, Or, Same, Xor};
 use super::token::Bracket::{Curly, Round, Square};
-use super::token::{Bound, Kind, Token};
+use super::token::{Bound, Token, TokenKind};
 use crate::language::diagnostic::{Fault, cite, span_of};
 use crate::language::spell::{continues_name, is_reserved, starts_name};
 use crate::logic::Name;
 
 /// Spellings made of symbols. Where one starts another, the longer comes first.
 #[rustfmt::skip]
-const SYMBOLS: &[(&[&str], Kind)] = &[
-    (&["(", "（"], Kind::Open(Round)), (&[")", "）"], Kind::Close(Round)),
-    (&["||", "|", "∨", "\\/", "⋁", "˅", "｜"], Kind::Binary(Or)),
-    (&["&&", "&", "∧", "/\\", "*", "·", "⋅", "⋀", "˄", "＆", "∙", "•", "×", "∗"], Kind::Binary(And)),
-    (&["->", "-->", "=>", "==>", "→", "⇒", "⟶", "⟹", "⊃", "−>", "–>"], Kind::Binary(Implies)),
-    (&["!==", "!=", "=/=", "<>"], Kind::Equals(false)), (&["===", "==", "="], Kind::Equals(true)),
-    (&["!", "¬", "-", "~", "−", "–", "‐", "‑", "－", "∼", "￢", "！"], Kind::Not),
-    (&[",", ";", "，", "；"], Kind::Separator),
-    (&["<->", "<-->", "<=>", "<==>", "↔", "⇔", "≡", "⟷", "⟺"], Kind::Binary(Same)),
-    (&["["], Kind::Open(Square)), (&["]"], Kind::Close(Square)),
-    (&["{", "\\{"], Kind::Open(Curly)), (&["}", "\\}"], Kind::Close(Curly)),
-    (&["⊕", "⊻"], Kind::Binary(Xor)), (&["≠"], Kind::Binary(Differ)),
-    (&["⊼"], Kind::Binary(Nand)), (&["⊽"], Kind::Binary(Nor)),
-    (&["'", "’", "′"], Kind::Prime), (&["+"], Kind::Plus), (&["^"], Kind::Caret), (&[":=", "≔"], Kind::Define),
-    (&["⊤"], Kind::Constant(true)), (&["⊥"], Kind::Constant(false)),
+const SYMBOLS: &[(&[&str], TokenKind)] = &[
+    (&["(", "（"], TokenKind::Open(Round)), (&[")", "）"], TokenKind::Close(Round)),
+    (&["||", "|", "∨", "\\/", "⋁", "˅", "｜"], TokenKind::Binary(Or)),
+    (&["&&", "&", "∧", "/\\", "*", "·", "⋅", "⋀", "˄", "＆", "∙", "•", "×", "∗"], TokenKind::Binary(And)),
+    (&["->", "-->", "=>", "==>", "→", "⇒", "⟶", "⟹", "⊃", "−>", "–>"], TokenKind::Binary(Implies)),
+    (&["!==", "!=", "=/=", "<>"], TokenKind::Equals(false)), (&["===", "==", "="], TokenKind::Equals(true)),
+    (&["!", "¬", "-", "~", "−", "–", "‐", "‑", "－", "∼", "￢", "！"], TokenKind::Not),
+    (&[",", ";", "，", "；"], TokenKind::Separator),
+    (&["<->", "<-->", "<=>", "<==>", "↔", "⇔", "≡", "⟷", "⟺"], TokenKind::Binary(Same)),
+    (&["["], TokenKind::Open(Square)), (&["]"], TokenKind::Close(Square)),
+    (&["{", "\\{"], TokenKind::Open(Curly)), (&["}", "\\}"], TokenKind::Close(Curly)),
+    (&["⊕", "⊻"], TokenKind::Binary(Xor)), (&["≠"], TokenKind::Binary(Differ)),
+    (&["⊼"], TokenKind::Binary(Nand)), (&["⊽"], TokenKind::Binary(Nor)),
+    (&["'", "’", "′"], TokenKind::Prime), (&["+"], TokenKind::Plus), (&["^"], TokenKind::Caret), (&[":=", "≔"], TokenKind::Define),
+    (&["⊤"], TokenKind::Constant(true)), (&["⊥"], TokenKind::Constant(false)),
 ];
 
 #[rustfmt::skip]
-const WORDS: &[(&str, Kind)] = &[
-    ("not", Kind::Not), ("and", Kind::Binary(And)), ("nand", Kind::Binary(Nand)), ("xor", Kind::Binary(Xor)),
-    ("or", Kind::Binary(Or)), ("nor", Kind::Binary(Nor)), ("implies", Kind::Binary(Implies)),
-    ("iff", Kind::Binary(Same)), ("true", Kind::Constant(true)), ("false", Kind::Constant(false)),
+const WORDS: &[(&str, TokenKind)] = &[
+    ("not", TokenKind::Not), ("and", TokenKind::Binary(And)), ("nand", TokenKind::Binary(Nand)), ("xor", TokenKind::Binary(Xor)),
+    ("or", TokenKind::Binary(Or)), ("nor", TokenKind::Binary(Nor)), ("implies", TokenKind::Binary(Implies)),
+    ("iff", TokenKind::Binary(Same)), ("true", TokenKind::Constant(true)), ("false", TokenKind::Constant(false)),
 ];
 
 #[rustfmt::skip]
@@ -111,7 +111,7 @@ pub fn tokens(text: &str, start: usize, mut after_operand: bool) -> impl Iterato
             Ok(lexed) => lexed,
             // Boolean algebra writes `(a + b).(c + d)`.
             Err(_) if input.starts_with('.') && text[..start].trim_end().ends_with(')') => {
-                (&input[1..], Kind::Binary(And))
+                (&input[1..], TokenKind::Binary(And))
             }
             Err(snag) => return Some(Err(explain(text, std::mem::take(&mut input), snag))),
         };
@@ -121,18 +121,19 @@ pub fn tokens(text: &str, start: usize, mut after_operand: bool) -> impl Iterato
     })
 }
 
-/// The name that a [`Kind::Name`] token spells.
+/// The name that a [`TokenKind::Name`] token spells.
 pub fn name(spelling: &str) -> Name {
     let text = alt((quoted, latex_name, identifier)).parse(spelling);
     Name::new(&text.map_or(spelling.into(), |(_, text)| text))
 }
 
-fn token(input: &str, after_operand: bool) -> Lexed<'_, Kind> {
-    let comment = value(Kind::Comment, (alt((tag("#"), tag("//"))), rest));
-    let names = alt((quoted, latex_name)).map(|_| Kind::Name);
+fn token(input: &str, after_operand: bool) -> Lexed<'_, TokenKind> {
+    let comment = value(TokenKind::Comment, (alt((tag("#"), tag("//"))), rest));
+    let names = alt((quoted, latex_name)).map(|_| TokenKind::Name);
     let (rest, kind) = alt((word, number, comment, symbol, names, latex_symbol, latex_word)).parse(input)?;
-    let is_or = after_operand && (kind == Kind::Plus || input[..input.len() - rest.len()].eq_ignore_ascii_case("v"));
-    Ok((rest, if is_or { Kind::Binary(Or) } else { kind }))
+    let is_or =
+        after_operand && (kind == TokenKind::Plus || input[..input.len() - rest.len()].eq_ignore_ascii_case("v"));
+    Ok((rest, if is_or { TokenKind::Binary(Or) } else { kind }))
 }
 
 /// White space, and the marks that LaTeX and Markdown put around a formula.
@@ -155,14 +156,14 @@ fn one_word_of<'a>(words: &'static [&'static str]) -> impl Parser<&'a str, Outpu
     verify(alpha1, |word: &str| words.contains(&word))
 }
 
-fn symbol(input: &str) -> Lexed<'_, Kind> {
-    let spelled = |&(spellings, kind): &(&[&str], Kind)| {
+fn symbol(input: &str) -> Lexed<'_, TokenKind> {
+    let spelled = |&(spellings, kind): &(&[&str], TokenKind)| {
         spellings.iter().find_map(|spelling| input.strip_prefix(spelling)).map(|rest| (rest, kind))
     };
     SYMBOLS.iter().find_map(spelled).ok_or(Err::Error(Snag::Mismatch))
 }
 
-fn latex_symbol(input: &str) -> Lexed<'_, Kind> {
+fn latex_symbol(input: &str) -> Lexed<'_, TokenKind> {
     let (rest, command) = preceded(char('\\'), alpha1).parse(input)?;
     if LATEX_SIZES.contains(&command) {
         return preceded(space0, symbol).parse(rest);
@@ -172,15 +173,15 @@ fn latex_symbol(input: &str) -> Lexed<'_, Kind> {
 }
 
 /// `\text{ or }`
-fn latex_word(input: &str) -> Lexed<'_, Kind> {
+fn latex_word(input: &str) -> Lexed<'_, TokenKind> {
     preceded((char('\\'), one_word_of(LATEX_FONTS)), braced.map_opt(keyword)).parse(input)
 }
 
-fn keyword(word: &str) -> Option<Kind> {
+fn keyword(word: &str) -> Option<TokenKind> {
     WORDS.iter().find(|(spelling, _)| word.eq_ignore_ascii_case(spelling)).map(|&(_, kind)| kind)
 }
 
-fn number(input: &str) -> Lexed<'_, Kind> {
+fn number(input: &str) -> Lexed<'_, TokenKind> {
     let (rest, digits) = digit1(input)?;
     if let Ok((_, all)) = recognize((digit1::<_, Snag>, char('.'), digit1)).parse(input) {
         return Err(Err::Failure(Snag::Fraction(all)));
@@ -188,16 +189,16 @@ fn number(input: &str) -> Lexed<'_, Kind> {
     if rest.starts_with(starts_name) {
         return Err(Err::Failure(Snag::DigitFirst(take_while(continues_name)(input)?.1)));
     }
-    Ok((rest, Kind::Number(digits.parse().unwrap_or(u64::MAX))))
+    Ok((rest, TokenKind::Number(digits.parse().unwrap_or(u64::MAX))))
 }
 
 fn stem(input: &str) -> Lexed<'_, &str> {
     preceded(peek(satisfy(starts_name)), take_while(continues_name)).parse(input)
 }
 
-fn word(input: &str) -> Lexed<'_, Kind> {
+fn word(input: &str) -> Lexed<'_, TokenKind> {
     if let Ok((rest, _)) = barred_stem(input) {
-        return Ok((rest, Kind::Name));
+        return Ok((rest, TokenKind::Name));
     }
     let (rest, word) = stem(input)?;
     if let Some(kind) = keyword(word) {
@@ -205,12 +206,12 @@ fn word(input: &str) -> Lexed<'_, Kind> {
     }
     let bound = COUNTS.iter().find(|(spelling, _)| word.eq_ignore_ascii_case(spelling));
     if let Some(&(_, bound)) = bound.filter(|_| rest.trim_start().starts_with('(')) {
-        return Ok((rest, Kind::Count(bound)));
+        return Ok((rest, TokenKind::Count(bound)));
     }
     if !word.is_ascii() && word.nfc().any(|c| matches!(c, '\u{304}' | '\u{305}')) {
         return Err(Err::Failure(Snag::Overlined(word)));
     }
-    identifier.map(|_| Kind::Name).parse(input)
+    identifier.map(|_| TokenKind::Name).parse(input)
 }
 
 /// The `{x}_1` of `\bar{x}_1`, where the bar covers only the letter but negates the whole variable.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::lexer;
-use super::token::{Bracket, Kind, Token};
+use super::token::{Bracket, Token, TokenKind};
 use crate::language::diagnostic::Fault;
 use crate::language::number_line::variable_number;
 use crate::logic::Name;
@@ -19,7 +19,7 @@ pub struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    pub fn kind(self, at: usize) -> Option<Kind> {
+    pub fn kind(self, at: usize) -> Option<TokenKind> {
         self.tokens.get(at).map(|token| token.kind)
     }
 
@@ -39,45 +39,45 @@ impl<'a> Source<'a> {
 
     /// Where the literal that starts at `at` ends, where its variable is, and whether it is positive.
     pub fn literal(self, at: usize) -> Option<(usize, usize, bool)> {
-        let run = |from: usize, kind: Kind| (from..).take_while(|&at| self.kind(at) == Some(kind)).count();
-        let at = at + usize::from(self.kind(at) == Some(Kind::Plus));
-        let nots = run(at, Kind::Not);
+        let run = |from: usize, kind: TokenKind| (from..).take_while(|&at| self.kind(at) == Some(kind)).count();
+        let at = at + usize::from(self.kind(at) == Some(TokenKind::Plus));
+        let nots = run(at, TokenKind::Not);
         // `\overline{x}`
-        let braced = usize::from(nots > 0 && self.kind(at + nots) == Some(Kind::Open(Bracket::Curly)));
+        let braced = usize::from(nots > 0 && self.kind(at + nots) == Some(TokenKind::Open(Bracket::Curly)));
         let var = at + nots + braced;
-        let closed = braced == 0 || self.kind(var + 1) == Some(Kind::Close(Bracket::Curly));
-        let primes = run(var + braced + 1, Kind::Prime);
-        let is_variable = matches!(self.kind(var), Some(Kind::Name | Kind::Number(_)));
+        let closed = braced == 0 || self.kind(var + 1) == Some(TokenKind::Close(Bracket::Curly));
+        let primes = run(var + braced + 1, TokenKind::Prime);
+        let is_variable = matches!(self.kind(var), Some(TokenKind::Name | TokenKind::Number(_)));
         (is_variable && closed).then_some((var + braced + 1 + primes, var, (nots + primes) % 2 == 0))
     }
 
     /// The name that the token at `at`, a name or a number, stands for.
     pub fn name(self, at: usize) -> Result<Name, Fault> {
         match self.kind(at) {
-            Some(Kind::Number(k)) => variable_number(k, self.span(at)).map(Name::Number),
+            Some(TokenKind::Number(k)) => variable_number(k, self.span(at)).map(Name::Number),
             _ => Ok(lexer::name(self.spelling(at))),
         }
     }
 
     /// Where the statement starts after a leading `f =`, `F(x) =`, `name :=`, or any `name =` before lists.
     pub fn after_title(self) -> usize {
-        if self.kind(0) != Some(Kind::Name) {
+        if self.kind(0) != Some(TokenKind::Name) {
             return 0;
         }
-        let is_equals = |at: usize| self.kind(at) == Some(Kind::Define) || self.spelling(at) == "=";
-        if self.kind(1) == Some(Kind::Open(Bracket::Round)) {
-            let is_argument = |at: &usize| matches!(self.kind(*at), Some(Kind::Name | Kind::Separator));
+        let is_equals = |at: usize| self.kind(at) == Some(TokenKind::Define) || self.spelling(at) == "=";
+        if self.kind(1) == Some(TokenKind::Open(Bracket::Round)) {
+            let is_argument = |at: &usize| matches!(self.kind(*at), Some(TokenKind::Name | TokenKind::Separator));
             let close = 2 + (2..).take_while(is_argument).count();
-            let is_title = self.kind(close) == Some(Kind::Close(Bracket::Round)) && is_equals(close + 1);
+            let is_title = self.kind(close) == Some(TokenKind::Close(Bracket::Round)) && is_equals(close + 1);
             return if is_title { close + 2 } else { 0 };
         }
         let is_usual = || {
             let name = lexer::name(self.spelling(0)).as_ref().to_string();
             FORMULA_NAMES.contains(&name.trim_end_matches(|c: char| c.is_numeric() || c == '_'))
         };
-        let names_it = is_equals(1) && matches!(self.kind(2), Some(Kind::Open(_))) && is_usual()
+        let names_it = is_equals(1) && matches!(self.kind(2), Some(TokenKind::Open(_))) && is_usual()
             || is_equals(1)
                 && super::lists::lists(self, 2).is_some_and(|lists| lists.iter().any(|list| list.lits.len() > 1));
-        if names_it || self.kind(1) == Some(Kind::Define) { 2 } else { 0 }
+        if names_it || self.kind(1) == Some(TokenKind::Define) { 2 } else { 0 }
     }
 }

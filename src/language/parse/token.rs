@@ -54,7 +54,7 @@ pub enum Bound {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum TokenKind {
     /// A variable's name in any spelling; `lexer::name` reads it.
     Name,
     /// Digits. The value saturates.
@@ -79,7 +79,7 @@ pub enum Kind {
     Comment,
 }
 
-impl Kind {
+impl TokenKind {
     pub fn ends_operand(self) -> bool {
         matches!(self, Self::Name | Self::Number(_) | Self::Constant(_) | Self::Prime | Self::Close(_))
     }
@@ -96,7 +96,7 @@ impl Kind {
 /// A token, and the bytes of the statement that it takes up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub start: u32,
     pub end: u32,
 }

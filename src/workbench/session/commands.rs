@@ -2,7 +2,7 @@
 
 use super::arguments::Arguments;
 use super::{Outcome, Reply, Session, asking, changes, loading, recovery, reload, save, tour};
-use crate::language::{self, Diagnostic, Fault, Kind, Statement, cite, closest, span_of, split_word};
+use crate::language::{self, Diagnostic, Fault, Statement, TokenKind, cite, closest, span_of, split_word};
 use crate::logic::State;
 
 /// Where a command stands in the help.
@@ -159,9 +159,9 @@ pub fn find_typed(line: &str) -> Option<Result<(&'static Command, &str), Fault>>
     let (word, arguments) = split_word(line.trim());
     let command = lookup(word.trim_end_matches('!'), &ALIASES[..BARE_ALIASES])?;
     let is_statement = match language::tokens(arguments, 0, false).next() {
-        Some(Ok(next)) if next.kind.is_infix() || next.kind == Kind::Separator => true,
-        Some(Ok(next)) if next.kind == Kind::Plus => !arguments[1..].starts_with(|c: char| c.is_ascii_digit()),
-        Some(Ok(next)) if next.kind != Kind::Comment => Statement::is_well_formed(line),
+        Some(Ok(next)) if next.kind.is_infix() || next.kind == TokenKind::Separator => true,
+        Some(Ok(next)) if next.kind == TokenKind::Plus => !arguments[1..].starts_with(|c: char| c.is_ascii_digit()),
+        Some(Ok(next)) if next.kind != TokenKind::Comment => Statement::is_well_formed(line),
         _ => false,
     };
     (!is_statement).then_some(Ok((command, arguments)))

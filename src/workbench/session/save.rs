@@ -9,9 +9,8 @@ use super::baseline::{Baseline, Role};
 use super::files::{self, Stamp, taken};
 use super::journal::Entry;
 use super::{Document, Export, Outcome, Picture, Query, Reading, Reply, Session, writing};
-use crate::formats::revise::{self, Original};
-use crate::formats::saved::{self, Saved};
-use crate::formats::{self, Outline, Stored};
+use crate::formats::saved::{self, Original, Saved};
+use crate::formats::{self, Outline, StoredText};
 use crate::language::{self, Diagnostic};
 use crate::logic::{ConstraintId, Line};
 
@@ -21,7 +20,7 @@ struct Content {
     /// How the file is to be read from now on.
     reading: Reading,
     /// How its text was stored, if that is known.
-    stored: Option<Stored>,
+    stored: Option<StoredText>,
 }
 
 impl Session {
@@ -35,7 +34,7 @@ impl Session {
         let notice = (stored.is_some() && encoded.is_none()).then(|| {
             Diagnostic::notice(format!("{} is UTF-8 now: its encoding could not hold this text", files::quoted(&path)))
         });
-        let bytes = encoded.unwrap_or_else(|| Stored::utf8(&saved.text, reading.encoding));
+        let bytes = encoded.unwrap_or_else(|| StoredText::utf8(&saved.text, reading.encoding));
         writing::write(&path, |out| out.write_all(&bytes))?;
         if let Some(stamp) = Stamp::of(&path).filter(|_| self.follows_files) {
             let name = self.baseline_of(&path).map_or_else(|| path.to_string_lossy(), |old| old.name().into());
@@ -108,7 +107,7 @@ impl Session {
         let Document { text, reading, .. } = &*baseline.document;
         let bytes = if is_taken { fs::read(path).unwrap_or_default() } else { Vec::new() };
         let stored =
-            Stored::new(&bytes, reading.encoding).filter(|it| language::clean(&it.text).lines().eq(text.lines()));
+            StoredText::new(&bytes, reading.encoding).filter(|it| language::clean(&it.text).lines().eq(text.lines()));
         if stored.is_none() && !formats::is_packed(&bytes) && is_taken && !is_forced {
             return Err(Diagnostic::error(format!("{} has changed since this session read it", files::quoted(path)))
                 .help("`:reload` takes the changes in and keeps yours; `:save!` overwrites them"));
@@ -120,7 +119,7 @@ impl Session {
                 return Some(saved::text(self.formula()));
             }
             let original = Original { text, format: reading.format, outline: &outline, ids: &baseline.ids };
-            revise::revise(original, self.formula(), &self.signal)
+            saved::revise(original, self.formula(), &self.signal)
         });
         match saved {
             Some(saved) => Ok(Content { saved, reading: *reading, stored }),
@@ -134,7 +133,7 @@ impl Session {
         let baseline = self.files.baselines(&self.workspace).find(|baseline| baseline.role == Role::Loaded)?;
         let text = &baseline.document.text;
         let outline = baseline.outline(&self.signal).ok().filter(|outline| !self.is_untouched(text, outline))?;
-        revise::copy(
+        saved::copy(
             Original { text, format: None, outline: &outline, ids: &baseline.ids },
             self.formula(),
             &self.signal,

@@ -1,6 +1,6 @@
 //! A line while it is typed: its colours, and how it would be read.
 
-use crate::language::{self, Kind, span_of};
+use crate::language::{self, TokenKind, span_of};
 use crate::report::{Page, Tag, constraint};
 use crate::workbench::session::commands;
 use crate::workbench::session::preview::Preview;
@@ -25,9 +25,9 @@ pub fn highlight(line: &str) -> Vec<(Tag, &str)> {
     }
     for token in language::tokens(line, at, false).map_while(Result::ok) {
         let tag = match token.kind {
-            Kind::Name | Kind::Number(_) => Tag::Name,
-            Kind::Comment => Tag::Comment,
-            Kind::Open(_) | Kind::Close(_) | Kind::Separator => Tag::Plain,
+            TokenKind::Name | TokenKind::Number(_) => Tag::Name,
+            TokenKind::Comment => Tag::Comment,
+            TokenKind::Open(_) | TokenKind::Close(_) | TokenKind::Separator => Tag::Plain,
             _ => Tag::Operator,
         };
         pieces.extend([(Tag::Plain, &line[at..token.span().start]), (tag, &line[token.span()])]);

@@ -2,15 +2,15 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::Format;
 use super::outline::{Outline, is_same_constraint};
-use super::rewrite::{self, Pair};
-use super::saved::{self, Saved, Writer};
+use super::rewrite::{self, Revision};
+use super::write::{self, Saved, SessionWriter};
+use crate::formats::{self, Format};
 use crate::language::clean::{clean, is_line_end, written_lines};
 use crate::language::diagnostic::span_of;
 use crate::language::directive::{self, Directive};
 use crate::language::parse::lexer;
-use crate::language::{Kind, number_line, spell};
+use crate::language::{TokenKind, number_line, spell};
 use crate::logic::{Bits, Constraint, ConstraintId, Formula, Line, Name, Signal, SourceId, State};
 
 /// A file as the session last read or wrote it.
@@ -26,7 +26,7 @@ pub struct Original<'a> {
 
 /// The session as a revision of the file. `None` if the file's format cannot hold it.
 pub fn revise(original: Original<'_>, formula: &Formula, signal: &Signal) -> Option<Saved> {
-    if original.outline.layout.has_header {
+    if original.outline.has_header {
         return None;
     }
     [FormatLine::AsItIs, FormatLine::Added].into_iter().find_map(|format_line| {
@@ -37,7 +37,7 @@ pub fn revise(original: Original<'_>, formula: &Formula, signal: &Signal) -> Opt
 
 /// The same for another file, which is a saved session in full. `None` if numbers or the counting order would differ.
 pub fn copy(original: Original<'_>, formula: &Formula, signal: &Signal) -> Option<Saved> {
-    if original.outline.layout.has_header {
+    if original.outline.has_header {
         return None;
     }
     let saved = Reviser::new(original, formula, FormatLine::Added).run();
@@ -52,7 +52,7 @@ pub fn copy(original: Original<'_>, formula: &Formula, signal: &Signal) -> Optio
 /// What the text gives when it is loaded, if that is the session's constraints and assumptions.
 fn read_back(saved: &Saved, format: Option<Format>, formula: &Formula, signal: &Signal) -> Option<Formula> {
     let mut read = Formula::default();
-    super::read(&clean(&saved.text), format, SourceId::UNNAMED, &mut read, signal).ok()?;
+    formats::read(&clean(&saved.text), format, SourceId::UNNAMED, &mut read, signal).ok()?;
     let is_same = |(got, &(id, _)): (Constraint<'_>, &(ConstraintId, Line))| {
         let is_it = |wanted: Constraint<'_>| {
             got.state == wanted.state && is_same_constraint((&read.vars, &got), (&formula.vars, &wanted))
@@ -75,9 +75,9 @@ enum FormatLine {
 struct Reviser<'a> {
     original: Original<'a>,
     formula: &'a Formula,
-    out: Writer,
+    out: SessionWriter,
     /// The session's constraints that the file has.
-    bound: Bits,
+    linked: Bits,
     /// Whether `:next` lines keep the session's numbers, as they do in a saved session.
     keeps_numbers: bool,
     /// The index that the next constraint gets when the new text is read.
@@ -93,18 +93,18 @@ impl<'a> Reviser<'a> {
     fn new(original: Original<'a>, formula: &'a Formula, format_line: FormatLine) -> Self {
         let first_line = written_lines(original.text).next().unwrap_or("");
         let line_end = ["\r\n", "\r"].into_iter().find(|end| first_line.ends_with(end)).unwrap_or("\n");
-        let (mut out, is_saved) = (Writer::new(line_end), saved::is_saved(&clean(original.text)) == Ok(true));
+        let (mut out, is_saved) = (SessionWriter::new(line_end), super::is_saved(&clean(original.text)) == Ok(true));
         if format_line == FormatLine::Added && !is_saved {
-            out.line(&saved::format_line());
+            out.line(&write::format_line());
         }
         let kept = || original.ids.iter().flatten().copied().filter(|&id| formula.get(id).is_some());
-        let bound: Bits = kept().map(ConstraintId::index).collect();
-        let is_in_order = kept().chain(formula.ids().filter(|id| !bound.get(id.index()))).is_sorted();
+        let linked: Bits = kept().map(ConstraintId::index).collect();
+        let is_in_order = kept().chain(formula.ids().filter(|id| !linked.get(id.index()))).is_sorted();
         Self {
             original,
             formula,
             out,
-            bound,
+            linked,
             keeps_numbers: is_in_order && (is_saved || format_line == FormatLine::Added),
             next: 0,
             renumbered: HashMap::default(),
@@ -117,13 +117,13 @@ impl<'a> Reviser<'a> {
         let (outline, formula) = (self.original.outline, self.formula);
         let lines: Vec<&str> = written_lines(self.original.text).collect();
         let now = self.original.ids.iter().map(|id| formula.get((*id)?));
-        let mut pairs = outline.formula.constraints().zip(now).peekable();
+        let mut revisions = outline.formula.constraints().zip(now).peekable();
         let mut done = 0;
-        while let Some((first, _)) = pairs.peek() {
+        while let Some((first, _)) = revisions.peek() {
             let range = outline.statement_at(first.origin.line);
-            let mut statement: Vec<Pair<'_>> = Vec::new();
-            while let Some(pair) = pairs.next_if(|(old, _)| range.contains(&old.origin.line)) {
-                statement.push(pair);
+            let mut statement: Vec<Revision<'_>> = Vec::new();
+            while let Some(revision) = revisions.next_if(|(old, _)| range.contains(&old.origin.line)) {
+                statement.push(revision);
             }
             let end = (range.end().0 as usize).clamp(done, lines.len());
             let start = (range.start().0 as usize - 1).clamp(done, end);
@@ -136,30 +136,31 @@ impl<'a> Reviser<'a> {
     }
 
     /// Writes the lines `before` a statement, and then its own, which start at `first`.
-    fn statement(&mut self, before: &[&str], lines: &[&str], first: Line, pairs: &[Pair<'_>]) {
-        let (said, now) = (&self.original.outline.formula.vars, &self.formula.vars);
+    fn statement(&mut self, before: &[&str], lines: &[&str], first: Line, revisions: &[Revision<'_>]) {
+        let (in_file, now) = (&self.original.outline.formula.vars, &self.formula.vars);
         let is_unchanged =
-            pairs.iter().all(|(old, new)| new.is_some_and(|new| is_same_constraint((said, old), (now, &new))));
+            revisions.iter().all(|(old, new)| new.is_some_and(|new| is_same_constraint((in_file, old), (now, &new))));
         let is_grouping =
             |line: &str| matches!(directive_of(&clean(line)), Some((Directive::Whole | Directive::Told, _)));
         before.iter().filter(|line| is_unchanged || !is_grouping(line)).for_each(|line| self.other_line(line));
         let kept: Vec<(ConstraintId, Constraint<'_>)> =
-            pairs.iter().filter_map(|(old, new)| Some((old.id, (*new)?))).collect();
+            revisions.iter().filter_map(|(old, new)| Some((old.id, (*new)?))).collect();
         if is_unchanged {
-            self.number(&kept, pairs.iter().map(|(old, _)| (old.origin.line.0 - first.0) as usize));
+            self.number(&kept, revisions.iter().map(|(old, _)| (old.origin.line.0 - first.0) as usize));
             return lines.iter().for_each(|line| self.out.verbatim(line));
         }
         let text = clean(&lines.concat()).into_owned();
         // A `:next` cannot stand inside a statement.
         let has_gap = self.keeps_numbers && kept.windows(2).any(|two| two[0].1.id.number() != two[1].1.id.index());
-        if let Some((text, offsets)) = rewrite::in_place(&text, said, now, pairs).filter(|_| !has_gap) {
+        if let Some((text, offsets)) = rewrite::in_place(&text, in_file, now, revisions).filter(|_| !has_gap) {
             self.number(&kept, offsets.into_iter());
             return text.lines().for_each(|line| self.out.line(line));
         }
         let indent = &text[..text.len() - text.trim_start().len()];
-        let is_told = |comment: &str| pairs.iter().any(|(old, _)| old.comment().is_some_and(|it| it.contains(comment)));
+        let is_told =
+            |comment: &str| revisions.iter().any(|(old, _)| old.comment().is_some_and(|it| it.contains(comment)));
         for line in text.lines() {
-            let comment = lexer::tokens(line, 0, false).flatten().find(|token| token.kind == Kind::Comment);
+            let comment = lexer::tokens(line, 0, false).flatten().find(|token| token.kind == TokenKind::Comment);
             if let Some(comment) = comment.map(|token| &line[token.span()])
                 && (line.trim() == comment.trim() || !number_line::comment(comment).is_ok_and(|(_, it)| is_told(it)))
             {
@@ -210,27 +211,27 @@ impl<'a> Reviser<'a> {
         };
         match items {
             None => self.out.verbatim(written),
-            Some(Items { items, .. }) if items.is_empty() => {}
-            Some(Items { items, start, end }) => {
+            Some(NewArguments { items, .. }) if items.is_empty() => {}
+            Some(NewArguments { items, start, end }) => {
                 self.out.line(&[&line[..start], &items.join(" "), &line[end..]].concat())
             }
         }
     }
 
     /// What `:off` or `:on` is to list; `None` if it is right as it stands.
-    fn switched(&mut self, line: &str, arguments: &str, state: State) -> Option<Items> {
+    fn switched(&mut self, line: &str, arguments: &str, state: State) -> Option<NewArguments> {
         let ranges = directive::id_ranges(line, arguments).ok()?;
-        let said = &self.original.outline.formula;
+        let in_file = &self.original.outline.formula;
         let (mut numbers, mut is_right) = (Vec::new(), true);
         for old in ranges.iter().flat_map(|(_, range)| range.start().index()..=range.end().index()) {
             let old = ConstraintId::from_index(old);
             let Some(&(id, number)) = self.renumbered.get(&old) else {
                 // A number that the file itself passes over does no harm, as long as it stays unused.
-                is_right &= said.get(old).is_none() && self.keeps_numbers && old.index() < self.next;
+                is_right &= in_file.get(old).is_none() && self.keeps_numbers && old.index() < self.next;
                 continue;
             };
             // A line that a later one overrules is the user's all the same.
-            let stays = [state, said.state(old)].contains(&self.formula.state(id));
+            let stays = [state, in_file.state(old)].contains(&self.formula.state(id));
             if stays && state == State::Off {
                 self.unswitched.remove(&id);
             }
@@ -238,11 +239,11 @@ impl<'a> Reviser<'a> {
             numbers.extend(stays.then_some(number));
         }
         let (start, end) = (ranges.first()?.0.start, ranges.last()?.0.end);
-        (!is_right).then(|| Items { items: runs(&numbers), start, end })
+        (!is_right).then(|| NewArguments { items: runs(&numbers), start, end })
     }
 
     /// What `:assume` is to list; `None` if it is right as it stands.
-    fn assumed(&self, line: &str, arguments: &str) -> Option<Items> {
+    fn assumed(&self, line: &str, arguments: &str) -> Option<NewArguments> {
         let literals = directive::literals(line, arguments).ok()?;
         let is_assumed =
             |literal: &&directive::Literal| self.assumed.contains(&(literal.name.clone(), literal.is_positive));
@@ -251,19 +252,20 @@ impl<'a> Reviser<'a> {
         };
         let items: Vec<String> = literals.iter().filter(is_assumed).map(spelled).collect();
         let start = span_of(line, arguments).start;
-        let end = lexer::tokens(line, start, false).flatten().filter(|token| token.kind != Kind::Comment).last()?;
-        (items.len() < literals.len()).then(|| Items { items, start, end: end.span().end })
+        let end =
+            lexer::tokens(line, start, false).flatten().filter(|token| token.kind != TokenKind::Comment).last()?;
+        (items.len() < literals.len()).then(|| NewArguments { items, start, end: end.span().end })
     }
 
     /// Appends what the session has beyond the file.
     fn additions(&mut self, lines: &[&str]) {
-        let (formula, said) = (self.formula, &self.original.outline.formula);
+        let (formula, in_file) = (self.formula, &self.original.outline.formula);
         let vars = &formula.vars;
-        if vars.prefix() > said.vars.prefix() {
+        if vars.prefix() > in_file.vars.prefix() {
             self.out.line(&format!(":declare x1..x{}", vars.prefix()));
         }
-        let mut declared: HashSet<Name> = said.vars.pinned_names().collect();
-        let is_new = |name: &Name| !said.vars.is_in_prefix(name) && declared.insert(name.clone());
+        let mut declared: HashSet<Name> = in_file.vars.pinned_names().collect();
+        let is_new = |name: &Name| !in_file.vars.is_in_prefix(name) && declared.insert(name.clone());
         let names: Vec<Name> = vars.pinned_names().filter(is_new).collect();
         self.out.list(":declare", names.iter().filter_map(|name| Some(spell::name(vars, vars.find(name.as_ref())?))));
 
@@ -271,7 +273,7 @@ impl<'a> Reviser<'a> {
             lines.iter().filter(|line| line.contains(['#', '/'])).map(|line| clean(line).trim().to_owned()).collect();
         let mut remarks = formula.remarks().iter().filter(|(_, remark)| !comments.contains(&**remark)).peekable();
         for constraint in formula.constraints() {
-            if !self.bound.get(constraint.id.index()) {
+            if !self.linked.get(constraint.id.index()) {
                 while let Some((_, remark)) = remarks.next_if(|(before, _)| *before <= constraint.id) {
                     self.out.line(remark);
                 }
@@ -285,15 +287,15 @@ impl<'a> Reviser<'a> {
         let mut off: Vec<ConstraintId> = self.unswitched.values().copied().collect();
         off.sort_unstable();
         self.out.list(":off", off.iter().map(|number| number.number().to_string()));
-        let in_file: HashSet<(Name, bool)> = said.named_assumptions().collect();
+        let assumed_in_file: HashSet<(Name, bool)> = in_file.named_assumptions().collect();
         let assumptions = formula.assumptions().iter().zip(formula.named_assumptions());
-        let new = assumptions.filter(|(_, named)| !in_file.contains(named));
+        let new = assumptions.filter(|(_, named)| !assumed_in_file.contains(named));
         self.out.list(":assume", new.map(|(&lit, _)| spell::lit(vars, lit)));
     }
 }
 
 /// The new arguments of a directive, for the bytes of its line from `start` to `end`.
-struct Items {
+struct NewArguments {
     items: Vec<String>,
     start: usize,
     end: usize,

@@ -12,11 +12,10 @@ use crate::logic::{Line, Signal};
 
 /// Bytes that are enough to tell UTF-16 by its zeros.
 const SAMPLE: usize = 4096;
-const MARK: &str = "\u{feff}";
 
 /// A character encoding that the user names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Encoding(&'static encoding_rs::Encoding);
+pub struct Encoding(pub(super) &'static encoding_rs::Encoding);
 
 impl Encoding {
     pub fn name(self) -> &'static str {
@@ -48,67 +47,30 @@ pub fn decode(
 
 /// How characters became bytes.
 #[derive(Clone, Copy)]
-enum Charset {
-    Utf32(fn(u32) -> [u8; 4]),
+pub enum Charset {
+    Utf32Le,
+    Utf32Be,
     Other(&'static encoding_rs::Encoding),
 }
 
-impl Charset {
-    fn encode(self, text: &str) -> Option<Vec<u8>> {
-        Some(match self {
-            Self::Utf32(bytes) => text.chars().flat_map(|c| bytes(c.into())).collect(),
-            Self::Other(encoding) if encoding == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            Self::Other(encoding) if encoding == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            Self::Other(encoding) => match encoding.encode(text) {
-                (bytes, _, false) => bytes.into_owned(),
-                _ => return None,
-            },
-        })
-    }
-}
-
-/// A file's text before it is cleaned, and how to store another text in the same way.
-pub struct Stored {
-    pub text: String,
-    charset: Charset,
-    /// The byte-order mark and the padding; `None` if lines differ in their encoding.
-    frame: Option<[Vec<u8>; 2]>,
-}
-
-impl Stored {
-    /// `None` if the bytes are compressed, or no text.
-    pub fn new(bytes: &[u8], encoding: Option<Encoding>) -> Option<Self> {
-        let (text, charset, _) = as_written(bytes.to_vec(), encoding).ok().filter(|_| !unpack::is_packed(bytes))?;
-        let text = text.strip_prefix(MARK).map_or_else(|| text.clone(), String::from);
-        let mark = charset.encode(MARK).filter(|mark| bytes.starts_with(mark)).unwrap_or_default();
-        let padding = charset.encode(&text).and_then(|body| bytes[mark.len()..].strip_prefix(&*body));
-        Some(Self { text, charset, frame: padding.map(|padding| [mark, padding.to_vec()]) })
-    }
-
-    /// The bytes of `text`; `None` if it would not read back in this encoding.
-    pub fn encode(&self, text: &str, encoding: Option<Encoding>) -> Option<Vec<u8>> {
-        let [mark, padding] = self.frame.as_ref()?;
-        let bytes = [&mark[..], &self.charset.encode(text)?, padding].concat();
-        let (read, ..) = as_written(bytes.clone(), encoding).ok()?;
-        (read.strip_prefix(MARK).unwrap_or(&read) == text).then_some(bytes)
-    }
-
-    /// UTF-8, with a byte-order mark where it has to overrule an encoding that was named.
-    pub fn utf8(text: &str, encoding: Option<Encoding>) -> Vec<u8> {
-        let is_marked = encoding.is_some_and(|named| named.0 != UTF_8);
-        [if is_marked { MARK } else { "" }, text].concat().into_bytes()
-    }
-}
-
-fn as_written(bytes: Vec<u8>, encoding: Option<Encoding>) -> Result<(String, Charset, Option<Diagnostic>), Diagnostic> {
+/// The text before it is cleaned.
+pub fn as_written(
+    bytes: Vec<u8>,
+    encoding: Option<Encoding>,
+) -> Result<(String, Charset, Option<Diagnostic>), Diagnostic> {
     foreign::refuse_by_signature(&bytes)?;
     let stated = encoding_rs::Encoding::for_bom(&bytes).map(|(marked, _)| marked).or(encoding.map(|named| named.0));
-    let (mut text, charset, notice) = match (&bytes[..], stated.or_else(|| unmarked_utf16(&bytes))) {
-        ([0xff, 0xfe, 0, 0, ..], _) => (utf32(&bytes, u32::from_le_bytes)?, Charset::Utf32(u32::to_le_bytes), None),
-        ([0, 0, 0xfe, 0xff, ..], _) => (utf32(&bytes, u32::from_be_bytes)?, Charset::Utf32(u32::to_be_bytes), None),
-        (_, Some(encoding)) if encoding != UTF_8 => (strictly(&bytes, encoding)?, Charset::Other(encoding), None),
-        _ => match String::from_utf8(bytes) {
-            Ok(text) => (text, Charset::Other(UTF_8), None),
+    let charset = match bytes[..] {
+        [0xff, 0xfe, 0, 0, ..] => Charset::Utf32Le,
+        [0, 0, 0xfe, 0xff, ..] => Charset::Utf32Be,
+        _ => Charset::Other(stated.or_else(|| unmarked_utf16(&bytes)).unwrap_or(UTF_8)),
+    };
+    let (mut text, charset, notice) = match charset {
+        Charset::Utf32Le => (utf32(&bytes, u32::from_le_bytes)?, charset, None),
+        Charset::Utf32Be => (utf32(&bytes, u32::from_be_bytes)?, charset, None),
+        Charset::Other(encoding) if encoding != UTF_8 => (strictly(&bytes, encoding)?, charset, None),
+        Charset::Other(_) => match String::from_utf8(bytes) {
+            Ok(text) => (text, charset, None),
             Err(error) => legacy(error.as_bytes())?,
         },
     };
@@ -123,15 +85,8 @@ fn as_written(bytes: Vec<u8>, encoding: Option<Encoding>) -> Result<(String, Cha
     Ok((text, charset, notice))
 }
 
-/// Whether input that starts so can be cut at its newline bytes, and decoded a piece at a time.
-pub fn has_plain_lines(start: &[u8]) -> bool {
-    let is_wide = encoding_rs::Encoding::for_bom(start).is_some_and(|(marked, _)| marked != UTF_8)
-        || unmarked_utf16(start).is_some();
-    !is_wide && !unpack::is_packed(start) && foreign::refuse_by_signature(start).is_ok()
-}
-
 /// In UTF-16 the ASCII characters, line ends among them, leave zeros in every other byte.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+pub fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let units = || bytes[..bytes.len().min(SAMPLE)].chunks_exact(2);
     let ascii_at =
         |side: usize| units().filter(|unit| unit[1 - side] == 0 && matches!(unit[side], b'\t'..=b'~')).count();

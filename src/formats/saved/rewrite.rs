@@ -8,20 +8,20 @@ use crate::language::{number_line, spell};
 use crate::logic::{Constraint, Formula, Line, SourceId, Vars};
 
 /// A constraint as a file says it, and as the session has it, unless it was dropped.
-pub type Pair<'a> = (Constraint<'a>, Option<Constraint<'a>>);
+pub type Revision<'a> = (Constraint<'a>, Option<Constraint<'a>>);
 
 /// The clean text of a statement with the session's changes in it, and the line of each constraint from its first.
 /// `None` if that would not read back as the session has it, or would lose a comment line.
-pub fn in_place(text: &str, said: &Vars, now: &Vars, pairs: &[Pair<'_>]) -> Option<(String, Vec<usize>)> {
+pub fn in_place(text: &str, in_file: &Vars, now: &Vars, revisions: &[Revision<'_>]) -> Option<(String, Vec<usize>)> {
     let mut spans: Vec<Range<usize>> = Vec::new();
-    for (old, _) in pairs {
-        let (wording, from) = (spell::text(said, old), spans.last().map_or(0, |last| last.end));
+    for (old, _) in revisions {
+        let (wording, from) = (spell::text(in_file, old), spans.last().map_or(0, |last| last.end));
         let start = from + text[from..].find(&*wording)?;
         spans.push(start..start + wording.len());
     }
-    let last_kept = pairs.iter().rposition(|(_, new)| new.is_some())?;
+    let last_kept = revisions.iter().rposition(|(_, new)| new.is_some())?;
     let mut out = String::from(&text[..spans[0].start]);
-    for (place, (_, new)) in pairs[..=last_kept].iter().enumerate() {
+    for (place, (_, new)) in revisions[..=last_kept].iter().enumerate() {
         let Some(new) = new else { continue };
         out.push_str(&spell::text(now, new));
         out.push_str(match place == last_kept {
@@ -33,7 +33,7 @@ pub fn in_place(text: &str, said: &Vars, now: &Vars, pairs: &[Pair<'_>]) -> Opti
     let (mut statement, mut read) = (Statement::default(), Formula::default());
     out.lines().enumerate().for_each(|(offset, line)| statement.push(line, Line(0).plus(offset)));
     statement.add_to(&mut read, SourceId::TYPED, Grouping::Conjuncts).ok()?;
-    let wanted = || pairs.iter().filter_map(|(_, new)| new.as_ref());
+    let wanted = || revisions.iter().filter_map(|(_, new)| new.as_ref());
     let is_right = comment_lines(&out) == comment_lines(text)
         && read.len() == wanted().count()
         && read.constraints().zip(wanted()).all(|(got, new)| is_same_constraint((&read.vars, &got), (now, new)));

@@ -34,7 +34,7 @@ pub fn not_a_formula(what: &str) -> Diagnostic {
     Diagnostic::error(format!("this is {what}, not a formula in plain text"))
 }
 
-/// What a line of some other dialect of DIMACS gives away.
+/// The error message, if the line belongs to a dialect of DIMACS that is not read.
 pub fn dialect(line: &str) -> Option<String> {
     const WEIGHTED: &str = "this is weighted DIMACS (MaxSAT), and twosat reads only plain CNF";
     let mut words = line.split_whitespace();

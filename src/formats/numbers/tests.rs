@@ -1,27 +1,19 @@
-//! Holds the tuned reader of number files to the plain one.
+//! Compares the tuned reader of number files with the plain one.
 
 use fastrand::Rng;
 
-use super::file::Reader;
-use super::sheet::Pace;
-use crate::language::diagnostic::Report;
+use super::LineParser;
+use crate::formats::reader::{FileReader, Format};
 use crate::language::{Diagnostic, clean, spell};
 use crate::logic::{Formula, Signal, SourceId};
 
-type Messages = Result<Vec<Diagnostic>, Vec<Diagnostic>>;
+type Messages = Result<(Format, Vec<Diagnostic>), Vec<Diagnostic>>;
 
 /// The messages, the number of variables, and all about each constraint.
-fn read(text: &str, pace: Pace) -> (Messages, usize, Vec<String>) {
+fn read(text: &str, line_parser: LineParser) -> (Messages, usize, Vec<String>) {
     let (mut formula, signal) = (Formula::default(), Signal::default());
-    let reader = Reader {
-        formula: &mut formula,
-        source: SourceId::UNNAMED,
-        signal: &signal,
-        pace,
-        report: Report::default(),
-        layout: None,
-    };
-    let messages = reader.read(text, None);
+    let messages =
+        FileReader { line_parser, ..FileReader::new(&mut formula, SourceId::UNNAMED, &signal) }.read(text, None);
     let vars = &formula.vars;
     let constraints = formula.constraints().map(|it| {
         let clauses = spell::clauses(vars, it.clauses);
@@ -67,8 +59,8 @@ fn the_tuned_reader_reads_what_the_plain_one_does() {
             }
         }
         let text = clean(&text);
-        let tuned = read(&text, Pace::Tuned);
-        assert_eq!(tuned, read(&text, Pace::Plain), "{text:?}");
+        let tuned = read(&text, LineParser::Tuned);
+        assert_eq!(tuned, read(&text, LineParser::Plain), "{text:?}");
         accepted += usize::from(tuned.0.is_ok());
     }
     assert!((1000..2900).contains(&accepted), "{accepted} files were accepted");

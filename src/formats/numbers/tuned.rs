@@ -10,12 +10,12 @@ const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
 
 /// What follows the second number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Ending {
+pub struct LineEnding {
     bytes: u64,
     len: usize,
 }
 
-impl Ending {
+impl LineEnding {
     /// The ending of lines like this one, which has its line end and may be closed by a `0`.
     pub fn like(line: &str, is_closed: bool) -> Self {
         let text: &[u8] = match (is_closed, line.ends_with("\r\n")) {
@@ -29,7 +29,7 @@ impl Ending {
 }
 
 /// Appends a clause in bare numbering for each line that it can read. Returns how many bytes those were.
-pub fn read(bytes: &[u8], ending: Ending, clauses: &mut Vec<Clause>) -> usize {
+pub fn read(bytes: &[u8], ending: LineEnding, clauses: &mut Vec<Clause>) -> usize {
     let mask = (1 << (8 * ending.len)) - 1;
     let mut at = 0;
     while let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk::<WINDOW>) {

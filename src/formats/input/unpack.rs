@@ -8,7 +8,7 @@ use super::foreign;
 use crate::language::Diagnostic;
 use crate::logic::{Progress, Signal, limits, memory};
 
-/// Bytes between two looks at the limits and the signal.
+/// Bytes between two checks of the limits and the signal.
 const CHUNK: u64 = 1 << 22;
 const FIRST_CHUNK: usize = 1 << 16;
 /// A file may be compressed this many times over.
@@ -23,7 +23,7 @@ pub fn read_bytes(reader: impl Read, size: Option<u64>, signal: &Signal) -> Resu
     let mut bytes = Vec::new();
     // One byte more, so that finding the end does not grow the buffer.
     memory::try_reserve(&mut bytes, size as usize + 1).map_err(|_| out_of_memory())?;
-    drain(reader, &mut bytes, limits::INPUT_BYTES, signal).map_err(|halt| halt.describe("cannot read this"))?;
+    drain(reader, &mut bytes, limits::INPUT_BYTES, signal).map_err(|error| error.describe("cannot read this"))?;
     Ok(bytes)
 }
 
@@ -63,36 +63,36 @@ pub fn unpack(mut bytes: Vec<u8>, signal: &Signal) -> Result<Vec<u8>, Diagnostic
             Some(Packing::Zstd) => ("zstd", zstd(packed, &mut out, most, signal)),
             None => break,
         };
-        result.map_err(|halt| halt.describe(&format!("this {kind} file is damaged or cut short")))?;
+        result.map_err(|error| error.describe(&format!("this {kind} file is damaged or cut short")))?;
         bytes = out;
     }
     Ok(bytes)
 }
 
 /// The decoder reads one frame, and a file may have several, with frames to skip among them.
-fn zstd(mut packed: &[u8], out: &mut Vec<u8>, most: u64, signal: &Signal) -> Result<(), Halt> {
+fn zstd(mut packed: &[u8], out: &mut Vec<u8>, most: u64, signal: &Signal) -> Result<(), ReadError> {
     while !packed.is_empty() {
         if let [0x50..=0x5f, 0x2a, 0x4d, 0x18, a, b, c, d, rest @ ..] = packed {
             let skipped = rest.get(u32::from_le_bytes([*a, *b, *c, *d]) as usize..);
-            packed = skipped.ok_or(Halt::Io(io::ErrorKind::UnexpectedEof.into()))?;
+            packed = skipped.ok_or(ReadError::Io(io::ErrorKind::UnexpectedEof.into()))?;
             continue;
         }
-        let mut frame = StreamingDecoder::new(&mut packed).map_err(|error| Halt::Io(io::Error::other(error)))?;
+        let mut frame = StreamingDecoder::new(&mut packed).map_err(|error| ReadError::Io(io::Error::other(error)))?;
         drain(&mut frame, out, most, signal)?;
         let stated = frame.decoder.get_checksum_from_data();
         if stated.is_some() && stated != frame.decoder.get_calculated_checksum() {
-            return Err(Halt::Io(io::Error::other("the checksum is wrong")));
+            return Err(ReadError::Io(io::Error::other("the checksum is wrong")));
         }
     }
     Ok(())
 }
 
-enum Halt {
+enum ReadError {
     Io(io::Error),
     Refused(Diagnostic),
 }
 
-impl Halt {
+impl ReadError {
     fn describe(self, context: &str) -> Diagnostic {
         match self {
             Self::Io(error) if error.kind() == io::ErrorKind::IsADirectory => foreign::not_a_formula("a folder"),
@@ -102,15 +102,15 @@ impl Halt {
     }
 }
 
-fn drain(mut reader: impl Read, out: &mut Vec<u8>, most: u64, signal: &Signal) -> Result<(), Halt> {
+fn drain(mut reader: impl Read, out: &mut Vec<u8>, most: u64, signal: &Signal) -> Result<(), ReadError> {
     let mut line_start = out.len();
     loop {
         let before = out.len();
         if out.capacity() == before {
-            memory::try_reserve(out, (before / 4).max(FIRST_CHUNK)).map_err(|_| Halt::Refused(out_of_memory()))?;
+            memory::try_reserve(out, (before / 4).max(FIRST_CHUNK)).map_err(|_| ReadError::Refused(out_of_memory()))?;
         }
         let room = CHUNK.min((out.capacity() - before) as u64);
-        if reader.by_ref().take(room).read_to_end(out).map_err(Halt::Io)? == 0 {
+        if reader.by_ref().take(room).read_to_end(out).map_err(ReadError::Io)? == 0 {
             return Ok(());
         }
         if let Some(at) = memchr::memrchr2(b'\n', b'\r', &out[before..]) {
@@ -131,7 +131,7 @@ fn drain(mut reader: impl Read, out: &mut Vec<u8>, most: u64, signal: &Signal) -
             signal.report(Progress::Reading { bytes: out.len() as u64 });
             continue;
         };
-        return Err(Halt::Refused(refusal));
+        return Err(ReadError::Refused(refusal));
     }
 }
 

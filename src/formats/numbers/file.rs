@@ -1,22 +1,22 @@
 //! Reads files of number lines, and decides whether their first line is a header or a clause.
 
-use super::file::Reader;
-use super::quick::Ending;
-use super::sheet::{Lines, Sheet};
-use super::text::Dialect;
-use crate::language::diagnostic::{Diagnostic, Place, Severity, span_of};
+use super::{ClauseBuffer, LineEnding};
+use crate::formats::lines::NumberedLines;
+use crate::formats::reader::{FileReader, Format};
+use crate::formats::text::Dialect;
+use crate::language::diagnostic::{Diagnostic, Fault, Place, Severity, span_of};
 use crate::language::number_line::{NumberLine, comment, is_separator, number_line, separators, signed};
 use crate::language::statement::Statement;
 use crate::logic::{Line, Lit};
 
 /// From this many lines on, a count that fits is no coincidence.
-const TELLING_COUNT: u64 = 5;
+const CONVINCING_COUNT: u64 = 5;
 
 /// A file with nothing but good number lines.
 pub struct NumberFile<'a> {
     first: (Line, &'a str),
     /// The lines after the first.
-    sheet: Sheet,
+    buffer: ClauseBuffer,
     /// How many of those have exactly two numbers, and how many end in `0`.
     pairs: usize,
     closed: usize,
@@ -30,22 +30,24 @@ pub fn has_comment_letter(line: &str) -> bool {
 }
 
 /// A spreadsheet may quote every cell.
-fn cells(line: &str) -> Option<Result<NumberLine, crate::language::Fault>> {
+fn cells(line: &str) -> Option<Result<NumberLine, Fault>> {
     let is_quoted = line.starts_with('"') && line.trim_end().contains([',', ';', '\t']);
     if is_quoted { number_line(&line.replace('"', " ")) } else { number_line(line) }
 }
 
 /// The file, or else how the reader of statements should take it.
-pub fn scan<'a>(reader: &Reader<'_>, text: &'a str) -> Result<NumberFile<'a>, Dialect> {
-    let mut lines = Lines::new(text);
-    let (mut first, mut sheet) = (None, Sheet::for_text(text.len()));
+pub fn scan<'a>(reader: &FileReader<'_>, text: &'a str) -> Result<NumberFile<'a>, Dialect> {
+    let mut lines = NumberedLines::new(text);
+    let (mut first, mut buffer) = (None, ClauseBuffer::for_text(text.len()));
     let (mut pairs, mut closed, mut is_pure) = (0, 0, true);
-    while let Some((number, line)) = lines.next().filter(|_| !sheet.is_overfull() && !lines.is_stopped(reader.signal)) {
+    while let Some((number, line)) = lines.next().filter(|_| !buffer.is_overfull() && !lines.is_stopped(reader.signal))
+    {
         match cells(line) {
             Some(Ok(_)) if first.is_none() => first = Some((number, line)),
             Some(Ok(NumberLine { clause, numbers, is_closed, words })) => {
-                sheet.push(clause, number, words);
-                let usual = sheet.push_usual(&mut lines, Ending::like(line, is_closed), reader.pace, reader.signal);
+                buffer.push(clause, number, words);
+                let usual =
+                    buffer.push_usual(&mut lines, LineEnding::like(line, is_closed), reader.line_parser, reader.signal);
                 pairs += usize::from(numbers == 2) + usual;
                 closed += usize::from(is_closed) * (1 + usual);
             }
@@ -60,13 +62,13 @@ pub fn scan<'a>(reader: &Reader<'_>, text: &'a str) -> Result<NumberFile<'a>, Di
         }
     }
     match first {
-        Some(first) if is_pure => Ok(NumberFile { first, sheet, pairs, closed }),
+        Some(first) if is_pure => Ok(NumberFile { first, buffer, pairs, closed }),
         Some(_) => Err(Dialect::Numbers),
         None => Err(Dialect::Statements),
     }
 }
 
-/// The `N M` of a line that could be a header. A lone `N` is `N N`.
+/// The `N M` of a line that could be a header. A lone `N` is `N N`, and sets the flag.
 fn counts(line: &str) -> Option<([u64; 2], bool)> {
     let line = line.replace('"', " ");
     let unsigned = |input| {
@@ -87,7 +89,8 @@ pub enum FirstLine {
 }
 
 impl NumberFile<'_> {
-    pub fn add_to(mut self, reader: &mut Reader<'_>, first_line: FirstLine) -> Result<(), Diagnostic> {
+    /// Adds the clauses, and returns the format that they were read in.
+    pub fn add_to(mut self, reader: &mut FileReader<'_>, first_line: FirstLine) -> Result<Format, Diagnostic> {
         let (number, line) = self.first;
         let remark = |severity: Severity, message: String| {
             Diagnostic { severity, ..Diagnostic::error(message) }.at(Place::new(
@@ -97,20 +100,20 @@ impl NumberFile<'_> {
             ))
         };
         let refuse = |message: String| remark(Severity::Error, message);
-        let (count, mut highest) = (self.sheet.clauses().len(), self.sheet.highest());
+        let (count, mut highest) = (self.buffer.clauses().len(), self.buffer.highest());
         let header = counts(line).filter(|_| first_line != FirstLine::Clause);
         let [n, m] = header.map_or([0; 2], |(counts, _)| counts);
         let objection = self.objection(n, m, highest);
         let plural = |count: u64| if count == 1 { "" } else { "s" };
         let as_header = format!("a header of {n} variable{} and {m} clause{}", plural(n), plural(m));
-        if header.is_some() && (objection.is_none() || first_line == FirstLine::Header) {
-            reader.note_header();
+        let has_header = header.is_some() && (objection.is_none() || first_line == FirstLine::Header);
+        if has_header {
             reader.formula.vars.declare_numbers(n).map_err(|overflow| refuse(overflow.to_string()))?;
             match objection {
                 Some(objection) => {
-                    reader.report.push(remark(Severity::Warning, format!("this is {as_header}, but {objection}")))
+                    reader.diagnostics.push(remark(Severity::Warning, format!("this is {as_header}, but {objection}")))
                 }
-                None if first_line == FirstLine::Detect => reader.report.push(Diagnostic::notice(format!(
+                None if first_line == FirstLine::Detect => reader.diagnostics.push(Diagnostic::notice(format!(
                     "line {number} is read as {as_header}; `--format text` reads it as a clause"
                 ))),
                 None => {}
@@ -119,21 +122,21 @@ impl NumberFile<'_> {
             return Err(refuse("a counted file starts with `VARIABLES CLAUSES`, as in `6 8`".into()));
         } else {
             let first = cells(line).transpose().map_err(|fault| fault.locate(line, number))?;
-            let Some(NumberLine { clause, words, .. }) = first else { return Ok(()) };
+            let Some(NumberLine { clause, words, .. }) = first else { return Ok(Format::Text) };
             if let (Some((_, is_lone)), Some(objection)) = (header, objection) {
                 let fits = m > 0 && highest as u64 <= n && !(is_lone && self.pairs < count.max(1));
                 if !is_lone && self.has_cases(n, m) {
                     let message =
                         "every line is read as a clause, though this looks like several cases with a header each";
-                    reader.report.push(
+                    reader.diagnostics.push(
                         remark(Severity::Warning, message.into())
                             .help("`--problem NAME` reads a contest's input; `twosat judge` lists them"),
                     );
-                } else if fits || !is_lone && [n, m].contains(&(count as u64)) && count as u64 >= TELLING_COUNT {
+                } else if fits || !is_lone && [n, m].contains(&(count as u64)) && count as u64 >= CONVINCING_COUNT {
                     let as_clause = if is_lone { format!("x{n}") } else { format!("x{n} ∨ x{m}") };
                     let message =
                         format!("this is read as the clause {as_clause}; it could be {as_header}, but {objection}");
-                    reader.report.push(
+                    reader.diagnostics.push(
                         remark(Severity::Warning, message).help(
                             "`--format counted` or `--format text` settles it; a contest's input needs `--problem`",
                         ),
@@ -141,24 +144,25 @@ impl NumberFile<'_> {
                 }
             }
             highest = clause.lits().map(|lit| lit.var().index() + 1).fold(highest, usize::max);
-            self.sheet.prepend(clause, number, words);
+            self.buffer.prepend(clause, number, words);
         }
-        self.sheet
+        self.buffer
             .add_to(reader.formula, reader.source, highest)
-            .map_err(|overflow| Diagnostic::error(overflow.to_string()))
+            .map_err(|overflow| Diagnostic::error(overflow.to_string()))?;
+        Ok(if has_header { Format::Counted } else { Format::Text })
     }
 
     /// Whether the file is exactly two or more counted formulas in a row, the first under the header `n m`.
     fn has_cases(&self, n: u64, m: u64) -> bool {
         let number = |lit: Lit| lit.var().index() as u64 + 1;
-        let (mut rest, mut header) = (self.sheet.clauses(), [n, m]);
+        let (mut rest, mut header) = (self.buffer.clauses(), [n, m]);
         while let Some((case, after)) = usize::try_from(header[1]).ok().and_then(|count| rest.split_at_checked(count)) {
             let fits = case.iter().flat_map(|clause| clause.lits()).all(|lit| number(lit) <= header[0]);
             match after.first().and_then(|clause| clause.pair()) {
                 Some(next) if fits && next.iter().all(|lit| lit.is_positive()) => {
                     (rest, header) = (&after[1..], next.map(number))
                 }
-                next => return fits && next.is_none() && case.len() < self.sheet.clauses().len(),
+                next => return fits && next.is_none() && case.len() < self.buffer.clauses().len(),
             }
         }
         false
@@ -166,7 +170,7 @@ impl NumberFile<'_> {
 
     /// How the rest of the file disagrees with the header `n m`, if it does.
     fn objection(&self, n: u64, m: u64, highest: usize) -> Option<String> {
-        let count = self.sheet.clauses().len();
+        let count = self.buffer.clauses().len();
         // A DIMACS body under a bare header may have unit clauses: its zeros set it apart from the header.
         let is_even = self.closed == count && self.pairs > 0 || self.closed == 0 && self.pairs == count;
         if count as u64 != m {

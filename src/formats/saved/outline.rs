@@ -1,45 +1,37 @@
-//! What a text says by itself, and on which lines: the side of a file that a session is compared with.
+//! The constraints of one file, read by itself, and their lines. A session is compared with them.
 
 use std::ops::RangeInclusive;
 
-use super::file::{Format, Reader};
-use super::saved;
-use super::sheet::Pace;
-use crate::language::diagnostic::{Diagnostic, Report};
-use crate::language::spell;
+use super::write::one_line;
+use crate::formats::reader::{FileReader, Format};
+use crate::language::{Diagnostic, spell};
 use crate::logic::{Clause, Constraint, Formula, Line, Lit, Part, Signal, SourceId, Vars};
-
-/// What the origins of constraints do not tell about their text.
-#[derive(Default)]
-pub struct Layout {
-    /// Whether it counts its clauses in a first line, as DIMACS does.
-    pub has_header: bool,
-    /// The statements of several lines, in order.
-    pub long_statements: Vec<RangeInclusive<Line>>,
-}
 
 pub struct Outline {
     pub formula: Formula,
-    pub layout: Layout,
+    /// Whether it counts its clauses in a first line, as DIMACS does.
+    pub has_header: bool,
+    /// The statements of several lines, in order.
+    long_statements: Vec<RangeInclusive<Line>>,
 }
 
 impl Outline {
     pub fn new(text: &str, format: Option<Format>, signal: &Signal) -> Result<Self, Vec<Diagnostic>> {
-        let mut outline = Self { formula: Formula::default(), layout: Layout::default() };
-        let (formula, layout) = (&mut outline.formula, Some(&mut outline.layout));
-        Reader { formula, source: SourceId::UNNAMED, signal, pace: Pace::Tuned, report: Report::default(), layout }
-            .read(text, format)?;
-        Ok(outline)
+        let (mut formula, mut long_statements) = (Formula::default(), Vec::new());
+        let mut reader = FileReader::new(&mut formula, SourceId::UNNAMED, signal);
+        reader.long_statements = Some(&mut long_statements);
+        let (format, _) = reader.read(text, format)?;
+        Ok(Self { formula, has_header: format != Format::Text, long_statements })
     }
 
     /// For a text in a format of its own, whose lines cannot be revised.
     pub fn with_header(formula: Formula) -> Self {
-        Self { formula, layout: Layout { has_header: true, long_statements: Vec::new() } }
+        Self { formula, has_header: true, long_statements: Vec::new() }
     }
 
     /// The lines of the statement in which a constraint starts on `line`.
     pub fn statement_at(&self, line: Line) -> RangeInclusive<Line> {
-        let long = &self.layout.long_statements;
+        let long = &self.long_statements;
         let candidate = long.get(long.partition_point(|lines| *lines.end() < line));
         candidate.filter(|lines| lines.contains(&line)).cloned().unwrap_or(line..=line)
     }
@@ -47,7 +39,7 @@ impl Outline {
 
 /// Whether constraints of two formulas have the same text, comment and meaning.
 pub fn is_same_constraint(one: (&Vars, &Constraint<'_>), other: (&Vars, &Constraint<'_>)) -> bool {
-    let is_same = |a: &str, b: &str| a == b || saved::one_line(a).trim() == saved::one_line(b).trim();
+    let is_same = |a: &str, b: &str| a == b || one_line(a).trim() == one_line(b).trim();
     is_same(&spell::text(one.0, one.1), &spell::text(other.0, other.1))
         && is_same(one.1.comment().unwrap_or(""), other.1.comment().unwrap_or(""))
         && has_same_clauses((one.0, one.1.clauses), (other.0, other.1.clauses))

@@ -1,82 +1,25 @@
-//! DIMACS that keeps names, in comments: how it is written, and how those comments are read back.
-
-use std::io::{self, Write};
+//! Reads back the comments in which exported DIMACS names its variables.
 
 use foldhash::{HashMap, HashSet};
 
-use super::sheet::Sheet;
+use crate::formats::numbers::ClauseBuffer;
 use crate::language::diagnostic::{Fault, span_of};
 use crate::language::{directive, spell};
-use crate::logic::{Clause, Draft, Formula, Lit, Name, NameRef, Number, Origin, Part, SourceId, Var, Vars, Words};
+use crate::logic::{Clause, Draft, Formula, Lit, Name, NameRef, Number, Origin, Part, SourceId, Var, Words};
 
-const SIGNATURE: &str = "c twosat names, format 1";
-const VARIABLE: &str = "c var ";
-const HELPER: &str = "c helper ";
-/// Users' own numbers are kept unless they are this much higher than their count: other tools allocate for all.
-const SLACK: usize = 10_000_000;
-
-/// The DIMACS number of each variable: its own if it has one, then the named ones, then the helpers.
-pub struct Numbering {
-    numbers: Vec<u32>,
-    highest: usize,
-}
-
-impl Numbering {
-    pub fn new(vars: &Vars, clauses: &[Clause]) -> Self {
-        let own = |var: Var| match vars.name(var) {
-            NameRef::Number(number) => Some(number.get()),
-            _ => None,
-        };
-        let keeps_own = vars.shown().filter_map(own).last().is_none_or(|highest| highest <= vars.slots() + SLACK);
-        let (mut numbers, mut highest) = (vec![0; vars.slots()], 0);
-        let in_clauses = clauses.iter().flat_map(|clause| clause.lits()).map(Lit::var);
-        for var in vars.shown().chain(in_clauses) {
-            if numbers[var.index()] == 0 {
-                highest = own(var).filter(|_| keeps_own).unwrap_or(highest + 1);
-                numbers[var.index()] = highest as u32;
-            }
-        }
-        Self { numbers, highest }
-    }
-
-    /// Writes `-1 2 0` and a line end.
-    pub fn write(&self, clause: Clause, out: &mut dyn Write) -> io::Result<()> {
-        clause.lits().try_for_each(|lit| write!(out, "{} ", self.of(lit)))?;
-        writeln!(out, "0")
-    }
-
-    fn of(&self, lit: Lit) -> i64 {
-        let number = i64::from(self.numbers[lit.var().index()]);
-        if lit.is_positive() { number } else { -number }
-    }
-}
-
-/// Writes the clauses in force, assumptions included.
-pub fn write_dimacs(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
-    let (vars, clauses) = (&formula.vars, formula.active_clauses());
-    let numbering = Numbering::new(vars, &clauses);
-    let is_plain = |(index, var): (usize, Var)| vars.name(var) == NameRef::Number(Number::at(index));
-    if numbering.highest != vars.shown_count() || !vars.shown().enumerate().all(is_plain) {
-        writeln!(out, "{SIGNATURE}")?;
-        vars.shown().try_for_each(|var| {
-            writeln!(out, "{VARIABLE}{} {}", numbering.of(var.positive()), spell::name(vars, var))
-        })?;
-        let last_shown = vars.shown().last().map_or(0, |var| numbering.of(var.positive()));
-        (last_shown + 1..=numbering.highest as i64).try_for_each(|number| writeln!(out, "{HELPER}{number}"))?;
-    }
-    writeln!(out, "p cnf {} {}", numbering.highest, clauses.len())?;
-    clauses.iter().try_for_each(|&clause| numbering.write(clause, out))
-}
+pub const SIGNATURE: &str = "c twosat names, format 1";
+pub const VARIABLE: &str = "c var ";
+pub const HELPER: &str = "c helper ";
 
 /// What the comments above a header say about the numbers.
 #[derive(Default)]
-pub struct Legend {
+pub struct NameTable {
     is_present: bool,
     names: Vec<(Number, Name)>,
     helpers: HashSet<Number>,
 }
 
-impl Legend {
+impl NameTable {
     pub fn is_absent(&self) -> bool {
         !self.is_present
     }
@@ -99,7 +42,7 @@ impl Legend {
     }
 
     /// Adds a constraint for each clause, and one for each "at most one" that helpers spell out.
-    pub fn add_to(&self, sheet: &Sheet, formula: &mut Formula, source: SourceId) -> Result<(), String> {
+    pub fn add_to(&self, buffer: &ClauseBuffer, formula: &mut Formula, source: SourceId) -> Result<(), String> {
         const CHANGED: &str =
             "the clauses of helper variables were changed; without the `c helper` lines they read as they stand";
         let mut vars: HashMap<Number, Var> =
@@ -115,9 +58,9 @@ impl Legend {
             };
             vars.entry(number).or_insert_with(new).is(lit.is_positive())
         };
-        let clauses: Vec<Clause> = sheet.clauses().iter().map(|clause| clause.map(&mut translate)).collect();
+        let clauses: Vec<Clause> = buffer.clauses().iter().map(|clause| clause.map(&mut translate)).collect();
         let parts: Vec<Part> = Part::all(&clauses, &formula.vars).collect();
-        let (mut rest, mut lines) = (clauses.as_slice(), sheet.lines());
+        let (mut rest, mut lines) = (clauses.as_slice(), buffer.lines());
         for part in parts {
             let mut drafted = Vec::new();
             let mut draft = Draft::new(&mut formula.vars, &mut drafted);

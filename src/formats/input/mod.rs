@@ -1,10 +1,15 @@
-//! What decoding has to say of an input, and how that bears on the result of reading it.
+//! From an input's bytes to clean text, with a notice where the encoding was guessed.
 
-use super::decode::{Encoding, decode};
+pub mod decode;
+pub mod foreign;
+pub mod stored;
+pub mod unpack;
+
+use self::decode::{Encoding, decode};
 use crate::language::Diagnostic;
 use crate::logic::Signal;
 
-/// An input's text, and what decoding had to guess, or that it found nothing.
+/// An input's text, and a notice if its encoding was guessed or it is empty.
 pub fn decode_input(
     bytes: Vec<u8>,
     encoding: Option<Encoding>,

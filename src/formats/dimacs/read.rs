@@ -1,17 +1,17 @@
-//! Reads DIMACS CNF, with the habits that it has in the wild.
+//! Reads DIMACS CNF, and tolerates the usual departures from it.
 
-use super::file::Reader;
-use super::foreign;
-use super::named_dimacs::Legend;
-use super::quick::Ending;
-use super::sheet::{Lines, Sheet};
-use crate::language::diagnostic::{Diagnostic, Fault, Place, Report, Severity, cite, span_of};
-use crate::language::number_line::{self, Gathered, is_separator, separators, signed};
+use super::names::NameTable;
+use crate::formats::input::foreign;
+use crate::formats::lines::NumberedLines;
+use crate::formats::numbers::{ClauseBuffer, LineEnding};
+use crate::formats::reader::FileReader;
+use crate::language::diagnostic::{Diagnostic, Diagnostics, Fault, Place, Severity, cite, span_of};
+use crate::language::number_line::{self, ClauseBuilder, is_separator, separators, signed};
 use crate::logic::{Clause, Line, Words};
 
 const HEADER: &str = "a DIMACS file starts with `p cnf VARIABLES CLAUSES`, as in `p cnf 3 2`";
 
-/// Whether a line before the header, or among the clauses, says nothing.
+/// Whether a line before the header, or among the clauses, is blank or a comment.
 pub fn is_comment(line: &str) -> bool {
     let line = separators(line);
     line.is_empty() || line.starts_with(['c', 'C', '#']) || line.starts_with("//")
@@ -39,41 +39,41 @@ impl Header<'_> {
     }
 }
 
-pub fn read(reader: &mut Reader<'_>, text: &str) {
-    let mut lines = Lines::new(text);
-    let mut legend = Legend::default();
+pub fn read(reader: &mut FileReader<'_>, text: &str) {
+    let mut lines = NumberedLines::new(text);
+    let mut names = NameTable::default();
     let first = lines.find(|&(number, line)| {
-        legend.read(line).unwrap_or_else(|fault| reader.report.push(fault.locate(line, number)));
+        names.read(line).unwrap_or_else(|fault| reader.diagnostics.push(fault.locate(line, number)));
         !is_comment(line)
     });
     let Some((number, line)) = first else {
-        return reader.report.push(Diagnostic::error("the DIMACS header is missing").help(HEADER));
+        return reader.diagnostics.push(Diagnostic::error("the DIMACS header is missing").help(HEADER));
     };
     let header = match header(line) {
         Ok([variables, clauses]) => Header { line: number, text: line, variables, clauses },
-        Err(fault) => return reader.report.push(fault.locate(line, number)),
+        Err(fault) => return reader.diagnostics.push(fault.locate(line, number)),
     };
-    if legend.is_absent()
+    if names.is_absent()
         && let Err(overflow) = reader.formula.vars.declare_numbers(header.variables)
     {
-        return reader.report.push(header.remark(Severity::Error, overflow.to_string()));
+        return reader.diagnostics.push(header.remark(Severity::Error, overflow.to_string()));
     }
-    let Some(sheet) = clauses(reader, lines, text.len()) else { return };
-    let (count, highest) = (sheet.clauses().len(), sheet.highest());
+    let Some(buffer) = clauses(reader, lines, text.len()) else { return };
+    let (count, highest) = (buffer.clauses().len(), buffer.highest());
     if count as u64 != header.clauses {
         let message = format!("the header promises {} clauses, but there are {count}; all were read", header.clauses);
-        reader.report.push(header.remark(Severity::Warning, message));
+        reader.diagnostics.push(header.remark(Severity::Warning, message));
     }
     if highest as u64 > header.variables {
         let message = format!("the header promises {} variables, but variable {highest} is used", header.variables);
-        reader.report.push(header.remark(Severity::Warning, message));
+        reader.diagnostics.push(header.remark(Severity::Warning, message));
     }
-    let added = if legend.is_absent() {
-        sheet.add_to(reader.formula, reader.source, highest).map_err(|overflow| overflow.to_string())
+    let added = if names.is_absent() {
+        buffer.add_to(reader.formula, reader.source, highest).map_err(|overflow| overflow.to_string())
     } else {
-        legend.add_to(&sheet, reader.formula, reader.source)
+        names.add_to(&buffer, reader.formula, reader.source)
     };
-    added.unwrap_or_else(|message| reader.report.push(header.remark(Severity::Error, message)));
+    added.unwrap_or_else(|message| reader.diagnostics.push(header.remark(Severity::Error, message)));
 }
 
 fn header(line: &str) -> Result<[u64; 2], Fault> {
@@ -104,17 +104,22 @@ fn is_end(line: &str) -> bool {
 }
 
 /// The body, unless it has errors.
-fn clauses(reader: &mut Reader<'_>, mut lines: Lines<'_>, bytes: usize) -> Option<Sheet> {
+fn clauses(reader: &mut FileReader<'_>, mut lines: NumberedLines<'_>, bytes: usize) -> Option<ClauseBuffer> {
     let has_zero = |line: &str| {
         line.split(is_separator).take_while(|word| word.is_empty() || !is_comment(word)).any(|word| word == "0")
     };
     let has_zeros = lines.clone().take_while(|(_, line)| !is_end(line)).any(|(_, line)| has_zero(line));
-    let mut body = Body { sheet: Sheet::for_text(bytes), report: &mut reader.report, open: None, is_sound: true };
+    let mut body = Body {
+        buffer: ClauseBuffer::for_text(bytes),
+        diagnostics: &mut reader.diagnostics,
+        open: None,
+        is_sound: true,
+    };
     while let Some((number, line)) = lines.next().filter(|(_, line)| !is_end(line)) {
         if let Err(fault) = body.line(line, number) {
             let is_foreign = foreign::dialect(line).map(|message| Fault::new(span_of(line, line.trim()), message));
             (body.open, body.is_sound) = (None, false);
-            body.report.push(is_foreign.clone().unwrap_or(fault).locate(line, number));
+            body.diagnostics.push(is_foreign.clone().unwrap_or(fault).locate(line, number));
             if is_foreign.is_some() {
                 break;
             }
@@ -122,34 +127,34 @@ fn clauses(reader: &mut Reader<'_>, mut lines: Lines<'_>, bytes: usize) -> Optio
         if !has_zeros && body.open.is_some() {
             body.close(line, number, "");
         }
-        if body.report.is_full() || body.sheet.is_overfull() || lines.is_stopped(reader.signal) {
+        if body.diagnostics.is_full() || body.buffer.is_overfull() || lines.is_stopped(reader.signal) {
             break;
         }
         if body.open.is_none() {
-            body.sheet.push_usual(&mut lines, Ending::like(line, has_zeros), reader.pace, reader.signal);
+            body.buffer.push_usual(&mut lines, LineEnding::like(line, has_zeros), reader.line_parser, reader.signal);
         }
     }
-    if let Some(Open { line, text, .. }) = body.open {
+    if let Some(OpenClause { line, text, .. }) = body.open {
         if !text.ends_with('\n') {
             let doubt = Diagnostic::notice("the last clause has no `0` and no line end: was the file cut short?");
-            body.report.push(doubt.at(Place::new(text, text.len()..text.len(), line)));
+            body.diagnostics.push(doubt.at(Place::new(text, text.len()..text.len(), line)));
         }
         body.close(text, line, "");
     }
-    body.report.sum_up_wide(body.sheet.clauses().len());
-    (body.is_sound && !reader.signal.is_cancelled()).then_some(body.sheet)
+    body.diagnostics.sum_up_wide(body.buffer.clauses().len());
+    (body.is_sound && !reader.signal.is_cancelled()).then_some(body.buffer)
 }
 
 struct Body<'a, 'r> {
-    sheet: Sheet,
-    report: &'r mut Report,
-    open: Option<Open<'a>>,
+    buffer: ClauseBuffer,
+    diagnostics: &'r mut Diagnostics,
+    open: Option<OpenClause<'a>>,
     is_sound: bool,
 }
 
 /// A clause whose `0` has not come yet, and where it starts.
-struct Open<'a> {
-    gathered: Gathered,
+struct OpenClause<'a> {
+    lits: ClauseBuilder,
     numbers: usize,
     line: Line,
     text: &'a str,
@@ -159,7 +164,7 @@ struct Open<'a> {
 impl<'a> Body<'a, '_> {
     fn line(&mut self, line: &'a str, number: Line) -> Result<(), Fault> {
         let mut input = separators(line);
-        while !is_comment(input) && !self.report.is_full() {
+        while !is_comment(input) && !self.diagnostics.is_full() {
             let Ok((rest, signed)) = signed(input) else { return Err(no_number(line, input)) };
             input = separators(rest);
             if signed.size == 0 && signed.is_positive {
@@ -167,10 +172,15 @@ impl<'a> Body<'a, '_> {
                 continue;
             }
             let span = span_of(line, signed.text);
-            let start =
-                || Open { gathered: Gathered::default(), numbers: 0, line: number, text: line, span: span.clone() };
+            let start = || OpenClause {
+                lits: ClauseBuilder::default(),
+                numbers: 0,
+                line: number,
+                text: line,
+                span: span.clone(),
+            };
             let open = self.open.get_or_insert_with(start);
-            open.gathered.push(signed.lit(line)?);
+            open.lits.push(signed.lit(line)?);
             open.numbers += 1;
             if open.line == number {
                 open.span.end = span.end;
@@ -182,18 +192,18 @@ impl<'a> Body<'a, '_> {
     /// Ends the open clause, or else reads an empty one, on this line.
     fn close(&mut self, line: &str, number: Line, comment: &str) {
         let Some(open) = self.open.take() else {
-            return self.sheet.push(Clause::EMPTY, number, None);
+            return self.buffer.push(Clause::EMPTY, number, None);
         };
-        match open.gathered.clause() {
+        match open.lits.clause() {
             Ok(clause) => {
                 let has_words = !comment.is_empty() && open.line == number;
-                self.sheet.push(clause, open.line, has_words.then(|| Words::typed(&line[open.span], comment)));
+                self.buffer.push(clause, open.line, has_words.then(|| Words::typed(&line[open.span], comment)));
             }
             Err(lits) => {
                 let fault = number_line::too_wide(open.span, lits, open.numbers);
                 let fault =
                     if open.line == number { fault } else { fault.help("is the `0` missing at the end of this line?") };
-                self.report.push(fault.locate(open.text, open.line));
+                self.diagnostics.push(fault.locate(open.text, open.line));
                 self.is_sound = false;
             }
         }

@@ -1,4 +1,4 @@
-//! The saved session: text in our own language that reads back as the same formula, number for number.
+//! Writes a session afresh.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -6,30 +6,15 @@ use std::io::{self, Write};
 use foldhash::HashSet;
 
 use super::outline::has_same_clauses;
+use super::{SIGNATURE, VERSION};
 use crate::language::clean::{clean, is_line_end};
-use crate::language::diagnostic::{Diagnostic, Fault, span_of};
 use crate::language::parse::lexer;
 use crate::language::statement::{Grouping, Statement};
-use crate::language::{Kind, spell};
+use crate::language::{TokenKind, spell};
 use crate::logic::{Clause, Constraint, ConstraintId, Formula, Line, Name, NameRef, SourceId, State, Var, Vars, Words};
 
-const SIGNATURE: &str = "# twosat session, format ";
-/// Raise this only for what an older release would misread, and keep reading every older format.
-const VERSION: u32 = 1;
 /// Names on one line of a list.
 const ROW: usize = 12;
-
-/// Whether the text is a saved session. One from a newer release is an error.
-pub fn is_saved(text: &str) -> Result<bool, Diagnostic> {
-    let Some(rest) = text.trim_start().strip_prefix(SIGNATURE) else { return Ok(false) };
-    let version = &rest[..rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len())];
-    if version.is_empty() || version.parse().is_ok_and(|version: u32| version <= VERSION) {
-        return Ok(true);
-    }
-    let message =
-        format!("this session was saved by a newer twosat, in format {version}; this one reads format {VERSION}");
-    Err(Fault::new(span_of(text, version), message).help("upgrade twosat to open it").locate(text, Line::FIRST))
-}
 
 /// The first line of a saved session, without its end.
 pub fn format_line() -> String {
@@ -39,7 +24,7 @@ pub fn format_line() -> String {
 /// The whole session, written afresh.
 pub fn text(formula: &Formula) -> Saved {
     let vars = &formula.vars;
-    let mut out = Writer::new("\n");
+    let mut out = SessionWriter::new("\n");
     out.line(&format_line());
     write_variables(formula, &mut out);
     let mut remarks = formula.remarks().iter().peekable();
@@ -77,13 +62,13 @@ pub struct Saved {
 }
 
 /// Builds the text of a session line by line.
-pub(super) struct Writer {
+pub(super) struct SessionWriter {
     pub saved: Saved,
     line_end: &'static str,
     last: Line,
 }
 
-impl Writer {
+impl SessionWriter {
     pub fn new(line_end: &'static str) -> Self {
         Self { saved: Saved::default(), line_end, last: Line(0) }
     }
@@ -133,7 +118,7 @@ impl Writer {
     }
 }
 
-fn write_variables(formula: &Formula, out: &mut Writer) {
+fn write_variables(formula: &Formula, out: &mut SessionWriter) {
     let vars = &formula.vars;
     if vars.prefix() > 0 {
         out.line(&format!(":declare x1..x{}", vars.prefix()));
@@ -160,7 +145,7 @@ fn names_as_written(formula: &Formula, declared: &[Var]) -> Vec<String> {
             Some(words) if words.is_prose() => spell::clauses(vars, constraint.clauses).into(),
             _ => spell::text(vars, &constraint),
         };
-        let tokens = lexer::tokens(&text, 0, false).flatten().filter(|token| token.kind == Kind::Name);
+        let tokens = lexer::tokens(&text, 0, false).flatten().filter(|token| token.kind == TokenKind::Name);
         names.extend(tokens.map(|token| lexer::name(&text[token.span()])));
     }
     let mut seen = HashSet::default();

@@ -1,14 +1,15 @@
 //! Reads a whole text into a formula. The content decides the format.
 
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use super::number_file::{self, FirstLine};
-use super::outline::Layout;
-use super::sheet::{Lines, Pace};
+use super::input::foreign;
+use super::lines::NumberedLines;
+use super::numbers::{self, FirstLine, LineParser};
 use super::text::{self, Dialect};
-use super::{dimacs, foreign, saved};
-use crate::language::diagnostic::{Diagnostic, Fault, Report, span_of};
-use crate::logic::{Formula, Signal, SourceId};
+use super::{dimacs, saved};
+use crate::language::diagnostic::{Diagnostic, Diagnostics, Fault, span_of};
+use crate::logic::{Formula, Line, Signal, SourceId};
 
 /// The shape of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,14 +44,14 @@ impl FromStr for Format {
 }
 
 /// What every reader of a format works with.
-pub struct Reader<'a> {
+pub struct FileReader<'a> {
     pub formula: &'a mut Formula,
     pub source: SourceId,
     pub signal: &'a Signal,
-    pub pace: Pace,
-    pub report: Report,
-    /// Present when a text is read alone, to learn what it says and where.
-    pub layout: Option<&'a mut Layout>,
+    pub line_parser: LineParser,
+    pub diagnostics: Diagnostics,
+    /// Collects the statements of several lines, when a text is read apart from its session.
+    pub long_statements: Option<&'a mut Vec<RangeInclusive<Line>>>,
 }
 
 /// Adds a clean text to the formula, whole or not at all. Returns the warnings, or else the errors.
@@ -61,32 +62,42 @@ pub fn read(
     formula: &mut Formula,
     signal: &Signal,
 ) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
-    Reader { formula, source, signal, pace: Pace::Tuned, report: Report::default(), layout: None }.read(text, format)
+    FileReader::new(formula, source, signal).read(text, format).map(|(_, notes)| notes)
 }
 
-impl Reader<'_> {
-    pub fn read(mut self, text: &str, format: Option<Format>) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+impl<'a> FileReader<'a> {
+    pub fn new(formula: &'a mut Formula, source: SourceId, signal: &'a Signal) -> Self {
+        Self {
+            formula,
+            source,
+            signal,
+            line_parser: LineParser::Tuned,
+            diagnostics: Diagnostics::default(),
+            long_statements: None,
+        }
+    }
+
+    /// As [`read`], and also returns the format that was found.
+    pub fn read(mut self, text: &str, format: Option<Format>) -> Result<(Format, Vec<Diagnostic>), Vec<Diagnostic>> {
         let mark = self.formula.mark();
-        self.dispatch(text, format).unwrap_or_else(|error| self.report.push(error));
-        let result = if self.signal.is_cancelled() { Err(vec![Diagnostic::stopped()]) } else { self.report.finish() };
+        let format = self.dispatch(text, format).unwrap_or_else(|error| {
+            self.diagnostics.push(error);
+            Format::Text
+        });
+        let result =
+            if self.signal.is_cancelled() { Err(vec![Diagnostic::stopped()]) } else { self.diagnostics.finish() };
         if result.is_err() {
             self.formula.split_off(mark);
         }
-        result
+        result.map(|notes| (format, notes))
     }
 
-    pub fn note_header(&mut self) {
-        if let Some(layout) = &mut self.layout {
-            layout.has_header = true;
-        }
-    }
-
-    fn dispatch(&mut self, text: &str, format: Option<Format>) -> Result<(), Diagnostic> {
+    fn dispatch(&mut self, text: &str, format: Option<Format>) -> Result<Format, Diagnostic> {
         if saved::is_saved(text)? {
             text::read(self, text, Dialect::Saved);
-            return Ok(());
+            return Ok(Format::Text);
         }
-        let first = Lines::new(text).find(|(_, line)| !dimacs::is_comment(line));
+        let first = NumberedLines::new(text).find(|(_, line)| !dimacs::is_comment(line));
         if let Some((number, line)) = first
             && let Some(message) = foreign::dialect(line)
         {
@@ -94,21 +105,20 @@ impl Reader<'_> {
         }
         let first_line = match format.or(first.filter(|(_, line)| dimacs::is_header(line)).map(|_| Format::Dimacs)) {
             Some(Format::Dimacs) => {
-                self.note_header();
                 dimacs::read(self, text);
-                return Ok(());
+                return Ok(Format::Dimacs);
             }
             Some(Format::Counted) => FirstLine::Header,
             Some(Format::Text) => FirstLine::Clause,
             None => FirstLine::Detect,
         };
-        match number_file::scan(self, text) {
+        match numbers::scan(self, text) {
             Ok(file) => return file.add_to(self, first_line),
             Err(dialect) => text::read(self, text, dialect),
         }
         if first_line == FirstLine::Header {
             return Err(Diagnostic::error("this is no counted file: that has only lines of two numbers"));
         }
-        Ok(())
+        Ok(Format::Text)
     }
 }

@@ -1,0 +1,11 @@
+//! Files of number lines, bare or under an `N M` header, and the parts of their reader that DIMACS shares.
+
+mod buffer;
+mod file;
+#[cfg(test)]
+mod tests;
+mod tuned;
+
+pub use buffer::{ClauseBuffer, LineParser};
+pub use file::{FirstLine, has_comment_letter, scan};
+pub use tuned::LineEnding;

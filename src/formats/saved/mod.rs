@@ -1,0 +1,31 @@
+//! The saved session: text in our own language that reads back as the same formula, number for number.
+//!
+//! The reader of statements reads it. Only the workbench writes it.
+
+pub(super) mod outline;
+mod revise;
+mod rewrite;
+mod write;
+
+pub use self::{
+    revise::{Original, copy, revise},
+    write::{Saved, text, write},
+};
+use crate::language::{Diagnostic, Fault, span_of};
+use crate::logic::Line;
+
+const SIGNATURE: &str = "# twosat session, format ";
+/// Raise this only for what an older release would misread, and keep reading every older format.
+const VERSION: u32 = 1;
+
+/// Whether the text is a saved session. One from a newer release is an error.
+pub fn is_saved(text: &str) -> Result<bool, Diagnostic> {
+    let Some(rest) = text.trim_start().strip_prefix(SIGNATURE) else { return Ok(false) };
+    let version = &rest[..rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len())];
+    if version.is_empty() || version.parse().is_ok_and(|version: u32| version <= VERSION) {
+        return Ok(true);
+    }
+    let message =
+        format!("this session was saved by a newer twosat, in format {version}; this one reads format {VERSION}");
+    Err(Fault::new(span_of(text, version), message).help("upgrade twosat to open it").locate(text, Line::FIRST))
+}
