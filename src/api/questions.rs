@@ -5,9 +5,8 @@ use std::io;
 
 use super::{Conflict, Count, Entailment, Error, Fix, Literal, Model, Solver, Step, Why};
 use crate::explain::Reason;
+use crate::graph::Condensation;
 use crate::logic::{self, Budget, Formula, Instance, Line, Lit};
-use crate::workbench::session::Study;
-use crate::workbench::view::Atlas;
 use crate::{explain, formats, language, optimise, query};
 
 // An interrupter only ends the time limit. Nothing cancels these searches, so their `Stop` errors cannot occur.
@@ -51,8 +50,7 @@ impl Solver {
 
     /// The strongly connected components of the implication graph, each before those that it implies. Linear time.
     pub fn components(&self) -> Vec<Vec<Literal>> {
-        let Study { instance, graph, components, .. } = Study::new(self.instance(), None);
-        Atlas::new(&instance, &graph, &components).groups().map(|members| self.literals(members)).collect()
+        Condensation::new(self.instance()).groups().map(|members| self.literals(members)).collect()
     }
 
     /// Why there is no model; `None` if there is one.

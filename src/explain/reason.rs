@@ -1,6 +1,7 @@
 //! The shapes that reasons take.
 
 use super::Account;
+use crate::graph::Side;
 use crate::logic::{ConstraintId, Lit, Model, Premise, Stop};
 
 /// `from` implies `to`, by one premise alone. Neither is a helper. A unit `x` is the step from `¬x` to `x`.
@@ -9,6 +10,13 @@ pub struct Step {
     pub from: Lit,
     pub to: Lit,
     pub by: Premise,
+}
+
+impl Step {
+    /// The literal at this side of it.
+    pub fn end(self, side: Side) -> Lit {
+        if side == Side::Before { self.from } else { self.to }
+    }
 }
 
 /// Steps of which each starts where the last ended.

@@ -1,6 +1,7 @@
 //! The implication graph, in compressed rows.
 
-use crate::logic::{Clause, Lit};
+use super::rows::Rows;
+use crate::logic::{Clause, Lit, Var};
 
 /// A clause's place in the slice that a graph was built from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,43 +26,44 @@ pub struct Arc {
     pub clause: ClauseIndex,
 }
 
+/// Against the arcs, or along them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Before,
+    After,
+}
+
+impl Side {
+    pub const BOTH: [Self; 2] = [Self::Before, Self::After];
+}
+
 /// The clause `a ∨ b` gives the arcs `¬a → b` and `¬b → a`. Empty clauses and tautologies give none.
 #[derive(Clone, Debug)]
-pub struct Graph {
-    starts: Vec<u32>,
-    arcs: Vec<Arc>,
-}
+pub struct Graph(Rows<Arc>);
 
 impl Graph {
     /// Linear time. The arcs of each literal keep the order of their clauses.
     pub fn new(vars: usize, clauses: &[Clause]) -> Self {
-        let mut starts = vec![0u32; 2 * vars + 1];
-        for (from, _) in clauses.iter().flat_map(|clause| clause.arcs()) {
-            starts[from.index()] += 1;
-        }
-        let mut total = 0;
-        for start in &mut starts {
-            total += *start;
-            *start = total;
-        }
-        let mut arcs = vec![Arc { to: Lit::from_index(0), clause: ClauseIndex(0) }; total as usize];
-        for (index, clause) in clauses.iter().enumerate().rev() {
-            for (from, to) in clause.arcs() {
-                starts[from.index()] -= 1;
-                arcs[starts[from.index()] as usize] = Arc { to, clause: ClauseIndex::new(index) };
-            }
-        }
-        Self { starts, arcs }
+        let arcs = clauses.iter().enumerate().flat_map(|(index, clause)| {
+            clause.arcs().map(move |(from, to)| (from.index(), Arc { to, clause: ClauseIndex::new(index) }))
+        });
+        Self(Rows::new(2 * vars, arcs))
     }
 
     #[inline]
     pub fn vars(&self) -> usize {
-        self.starts.len() / 2
+        self.0.count() / 2
     }
 
     /// What `from` implies directly. What implies it is the negation of each of `arcs(!from)`.
     #[inline]
     pub fn arcs(&self, from: Lit) -> &[Arc] {
-        &self.arcs[self.starts[from.index()] as usize..self.starts[from.index() + 1] as usize]
+        self.0.row(from.index())
+    }
+
+    /// How many clauses `var` is in.
+    #[inline]
+    pub fn degree(&self, var: Var) -> usize {
+        self.arcs(var.positive()).len() + self.arcs(var.negative()).len()
     }
 }

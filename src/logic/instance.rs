@@ -51,6 +51,11 @@ impl Instance {
         self.clauses.iter().zip(&self.premises).filter(stays).map(|(&clause, _)| clause).collect()
     }
 
+    /// Both literals of each shown variable, the positive one first.
+    pub fn shown_lits(&self) -> impl Iterator<Item = Lit> + Clone {
+        self.shown.iter().flat_map(|var| [var.positive(), var.negative()])
+    }
+
     #[inline]
     pub fn is_shown(&self, var: Var) -> bool {
         self.is_shown.get(var.index())

@@ -13,8 +13,9 @@ use crate::workbench::view;
 /// Writes the file that an export asks for. The session cannot, as it renders nothing.
 #[inline]
 pub fn deliver(session: &Session, outcome: &mut Outcome) {
-    if let Ok(Reply::Picture(Picture::Export(kind, Some(path)), study)) = &outcome.reply
-        && let Err(error) = writing::write(path, |out| view::export::write(out, *kind, session, study))
+    if let Ok(Reply::Picture(Picture::Export(kind, Some(path)), condensation, conflict)) = &outcome.reply
+        && let Err(error) =
+            writing::write(path, |out| view::export::write(out, *kind, session, condensation, conflict.as_ref()))
     {
         outcome.reply = Err(vec![error]);
     }

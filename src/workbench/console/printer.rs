@@ -78,8 +78,8 @@ impl Printer {
                 let glyphs = self.glyphs();
                 self.raw(|out| json::reply(out, session, reply, glyphs).map(|why| cut = why))
             }
-            Reply::Picture(Picture::Export(kind, None), study) => {
-                self.raw(|out| view::export::write(out, *kind, session, study))
+            Reply::Picture(Picture::Export(kind, None), condensation, conflict) => {
+                self.raw(|out| view::export::write(out, *kind, session, condensation, conflict.as_ref()))
             }
             _ => {
                 let mut page = std::mem::take(&mut self.page);

@@ -30,6 +30,6 @@ pub use dialogue::{Listener, Manner, Session};
 pub use insight::Insight;
 
 pub use loading::{Document, Reading, problem};
-pub use queries::{Export, Picture, Query, Seconds, Study};
+pub use queries::{Export, Picture, Query, Seconds};
 pub use reload::Watch;
 pub use reply::{Outcome, Reply, Turn};

@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use super::journal::Entry;
 use super::{Manner, Reply, Session, Turn};
-use crate::explain::{self, Account, Conflict};
-use crate::graph::{Components, Graph};
+use crate::explain::{self, Account};
+use crate::graph::Condensation;
 use crate::language::diagnostic::MORE_TIME;
 use crate::language::{self, Diagnostic};
 use crate::logic::{Budget, Clause, Instance, Line, Lit, State, TIME_LIMIT, Var};
@@ -88,21 +88,6 @@ impl FromStr for Seconds {
     }
 }
 
-/// The implication graph with its components, and perhaps a conflict in it.
-pub struct Study {
-    pub instance: Instance,
-    pub graph: Graph,
-    pub components: Components,
-    pub conflict: Option<Conflict>,
-}
-
-impl Study {
-    pub fn new(instance: Instance, conflict: Option<Conflict>) -> Self {
-        let graph = Graph::new(instance.vars, &instance.clauses);
-        Self { components: Components::new(&graph), instance, graph, conflict }
-    }
-}
-
 impl From<Halt> for Diagnostic {
     fn from(halt: Halt) -> Self {
         match halt {
@@ -178,7 +163,7 @@ impl Session {
                 },
                 None => Reply::Model(None),
             },
-            Query::Components => Reply::Components(Box::new(Study::new(instance(), None))),
+            Query::Components => Reply::Components(Box::new(Condensation::new(instance()))),
             Query::Forced => Reply::Forced(query::forced(&instance(), &patient)?),
             Query::Count => Reply::Count(query::count(&instance(), &budget)?),
             Query::Models { limit } => Reply::Models { instance: Box::new(instance()), limit, budget: patient },
@@ -191,12 +176,12 @@ impl Session {
                 self.ask_within(Query::Picture(Picture::Export(kind, None)), limit.map(Seconds))?
             }
             Query::Picture(Picture::Export(kind @ (Export::Dimacs | Export::Text), path)) => {
-                Reply::Picture(Picture::Export(kind, path), Box::new(Study::new(Instance::default(), None)))
+                Reply::Picture(Picture::Export(kind, path), Box::new(Condensation::new(Instance::default())), None)
             }
             Query::Picture(picture) => {
                 let instance = instance();
                 let conflict = explain::conflict(&instance, &budget)?;
-                Reply::Picture(picture, Box::new(Study::new(instance, conflict)))
+                Reply::Picture(picture, Box::new(Condensation::new(instance)), conflict)
             }
         })
     }

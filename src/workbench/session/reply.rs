@@ -5,8 +5,9 @@ use std::path::PathBuf;
 
 use super::commands::Command;
 use super::tour::Stage;
-use super::{Insight, Picture, Query, Study};
-use crate::explain::{Account, Fix, Reason};
+use super::{Insight, Picture, Query};
+use crate::explain::{Account, Conflict, Fix, Reason};
+use crate::graph::Condensation;
 use crate::language::Diagnostic;
 use crate::logic::{Budget, Clause, ConstraintId, Instance, Lit, Model};
 use crate::query::{Count, Forced};
@@ -102,7 +103,7 @@ pub enum Reply {
         lit: Lit,
         with: Option<Vec<Lit>>,
     },
-    Components(Box<Study>),
+    Components(Box<Condensation>),
     Forced(Forced),
     Count(Count),
     /// The models and the steps are found as they are shown.
@@ -116,7 +117,7 @@ pub enum Reply {
         algorithm: Algorithm,
         budget: Budget,
     },
-    Picture(Picture, Box<Study>),
+    Picture(Picture, Box<Condensation>, Option<Conflict>),
     /// The panes show this themselves.
     Show(Query),
     Examples,

@@ -6,10 +6,11 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 
 use crate::explain::{self, Account};
+use crate::graph::Condensation;
 use crate::logic::{Bits, Budget, Instance, Premise, Signal, Stop};
 use crate::query;
-use crate::workbench::session::{Session, Study};
-use crate::workbench::view::{Atlas, Scene};
+use crate::workbench::session::Session;
+use crate::workbench::view::{PictureIndex, Scene};
 
 /// Above this many clauses the graph is built last, so that it and the search never take memory at once.
 const LARGE: usize = 200_000;
@@ -20,7 +21,7 @@ pub struct Analysis {
     pub account: Option<Account>,
     pub since: Option<Premise>,
     pub forced: Option<ForcedVars>,
-    pub map: Option<(Study, Atlas)>,
+    pub map: Option<(Condensation, PictureIndex)>,
     /// Whether a smaller conflict is still being sought.
     pub is_searching: bool,
     pub is_complete: bool,
@@ -34,8 +35,8 @@ impl Analysis {
 
     /// `None` until the graph is built.
     pub fn scene<'a>(&'a self, session: &'a Session) -> Option<Scene<'a>> {
-        let (study, atlas) = self.map.as_ref()?;
-        Some(Scene::new(session, study, atlas, self.account.as_ref().map(|account| &account.conflict)))
+        let (condensation, index) = self.map.as_ref()?;
+        Some(Scene::new(session, condensation, index, self.account.as_ref().map(|account| &account.conflict)))
     }
 }
 
@@ -48,7 +49,7 @@ enum Finding {
     Account { account: Box<Account>, is_final: bool },
     Since(Option<Premise>),
     Forced(ForcedVars),
-    Map(Box<(Study, Atlas)>),
+    Map(Box<(Condensation, PictureIndex)>),
     Complete,
 }
 
@@ -134,10 +135,10 @@ impl Job {
         let patient = Budget::new(Duration::MAX, &signal);
         let map = |instance: Instance| {
             patient.check()?;
-            let study = Study::new(instance, None);
+            let condensation = Condensation::new(instance);
             patient.check()?;
-            let atlas = Atlas::new(&study.instance, &study.graph, &study.components);
-            send(Finding::Map(Box::new((study, atlas))))
+            let index = PictureIndex::new(&condensation);
+            send(Finding::Map(Box::new((condensation, index))))
         };
         let explain = |limit: Duration, is_last: bool| {
             let Some(conflict) = explain::conflict(&instance, &Budget::new(limit, &signal))? else { return Ok(true) };

@@ -51,7 +51,7 @@ impl Digest {
             Reply::Show(_) | Reply::Examples | Reply::Help(None) | Reply::Draft(_) | Reply::Quit => {
                 return self.request = Some(reply);
             }
-            Reply::Picture(Picture::Export(_, None), _) => {
+            Reply::Picture(Picture::Export(_, None), ..) => {
                 let error = Diagnostic::error("the panes export to a file").help("name one, as in `:export graph.svg`");
                 return self.take(session, error.into());
             }

@@ -28,7 +28,7 @@ impl App<'_> {
         let formula = self.session.formula();
         match pane {
             Pane::Clauses => formula.len() + formula.assumptions().len(),
-            Pane::Components => self.scene().map_or(0, |scene| scene.atlas.group_count()),
+            Pane::Components => self.scene().map_or(0, |scene| scene.condensation.group_count()),
             Pane::Main if self.shows_model() => formula.vars.shown_count(),
             Pane::Main => self.lists.text.as_ref().map_or(0, |(page, _)| page.len()),
         }
@@ -65,7 +65,7 @@ impl App<'_> {
                         page,
                         scene,
                         place,
-                        listing::label(scene.atlas.group_count() - 1).len() + 4,
+                        listing::label(scene.condensation.group_count() - 1).len() + 4,
                         MOST_MEMBERS,
                     );
                 }

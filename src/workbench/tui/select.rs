@@ -198,7 +198,7 @@ impl App<'_> {
     fn locate(&self, pane: Pane) -> Option<usize> {
         let lit = self.selection.lit();
         match pane {
-            Pane::Components => self.scene().and_then(|scene| scene.atlas.place(scene.components.of(lit?))),
+            Pane::Components => self.scene().and_then(|scene| scene.condensation.place(scene.components.of(lit?))),
             Pane::Main if self.shows_model() => self.place_of_var(lit?.var()),
             Pane::Main => self.text_links().position(|link| self.is_lit(pane, link)),
             Pane::Clauses => self.place_of(self.selection.constraint().map(Premise::Constraint).or_else(|| {

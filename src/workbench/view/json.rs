@@ -125,9 +125,9 @@ impl<'a> Json<'a> {
             Reply::Flipped { lit, with } => self
                 .field("flips")?
                 .list(with.iter().flat_map(|with| [lit].into_iter().chain(with)), |json, &lit| json.lit(lit)),
-            Reply::Components(study) => {
+            Reply::Components(condensation) => {
                 self.field("components")?;
-                reply::with_scene(session, study, |scene| self.list(scene.atlas.groups(), Self::lits))
+                self.list(condensation.groups(), Self::lits)
             }
             Reply::Forced(forced) => {
                 self.field("forced")?.lits(&forced.lits)?;
@@ -154,13 +154,13 @@ impl<'a> Json<'a> {
                     count += 1;
                 }
             }
-            Reply::Picture(Picture::Export(kind, None), study) => {
+            Reply::Picture(Picture::Export(kind, None), condensation, conflict) => {
                 let mut bytes = Vec::new();
-                super::export::write(&mut bytes, *kind, session, study)?;
+                super::export::write(&mut bytes, *kind, session, condensation, conflict.as_ref())?;
                 string(self.field("text")?.out, &String::from_utf8_lossy(&bytes))
             }
             Reply::Trace { .. }
-            | Reply::Picture(Picture::Components | Picture::Cycle | Picture::Neighbours(_), _)
+            | Reply::Picture(Picture::Components | Picture::Cycle | Picture::Neighbours(_), ..)
             | Reply::Help(_)
             | Reply::Examples
             | Reply::Draft(_) => {

@@ -98,10 +98,10 @@ pub fn count(page: &mut Page, count: &Count) {
 pub fn components(out: &mut Out<'_>, scene: &Scene<'_>) -> Flow {
     out.page.line(
         Tag::Faint,
-        &format!("{}, each before those that it implies:", counted(scene.atlas.group_count(), "component")),
+        &format!("{}, each before those that it implies:", counted(scene.condensation.group_count(), "component")),
     );
-    let column = label(scene.atlas.group_count().saturating_sub(1)).len() + 4;
-    for place in 0..scene.atlas.group_count() {
+    let column = label(scene.condensation.group_count().saturating_sub(1)).len() + 4;
+    for place in 0..scene.condensation.group_count() {
         component(out.page, scene, place, column, usize::MAX);
         out.end()?;
     }
@@ -116,7 +116,7 @@ pub fn label(place: usize) -> String {
 
 /// Appends `✗ B  ±x4 ±x5  → C`, with at most `most` of the members.
 pub fn component(page: &mut Page, scene: &Scene<'_>, place: usize, column: usize, most: usize) {
-    let (vars, members) = (&scene.formula.vars, scene.atlas.group(place));
+    let (vars, members) = (&scene.formula.vars, scene.condensation.group(place));
     let Some(&first) = members.first() else { return };
     let is_contradictory = scene.components.is_contradictory(first.var());
     let (tag, mark) = match scene.status(first) {
@@ -142,12 +142,13 @@ pub fn component(page: &mut Page, scene: &Scene<'_>, place: usize, column: usize
 
 /// The places of the first few components that this one implies directly, or by way of helpers.
 fn successors(scene: &Scene<'_>, lit: Lit) -> Vec<usize> {
-    let after =
-        |component: ComponentId| scene.atlas.adjacent(component, Side::After).iter().copied().take(MOST_SUCCESSORS + 1);
+    let after = |component: ComponentId| {
+        scene.condensation.adjacent(component, Side::After).iter().copied().take(MOST_SUCCESSORS + 1)
+    };
     let (mut found, mut queue) =
         (Vec::new(), after(scene.components.of(lit)).collect::<std::collections::VecDeque<ComponentId>>());
     while let Some(component) = queue.pop_front().filter(|_| found.len() <= MOST_SUCCESSORS) {
-        match scene.atlas.place(component) {
+        match scene.condensation.place(component) {
             Some(place) if !found.contains(&place) => found.push(place),
             Some(_) => {}
             None => queue.extend(after(component)),

@@ -16,4 +16,4 @@ pub mod typing;
 
 pub use graph::{Direction, GraphView, View};
 pub use out::{Flow, Out};
-pub use picture::{Atlas, Scene};
+pub use picture::{PictureIndex, Scene};

@@ -1,15 +1,16 @@
 //! Any reply as tagged text.
 
-use super::{Atlas, Flow, GraphView, Out, Scene, View, help, listing, status, trace};
+use super::{Flow, GraphView, Out, PictureIndex, Scene, View, help, listing, status, trace};
 use crate::explain::Reason;
-use crate::explain::{Account, Fix};
+use crate::explain::{Account, Conflict, Fix};
+use crate::graph::Condensation;
 use crate::language::{Diagnostic, Severity};
 use crate::logic::{Budget, Clause, Formula, Instance, Lit, Premise, Stop};
 use crate::report::proof::{FOLDED_ENDS, Telling};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, Tag, constraint};
 use crate::solve::textbook::{Algorithm, Halt};
-use crate::workbench::session::{Manner, Picture, Reply, Session, Study, Turn};
+use crate::workbench::session::{Manner, Picture, Reply, Session, Turn};
 use crate::workspace::Effect;
 
 /// A prompt shows the model after each line while it has at most this many variables.
@@ -18,14 +19,14 @@ const SMALL_MODEL: usize = 12;
 const DRAWING_WIDTH: usize = 120;
 const DRAWING_HEIGHT: usize = 60;
 
-/// Lets `show` see the study as pictures do.
-pub fn with_scene<T>(session: &Session, study: &Study, show: impl FnOnce(&Scene<'_>) -> T) -> T {
-    show(&Scene::new(
-        session,
-        study,
-        &Atlas::new(&study.instance, &study.graph, &study.components),
-        study.conflict.as_ref(),
-    ))
+/// Lets `show` see the condensation as pictures do.
+pub fn with_scene<T>(
+    session: &Session,
+    condensation: &Condensation,
+    conflict: Option<&Conflict>,
+    show: impl FnOnce(&Scene<'_>) -> T,
+) -> T {
+    show(&Scene::new(session, condensation, &PictureIndex::new(condensation), conflict))
 }
 
 #[inline]
@@ -108,7 +109,7 @@ fn answer(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow {
                 .page
                 .line(Tag::Plain, &format!("Saved {} to {}.", counted(formula.len(), "constraint"), path.display()))
         }
-        Reply::Picture(Picture::Export(_, Some(path)), _) => {
+        Reply::Picture(Picture::Export(_, Some(path)), ..) => {
             _ = out.page.line(Tag::Plain, &format!("Wrote {}.", path.display()))
         }
         Reply::Draft(line) => _ = out.page.line(Tag::Plain, line),
@@ -137,14 +138,16 @@ fn answer(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow {
         }
         Reply::Why { claim, reason, unfold } => why(out, &telling(*unfold), claim, reason)?,
         Reply::Flipped { lit, with } => flipped(out.page, formula, *lit, with.as_deref()),
-        Reply::Components(study) => with_scene(session, study, |scene| listing::components(out, scene))?,
+        Reply::Components(condensation) => {
+            with_scene(session, condensation, None, |scene| listing::components(out, scene))?
+        }
         Reply::Forced(forced) => listing::forced(out, formula, forced, workspace.model().is_some())?,
         Reply::Count(count) => listing::count(out.page, count),
         Reply::Models { instance, limit, budget } => listing::models(out, formula, instance, *limit, budget)?,
         Reply::Trace { instance, algorithm, budget } => steps(out, formula, instance, *algorithm, budget)?,
-        Reply::Picture(picture, study) => {
+        Reply::Picture(picture, condensation, conflict) => {
             if let Some(view) = graph_view(picture) {
-                with_scene(session, study, |scene| {
+                with_scene(session, condensation, conflict.as_ref(), |scene| {
                     view.draw(scene, out.page, width.min(DRAWING_WIDTH), DRAWING_HEIGHT)
                 });
             }

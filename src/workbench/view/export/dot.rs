@@ -19,7 +19,7 @@ pub fn dot(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "  label={}; labelloc=t; rankdir=LR; fontname=Helvetica;", quoted(&verdict(scene, NAME_CELLS)))?;
     writeln!(out, "  node [shape=box, style=\"rounded,filled\", fontname=Helvetica];")?;
     writeln!(out, "  edge [color=\"{MUTED}\", fontcolor=\"{MUTED}\", fontname=Helvetica, fontsize=11];")?;
-    for (members, number) in scene.atlas.groups().zip(1..) {
+    for (members, number) in scene.condensation.groups().zip(1..) {
         cluster(scene, members, number, out)?;
     }
     edges(scene, out)?;

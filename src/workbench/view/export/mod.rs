@@ -10,15 +10,23 @@ mod tests;
 use std::io::{self, Write};
 
 use super::reply::with_scene;
+use crate::explain::Conflict;
 use crate::formats::{saved, write_dimacs};
+use crate::graph::Condensation;
 use crate::report::words::harmless;
-use crate::workbench::session::{Export, Session, Study};
+use crate::workbench::session::{Export, Session};
 use dot::dot;
 use latex::latex;
 use svg::svg;
 
 /// Writes the session's formula in one of the formats.
-pub fn write(out: &mut dyn Write, kind: Export, session: &Session, study: &Study) -> io::Result<()> {
+pub fn write(
+    out: &mut dyn Write,
+    kind: Export,
+    session: &Session,
+    condensation: &Condensation,
+    conflict: Option<&Conflict>,
+) -> io::Result<()> {
     let draw = match kind {
         Export::Dimacs => return write_dimacs(session.formula(), out),
         Export::Text => {
@@ -31,5 +39,5 @@ pub fn write(out: &mut dyn Write, kind: Export, session: &Session, study: &Study
         Export::Dot => dot,
         Export::Svg => svg,
     };
-    with_scene(session, study, |scene| draw(scene, out))
+    with_scene(session, condensation, conflict, |scene| draw(scene, out))
 }

@@ -83,7 +83,7 @@ fn dot_closes_its_strings_and_has_just_the_implications() {
                 edges.push((from, to));
             }
         }
-        let mut steps = scene.atlas.lits().iter().flat_map(|&lit| scene.steps(lit, Side::After));
+        let mut steps = scene.condensation.lits().iter().flat_map(|&lit| scene.steps(lit, Side::After));
         assert!(steps.all(|step| edges.contains(&(step.from, step.to))));
     }
     assert!(text(dot, &samples::awkward()).contains(r#"[label="a<b>&amp;amp;c"]"#));

@@ -30,9 +30,9 @@ pub struct Listing {
 
 impl Listing {
     pub fn new(scene: &Scene<'_>, id: ComponentId, focus: Lit, frame: Frame, density: Density) -> Self {
-        let members = scene.atlas.members(id);
+        let members = scene.condensation.members(id);
         let (status, has_focus) = (scene.status(members[0]), scene.components.of(focus) == id);
-        let place = if has_focus { scene.atlas.rank(focus) - scene.atlas.rank(members[0]) } else { 0 };
+        let place = if has_focus { scene.index.rank(focus) - scene.index.rank(members[0]) } else { 0 };
         let cells = if density == Density::Roomy { frame.name_cells() } else { (frame.name_cells() * 3).div_ceil(4) };
         let page = members[place - place % PAGE..].iter().take(PAGE);
         let words: Vec<Label> = page.map(|&lit| frame.label().cursor(lit == focus).lit(scene, lit, cells)).collect();

@@ -56,8 +56,8 @@ pub fn draw(scene: &Scene<'_>, focus: Lit, frame: Frame) -> Sheet {
 /// literals of a box, on to the next box in its layer, and from the last to a component that is left out.
 pub fn walk(scene: &Scene<'_>, focus: Lit, direction: Direction, frame: Frame) -> Lit {
     let onward = if matches!(direction, Direction::Down | Direction::Right) { Side::After } else { Side::Before };
-    let rank = scene.atlas.rank(focus).checked_add_signed(if onward == Side::After { 1 } else { -1 });
-    let next = rank.and_then(|rank| scene.atlas.lits().get(rank)).filter(|_| direction.side().is_none());
+    let rank = scene.index.rank(focus).checked_add_signed(if onward == Side::After { 1 } else { -1 });
+    let next = rank.and_then(|rank| scene.condensation.lits().get(rank)).filter(|_| direction.side().is_none());
     if let Some(&lit) = next.filter(|&&lit| scene.components.of(lit) == scene.components.of(focus)) {
         return lit;
     }
@@ -81,7 +81,7 @@ pub fn walk(scene: &Scene<'_>, focus: Lit, direction: Direction, frame: Frame) -
         let beyond = stranger(scene, focus, onward, &excerpt.ids).filter(|_| direction.side().is_none());
         return beyond.unwrap_or(focus);
     };
-    let members = scene.atlas.members(excerpt.ids[node]);
+    let members = scene.condensation.members(excerpt.ids[node]);
     members[if direction == Direction::Up { members.len() - 1 } else { 0 }]
 }
 
@@ -90,7 +90,7 @@ fn wire_tag(is_lit: bool) -> Tag {
 }
 
 fn heading(scene: &Scene<'_>, plan: &Plan, focus: Lit, frame: Frame) -> Label {
-    let (drawn, all) = (plan.excerpt.ids.len(), scene.atlas.group_count());
+    let (drawn, all) = (plan.excerpt.ids.len(), scene.condensation.group_count());
     let total = frame.say(Tag::Strong, &counted(all, "component"));
     let name = frame.label().lit(scene, focus, frame.name_cells());
     if drawn < all {
@@ -110,7 +110,7 @@ fn legend(scene: &Scene<'_>, plan: &Plan, frame: Frame) -> Label {
         (Status::Contradictory, " contradictory"),
         (Status::Unvalued, " no value"),
     ];
-    let occurs = |status| plan.excerpt.ids.iter().any(|&id| scene.status(scene.atlas.members(id)[0]) == status);
+    let occurs = |status| plan.excerpt.ids.iter().any(|&id| scene.status(scene.condensation.members(id)[0]) == status);
     let present = meanings.into_iter().filter(|&(status, _)| occurs(status));
     let marks = present.map(|(status, text)| frame.label().mark(status).put(Tag::Faint, text));
     let is_cut = plan.excerpt.is_cut.iter().flatten().any(|&is_cut| is_cut);

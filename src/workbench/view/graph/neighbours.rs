@@ -32,7 +32,7 @@ pub fn walk(scene: &Scene<'_>, focus: Lit, cursor: Option<Cursor>, direction: Di
             (focus, valid(scene, focus, Some(Cursor { side, index })).or(cursor))
         }
         (Some(Cursor { side, .. }), Some(wanted)) if side == wanted => {
-            enter(selected(scene, focus, cursor).map_or(focus, |(_, step)| side.of(step)), side)
+            enter(selected(scene, focus, cursor).map_or(focus, |(_, step)| step.end(side)), side)
         }
         (Some(_), Some(_)) => (focus, None),
     }
@@ -54,7 +54,7 @@ pub fn draw(scene: &Scene<'_>, focus: Lit, cursor: Option<Cursor>, frame: Frame)
     let name = |lit, is_selected| frame.label().mark(scene.status(lit)).cursor(is_selected).lit(scene, lit, cells);
     let names = lists.each_ref().map(|list| {
         let label = |row: &Row| match *row {
-            Row::Step(step, is_selected) => name(list.side.of(step), is_selected),
+            Row::Step(step, is_selected) => name(step.end(list.side), is_selected),
             Row::More(count) => frame.say(Tag::Faint, &format!("{} more", grouped(count))),
         };
         list.rows.iter().map(label).collect::<Vec<Label>>()
@@ -103,7 +103,7 @@ pub fn draw(scene: &Scene<'_>, focus: Lit, cursor: Option<Cursor>, frame: Frame)
 }
 
 fn valid(scene: &Scene<'_>, focus: Lit, cursor: Option<Cursor>) -> Option<Cursor> {
-    cursor.filter(|cursor| cursor.index < scene.atlas.degree(focus, cursor.side))
+    cursor.filter(|cursor| cursor.index < scene.index.degree(focus, cursor.side))
 }
 
 enum Row {
@@ -121,7 +121,7 @@ struct List {
 
 impl List {
     fn new(scene: &Scene<'_>, focus: Lit, side: Side, cursor: Option<Cursor>, frame: Frame) -> Self {
-        let (all, room) = (scene.atlas.degree(focus, side), frame.body_rows().clamp(1, MOST_ROWS));
+        let (all, room) = (scene.index.degree(focus, side), frame.body_rows().clamp(1, MOST_ROWS));
         let chosen = cursor.filter(|cursor| cursor.side == side).map(|cursor| cursor.index);
         let count = if all <= room { all } else { room.saturating_sub(2).max(1) };
         let start = chosen.unwrap_or(0).saturating_sub(count / 2).min(all - count);
@@ -146,7 +146,7 @@ impl List {
 }
 
 fn heading(scene: &Scene<'_>, focus: Lit, frame: Frame) -> Label {
-    let [before, after] = Side::BOTH.map(|side| scene.atlas.degree(focus, side));
+    let [before, after] = Side::BOTH.map(|side| scene.index.degree(focus, side));
     let counts = format!(": {} in, {} out", counted(before, "implication"), grouped(after));
     frame.label().lit(scene, focus, frame.name_cells()).put(Tag::Strong, &counts)
 }

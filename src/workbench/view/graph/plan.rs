@@ -54,7 +54,7 @@ impl Plan {
             frame,
             density,
         };
-        if region.len() == scene.atlas.group_count() {
+        if region.len() == scene.condensation.group_count() {
             let planners = [Density::Roomy, Density::Tight].map(|density| planner(density, MOST_KNOTS_IN_WHOLE));
             let mut ways = [Arrows::All, Arrows::ThroughFocus].into_iter().flat_map(|it| planners.iter().zip([it; 2]));
             if let Some(plan) = ways.find_map(|(planner, arrows)| planner.fit(&everything, arrows)) {

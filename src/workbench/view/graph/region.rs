@@ -109,10 +109,10 @@ impl Region {
 /// A literal of the nearest component in topological order, on one side of `start`, that is not among `known`.
 pub fn stranger(scene: &Scene<'_>, start: Lit, side: Side, known: &[ComponentId]) -> Option<Lit> {
     let next = |&lit: &Lit| {
-        let members = scene.atlas.members(scene.components.of(lit));
-        let first = scene.atlas.rank(*members.first()?);
+        let members = scene.condensation.members(scene.components.of(lit));
+        let first = scene.index.rank(*members.first()?);
         let rank = if side == Side::After { first + members.len() } else { first.checked_sub(1)? };
-        scene.atlas.lits().get(rank).copied()
+        scene.condensation.lits().get(rank).copied()
     };
     std::iter::successors(next(&start), next).find(|&lit| !known.contains(&scene.components.of(lit)))
 }
@@ -124,13 +124,13 @@ fn beside(scene: &Scene<'_>, id: ComponentId, side: Side, centre: ComponentId) -
     let mut is_all = true;
     while let Some(&next) = open.get(done) {
         done += 1;
-        let all = scene.atlas.adjacent(next, side);
+        let all = scene.condensation.adjacent(next, side);
         let take = all.len().min(budget);
         let start = all.partition_point(|&other| other < centre).saturating_sub(take / 2).min(all.len() - take);
         is_all &= take == all.len();
         budget -= take;
         for &other in &all[start..start + take] {
-            if !scene.atlas.members(other).is_empty() {
+            if !scene.condensation.members(other).is_empty() {
                 found.push(other);
             } else if !open.contains(&other) {
                 open.push(other);
@@ -155,10 +155,11 @@ mod tests {
             let solved = samples::random(&mut Rng::with_seed(seed));
             let scene = solved.scene();
             let region = Region::around(&scene, scene.landmark().unwrap());
-            assert_eq!(region.len(), scene.atlas.group_count().min(MOST_BOXES));
+            assert_eq!(region.len(), scene.condensation.group_count().min(MOST_BOXES));
             let Excerpt { ids, arrows, is_cut } = region.excerpt(region.len());
-            let implies =
-                |a: usize, b: usize| solved.reaches(scene.atlas.members(ids[a])[0], scene.atlas.members(ids[b])[0]);
+            let implies = |a: usize, b: usize| {
+                solved.reaches(scene.condensation.members(ids[a])[0], scene.condensation.members(ids[b])[0])
+            };
             assert!(arrows.iter().all(|&(from, to)| implies(from, to)));
             if is_cut.iter().all(|&sides| sides == [false; 2]) {
                 let mut reached = vec![0];

@@ -93,7 +93,7 @@ impl GraphView {
             View::Neighbours => neighbours::selected(scene, focus, self.cursor),
         });
         Link {
-            lit: selected.map(|(side, step)| side.of(step)).or(focus),
+            lit: selected.map(|(side, step)| step.end(side)).or(focus),
             constraint: selected.and_then(|(_, step)| step.by.constraint()),
             folded: false,
         }

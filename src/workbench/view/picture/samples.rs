@@ -6,10 +6,10 @@ use std::collections::hash_map::Entry;
 use fastrand::Rng;
 use foldhash::HashMap;
 
-use super::{Atlas, Scene, Side};
+use super::{PictureIndex, Scene, Side};
 use crate::explain::{Chain, Conflict, Step};
-use crate::graph::{Components, Graph};
-use crate::logic::{Clause, Formula, Instance, Line, Lit, Model, Name, Origin, Premise, SourceId, Words};
+use crate::graph::Condensation;
+use crate::logic::{Clause, Formula, Line, Lit, Model, Name, Origin, Premise, SourceId, Words};
 use crate::solve::solve;
 use crate::testing;
 
@@ -32,10 +32,8 @@ pub const AWKWARD: [&str; 12] = [
 /// Everything that a scene borrows.
 pub struct Solved {
     formula: Formula,
-    instance: Instance,
-    graph: Graph,
-    components: Components,
-    atlas: Atlas,
+    condensation: Condensation,
+    index: PictureIndex,
     model: Option<Model>,
     pub conflict: Option<Conflict>,
 }
@@ -43,12 +41,9 @@ pub struct Solved {
 impl Solved {
     /// The conflict is a shortest way there and back, which need not be minimal.
     pub fn new(formula: Formula) -> Self {
-        let instance = formula.instance();
-        let graph = Graph::new(instance.vars, &instance.clauses);
-        let components = Components::new(&graph);
-        let atlas = Atlas::new(&instance, &graph, &components);
-        let model = components.model();
-        let mut solved = Self { formula, instance, graph, components, atlas, model, conflict: None };
+        let condensation = Condensation::new(formula.instance());
+        let (index, model) = (PictureIndex::new(&condensation), condensation.components.model());
+        let mut solved = Self { formula, condensation, index, model, conflict: None };
         solved.conflict = conflict(solved.scene());
         solved
     }
@@ -86,8 +81,18 @@ impl Solved {
     }
 
     pub fn scene(&self) -> Scene<'_> {
-        let Self { formula, instance, graph, components, atlas, model, conflict } = self;
-        Scene { formula, instance, graph, components, atlas, model: model.as_ref(), conflict: conflict.as_ref() }
+        let Self { formula, condensation, index, model, conflict } = self;
+        let Condensation { instance, graph, components, .. } = condensation;
+        Scene {
+            formula,
+            instance,
+            graph,
+            components,
+            condensation,
+            index,
+            model: model.as_ref(),
+            conflict: conflict.as_ref(),
+        }
     }
 
     /// `a` or `!a`.
@@ -102,7 +107,7 @@ impl Solved {
             Premise::Assumption(lit) => vec![Clause::unit(lit)],
         };
         clauses.extend([Clause::unit(step.from), Clause::unit(!step.to)]);
-        assert!(solve(self.instance.vars, &clauses).is_none(), "{step:?}");
+        assert!(solve(self.condensation.instance.vars, &clauses).is_none(), "{step:?}");
         assert!(self.scene().is_shown(step.from) && self.scene().is_shown(step.to));
     }
 

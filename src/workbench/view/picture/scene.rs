@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use foldhash::HashSet;
 
-use super::{Atlas, Side};
+use super::{PictureIndex, Side};
 use crate::explain::{Chain, Conflict, Step};
-use crate::graph::{Components, Graph};
+use crate::graph::{Components, Condensation, Graph};
 use crate::language::spell;
 use crate::logic::{Formula, Instance, Lit, Model, Premise};
-use crate::workbench::session::{Session, Study};
+use crate::workbench::session::Session;
 
 /// A solved formula. Each part is derived from those before it.
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +19,8 @@ pub struct Scene<'a> {
     /// Built from `instance.clauses`.
     pub graph: &'a Graph,
     pub components: &'a Components,
-    pub atlas: &'a Atlas,
+    pub condensation: &'a Condensation,
+    pub index: &'a PictureIndex,
     /// `None` if the formula is unsatisfiable.
     pub model: Option<&'a Model>,
     /// `None` if the formula is satisfiable, or the search has not ended.
@@ -38,14 +39,20 @@ pub enum Status {
 }
 
 impl<'a> Scene<'a> {
-    pub fn new(session: &'a Session, study: &'a Study, atlas: &'a Atlas, conflict: Option<&'a Conflict>) -> Self {
-        let Study { instance, graph, components, .. } = study;
+    pub fn new(
+        session: &'a Session,
+        condensation: &'a Condensation,
+        index: &'a PictureIndex,
+        conflict: Option<&'a Conflict>,
+    ) -> Self {
+        let Condensation { instance, graph, components, .. } = condensation;
         Self {
             formula: session.formula(),
             instance,
             graph,
             components,
-            atlas,
+            condensation,
+            index,
             model: session.workspace().model(),
             conflict,
         }
@@ -79,7 +86,7 @@ impl<'a> Scene<'a> {
 
     /// Where to look first: at the contradiction, or else at the first variable that takes part in anything.
     pub fn landmark(&self) -> Option<Lit> {
-        self.chains().map(|[there, _]| there[0].from).or(self.atlas.landmark())
+        self.chains().map(|[there, _]| there[0].from).or(self.index.landmark)
     }
 
     /// A constraint's own text, or the literal that was assumed. A number line reads as its clause, to match the nodes.
@@ -146,15 +153,15 @@ mod tests {
         for seed in 0..60 {
             let solved = samples::random(&mut Rng::with_seed(seed));
             let scene = solved.scene();
-            for (&lit, side) in scene.atlas.lits().iter().flat_map(|lit| Side::BOTH.map(|side| (lit, side))) {
-                assert_eq!(scene.steps(lit, side).count(), scene.atlas.degree(lit, side));
+            for (&lit, side) in scene.condensation.lits().iter().flat_map(|lit| Side::BOTH.map(|side| (lit, side))) {
+                assert_eq!(scene.steps(lit, side).count(), scene.index.degree(lit, side));
                 scene.steps(lit, side).for_each(|step| solved.assert_follows(step));
             }
         }
     }
 
     #[test]
-    fn a_ladder_reads_as_all_its_pairs() {
+    fn a_sequential_at_most_one_reads_as_all_its_pairs() {
         let solved = Solved::story(&["atmost a b c d e f g h"]);
         let ends = solved.scene().steps(solved.lit("d"), Side::After).map(|step| step.to);
         let mut ends: Vec<Lit> = ends.collect();

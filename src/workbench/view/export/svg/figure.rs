@@ -68,10 +68,10 @@ impl Figure {
     }
 
     fn whole(scene: &Scene<'_>) -> Option<Self> {
-        let lits = Some(scene.atlas.lits()).filter(|lits| lits.len() <= MOST_LITS)?;
+        let lits = Some(scene.condensation.lits()).filter(|lits| lits.len() <= MOST_LITS)?;
         let mut arrows = arrows(steps_among(scene, lits), Role::Plain);
         arrows.extend(self::arrows(scene.chains().into_iter().flatten().flatten().copied(), Role::Step));
-        let sizes = [counted(lits.len(), "literal"), counted(scene.atlas.group_count(), "component")];
+        let sizes = [counted(lits.len(), "literal"), counted(scene.condensation.group_count(), "component")];
         let figure =
             Self::of(scene, lits.to_vec(), &arrows, format!("The implication graph: {} in {}", sizes[0], sizes[1]));
         let inner = |group: &Range<usize>| {
@@ -110,7 +110,7 @@ impl Figure {
         let mut done = 0;
         while let Some(&(lit, depth)) = found.get(done).filter(|(_, depth)| *depth < PART_DEPTH) {
             done += 1;
-            let near = |side: Side| scene.steps(lit, side).take(PART_LITS / 2).map(move |step| side.of(step));
+            let near = |side: Side| scene.steps(lit, side).take(PART_LITS / 2).map(move |step| step.end(side));
             for other in Side::BOTH.into_iter().flat_map(near) {
                 if found.len() < PART_LITS && found.iter().all(|&(known, _)| known != other) {
                     found.push((other, depth + 1));
@@ -127,7 +127,7 @@ impl Figure {
     }
 
     fn of(scene: &Scene<'_>, mut lits: Vec<Lit>, arrows: &Arrows, scope: String) -> Self {
-        lits.sort_unstable_by_key(|&lit| scene.atlas.rank(lit));
+        lits.sort_unstable_by_key(|&lit| scene.index.rank(lit));
         let mut groups: Vec<Range<usize>> = Vec::new();
         for members in lits.chunk_by(|&a, &b| scene.components.of(a) == scene.components.of(b)) {
             let start = groups.last().map_or(0, |group| group.end);
@@ -145,7 +145,11 @@ impl Figure {
 }
 
 fn share(scene: &Scene<'_>, lits: &[Lit]) -> String {
-    format!("{} of {} literals. The rest of the graph is left out.", lits.len(), grouped(scene.atlas.lits().len()))
+    format!(
+        "{} of {} literals. The rest of the graph is left out.",
+        lits.len(),
+        grouped(scene.condensation.lits().len())
+    )
 }
 
 fn steps_among(scene: &Scene<'_>, lits: &[Lit]) -> impl Iterator<Item = Step> {
