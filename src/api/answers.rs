@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::fmt;
 
 use super::Literal;
-use crate::explain::{self, Account, Chain};
+use crate::explain::{self, Chain, Explanation};
 use crate::language::spell;
 use crate::logic::{self, ConstraintId, Formula, State, Vars};
 use crate::query;
-use crate::report::proof::{FOLDED_ENDS, Telling};
+use crate::report::proof::{FOLDED_ENDS, ProofWriter};
 use crate::report::{Glyphs, Page};
 
 /// A constraint, as it was written.
@@ -116,11 +116,11 @@ pub struct Conflict {
 
 impl Conflict {
     pub(super) fn new(formula: &Formula, conflict: explain::Conflict) -> Self {
-        let (account, mut page) = (Account::plain(conflict), Page::new(Glyphs::Unicode));
+        let (explanation, mut page) = (Explanation::plain(conflict), Page::new(Glyphs::Unicode));
         let none = formula.next_id()..formula.next_id();
-        Telling { formula, fresh: none, ends: FOLDED_ENDS, unfold_hint: "", width: usize::MAX }
-            .account(&mut page, &account);
-        let conflict = account.conflict;
+        ProofWriter { formula, fresh: none, ends: FOLDED_ENDS, unfold_hint: "", width: usize::MAX }
+            .explanation(&mut page, &explanation);
+        let conflict = explanation.conflict;
         Self {
             constraints: conflict.core.iter().filter_map(|premise| premise.constraint()).collect(),
             assumptions: conflict

@@ -98,7 +98,7 @@ impl Solver {
             explain::reason(&self.instance(), &claim, &self.budget()).map_err(|stop| Error::one(stop.into()))?;
         Ok(match reason.ok_or_else(|| Error::one(language::Diagnostic::withheld()))? {
             Reason::Holds(chains) => Entailment::Holds(Step::chains(vars, &chains)),
-            Reason::Vacuous(account) => Entailment::Vacuous(Conflict::new(self.formula(), account.conflict)),
+            Reason::Vacuous(explanation) => Entailment::Vacuous(Conflict::new(self.formula(), explanation.conflict)),
             Reason::Fails(model) => Entailment::Fails(self.owned(model)),
         })
     }

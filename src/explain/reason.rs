@@ -1,6 +1,6 @@
 //! The shapes that reasons take.
 
-use super::Account;
+use super::Explanation;
 use crate::graph::Side;
 use crate::logic::{ConstraintId, Lit, Model, Premise, Stop};
 
@@ -75,6 +75,6 @@ pub enum Reason {
     /// A chain for each of its clauses that is no tautology.
     Holds(Vec<Chain>),
     /// There is no model.
-    Vacuous(Box<Account>),
+    Vacuous(Box<Explanation>),
     Fails(Model),
 }

@@ -1,9 +1,9 @@
 //! Whether a claim holds in every model, and why.
 
-use super::account::Account;
 use super::chains::Router;
 use super::check::Checker;
 use super::conflict::conflict;
+use super::explanation::Explanation;
 use super::reason::{Chain, Reason, Step, Why};
 use super::system::System;
 use crate::logic::{Bits, Budget, Clause, Instance, Lit, Meter, Stop};
@@ -17,7 +17,7 @@ pub fn reason(instance: &Instance, claim: &[Clause], budget: &Budget) -> Result<
             Why::Holds(chain) if chain.is_empty() => {}
             Why::Holds(chain) => chains.push(chain),
             Why::Withheld => return Ok(None),
-            Why::Vacuous(conflict) => return Ok(Some(Reason::Vacuous(Box::new(Account::plain(conflict))))),
+            Why::Vacuous(conflict) => return Ok(Some(Reason::Vacuous(Box::new(Explanation::plain(conflict))))),
             Why::Fails(model) => return Ok(Some(Reason::Fails(model))),
         }
     }

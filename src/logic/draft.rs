@@ -1,6 +1,6 @@
 //! The builders that turn everyday rules into clauses.
 
-use super::{Clause, Lit, Var, Vars, ladder};
+use super::{Clause, Lit, Var, Vars, at_most_one};
 
 /// The clauses of a constraint in the making.
 pub struct Draft<'a> {
@@ -52,12 +52,12 @@ impl<'a> Draft<'a> {
     pub fn at_most_one(&mut self, lits: &[Lit]) {
         if let [only] = lits {
             self.mention(only.var());
-        } else if lits.len() < ladder::WORTHWHILE {
+        } else if lits.len() < at_most_one::WORTHWHILE {
             for (place, &a) in lits.iter().enumerate() {
                 lits[place + 1..].iter().for_each(|&b| self.not_both(a, b));
             }
         } else {
-            ladder::encode(lits, self.vars, self.clauses);
+            at_most_one::encode(lits, self.vars, self.clauses);
         }
     }
 

@@ -1,5 +1,6 @@
 //! The vocabulary of every other module: literals, clauses, models, and the constraints that users wrote.
 
+mod at_most_one;
 mod bits;
 mod blocks;
 mod budget;
@@ -8,7 +9,6 @@ mod constraint;
 mod draft;
 mod formula;
 mod instance;
-mod ladder;
 pub mod limits;
 mod lit;
 pub mod memory;
@@ -18,6 +18,7 @@ mod name;
 mod numbers;
 mod vars;
 
+pub use at_most_one::Part;
 pub use bits::Bits;
 pub use budget::{Budget, Progress, Signal, Stop, TIME_LIMIT};
 pub use clause::Clause;
@@ -25,7 +26,6 @@ pub use constraint::{Constraint, ConstraintId, Line, Origin, Record, SourceId, S
 pub use draft::Draft;
 pub use formula::{Formula, Mark, Tail};
 pub use instance::{Instance, Premise};
-pub use ladder::Part;
 pub use lit::{Lit, Var};
 pub use meter::{Meter, in_time};
 pub use model::Model;

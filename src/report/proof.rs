@@ -6,8 +6,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::words::{counted, grouped};
 use super::{Link, Page, Tag, constraint};
-use crate::explain::story::{self, Beat, Thread};
-use crate::explain::{Account, Chain, Outlook};
+use crate::explain::derivation::{self, Derivation, Inference};
+use crate::explain::{Chain, Explanation, Outlook};
 use crate::logic::{ConstraintId, Formula, Lit, Premise, SourceId};
 
 /// Steps that stay at each end of a folded chain.
@@ -23,7 +23,7 @@ pub const WITHHELD: &str = "The proof failed its check, and is withheld. This is
 
 /// How a proof is laid out.
 #[derive(Clone, Debug)]
-pub struct Telling<'a> {
+pub struct ProofWriter<'a> {
     pub formula: &'a Formula,
     /// These were just added.
     pub fresh: Range<ConstraintId>,
@@ -34,14 +34,15 @@ pub struct Telling<'a> {
     pub width: usize,
 }
 
-impl Telling<'_> {
+impl ProofWriter<'_> {
     /// The headline, the proof, and the outlook.
-    pub fn account(&self, page: &mut Page, account: &Account) {
-        self.headline(page, account);
+    pub fn explanation(&self, page: &mut Page, explanation: &Explanation) {
+        self.headline(page, explanation);
         page.end();
-        self.refutation(page, account);
-        let ids: Vec<ConstraintId> = account.conflict.core.iter().filter_map(|premise| premise.constraint()).collect();
-        match &account.outlook {
+        self.refutation(page, explanation);
+        let ids: Vec<ConstraintId> =
+            explanation.conflict.core.iter().filter_map(|premise| premise.constraint()).collect();
+        match &explanation.outlook {
             Outlook::Unknown => return,
             Outlook::More => page.end().put(Tag::Warning, "There are more conflicts, apart from this one."),
             Outlook::Cures(cures) if cures.is_empty() => {
@@ -61,8 +62,8 @@ impl Telling<'_> {
         .end();
     }
 
-    pub fn headline(&self, page: &mut Page, account: &Account) {
-        let core = &account.conflict.core;
+    pub fn headline(&self, page: &mut Page, explanation: &Explanation) {
+        let core = &explanation.conflict.core;
         let constraints = core.iter().filter(|premise| premise.constraint().is_some()).count();
         let active = self.formula.len() - self.formula.off_count();
         let these = match (constraints, active) {
@@ -82,7 +83,7 @@ impl Telling<'_> {
             },
         );
         if core.len() > 1 && constraints > 0 {
-            page.plain(if account.conflict.smallest {
+            page.plain(if explanation.conflict.smallest {
                 " No smaller set does."
             } else {
                 " The set is minimal: each is needed, but a smaller one may exist."
@@ -92,29 +93,32 @@ impl Telling<'_> {
     }
 
     /// The proof alone.
-    pub fn refutation(&self, page: &mut Page, account: &Account) {
-        let is_numbered =
-            account.threads.iter().flat_map(|thread| &thread.beats).any(|beat| matches!(beat, Beat::Again { .. }));
-        for thread in &account.threads {
-            self.thread(page, thread, is_numbered);
+    pub fn refutation(&self, page: &mut Page, explanation: &Explanation) {
+        let is_numbered = explanation
+            .derivations
+            .iter()
+            .flat_map(|derivation| &derivation.inferences)
+            .any(|inference| matches!(inference, Inference::Again { .. }));
+        for derivation in &explanation.derivations {
+            self.derivation(page, derivation, is_numbered);
         }
-        if account.conflict.is_withheld() {
+        if explanation.conflict.is_withheld() {
             page.line(Tag::Warning, WITHHELD);
         }
-        match account.threads.as_slice() {
-            [] => account.conflict.core.iter().for_each(|&premise| self.cite(page.plain("  "), premise, None, 4)),
-            [thread] => {
+        match explanation.derivations.as_slice() {
+            [] => explanation.conflict.core.iter().for_each(|&premise| self.cite(page.plain("  "), premise, None, 4)),
+            [derivation] => {
                 _ = page
                     .end()
                     .put(Tag::Strong, "So ")
-                    .name(Tag::Strong, &self.formula.vars, thread.end().var())
+                    .name(Tag::Strong, &self.formula.vars, derivation.end().var())
                     .line(Tag::Strong, " would be both true and false.")
             }
-            [thread, ..] => {
+            [derivation, ..] => {
                 _ = page
                     .end()
                     .put(Tag::Strong, "So ")
-                    .name(Tag::Strong, &self.formula.vars, thread.start.var())
+                    .name(Tag::Strong, &self.formula.vars, derivation.start.var())
                     .line(Tag::Strong, " can be neither true nor false.")
             }
         }
@@ -122,33 +126,33 @@ impl Telling<'_> {
 
     /// The reason for one clause of a claim.
     pub fn chain(&self, page: &mut Page, chain: &Chain) {
-        story::of_chain(chain).inspect(|thread| self.thread(page, thread, false));
+        derivation::of_chain(chain).inspect(|derivation| self.derivation(page, derivation, false));
     }
 
-    fn thread(&self, page: &mut Page, thread: &Thread, is_numbered: bool) {
+    fn derivation(&self, page: &mut Page, derivation: &Derivation, is_numbered: bool) {
         let vars = &self.formula.vars;
-        let stretches = self.stretches(&thread.beats);
+        let stretches = self.stretches(&derivation.inferences);
         let cells = |lit: Lit| Page::new(page.glyphs()).lit(Tag::Name, vars, lit).column();
-        let shown = stretches.iter().flat_map(|stretch| &thread.beats[stretch.clone()]).map(Beat::to);
+        let shown = stretches.iter().flat_map(|stretch| &derivation.inferences[stretch.clone()]).map(Inference::to);
         let widest = shown
-            .chain(thread.given.map(|_| thread.start))
+            .chain(derivation.given.map(|_| derivation.start))
             .map(cells)
             .filter(|&cells| cells <= ALIGNED_CELLS)
             .max()
             .unwrap_or(0);
-        let digits = if is_numbered { (2 * thread.beats.len()).max(10).ilog10() as usize + 1 } else { 0 };
+        let digits = if is_numbered { (2 * derivation.inferences.len()).max(10).ilog10() as usize + 1 } else { 0 };
         let indent = if is_numbered { digits + 2 } else { 2 };
         let column = indent + "given ".len() + widest + 2;
-        match thread.given {
+        match derivation.given {
             Some(premise) => {
-                page.pad_to(indent).plain("given ").lit(Tag::Name, vars, thread.start).plain("  ").pad_to(column);
-                self.cite(page.put(Tag::Faint, "by "), premise, Some(thread.start), indent + 2);
+                page.pad_to(indent).plain("given ").lit(Tag::Name, vars, derivation.start).plain("  ").pad_to(column);
+                self.cite(page.put(Tag::Faint, "by "), premise, Some(derivation.start), indent + 2);
             }
             None => {
                 _ = page
-                    .link(Link { lit: Some(thread.start), ..Link::default() })
+                    .link(Link { lit: Some(derivation.start), ..Link::default() })
                     .plain("Suppose ")
-                    .lit(Tag::Name, vars, thread.start)
+                    .lit(Tag::Name, vars, derivation.start)
                     .line(Tag::Plain, ".")
             }
         }
@@ -162,47 +166,47 @@ impl Telling<'_> {
                     .line(Tag::Faint, &folded);
             }
             next = stretch.end;
-            for (place, beat) in stretch.clone().zip(&thread.beats[stretch]) {
+            for (place, inference) in stretch.clone().zip(&derivation.inferences[stretch]) {
                 // A last step that needs nothing before it is a fact of its own, which the others ran into.
-                let is_objection = thread.clashes
-                    && place + 1 == thread.beats.len()
-                    && matches!(beat, Beat::Step(step, _) if step.from == !step.to);
-                if let (Beat::Step(_, number), true) = (beat, is_numbered) {
+                let is_objection = derivation.clashes
+                    && place + 1 == derivation.inferences.len()
+                    && matches!(inference, Inference::Step(step, _) if step.from == !step.to);
+                if let (Inference::Step(_, number), true) = (inference, is_numbered) {
                     page.put(Tag::Faint, &format!("{number:>digits$}."));
                 }
                 page.pad_to(indent)
                     .plain(if is_objection { "but   " } else { "then  " })
-                    .lit(Tag::Name, vars, beat.to())
+                    .lit(Tag::Name, vars, inference.to())
                     .plain("  ")
                     .pad_to(column);
-                self.ground(page.put(Tag::Faint, "by "), beat, indent + 2);
+                self.ground(page.put(Tag::Faint, "by "), inference, indent + 2);
             }
         }
-        if thread.clashes && thread.given.is_none() && thread.end() != !thread.start {
+        if derivation.clashes && derivation.given.is_none() && derivation.end() != !derivation.start {
             page.pad_to(indent)
                 .plain("which contradicts ")
-                .lit(Tag::Name, vars, !thread.end())
+                .lit(Tag::Name, vars, !derivation.end())
                 .line(Tag::Plain, " above.");
         }
     }
 
-    /// The beats that are shown: both ends, and the first that cites what was just added.
-    fn stretches(&self, beats: &[Beat]) -> Vec<Range<usize>> {
-        let len = beats.len();
+    /// The inferences that are shown: both ends, and the first that cites what was just added.
+    fn stretches(&self, inferences: &[Inference]) -> Vec<Range<usize>> {
+        let len = inferences.len();
         if len <= self.ends.saturating_mul(3) {
             return std::iter::once(0..len).collect();
         }
-        let is_fresh = |beat: &Beat| matches!(beat, Beat::Step(step, _) if step.by.constraint().is_some_and(|id| self.fresh.contains(&id)));
+        let is_fresh = |inference: &Inference| matches!(inference, Inference::Step(step, _) if step.by.constraint().is_some_and(|id| self.fresh.contains(&id)));
         let middle = self.ends..len - self.ends;
-        let fresh = middle.clone().find(|&place| is_fresh(&beats[place])).filter(|_| !is_fresh(&beats[0]));
+        let fresh = middle.clone().find(|&place| is_fresh(&inferences[place])).filter(|_| !is_fresh(&inferences[0]));
         let around = fresh.map(|place| (place - 1).max(middle.start)..(place + 2).min(middle.end));
         [Some(0..middle.start), around, Some(middle.end..len)].into_iter().flatten().collect()
     }
 
-    fn ground(&self, page: &mut Page, beat: &Beat, indent: usize) {
-        match beat {
-            Beat::Step(step, _) => self.cite(page, step.by, Some(step.to), indent),
-            Beat::Again { to, steps, backwards } => {
+    fn ground(&self, page: &mut Page, inference: &Inference, indent: usize) {
+        match inference {
+            Inference::Step(step, _) => self.cite(page, step.by, Some(step.to), indent),
+            Inference::Again { to, steps, backwards } => {
                 let (first, last) = (steps.start(), steps.end());
                 let steps = if first == last { format!("step {first}") } else { format!("steps {first} to {last}") };
                 page.link(Link { lit: Some(*to), ..Link::default() }).hang(indent).plain(&steps);

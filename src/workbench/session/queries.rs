@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::journal::Entry;
 use super::{Manner, Reply, Session, Turn};
-use crate::explain::{self, Account};
+use crate::explain::{self, Explanation};
 use crate::graph::Condensation;
 use crate::language::diagnostic::MORE_TIME;
 use crate::language::{self, Diagnostic};
@@ -133,15 +133,15 @@ impl Session {
             Query::Model => Reply::Model(self.workspace.model().cloned()),
             Query::FirstModel => Reply::Model(query::first_model(&instance(), &patient)?),
             Query::ModelBy(algorithm) => Reply::Model(algorithm.solve(&instance(), &patient)?),
-            Query::Explain { all: false, unfold } if is_satisfiable => Reply::Explained { account: None, unfold },
+            Query::Explain { all: false, unfold } if is_satisfiable => Reply::Explained { explanation: None, unfold },
             Query::Explain { all: false, unfold } => {
                 let instance = instance();
-                let account =
-                    explain::conflict(&instance, &budget)?.map(|conflict| Box::new(Account::new(&instance, conflict)));
-                Reply::Explained { account, unfold }
+                let explanation = explain::conflict(&instance, &budget)?
+                    .map(|conflict| Box::new(Explanation::new(&instance, conflict)));
+                Reply::Explained { explanation, unfold }
             }
             Query::Explain { all: true, unfold } => Reply::Conflicts {
-                accounts: explain::conflicts(&instance(), &budget)?.into_iter().map(Account::plain).collect(),
+                explanations: explain::conflicts(&instance(), &budget)?.into_iter().map(Explanation::plain).collect(),
                 unfold,
             },
             Query::Fix => {

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::commands::Command;
 use super::tour::Stage;
 use super::{Insight, Picture, Query};
-use crate::explain::{Account, Conflict, Fix, Reason};
+use crate::explain::{Conflict, Explanation, Fix, Reason};
 use crate::graph::Condensation;
 use crate::language::Diagnostic;
 use crate::logic::{Budget, Clause, ConstraintId, Instance, Lit, Model};
@@ -82,11 +82,11 @@ pub enum Reply {
     Model(Option<Model>),
     /// `None` if the formula is satisfiable.
     Explained {
-        account: Option<Box<Account>>,
+        explanation: Option<Box<Explanation>>,
         unfold: bool,
     },
     Conflicts {
-        accounts: Vec<Account>,
+        explanations: Vec<Explanation>,
         unfold: bool,
     },
     Fix {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 
-use crate::explain::{self, Account};
+use crate::explain::{self, Explanation};
 use crate::graph::Condensation;
 use crate::logic::{Bits, Budget, Instance, Premise, Signal, Stop};
 use crate::query;
@@ -18,7 +18,7 @@ const LARGE: usize = 200_000;
 /// What is known of one revision of the formula. A new revision starts from nothing.
 #[derive(Default)]
 pub struct Analysis {
-    pub account: Option<Account>,
+    pub explanation: Option<Explanation>,
     pub since: Option<Premise>,
     pub forced: Option<ForcedVars>,
     pub map: Option<(Condensation, PictureIndex)>,
@@ -36,7 +36,12 @@ impl Analysis {
     /// `None` until the graph is built.
     pub fn scene<'a>(&'a self, session: &'a Session) -> Option<Scene<'a>> {
         let (condensation, index) = self.map.as_ref()?;
-        Some(Scene::new(session, condensation, index, self.account.as_ref().map(|account| &account.conflict)))
+        Some(Scene::new(
+            session,
+            condensation,
+            index,
+            self.explanation.as_ref().map(|explanation| &explanation.conflict),
+        ))
     }
 }
 
@@ -46,7 +51,7 @@ pub struct ForcedVars {
 }
 
 enum Finding {
-    Account { account: Box<Account>, is_final: bool },
+    Explanation { explanation: Box<Explanation>, is_final: bool },
     Since(Option<Premise>),
     Forced(ForcedVars),
     Map(Box<(Condensation, PictureIndex)>),
@@ -106,8 +111,8 @@ impl Analyst {
         while let Ok(finding) = receiver.recv_timeout(wait.saturating_sub(started.elapsed())) {
             has_news = true;
             match finding {
-                Finding::Account { account, is_final } => {
-                    (analysis.account, analysis.is_searching) = (Some(*account), !is_final)
+                Finding::Explanation { explanation, is_final } => {
+                    (analysis.explanation, analysis.is_searching) = (Some(*explanation), !is_final)
                 }
                 Finding::Since(since) => analysis.since = since,
                 Finding::Forced(forced) => analysis.forced = Some(forced),
@@ -143,7 +148,8 @@ impl Job {
         let explain = |limit: Duration, is_last: bool| {
             let Some(conflict) = explain::conflict(&instance, &Budget::new(limit, &signal))? else { return Ok(true) };
             let is_final = is_last || conflict.smallest;
-            send(Finding::Account { account: Box::new(Account::new(&instance, conflict)), is_final }).map(|()| is_final)
+            send(Finding::Explanation { explanation: Box::new(Explanation::new(&instance, conflict)), is_final })
+                .map(|()| is_final)
         };
         patient.check()?;
         let is_settled = is_satisfiable || explain(Duration::ZERO, false)?;

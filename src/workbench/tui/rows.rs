@@ -4,7 +4,7 @@ use super::app::{App, Main, Pane};
 use crate::language::spell;
 use crate::logic::{ConstraintId, Lit, Premise, State, Var};
 use crate::report::layout::{Size, put_wrapped};
-use crate::report::proof::Telling;
+use crate::report::proof::ProofWriter;
 use crate::report::words::shorten;
 use crate::report::{Link, Page, Tag, constraint};
 use crate::workbench::view::{help, listing};
@@ -91,12 +91,12 @@ impl App<'_> {
             return;
         }
         let (mut text, mut wrapped) = (Page::new(self.glyphs), Page::new(self.glyphs));
-        match (&self.main, &self.analysis.account) {
+        match (&self.main, &self.analysis.explanation) {
             (Main::Answer(answer), _) => text.clone_from(&answer.page),
-            (Main::Verdict, Some(account)) => {
+            (Main::Verdict, Some(explanation)) => {
                 let (formula, fresh) = (self.session.formula(), self.session.fresh());
-                Telling { formula, fresh, ends: self.ends, unfold_hint: " (Enter unfolds)", width }
-                    .account(&mut text, account);
+                ProofWriter { formula, fresh, ends: self.ends, unfold_hint: " (Enter unfolds)", width }
+                    .explanation(&mut text, explanation);
             }
             (Main::Verdict, None) if self.session.workspace().model().is_none() => {
                 _ = text.line(Tag::Faint, "Looking for the reason…")
@@ -112,7 +112,7 @@ impl App<'_> {
         let formula = self.session.formula();
         let digits = constraint::id_digits(formula);
         let is_dropping = |id| matches!(&self.main, Main::Answer(answer) if answer.fix.as_ref().is_some_and(|fix| fix.drop.binary_search(&id).is_ok()));
-        let core = self.analysis.account.as_ref().map_or(&[][..], |account| &account.conflict.core);
+        let core = self.analysis.explanation.as_ref().map_or(&[][..], |explanation| &explanation.conflict.core);
         let (constraints, assumptions) = core.split_at(core.partition_point(|premise| premise.constraint().is_some()));
         page.put(
             Tag::Bad,

@@ -99,14 +99,16 @@ impl<'a> Json<'a> {
                 self.field("assumptions")?.lits(session.formula().assumptions())
             }
             Reply::Model(Some(model)) => self.field("model")?.model(model),
-            Reply::Explained { account, .. } => {
+            Reply::Explained { explanation, .. } => {
                 let none = Conflict { core: Vec::new(), chains: None, smallest: false };
-                self.raw(",")?.conflict(account.as_ref().map_or(&none, |account| &account.conflict))
+                self.raw(",")?.conflict(explanation.as_ref().map_or(&none, |explanation| &explanation.conflict))
             }
-            Reply::Conflicts { accounts, .. } => self.field("conflicts")?.list(accounts, |json, account| {
-                json.raw("{")?.conflict(&account.conflict)?;
-                json.raw("}").map(drop)
-            }),
+            Reply::Conflicts { explanations, .. } => {
+                self.field("conflicts")?.list(explanations, |json, explanation| {
+                    json.raw("{")?.conflict(&explanation.conflict)?;
+                    json.raw("}").map(drop)
+                })
+            }
             Reply::Fix { fix, .. } => {
                 self.field("drop")?.list(&fix.drop, |json, id| json.number(id.number()))?;
                 self.field("fewest")?.truth(fix.is_fewest())?;
@@ -118,7 +120,7 @@ impl<'a> Json<'a> {
                 self.field("holds")?.truth(!matches!(reason, Reason::Fails(_)))?;
                 match reason {
                     Reason::Holds(chains) => self.field("chains")?.list(chains, Self::chain),
-                    Reason::Vacuous(account) => self.contradiction(&account.conflict),
+                    Reason::Vacuous(explanation) => self.contradiction(&explanation.conflict),
                     Reason::Fails(model) => self.field("model")?.model(model),
                 }
             }

@@ -2,11 +2,11 @@
 
 use super::{Flow, GraphView, Out, PictureIndex, Scene, View, help, listing, status, trace};
 use crate::explain::Reason;
-use crate::explain::{Account, Conflict, Fix};
+use crate::explain::{Conflict, Explanation, Fix};
 use crate::graph::Condensation;
 use crate::language::{Diagnostic, Severity};
 use crate::logic::{Budget, Clause, Formula, Instance, Lit, Premise, Stop};
-use crate::report::proof::{FOLDED_ENDS, Telling};
+use crate::report::proof::{FOLDED_ENDS, ProofWriter};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, Tag, constraint};
 use crate::solve::textbook::{Algorithm, Halt};
@@ -90,7 +90,7 @@ fn change(page: &mut Page, formula: &Formula, reply: &Reply) -> bool {
 
 fn answer(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow {
     let (formula, workspace, width) = (session.formula(), session.workspace(), out.width);
-    let telling = |unfold: bool| Telling {
+    let writer = |unfold: bool| ProofWriter {
         formula,
         fresh: session.fresh(),
         ends: if unfold { usize::MAX } else { FOLDED_ENDS },
@@ -119,16 +119,18 @@ fn answer(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow {
             status::verdict(out.page, workspace, workspace.since());
             out.page.line(Tag::Plain, ": there is no model. `explain` says why.");
         }
-        Reply::Explained { account: Some(account), unfold } => {
+        Reply::Explained { explanation: Some(explanation), unfold } => {
             out.page.put(Tag::Bad, "✗ Unsatisfiable. ");
-            telling(*unfold).account(out.page, account);
+            writer(*unfold).explanation(out.page, explanation);
         }
-        Reply::Conflicts { accounts, unfold } if !accounts.is_empty() => conflicts(out, &telling(*unfold), accounts)?,
+        Reply::Conflicts { explanations, unfold } if !explanations.is_empty() => {
+            conflicts(out, &writer(*unfold), explanations)?
+        }
         Reply::Explained { .. } | Reply::Conflicts { .. } => {
             _ = out.page.put(Tag::Good, "✓ Satisfiable.").line(Tag::Plain, " There is no conflict to explain.")
         }
         Reply::Fix { fix: found, .. } => {
-            fix(out, &telling(false), found)?;
+            fix(out, &writer(false), found)?;
             if session.manner() == Manner::Prompt && !found.drop.is_empty() {
                 out.page.line(
                     Tag::Faint,
@@ -136,7 +138,7 @@ fn answer(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow {
                 );
             }
         }
-        Reply::Why { claim, reason, unfold } => why(out, &telling(*unfold), claim, reason)?,
+        Reply::Why { claim, reason, unfold } => why(out, &writer(*unfold), claim, reason)?,
         Reply::Flipped { lit, with } => flipped(out.page, formula, *lit, with.as_deref()),
         Reply::Components(condensation) => {
             with_scene(session, condensation, None, |scene| listing::components(out, scene))?
@@ -191,24 +193,24 @@ fn steps(out: &mut Out<'_>, formula: &Formula, instance: &Instance, algorithm: A
     Flow::Continue(())
 }
 
-fn conflicts(out: &mut Out<'_>, telling: &Telling<'_>, accounts: &[Account]) -> Flow {
+fn conflicts(out: &mut Out<'_>, writer: &ProofWriter<'_>, explanations: &[Explanation]) -> Flow {
     out.page.put(Tag::Bad, "✗ Unsatisfiable. ").line(
         Tag::Plain,
-        &match accounts.len() {
+        &match explanations.len() {
             1 => "Without the constraints of this one conflict, the rest is satisfiable.".into(),
             count => format!("These {} conflicts share no constraint, and the rest is satisfiable.", grouped(count)),
         },
     );
-    for (place, account) in accounts.iter().enumerate() {
+    for (place, explanation) in explanations.iter().enumerate() {
         out.page.end().put(Tag::Strong, &format!("Conflict {}: ", place + 1));
-        telling.headline(out.page, account);
-        telling.refutation(out.page, account);
+        writer.headline(out.page, explanation);
+        writer.refutation(out.page, explanation);
         out.spill()?;
     }
     Flow::Continue(())
 }
 
-fn fix(out: &mut Out<'_>, telling: &Telling<'_>, fix: &Fix) -> Flow {
+fn fix(out: &mut Out<'_>, writer: &ProofWriter<'_>, fix: &Fix) -> Flow {
     if fix.drop.is_empty() {
         out.page.put(Tag::Good, "✓ Satisfiable.").plain(" There is nothing to fix.");
         return out.end();
@@ -230,15 +232,15 @@ fn fix(out: &mut Out<'_>, telling: &Telling<'_>, fix: &Fix) -> Flow {
             ),
         },
     );
-    let telling = Telling { fresh: telling.fresh.end..telling.fresh.end, ..telling.clone() };
+    let writer = ProofWriter { fresh: writer.fresh.end..writer.fresh.end, ..writer.clone() };
     fix.drop.iter().try_for_each(|&id| {
-        telling.cite(out.page.plain("  "), Premise::Constraint(id), None, 4);
+        writer.cite(out.page.plain("  "), Premise::Constraint(id), None, 4);
         out.spill()
     })
 }
 
-fn why(out: &mut Out<'_>, telling: &Telling<'_>, claim: &[Clause], reason: &Reason) -> Flow {
-    let (vars, page) = (&telling.formula.vars, &mut *out.page);
+fn why(out: &mut Out<'_>, writer: &ProofWriter<'_>, claim: &[Clause], reason: &Reason) -> Flow {
+    let (vars, page) = (&writer.formula.vars, &mut *out.page);
     match claim.first().and_then(|clause| clause.pair()).filter(|_| claim.len() == 1) {
         // The reason for such a clause goes from the one to the other.
         Some([a, b]) if !a.is_positive() && a.var() != b.var() => {
@@ -246,16 +248,16 @@ fn why(out: &mut Out<'_>, telling: &Telling<'_>, claim: &[Clause], reason: &Reas
         }
         _ => constraint::clauses(page, vars, claim),
     }
-    let telling = Telling { fresh: telling.fresh.end..telling.fresh.end, ..telling.clone() };
+    let writer = ProofWriter { fresh: writer.fresh.end..writer.fresh.end, ..writer.clone() };
     match reason {
         Reason::Holds(chains) if chains.is_empty() => _ = page.line(Tag::Good, " holds whatever the values."),
         Reason::Holds(chains) => {
             page.line(Tag::Good, " holds in every model.");
-            chains.iter().for_each(|chain| telling.chain(page.end(), chain));
+            chains.iter().for_each(|chain| writer.chain(page.end(), chain));
         }
-        Reason::Vacuous(account) => {
+        Reason::Vacuous(explanation) => {
             page.line(Tag::Plain, " holds, but only as every claim does: there is no model.").end();
-            telling.account(page, account);
+            writer.explanation(page, explanation);
         }
         Reason::Fails(model) => {
             page.put(Tag::False, " need not hold.").line(Tag::Plain, " It fails in this model:").plain("  ");

@@ -67,7 +67,12 @@ fn title(pane: Pane, app: &App<'_>) -> String {
         }),
         _ if app.session.workspace().model().is_some() => "Welcome".into(),
         _ if app.analysis.is_searching => "Contradiction · seeking a smaller one…".into(),
-        _ if app.analysis.account.as_ref().is_some_and(|account| account.outlook == crate::explain::Outlook::More) => {
+        _ if app
+            .analysis
+            .explanation
+            .as_ref()
+            .is_some_and(|explanation| explanation.outlook == crate::explain::Outlook::More) =>
+        {
             "Contradiction · one of several".into()
         }
         _ => "Contradiction".into(),

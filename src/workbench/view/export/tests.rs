@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use fastrand::Rng;
 
 use super::{dot, latex, svg};
-use crate::explain::{Account, Conflict, Step};
+use crate::explain::{Conflict, Explanation, Step};
 use crate::logic::{ConstraintId, Formula, Lit, Premise};
-use crate::report::proof::{Telling, WITHHELD};
+use crate::report::proof::{ProofWriter, WITHHELD};
 use crate::report::{Glyphs, Page};
 use crate::testing;
 use crate::workbench::view::picture::samples::{self, Solved};
@@ -136,7 +136,8 @@ fn a_withheld_proof_is_said_to_be_so() {
     assert!([latex as Export, dot, svg].into_iter().all(|export| !written(export).contains("by itself")));
 
     let (formula, mut page) = (scene.formula, Page::new(Glyphs::Unicode));
-    let telling = Telling { formula, fresh: formula.next_id()..formula.next_id(), ends: 1, unfold_hint: "", width: 80 };
-    telling.account(&mut page, &Account::plain(conflict.clone()));
+    let writer =
+        ProofWriter { formula, fresh: formula.next_id()..formula.next_id(), ends: 1, unfold_hint: "", width: 80 };
+    writer.explanation(&mut page, &Explanation::plain(conflict.clone()));
     assert!(page.as_str().contains(WITHHELD));
 }

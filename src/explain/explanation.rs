@@ -1,6 +1,6 @@
-//! A conflict with all that a reader wants to know of it: its story, and whether it is the only one.
+//! A conflict with all that a reader wants to know of it: its derivations, and whether it is the only one.
 
-use super::story::{self, Thread};
+use super::derivation::{self, Derivation};
 use super::{Conflict, has_more};
 use crate::logic::{ConstraintId, Instance};
 use crate::solve;
@@ -9,10 +9,10 @@ use crate::solve;
 const CURE_WORK: usize = 500_000;
 
 #[derive(Clone, Debug)]
-pub struct Account {
+pub struct Explanation {
     pub conflict: Conflict,
     /// Empty if one constraint is false by itself.
-    pub threads: Vec<Thread>,
+    pub derivations: Vec<Derivation>,
     pub outlook: Outlook,
 }
 
@@ -27,11 +27,11 @@ pub enum Outlook {
     More,
 }
 
-impl Account {
-    /// The story alone.
+impl Explanation {
+    /// The derivations alone.
     pub fn plain(conflict: Conflict) -> Self {
-        let threads = conflict.chains.as_ref().map(story::of_contradiction).unwrap_or_default();
-        Self { conflict, threads, outlook: Outlook::Unknown }
+        let derivations = conflict.chains.as_ref().map(derivation::of_contradiction).unwrap_or_default();
+        Self { conflict, derivations, outlook: Outlook::Unknown }
     }
 
     pub fn new(instance: &Instance, conflict: Conflict) -> Self {

@@ -1,11 +1,11 @@
-//! "At most one" in linear size, and how to recognise it again among a constraint's clauses.
+//! The sequential encoding of "at most one", linear in size, and how to recognise it again among a constraint's clauses.
 //!
-//! Helper `s[i]` means "one of the first `i` literals holds". Among the users' literals the ladder
+//! Helper `s[i]` means "one of the first `i` literals holds". Among the users' literals the encoding
 //! implies just what the clauses for all pairs would, but a helper's value is not determined by theirs.
 
 use super::{Clause, Lit, NameRef, Vars};
 
-/// From this many literals on, the ladder has fewer clauses than the pairs.
+/// From this many literals on, the encoding has fewer clauses than the pairs.
 pub const WORTHWHILE: usize = 7;
 
 pub fn encode(lits: &[Lit], vars: &mut Vars, clauses: &mut Vec<Clause>) {
@@ -48,7 +48,7 @@ impl Part {
             let mut lits = vec![!first];
             while let Some([_, lit]) = rest.next().and_then(|clause| clause.pair()) {
                 lits.push(!lit);
-                // The next ladder opens alike, but only this one goes on with its own helper after that.
+                // The next encoding opens alike, but only this one goes on with its own helper after that.
                 let goes_on = rest.clone().nth(1).and_then(|clause| clause.pair());
                 match goes_on {
                     Some([from, next]) if from == !seen => seen = next,
