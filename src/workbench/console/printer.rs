@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 
 use super::theme::Theme;
 use super::{progress, terminal};
-use crate::language::{Diagnostic, Severity};
+use crate::language::Diagnostic;
 use crate::logic::Line;
 use crate::report::diagnostic::{self, Lines};
 use crate::report::layout::{Size, put_wrapped};
@@ -72,36 +72,27 @@ impl Printer {
 
     #[inline]
     pub fn reply(&mut self, session: &Session, reply: &Reply) {
-        let mut cut = None;
-        match reply {
-            _ if self.is_json => {
-                let glyphs = self.glyphs();
-                self.raw(|out| json::reply(out, session, reply, glyphs).map(|why| cut = why))
-            }
-            Reply::Picture(Picture::Export(kind, None), condensation, conflict) => {
-                self.raw(|out| view::export::write(out, *kind, session, condensation, conflict.as_ref()))
-            }
-            _ => {
-                let mut page = std::mem::take(&mut self.page);
-                let width = self.width;
-                let mut drain = |page: &mut Page| self.drain(page);
-                let mut out = Out::new(&mut page, width, &mut drain);
-                let _ = view::reply::reply(&mut out, session, reply);
-                cut = out.cut;
-                let _ = self.drain(&mut page);
-                self.page = page;
-            }
+        let mut warning = None;
+        if self.is_json {
+            let glyphs = self.glyphs();
+            self.write(|out| json::reply(out, session, reply, glyphs).map(|stopped| warning = stopped));
+        } else if let Reply::Picture(Picture::Export(kind, None), condensation, conflict) = reply {
+            self.raw(|out| view::export::write(out, *kind, session, condensation, conflict.as_ref()));
+        } else {
+            let (mut page, width) = (std::mem::take(&mut self.page), self.width);
+            let flow =
+                view::reply::reply(&mut Out::new(&mut page, width, &mut |page| self.drain(page)), session, reply);
+            warning = flow.continue_value().flatten();
+            let _ = self.drain(&mut page);
+            self.page = page;
         }
-        match cut {
-            Some(error) if error.severity == Severity::Error => self.refuse(&[error], Lines::Cited, None),
-            cut => self.tell(cut.as_slice(), Lines::Cited),
-        }
+        self.tell(warning.as_slice(), Lines::Cited);
     }
 
     /// Prints the verdict alone, with the size of the formula.
     pub fn verdict(&mut self, session: &Session) {
         if self.is_json {
-            return self.raw(|out| json::verdict(out, session));
+            return self.write(|out| json::verdict(out, session));
         }
         self.text(|page| {
             status::verdict(page, session.workspace(), None);
@@ -128,7 +119,7 @@ impl Printer {
     /// Prints text whose every byte counts, and which holds nothing of the user's.
     pub fn verbatim(&mut self, text: &str) {
         if self.is_json {
-            self.raw(|out| json::text(out, text))
+            self.write(|out| json::text(out, text))
         } else {
             self.raw(|out| out.write_all(text.as_bytes()))
         }
@@ -142,6 +133,12 @@ impl Printer {
     /// Lets `write` write to standard output.
     #[inline]
     pub fn raw(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
+        self.write(|out| write(out));
+    }
+
+    /// JSON comes in pieces of a few bytes, too small for a virtual call each.
+    #[inline]
+    fn write(&mut self, write: impl FnOnce(&mut BufWriter<Box<dyn Write + Send>>) -> io::Result<()>) {
         if self.width < usize::MAX || self.out.buffer().is_empty() {
             progress::hush();
         }
@@ -162,7 +159,7 @@ impl Printer {
     pub fn refuse(&mut self, errors: &[Diagnostic], lines: Lines, typed_on: Option<Line>) {
         self.has_failed = true;
         if let Some(first) = errors.first().filter(|_| self.is_json) {
-            self.raw(|out| json::error(out, first, typed_on));
+            self.write(|out| json::error(out, first, typed_on));
         }
         self.tell(errors, lines);
     }

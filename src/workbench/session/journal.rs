@@ -3,16 +3,17 @@
 //! A journal is JSON lines: the format, then an entry a line. A running session holds a lock on its own.
 //! It starts in format 1, and names format 2 before its first save or reload.
 
+use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use serde_json::{Value, json};
+use serde::{Deserialize, Serialize};
 
 use super::{Document, Reading, files};
-use crate::formats::{Encoding, Format};
 use crate::language::Diagnostic;
 use crate::logic::{ConstraintId, Line};
 use crate::workbench::problems;
@@ -152,63 +153,90 @@ impl Journal {
         }
         if self.format < entry.format() {
             self.format = entry.format();
-            self.append(&json!({ "twosat journal": self.format }))?;
+            self.append(&Record::Format(self.format))?;
         }
-        self.append(&match entry {
-            Entry::Statement(text) => json!({ "statement": text }),
-            Entry::Command(line) => json!({ "command": line }),
-            Entry::Load(document) => Value::from_iter([("load", encode(&document))]),
-            Entry::Reload(documents) => {
-                Value::from_iter([("reload", documents.iter().map(|it| encode(it)).collect::<Value>())])
-            }
-            Entry::Saved(document, places) => {
-                let mut value = encode(&document);
-                value["places"] = places.iter().map(|(id, line)| json!([id.number(), line.0])).collect();
-                Value::from_iter([("saved", value)])
-            }
-            Entry::Merge(depth) => json!({ "merge": depth }),
+        self.append(&match &entry {
+            Entry::Statement(text) => Record::Statement(Cow::Borrowed(text)),
+            Entry::Command(line) => Record::Command(Cow::Borrowed(line)),
+            Entry::Load(document) => Record::Load(StoredDocument::new(document)),
+            Entry::Reload(documents) => Record::Reload(documents.iter().map(|it| StoredDocument::new(it)).collect()),
+            Entry::Saved(document, places) => Record::Saved(StoredDocument {
+                places: Some(places.iter().map(|(id, line)| (id.number(), line.0)).collect()),
+                ..StoredDocument::new(document)
+            }),
+            Entry::Merge(depth) => Record::Merge(*depth),
         })
     }
 
-    fn append(&mut self, value: &Value) -> io::Result<()> {
+    fn append(&mut self, record: &Record<'_>) -> io::Result<()> {
         let Stage::Writing(_, out) = &mut self.stage else { return Ok(()) };
-        serde_json::to_writer(&mut *out, value)?;
+        serde_json::to_writer(&mut *out, record)?;
         out.write_all(b"\n").and_then(|()| out.flush())
     }
 }
 
-fn encode(Document { name, text, reading, path, .. }: &Document) -> Value {
-    let mut value = json!({
-        "name": name,
-        "path": path.as_ref().map(|path| path.to_string_lossy()),
-        "format": reading.format.map(Format::name),
-        "encoding": reading.encoding.map(Encoding::name),
-        "problem": reading.problem.map(|problem| problem.name),
-        "case": reading.case,
-    });
-    value["text"] = text.as_str().into();
-    value
+/// A line of the journal.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Record<'a> {
+    #[serde(rename = "twosat journal")]
+    Format(u64),
+    Statement(Cow<'a, str>),
+    Command(Cow<'a, str>),
+    Load(StoredDocument<'a>),
+    Reload(Vec<StoredDocument<'a>>),
+    Saved(StoredDocument<'a>),
+    Merge(usize),
 }
 
-pub fn decode(value: &Value) -> Option<Document> {
-    let word = |field: &str| value[field].as_str();
-    let reading = Reading {
-        format: word("format").and_then(|name| name.parse().ok()),
-        encoding: word("encoding").and_then(|name| name.parse().ok()),
-        problem: word("problem").and_then(problems::find),
-        case: value["case"].as_u64().and_then(|case| usize::try_from(case).ok()?.try_into().ok()),
-    };
-    Some(Document {
-        name: word("name").map(String::from),
-        text: word("text")?.into(),
-        reading,
-        path: word("path").map(PathBuf::from),
-        ..Document::default()
-    })
+impl Record<'_> {
+    pub fn parse(line: &[u8]) -> Option<Self> {
+        // A newer release may say more beside its format.
+        let format = || serde_json::from_slice::<serde_json::Value>(line).ok()?["twosat journal"].as_u64();
+        serde_json::from_slice(line).ok().or_else(|| format().map(Self::Format))
+    }
 }
 
-pub fn decode_places(value: &Value) -> Option<Vec<(ConstraintId, Line)>> {
-    let number = |value: &Value| u32::try_from(value.as_u64()?).ok();
-    let place = |pair: &Value| Some((ConstraintId::new(number(&pair[0])? as usize)?, Line(number(&pair[1])?)));
-    value["places"].as_array()?.iter().map(place).collect()
+#[derive(Serialize, Deserialize)]
+pub struct StoredDocument<'a> {
+    case: Option<NonZeroUsize>,
+    encoding: Option<Cow<'a, str>>,
+    format: Option<Cow<'a, str>>,
+    name: Option<Cow<'a, str>>,
+    path: Option<Cow<'a, str>>,
+    /// In a save, each constraint's number and line.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    places: Option<Vec<(usize, u32)>>,
+    problem: Option<Cow<'a, str>>,
+    text: Cow<'a, str>,
+}
+
+impl<'a> StoredDocument<'a> {
+    fn new(Document { name, text, reading, path, .. }: &'a Document) -> Self {
+        Self {
+            case: reading.case,
+            encoding: reading.encoding.map(|encoding| encoding.name().into()),
+            format: reading.format.map(|format| format.name().into()),
+            name: name.as_deref().map(Cow::from),
+            path: path.as_ref().map(|path| path.to_string_lossy()),
+            places: None,
+            problem: reading.problem.map(|problem| problem.name.into()),
+            text: text.into(),
+        }
+    }
+
+    pub fn places(&self) -> Option<Vec<(ConstraintId, Line)>> {
+        self.places.as_ref()?.iter().map(|&(number, line)| Some((ConstraintId::new(number)?, Line(line)))).collect()
+    }
+
+    pub fn into_document(self) -> Document {
+        let reading = Reading {
+            format: self.format.and_then(|name| name.parse().ok()),
+            encoding: self.encoding.and_then(|name| name.parse().ok()),
+            problem: self.problem.and_then(|name| problems::find(&name)),
+            case: self.case,
+        };
+        let (name, path) = (self.name.map(String::from), self.path.map(|path| PathBuf::from(&*path)));
+        Document { name, text: self.text.into(), reading, path, ..Document::default() }
+    }
 }

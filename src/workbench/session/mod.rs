@@ -21,6 +21,7 @@ mod reload;
 mod reload_format_1;
 mod reply;
 mod save;
+mod streams;
 #[cfg(test)]
 mod tests;
 pub mod tour;
@@ -33,3 +34,4 @@ pub use loading::{Document, Reading, problem};
 pub use queries::{Export, Picture, Query, Seconds};
 pub use reload::Watch;
 pub use reply::{Outcome, Reply, Turn};
+pub use streams::{Cut, ModelStream, Recording, StepStream};

@@ -5,13 +5,13 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use super::journal::Entry;
-use super::{Manner, Reply, Session, Turn};
+use super::{Manner, ModelStream, Reply, Session, StepStream, Turn};
 use crate::explain::{self, Explanation};
 use crate::graph::Condensation;
 use crate::language::diagnostic::MORE_TIME;
 use crate::language::{self, Diagnostic};
 use crate::logic::{Budget, Clause, Instance, Line, Lit, State, TIME_LIMIT, Var};
-use crate::solve::textbook::{Algorithm, Halt, live_vars};
+use crate::solve::textbook::{Algorithm, Halt};
 use crate::{optimise, query};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -166,12 +166,10 @@ impl Session {
             Query::Components => Reply::Components(Box::new(Condensation::new(instance()))),
             Query::Forced => Reply::Forced(query::forced(&instance(), &patient)?),
             Query::Count => Reply::Count(query::count(&instance(), &budget)?),
-            Query::Models { limit } => Reply::Models { instance: Box::new(instance()), limit, budget: patient },
-            Query::Trace(algorithm) => {
-                let instance = Box::new(instance());
-                algorithm.admit(live_vars(&instance).len())?;
-                Reply::Trace { instance, algorithm, budget: patient }
+            Query::Models { limit } => {
+                Reply::Models(Box::new(ModelStream { instance: instance(), limit, budget: patient }))
             }
+            Query::Trace(algorithm) => Reply::Trace(Box::new(StepStream::new(instance(), algorithm, patient)?)),
             Query::Picture(Picture::Export(kind, Some(path))) if path == Path::new("-") => {
                 self.ask_within(Query::Picture(Picture::Export(kind, None)), limit.map(Seconds))?
             }

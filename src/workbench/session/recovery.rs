@@ -7,10 +7,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
-use serde_json::Value;
-
 use super::arguments::Arguments;
-use super::journal::{self, CLOSED, FORMAT, Journal, OPEN};
+use super::journal::{CLOSED, FORMAT, Journal, OPEN, Record};
 use super::{Manner, Outcome, Reply, Session, files};
 use crate::language::Diagnostic;
 
@@ -107,14 +105,16 @@ impl Session {
         let (mut notes, mut goes_on, mut format) = (Vec::new(), self.journal.is_on(), 1);
         // A last line without its end was being written when the session died, and was never answered.
         while reader.read_until(b'\n', &mut line).map_err(unreadable)? > 0 && line.ends_with(b"\n") {
-            let entry: Option<Value> = serde_json::from_slice(&line).ok();
-            format = entry.as_ref().and_then(|entry| entry["twosat journal"].as_u64()).unwrap_or(format);
+            let record = Record::parse(&line);
+            if let Some(Record::Format(named)) = record {
+                format = named;
+            }
             if format > FORMAT {
                 return Err(Diagnostic::error(format!(
                     "the journal was written by a newer twosat, in format {format}"
                 )));
             }
-            if entry.and_then(|entry| resumed.replay(&entry, format)).is_none() {
+            if record.and_then(|record| resumed.replay(record, format)).is_none() {
                 // The journal is cut at the damage only once a copy has what lies beyond.
                 let copy = path.with_extension(DAMAGED);
                 goes_on = goes_on && fs::copy(&path, &copy).is_ok();
@@ -140,28 +140,27 @@ impl Session {
         (self.files, self.fresh) = (resumed.files, resumed.fresh);
     }
 
-    /// `None` if the entry is not understood, or fails.
-    fn replay(&mut self, entry: &Value, format: u64) -> Option<()> {
+    /// `None` if it fails.
+    fn replay(&mut self, record: Record<'_>, format: u64) -> Option<()> {
         let mut is_done = true;
         let mut listener = |_: &Self, outcome: Outcome| is_done &= outcome.reply.is_ok();
-        let (kind, value) = entry.as_object()?.iter().next()?;
-        match kind.as_str() {
-            "twosat journal" => {}
-            "statement" => self.enter_statement(value.as_str()?, &mut listener),
-            "command" => {
-                let line = value.as_str()?;
-                super::commands::find_typed(line)?.ok().filter(|(command, _)| command.is_replayable)?;
-                self.enter(line, &mut listener);
+        match record {
+            Record::Format(_) => {}
+            Record::Statement(text) => self.enter_statement(&text, &mut listener),
+            Record::Command(line) => {
+                super::commands::find_typed(&line)?.ok().filter(|(command, _)| command.is_replayable)?;
+                self.enter(&line, &mut listener);
             }
-            "load" => is_done = self.load(journal::decode(value)?).reply.is_ok(),
-            "reload" => {
-                let documents = value.as_array()?.iter().map(|it| journal::decode(it).map(Arc::new));
-                let documents: Vec<_> = documents.collect::<Option<_>>()?;
+            Record::Load(stored) => is_done = self.load(stored.into_document()).reply.is_ok(),
+            Record::Reload(stored) => {
+                let documents: Vec<_> = stored.into_iter().map(|it| Arc::new(it.into_document())).collect();
                 if format == 1 { self.reload_as_format_1(&documents)? } else { _ = self.take_in(documents).ok()? }
             }
-            "saved" => self.note_saved(Arc::new(journal::decode(value)?), &journal::decode_places(value)?),
-            "merge" => self.workspace.merge_from(value.as_u64()?.try_into().ok()?),
-            _ => return None,
+            Record::Saved(stored) => {
+                let places = stored.places()?;
+                self.note_saved(Arc::new(stored.into_document()), &places);
+            }
+            Record::Merge(depth) => self.workspace.merge_from(depth),
         }
         is_done.then_some(())
     }

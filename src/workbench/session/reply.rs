@@ -1,17 +1,16 @@
-//! What a session answers. It is data: the wording is `render`'s.
+//! What a session answers. It is data: the wording is `view`'s.
 
 use std::ops::Range;
 use std::path::PathBuf;
 
 use super::commands::Command;
 use super::tour::Stage;
-use super::{Insight, Picture, Query};
+use super::{Insight, ModelStream, Picture, Query, StepStream};
 use crate::explain::{Conflict, Explanation, Fix, Reason};
 use crate::graph::Condensation;
 use crate::language::Diagnostic;
-use crate::logic::{Budget, Clause, ConstraintId, Instance, Lit, Model};
+use crate::logic::{Clause, ConstraintId, Lit, Model};
 use crate::query::{Count, Forced};
-use crate::solve::textbook::Algorithm;
 use crate::workspace::Effect;
 
 /// The answer to one statement or command.
@@ -106,17 +105,8 @@ pub enum Reply {
     Components(Box<Condensation>),
     Forced(Forced),
     Count(Count),
-    /// The models and the steps are found as they are shown.
-    Models {
-        instance: Box<Instance>,
-        limit: Option<usize>,
-        budget: Budget,
-    },
-    Trace {
-        instance: Box<Instance>,
-        algorithm: Algorithm,
-        budget: Budget,
-    },
+    Models(Box<ModelStream>),
+    Trace(Box<StepStream>),
     Picture(Picture, Box<Condensation>, Option<Conflict>),
     /// The panes show this themselves.
     Show(Query),

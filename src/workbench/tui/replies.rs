@@ -8,7 +8,7 @@ use crate::report::diagnostic::{self, Lines};
 use crate::report::{Glyphs, Page, Tag};
 use crate::workbench::console;
 use crate::workbench::session::tour::Stage;
-use crate::workbench::session::{Listener, Outcome, Picture, Query, Reply, Session};
+use crate::workbench::session::{Listener, Outcome, Picture, Query, Recording, Reply, Session};
 use crate::workbench::view::reply::{self, graph_view};
 use crate::workbench::view::trace::Playback;
 use crate::workbench::view::{Flow, Out, tour};
@@ -62,7 +62,7 @@ impl Digest {
             Reply::Explained { .. } => (Some("Contradiction"), None),
             Reply::Fix { fix, is_applied: false } if !fix.drop.is_empty() => (Some("Fix"), None),
             Reply::Forced(_) => (Some("Forced"), None),
-            Reply::Models { .. } => (Some("Models"), None),
+            Reply::Models(_) => (Some("Models"), None),
             Reply::Model(Some(_)) => (Some("A model"), None),
             Reply::List => (Some("Constraints"), None),
             _ => (None, None),
@@ -71,8 +71,8 @@ impl Digest {
         let mut drain = |page: &mut Page| if page.len() < MOST_ROWS / 2 { Flow::Continue(()) } else { Flow::Break(()) };
         let mut out = Out::new(&mut page, self.widths[usize::from(title.is_some())], &mut drain);
         let flow = reply::reply(&mut out, session, &reply);
-        if let Some(cut) = out.cut {
-            diagnostic::diagnostic(&mut self.faults, &cut, Lines::Obvious, self.widths[0]);
+        if let Flow::Continue(Some(warning)) = &flow {
+            diagnostic::diagnostic(&mut self.faults, warning, Lines::Obvious, self.widths[0]);
         }
         if flow.is_break() {
             page.line(Tag::Faint, "… The rest is too long for a pane; the command line prints it all.");
@@ -192,7 +192,7 @@ impl App<'_> {
                 graph_view(&picture).into_iter().for_each(|view| self.visit(Main::Graph(view)))
             }
             Reply::Show(Query::Trace(algorithm)) => {
-                match Playback::new(self.session.formula(), &self.session.formula().instance(), algorithm) {
+                match Recording::new(self.session.formula(), algorithm).map(Playback::new) {
                     Ok(playback) => self.visit(Main::Trace(Box::new(playback))),
                     Err(refusal) => diagnostic::diagnostic(
                         &mut self.message,

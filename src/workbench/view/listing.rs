@@ -3,10 +3,12 @@
 use super::picture::{Side, Status};
 use super::{Flow, Out, Scene, status};
 use crate::graph::ComponentId;
-use crate::logic::{Budget, Formula, Instance, Lit, Model, State, Vars};
-use crate::query::{Count, Forced, Models};
+use crate::language::Diagnostic;
+use crate::logic::{Formula, Lit, Model, State, Vars};
+use crate::query::{Count, Forced};
 use crate::report::words::{counted, grouped};
-use crate::report::{Link, Page, Tag, constraint, diagnostic};
+use crate::report::{Link, Page, Tag, constraint};
+use crate::workbench::session::ModelStream;
 
 /// Components that are named after an arrow.
 const MOST_SUCCESSORS: usize = 8;
@@ -34,35 +36,26 @@ pub fn model(out: &mut Out<'_>, vars: &Vars, model: &Model) -> Flow {
     out.lits(vars, vars.shown().map(|var| model.lit(var)), 2)
 }
 
-pub fn models(
-    out: &mut Out<'_>,
-    formula: &Formula,
-    instance: &Instance,
-    limit: Option<usize>,
-    budget: &Budget,
-) -> Flow {
-    let (mut models, mut count) = (Models::new(instance), 0);
-    let is_complete = loop {
-        match budget.check().and_then(|()| models.next(budget)) {
-            Ok(Some(found)) if Some(count) != limit => {
-                model(out, &formula.vars, found)?;
-                count += 1;
+/// Returns the warning of a list that was stopped.
+pub fn models(out: &mut Out<'_>, vars: &Vars, stream: &ModelStream) -> Flow<Option<Diagnostic>> {
+    let mut count = 0;
+    for found in stream.iter() {
+        match found {
+            Ok(found) => model(out, vars, &found)?,
+            Err(cut) => {
+                if out.width < usize::MAX {
+                    out.page
+                        .line(Tag::Faint, &format!("… the first {}; `count` tells how many there are", grouped(count)));
+                }
+                return Flow::Continue(cut.warning());
             }
-            Err(stop) if Some(count) != limit => {
-                out.cut = Some(diagnostic::cut_short(stop, count, "model"));
-                break false;
-            }
-            found => break matches!(found, Ok(None)),
         }
-    };
-    match (is_complete, count) {
-        (true, 0) => out.page.line(Tag::Bad, "There is no model: it is unsatisfiable."),
-        (false, _) if out.width < usize::MAX => {
-            out.page.line(Tag::Faint, &format!("… the first {}; `count` tells how many there are", grouped(count)))
-        }
-        _ => out.page,
-    };
-    Flow::Continue(())
+        count += 1;
+    }
+    if count == 0 {
+        out.page.line(Tag::Bad, "There is no model: it is unsatisfiable.");
+    }
+    Flow::Continue(None)
 }
 
 pub fn forced(out: &mut Out<'_>, formula: &Formula, forced: &Forced, is_satisfiable: bool) -> Flow {

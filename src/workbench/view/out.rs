@@ -2,12 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use crate::language::Diagnostic;
 use crate::logic::{Lit, Vars};
 use crate::report::{Page, Tag};
 
 /// `Break` once the reader wants no more.
-pub type Flow = ControlFlow<()>;
+pub type Flow<T = ()> = ControlFlow<(), T>;
 
 /// The page is handed over when it has this many bytes.
 const FULL: usize = 1 << 15;
@@ -18,13 +17,11 @@ pub struct Out<'a> {
     pub width: usize,
     /// Gets the page when it is full. It may empty it.
     pub drain: &'a mut dyn FnMut(&mut Page) -> Flow,
-    /// Why a reply that is found as it is shown ended early: a warning if it was cut, an error if it failed.
-    pub cut: Option<Diagnostic>,
 }
 
 impl<'a> Out<'a> {
     pub fn new(page: &'a mut Page, width: usize, drain: &'a mut dyn FnMut(&mut Page) -> Flow) -> Self {
-        Self { page, width, drain, cut: None }
+        Self { page, width, drain }
     }
 
     /// Finishes the row.

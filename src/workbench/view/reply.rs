@@ -4,12 +4,11 @@ use super::{Flow, GraphView, Out, PictureIndex, Scene, View, help, listing, stat
 use crate::explain::Reason;
 use crate::explain::{Conflict, Explanation, Fix};
 use crate::graph::Condensation;
-use crate::language::{Diagnostic, Severity};
-use crate::logic::{Budget, Clause, Formula, Instance, Lit, Premise, Stop};
+use crate::language::Diagnostic;
+use crate::logic::{Clause, Formula, Lit, Premise, Stop};
 use crate::report::proof::{FOLDED_ENDS, ProofWriter};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, Tag, constraint};
-use crate::solve::textbook::{Algorithm, Halt};
 use crate::workbench::session::{Manner, Picture, Reply, Session, Turn};
 use crate::workspace::Effect;
 
@@ -29,24 +28,6 @@ pub fn with_scene<T>(
     show(&Scene::new(session, condensation, &PictureIndex::new(condensation), conflict))
 }
 
-#[inline]
-pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow {
-    let formula = session.formula();
-    match reply {
-        Reply::Added { ids, insight } => {
-            status::echo(out.page, formula, ids);
-            verdict(out.page, session);
-            status::insight(out.page, formula, insight);
-            out.end()
-        }
-        _ if change(out.page, formula, reply) => {
-            verdict(out.page, session);
-            out.end()
-        }
-        _ => answer(out, session, reply),
-    }
-}
-
 /// The panes have the verdict at the top already.
 #[inline]
 fn verdict(page: &mut Page, session: &Session) {
@@ -61,34 +42,14 @@ fn verdict(page: &mut Page, session: &Session) {
     }
 }
 
-/// Appends a sentence if the reply tells of a change.
-fn change(page: &mut Page, formula: &Formula, reply: &Reply) -> bool {
-    match reply {
-        Reply::Loaded { name, ids } => {
-            page.plain(&name.as_ref().map_or("Added ".into(), |name| format!("Loaded {name}: ")));
-            status::span(page, ids);
-            page.plain(".");
-        }
-        Reply::Reloaded => _ = page.plain(&format!("Reloaded: {}.", counted(formula.len(), "constraint"))),
-        Reply::Resumed => _ = page.plain(&format!("Resumed: {}.", counted(formula.len(), "constraint"))),
-        Reply::Changed(turn, effect) => status::effect(page, formula, *turn, effect),
-        Reply::Assumed { follows } => {
-            status::effect(page, formula, Turn::Done, &Effect::Assumptions);
-            if !follows.is_empty() {
-                status::some_lits(page.plain(" Then "), formula, follows);
-                page.plain(".");
-            }
-        }
-        Reply::Fix { fix, is_applied: true } if !fix.drop.is_empty() => {
-            constraint::ids(page.plain("Dropped "), &fix.drop, "and");
-            page.plain(".");
-        }
-        _ => return false,
-    }
-    true
+/// Finishes the row that tells of a change.
+fn changed(out: &mut Out<'_>, session: &Session) {
+    verdict(out.page, session);
+    out.page.end();
 }
 
-fn answer(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow {
+/// Returns the warning of a stream that was stopped.
+pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option<Diagnostic>> {
     let (formula, workspace, width) = (session.formula(), session.workspace(), out.width);
     let writer = |unfold: bool| ProofWriter {
         formula,
@@ -98,6 +59,42 @@ fn answer(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow {
         width,
     };
     match reply {
+        Reply::Added { ids, insight } => {
+            status::echo(out.page, formula, ids);
+            verdict(out.page, session);
+            status::insight(out.page, formula, insight);
+            out.page.end();
+        }
+        Reply::Loaded { name, ids } => {
+            status::span(
+                out.page.plain(&name.as_ref().map_or("Added ".into(), |name| format!("Loaded {name}: "))),
+                ids,
+            );
+            out.page.plain(".");
+            changed(out, session);
+        }
+        Reply::Reloaded | Reply::Resumed => {
+            let verb = if let Reply::Reloaded = reply { "Reloaded" } else { "Resumed" };
+            out.page.plain(&format!("{verb}: {}.", counted(formula.len(), "constraint")));
+            changed(out, session);
+        }
+        Reply::Changed(turn, effect) => {
+            status::effect(out.page, formula, *turn, effect);
+            changed(out, session);
+        }
+        Reply::Assumed { follows } => {
+            status::effect(out.page, formula, Turn::Done, &Effect::Assumptions);
+            if !follows.is_empty() {
+                status::some_lits(out.page.plain(" Then "), formula, follows);
+                out.page.plain(".");
+            }
+            changed(out, session);
+        }
+        Reply::Fix { fix, is_applied: true } if !fix.drop.is_empty() => {
+            constraint::ids(out.page.plain("Dropped "), &fix.drop, "and");
+            out.page.plain(".");
+            changed(out, session);
+        }
         Reply::Unchanged(turn) => {
             _ = out.page.line(
                 Tag::Plain,
@@ -145,8 +142,8 @@ fn answer(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow {
         }
         Reply::Forced(forced) => listing::forced(out, formula, forced, workspace.model().is_some())?,
         Reply::Count(count) => listing::count(out.page, count),
-        Reply::Models { instance, limit, budget } => listing::models(out, formula, instance, *limit, budget)?,
-        Reply::Trace { instance, algorithm, budget } => steps(out, formula, instance, *algorithm, budget)?,
+        Reply::Models(stream) => return listing::models(out, &formula.vars, stream),
+        Reply::Trace(stream) => return trace::narrate(out, formula, stream),
         Reply::Picture(picture, condensation, conflict) => {
             if let Some(view) = graph_view(picture) {
                 with_scene(session, condensation, conflict.as_ref(), |scene| {
@@ -158,9 +155,10 @@ fn answer(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow {
         Reply::Help(None) => help::overview(out.page),
         Reply::Help(Some(command)) => help::command(out.page, command),
         Reply::Tour if session.tour().is_none() => _ = out.page.line(Tag::Plain, "The tour is over."),
-        _ => {}
+        Reply::Tour | Reply::Show(_) | Reply::Quit => {}
     }
-    out.spill()
+    out.spill()?;
+    Flow::Continue(None)
 }
 
 /// The drawing that a picture is, unless it is an export.
@@ -171,26 +169,6 @@ pub fn graph_view(picture: &Picture) -> Option<GraphView> {
         Picture::Neighbours(lit) => Some(GraphView::new(View::Neighbours, Some(*lit))),
         Picture::Export(..) => None,
     }
-}
-
-fn steps(out: &mut Out<'_>, formula: &Formula, instance: &Instance, algorithm: Algorithm, budget: &Budget) -> Flow {
-    let (glyphs, mut flow) = (out.page.glyphs(), Flow::Continue(()));
-    let show = |step: &Page| {
-        flow = step.rows().try_for_each(|row| {
-            out.page.copy(row).hang(row.hang());
-            out.end()
-        });
-        flow
-    };
-    let told = trace::narrate(formula, instance, algorithm, glyphs, budget, show);
-    // A reader who wanted no more needs no telling.
-    flow?;
-    out.cut = told.err().map(|halt| match halt {
-        Halt::Cancelled => Diagnostic::warning("stopped before the verdict"),
-        Halt::Time => Diagnostic { severity: Severity::Warning, ..halt.into() },
-        Halt::TooLarge { .. } => halt.into(),
-    });
-    Flow::Continue(())
 }
 
 fn conflicts(out: &mut Out<'_>, writer: &ProofWriter<'_>, explanations: &[Explanation]) -> Flow {

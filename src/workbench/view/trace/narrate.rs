@@ -1,30 +1,22 @@
 //! Tells the steps of an algorithm while it runs.
 
-use std::ops::ControlFlow;
-
 use super::board::{Board, Scene, board};
 use super::cast::Cast;
 use super::voice::Voice;
-use crate::logic::{Budget, Formula, Instance, Model};
-use crate::report::{Glyphs, Page, Tag};
-use crate::solve::textbook::{Algorithm, Halt};
+use crate::language::Diagnostic;
+use crate::logic::Formula;
+use crate::report::{Page, Tag};
+use crate::workbench::session::StepStream;
+use crate::workbench::view::{Flow, Out};
 
 /// The width of a step's number, with the gap after it.
 const MARGIN: usize = 6;
 
-/// Runs `algorithm`, and gives `show` the rows of each step, from the idea to the verdict. `Break` cancels it.
-pub fn narrate(
-    formula: &Formula,
-    instance: &Instance,
-    algorithm: Algorithm,
-    glyphs: Glyphs,
-    budget: &Budget,
-    mut show: impl FnMut(&Page) -> ControlFlow<()>,
-) -> Result<Option<Model>, Halt> {
-    let cast = Cast::new(instance);
-    algorithm.admit(cast.vars.len())?;
-    let mut board = board(algorithm, &cast);
-    let mut voice = Voice { formula, cast: &cast, page: Page::new(glyphs) };
+/// Words each step, from the idea to the verdict. Returns the warning of a run that was stopped.
+pub fn narrate(out: &mut Out<'_>, formula: &Formula, stream: &StepStream) -> Flow<Option<Diagnostic>> {
+    let cast = Cast::new(&stream.instance);
+    let mut board = board(stream.algorithm, &cast);
+    let mut voice = Voice { formula, cast: &cast, page: Page::new(out.page.glyphs()) };
     let (mut number, mut stage) = (0usize, Scene::Opening.stage());
     let mut tell = |scene: Scene<'_>, board: &dyn Board| {
         voice.page.clear();
@@ -37,16 +29,22 @@ pub fn narrate(
             voice.page.show(Tag::Faint, format_args!("{number:>width$}  ", width = MARGIN - 2)).hang(MARGIN);
         }
         scene.tell(board, &mut voice);
-        // Whoever shows a step may be slow, so the algorithm's own checks are too far apart.
-        if budget.untimed().check().is_ok() { show(&voice.page) } else { ControlFlow::Break(()) }
+        voice.page.rows().try_for_each(|row| {
+            out.page.copy(row).hang(row.hang());
+            out.end()
+        })
     };
-    let go_on = |flow: ControlFlow<()>| flow.continue_value().ok_or(Halt::Cancelled);
-    go_on(tell(Scene::Opening, &*board))?;
-    let model = algorithm.observe(instance, budget, &mut |step| {
-        let flow = tell(Scene::Step(step), &*board);
+    let mut flow = Flow::Continue(());
+    tell(Scene::Opening, &*board)?;
+    let verdict = stream.drive(|step| {
+        flow = tell(Scene::Step(step), &*board);
         board.apply(step, &cast);
         flow
-    })?;
-    go_on(tell(Scene::Verdict(model.as_ref()), &*board))?;
-    Ok(model)
+    });
+    // A reader who wanted no more needs no warning.
+    flow?;
+    if let Ok(model) = &verdict {
+        tell(Scene::Verdict(model.as_ref()), &*board)?;
+    }
+    Flow::Continue(verdict.err())
 }

@@ -1,18 +1,13 @@
 //! A recorded run, to play forwards and backwards a screen at a time.
 
-use std::ops::ControlFlow;
-
 use super::board::{Board, Scene, board};
 use super::cast::Cast;
 use super::voice::Voice;
-use crate::logic::{Budget, Formula, Instance, Model};
+use crate::logic::{Formula, Model};
 use crate::report::layout::{Size, put_clipped, put_row, put_wrapped};
 use crate::report::{Link, Page, Tag};
 use crate::solve::textbook::{Algorithm, Step};
-
-// Every screen replays the run from its start, and these limits keep that quick.
-const MOST_VARS: usize = 500;
-const MOST_STEPS: usize = 20_000;
+use crate::workbench::session::Recording;
 
 /// From this width on, the state goes beside the words rather than below them.
 const WIDE: usize = 120;
@@ -21,15 +16,6 @@ const GUTTER: usize = 3;
 /// Most sentences fit into these rows, so what is below them keeps still.
 const SENTENCE_ROWS: usize = 3;
 const WIDE_SENTENCE_ROWS: usize = 6;
-
-/// Why a formula cannot be stepped through.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum TooLong {
-    #[error("too large to step through: {0} variables, and the limit is {MOST_VARS}; `twosat trace` prints the steps")]
-    Variables(usize),
-    #[error("too large to step through: it takes over {MOST_STEPS} steps; `twosat trace` prints them")]
-    Steps,
-}
 
 /// The screens of a run: the idea, each step, and the verdict.
 #[derive(Clone, Debug)]
@@ -42,23 +28,9 @@ pub struct Playback {
 }
 
 impl Playback {
-    /// Runs the algorithm to its end, and stands at the first screen.
-    pub fn new(formula: &Formula, instance: &Instance, algorithm: Algorithm) -> Result<Self, TooLong> {
-        let admit = |vars: usize| if vars > MOST_VARS { Err(TooLong::Variables(vars)) } else { Ok(()) };
-        // The first two checks spare copying a huge instance.
-        admit(formula.vars.shown_count())?;
-        if instance.clauses.len() > MOST_STEPS {
-            return Err(TooLong::Steps);
-        }
-        let cast = Cast::new(instance);
-        admit(cast.vars.len())?;
-        let mut steps = Vec::new();
-        let mut record = |step| {
-            steps.push(step);
-            if steps.len() > MOST_STEPS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        };
-        let model = algorithm.observe(instance, &Budget::default(), &mut record).map_err(|_| TooLong::Steps)?;
-        Ok(Self { algorithm, cast, steps, model, position: 0 })
+    /// Stands at the first screen.
+    pub fn new(Recording { instance, algorithm, steps, model }: Recording) -> Self {
+        Self { algorithm, cast: Cast::new(&instance), steps, model, position: 0 }
     }
 
     pub fn algorithm(&self) -> Algorithm {

@@ -1,17 +1,16 @@
 //! Whole traces and single screens as snapshots, and the promise that a screen fits.
 
-use std::ops::ControlFlow;
-
 use fastrand::Rng;
 use insta::assert_snapshot;
 use unicode_width::UnicodeWidthStr;
 
-use super::playback::TooLong;
 use super::*;
 use crate::logic::{Budget, Clause, ConstraintId, Formula, Lit, Name};
 use crate::report::{Glyphs, Page};
-use crate::solve::textbook::{Algorithm, Halt};
+use crate::solve::textbook::Algorithm;
 use crate::testing::{add, formula, lit, random_clauses};
+use crate::workbench::session::{Recording, StepStream};
+use crate::workbench::view::{Flow, Out};
 
 fn named(names: &[&str], clauses: &[[i32; 2]]) -> Formula {
     let mut formula = Formula::default();
@@ -39,17 +38,15 @@ fn awkward() -> Formula {
 }
 
 fn told(formula: &Formula, algorithm: Algorithm) -> String {
-    let mut text = String::new();
-    let show = |page: &Page| {
-        text.push_str(page.as_str());
-        ControlFlow::Continue(())
-    };
-    narrate(formula, &formula.instance(), algorithm, Glyphs::Unicode, &Budget::default(), show).unwrap();
-    text
+    let stream = StepStream::new(formula.instance(), algorithm, Budget::default()).unwrap();
+    let mut page = Page::new(Glyphs::Unicode);
+    let flow = narrate(&mut Out::new(&mut page, usize::MAX, &mut |_| Flow::Continue(())), formula, &stream);
+    assert!(matches!(flow, Flow::Continue(None)));
+    page.as_str().into()
 }
 
 fn play(formula: &Formula, algorithm: Algorithm, position: usize) -> Playback {
-    let mut playback = Playback::new(formula, &formula.instance(), algorithm).unwrap();
+    let mut playback = Playback::new(Recording::new(formula, algorithm).unwrap());
     playback.seek(position);
     playback
 }
@@ -117,13 +114,4 @@ fn a_step_links_to_its_constraint_but_never_to_a_helper() {
         assert!(playback.link().lit.is_none_or(|lit| formula.vars.is_shown(lit.var())));
     }
     assert_eq!(playback.position(), playback.len() - 1);
-}
-
-#[test]
-fn too_much_is_refused_before_a_word_is_said() {
-    let (wide, long) = (formula(5000, &[]), formula(400, &random_clauses(&mut Rng::with_seed(1), 400, 2000)));
-    let refusal = |formula: &Formula| Playback::new(formula, &formula.instance(), Algorithm::Closure).err();
-    assert_eq!((refusal(&wide), refusal(&long)), (Some(TooLong::Variables(5000)), Some(TooLong::Steps)));
-    let told = narrate(&wide, &wide.instance(), Algorithm::Closure, Glyphs::Ascii, &Budget::default(), |_| panic!());
-    assert!(matches!(told, Err(Halt::TooLarge { .. })));
 }

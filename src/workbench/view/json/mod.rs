@@ -1,0 +1,125 @@
+//! Replies and errors as JSON, one object on one line, written as they are found.
+
+mod schema;
+mod serialise;
+
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::io::{self, Write};
+
+use super::{Flow, Out, reply};
+use crate::explain::{Conflict, Reason};
+use crate::language::Diagnostic;
+use crate::logic::{ConstraintId, Line, State};
+use crate::report::{Glyphs, Page};
+use crate::workbench::session::{Cut, Picture, Reply, Session};
+use schema::{Answer, ConflictObject, ConstraintObject, Detail, ErrorObject, Message, Proof, chains, lits};
+use serialise::{Array, Assignment, write_line};
+
+/// `line` is where a fault that has no place of its own was typed.
+pub fn error(out: &mut impl Write, error: &Diagnostic, line: Option<Line>) -> io::Result<()> {
+    write_line(out, &Message::Error(ErrorObject::new(error, line)))
+}
+
+/// An object for output that is about no formula.
+pub fn text(out: &mut impl Write, text: &str) -> io::Result<()> {
+    write_line(out, &Message::Text(text))
+}
+
+/// An object with only the fields that every reply has.
+pub fn verdict(out: &mut impl Write, session: &Session) -> io::Result<()> {
+    write_line(out, &Answer::new(session.workspace(), Detail::None))
+}
+
+/// Returns the warning of a stream that was stopped.
+pub fn reply(out: &mut impl Write, session: &Session, reply: &Reply, glyphs: Glyphs) -> io::Result<Option<Diagnostic>> {
+    let (formula, vars) = (session.formula(), &session.formula().vars);
+    let mut write = |detail: Detail<'_>| write_line(out, &Answer::new(session.workspace(), detail));
+    match reply {
+        Reply::Added { ids, .. } | Reply::Loaded { ids, .. } => {
+            let all = (ids.start.index()..ids.end.index()).map(ConstraintId::from_index);
+            let kept = all.filter(|&id| formula.state(id) != State::Dropped);
+            write(Detail::Added { added: Array::new(kept.map(ConstraintId::number)) })
+        }
+        Reply::Assumed { follows } => write(Detail::Assumed { follows: lits(vars, follows) }),
+        Reply::List => write(Detail::List {
+            list: Array::new(formula.constraints().map(|it| ConstraintObject::with_state(formula, &it))),
+            assumptions: lits(vars, formula.assumptions()),
+        }),
+        Reply::Model(Some(model)) => write(Detail::Model { model: Assignment { vars, model: Cow::Borrowed(model) } }),
+        Reply::Explained { explanation, .. } => {
+            let none = Conflict { core: Vec::new(), chains: None, smallest: false };
+            write(Detail::Conflict(ConflictObject::new(formula, explanation.as_ref().map_or(&none, |it| &it.conflict))))
+        }
+        Reply::Conflicts { explanations, .. } => write(Detail::Conflicts {
+            conflicts: Array::new(explanations.iter().map(|it| ConflictObject::new(formula, &it.conflict))),
+        }),
+        Reply::Fix { fix, .. } => write(Detail::Fix {
+            drop: Array::new(fix.drop.iter().map(|id| id.number())),
+            fewest: fix.is_fewest(),
+            stopped_by: fix.stop.map(Into::into),
+            at_least: fix.at_least,
+        }),
+        Reply::Why { reason, .. } => write(match reason {
+            Reason::Holds(all) => {
+                Detail::Holds { holds: true, proof: Proof { withheld: false, chains: chains(vars, all) } }
+            }
+            Reason::Vacuous(explanation) => {
+                Detail::Holds { holds: true, proof: Proof::new(vars, &explanation.conflict) }
+            }
+            Reason::Fails(model) => {
+                Detail::Fails { holds: false, model: Assignment { vars, model: Cow::Borrowed(model) } }
+            }
+        }),
+        Reply::Flipped { lit, with } => {
+            write(Detail::Flipped { flips: lits(vars, with.iter().flat_map(|with| [lit].into_iter().chain(with))) })
+        }
+        Reply::Components(condensation) => {
+            write(Detail::Components { components: Array::new(condensation.groups().map(|group| lits(vars, group))) })
+        }
+        Reply::Forced(forced) => write(Detail::Forced { forced: lits(vars, &forced.lits), complete: forced.complete }),
+        Reply::Count(count) => write(Detail::Count { count: count.models.to_string(), exact: count.exact }),
+        Reply::Models(stream) => {
+            let (complete, cut) = (Cell::new(true), Cell::new(None));
+            let models = stream.iter().map_while(|found| {
+                complete.set(found.is_ok());
+                cut.set(found.as_ref().err().copied());
+                Some(Assignment { vars, model: Cow::Owned(found.ok()?) })
+            });
+            write(Detail::Models { models: Array::new(models), complete: &complete })?;
+            return Ok(cut.get().and_then(Cut::warning));
+        }
+        Reply::Trace(_) => {
+            let (page, warning) = worded(session, reply, glyphs);
+            write(Detail::Trace { complete: warning.is_none(), text: page.as_str() })?;
+            return Ok(warning);
+        }
+        Reply::Picture(Picture::Export(kind, None), condensation, conflict) => {
+            let mut bytes = Vec::new();
+            super::export::write(&mut bytes, *kind, session, condensation, conflict.as_ref())?;
+            write(Detail::Text { text: &String::from_utf8_lossy(&bytes) })
+        }
+        Reply::Picture(Picture::Components | Picture::Cycle | Picture::Neighbours(_), ..)
+        | Reply::Help(_)
+        | Reply::Examples
+        | Reply::Draft(_) => write(Detail::Text { text: worded(session, reply, glyphs).0.as_str() }),
+        Reply::Reloaded
+        | Reply::Resumed
+        | Reply::Changed(..)
+        | Reply::Unchanged(_)
+        | Reply::Saved(_)
+        | Reply::Picture(Picture::Export(_, Some(_)), ..)
+        | Reply::Model(None)
+        | Reply::Show(_)
+        | Reply::Tour
+        | Reply::Quit => write(Detail::None),
+    }?;
+    Ok(None)
+}
+
+/// The whole text of a reply, and its warning.
+fn worded(session: &Session, reply: &Reply, glyphs: Glyphs) -> (Page, Option<Diagnostic>) {
+    let mut page = Page::new(glyphs);
+    let flow = reply::reply(&mut Out::new(&mut page, usize::MAX, &mut |_| Flow::Continue(())), session, reply);
+    (page, flow.continue_value().flatten())
+}

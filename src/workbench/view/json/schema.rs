@@ -1,0 +1,192 @@
+//! The schema of the JSON output. Fields are written in the order in which they stand here.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::ops::Not;
+
+use serde::Serialize;
+
+use super::serialise::{Array, Assignment, LitName};
+use crate::explain::{Chain, Conflict};
+use crate::language::{Diagnostic, spell};
+use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, State, Stop, Vars};
+use crate::workspace::Workspace;
+
+/// An object that is about no formula.
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Message<'a> {
+    Error(ErrorObject<'a>),
+    Text(&'a str),
+}
+
+#[derive(Serialize)]
+pub struct ErrorObject<'a> {
+    message: &'a str,
+    line: u32,
+    column: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    help: Option<&'a str>,
+}
+
+impl<'a> ErrorObject<'a> {
+    pub fn new(error: &'a Diagnostic, typed_on: Option<Line>) -> Self {
+        let unplaced = (typed_on.unwrap_or(Line::FIRST), 1);
+        let (Line(line), column) = error.place.as_ref().map_or(unplaced, |place| (place.line, place.column));
+        Self { message: &error.message, line, column, file: error.file.as_deref(), help: error.help.as_deref() }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Answer<'a> {
+    status: &'static str,
+    variables: usize,
+    constraints: usize,
+    #[serde(flatten)]
+    detail: Detail<'a>,
+}
+
+impl<'a> Answer<'a> {
+    pub fn new(workspace: &Workspace, detail: Detail<'a>) -> Self {
+        let (formula, status) = (workspace.formula(), if workspace.model().is_some() { "sat" } else { "unsat" });
+        Self { status, variables: formula.vars.shown_count(), constraints: formula.len(), detail }
+    }
+}
+
+/// The fields that depend on the question.
+#[derive(Serialize)]
+#[serde(untagged)]
+#[rustfmt::skip]
+pub enum Detail<'a> {
+    None,
+    Added { added: Array<'a, usize> },
+    Assumed { follows: Lits<'a> },
+    List { list: Array<'a, ConstraintObject<'a>>, assumptions: Lits<'a> },
+    Model { model: Assignment<'a> },
+    Conflict(ConflictObject<'a>),
+    Conflicts { conflicts: Array<'a, ConflictObject<'a>> },
+    Fix {
+        drop: Array<'a, usize>,
+        fewest: bool,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        stopped_by: Option<StoppedBy>,
+        at_least: usize,
+    },
+    Holds { holds: bool, #[serde(flatten)] proof: Proof<'a> },
+    Fails { holds: bool, model: Assignment<'a> },
+    Flipped { flips: Lits<'a> },
+    Components { components: Array<'a, Lits<'a>> },
+    Forced { forced: Lits<'a>, complete: bool },
+    /// The count is a string, as it may have any number of digits.
+    Count { count: String, exact: bool },
+    /// `complete` is set while the models are written.
+    Models { models: Array<'a, Assignment<'a>>, complete: &'a Cell<bool> },
+    Trace { complete: bool, text: &'a str },
+    Text { text: &'a str },
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum StoppedBy {
+    Cap,
+    Time,
+}
+
+impl From<Stop> for StoppedBy {
+    fn from(stop: Stop) -> Self {
+        if stop == Stop::Cap { Self::Cap } else { Self::Time }
+    }
+}
+
+#[derive(Serialize)]
+pub struct ConstraintObject<'a> {
+    id: usize,
+    line: u32,
+    text: Cow<'a, str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    comment: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    on: Option<bool>,
+}
+
+impl<'a> ConstraintObject<'a> {
+    fn new(formula: &'a Formula, constraint: &Constraint<'a>) -> Self {
+        Self {
+            id: constraint.id.number(),
+            line: constraint.origin.line.0,
+            text: spell::text(&formula.vars, constraint),
+            comment: constraint.comment(),
+            file: formula.source_name(constraint.origin.source),
+            on: None,
+        }
+    }
+
+    pub fn with_state(formula: &'a Formula, constraint: &Constraint<'a>) -> Self {
+        Self { on: Some(constraint.state == State::On), ..Self::new(formula, constraint) }
+    }
+}
+
+#[derive(Serialize)]
+pub struct ConflictObject<'a> {
+    core: Array<'a, ConstraintObject<'a>>,
+    smallest: bool,
+    #[serde(flatten)]
+    proof: Proof<'a>,
+    assumptions: Lits<'a>,
+}
+
+impl<'a> ConflictObject<'a> {
+    pub fn new(formula: &'a Formula, conflict: &'a Conflict) -> Self {
+        let vars = &formula.vars;
+        let core = conflict.core.iter().filter_map(|premise| formula.get(premise.constraint()?));
+        let assumed = conflict.core.iter().filter_map(|premise| premise.assumption());
+        Self {
+            core: Array::new(core.map(|constraint| ConstraintObject::new(formula, &constraint))),
+            smallest: conflict.smallest,
+            proof: Proof::new(vars, conflict),
+            assumptions: Array::new(assumed.map(|lit| LitName { vars, lit })),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Proof<'a> {
+    #[serde(skip_serializing_if = "Not::not")]
+    pub withheld: bool,
+    pub chains: Chains<'a>,
+}
+
+impl<'a> Proof<'a> {
+    pub fn new(vars: &'a Vars, conflict: &'a Conflict) -> Self {
+        Self { withheld: conflict.is_withheld(), chains: chains(vars, conflict.chains.iter().flatten()) }
+    }
+}
+
+#[derive(Serialize)]
+pub struct StepObject<'a> {
+    from: LitName<'a>,
+    to: LitName<'a>,
+    /// `null` for an assumption.
+    by: Option<usize>,
+}
+
+type Chains<'a> = Array<'a, Array<'a, StepObject<'a>>>;
+type Lits<'a> = Array<'a, LitName<'a>>;
+
+pub fn chains<'a>(vars: &'a Vars, chains: impl IntoIterator<Item = &'a Chain> + 'a) -> Chains<'a> {
+    Array::new(chains.into_iter().map(move |chain| {
+        Array::new(chain.iter().map(move |step| StepObject {
+            from: LitName { vars, lit: step.from },
+            to: LitName { vars, lit: step.to },
+            by: step.by.constraint().map(ConstraintId::number),
+        }))
+    }))
+}
+
+pub fn lits<'a>(vars: &'a Vars, lits: impl IntoIterator<Item = &'a Lit> + 'a) -> Lits<'a> {
+    Array::new(lits.into_iter().map(move |&lit| LitName { vars, lit }))
+}

@@ -1,0 +1,124 @@
+//! What serde cannot derive: arrays that are never held whole, names, and strings that are safe on a terminal.
+
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::io::{self, Write};
+
+use serde::{Serialize, Serializer};
+use serde_json::ser::{CharEscape, Formatter};
+
+use crate::language::spell::{self, is_hazard};
+use crate::logic::{Lit, Model, NameRef, Vars};
+
+pub fn write_line(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
+    value.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, TerminalSafe))?;
+    out.write_all(b"\n")
+}
+
+/// Its items are made as they are written, so it can be written only once.
+pub struct Array<'a, T>(RefCell<Box<dyn Iterator<Item = T> + 'a>>);
+
+impl<'a, T> Array<'a, T> {
+    pub fn new(items: impl Iterator<Item = T> + 'a) -> Self {
+        Self(RefCell::new(Box::new(items)))
+    }
+}
+
+impl<T: Serialize> Serialize for Array<'_, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(&mut *self.0.borrow_mut())
+    }
+}
+
+/// `{"a":true,"b":false}`
+pub struct Assignment<'a> {
+    pub vars: &'a Vars,
+    pub model: Cow<'a, Model>,
+}
+
+impl Serialize for Assignment<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.vars.shown().map(|var| (Signed("", self.vars.name(var)), self.model.value(var))))
+    }
+}
+
+/// `"a"` or `"-a"`
+pub struct LitName<'a> {
+    pub vars: &'a Vars,
+    pub lit: Lit,
+}
+
+impl Serialize for LitName<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let sign = if self.lit.is_positive() { "" } else { "-" };
+        match self.vars.name(self.lit.var()) {
+            // Bare, such a name would read as a negation.
+            NameRef::Text(text) if text.starts_with('-') => {
+                Signed(sign, NameRef::Text(&spell::name(self.vars, self.lit.var()))).serialize(serializer)
+            }
+            name => Signed(sign, name).serialize(serializer),
+        }
+    }
+}
+
+struct Signed<'a>(&'static str, NameRef<'a>);
+
+impl Serialize for Signed<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut digits = itoa::Buffer::new();
+        let (stem, rest) = match self.1 {
+            NameRef::Number(number) => ("x", digits.format(number.get())),
+            NameRef::Text(text) => ("", text),
+            NameRef::Helper => return serializer.collect_str(&self.1),
+        };
+        serializer.collect_str(&Joined([self.0, stem, rest]))
+    }
+}
+
+/// Pieces of one string. A model has millions of names, and `format_args!` costs more than writing them.
+struct Joined<'a>([&'a str; 3]);
+
+impl std::fmt::Display for Joined<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.iter().filter(|piece| !piece.is_empty()).try_for_each(|piece| f.write_str(piece))
+    }
+}
+
+/// Compact JSON in which every character that could act on a terminal is `\uXXXX`, but for `\n`.
+struct TerminalSafe;
+
+impl Formatter for TerminalSafe {
+    #[inline]
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, text: &str) -> io::Result<()> {
+        let mut start = 0;
+        if text.bytes().any(|byte| byte > b'~') {
+            for (at, hazard) in text.char_indices().filter(|&(_, c)| is_hazard(c)) {
+                write!(out, "{}\\u{:04x}", &text[start..at], u32::from(hazard))?;
+                start = at + hazard.len_utf8();
+            }
+        }
+        out.write_all(&text.as_bytes()[start..])
+    }
+
+    fn write_char_escape<W: ?Sized + Write>(&mut self, out: &mut W, escape: CharEscape) -> io::Result<()> {
+        let control = match escape {
+            CharEscape::Backspace => 0x08,
+            CharEscape::Tab => b'\t',
+            CharEscape::FormFeed => 0x0c,
+            CharEscape::CarriageReturn => b'\r',
+            other => return serde_json::ser::CompactFormatter.write_char_escape(out, other),
+        };
+        write!(out, "\\u{control:04x}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn nothing_in_a_string_acts_on_a_terminal() {
+        let mut out = Vec::new();
+        super::write_line(&mut out, &"\"\\/\n\t\r\u{8}\u{c}\u{1b}\u{7f}é\u{9b}¬\u{202e}.").unwrap();
+        let expected = r#""\"\\/\n\u0009\u000d\u0008\u000c\u001b\u007fé\u009b¬\u202e.""#;
+        assert_eq!(String::from_utf8(out).unwrap(), format!("{expected}\n"));
+    }
+}
