@@ -7,7 +7,7 @@ use super::minimal::minimise;
 use super::reason::{Chain, Step};
 use super::system::{Group, System};
 use crate::graph::{ClauseIndex, Graph};
-use crate::logic::{Bits, Instance, Lit, Meter, Premise, Stop, Var};
+use crate::logic::{Bits, Budget, Instance, Lit, Premise, Stop, Var};
 
 /// Pivots are compared until this many clauses have been searched.
 const PIVOT_WORK: usize = 10_000;
@@ -32,14 +32,14 @@ impl<'a> Router<'a> {
     }
 
     /// A shortest chain between two different literals of the system.
-    pub fn route(&self, from: Lit, to: Lit, meter: &Meter) -> Result<Option<Chain>, Stop> {
+    pub fn route(&self, from: Lit, to: Lit, budget: &Budget) -> Result<Option<Chain>, Stop> {
         let mut reached = Bits::new(2 * self.system.vars());
         let mut via = vec![(from, ClauseIndex::new(0)); 2 * self.system.vars()];
         let mut queue = VecDeque::from([from]);
         reached.set(from.index(), true);
         while !reached.get(to.index()) {
             let Some(lit) = queue.pop_front() else { return Ok(None) };
-            meter.spend(self.graph.arcs(lit).len())?;
+            budget.spend(self.graph.arcs(lit).len())?;
             for arc in self.graph.arcs(lit) {
                 if !reached.get(arc.to.index()) {
                     reached.set(arc.to.index(), true);
@@ -51,7 +51,7 @@ impl<'a> Router<'a> {
         }
         let (mut chain, mut end) = (Chain::new(), to);
         while end != from {
-            meter.spend(1)?;
+            budget.spend(1)?;
             let (mut start, clause) = via[end.index()];
             while start != from && !self.is_shown(start) {
                 start = via[start.index()].0;
@@ -65,11 +65,12 @@ impl<'a> Router<'a> {
     }
 
     /// The two chains of a system that needs every clause.
-    fn contradiction(&self, meter: &Meter) -> Result<Option<[Chain; 2]>, Stop> {
+    fn contradiction(&self, budget: &Budget) -> Result<Option<[Chain; 2]>, Stop> {
         let mut best: Option<[Chain; 2]> = None;
         let length = |chains: &[Chain; 2]| chains[0].len() + chains[1].len();
         for pivot in self.pivots() {
-            if let (Some(there), Some(back)) = (self.route(pivot, !pivot, meter)?, self.route(!pivot, pivot, meter)?) {
+            if let (Some(there), Some(back)) = (self.route(pivot, !pivot, budget)?, self.route(!pivot, pivot, budget)?)
+            {
                 best = best.into_iter().chain([[there, back]]).min_by_key(length);
             }
         }
@@ -103,15 +104,15 @@ pub fn contradiction(
     instance: &Instance,
     whole: &System,
     core: &[Group],
-    meter: &Meter,
+    budget: &Budget,
 ) -> Result<Option<[Chain; 2]>, Stop> {
     let mut system = whole.select(core.iter().copied());
-    meter.spend(system.clauses().len())?;
+    budget.spend(system.clauses().len())?;
     if !system.is_plain() {
         // With no clause to spare, both halves take the same way wherever they can.
-        let needed: Bits = minimise(system.split(), meter)?.into_iter().map(Group::index).collect();
+        let needed: Bits = minimise(system.split(), budget)?.into_iter().map(Group::index).collect();
         let entries = system.entries().enumerate().filter(|&(place, _)| needed.get(place));
         system = system.derive(entries.map(|(_, entry)| entry));
     }
-    Router::new(instance, &system, &|label| whole.premise(instance, label)).contradiction(meter)
+    Router::new(instance, &system, &|label| whole.premise(instance, label)).contradiction(budget)
 }

@@ -9,7 +9,7 @@ use super::reason::Conflict;
 use super::refute::Refuter;
 use super::smallest::Shrinker;
 use super::system::{Group, System};
-use crate::logic::{Bits, Budget, Clause, Instance, Meter, Premise, Progress, Stop, in_time};
+use crate::logic::{Bits, Budget, Clause, Instance, Premise, Progress, Stop, in_time};
 use crate::solve::solve;
 
 /// Clauses that [`conflicts`] may go over again, in all, to make the later conflicts of a part small.
@@ -19,10 +19,10 @@ const RESHRINK_WORK: u64 = 300_000;
 ///
 /// Making it minimal ignores the time limit, and is near-linear in practice. Fails only if cancelled.
 pub fn conflict(instance: &Instance, budget: &Budget) -> Result<Option<Conflict>, Stop> {
-    let (timed, untimed) = (Meter::new(budget), Meter::new(&budget.untimed()));
+    let untimed = budget.untimed();
     let whole = System::of(instance);
     let Some(mut core) = first_core(&whole, &untimed)? else { return Ok(None) };
-    let smallest = Shrinker::new(&timed).shrink(&whole, &mut core)?;
+    let smallest = Shrinker::new(budget).shrink(&whole, &mut core)?;
     describe(instance, &whole, &mut Checker::new(instance), core, smallest, &untimed).map(Some)
 }
 
@@ -31,9 +31,9 @@ pub fn conflict(instance: &Instance, budget: &Budget) -> Result<Option<Conflict>
 /// They may share assumptions. Of two that contradict each other, the later is in that conflict only.
 /// Fails only if cancelled.
 pub fn conflicts(instance: &Instance, budget: &Budget) -> Result<Vec<Conflict>, Stop> {
-    let (timed, untimed) = (Meter::new(budget), Meter::new(&budget.untimed()));
-    let (shrinker, reshrinking) = (Shrinker::new(&timed), timed.capped(RESHRINK_WORK));
-    untimed.poll()?;
+    let untimed = budget.untimed();
+    let (shrinker, reshrinking) = (Shrinker::new(budget), budget.capped(RESHRINK_WORK));
+    untimed.check()?;
     let whole = System::of(instance);
     let (mut cores, rest) = opposed_assumptions(instance, &whole);
     let relevant = rest.trimmed(&untimed)?;
@@ -100,12 +100,12 @@ fn describe(
     checker: &mut Checker<'_>,
     mut core: Vec<Group>,
     smallest: bool,
-    meter: &Meter,
+    budget: &Budget,
 ) -> Result<Conflict, Stop> {
-    let chains = if core.len() > 1 { contradiction(instance, whole, &core, meter)? } else { None };
+    let chains = if core.len() > 1 { contradiction(instance, whole, &core, budget)? } else { None };
     core.sort_unstable();
     let core: Vec<Premise> = core.into_iter().map(|group| whole.premise(instance, group)).collect();
-    meter.spend(core.len())?;
+    budget.spend(core.len())?;
     let chains = chains.filter(|chains| checker.refutes(&core, chains));
     debug_assert!(chains.is_some() || core.len() == 1, "no valid chains for {core:?}");
     Ok(Conflict { core, chains, smallest })

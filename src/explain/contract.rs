@@ -2,7 +2,7 @@
 
 use super::system::{Group, System};
 use crate::graph::ClauseIndex;
-use crate::logic::{Bits, Clause, Lit, Meter, Stop};
+use crate::logic::{Bits, Budget, Clause, Lit, Stop};
 
 /// The labels of two groups that are in the same minimal conflicts, of which only `into` is left.
 pub struct Merge {
@@ -19,12 +19,12 @@ enum Uses {
 
 impl System {
     /// Contracts and trims for as long as that pays. The minimal conflicts stay the same, but for the merges.
-    pub fn simplified(mut self, meter: &Meter, mut merged: impl FnMut(Merge)) -> Result<Self, Stop> {
+    pub fn simplified(mut self, budget: &Budget, mut merged: impl FnMut(Merge)) -> Result<Self, Stop> {
         loop {
             let before = self.clauses().len();
-            meter.spend(before)?;
+            budget.spend(before)?;
             self = self.contracted(&mut merged);
-            self = self.trimmed(meter)?;
+            self = self.trimmed(budget)?;
             if self.clauses().len() + before / 8 >= before {
                 return Ok(self);
             }

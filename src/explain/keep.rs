@@ -3,7 +3,7 @@
 use super::classes::Classes;
 use super::propagate::{Propagator, Terrain};
 use super::system::{Group, System};
-use crate::logic::{Bits, Clause, Lit, Meter, Model, Stop};
+use crate::logic::{Bits, Budget, Clause, Lit, Model, Stop};
 
 /// Groups that can all hold, and a model of them.
 pub struct Keeper<'a> {
@@ -30,10 +30,10 @@ impl<'a> Keeper<'a> {
     }
 
     /// Keeps each of the groups that can hold with those kept before it, and returns the others.
-    pub fn offer(&mut self, groups: impl IntoIterator<Item = Group>, meter: &Meter) -> Result<Vec<Group>, Stop> {
+    pub fn offer(&mut self, groups: impl IntoIterator<Item = Group>, budget: &Budget) -> Result<Vec<Group>, Stop> {
         let mut refused = Vec::new();
         for group in groups {
-            if !self.try_keep(group, meter)? {
+            if !self.try_keep(group, budget)? {
                 self.system.span(group).for_each(|place| self.propagator.terrain.off.set(place, true));
                 refused.push(group);
             }
@@ -41,9 +41,9 @@ impl<'a> Keeper<'a> {
         Ok(refused)
     }
 
-    fn try_keep(&mut self, group: Group, meter: &Meter) -> Result<bool, Stop> {
+    fn try_keep(&mut self, group: Group, budget: &Budget) -> Result<bool, Stop> {
         let span = self.system.span(group);
-        meter.spend(span.len())?;
+        budget.spend(span.len())?;
         let opposites = opposites(self.system.clauses_of(group));
         if opposites.is_some_and(|[a, b]| self.equal.leader(a.index()) == self.equal.leader(b.index())) {
             return Ok(false);
@@ -51,14 +51,14 @@ impl<'a> Keeper<'a> {
         for place in span.clone() {
             let Some(lits) = self.system.clauses()[place].pair() else { return Ok(false) };
             if !self.propagator.holds_either(lits) {
-                let is_repaired = self.propagator.hold_either(lits, meter)?;
+                let is_repaired = self.propagator.hold_either(lits, budget)?;
                 // A later failure may rest on this group's own clauses, which may yet be taken back.
                 if place == span.start {
                     let Propagator { terrain, probes } = &mut self.propagator;
                     let failed = probes.iter().zip(lits).filter(|(probe, _)| probe.has_failed());
                     for (probe, lit) in failed {
-                        force(terrain, !probe.lasso().map_or(lit, |lasso| lasso.knot), meter)?;
-                        force(terrain, !lit, meter)?;
+                        force(terrain, !probe.lasso().map_or(lit, |lasso| lasso.knot), budget)?;
+                        force(terrain, !lit, budget)?;
                     }
                 }
                 if !is_repaired {
@@ -74,7 +74,7 @@ impl<'a> Keeper<'a> {
         let terrain = &mut self.propagator.terrain;
         for (from, to) in self.system.clauses_of(group).iter().flat_map(|clause| clause.arcs()) {
             if from == !to || terrain.forced.get(from.index()) {
-                force(terrain, to, meter)?;
+                force(terrain, to, budget)?;
             }
         }
         Ok(true)
@@ -82,8 +82,8 @@ impl<'a> Keeper<'a> {
 }
 
 /// Remembers that `lit` and all that it implies must hold, which cuts later failures short.
-fn force(terrain: &mut Terrain, lit: Lit, meter: &Meter) -> Result<(), Stop> {
-    terrain.flood(|terrain| &mut terrain.forced, lit, meter)
+fn force(terrain: &mut Terrain, lit: Lit, budget: &Budget) -> Result<(), Stop> {
+    terrain.flood(|terrain| &mut terrain.forced, lit, budget)
 }
 
 /// The two literals, if the clauses say just that they differ.

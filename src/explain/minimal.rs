@@ -6,7 +6,7 @@ use super::refute::Refuter;
 use super::rotate::rotate;
 use super::system::{Group, System};
 use crate::graph::ClauseIndex;
-use crate::logic::{Bits, Meter, Stop};
+use crate::logic::{Bits, Budget, Stop};
 
 /// Rotations among groups of several clauses before their clauses are tried singly.
 const PATIENCE: usize = 3;
@@ -14,22 +14,22 @@ const PATIENCE: usize = 3;
 const SPARE_CLAUSES: usize = 4;
 
 /// The labels of a minimal conflict, if there is any conflict.
-pub fn first_core(system: &System, meter: &Meter) -> Result<Option<Vec<Group>>, Stop> {
-    meter.spend(system.clauses().len())?;
-    let loose = Refuter::new(system).refute(meter)?;
-    meter.poll()?;
-    loose.map(|loose| minimise(system.select(loose), meter)).transpose()
+pub fn first_core(system: &System, budget: &Budget) -> Result<Option<Vec<Group>>, Stop> {
+    budget.spend(system.clauses().len())?;
+    let loose = Refuter::new(system).refute(budget)?;
+    budget.check()?;
+    loose.map(|loose| minimise(system.select(loose), budget)).transpose()
 }
 
 /// The labels of a minimal conflict in a system that is unsatisfiable, in its order.
 ///
 /// Every round is linear. A few rounds do in practice, but the only proved bound is one for each group.
-pub fn minimise(mut system: System, meter: &Meter) -> Result<Vec<Group>, Stop> {
+pub fn minimise(mut system: System, budget: &Budget) -> Result<Vec<Group>, Stop> {
     let labels = system.relabel();
     let (mut needed, mut merges, mut dice) = (Bits::new(labels.len()), Vec::new(), Dice::default());
     while system.group_count() > 1 {
-        system = system.simplified(meter, |merge| merges.push(merge))?;
-        let Some(smaller) = find_smaller(&system, &mut needed, &mut dice, meter)? else { break };
+        system = system.simplified(budget, |merge| merges.push(merge))?;
+        let Some(smaller) = find_smaller(&system, &mut needed, &mut dice, budget)? else { break };
         system = system.select(smaller);
     }
     let mut kept: Bits = system.groups().map(|group| system.label(group).index()).collect();
@@ -49,14 +49,14 @@ fn find_smaller(
     system: &System,
     needed: &mut Bits,
     dice: &mut Dice,
-    meter: &Meter,
+    budget: &Budget,
 ) -> Result<Option<Vec<Group>>, Stop> {
     let mut trials = Trials::new(system, system.groups().collect());
     for count in 0.. {
         if count == PATIENCE && !system.is_plain() {
-            mark_by_clauses(system, needed, dice, meter)?;
+            mark_by_clauses(system, needed, dice, budget)?;
         }
-        match trials.next(needed, dice, meter)? {
+        match trials.next(needed, dice, budget)? {
             Some(Trial::Needed) => {}
             Some(Trial::Spare(smaller)) => return Ok(Some(smaller)),
             None => break,
@@ -67,10 +67,10 @@ fn find_smaller(
 
 /// Marks groups that have a clause which is needed by itself. Rotation among whole groups stalls where
 /// their clauses lie far apart, since leaving one out then cuts the conflict in several places.
-fn mark_by_clauses(system: &System, needed: &mut Bits, dice: &mut Dice, meter: &Meter) -> Result<(), Stop> {
+fn mark_by_clauses(system: &System, needed: &mut Bits, dice: &mut Dice, budget: &Budget) -> Result<(), Stop> {
     let label_of = |clause: usize| system.label(system.owner(ClauseIndex::new(clause))).index();
     let mut merges = Vec::new();
-    let singles = system.split().simplified(meter, |merge| merges.push(merge))?;
+    let singles = system.split().simplified(budget, |merge| merges.push(merge))?;
     let mut in_doubt: Bits = (0..system.clauses().len()).filter(|&clause| !needed.get(label_of(clause))).collect();
     for merge in &merges {
         in_doubt.set(merge.into.index(), in_doubt.get(merge.into.index()) || in_doubt.get(merge.gone.index()));
@@ -79,7 +79,7 @@ fn mark_by_clauses(system: &System, needed: &mut Bits, dice: &mut Dice, meter: &
     let mut trials = Trials::new(&singles, doubtful.collect());
     let (mut needed_clauses, mut credit) = (Bits::default(), SPARE_CLAUSES);
     while credit > 0 {
-        match trials.next(&mut needed_clauses, dice, meter)? {
+        match trials.next(&mut needed_clauses, dice, budget)? {
             Some(Trial::Needed) => credit += 1,
             Some(Trial::Spare(_)) => credit -= 1,
             None => break,
@@ -110,21 +110,21 @@ impl<'a> Trials<'a> {
     }
 
     /// Tries a group whose label is not yet `needed`, if one is left, and marks all that this proves needed.
-    fn next(&mut self, needed: &mut Bits, dice: &mut Dice, meter: &Meter) -> Result<Option<Trial>, Stop> {
+    fn next(&mut self, needed: &mut Bits, dice: &mut Dice, budget: &Budget) -> Result<Option<Trial>, Stop> {
         let Self { system, refuter, untried } = self;
         untried.retain(|&group| !needed.get(system.label(group).index()));
         if untried.is_empty() {
             return Ok(None);
         }
         let group = untried.swap_remove(dice.below(untried.len()));
-        meter.spend(system.clauses().len())?;
+        budget.spend(system.clauses().len())?;
         refuter.restart();
         refuter.drop_group(group);
-        if let Some(smaller) = refuter.refute_tightly(meter)? {
+        if let Some(smaller) = refuter.refute_tightly(budget)? {
             return Ok(Some(Trial::Spare(smaller)));
         }
         let mark = |group| needed.set(system.label(group).index(), true);
-        rotate(system, refuter.graph(), refuter.model(), group, mark, meter)?;
+        rotate(system, refuter.graph(), refuter.model(), group, mark, budget)?;
         Ok(Some(Trial::Needed))
     }
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::system::System;
 use crate::graph::{Arc, ClauseIndex, Graph};
-use crate::logic::{Bits, Lit, Meter, Stop, Var};
+use crate::logic::{Bits, Budget, Lit, Stop, Var};
 
 /// What a probe runs over.
 pub struct Terrain {
@@ -19,10 +19,10 @@ pub struct Terrain {
 
 impl Terrain {
     /// Adds `lit` and all that it implies to one of the sets of literals.
-    pub fn flood(&mut self, set: impl Fn(&mut Self) -> &mut Bits, lit: Lit, meter: &Meter) -> Result<(), Stop> {
+    pub fn flood(&mut self, set: impl Fn(&mut Self) -> &mut Bits, lit: Lit, budget: &Budget) -> Result<(), Stop> {
         let mut pending = VecDeque::from([lit]);
         while let Some(lit) = pending.pop_front() {
-            meter.spend(1)?;
+            budget.spend(1)?;
             if !set(self).get(lit.index()) {
                 set(self).set(lit.index(), true);
                 let arcs = self.graph.arcs(lit).iter();
@@ -122,12 +122,12 @@ impl Probe {
         terrain: &Terrain,
         lit: Lit,
         favoured: impl Fn(Arc) -> bool,
-        meter: &Meter,
+        budget: &Budget,
     ) -> Result<(), Stop> {
         self.start(terrain, lit);
         let (mut eager, mut lazy) = (Cursor::default(), Cursor::default());
         while self.state == State::Open {
-            meter.spend(1)?;
+            budget.spend(1)?;
             if !self.advance(terrain, &mut eager, &favoured) {
                 self.step(terrain, &mut lazy);
             }
@@ -176,8 +176,8 @@ impl Propagator {
     }
 
     /// Gives the variable a value, unless it is contradictory.
-    pub fn settle(&mut self, var: Var, meter: &Meter) -> Result<bool, Stop> {
-        self.hold_either([var.positive(), var.negative()], meter)
+    pub fn settle(&mut self, var: Var, budget: &Budget) -> Result<bool, Stop> {
+        self.hold_either([var.positive(), var.negative()], budget)
     }
 
     #[inline]
@@ -186,7 +186,7 @@ impl Propagator {
     }
 
     /// Holds one of the literals and all that it implies. If neither can be, both probes have failed.
-    pub fn hold_either(&mut self, lits: [Lit; 2], meter: &Meter) -> Result<bool, Stop> {
+    pub fn hold_either(&mut self, lits: [Lit; 2], budget: &Budget) -> Result<bool, Stop> {
         if self.holds_either(lits) {
             return Ok(true);
         }
@@ -194,7 +194,7 @@ impl Propagator {
         probes.iter_mut().zip(lits).for_each(|(probe, lit)| probe.start(terrain, lit));
         let mut cursors = [Cursor::default(); 2];
         while !probes.iter().all(Probe::has_failed) {
-            meter.spend(2)?;
+            budget.spend(2)?;
             for (probe, cursor) in probes.iter_mut().zip(&mut cursors) {
                 probe.step(terrain, cursor);
                 if probe.state == State::Consistent {

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::propagate::{Lasso, Probe, Propagator};
 use super::system::{Group, System};
 use crate::graph::{Arc, ClauseIndex, Graph};
-use crate::logic::{Bits, Lit, Meter, Model, Stop, Var};
+use crate::logic::{Bits, Budget, Lit, Model, Stop, Var};
 
 /// Settles variables one by one until both values of one fail. Dropping a group unsettles nothing.
 pub struct Refuter<'a> {
@@ -46,7 +46,7 @@ impl<'a> Refuter<'a> {
     }
 
     /// Groups that cannot all hold, in the order of their paths; `None` if the rest is satisfiable.
-    pub fn refute(&mut self, meter: &Meter) -> Result<Option<Vec<Group>>, Stop> {
+    pub fn refute(&mut self, budget: &Budget) -> Result<Option<Vec<Group>>, Stop> {
         while let Some(&clause) = self.empty_clauses.last() {
             if !self.propagator.terrain.off.get(clause.get()) {
                 return Ok(Some(vec![self.system.owner(clause)]));
@@ -54,7 +54,7 @@ impl<'a> Refuter<'a> {
             self.empty_clauses.pop();
         }
         while let Some(var) = self.agenda.pop_front() {
-            if !self.propagator.settle(var, meter)? {
+            if !self.propagator.settle(var, budget)? {
                 self.agenda.push_back(var);
                 let lassos = self.propagator.probes.each_ref().map(Probe::lasso);
                 return Ok(Some(self.groups_of(lassos.into_iter().flatten())));
@@ -65,13 +65,13 @@ impl<'a> Refuter<'a> {
 
     /// Like [`refute`](Self::refute), but the second half reuses the groups of the first wherever it can.
     /// That leaves few spare groups, at the price of a search that is less local.
-    pub fn refute_tightly(&mut self, meter: &Meter) -> Result<Option<Vec<Group>>, Stop> {
-        let loose = self.refute(meter)?;
+    pub fn refute_tightly(&mut self, budget: &Budget) -> Result<Option<Vec<Group>>, Stop> {
+        let loose = self.refute(budget)?;
         let Propagator { terrain, probes: [probe, _] } = &mut self.propagator;
         let is_from_probes = loose.is_some() && self.empty_clauses.is_empty();
         let Some(first) = is_from_probes.then(|| probe.lasso()).flatten() else { return Ok(loose) };
         let used: Bits = first.noose.iter().map(|&clause| self.system.owner(clause).index()).collect();
-        probe.run(terrain, !first.knot, |arc: Arc| used.get(self.system.owner(arc.clause).index()), meter)?;
+        probe.run(terrain, !first.knot, |arc: Arc| used.get(self.system.owner(arc.clause).index()), budget)?;
         let Some(second) = probe.lasso() else { return Ok(loose) };
         Ok(Some(self.groups_of([Lasso { stem: Vec::new(), ..first }, second].into_iter())))
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::system::{Group, System};
 use crate::graph::{ClauseIndex, Graph};
-use crate::logic::{Bits, Lit, Meter, Model, Stop, in_time};
+use crate::logic::{Bits, Budget, Lit, Model, Stop, in_time};
 
 /// Keeps a rotation linear, even if it keeps coming back to a large group.
 const STEPS_PER_CLAUSE: u64 = 32;
@@ -39,24 +39,24 @@ pub fn rotate(
     model: Model,
     first: Group,
     mut needed: impl FnMut(Group),
-    meter: &Meter,
+    budget: &Budget,
 ) -> Result<(), Stop> {
     needed(first);
     let broken = system.span(first).filter(|&place| !model.satisfies(system.clauses()[place]));
     let broken = broken.map(ClauseIndex::new).collect();
     let (fresh, tried) = (Bits::new(system.vars()), Bits::new(2 * system.clauses().len()));
     let mut walk = Walk { system, graph, model, flips: Vec::new(), fresh, broken, moves: Vec::new(), tried };
-    let allowance = meter.capped(STEPS_PER_CLAUSE * system.clauses().len() as u64);
+    let allowance = budget.capped(STEPS_PER_CLAUSE * system.clauses().len() as u64);
     in_time(walk.explore(needed, &allowance)).map(drop)
 }
 
 impl Walk<'_> {
-    fn explore(&mut self, mut needed: impl FnMut(Group), meter: &Meter) -> Result<(), Stop> {
+    fn explore(&mut self, mut needed: impl FnMut(Group), budget: &Budget) -> Result<(), Stop> {
         self.plan(0);
         while let Some(next) = self.moves.pop() {
             self.flips.drain(next.flips..).rev().for_each(|lit| self.model.make_true(!lit));
             self.broken.truncate(next.broken.end);
-            if let Some(group) = self.take(&next, meter)? {
+            if let Some(group) = self.take(&next, budget)? {
                 needed(group);
                 self.plan(next.broken.end);
             }
@@ -78,16 +78,16 @@ impl Walk<'_> {
     }
 
     /// Mends the broken group. If that breaks just one other, returns it, with its false clauses in `broken`.
-    fn take(&mut self, next: &Move, meter: &Meter) -> Result<Option<Group>, Stop> {
+    fn take(&mut self, next: &Move, budget: &Budget) -> Result<Option<Group>, Stop> {
         let (system, graph) = (self.system, self.graph);
         let mending = system.owner(self.broken[next.broken.start]);
-        meter.spend(next.broken.len())?;
+        budget.spend(next.broken.len())?;
         self.flip(next.lit);
         let (mut followed, mut unmended) = (next.flips, next.broken.clone());
         loop {
             if let Some(&lit) = self.flips.get(followed) {
                 followed += 1;
-                meter.spend(graph.arcs(lit).len())?;
+                budget.spend(graph.arcs(lit).len())?;
                 for arc in graph.arcs(lit).iter().filter(|arc| system.owner(arc.clause) == mending) {
                     if !self.model.holds(arc.to) && !self.flip(arc.to) {
                         return Ok(None);

@@ -3,16 +3,16 @@
 use super::classes::Classes;
 use super::propagate::Propagator;
 use super::system::{Group, System};
-use crate::logic::{Bits, Clause, Lit, Meter, Stop, Var};
+use crate::logic::{Bits, Budget, Clause, Lit, Stop, Var};
 
 impl System {
     /// Only the clauses inside a contradictory component, and of a group with the empty clause only that.
     /// Any set of groups is satisfiable after this just if it was before.
-    pub fn trimmed(&self, meter: &Meter) -> Result<Self, Stop> {
-        let held = self.settle_all(meter)?;
+    pub fn trimmed(&self, budget: &Budget) -> Result<Self, Stop> {
+        let held = self.settle_all(budget)?;
         let is_contradictory = |lit: Lit| held.get(lit.index()) && held.get((!lit).index());
         let void: Bits = self.entries().filter(|entry| entry.1.is_empty()).map(|entry| entry.0.index()).collect();
-        meter.spend(self.clauses().len())?;
+        budget.spend(self.clauses().len())?;
         Ok(self.derive(self.entries().filter(|&(group, clause)| {
             clause.is_empty() || clause.lits().all(is_contradictory) && !void.get(group.index())
         })))
@@ -21,12 +21,12 @@ impl System {
     /// One literal of every variable, and both of those that are contradictory. Unlike Tarjan's search it can stop.
     ///
     /// What a contradictory literal implies in both signs is just its component. The rest of what it implies can hold.
-    fn settle_all(&self, meter: &Meter) -> Result<Bits, Stop> {
-        meter.spend(self.clauses().len())?;
+    fn settle_all(&self, budget: &Budget) -> Result<Bits, Stop> {
+        budget.spend(self.clauses().len())?;
         let mut propagator = Propagator::new(self);
         for var in (0..self.vars()).map(Var::from_index) {
-            if !propagator.settle(var, meter)? {
-                propagator.terrain.flood(|terrain| &mut terrain.held, var.positive(), meter)?;
+            if !propagator.settle(var, budget)? {
+                propagator.terrain.flood(|terrain| &mut terrain.held, var.positive(), budget)?;
             }
         }
         Ok(propagator.terrain.held)

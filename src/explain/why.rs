@@ -6,7 +6,7 @@ use super::conflict::conflict;
 use super::explanation::Explanation;
 use super::reason::{Chain, Reason, Step, Why};
 use super::system::System;
-use crate::logic::{Bits, Budget, Clause, Instance, Lit, Meter, Stop};
+use crate::logic::{Bits, Budget, Clause, Instance, Lit, Stop};
 use crate::solve::solve;
 
 /// Whether every clause of the claim holds in every model; `None` if the checker rejects a chain.
@@ -28,8 +28,8 @@ pub fn reason(instance: &Instance, claim: &[Clause], budget: &Budget) -> Result<
 ///
 /// A tautology holds by the empty chain even then. Linear time, unless a conflict is sought. Fails only if cancelled.
 pub fn why(instance: &Instance, claim: Clause, budget: &Budget) -> Result<Why, Stop> {
-    let meter = Meter::new(&budget.untimed());
-    meter.poll()?;
+    let untimed = budget.untimed();
+    untimed.check()?;
     if claim.is_tautology() {
         return Ok(Why::Holds(Chain::new()));
     }
@@ -44,7 +44,7 @@ pub fn why(instance: &Instance, claim: Clause, budget: &Budget) -> Result<Why, S
         return Ok(Why::Vacuous(conflict));
     }
     let Some(lits) = claim.pair() else { return Ok(Why::Withheld) };
-    let why = checked(instance, lits, shortest_chain(instance, lits, &meter)?);
+    let why = checked(instance, lits, shortest_chain(instance, lits, &untimed)?);
     debug_assert!(matches!(why, Why::Holds(_)), "no valid chain for {claim:?}");
     Ok(why)
 }
@@ -53,17 +53,17 @@ pub(super) fn checked(instance: &Instance, lits: [Lit; 2], chain: Option<Chain>)
     chain.filter(|chain| Checker::new(instance).proves(chain, lits)).map_or(Why::Withheld, Why::Holds)
 }
 
-fn shortest_chain(instance: &Instance, lits: [Lit; 2], meter: &Meter) -> Result<Option<Chain>, Stop> {
+fn shortest_chain(instance: &Instance, lits: [Lit; 2], budget: &Budget) -> Result<Option<Chain>, Stop> {
     let whole = System::of(instance);
     let premise = |group| whole.premise(instance, group);
-    meter.poll()?;
+    budget.check()?;
     let router = Router::new(instance, &whole, &premise);
     let [a, b] = lits.map(|wanted| Lit::all(whole.vars()).find(|&lit| whole.original(lit) == wanted));
     let mut ends = vec![a.zip(b), a.zip(a), b.zip(b)];
     ends.dedup();
     let mut best: Option<Chain> = None;
     for (denied, implied) in ends.into_iter().flatten() {
-        best = best.into_iter().chain(router.route(!denied, implied, meter)?).min_by_key(Vec::len);
+        best = best.into_iter().chain(router.route(!denied, implied, budget)?).min_by_key(Vec::len);
     }
     Ok(best.map(retrace))
 }

@@ -1,5 +1,6 @@
 //! How long work is bounded, stopped and watched.
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
@@ -38,7 +39,7 @@ pub enum Progress {
     Examining { done: usize, total: usize },
 }
 
-/// The line between work and whoever waits for it. Clones share it.
+/// Carries cancellation to running work, and its progress back. Clones share it.
 #[derive(Clone, Debug, Default)]
 pub struct Signal(Arc<Shared>);
 
@@ -91,39 +92,87 @@ impl Signal {
     }
 }
 
-/// What a search may spend. The default is unlimited.
+const STEPS_BETWEEN_CHECKS: u64 = 1 << 13;
+
+/// What a search may spend, in time and in steps. The default is unlimited.
+///
+/// Counting steps lets a search read the clock rarely, and be capped alike on every machine.
 #[derive(Clone, Debug, Default)]
 pub struct Budget {
     deadline: Option<Instant>,
     signal: Signal,
+    cap: Option<u64>,
+    spent: Cell<u64>,
+    next_check: Cell<u64>,
+    unreported: Cell<Option<Progress>>,
 }
 
 impl Budget {
     /// A budget that ends `limit` from now, or when `signal` is cancelled.
     pub fn new(limit: Duration, signal: &Signal) -> Self {
-        Self { deadline: Instant::now().checked_add(limit.min(NEVER)), signal: signal.clone() }
+        Self { deadline: Instant::now().checked_add(limit.min(NEVER)), signal: signal.clone(), ..Self::default() }
     }
 
-    /// The same without the time limit, for work that must finish unless the user stops it.
+    /// A budget that only cancelling stops, for work that must finish.
     pub fn untimed(&self) -> Self {
-        Self { deadline: None, signal: self.signal.clone() }
+        Self { deadline: None, ..self.renewed() }
     }
 
-    /// Reads the clock, so a hot loop should ask only every few thousand steps.
+    /// A budget with the same deadline, which also gives [`Stop::Cap`] soon after `cap` steps of its own.
+    pub fn capped(&self, cap: u64) -> Self {
+        Self { cap: Some(cap), ..self.renewed() }
+    }
+
+    /// A budget that lets short work finish whatever the time limit, for work of which half is no answer.
+    pub fn with_head_start(&self) -> Self {
+        Self { next_check: Cell::new(STEPS_BETWEEN_CHECKS), ..self.renewed() }
+    }
+
+    fn renewed(&self) -> Self {
+        let (spent, next_check, unreported) = Default::default();
+        Self { deadline: self.deadline, signal: self.signal.clone(), cap: None, spent, next_check, unreported }
+    }
+
+    /// Counts steps, and makes a [`check`](Self::check) every few thousand.
+    #[inline]
+    pub fn spend(&self, steps: usize) -> Result<(), Stop> {
+        self.spent.set(self.spent.get() + steps as u64);
+        if self.spent.get() < self.next_check.get() { Ok(()) } else { self.check() }
+    }
+
+    /// Reads the clock, so a hot loop calls [`spend`](Self::spend) instead.
     pub fn check(&self) -> Result<(), Stop> {
+        if let Some(progress) = self.unreported.take() {
+            self.report(progress);
+        }
+        let has_passed = |end| self.signal.0.expired.load(Ordering::Relaxed) || Instant::now() >= end;
         if self.signal.is_cancelled() {
             Err(Stop::Cancelled)
-        } else if self
-            .deadline
-            .is_some_and(|end| self.signal.0.expired.load(Ordering::Relaxed) || Instant::now() >= end)
-        {
+        } else if self.deadline.is_some_and(has_passed) {
             Err(Stop::Time)
+        } else if self.cap.is_some_and(|cap| self.spent.get() > cap) {
+            Err(Stop::Cap)
         } else {
+            self.next_check.set(self.spent.get() + STEPS_BETWEEN_CHECKS);
             Ok(())
         }
     }
 
+    /// Sets the progress that the next check reports.
+    #[inline]
+    pub fn examining(&self, done: usize, total: usize) {
+        self.unreported.set(Some(Progress::Examining { done, total }));
+    }
+
     pub fn report(&self, progress: Progress) {
         self.signal.report(progress);
+    }
+}
+
+/// The result of work that may reach the time limit or a cap, as `None` if it did. Only cancelling remains an error.
+pub fn in_time<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
+    match result {
+        Err(Stop::Time | Stop::Cap) => Ok(None),
+        other => other.map(Some),
     }
 }

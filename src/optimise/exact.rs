@@ -2,7 +2,7 @@
 
 use crate::explain::refute::Refuter;
 use crate::explain::system::{Group, System};
-use crate::logic::{Lit, Meter, Stop, in_time};
+use crate::logic::{Budget, Lit, Stop, in_time};
 
 pub enum Outcome {
     /// The labels of the groups to drop.
@@ -12,10 +12,10 @@ pub enum Outcome {
 }
 
 /// How many conflicts that share no group are found, up to `enough` or the time limit. A fix drops one of each.
-pub fn disjoint_conflicts(system: &System, enough: usize, meter: &Meter) -> Result<usize, Stop> {
+pub fn disjoint_conflicts(system: &System, enough: usize, budget: &Budget) -> Result<usize, Stop> {
     let mut refuter = Refuter::new(system);
     for found in 0..enough {
-        let Some(groups) = in_time(refuter.refute(meter))?.flatten() else { return Ok(found) };
+        let Some(groups) = in_time(refuter.refute(budget))?.flatten() else { return Ok(found) };
         groups.into_iter().for_each(|group| refuter.drop_group(group));
     }
     Ok(enough)
@@ -30,14 +30,14 @@ struct Branch {
 }
 
 /// Seeks a fix of at most `allowed` groups, with at most `most_clauses` in the systems on its path.
-pub fn search(part: &System, allowed: usize, most_clauses: usize, meter: &Meter) -> Result<Outcome, Stop> {
+pub fn search(part: &System, allowed: usize, most_clauses: usize, budget: &Budget) -> Result<Outcome, Stop> {
     let (mut dropped, mut branches) = (Vec::new(), Vec::<Branch>::new());
     let mut next = part.clone();
     loop {
-        let system = without_broken(next.simplified(meter, drop)?, &mut dropped);
+        let system = without_broken(next.simplified(budget, drop)?, &mut dropped);
         if let Some(spare) = allowed.checked_sub(dropped.len()) {
             let Some(lit) = busiest(&system) else { return Ok(Outcome::Fixed(dropped)) };
-            if disjoint_conflicts(&system, spare + 1, meter)? <= spare {
+            if disjoint_conflicts(&system, spare + 1, budget)? <= spare {
                 if branches.iter().map(|branch| branch.system.clauses().len()).sum::<usize>() > most_clauses {
                     return Ok(Outcome::TooLarge);
                 }

@@ -8,7 +8,7 @@ use foldhash::HashSet;
 use crate::explain::keep::Keeper;
 use crate::explain::reason::Fix;
 use crate::explain::system::{Group, System};
-use crate::logic::{Budget, ConstraintId, Instance, Lit, Meter, Progress, Stop};
+use crate::logic::{Budget, ConstraintId, Instance, Lit, Progress, Stop};
 use crate::solve;
 
 /// Passes of local search before the first fix, whatever the time limit.
@@ -40,8 +40,8 @@ pub fn fix(instance: &Instance, budget: &Budget) -> Result<Option<Fix>, Stop> {
 }
 
 pub(super) fn fix_within(instance: &Instance, budget: &Budget, most_clauses: usize) -> Result<Option<Fix>, Stop> {
-    let (timed, untimed) = (Meter::new(budget), Meter::new(&budget.untimed()));
-    untimed.poll()?;
+    let untimed = budget.untimed();
+    untimed.check()?;
     let assumed: HashSet<Lit> = instance.premises.iter().filter_map(|premise| premise.assumption()).collect();
     if assumed.iter().any(|&lit| assumed.contains(&!lit)) {
         return Ok(None);
@@ -57,7 +57,7 @@ pub(super) fn fix_within(instance: &Instance, budget: &Budget, most_clauses: usi
         repairs.push(Repair::new(kernel.select(groups), &untimed)?);
     }
     drop(kernel);
-    let stop = match improve(&mut repairs, most_clauses, &timed) {
+    let stop = match improve(&mut repairs, most_clauses, budget) {
         Err(Stop::Cancelled) => return Err(Stop::Cancelled),
         ended => ended.err(),
     };
@@ -91,7 +91,7 @@ fn prefer_newest(instance: &Instance, drop: &mut [ConstraintId]) {
 }
 
 /// Takes every part through one stage before the next, so that a hard part does not starve the others.
-fn improve(repairs: &mut [Repair], most_clauses: usize, meter: &Meter) -> Result<(), Stop> {
+fn improve(repairs: &mut [Repair], most_clauses: usize, budget: &Budget) -> Result<(), Stop> {
     let mut best: usize = repairs.iter().map(|repair| repair.drop.len()).sum();
     let mut at_least = repairs.len();
     let mut open: Vec<&mut Repair> = repairs.iter_mut().collect();
@@ -101,10 +101,10 @@ fn improve(repairs: &mut [Repair], most_clauses: usize, meter: &Meter) -> Result
             break;
         }
         for repair in &mut open {
-            meter.report(Progress::Fixing { best, at_least });
-            meter.poll()?;
+            budget.report(Progress::Fixing { best, at_least });
+            budget.check()?;
             let before = (repair.drop.len(), repair.at_least);
-            repair.advance(stage, most_clauses, meter)?;
+            repair.advance(stage, most_clauses, budget)?;
             best -= before.0 - repair.drop.len();
             at_least += repair.at_least - before.1;
         }
@@ -123,24 +123,24 @@ struct Repair {
 }
 
 impl Repair {
-    fn new(part: System, meter: &Meter) -> Result<Self, Stop> {
-        let drop = irredundant_fix(&part, FIRST_SWEEPS, meter)?;
+    fn new(part: System, budget: &Budget) -> Result<Self, Stop> {
+        let drop = irredundant_fix(&part, FIRST_SWEEPS, budget)?;
         Ok(Self { part, drop, at_least: 1, is_too_large: false })
     }
 
-    fn advance(&mut self, stage: Stage, most_clauses: usize, meter: &Meter) -> Result<(), Stop> {
+    fn advance(&mut self, stage: Stage, most_clauses: usize, budget: &Budget) -> Result<(), Stop> {
         match stage {
             Stage::Anneal(_) if self.part.clauses().len() < WORTH_ANNEALING => {}
             Stage::Anneal(sweeps) => {
-                let found = irredundant_fix(&self.part, sweeps, meter)?;
+                let found = irredundant_fix(&self.part, sweeps, budget)?;
                 if found.len() < self.drop.len() {
                     self.drop = found;
                 }
             }
             Stage::Bound => {
-                self.at_least = self.at_least.max(exact::disjoint_conflicts(&self.part, self.drop.len(), meter)?);
+                self.at_least = self.at_least.max(exact::disjoint_conflicts(&self.part, self.drop.len(), budget)?);
             }
-            Stage::Deepen => match exact::search(&self.part, self.at_least, most_clauses, meter)? {
+            Stage::Deepen => match exact::search(&self.part, self.at_least, most_clauses, budget)? {
                 exact::Outcome::Fixed(drop) => self.drop = drop,
                 exact::Outcome::Impossible => self.at_least += 1,
                 exact::Outcome::TooLarge => self.is_too_large = true,
@@ -151,10 +151,10 @@ impl Repair {
 }
 
 /// The labels of the groups that cannot join those that a local search satisfies.
-fn irredundant_fix(part: &System, sweeps: usize, meter: &Meter) -> Result<Vec<Group>, Stop> {
-    let model = anneal::anneal(part, sweeps, meter)?;
+fn irredundant_fix(part: &System, sweeps: usize, budget: &Budget) -> Result<Vec<Group>, Stop> {
+    let model = anneal::anneal(part, sweeps, budget)?;
     let (satisfied, broken): (Vec<Group>, Vec<Group>) =
         part.groups().partition(|&group| part.clauses_of(group).iter().all(|&clause| model.satisfies(clause)));
-    let refused = Keeper::new(part, &model).offer(satisfied.into_iter().chain(broken), meter)?;
+    let refused = Keeper::new(part, &model).offer(satisfied.into_iter().chain(broken), budget)?;
     Ok(refused.into_iter().map(|group| part.label(group)).collect())
 }

@@ -4,7 +4,7 @@ use super::implied::Implied;
 use super::probe_order::probe_order;
 use super::walker::{Outcome, Walker};
 use crate::graph::{Components, Graph};
-use crate::logic::{Bits, Budget, Instance, Lit, Meter, Model, Stop, Var};
+use crate::logic::{Bits, Budget, Instance, Lit, Model, Stop, Var};
 
 /// The shown literals that were proved true in every model.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,7 +42,7 @@ impl Backbone {
         if instance.clauses.iter().any(|clause| clause.is_empty()) {
             return Ok(None);
         }
-        let untimed = Meter::new(&budget.untimed());
+        let untimed = budget.untimed();
         let graph = Graph::new(instance.vars, &instance.clauses);
         let components = Components::search(&graph, (0..instance.vars).map(Var::from_index), |_| untimed.spend(1))?;
         let Some(model) = components.model() else { return Ok(None) };
@@ -53,7 +53,7 @@ impl Backbone {
         }
         let mut found = Self { graph, components, forced, complete: false, walker: Walker::new(instance.vars, model) };
         let allowance = 4 * (instance.vars + instance.clauses.len());
-        match found.probe(order, allowance, &Meter::new(budget)) {
+        match found.probe(order, allowance, budget) {
             Ok(()) => found.complete = true,
             Err(Stop::Time) => {}
             Err(stop) => return Err(stop),
@@ -69,7 +69,7 @@ impl Backbone {
     ///
     /// Long probes share an `allowance` of steps a round, which covers any one of them. The rest wait for the next
     /// round, so probes that pull a large part of the model back and forth end up taking turns in bulk.
-    fn probe(&mut self, mut waiting: Vec<Lit>, allowance: usize, meter: &Meter) -> Result<(), Stop> {
+    fn probe(&mut self, mut waiting: Vec<Lit>, allowance: usize, budget: &Budget) -> Result<(), Stop> {
         let total = waiting.len();
         let mut has_flipped = Bits::new(self.graph.vars());
         let mut done = 0;
@@ -77,14 +77,14 @@ impl Backbone {
             let mut left = allowance;
             for lit in std::mem::take(&mut waiting) {
                 if !has_flipped.get(lit.var().index()) && !self.forced.settles(lit.var()) {
-                    meter.examining(done, total);
-                    let outcome = self.walker.make_true(&self.graph, lit, SHORT_PROBE + left, meter)?;
+                    budget.examining(done, total);
+                    let outcome = self.walker.make_true(&self.graph, lit, SHORT_PROBE + left, budget)?;
                     left = left.saturating_sub(self.walker.steps().saturating_sub(SHORT_PROBE));
                     match outcome {
                         Outcome::Holds => {
                             self.walker.flipped().for_each(|lit| has_flipped.set(lit.var().index(), true))
                         }
-                        Outcome::Impossible(cause) => meter.spend(self.forced.add(&self.graph, !cause))?,
+                        Outcome::Impossible(cause) => budget.spend(self.forced.add(&self.graph, !cause))?,
                         Outcome::TooFar => {
                             waiting.push(lit);
                             continue;

@@ -3,7 +3,7 @@
 use super::implied::Implied;
 use super::walker::{Outcome, Walker};
 use crate::graph::Graph;
-use crate::logic::{Budget, Instance, Lit, Meter, Model, Stop, Var};
+use crate::logic::{Budget, Instance, Lit, Model, Stop, Var};
 use crate::solve::solve;
 
 /// The first model in counting order. A long search fails at the time limit.
@@ -41,7 +41,7 @@ impl Models {
     /// Linear time, and as much again for each forced literal that it is the first to run into.
     pub fn next(&mut self, budget: &Budget) -> Result<Option<&Model>, Stop> {
         budget.untimed().check()?;
-        self.search.as_mut().map_or(Ok(None), |search| search.next(&self.shown, &Meter::with_head_start(budget)))
+        self.search.as_mut().map_or(Ok(None), |search| search.next(&self.shown, &budget.with_head_start()))
     }
 }
 
@@ -67,36 +67,36 @@ struct Search {
 }
 
 impl Search {
-    fn next(&mut self, shown: &[Var], meter: &Meter) -> Result<Option<&Model>, Stop> {
+    fn next(&mut self, shown: &[Var], budget: &Budget) -> Result<Option<&Model>, Stop> {
         loop {
-            meter.spend(1)?;
+            budget.spend(1)?;
             if let Some(place) = self.place {
                 let Some(&var) = shown.get(place) else {
                     self.place = None;
                     return Ok(Some(self.walker.model()));
                 };
-                meter.examining(place, shown.len());
+                budget.examining(place, shown.len());
                 let trail = self.chosen.trail().len();
-                if self.choose(var.negative(), meter)? {
+                if self.choose(var.negative(), budget)? {
                     self.choices.push(Choice { place, trail });
                 }
                 self.place = Some(place + 1);
             } else {
                 let Some(&Choice { place, trail }) = self.choices.last() else { return Ok(None) };
                 self.chosen.truncate(trail);
-                self.place = self.choose(shown[place].positive(), meter)?.then_some(place + 1);
+                self.place = self.choose(shown[place].positive(), budget)?.then_some(place + 1);
                 self.choices.pop();
             }
         }
     }
 
     /// Adds `lit` to what is chosen, unless its variable is settled or it is impossible.
-    fn choose(&mut self, lit: Lit, meter: &Meter) -> Result<bool, Stop> {
+    fn choose(&mut self, lit: Lit, budget: &Budget) -> Result<bool, Stop> {
         if self.chosen.settles(lit.var()) || self.forced.settles(lit.var()) {
             return Ok(false);
         }
         // Both sets are closed under implication, so an unsettled literal implies nothing against them.
-        if let Outcome::Impossible(cause) = self.walker.make_true(&self.graph, lit, usize::MAX, meter)? {
+        if let Outcome::Impossible(cause) = self.walker.make_true(&self.graph, lit, usize::MAX, budget)? {
             self.forced.add(&self.graph, !cause);
             return Ok(false);
         }

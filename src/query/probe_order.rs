@@ -4,7 +4,7 @@
 //! that forest, a probe leaves its parent true for the next, so a chain or a hub is paid for once.
 
 use crate::graph::{ComponentId, Components, Graph};
-use crate::logic::{Lit, Meter, Model, Stop};
+use crate::logic::{Budget, Lit, Model, Stop};
 
 #[derive(Clone, Copy, Default)]
 struct Node {
@@ -18,7 +18,7 @@ struct Node {
 }
 
 /// A literal of each component that is false in `model` and implies something. Linear time, but for one sort.
-pub fn probe_order(graph: &Graph, components: &Components, model: &Model, meter: &Meter) -> Result<Vec<Lit>, Stop> {
+pub fn probe_order(graph: &Graph, components: &Components, model: &Model, budget: &Budget) -> Result<Vec<Lit>, Stop> {
     // A literal that implies nothing can always flip, and saves its children nothing.
     let is_probed = |lit: Lit| !model.holds(lit) && !graph.arcs(lit).is_empty();
     let mut members: Vec<(ComponentId, Lit)> =
@@ -31,7 +31,7 @@ pub fn probe_order(graph: &Graph, components: &Components, model: &Model, meter:
         let (mut parent, mut inherited, mut own) = (None, 0, 0);
         for &(_, lit) in group {
             let arcs = graph.arcs(lit);
-            meter.spend(arcs.len())?;
+            budget.spend(arcs.len())?;
             own += arcs.len() as u32;
             for target in arcs.iter().filter(|arc| !model.holds(arc.to)).map(|arc| components.of(arc.to)) {
                 if nodes[target.index()].cost > inherited {
@@ -50,7 +50,7 @@ pub fn probe_order(graph: &Graph, components: &Components, model: &Model, meter:
     let mut order = vec![Lit::from_index(0); groups().count()];
     let mut next_root = 0;
     for (component, lit) in groups().rev().map(|group| group[0]) {
-        meter.spend(1)?;
+        budget.spend(1)?;
         let node = nodes[component.index()];
         let next = node.parent.map_or(&mut next_root, |parent| &mut nodes[parent.index()].next);
         let place = std::mem::replace(next, *next + node.size);

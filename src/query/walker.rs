@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::graph::Graph;
-use crate::logic::{Budget, Instance, Lit, Meter, Model, Stop, Var};
+use crate::logic::{Budget, Instance, Lit, Model, Stop, Var};
 
 /// The shown literals that must become true for `model` to stay a model when `var` flips, that of `var` first.
 /// `None` if its value is forced. Linear time.
@@ -13,7 +13,7 @@ pub fn flip(instance: &Instance, model: &Model, var: Var) -> Option<Vec<Lit>> {
     }
     let graph = Graph::new(instance.vars, &instance.clauses);
     let mut walker = Walker::new(instance.vars, model.clone());
-    let outcome = walker.make_true(&graph, !model.lit(var), usize::MAX, &Meter::new(&Budget::default()));
+    let outcome = walker.make_true(&graph, !model.lit(var), usize::MAX, &Budget::default());
     (outcome == Ok(Outcome::Holds)).then(|| walker.flipped().filter(|lit| instance.is_shown(lit.var())).collect())
 }
 
@@ -71,21 +71,21 @@ impl Walker {
     }
 
     /// Moves to the nearest model in which `lit` holds, giving up after about `limit` steps.
-    pub fn make_true(&mut self, graph: &Graph, lit: Lit, limit: usize, meter: &Meter) -> Result<Outcome, Stop> {
+    pub fn make_true(&mut self, graph: &Graph, lit: Lit, limit: usize, budget: &Budget) -> Result<Outcome, Stop> {
         self.flips.clear();
         self.turns.clear();
         self.steps = 0;
         if !self.model.holds(lit) {
             self.push(Flip { lit, cause: 0 });
         }
-        let outcome = self.spread(graph, limit, meter);
+        let outcome = self.spread(graph, limit, budget);
         if outcome != Ok(Outcome::Holds) {
             self.flips.drain(..).for_each(|flip| self.model.make_true(!flip.lit));
         }
         outcome
     }
 
-    fn spread(&mut self, graph: &Graph, limit: usize, meter: &Meter) -> Result<Outcome, Stop> {
+    fn spread(&mut self, graph: &Graph, limit: usize, budget: &Budget) -> Result<Outcome, Stop> {
         while let Some((cause, followed)) = self.turns.pop_front() {
             if self.steps > limit {
                 return Ok(Outcome::TooFar);
@@ -93,7 +93,7 @@ impl Walker {
             let rest = &graph.arcs(self.flips[cause as usize].lit)[followed as usize..];
             let turn = &rest[..rest.len().min(ARCS_PER_TURN)];
             self.steps += turn.len().max(1);
-            meter.spend(ARCS_PER_TURN)?;
+            budget.spend(ARCS_PER_TURN)?;
             for arc in turn {
                 if self.model.holds(arc.to) {
                     continue;

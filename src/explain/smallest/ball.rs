@@ -2,7 +2,7 @@
 
 use crate::explain::system::Group;
 use crate::graph::{ClauseIndex, Graph};
-use crate::logic::{Bits, Lit, Meter, Stop};
+use crate::logic::{Bits, Budget, Lit, Stop};
 
 /// A distance beyond any limit, of which a few can still be added up.
 pub const FAR: u32 = u32::MAX / 8;
@@ -26,14 +26,14 @@ pub struct Loop {
 /// The literals near one centre, in a graph whose clauses are each a group.
 pub struct Ball<'a> {
     pub graph: &'a Graph,
-    meter: &'a Meter,
+    budget: &'a Budget,
     nodes: Vec<Node>,
     places: Vec<u32>,
 }
 
 impl<'a> Ball<'a> {
-    pub fn new(graph: &'a Graph, meter: &'a Meter) -> Self {
-        Self { graph, meter, nodes: Vec::new(), places: vec![UNREACHED; 2 * graph.vars()] }
+    pub fn new(graph: &'a Graph, budget: &'a Budget) -> Self {
+        Self { graph, budget, nodes: Vec::new(), places: vec![UNREACHED; 2 * graph.vars()] }
     }
 
     pub fn centre(&mut self, lit: Lit) {
@@ -67,7 +67,7 @@ impl<'a> Ball<'a> {
                 self.nodes.push(Node { lit: arc.to, depth: depth + 1, parent: place as u32, clause: arc.clause });
             }
         }
-        self.meter.spend(1 + arcs.len())
+        self.budget.spend(1 + arcs.len())
     }
 
     /// Reaches everything within `radius` of `lit`, or at least `goal`.
@@ -93,7 +93,7 @@ impl<'a> Ball<'a> {
             // The last level is the largest, and of use only where it meets the negation of an earlier one.
             let arcs = self.graph.arcs(node.lit);
             if 2 * node.depth + 1 == cap && arcs.iter().all(|arc| self.distance(!arc.to) > node.depth) {
-                self.meter.spend(arcs.len())?;
+                self.budget.spend(arcs.len())?;
                 place += 1;
                 continue;
             }

@@ -5,7 +5,7 @@ use crate::explain::keep::Keeper;
 use crate::explain::minimal::minimise;
 use crate::explain::refute::Refuter;
 use crate::explain::system::{Group, System};
-use crate::logic::{Bits, Meter, Model, Stop, in_time};
+use crate::logic::{Bits, Budget, Model, Stop, in_time};
 
 /// Steps for trying one variable after another, which finds small conflicts where no proof is in reach.
 const SAMPLING_WORK: u64 = 3_000_000;
@@ -13,11 +13,11 @@ const SAMPLING_WORK: u64 = 3_000_000;
 const MINIMISING_WORK: usize = 500;
 
 /// Lowers the record to the fewest groups in any conflict. Each group must be its own label.
-pub fn search(system: &System, record: &mut Record<'_>, meter: &Meter) -> Result<(), Stop> {
-    meter.spend(MINIMISING_WORK)?;
-    in_time(sample(system, record, &meter.capped(SAMPLING_WORK)))?;
+pub fn search(system: &System, record: &mut Record<'_>, budget: &Budget) -> Result<(), Stop> {
+    budget.spend(MINIMISING_WORK)?;
+    in_time(sample(system, record, &budget.capped(SAMPLING_WORK)))?;
     let keeper = Keeper::new(system, &Model::default());
-    let mut search = Search { system, keeper, chosen: Vec::new(), decided: Bits::new(system.group_count()), meter };
+    let mut search = Search { system, keeper, chosen: Vec::new(), decided: Bits::new(system.group_count()), budget };
     // At each level: the groups of which one must be chosen, and how many have had their turn.
     let mut levels = vec![(search.options(record)?, 0)];
     while let Some(depth) = levels.len().checked_sub(1) {
@@ -37,12 +37,12 @@ pub fn search(system: &System, record: &mut Record<'_>, meter: &Meter) -> Result
     Ok(())
 }
 
-fn sample(system: &System, record: &mut Record<'_>, meter: &Meter) -> Result<(), Stop> {
+fn sample(system: &System, record: &mut Record<'_>, budget: &Budget) -> Result<(), Stop> {
     let mut refuter = Refuter::new(system);
     for _ in 0..system.vars() {
-        if let Some(loose) = refuter.refute(meter)?.filter(|loose| loose.len() < 2 * record.size) {
-            meter.spend(MINIMISING_WORK)?;
-            record.offer(minimise(system.select(loose), meter)?);
+        if let Some(loose) = refuter.refute(budget)?.filter(|loose| loose.len() < 2 * record.size) {
+            budget.spend(MINIMISING_WORK)?;
+            record.offer(minimise(system.select(loose), budget)?);
         }
     }
     Ok(())
@@ -54,7 +54,7 @@ struct Search<'a> {
     chosen: Vec<Group>,
     /// The groups that are chosen or ruled out.
     decided: Bits,
-    meter: &'a Meter,
+    budget: &'a Budget,
 }
 
 impl Search<'_> {
@@ -64,9 +64,9 @@ impl Search<'_> {
 
     /// Groups of which any better minimal conflict with the chosen ones has one. None if there can be no such.
     fn options(&mut self, record: &mut Record<'_>) -> Result<Vec<Group>, Stop> {
-        self.meter.spend(self.system.clauses().len())?;
+        self.budget.spend(self.system.clauses().len())?;
         self.keeper.clear();
-        if !self.keeper.offer(self.chosen.iter().copied(), self.meter)?.is_empty() {
+        if !self.keeper.offer(self.chosen.iter().copied(), self.budget)?.is_empty() {
             record.offer(self.chosen.clone());
             return Ok(Vec::new());
         }
@@ -77,12 +77,12 @@ impl Search<'_> {
             if at_least >= record.size || fewest.as_ref().is_some_and(Vec::is_empty) {
                 return Ok(Vec::new());
             }
-            let refused = self.keeper.offer(open.iter().copied(), self.meter)?;
+            let refused = self.keeper.offer(open.iter().copied(), self.budget)?;
             open.retain(|group| refused.binary_search(group).is_err());
             kept.extend(&refused);
             fewest = fewest.into_iter().chain([refused]).min_by_key(Vec::len);
             self.keeper.clear();
-            if !self.keeper.offer(kept.iter().copied(), self.meter)?.is_empty() {
+            if !self.keeper.offer(kept.iter().copied(), self.budget)?.is_empty() {
                 break;
             }
         }

@@ -8,7 +8,7 @@ use super::ball::{Ball, FAR};
 use super::loops::Loops;
 use super::rungs::{self, Rung};
 use crate::graph::Graph;
-use crate::logic::{Lit, Meter, Stop};
+use crate::logic::{Budget, Lit, Stop};
 
 /// With more ends of rungs than this the proof is given up: their table of links takes 36 MB.
 const MOST_ENDS: usize = 3_000;
@@ -16,20 +16,20 @@ const MOST_ENDS: usize = 3_000;
 const LEAST_COST_OF_SEVERAL_RUNGS: u32 = 6;
 
 /// Lowers the record to the size of the smallest conflict. Every clause must lie in a contradictory component.
-pub fn search(graph: &Graph, record: &mut Record<'_>, meter: &Meter) -> Result<(), Stop> {
-    let mut ball = Ball::new(graph, meter);
-    let loops = Loops::search(&mut ball, record, meter)?;
+pub fn search(graph: &Graph, record: &mut Record<'_>, budget: &Budget) -> Result<(), Stop> {
+    let mut ball = Ball::new(graph, budget);
+    let loops = Loops::search(&mut ball, record, budget)?;
     if record.cost() <= LEAST_COST_OF_SEVERAL_RUNGS {
         return Ok(());
     }
-    let rungs = rungs::candidates(&mut ball, &loops, record.cost(), meter)?;
+    let rungs = rungs::candidates(&mut ball, &loops, record.cost(), budget)?;
     let links = Links::new(&rungs, &mut ball, record.cost())?;
     let turns: Vec<Turn> = rungs.iter().flat_map(|rung| links.turns(rung)).collect();
     // Every ladder through a rung is tried in that rung's turn, so later turns do without it.
     for first in (0..turns.len()).step_by(2) {
         let promising = 2 * rungs.partition_point(|rung| rung.bound < record.cost());
         let Some(turns) = turns.get(first..promising).filter(|turns| !turns.is_empty()) else { break };
-        if let Some(ladder) = links.cheapest_ladder(turns, record.cost(), meter)? {
+        if let Some(ladder) = links.cheapest_ladder(turns, record.cost(), budget)? {
             offer(&ladder, &mut ball, record)?;
         }
     }
@@ -90,7 +90,7 @@ impl Links {
     }
 
     /// The cheapest ladder under `limit` that starts with the first of the turns, by A*.
-    fn cheapest_ladder(&self, turns: &[Turn], mut limit: u32, meter: &Meter) -> Result<Option<Vec<[Lit; 2]>>, Stop> {
+    fn cheapest_ladder(&self, turns: &[Turn], mut limit: u32, budget: &Budget) -> Result<Option<Vec<[Lit; 2]>>, Stop> {
         let (home_left, home_right) = (self.row(turns[0].left), self.row(turns[0].right));
         let closing = |turn: &Turn| [home_left[turn.left as usize], home_right[turn.right as usize]];
         let estimates: Vec<u32> = turns.iter().map(closing).map(|[left, right]| left.max(right)).collect();
@@ -101,7 +101,7 @@ impl Links {
             if cost > costs[place] {
                 continue;
             }
-            meter.spend(turns.len())?;
+            budget.spend(turns.len())?;
             let closed = cost + closing(&turns[place]).iter().sum::<u32>();
             if closed < limit {
                 (limit, last) = (closed, Some(place));

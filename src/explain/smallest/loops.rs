@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use super::Record;
 use super::ball::{Ball, FAR};
 use crate::graph::Graph;
-use crate::logic::{Bits, Lit, Meter, Stop};
+use crate::logic::{Bits, Budget, Lit, Stop};
 
 /// What a ladder of several rungs costs beyond one rung and one loop: at least two more links.
 pub const OTHER_LINKS: u32 = 2;
@@ -37,7 +37,7 @@ pub struct Loops {
 
 impl Loops {
     /// Offers the best ladder of one rung, and measures every loop short enough for a better ladder of more.
-    pub fn search(ball: &mut Ball<'_>, record: &mut Record<'_>, meter: &Meter) -> Result<Self, Stop> {
+    pub fn search(ball: &mut Ball<'_>, record: &mut Record<'_>, budget: &Budget) -> Result<Self, Stop> {
         let graph = ball.graph;
         let heads = Lit::all(graph.vars()).filter(|&lit| is_head(graph, lit)).collect();
         let mut loops = Self { heads, lengths: vec![FAR; 2 * graph.vars()], sought: vec![0; 2 * graph.vars()] };
@@ -47,11 +47,11 @@ impl Loops {
         let mut cap = 2;
         loop {
             loops.measure(ball, |_| cap.min(enough(record)))?;
-            let forcings = loops.pair_up(ball, record, meter)?;
+            let forcings = loops.pair_up(ball, record, budget)?;
             let room = |head: Lit| (record.cost() - 1).saturating_sub(forcings[head.index()].cost);
             if cap >= enough(record) {
                 loops.measure(ball, room)?;
-                loops.pair_up(ball, record, meter)?;
+                loops.pair_up(ball, record, budget)?;
                 return Ok(loops);
             }
             cap += 2 * cap.div_ceil(4);
@@ -75,14 +75,14 @@ impl Loops {
     }
 
     /// Offers the cheapest pair of known loops, by one search from them all. Returns how each literal is forced.
-    fn pair_up(&self, ball: &mut Ball<'_>, record: &mut Record<'_>, meter: &Meter) -> Result<Vec<Forcing>, Stop> {
+    fn pair_up(&self, ball: &mut Ball<'_>, record: &mut Record<'_>, budget: &Budget) -> Result<Vec<Forcing>, Stop> {
         let mut forcings = vec![Forcing { cost: FAR, head: Lit::from_index(0) }; self.lengths.len()];
         let looping = self.heads.iter().filter(|&&head| self.length(head) < FAR);
         let mut heap: BinaryHeap<_> =
             looping.map(|&head| Reverse((Forcing { cost: self.length(head), head }, !head))).collect();
         let (mut limit, mut best) = (record.cost(), None);
         while let Some(Reverse((forcing, lit))) = heap.pop().filter(|Reverse((next, _))| next.cost + 1 < limit) {
-            meter.spend(1)?;
+            budget.spend(1)?;
             if forcings[lit.index()].cost < FAR {
                 continue;
             }

@@ -10,7 +10,7 @@ use foldhash::HashSet;
 
 use super::minimal::{first_core, minimise};
 use super::system::{Group, System};
-use crate::logic::{Meter, Progress, Stop, in_time};
+use crate::logic::{Budget, Progress, Stop, in_time};
 
 /// Steps for all the searches among groups of several clauses, which may take exponential time.
 const COMPOUND_WORK: u64 = 20_000_000;
@@ -19,7 +19,7 @@ const COMPOUND_WORK: u64 = 20_000_000;
 pub struct Record<'a> {
     size: usize,
     groups: Option<Vec<Group>>,
-    meter: &'a Meter,
+    budget: &'a Budget,
 }
 
 impl Record<'_> {
@@ -29,7 +29,7 @@ impl Record<'_> {
         if groups.len() < self.size {
             self.size = groups.len();
             self.groups = Some(groups);
-            self.meter.report(Progress::Shrinking { size: self.size });
+            self.budget.report(Progress::Shrinking { size: self.size });
         }
     }
 
@@ -41,12 +41,12 @@ impl Record<'_> {
 
 /// The allowances of one command, however many conflicts it shrinks.
 pub struct Shrinker<'a> {
-    timed: &'a Meter,
-    compound: Meter,
+    timed: &'a Budget,
+    compound: Budget,
 }
 
 impl<'a> Shrinker<'a> {
-    pub fn new(timed: &'a Meter) -> Self {
+    pub fn new(timed: &'a Budget) -> Self {
         Self { timed, compound: timed.capped(COMPOUND_WORK) }
     }
 
@@ -59,7 +59,7 @@ impl<'a> Shrinker<'a> {
     }
 
     fn search(&self, system: &System, core: &mut Vec<Group>) -> Result<bool, Stop> {
-        self.timed.poll()?;
+        self.timed.check()?;
         self.timed.report(Progress::Shrinking { size: core.len() });
         let relevant = system.trimmed(self.timed)?;
         if relevant.group_count() == core.len() {
@@ -77,7 +77,7 @@ impl<'a> Shrinker<'a> {
             }));
             drop(seen);
             let labels = part.relabel();
-            let mut record = Record { size: core.len(), groups: None, meter: self.timed };
+            let mut record = Record { size: core.len(), groups: None, budget: self.timed };
             is_proved &= in_time(self.search_part(&part, &mut record))?.is_some();
             if let Some(groups) = record.groups {
                 let minimal = minimise(part.select(groups), &self.timed.untimed())?;

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use super::ball::{Ball, FAR};
 use super::loops::{Loops, OTHER_LINKS, is_head};
 use crate::graph::Graph;
-use crate::logic::{Bits, Lit, Meter, Stop};
+use crate::logic::{Bits, Budget, Lit, Stop};
 
 /// With more candidates than this the proof is given up, to bound memory.
 const MOST_RUNGS: usize = 1 << 20;
@@ -22,7 +22,7 @@ pub struct Rung {
 
 struct Sieve<'a> {
     graph: &'a Graph,
-    meter: &'a Meter,
+    budget: &'a Budget,
     /// The size to beat.
     limit: u32,
     /// The search for the loop at the near end of a rung.
@@ -34,10 +34,10 @@ struct Sieve<'a> {
 }
 
 /// The rungs that pass the tests from both ends, by rising bound.
-pub fn candidates(tree: &mut Ball<'_>, loops: &Loops, limit: u32, meter: &Meter) -> Result<Vec<Rung>, Stop> {
+pub fn candidates(tree: &mut Ball<'_>, loops: &Loops, limit: u32, budget: &Budget) -> Result<Vec<Rung>, Stop> {
     let graph = tree.graph;
-    let (near, banned, prices) = (Ball::new(graph, meter), Bits::new(graph.vars()), vec![FAR; 2 * graph.vars()]);
-    let mut sieve = Sieve { graph, meter, limit, near, banned, prices, priced: Vec::new() };
+    let (near, banned, prices) = (Ball::new(graph, budget), Bits::new(graph.vars()), vec![FAR; 2 * graph.vars()]);
+    let mut sieve = Sieve { graph, budget, limit, near, banned, prices, priced: Vec::new() };
     let mut halves = Vec::new();
     for &head in &loops.heads {
         sieve.grow(tree, head, loops, &mut halves)?;
@@ -68,7 +68,7 @@ impl Sieve<'_> {
                 continue;
             }
             if length > 0 && loops.length(far) <= self.room(length) {
-                self.meter.spend(length as usize)?;
+                self.budget.spend(length as usize)?;
                 tree.trail(far).for_each(|node| self.banned.set(node.lit.var().index(), true));
                 let bound = self.bound(near, far, length)?;
                 tree.trail(far).for_each(|node| self.banned.set(node.lit.var().index(), false));
@@ -109,7 +109,7 @@ impl Sieve<'_> {
             }
             for arc in graph.arcs(lit) {
                 let (to, run) = end_of_run(graph, arc.to);
-                self.meter.spend(run as usize)?;
+                self.budget.spend(run as usize)?;
                 if to != !far && (banned.get(to.var().index()) || to.var() == near.var()) {
                     continue;
                 }

@@ -6,15 +6,15 @@ use num_bigint::BigUint;
 
 use super::reduced::Reduced;
 use crate::graph::Graph;
-use crate::logic::{Bits, Lit, Meter, Model, Stop, Var};
+use crate::logic::{Bits, Budget, Lit, Model, Stop, Var};
 use crate::query::implied::Implied;
 
 /// Finds shown variables that can each flip alone in `model`, and that share no clause which needs one of them.
-pub fn around_model(graph: &Graph, model: &Model, shown: &[Var], meter: &Meter) -> Result<BigUint, Stop> {
+pub fn around_model(graph: &Graph, model: &Model, shown: &[Var], budget: &Budget) -> Result<BigUint, Stop> {
     let mut free = Bits::new(graph.vars());
     for &var in shown {
         let arcs = graph.arcs(!model.lit(var));
-        meter.spend(1 + arcs.len())?;
+        budget.spend(1 + arcs.len())?;
         free.set(var.index(), arcs.iter().all(|arc| model.holds(arc.to) && !free.get(arc.to.var().index())));
     }
     Ok(BigUint::from(1u8) << free.iter().count())
@@ -27,19 +27,19 @@ pub fn by_size(reduced: &Reduced, part: &[Var]) -> BigUint {
 }
 
 /// Assigns the busiest variables of `part` their milder values, and counts those that are left in no clause.
-pub fn by_dive(reduced: &Reduced, part: &mut [Var], assigned: &mut Implied, meter: &Meter) -> Result<BigUint, Stop> {
+pub fn by_dive(reduced: &Reduced, part: &mut [Var], assigned: &mut Implied, budget: &Budget) -> Result<BigUint, Stop> {
     part.sort_by_cached_key(|&var| Reverse(reduced.degree(var) as u32));
     let trail = assigned.trail().len();
     let mut free = 0usize;
     for &var in &*part {
-        meter.spend(1 + reduced.degree(var))?;
+        budget.spend(1 + reduced.degree(var))?;
         if assigned.settles(var) {
             continue;
         }
         let open = |lit: Lit| reduced.graph.arcs(lit).iter().filter(|arc| !assigned.contains(arc.to)).count();
         match (open(var.negative()), open(var.positive())) {
             (0, 0) => free += usize::from(reduced.is_shown(var)),
-            (if_false, if_true) => meter.spend(assigned.add(&reduced.graph, var.is(if_true < if_false)))?,
+            (if_false, if_true) => budget.spend(assigned.add(&reduced.graph, var.is(if_true < if_false)))?,
         }
     }
     assigned.truncate(trail);

@@ -10,7 +10,7 @@ use super::ranks::{Rank, ranks};
 use super::reduced::Reduced;
 use super::small::{self, Small};
 use super::{Count, bound};
-use crate::logic::{Bits, Budget, Lit, Meter, Stop, Var};
+use crate::logic::{Bits, Budget, Lit, Stop, Var};
 use crate::query::implied::Implied;
 
 /// The cache is emptied when it holds about this much.
@@ -52,14 +52,14 @@ pub struct Counter<'a> {
     cached_bytes: usize,
     /// Empty between splits.
     reached: Bits,
-    timed: Meter,
-    untimed: Meter,
+    timed: &'a Budget,
+    untimed: Budget,
     /// Once set, every count is a lower bound.
     out_of_time: bool,
 }
 
 impl<'a> Counter<'a> {
-    pub fn new(reduced: &'a Reduced, budget: &Budget) -> Self {
+    pub fn new(reduced: &'a Reduced, budget: &'a Budget) -> Self {
         Self {
             reduced,
             vars: reduced.vars().collect(),
@@ -68,8 +68,8 @@ impl<'a> Counter<'a> {
             cache: HashMap::default(),
             cached_bytes: 0,
             reached: Bits::new(reduced.graph.vars()),
-            timed: Meter::new(budget),
-            untimed: Meter::new(&budget.untimed()),
+            timed: budget,
+            untimed: budget.untimed(),
             out_of_time: false,
         }
     }
@@ -132,7 +132,7 @@ impl<'a> Counter<'a> {
             branches.push(Branch { part, trail, other_case: Some(!pivot), sum: BigUint::ZERO, split });
             return Ok(None);
         }
-        let (count, stop) = Small::new(self.reduced, &self.vars[shown], &mut self.assigned, &self.timed).count();
+        let (count, stop) = Small::new(self.reduced, &self.vars[shown], &mut self.assigned, self.timed).count();
         self.heed(stop)?;
         Ok(Some(self.close(part, count.into(), branches.is_empty())))
     }
@@ -159,7 +159,7 @@ impl<'a> Counter<'a> {
             return Ok(None);
         }
         if self.ranks.is_empty() {
-            let found = ranks(self.reduced, &self.timed);
+            let found = ranks(self.reduced, self.timed);
             self.heed(found.as_ref().err().copied())?;
             self.ranks = found.unwrap_or_else(|_| vec![Rank::TANGLED; self.vars.len()]);
         }

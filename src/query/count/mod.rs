@@ -10,7 +10,7 @@ mod small;
 use num_bigint::BigUint;
 
 use super::forced::Backbone;
-use crate::logic::{Budget, Instance, Meter, Stop};
+use crate::logic::{Budget, Instance, Stop};
 use branch::Counter;
 use reduced::Reduced;
 
@@ -28,7 +28,7 @@ pub fn count(instance: &Instance, budget: &Budget) -> Result<Count, Stop> {
     let Some(backbone) = Backbone::find(instance, budget)? else {
         return Ok(Count { models: BigUint::ZERO, exact: true });
     };
-    let untimed = Meter::new(&budget.untimed());
+    let untimed = budget.untimed();
     if !backbone.complete {
         let models = bound::around_model(&backbone.graph, backbone.model(), &instance.shown, &untimed)?;
         return Ok(Count { models, exact: false });

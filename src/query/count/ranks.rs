@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::reduced::Reduced;
-use crate::logic::{Bits, Meter, Stop, Var};
+use crate::logic::{Bits, Budget, Stop, Var};
 
 /// A part may take two to this power shapes.
 const MOST_NEIGHBOURS: usize = 14;
@@ -22,7 +22,7 @@ impl Rank {
 }
 
 /// The rank of every variable.
-pub fn ranks(reduced: &Reduced, meter: &Meter) -> Result<Vec<Rank>, Stop> {
+pub fn ranks(reduced: &Reduced, budget: &Budget) -> Result<Vec<Rank>, Stop> {
     let mut ranks = vec![Rank::TANGLED; reduced.graph.vars()];
     // Nothing branches on a helper, so it cuts nothing apart, and nor do the variables around it.
     let is_plain = |var: Var| reduced.is_shown(var) && reduced.neighbours(var).all(|other| reduced.is_shown(other));
@@ -48,7 +48,7 @@ pub fn ranks(reduced: &Reduced, meter: &Meter) -> Result<Vec<Rank>, Stop> {
                     }
                 }
             }
-            meter.spend(steps)?;
+            budget.spend(steps)?;
             if around.len() <= most {
                 ranks[var.index()] = Rank(round);
                 around.iter().for_each(|other| touched.set(other.index(), true));

@@ -1,7 +1,7 @@
 //! A formula with the same number of models, but no forced or equivalent literals.
 
 use crate::graph::Graph;
-use crate::logic::{Clause, Instance, Lit, Meter, Stop, Var};
+use crate::logic::{Budget, Clause, Instance, Lit, Stop, Var};
 use crate::query::forced::Backbone;
 
 /// No literal here implies a clash, so whatever is assigned by propagation extends to a model. What is left
@@ -14,13 +14,13 @@ pub struct Reduced {
 
 impl Reduced {
     /// `backbone` must be complete.
-    pub fn new(instance: &Instance, backbone: Backbone, meter: &Meter) -> Result<Self, Stop> {
+    pub fn new(instance: &Instance, backbone: Backbone, budget: &Budget) -> Result<Self, Stop> {
         let Backbone { components, forced, .. } = backbone;
         let mut lits: Vec<Option<Lit>> = vec![None; components.count()];
         let (mut vars, mut shown) = (0, 0);
         let hidden = (0..instance.vars).map(Var::from_index).filter(|&var| !instance.is_shown(var));
         for var in instance.shown.iter().copied().chain(hidden).filter(|&var| !forced.settles(var)) {
-            meter.spend(1)?;
+            budget.spend(1)?;
             if lits[components.of(var.positive()).index()].is_none() {
                 for value in [false, true] {
                     lits[components.of(var.is(value)).index()] = Some(Var::from_index(vars).is(value));
@@ -31,7 +31,7 @@ impl Reduced {
         }
         let mut clauses = Vec::new();
         for pair in instance.clauses.iter().filter_map(|clause| clause.pair()) {
-            meter.spend(1)?;
+            budget.spend(1)?;
             if let [Some(a), Some(b)] = pair.map(|lit| lits[components.of(lit).index()]) {
                 clauses.push(Clause::new(a, b));
             }

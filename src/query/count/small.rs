@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use foldhash::fast::FixedState;
 
 use super::reduced::Reduced;
-use crate::logic::{Meter, Stop, Var};
+use crate::logic::{Budget, Stop, Var};
 use crate::query::implied::Implied;
 
 /// With no more variables, a set of them and their count each fit in 128 bits. It also bounds the recursion.
@@ -36,21 +36,21 @@ pub struct Small<'a> {
     near: [Set; Set::BITS as usize],
     /// A part and its count, at the part's hash. The newest wins.
     cache: Vec<(Set, u128)>,
-    meter: &'a Meter,
+    budget: &'a Budget,
     /// Why the count is only a lower bound.
     stop: Option<Stop>,
 }
 
 impl<'a> Small<'a> {
     /// `shown` is sorted, and has at most [`MOST_VARS`] variables.
-    pub fn new(reduced: &Reduced, shown: &[Var], assigned: &mut Implied, meter: &'a Meter) -> Self {
+    pub fn new(reduced: &Reduced, shown: &[Var], assigned: &mut Implied, budget: &'a Budget) -> Self {
         let trail = assigned.trail().len();
         let mut stop = None;
         let mut settled_by = |lit| {
             if stop.is_some() {
                 return 0;
             }
-            stop = meter.spend(assigned.add(&reduced.graph, lit)).err();
+            stop = budget.spend(assigned.add(&reduced.graph, lit)).err();
             let found = assigned.trail()[trail..].iter().filter_map(|lit| shown.binary_search(&lit.var()).ok());
             let set = found.fold(0, |set: Set, place| set | 1 << place);
             assigned.truncate(trail);
@@ -65,7 +65,7 @@ impl<'a> Small<'a> {
         let settles: Vec<[Set; 2]> = order.iter().map(|&place| settles[place].map(reorder)).collect();
         let near = std::array::from_fn(|place| settles.get(place).map_or(0, |sets| sets[0] | sets[1]));
         let cache = vec![(0, 0); 1 << MOST_CACHE_BITS.min(shown.len() / 3)];
-        Self { settles, near, cache, meter, stop }
+        Self { settles, near, cache, budget, stop }
     }
 
     /// The count, or a lower bound and why it stopped there.
@@ -99,7 +99,7 @@ impl<'a> Small<'a> {
         if self.cache[slot].0 == part {
             return self.cache[slot].1;
         }
-        self.stop = self.meter.spend(size as usize).err();
+        self.stop = self.budget.spend(size as usize).err();
         // The degree and the place share a number, so that finding the highest takes no jumps.
         let score = |place: usize| (self.near[place] & part).count_ones() as usize * self.near.len() + place;
         let pivot = fold(part, 0, |best, place| score(place).max(best)) % self.near.len();

@@ -13,7 +13,7 @@ pub fn solve(run: &mut Run<'_, impl Observer>, vars: &[Var]) -> Result<Option<Mo
     run.tell_implications()?;
     let lits = matrix.lits().to_vec();
     for (done, &via) in lits.iter().enumerate() {
-        run.meter.examining(done / 2, vars.len());
+        run.budget.examining(done / 2, vars.len());
         run.spend(lits.len())?;
         run.tell(Step::Closure(ClosureStep::Via(via)))?;
         for &from in &lits {

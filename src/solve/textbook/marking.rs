@@ -10,7 +10,7 @@ pub fn solve(run: &mut Run<'_, impl Observer>, vars: &[Var]) -> Result<Option<Mo
     let mut marks = Marks { graph: &graph, marked: Bits::new(2 * graph.vars()), trying: Vec::new() };
     let mut model = Model::new(graph.vars());
     for (done, &var) in vars.iter().enumerate() {
-        run.meter.examining(done, vars.len());
+        run.budget.examining(done, vars.len());
         if let Some(lit) = [var.negative(), var.positive()].into_iter().find(|&lit| marks.has(lit)) {
             run.tell(Step::Marking(MarkingStep::Skip(lit)))?;
         } else if !marks.suppose(var.negative(), run)? && !marks.suppose(var.positive(), run)? {

@@ -2,7 +2,7 @@
 
 use super::{Observer, Step};
 use crate::graph::ClauseIndex;
-use crate::logic::{Bits, Budget, Instance, Meter, Stop, Var};
+use crate::logic::{Bits, Budget, Instance, Stop, Var};
 
 /// Why an algorithm gave no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -38,20 +38,20 @@ pub fn live_vars(instance: &Instance) -> Vec<Var> {
 
 pub struct Run<'a, O> {
     pub instance: &'a Instance,
-    pub meter: Meter,
+    pub budget: Budget,
     observer: &'a mut O,
 }
 
 impl<'a, O: Observer> Run<'a, O> {
     pub fn start(instance: &'a Instance, budget: &Budget, observer: &'a mut O) -> Result<Self, Halt> {
         budget.untimed().check()?;
-        Ok(Self { instance, meter: Meter::with_head_start(budget), observer })
+        Ok(Self { instance, budget: budget.with_head_start(), observer })
     }
 
     /// Counts work that makes no step.
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<(), Halt> {
-        Ok(self.meter.spend(steps)?)
+        Ok(self.budget.spend(steps)?)
     }
 
     #[inline]
