@@ -68,14 +68,14 @@ struct Job {
     heavy: Option<Arc<()>>,
 }
 
-/// The background thread. Each job has a channel of its own, so a late finding has nowhere to go.
-pub struct Analyst {
+/// The background thread. Each job has a channel of its own, so the findings of an abandoned one are dropped.
+pub struct Worker {
     jobs: Sender<Job>,
     current: Option<(Signal, Receiver<Finding>)>,
     heavy: Arc<()>,
 }
 
-impl Analyst {
+impl Worker {
     pub fn start() -> io::Result<Self> {
         let (jobs, queue) = mpsc::channel::<Job>();
         std::thread::Builder::new().spawn(move || queue.into_iter().for_each(|job| _ = job.run()))?;
@@ -83,20 +83,18 @@ impl Analyst {
     }
 
     pub fn abandon(&mut self) {
-        self.current.take().inspect(|(signal, _)| signal.cancel());
+        if let Some((signal, _)) = self.current.take() {
+            signal.cancel();
+        }
     }
 
     /// Starts on the formula, unless `analysis` is of it already.
-    pub fn request(
-        &mut self,
-        analysis: &mut Analysis,
-        instance: impl FnOnce() -> Instance,
-        is_satisfiable: bool,
-        time_limit: Duration,
-    ) {
+    pub fn request(&mut self, analysis: &mut Analysis, session: &Session) {
         // Until an abandoned large job has let go of its memory, the next one is put off.
         if Arc::strong_count(&self.heavy) == 1 && !std::mem::replace(&mut analysis.is_requested, true) {
-            let (signal, (findings, receiver), instance) = (Signal::default(), mpsc::channel(), instance());
+            let (signal, (findings, receiver), instance) =
+                (Signal::default(), mpsc::channel(), session.formula().instance());
+            let (is_satisfiable, time_limit) = (session.workspace().model().is_some(), session.time_limit());
             let heavy = (instance.clauses.len() > LARGE).then(|| Arc::clone(&self.heavy));
             self.current = Some((signal.clone(), receiver));
             let job = Job { instance, is_satisfiable, time_limit, signal, findings, heavy };
@@ -127,7 +125,7 @@ impl Analyst {
     }
 }
 
-impl Drop for Analyst {
+impl Drop for Worker {
     fn drop(&mut self) {
         self.abandon();
     }
@@ -137,11 +135,11 @@ impl Job {
     fn run(self) -> Result<(), Stop> {
         let Self { instance, is_satisfiable, time_limit, signal, findings, heavy } = self;
         let send = |finding: Finding| findings.send(finding).map_err(|_| Stop::Cancelled);
-        let patient = Budget::new(Duration::MAX, &signal);
+        let unlimited = Budget::new(Duration::MAX, &signal);
         let map = |instance: Instance| {
-            patient.check()?;
+            unlimited.check()?;
             let condensation = Condensation::new(instance);
-            patient.check()?;
+            unlimited.check()?;
             let index = PictureIndex::new(&condensation);
             send(Finding::Map(Box::new((condensation, index))))
         };
@@ -151,20 +149,20 @@ impl Job {
             send(Finding::Explanation { explanation: Box::new(Explanation::new(&instance, conflict)), is_final })
                 .map(|()| is_final)
         };
-        patient.check()?;
+        unlimited.check()?;
         let is_settled = is_satisfiable || explain(Duration::ZERO, false)?;
         let is_large = heavy.is_some();
         if !is_large {
             map(instance.clone())?;
         }
         if is_satisfiable {
-            let lits = query::forced(&instance, &patient)?.lits;
+            let lits = query::forced(&instance, &unlimited)?.lits;
             send(Finding::Forced(ForcedVars {
                 count: lits.len(),
                 vars: lits.iter().map(|lit| lit.var().index()).collect(),
             }))?;
         } else {
-            patient.check()?;
+            unlimited.check()?;
             send(Finding::Since(explain::since(&instance)))?;
         }
         if !is_settled {

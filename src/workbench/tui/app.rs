@@ -1,233 +1,169 @@
-//! The state of the panes, and what is derived from the session for them.
+//! Routes each action to the prompt, the popup or the panes, and their requests to the session.
 
 use std::io;
 use std::time::Duration;
 
-use ratatui::layout::Rect;
+use ratatui::Frame;
 
-use super::analysis::{Analysis, Analyst};
-use super::cursor::Cursor;
-use super::input::InputLine;
-use super::select::Selection;
-use crate::explain::Fix;
-use crate::logic::{Bits, ConstraintId, Model, Var};
-use crate::report::proof::FOLDED_ENDS;
-use crate::report::{Glyphs, Page};
+use super::analysis::{Analysis, Worker};
+use super::keys::{self, When};
+use super::panes::{AnswerPane, Main, Panes, Request, SLOTS, Slot};
+use super::popup::{Popup, PopupKind};
+use super::prompt::{MOST_MESSAGE_ROWS, Prompt};
+use super::replies::Replies;
+use super::{Action, Context, header, layout, paint};
+use crate::language::{Diagnostic, clean};
+use crate::report::{Glyphs, Tag};
 use crate::workbench::console::history::History;
-use crate::workbench::console::theme::Theme;
-use crate::workbench::session::{Query, Session};
+use crate::workbench::console::{self, theme::Theme};
+use crate::workbench::session::{Listener, Outcome, Query, Recording, Reply, Session};
+use crate::workbench::view::reply::graph_view;
 use crate::workbench::view::trace::Playback;
-use crate::workbench::view::{GraphView, Scene};
 
 /// A formula of up to this many clauses is analysed before it is drawn, so that nothing flickers.
 const SMALL: usize = 5_000;
 
-/// Cells of a pane's width that go to its frame and its gutter.
-pub const MARGINS: usize = 4;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pane {
-    Clauses,
-    /// The model, the contradiction, or whatever was asked for.
-    Main,
-    Components,
-}
-
-impl Pane {
-    pub const ALL: [Self; 3] = [Self::Clauses, Self::Main, Self::Components];
-}
-
-/// What the main pane shows.
-pub enum Main {
-    /// The model, or the contradiction.
-    Verdict,
-    Answer(Answer),
-    Graph(GraphView),
-    Trace(Box<Playback>),
-}
-
-pub struct Answer {
-    pub title: &'static str,
-    pub page: Page,
-    /// The fix that it previews.
-    pub fix: Option<Fix>,
-    /// The question that would show its folded steps.
-    pub unfolded: Option<Query>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Popup {
-    Help,
-    Examples,
-}
-
 pub struct App<'s> {
-    pub session: &'s mut Session,
-    pub theme: Theme,
-    pub glyphs: Glyphs,
-    /// `None` while the input line has it.
-    pub focus: Option<Pane>,
-    /// Whether the last line asked for the components, so that the arrows move there.
-    pub steers_components: bool,
-    pub is_zoomed: bool,
-    pub main: Main,
-    /// The focus, and the main pane's cursor, from before it last left the verdict.
-    pub returns_to: (Option<Pane>, Cursor),
-    pub popup: Option<(Popup, Cursor)>,
-    /// Whether a key opened the popup. One that a command opened leaves all text to the input line.
-    pub is_popup_modal: bool,
-    pub cursors: [Cursor; 3],
-    /// Where each pane was last drawn.
-    pub areas: [Rect; 3],
-    pub popup_area: Rect,
-    pub selection: Selection,
-    pub input: InputLine,
-    /// What is typed after `/`, and what was last searched for.
-    pub searching: Option<InputLine>,
-    pub sought: String,
-    /// Whether rows are being made for a search, which wants all their words however narrow the pane.
-    pub is_matching: bool,
-    /// The reply to the last line.
-    pub message: Page,
-    pub analysis: Analysis,
-    pub lists: Lists,
-    /// The model before the last change, and how many variables it was of.
-    pub before: Option<(Model, usize)>,
-    /// The variables that would flip along with the selected one.
-    pub flipping: Bits,
-    /// Steps at each end of a folded chain.
-    pub ends: usize,
+    cx: Context<'s>,
+    worker: Worker,
+    panes: Panes,
+    prompt: Prompt,
+    popup: Option<Popup>,
     /// Whether one more Ctrl-C quits.
-    pub is_leaving: bool,
-    pub has_quit: bool,
-    analyst: Analyst,
-    revision: Option<u64>,
-}
-
-/// The rows of the panes, for one revision.
-#[derive(Default)]
-pub struct Lists {
-    /// The numbers in use, if some were dropped.
-    pub ids: Option<Vec<ConstraintId>>,
-    /// The model's variables after the declared `x1`, `x2`, ….
-    pub vars: Vec<Var>,
-    /// The main pane's text, and the width that it is wrapped to.
-    pub text: Option<(Page, usize)>,
+    is_leaving: bool,
+    has_quit: bool,
 }
 
 impl<'s> App<'s> {
     pub fn new(session: &'s mut Session, history: History, theme: Theme, glyphs: Glyphs) -> io::Result<Self> {
-        Ok(Self {
-            session,
-            theme,
-            glyphs,
-            focus: None,
-            steers_components: false,
-            is_zoomed: false,
-            main: Main::Verdict,
-            returns_to: Default::default(),
-            popup: None,
-            is_popup_modal: false,
-            cursors: Default::default(),
-            areas: Default::default(),
-            popup_area: Rect::default(),
-            selection: Selection::None,
-            input: InputLine::new(history),
-            searching: None,
-            sought: String::new(),
-            is_matching: false,
-            message: Page::new(glyphs),
-            analysis: Analysis::default(),
-            lists: Lists::default(),
-            before: None,
-            flipping: Bits::default(),
-            ends: FOLDED_ENDS,
-            is_leaving: false,
-            has_quit: false,
-            analyst: Analyst::start()?,
-            revision: None,
-        })
+        let cx = Context { session, analysis: Analysis::default(), theme, glyphs };
+        let (worker, panes, prompt) = (Worker::start()?, Panes::default(), Prompt::new(history, glyphs));
+        Ok(Self { cx, worker, panes, prompt, popup: None, is_leaving: false, has_quit: false })
     }
 
-    pub fn cursor(&mut self, pane: Pane) -> &mut Cursor {
-        &mut self.cursors[pane as usize]
+    pub fn context(&self) -> &Context<'s> {
+        &self.cx
     }
 
-    /// The pane that the arrows move in: the focused one, or the view that was opened from the input line.
-    pub fn steered(&self) -> Option<Pane> {
-        match (self.focus, &self.main) {
-            (None, _) if self.steers_components => Some(Pane::Components),
-            (None, Main::Graph(_) | Main::Trace(_)) => Some(Pane::Main),
-            (focus, _) => focus,
+    #[cfg(test)]
+    pub fn parts(&self) -> (&Panes, &Prompt, Option<&Popup>) {
+        (&self.panes, &self.prompt, self.popup.as_ref())
+    }
+
+    pub fn has_quit(&self) -> bool {
+        self.has_quit
+    }
+
+    pub fn is_due_for_reload(&mut self) -> bool {
+        self.cx.session.is_due_for_reload(self.prompt.input().text())
+    }
+
+    /// Shows what came of opening the session.
+    pub fn open(&mut self, opening: Vec<Outcome>, offer: Option<Diagnostic>) {
+        self.with_session(|session, listener| {
+            opening.into_iter().for_each(|outcome| session.answer(outcome, listener))
+        });
+        if let Some(offer) = offer {
+            self.prompt.report(&offer);
         }
     }
 
-    pub fn has_modal_popup(&self) -> bool {
-        self.popup.is_some() && self.is_popup_modal
-    }
-
-    /// Whether text goes to the input line or to a search.
-    pub fn is_editing(&self) -> bool {
-        !self.has_modal_popup() && (self.focus.is_none() || self.searching.is_some())
-    }
-
-    /// Forgets all that was worked out for an earlier formula. It costs nothing, so it can follow every line.
-    pub fn forget_stale(&mut self) {
-        self.analyst.abandon();
-        (self.analysis, self.lists, self.flipping) = Default::default();
-        (self.revision, self.selection, self.ends) = (None, Selection::None, FOLDED_ENDS);
-        if !matches!(self.main, Main::Graph(_)) {
-            self.show(Main::Verdict);
+    /// Whether a key's condition holds.
+    pub fn applies(&self, when: When) -> bool {
+        let (is_modal, is_searching) = (self.popup.as_ref().is_some_and(Popup::is_modal), self.prompt.is_searching());
+        let (is_typing, is_blank) = (self.panes.focus().is_none(), self.prompt.input().is_empty());
+        match when {
+            When::Always => true,
+            When::Popup => is_modal || self.popup.is_some() && is_blank,
+            When::Modal => is_modal,
+            When::Picker => self.applies(When::Popup) && self.popup.as_ref().and_then(Popup::example).is_some(),
+            When::Searching => is_searching && !is_modal,
+            When::Editing => (is_typing || is_searching) && !is_modal,
+            When::Words => self.applies(When::Editing) && self.prompt.has_words(),
+            _ if is_modal || is_searching => false,
+            When::Typing => is_typing,
+            When::Blank => is_typing && is_blank,
+            When::Written => is_typing && !is_blank,
+            When::BlankOver(_) => is_typing && is_blank && self.popup.is_none() && self.panes.applies(&self.cx, when),
+            _ => !is_typing && self.panes.applies(&self.cx, when),
         }
     }
 
-    /// Brings the lists up to date.
-    pub fn refresh(&mut self) {
-        let (workspace, formula) = (self.session.workspace(), self.session.formula());
-        if self.revision.replace(workspace.revision()) != Some(workspace.revision()) {
-            let has_gaps = formula.len() < formula.next_id().index();
-            self.lists.ids = has_gaps.then(|| formula.ids().collect());
-            self.lists.vars = workspace
-                .model()
-                .map(|_| formula.vars.shown().skip(formula.vars.prefix()).collect())
-                .unwrap_or_default();
-            self.select_under_cursor();
+    pub fn act(&mut self, action: Action) {
+        let was_leaving = std::mem::take(&mut self.is_leaving);
+        // Typing needs no lists, which keeps a burst of lines linear.
+        if !action.is_typing() {
+            self.panes.refresh(&self.cx);
+            self.panes.mark_flipping([]);
+            self.prompt.clear_message();
         }
+        match action {
+            // This returns before the selection is found again, which is slow in a large graph.
+            Action::Type(c) => return self.prompt.insert(c.encode_utf8(&mut [0; 4])),
+            Action::Edit(_) | Action::Complete | Action::Recall(_) | Action::StartSearch => {
+                self.prompt.act(&self.cx, action)
+            }
+            Action::BackAndType(c) => {
+                self.back();
+                self.prompt.cancel_search();
+                self.panes.leave();
+                self.prompt.insert(c.encode_utf8(&mut [0; 4]));
+            }
+            Action::Paste(text) => self.paste(&clean(&text)),
+            Action::Submit => {
+                let line = self.prompt.enter();
+                self.submit(&line);
+            }
+            Action::Search { is_forwards } => {
+                let pattern = self.prompt.finish_search();
+                if !self.panes.search(&self.cx, &pattern, is_forwards) {
+                    self.prompt.say(Tag::Plain, &format!("No row here has “{pattern}”."));
+                }
+            }
+            Action::Write(text) => self.draft(text),
+            Action::Back => self.back(),
+            Action::Interrupt => self.interrupt(was_leaving),
+            Action::Open(kind) => self.popup = Some(Popup::new(kind, true)),
+            Action::Run(command) => self.run(command),
+            Action::Reload => self.with_session(|session, listener| {
+                let outcome = session.reload();
+                session.answer(outcome, listener);
+            }),
+            Action::Repaint | Action::Suspend => {}
+            _ => self.act_on_top(&action),
+        }
+        if self.panes.focus().is_some() {
+            self.panes.refresh(&self.cx);
+        }
+        self.panes.select(&self.cx);
     }
 
-    pub fn show(&mut self, main: Main) {
-        if let Main::Verdict = self.main {
-            self.returns_to = (self.focus, *self.cursor(Pane::Main));
-        }
-        if !matches!((&self.main, &main), (Main::Verdict, Main::Verdict)) {
-            *self.cursor(Pane::Main) = Cursor::default();
-        }
-        (self.main, self.lists.text) = (main, None);
-    }
-
-    /// Shows something, and takes the focus there if a pane has it. The input line keeps it, or the next line would
-    /// run as hotkeys.
-    pub fn visit(&mut self, main: Main) {
-        self.show(main);
-        if self.focus.is_some() {
-            self.fit_text(usize::from(self.areas[Pane::Main as usize].width).saturating_sub(MARGINS));
-            self.focus_on(Pane::Main);
+    /// Changes nothing but scroll positions and cached layout.
+    pub fn draw(&mut self, frame: &mut Frame<'_>) {
+        self.panes.refresh(&self.cx);
+        let (cx, is_typing) = (&self.cx, self.panes.focus().is_none());
+        let message = self.prompt.message(cx, self.panes.selection(), is_typing, frame.area().width);
+        let [top, body, under, input, bottom] = layout::screen(frame.area(), message.len());
+        header::draw(frame.buffer_mut(), top, cx);
+        self.panes.draw(frame.buffer_mut(), body, cx);
+        paint::rows(frame.buffer_mut(), paint::indented(under, 1), &message, cx.theme);
+        let is_editing = self.applies(When::Editing);
+        self.prompt.draw(frame, input, cx, is_editing);
+        let mut footer = cx.page();
+        keys::footer(&mut footer, self, bottom.width.into());
+        paint::rows(frame.buffer_mut(), bottom, footer.end(), cx.theme);
+        if let Some(popup) = &mut self.popup {
+            popup.draw(frame.buffer_mut(), body, cx);
         }
     }
 
     pub fn analyse(&mut self) {
-        let session = &*self.session;
-        self.analyst.request(
-            &mut self.analysis,
-            || session.formula().instance(),
-            session.workspace().model().is_some(),
-            session.time_limit(),
-        );
+        self.worker.request(&mut self.cx.analysis, self.cx.session);
     }
 
     pub fn analyse_if_small(&mut self, wait: Duration) {
-        let formula = self.session.formula();
-        if formula.stored_clauses().max(formula.vars.slots()) <= SMALL && !self.analysis.is_requested() {
+        let formula = self.cx.formula();
+        if formula.stored_clauses().max(formula.vars.slots()) <= SMALL && !self.cx.analysis.is_requested() {
             self.analyse();
             self.receive_analysis(wait);
         }
@@ -235,17 +171,183 @@ impl<'s> App<'s> {
 
     /// Returns whether there was news.
     pub fn receive_analysis(&mut self, wait: Duration) -> bool {
-        let has_news = self.analyst.receive(&mut self.analysis, wait);
+        let has_news = self.worker.receive(&mut self.cx.analysis, wait);
         if has_news {
-            self.lists.text = None;
-            self.refresh();
-            self.select_under_cursor();
+            self.panes.analysis_changed(&self.cx);
         }
         has_news
     }
 
-    /// `None` until the graph is built.
-    pub fn scene(&self) -> Option<Scene<'_>> {
-        self.analysis.scene(self.session)
+    pub fn submit(&mut self, text: &str) {
+        self.popup = None;
+        self.panes.activate_components(false);
+        self.with_session(|session, listener| match console::garbled(text) {
+            Some(refusal) => {
+                session.forget_pending();
+                session.answer(refusal.into(), listener);
+            }
+            None => session.submit(text, listener),
+        });
+    }
+
+    /// Hands an action to the popup, or to the panes if there is none.
+    fn act_on_top(&mut self, action: &Action) {
+        match (&mut self.popup, action) {
+            (None, _) | (Some(_), Action::NextPane(_)) => {
+                if matches!(action, Action::NextPane(_) | Action::Click(_)) {
+                    self.popup.take_if(|popup| !popup.is_modal());
+                    self.prompt.cancel_search();
+                }
+                if let Some(request) = self.panes.act(&self.cx, action) {
+                    self.carry_out(request);
+                }
+            }
+            (Some(popup), Action::Click(position)) if !popup.contains(*position) => self.popup = None,
+            (Some(_), Action::Choose) => {
+                if let Some(name) = self.popup.take().and_then(|popup| popup.example()) {
+                    self.panes.leave();
+                    self.run(&format!(":example {name}"));
+                }
+            }
+            (Some(popup), _) => popup.act(action),
+        }
+    }
+
+    fn carry_out(&mut self, request: Request) {
+        match request {
+            Request::Run(command) => self.run(&command),
+            Request::Ask(query) => self.with_session(|session, listener| {
+                let outcome = session.ask(query).into();
+                session.answer(outcome, listener);
+            }),
+            Request::Apply(fix) => self.with_session(|session, listener| {
+                let reply = session.apply_fix(fix);
+                session.answer(reply.into(), listener);
+            }),
+            Request::Open(main) => self.panes.open(&self.cx, main),
+            Request::Draft(line) => self.draft(&line),
+            Request::Notice(text) => self.prompt.say(Tag::Plain, text),
+        }
+    }
+
+    /// Goes to the input line, and puts `text` there unless that is empty.
+    fn draft(&mut self, text: &str) {
+        self.panes.leave();
+        if !text.is_empty() {
+            self.prompt.set(text);
+        }
+    }
+
+    fn paste(&mut self, text: &str) {
+        self.popup.take_if(|popup| popup.is_modal());
+        if !self.prompt.is_searching() {
+            self.panes.leave();
+        }
+        if let Some(lines) = self.prompt.paste(text) {
+            self.submit(&lines);
+        }
+    }
+
+    fn has_unfinished_line(&self) -> bool {
+        !self.prompt.input().is_empty() || self.cx.session.pending().is_some()
+    }
+
+    /// Esc closes one thing, from the top down.
+    fn back(&mut self) {
+        if self.popup.take_if(|popup| popup.is_modal()).is_some() || self.prompt.cancel_search() {
+            return;
+        }
+        if self.panes.focus().is_none() && self.has_unfinished_line() {
+            self.prompt.clear();
+            self.cx.session.forget_pending();
+        } else if self.popup.take().is_none() {
+            self.panes.back();
+        }
+    }
+
+    fn interrupt(&mut self, was_leaving: bool) {
+        if self.popup.is_some() || self.prompt.is_searching() || self.has_unfinished_line() {
+            self.panes.leave();
+            self.back();
+        } else {
+            (self.has_quit, self.is_leaving) = (was_leaving, true);
+            self.prompt.say(Tag::Plain, "Press Ctrl-C again to quit.");
+        }
+    }
+
+    /// Runs a command for a key.
+    fn run(&mut self, command: &str) {
+        self.cx.session.forget_pending();
+        self.with_session(|session, listener| session.submit(command, listener));
+    }
+
+    /// Lets `work` use the session, and shows its replies.
+    fn with_session(&mut self, work: impl FnOnce(&mut Session, &mut Listener<'_>)) {
+        let workspace = self.cx.session.workspace();
+        let revision = workspace.revision();
+        let before = workspace.model().map(|model| (model.clone(), workspace.formula().vars.slots()));
+        let right = SLOTS.map(|slot| self.panes.area(slot).right());
+        let widths = [right.into_iter().max().unwrap_or(0), self.panes.area(Slot::Main).width];
+        let mut replies = Replies::new(self.cx.glyphs, widths);
+        work(self.cx.session, &mut |session, outcome| replies.take(session, outcome));
+        if self.cx.session.workspace().revision() != revision {
+            self.worker.abandon();
+            self.cx.analysis = Analysis::default();
+            let keeps_place = before.is_some() == self.cx.is_satisfiable() && !replies.is_new_formula;
+            self.panes.formula_changed(before.filter(|_| !replies.is_new_formula), keeps_place);
+        }
+        self.prompt.clear_message();
+        self.prompt.append(&replies.message);
+        if replies.errors.len() > MOST_MESSAGE_ROWS {
+            self.panes.show(Main::Answer(Box::new(AnswerPane::new("Messages", replies.errors, None, None))));
+        } else {
+            self.prompt.append(&replies.errors);
+        }
+        if let Some(answer) = replies.answer {
+            match (answer.fix(), self.panes.focus()) {
+                (Some(_), Some(_)) => self.prompt.say(Tag::Faint, "Enter drops it, as one undo step; Esc leaves it."),
+                (Some(_), None) => self.prompt.say(Tag::Faint, "`fix --apply` drops it, as one undo step."),
+                (None, _) => {}
+            }
+            self.panes.open(&self.cx, Main::Answer(Box::new(answer)));
+        }
+        if let Some(reply) = replies.request {
+            self.follow_up(reply);
+        }
+    }
+
+    fn follow_up(&mut self, reply: Reply) {
+        let cx = &self.cx;
+        match reply {
+            Reply::Quit => self.has_quit = true,
+            Reply::Draft(line) => self.draft(&line),
+            Reply::Examples => self.popup = Some(Popup::new(PopupKind::Examples, false)),
+            Reply::Help(_) => self.popup = Some(Popup::new(PopupKind::Help, false)),
+            Reply::Flipped { lit, with: Some(with) } => self.panes.mark_flipping(with.into_iter().chain([lit])),
+            Reply::Added { .. } => self.panes.go_to_added(cx, 1),
+            Reply::Loaded { ids, .. } => self.panes.go_to_added(cx, ids.end.index() - ids.start.index()),
+            Reply::Show(Query::Components) => self.panes.activate_components(true),
+            Reply::Show(Query::Picture(picture)) => {
+                if let Some(view) = graph_view(&picture) {
+                    self.panes.open(cx, Main::Graph(view));
+                }
+            }
+            Reply::Show(Query::Trace(algorithm)) => match Recording::new(cx.formula(), algorithm).map(Playback::new) {
+                Ok(playback) => self.panes.open(cx, Main::Trace(Box::new(playback))),
+                Err(refusal) => self.prompt.report(&Diagnostic::error(refusal.to_string())),
+            },
+            Reply::Show(query) => {
+                self.panes.show(Main::Verdict);
+                if let Query::Explain { unfold: true, .. } = query {
+                    self.panes.unfold_contradiction();
+                }
+                let hint = match cx.is_satisfiable() {
+                    true => "It is satisfiable: the large pane shows a model. Tab goes there.",
+                    false => "It is unsatisfiable: the large pane shows why. Tab goes there.",
+                };
+                self.prompt.say(Tag::Faint, hint);
+            }
+            _ => {}
+        }
     }
 }

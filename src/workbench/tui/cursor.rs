@@ -2,15 +2,25 @@
 
 use std::ops::Range;
 
+use ratatui::layout::{Position, Rect};
+
+/// How far to scroll; negative is upwards.
+#[derive(Clone, Copy)]
+pub enum Distance {
+    Rows(isize),
+    Pages(isize),
+    End(isize),
+}
+
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Cursor {
+pub struct ListCursor {
     pub at: usize,
     top: usize,
     /// Rows that the window had when it was last drawn.
-    pub height: usize,
+    height: usize,
 }
 
-impl Cursor {
+impl ListCursor {
     /// The rows to draw. The cursor keeps a row of context where there is room.
     pub fn window(&mut self, len: usize, height: usize) -> Range<usize> {
         let margin = usize::from(height > 4);
@@ -25,12 +35,27 @@ impl Cursor {
         self.top
     }
 
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    /// Goes to the row at `position`, in a frame that fills `area`.
+    pub fn click(&mut self, area: Rect, position: Position, len: usize) {
+        let row = usize::from(position.y).checked_sub(usize::from(area.y) + 1).filter(|&row| row < self.height);
+        self.at = row.map(|row| self.top + row).filter(|&place| place < len).unwrap_or(self.at);
+    }
+
     pub fn step(&mut self, by: isize, len: usize) {
         self.at = self.at.saturating_add_signed(by).min(len.saturating_sub(1));
     }
 
     /// Moves the window, and the cursor only as far as it must to stay inside.
-    pub fn scroll(&mut self, by: isize, len: usize) {
+    pub fn scroll(&mut self, distance: Distance, len: usize) {
+        let by = match distance {
+            Distance::Rows(by) => by,
+            Distance::Pages(by) => by * (self.height.max(2) as isize - 1),
+            Distance::End(sign) => sign * isize::MAX,
+        };
         let margin = usize::from(self.height > 4);
         let last_top = len.saturating_sub(self.height);
         self.top = self.top.saturating_add_signed(by).min(last_top);

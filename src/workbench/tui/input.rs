@@ -27,6 +27,12 @@ impl InputLine {
         self.input.value()
     }
 
+    /// The text with what was typed ahead.
+    pub fn whole(&self) -> String {
+        let (before, after) = self.input.value().split_at(self.cursor_byte());
+        [before, &self.ahead, after].concat()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.input.value().is_empty() && self.ahead.is_empty()
     }

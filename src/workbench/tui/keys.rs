@@ -7,8 +7,8 @@ use crossterm::event::{Event, KeyEvent, KeyEventKind, KeyModifiers, MouseButton,
 use ratatui::layout::Position;
 use tui_input::InputRequest;
 
-use super::app::{App, Main, Pane, Popup};
-use crate::logic::Premise;
+use super::app::App;
+use super::popup::PopupKind;
 use crate::report::{Page, Tag};
 use crate::workbench::view::{Direction, help};
 
@@ -36,7 +36,7 @@ pub enum Action {
     Search {
         is_forwards: bool,
     },
-    Open(Popup),
+    Open(PopupKind),
     /// Enter: whatever fits the row.
     Choose,
     Toggle,
@@ -44,8 +44,10 @@ pub enum Action {
     Rewrite,
     Assume,
     Flip,
-    Fix,
+    ApplyFix,
     Graph,
+    /// The next view of the graph, or the next algorithm of the trace.
+    NextView,
     /// Runs a command of the session.
     Run(&'static str),
     Click(Position),
@@ -57,32 +59,43 @@ pub enum Action {
 
 impl Action {
     pub fn may_be_slow(&self) -> bool {
-        use Action::{Choose, Drop, Fix, Flip, Paste, Reload, Run, Search, Submit, Toggle};
-        matches!(self, Paste(_) | Submit | Search { .. } | Choose | Toggle | Drop | Flip | Fix | Run(_) | Reload)
+        use Action::{ApplyFix, Choose, Drop, Flip, NextView, Reload, Run, Search, Toggle};
+        matches!(self, Self::Paste(_) | Self::Submit | Search { .. } | Run(_) | Reload)
+            || matches!(self, Choose | Toggle | Drop | Flip | ApplyFix | NextView)
+    }
+
+    pub fn is_typing(&self) -> bool {
+        matches!(self, Self::Type(_) | Self::Edit(_) | Self::Submit | Self::Paste(_) | Self::Complete | Self::Recall(_))
     }
 }
 
 /// Where a key applies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum When {
+pub enum When {
     Always,
-    /// A popup has the keys that are not text, or all of them.
+    /// A popup takes the keys that are not text.
     Popup,
+    /// A popup takes all keys.
     Modal,
     Picker,
     Searching,
+    /// Text goes to the input line or to a search.
+    Editing,
+    /// The line being edited is not empty.
+    Words,
     Typing,
     /// The input line has the focus, and is empty or not.
     Blank,
     Written,
-    /// The input line is empty, and its other keys work a view.
+    /// The input line is empty, and the arrows move in what is shown.
     BlankOver(Shown),
     Pane,
     Unsatisfiable,
     Clauses,
     Components,
     Model,
-    Text,
+    /// The main window shows something that Esc closes.
+    Asked,
     Folded,
     /// A constraint or an assumption is selected.
     Premise,
@@ -93,7 +106,7 @@ enum When {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Shown {
+pub enum Shown {
     Graph,
     Trace,
     Components,
@@ -128,7 +141,7 @@ const fn bind(
     Binding { when, keys, action, words }
 }
 
-const QUIET: (&str, &str, &str) = ("", "", "");
+const UNLISTED: (&str, &str, &str) = ("", "", "");
 const ENTER: &[Key] = &[Plain(Enter), Ctrl('j')];
 
 /// The first binding that applies wins, and the footer lists them in this order.
@@ -136,42 +149,42 @@ const ENTER: &[Key] = &[Plain(Enter), Ctrl('j')];
 static BINDINGS: &[Binding] = &[
     bind(When::Picker, ENTER, Action::Choose, ("Enter", "open", "")),
     bind(When::Popup, &[Plain(Up)], Action::Move(Direction::Up), ("↑↓", "move", "")),
-    bind(When::Popup, &[Plain(Down)], Action::Move(Direction::Down), QUIET),
+    bind(When::Popup, &[Plain(Down)], Action::Move(Direction::Down), UNLISTED),
     bind(When::Popup, &[Plain(PageDown)], Action::Page(1), ("PgUp PgDn", "scroll", "")),
     bind(When::Popup, &[Plain(Esc), Plain(Char('?')), Plain(Enter), Plain(F(1))], Action::Back, ("Esc", "close", "")),
-    bind(When::Modal, &[Plain(Char('k'))], Action::Move(Direction::Up), QUIET),
-    bind(When::Modal, &[Plain(Char('j'))], Action::Move(Direction::Down), QUIET),
-    bind(When::Modal, &[Plain(Char(' '))], Action::Page(1), QUIET),
-    bind(When::Modal, &[Plain(Char('q'))], Action::Back, QUIET),
+    bind(When::Modal, &[Plain(Char('k'))], Action::Move(Direction::Up), UNLISTED),
+    bind(When::Modal, &[Plain(Char('j'))], Action::Move(Direction::Down), UNLISTED),
+    bind(When::Modal, &[Plain(Char(' '))], Action::Page(1), UNLISTED),
+    bind(When::Modal, &[Plain(Char('q'))], Action::Back, UNLISTED),
     bind(When::Searching, ENTER, Action::Search { is_forwards: true }, ("Enter", "find", "")),
     bind(When::Searching, &[Plain(Esc)], Action::Back, ("Esc", "cancel", "")),
     bind(When::Written, ENTER, Action::Submit, ("Enter", "add or run", "")),
     bind(When::Written, &[Plain(Tab)], Action::Complete, ("Tab", "complete", "in a line: complete a word, a path, or \\and")),
     bind(When::Written, &[Plain(Esc)], Action::Back, ("Esc", "clear", "")),
     bind(When::BlankOver(Shown::Graph), &[Plain(Left)], Action::Move(Direction::Left), ("←↑↓→", "walk", "")),
-    bind(When::BlankOver(Shown::Graph), &[Plain(Right)], Action::Move(Direction::Right), QUIET),
-    bind(When::BlankOver(Shown::Graph), &[Plain(Up)], Action::Move(Direction::Up), QUIET),
-    bind(When::BlankOver(Shown::Graph), &[Plain(Down)], Action::Move(Direction::Down), QUIET),
+    bind(When::BlankOver(Shown::Graph), &[Plain(Right)], Action::Move(Direction::Right), UNLISTED),
+    bind(When::BlankOver(Shown::Graph), &[Plain(Up)], Action::Move(Direction::Up), UNLISTED),
+    bind(When::BlankOver(Shown::Graph), &[Plain(Down)], Action::Move(Direction::Down), UNLISTED),
     bind(When::BlankOver(Shown::Trace), &[Plain(Left)], Action::Move(Direction::Left), ("←→", "step", "")),
-    bind(When::BlankOver(Shown::Trace), &[Plain(Right)], Action::Move(Direction::Right), QUIET),
+    bind(When::BlankOver(Shown::Trace), &[Plain(Right)], Action::Move(Direction::Right), UNLISTED),
     bind(When::BlankOver(Shown::Trace), &[Plain(PageDown)], Action::Page(1), ("PgUp PgDn", "skip", "")),
     bind(When::BlankOver(Shown::Components), &[Plain(Up)], Action::Move(Direction::Up), ("↑↓", "move", "")),
-    bind(When::BlankOver(Shown::Components), &[Plain(Down)], Action::Move(Direction::Down), QUIET),
+    bind(When::BlankOver(Shown::Components), &[Plain(Down)], Action::Move(Direction::Down), UNLISTED),
     bind(When::BlankOver(Shown::Asked), &[Plain(Esc)], Action::Back, ("Esc", "back", "")),
-    bind(When::Blank, ENTER, Action::Submit, QUIET),
+    bind(When::Blank, ENTER, Action::Submit, UNLISTED),
     bind(When::Blank, &[Plain(Tab)], Action::NextPane(1), ("Tab", "panes", "on an empty line, or in a pane: the next pane")),
     bind(When::BlankOver(Shown::Long), &[Plain(PageDown)], Action::Page(1), ("PgUp PgDn", "scroll", "")),
     bind(When::BlankOver(Shown::Graph), &[Ctrl('p')], Action::Recall(1), ("Ctrl-P", "history", "the line before, even where ↑ moves in a view")),
     bind(When::BlankOver(Shown::Components), &[Ctrl('p')], Action::Recall(1), ("Ctrl-P", "history", "")),
     bind(When::Typing, &[Plain(Up), Ctrl('p')], Action::Recall(1), ("↑↓", "history", "")),
-    bind(When::Typing, &[Plain(Down), Ctrl('n')], Action::Recall(-1), QUIET),
-    bind(When::Blank, &[Plain(Char('?'))], Action::Open(Popup::Help), ("?", "help", "")),
+    bind(When::Typing, &[Plain(Down), Ctrl('n')], Action::Recall(-1), UNLISTED),
+    bind(When::Blank, &[Plain(Char('?'))], Action::Open(PopupKind::Help), ("?", "help", "")),
     bind(When::Blank, &[Ctrl('d')], Action::Run(":quit"), ("Ctrl-D", "quit", "")),
-    bind(When::FixPreview, &[Plain(Enter), Plain(Char('f'))], Action::Fix, ("Enter", "apply the fix", "")),
+    bind(When::FixPreview, &[Plain(Enter), Plain(Char('f'))], Action::ApplyFix, ("Enter", "apply the fix", "")),
     bind(When::Trace, &[Plain(Right), Plain(Char(' ')), Plain(Enter)], Action::Move(Direction::Right), ("←→", "step", "")),
-    bind(When::Trace, &[Plain(Char('t'))], Action::Choose, ("t", "next algorithm", "")),
+    bind(When::Trace, &[Plain(Char('t'))], Action::NextView, ("t", "next algorithm", "")),
     bind(When::Graph, &[Plain(Right)], Action::Move(Direction::Right), ("←↑↓→", "walk", "")),
-    bind(When::Graph, &[Plain(Char('g'))], Action::Graph, ("g", "next view", "")),
+    bind(When::Graph, &[Plain(Char('g'))], Action::NextView, ("g", "next view", "")),
     bind(When::Graph, ENTER, Action::Choose, ("Enter", "neighbours", "")),
     bind(When::Model, ENTER, Action::Choose, ("Enter", "why", "on a value: why it must hold, or a model without it")),
     bind(When::Model, &[Plain(Char(' '))], Action::Flip, ("Space", "flip", "on a value: what must flip with it")),
@@ -180,81 +193,40 @@ static BINDINGS: &[Binding] = &[
     bind(When::Components, ENTER, Action::Choose, ("Enter", "neighbours", "")),
     bind(When::Assumption, &[Plain(Char(' '))], Action::Drop, ("Space", "unassume", "")),
     bind(When::Premise, &[Plain(Char(' '))], Action::Toggle, ("Space", "on/off", "on a constraint: switch it off or on")),
-    bind(When::Unsatisfiable, &[Plain(Char('f'))], Action::Fix, ("f", "fix", "preview what to drop; Enter then drops it")),
+    bind(When::Unsatisfiable, &[Plain(Char('f'))], Action::Run(":fix"), ("f", "fix", "preview what to drop; Enter then drops it")),
     bind(When::Unsatisfiable, &[Plain(Char('c'))], Action::Run(":explain --all"), ("c", "conflicts", "all conflicts that share no constraint")),
     bind(When::Clauses, &[Plain(Char('e')), Plain(Enter)], Action::Rewrite, ("e", "edit", "edit the selected constraint")),
-    bind(When::Premise, &[Plain(Char('e'))], Action::Rewrite, QUIET),
+    bind(When::Premise, &[Plain(Char('e'))], Action::Rewrite, UNLISTED),
     bind(When::Premise, &[Plain(Char('d')), Plain(Delete)], Action::Drop, ("d", "drop", "drop the selected constraint")),
-    bind(When::Text, &[Plain(Esc)], Action::Back, ("Esc", "back", "")),
+    bind(When::Asked, &[Plain(Esc)], Action::Back, ("Esc", "back", "")),
     bind(When::Pane, &[Plain(Tab)], Action::NextPane(1), ("Tab", "next", "")),
     bind(When::Pane, &[Plain(Char('g'))], Action::Graph, ("g", "graph", "the graph: components, cycle, neighbours")),
     bind(When::Pane, &[Plain(Char('u'))], Action::Run(":undo"), ("u", "undo", "undo")),
     bind(When::Pane, &[Plain(Char('r')), Ctrl('r')], Action::Run(":redo"), ("r", "", "redo")),
-    bind(When::Pane, &[Plain(Char('f'))], Action::Fix, QUIET),
+    bind(When::Pane, &[Plain(Char('f'))], Action::Run(":fix"), UNLISTED),
     bind(When::Pane, &[Plain(Char('t'))], Action::Run(":trace"), ("t", "trace", "step through an algorithm")),
     bind(When::Pane, &[Plain(Char('z'))], Action::Zoom, ("z", "zoom", "let the pane fill the screen")),
     bind(When::Pane, &[Plain(Char('/'))], Action::StartSearch, ("/", "search", "search the pane; #12 goes to a constraint")),
     bind(When::Pane, &[Plain(Char('n'))], Action::Search { is_forwards: true }, ("n, N", "", "the next match, or the one before")),
-    bind(When::Pane, &[Plain(Char('N'))], Action::Search { is_forwards: false }, QUIET),
-    bind(When::Pane, &[Plain(Char('x'))], Action::Open(Popup::Examples), ("x", "", "pick an example")),
+    bind(When::Pane, &[Plain(Char('N'))], Action::Search { is_forwards: false }, UNLISTED),
+    bind(When::Pane, &[Plain(Char('x'))], Action::Open(PopupKind::Examples), ("x", "", "pick an example")),
     bind(When::Pane, &[Plain(Char('i'))], Action::Write(""), ("i, :", "", "go to the input line")),
-    bind(When::Pane, &[Plain(Char(':'))], Action::Write(":"), QUIET),
+    bind(When::Pane, &[Plain(Char(':'))], Action::Write(":"), UNLISTED),
     bind(When::Pane, &[Plain(Char('q')), Ctrl('d')], Action::Run(":quit"), ("q", "", "quit; so does Ctrl-D")),
     bind(When::Pane, &[Plain(Up), Plain(Char('k'))], Action::Move(Direction::Up), ("↑ ↓ PgUp PgDn Home End", "", "move; so do j, k and the mouse")),
-    bind(When::Pane, &[Plain(Down), Plain(Char('j'))], Action::Move(Direction::Down), QUIET),
-    bind(When::Pane, &[Plain(Left), Plain(Char('h'))], Action::Move(Direction::Left), QUIET),
-    bind(When::Pane, &[Plain(Right), Plain(Char('l'))], Action::Move(Direction::Right), QUIET),
-    bind(When::Pane, &[Plain(Char('?'))], Action::Open(Popup::Help), ("?", "help", "")),
+    bind(When::Pane, &[Plain(Down), Plain(Char('j'))], Action::Move(Direction::Down), UNLISTED),
+    bind(When::Pane, &[Plain(Left), Plain(Char('h'))], Action::Move(Direction::Left), UNLISTED),
+    bind(When::Pane, &[Plain(Right), Plain(Char('l'))], Action::Move(Direction::Right), UNLISTED),
+    bind(When::Pane, &[Plain(Char('?'))], Action::Open(PopupKind::Help), ("?", "help", "")),
     bind(When::Always, &[Plain(Esc)], Action::Back, ("Esc", "", "stop a search; else go back, as far as the input line")),
-    bind(When::Always, &[Plain(F(1))], Action::Open(Popup::Help), QUIET),
-    bind(When::Always, &[Plain(BackTab)], Action::NextPane(-1), QUIET),
-    bind(When::Always, &[Plain(PageUp)], Action::Page(-1), QUIET),
-    bind(When::Always, &[Plain(PageDown)], Action::Page(1), QUIET),
-    bind(When::Always, &[Ctrl('c')], Action::Interrupt, QUIET),
-    bind(When::Always, &[Ctrl('l')], Action::Repaint, QUIET),
-    bind(When::Always, &[Ctrl('z')], Action::Suspend, QUIET),
+    bind(When::Always, &[Plain(F(1))], Action::Open(PopupKind::Help), UNLISTED),
+    bind(When::Always, &[Plain(BackTab)], Action::NextPane(-1), UNLISTED),
+    bind(When::Always, &[Plain(PageUp)], Action::Page(-1), UNLISTED),
+    bind(When::Always, &[Plain(PageDown)], Action::Page(1), UNLISTED),
+    bind(When::Always, &[Ctrl('c')], Action::Interrupt, UNLISTED),
+    bind(When::Always, &[Ctrl('l')], Action::Repaint, UNLISTED),
+    bind(When::Always, &[Ctrl('z')], Action::Suspend, UNLISTED),
 ];
-
-fn applies(when: When, app: &App<'_>) -> bool {
-    let in_main = app.focus == Some(Pane::Main);
-    match when {
-        When::Always => true,
-        When::Popup => app.has_modal_popup() || app.popup.is_some() && app.input.is_empty(),
-        When::Modal => app.has_modal_popup(),
-        When::Picker => applies(When::Popup, app) && matches!(app.popup, Some((Popup::Examples, _))),
-        _ if app.has_modal_popup() => false,
-        _ if app.searching.is_some() => when == When::Searching,
-        When::Searching => false,
-        When::Typing => app.focus.is_none(),
-        When::Blank => app.focus.is_none() && app.input.is_empty(),
-        When::Written => app.focus.is_none() && !app.input.is_empty(),
-        When::BlankOver(shown) => applies(When::Blank, app) && app.popup.is_none() && is_shown(shown, app),
-        _ if app.focus.is_none() => false,
-        When::Pane => true,
-        When::Unsatisfiable => app.session.workspace().model().is_none() && matches!(app.main, Main::Verdict),
-        When::Clauses => app.focus == Some(Pane::Clauses) && app.selection.constraint().is_some(),
-        When::Components => app.focus == Some(Pane::Components),
-        When::Model => in_main && app.shows_model(),
-        When::Text => !matches!(app.main, Main::Verdict),
-        When::Folded => in_main && app.link_under_cursor(Pane::Main).folded,
-        When::Premise => app.selected_premise().is_some() && !(in_main && matches!(app.main, Main::Trace(_))),
-        When::Assumption => matches!(app.selected_premise(), Some(Premise::Assumption(_))),
-        When::FixPreview => matches!(&app.main, Main::Answer(answer) if answer.fix.is_some()),
-        When::Graph => in_main && matches!(app.main, Main::Graph(_)),
-        When::Trace => in_main && matches!(app.main, Main::Trace(_)),
-    }
-}
-
-fn is_shown(shown: Shown, app: &App<'_>) -> bool {
-    let pane = app.steered().unwrap_or(Pane::Main);
-    match shown {
-        Shown::Graph => pane == Pane::Main && matches!(app.main, Main::Graph(_)),
-        Shown::Trace => pane == Pane::Main && matches!(app.main, Main::Trace(_)),
-        Shown::Components => pane == Pane::Components,
-        Shown::Long => app.len(pane) > app.cursors[pane as usize].height,
-        Shown::Asked => pane == Pane::Components || !matches!(app.main, Main::Verdict),
-    }
-}
 
 fn key(event: &KeyEvent) -> Key {
     match event.code {
@@ -283,18 +255,18 @@ pub fn action(event: Event, app: &App<'_>) -> Option<Action> {
         }
         _ => return None,
     };
-    let has_words = app.is_editing() && !app.searching.as_ref().unwrap_or(&app.input).is_empty();
-    // Whoever types on at once has not seen where Esc led, so the letter is never taken for a hotkey.
+    let has_words = app.applies(When::Words);
+    // A letter typed right after Esc is text, never a hotkey: the user has not yet seen where Esc led.
     match after_esc(&event) {
         Some('b' | 'f') if has_words => return editing(&event),
         Some('?') | None => {}
         Some(c) => return Some(Action::BackAndType(c)),
     }
-    let bound = BINDINGS.iter().find(|binding| binding.keys.contains(&key(&event)) && applies(binding.when, app));
+    let bound = BINDINGS.iter().find(|binding| binding.keys.contains(&key(&event)) && app.applies(binding.when));
     bound.map(|binding| binding.action.clone()).or_else(|| match event.code {
-        Home if !has_words && app.searching.is_none() => Some(Action::Jump(-1)),
-        End if !has_words && app.searching.is_none() => Some(Action::Jump(1)),
-        _ if app.is_editing() => editing(&event),
+        Home if !has_words && !app.applies(When::Searching) => Some(Action::Jump(-1)),
+        End if !has_words && !app.applies(When::Searching) => Some(Action::Jump(1)),
+        _ if app.applies(When::Editing) => editing(&event),
         _ => None,
     })
 }
@@ -337,7 +309,7 @@ pub fn while_busy(event: &Event) -> Option<Action> {
 pub fn footer(page: &mut Page, app: &App<'_>, width: usize) {
     let mut shown: Vec<(&str, &str)> = Vec::new();
     let mut taken: Vec<Key> = Vec::new();
-    for Binding { keys, words: (name, word, _), .. } in BINDINGS.iter().filter(|binding| applies(binding.when, app)) {
+    for Binding { keys, words: (name, word, _), .. } in BINDINGS.iter().filter(|binding| app.applies(binding.when)) {
         let is_shadowed = keys.first().is_some_and(|key| taken.contains(key));
         if !word.is_empty() && !is_shadowed && shown.iter().all(|(other, _)| other != name) {
             shown.push((name, word));

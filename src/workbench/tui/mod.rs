@@ -1,17 +1,26 @@
-//! The panes: a key becomes an action, the action changes the state, and the state is drawn.
+//! The full-screen front end: `keys` turns a key into an action, `App` routes it to the prompt, a popup or the panes,
+//! and each of those draws itself.
 
-mod act;
 mod analysis;
 mod app;
+mod context;
 mod cursor;
-mod draw;
+mod header;
 mod input;
 mod keys;
+mod layout;
+mod paint;
+mod panes;
+mod popup;
+mod prompt;
 mod replies;
-mod rows;
 mod screen;
-mod select;
+mod selection;
 #[cfg(test)]
 mod tests;
 
+use context::Context;
+use cursor::{Distance, ListCursor};
+use keys::Action;
 pub use screen::run;
+use selection::Selection;

@@ -11,8 +11,8 @@ use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
 
 use super::app::App;
-use super::draw;
 use super::keys::{self, Action};
+use super::paint;
 use crate::language::Diagnostic;
 use crate::report::Glyphs;
 use crate::workbench::console::history::History;
@@ -21,7 +21,7 @@ use crate::workbench::console::{progress, terminal};
 use crate::workbench::platform::Keyboard;
 use crate::workbench::session::{Outcome, Session};
 
-/// How often a screen that waits for work looks up.
+/// How often the screen checks on background work.
 const FRAME: Duration = Duration::from_millis(25);
 /// While keys come without a pause, drawing more often than this would take longer than answering them.
 const BURST: Duration = Duration::from_millis(250);
@@ -68,23 +68,27 @@ impl Screen {
     fn run(&mut self, app: &mut App<'_>, watches: bool) -> io::Result<()> {
         self.repaint()?;
         let mut is_dirty = true;
-        while !app.has_quit {
+        while !app.has_quit() {
             if self.take_back()? || is_dirty && terminal::is_on_screen() {
                 app.analyse_if_small(FRAME / 2);
-                self.shown = self.terminal.draw(|frame| draw::draw(frame, app))?.buffer.clone();
+                self.shown = self.terminal.draw(|frame| app.draw(frame))?.buffer.clone();
             }
             let mut event = self.next(Duration::ZERO)?;
             if event.is_none() {
                 app.analyse();
-                event = self.next(if app.analysis.is_complete && terminal::is_on_screen() { IDLE } else { FRAME })?;
+                event = self.next(if app.context().analysis.is_complete && terminal::is_on_screen() {
+                    IDLE
+                } else {
+                    FRAME
+                })?;
             }
             is_dirty = event.is_some();
             let started = Instant::now();
             while let Some(next) = event {
                 self.handle(app, next)?;
-                event = if app.has_quit || started.elapsed() > BURST { None } else { self.next(Duration::ZERO)? };
+                event = if app.has_quit() || started.elapsed() > BURST { None } else { self.next(Duration::ZERO)? };
             }
-            if watches && app.session.is_due_for_reload(app.input.text()) {
+            if watches && app.is_due_for_reload() {
                 self.perform(app, Action::Reload)?;
                 is_dirty = true;
             }
@@ -132,7 +136,7 @@ impl Screen {
 
     /// Acts on another thread, so that this one can show progress and listen for Esc.
     fn perform(&mut self, app: &mut App<'_>, action: Action) -> io::Result<()> {
-        let (signal, style, started) = (app.session.signal().clone(), app.theme, Instant::now());
+        let (signal, style, started) = (app.context().session.signal().clone(), app.context().theme, Instant::now());
         signal.reset();
         std::thread::scope(|scope| {
             let (done, waiting) = mpsc::channel::<()>();
@@ -155,7 +159,7 @@ impl Screen {
                     }
                     if self.take_back()? || started.elapsed() > progress::PATIENCE && terminal::is_on_screen() {
                         let text = format!(" {}", progress::line_of(&signal, started.elapsed(), "Esc"));
-                        self.terminal.draw(|frame| draw::busy(frame, &self.shown, &text, style))?;
+                        self.terminal.draw(|frame| paint::busy(frame, &self.shown, &text, style))?;
                     }
                 }
                 io::Result::Ok(())

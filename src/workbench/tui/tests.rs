@@ -11,21 +11,26 @@ use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
-use super::app::{App, Main, Pane};
-use super::{draw, keys};
+use super::app::App;
+use super::keys;
+use super::panes::{Panes, SLOTS, Slot};
 use crate::report::Glyphs;
 use crate::workbench::console::history::History;
 use crate::workbench::console::theme::Theme;
 use crate::workbench::session::{Manner, Session, commands};
 
-struct Panes<'s> {
+struct Driver<'s> {
     app: App<'s>,
     size: (u16, u16),
 }
 
-fn with_panes(size: (u16, u16), test: impl FnOnce(&mut Panes)) {
+fn with_panes(size: (u16, u16), test: impl FnOnce(&mut Driver)) {
+    with_look(size, Theme::Colour, Glyphs::Unicode, test);
+}
+
+fn with_look(size: (u16, u16), theme: Theme, glyphs: Glyphs, test: impl FnOnce(&mut Driver)) {
     let mut session = Session::new(Manner::Panes, Some(Duration::from_millis(500)));
-    test(&mut Panes { app: App::new(&mut session, History::default(), Theme::Colour, Glyphs::Unicode).unwrap(), size });
+    test(&mut Driver { app: App::new(&mut session, History::default(), theme, glyphs).unwrap(), size });
 }
 
 fn code(c: char) -> KeyCode {
@@ -46,7 +51,7 @@ fn code(c: char) -> KeyCode {
     }
 }
 
-impl Panes<'_> {
+impl Driver<'_> {
     fn send(&mut self, event: Event) {
         keys::action(event, &self.app).into_iter().for_each(|action| self.app.act(action));
     }
@@ -54,7 +59,7 @@ impl Panes<'_> {
     /// Presses keys at a person's pace: all is worked out and drawn after each that is not just typing.
     fn press(&mut self, keys: &str) -> &mut Self {
         for c in keys.chars() {
-            if self.app.focus.is_some() || code(c) != KeyCode::Char(c) {
+            if self.state().focus().is_some() || code(c) != KeyCode::Char(c) {
                 self.settle().draw();
             }
             self.send(Event::Key(code(c).into()));
@@ -67,9 +72,16 @@ impl Panes<'_> {
         self
     }
 
-    fn line(&mut self) -> String {
-        let (before, after) = self.app.input.halves();
-        [before, after].concat()
+    fn line(&self) -> String {
+        self.app.parts().1.input().whole()
+    }
+
+    fn state(&self) -> &Panes {
+        self.app.parts().0
+    }
+
+    fn session(&self) -> &Session {
+        self.app.context().session
     }
 
     fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Self {
@@ -80,7 +92,7 @@ impl Panes<'_> {
 
     fn settle(&mut self) -> &mut Self {
         self.app.analyse();
-        while !self.app.analysis.is_complete {
+        while !self.app.context().analysis.is_complete {
             self.app.receive_analysis(Duration::from_millis(100));
         }
         self
@@ -88,7 +100,7 @@ impl Panes<'_> {
 
     fn draw(&mut self) -> Buffer {
         let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
-        terminal.draw(|frame| draw::draw(frame, &mut self.app)).unwrap().buffer.clone()
+        terminal.draw(|frame| self.app.draw(frame)).unwrap().buffer.clone()
     }
 
     fn screen(&mut self) -> String {
@@ -153,7 +165,7 @@ fn space_switches_the_constraint_of_a_step_off_and_on() {
 #[test]
 fn an_assumption_goes_only_by_a_key_that_says_so() {
     with_panes((80, 24), |panes| {
-        let assumed = |panes: &mut Panes| panes.app.session.formula().assumptions().len();
+        let assumed = |panes: &mut Driver| panes.session().formula().assumptions().len();
         let screen = panes.press("a | b\nassume a b\n\t⇲\ne").screen();
         assert!(screen.contains("no text to edit") && screen.contains("Space unassume"), "{screen}");
         assert_eq!(assumed(panes), 2);
@@ -166,10 +178,10 @@ fn esc_and_a_quick_letter_go_back_and_start_a_line() {
     for place in ["", "\t", "\t\t", "\tz", "\tg", "\tf", "\tx", "\t?", "\t/a", "half a line"] {
         for letter in "dxuq e".chars() {
             with_panes((80, 24), |panes| {
-                let revision = panes.press("example conflict\n").press(place).app.session.workspace().revision();
+                let revision = panes.press("example conflict\n").press(place).session().workspace().revision();
                 assert_eq!(panes.alt(letter).press("rop 2").line(), format!("{letter}rop 2"), "after {place:?}");
-                assert_eq!(panes.app.session.workspace().revision(), revision);
-                assert!(panes.app.popup.is_none() && matches!(panes.app.main, Main::Verdict));
+                assert_eq!(panes.session().workspace().revision(), revision);
+                assert!(panes.app.parts().2.is_none() && panes.state().shows_verdict());
             });
         }
     }
@@ -191,11 +203,11 @@ fn the_line_after_any_typed_command_is_a_line() {
         for example in ["first", "conflict"] {
             with_panes((80, 24), |panes| {
                 panes.press(&format!("example {example}\n:{command}\n"));
-                assert_eq!(panes.app.focus, None, "{command}");
-                let before = panes.app.session.formula().len();
+                assert_eq!(panes.state().focus(), None, "{command}");
+                let before = panes.session().formula().len();
                 assert_eq!(panes.press("x1 | quick").line(), "x1 | quick", "{command}");
-                assert_eq!(panes.press("\n").app.session.formula().len(), before + 1, "{command}");
-                assert!(panes.app.popup.is_none());
+                assert_eq!(panes.press("\n").session().formula().len(), before + 1, "{command}");
+                assert!(panes.app.parts().2.is_none());
             });
         }
     }
@@ -219,7 +231,7 @@ fn a_typed_view_is_driven_from_the_input_line_as_the_footer_says() {
             let footer = opened.lines().last().unwrap();
             assert!(footer.contains(hint) && footer.contains("Esc"), "{opened}");
             assert_ne!(panes.press(key).screen(), opened);
-            assert_eq!((panes.app.focus, panes.line().as_str()), (None, ""), "{command}");
+            assert_eq!((panes.state().focus(), panes.line().as_str()), (None, ""), "{command}");
             assert_eq!(panes.press("⎋").screen().lines().last(), home.lines().last());
         });
     }
@@ -228,22 +240,22 @@ fn a_typed_view_is_driven_from_the_input_line_as_the_footer_says() {
 #[test]
 fn tab_enters_a_typed_view_and_esc_never_leaves_the_input_line() {
     with_panes((80, 24), |panes| {
-        assert_eq!(panes.press("example first\ncomponents\n\t").app.focus, Some(Pane::Components));
-        assert_eq!(panes.press("gitrace\n⎋").app.focus, None);
-        assert_eq!(panes.press("graph\n\t").app.focus, Some(Pane::Main));
+        assert_eq!(panes.press("example first\ncomponents\n\t").state().focus(), Some(Slot::Components));
+        assert_eq!(panes.press("gitrace\n⎋").state().focus(), None);
+        assert_eq!(panes.press("graph\n\t").state().focus(), Some(Slot::Main));
         assert!(panes.press("⎋example\n↓\n").screen().contains("twosat · conflict"));
-        assert!(panes.press("?jq").app.popup.is_none() && panes.line().is_empty());
+        assert!(panes.press("?jq").app.parts().2.is_none() && panes.line().is_empty());
     });
 }
 
 #[test]
 fn a_fix_is_applied_as_one_undo_step() {
     with_panes((80, 24), |panes| {
-        let before = panes.press("example flags\n").app.session.formula().len();
+        let before = panes.press("example flags\n").session().formula().len();
         assert!(panes.screen().contains("one of several"));
-        assert_eq!(panes.press("\tf\n").app.session.formula().len(), before - 2);
+        assert_eq!(panes.press("\tf\n").session().formula().len(), before - 2);
         assert!(panes.screen().contains("✓ satisfiable"));
-        assert_eq!(panes.press("u").app.session.formula().len(), before);
+        assert_eq!(panes.press("u").session().formula().len(), before);
     });
 }
 
@@ -274,14 +286,14 @@ fn the_tour_waits_out_a_typo_and_a_slip_of_a_command_gets_a_notice() {
 fn a_number_line_is_found_as_the_file_spells_it() {
     with_panes((80, 24), |panes| {
         panes.press("example conflict\n\t/-4 -5\n");
-        assert_eq!(panes.app.selection.constraint().map(|id| id.number()), Some(3));
+        assert_eq!(panes.state().selection().constraint().map(|id| id.number()), Some(3));
     });
 }
 
 #[test]
 fn tab_completes_and_the_arrows_recall() {
     with_panes((80, 24), |panes| {
-        let mut line = |keys: &str| panes.press(keys).app.input.halves().0.to_owned();
+        let mut line = |keys: &str| panes.press(keys).line();
         assert_eq!(line("rainy \\and\t rainbow\n↑"), "rainy ∧ rainbow");
         assert_eq!(line("↓!r\t"), "!rain");
         assert_eq!(line("\t\t"), "!rainbow");
@@ -294,14 +306,14 @@ fn tab_completes_and_the_arrows_recall() {
 #[test]
 fn search_and_the_mouse_move_the_selection() {
     with_panes((80, 24), |panes| {
-        let selected = |panes: &mut Panes| panes.app.selection.constraint().map(|id| id.number());
+        let selected = |panes: &mut Driver| panes.state().selection().constraint().map(|id| id.number());
         panes.send(Event::Paste((1..=300).map(|k| format!("v{k} -> v{}  # rule {k}\n", k + 1)).collect()));
         assert_eq!(selected(panes.press("\t/RULE 27\n")), Some(27));
         assert_eq!(selected(panes.press("n")), Some(270));
         assert_eq!(selected(panes.press("N/#150\n")), Some(150));
         assert_eq!(selected(panes.press("⇱").mouse(MouseEventKind::Down(MouseButton::Left), 9, 4)), Some(3));
         assert!(panes.mouse(MouseEventKind::ScrollDown, 9, 4).screen().contains("4–14 of 300"));
-        assert_eq!(panes.press("u").app.session.formula().len(), 0);
+        assert_eq!(panes.press("u").session().formula().len(), 0);
     });
 }
 
@@ -328,9 +340,7 @@ fn nothing_out_of_date_is_shown() {
 
 #[test]
 fn without_colour_or_unicode_the_selection_still_shows() {
-    with_panes((80, 24), |panes| {
-        (panes.app.theme, panes.app.glyphs) = (Theme::Monochrome, Glyphs::Ascii);
-        panes.app.message = crate::report::Page::new(Glyphs::Ascii);
+    with_look((80, 24), Theme::Monochrome, Glyphs::Ascii, |panes| {
         let screen = panes.press("example conflict\n\t\t").screen();
         assert!(screen.is_ascii());
         assert_snapshot!("ascii", screen);
@@ -413,7 +423,7 @@ fn random_keys_at_random_sizes_cause_no_panic() {
                 }
                 if rng.u8(..4) > 0 {
                     assert!(panes.draw().content.iter().all(|cell| !cell.symbol().contains(char::is_control)));
-                    assert!(Pane::ALL.iter().all(|&pane| panes.app.areas[pane as usize].bottom() <= panes.size.1));
+                    assert!(SLOTS.iter().all(|&slot| panes.state().area(slot).bottom() <= panes.size.1));
                 }
             }
         });

@@ -1,6 +1,7 @@
 //! Puts tagged text and frames into the buffer.
 
 use anstyle::{AnsiColor, Effects};
+use ratatui::Frame;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier, Style};
@@ -11,6 +12,9 @@ use ratatui::widgets::{Block, Widget};
 use crate::report::layout::clipped;
 use crate::report::{Glyphs, Page, Tag};
 use crate::workbench::console::theme::Theme;
+
+/// Cells of a pane's width that go to its frame and its gutter.
+pub const MARGINS: usize = 4;
 
 const ASCII: border::Set = ascii("-");
 const ASCII_FOCUSED: border::Set = ascii("=");
@@ -96,7 +100,7 @@ pub fn frame(
 #[derive(Clone, Copy, PartialEq)]
 pub enum Emphasis {
     Cursor,
-    Lit,
+    Highlight,
 }
 
 /// Marks a row whose first cell is its gutter.
@@ -105,6 +109,20 @@ pub fn emphasise(buffer: &mut Buffer, row: Rect, emphasis: Emphasis) {
     buffer.set_stringn(row.x, row.y, ">", row.width.into(), Style::new());
     let plain = if emphasis == Emphasis::Cursor { Style::reset() } else { Style::new() };
     buffer.set_style(row, plain.add_modifier(modifier).remove_modifier(Modifier::DIM));
+}
+
+/// The last frame, with a line of progress in place of its last row.
+pub fn busy(frame: &mut Frame<'_>, shown: &Buffer, progress: &str, theme: Theme) {
+    let area = frame.area();
+    if shown.area == area {
+        frame.buffer_mut().clone_from(shown);
+    }
+    let mut page = Page::new(Glyphs::Unicode);
+    page.put(Tag::Fresh, progress).pad_to(area.width.into()).end();
+    if let Some(last) = area.rows().next_back() {
+        frame.buffer_mut().set_style(last, Style::reset());
+        rows(frame.buffer_mut(), last, &page, theme);
+    }
 }
 
 /// The area without its first `columns`.

@@ -1,0 +1,134 @@
+//! The constraints, and then the assumptions.
+
+use std::ops::Range;
+
+use super::pane::{Pane, Request};
+use crate::language::spell;
+use crate::logic::{ConstraintId, Formula, Lit, Premise, State};
+use crate::report::{Link, Page, Tag, constraint};
+use crate::workbench::tui::{Action, Context, Selection};
+
+/// Up to this width comments are left out; the line under the panes gives that of the selected row.
+const NARROW: usize = 46;
+
+#[derive(Default)]
+pub struct ClausesPane {
+    /// The numbers in use, if some were dropped.
+    ids: Option<Vec<ConstraintId>>,
+    /// What the fix on show would drop, sorted.
+    to_drop: Vec<ConstraintId>,
+    shows_comments: bool,
+}
+
+impl ClausesPane {
+    pub fn refresh(&mut self, formula: &Formula) {
+        self.ids = (formula.len() < formula.next_id().index()).then(|| formula.ids().collect());
+    }
+
+    pub fn mark_to_drop(&mut self, ids: Vec<ConstraintId>) {
+        self.to_drop = ids;
+    }
+
+    pub fn premise(&self, formula: &Formula, place: usize) -> Option<Premise> {
+        match (place.checked_sub(formula.len()), &self.ids) {
+            (Some(past), _) => formula.assumptions().get(past).copied().map(Premise::Assumption),
+            (None, Some(ids)) => ids.get(place).copied().map(Premise::Constraint),
+            (None, None) => Some(Premise::Constraint(ConstraintId::from_index(place))),
+        }
+    }
+
+    pub fn place_of(&self, formula: &Formula, premise: Premise) -> Option<usize> {
+        match (premise, &self.ids) {
+            (Premise::Constraint(id), Some(ids)) => ids.binary_search(&id).ok(),
+            (Premise::Constraint(id), None) => formula.get(id).map(|_| id.index()),
+            (Premise::Assumption(lit), _) => {
+                formula.assumptions().iter().position(|&made| made == lit).map(|place| formula.len() + place)
+            }
+        }
+    }
+
+    fn row(&self, cx: &Context, place: usize, is_full: bool, page: &mut Page) {
+        let formula = cx.formula();
+        let Some(premise) = self.premise(formula, place) else { return };
+        let core = cx.analysis.explanation.as_ref().map_or(&[][..], |explanation| &explanation.conflict.core);
+        let (constraints, assumptions) = core.split_at(core.partition_point(|premise| premise.constraint().is_some()));
+        let is_in_core = constraints.binary_search(&premise).is_ok() || assumptions.contains(&premise);
+        page.put(Tag::Bad, if is_in_core { "✗ " } else { "  " });
+        if let Premise::Assumption(lit) = premise {
+            page.link(Link { lit: Some(lit), ..Link::default() });
+            page.put(Tag::Warning, "assume ").lit(Tag::Name, &formula.vars, lit);
+        }
+        let Some(each) = premise.constraint().and_then(|id| formula.get(id)) else { return };
+        let (id, digits, mut title) = (each.id, constraint::id_digits(formula), cx.page());
+        page.link(Link { constraint: Some(id), ..Link::default() })
+            .put(Tag::Id, &format!("{:>digits$}  ", id.number()));
+        constraint::title(&mut title, &formula.vars, &each);
+        match each.state {
+            State::Off => page.put(Tag::Warning, "[off] ").put(Tag::Faint, title.as_str()),
+            _ if self.to_drop.binary_search(&id).is_ok() => page.put(Tag::Bad, "[drop] ").plain(title.as_str()),
+            _ => title.end().rows().fold(&mut *page, Page::copy),
+        };
+        page.put(Tag::Fresh, if cx.session.fresh().contains(&id) { "  new" } else { "" });
+        if is_full && each.words.is_none() {
+            constraint::text(page.plain("  "), &formula.vars, &each);
+        }
+        if is_full || self.shows_comments {
+            constraint::comment(page, &each);
+        }
+    }
+}
+
+/// The keys that change a constraint or an assumption, whichever pane it is selected in.
+pub fn change(formula: &Formula, premise: Premise, action: &Action) -> Request {
+    Request::Run(match (premise, action) {
+        (Premise::Assumption(_), Action::Rewrite) => {
+            return Request::Notice("An assumption has no text to edit; `d` takes it back.");
+        }
+        (Premise::Assumption(lit), _) => format!(":unassume {}", spell::lit(&formula.vars, lit)),
+        (Premise::Constraint(id), Action::Toggle) if formula.state(id) == State::Off => format!(":on {id}"),
+        (Premise::Constraint(id), Action::Toggle) => format!(":off {id}"),
+        (Premise::Constraint(id), Action::Drop) => format!(":drop {id}"),
+        (Premise::Constraint(id), _) => format!(":edit {}", id.number()),
+    })
+}
+
+impl Pane for ClausesPane {
+    fn title(&self, _: &Context) -> String {
+        "Clauses".into()
+    }
+
+    fn fit(&mut self, _: &Context, width: usize, is_zoomed: bool) {
+        self.shows_comments = is_zoomed || width > NARROW;
+    }
+
+    fn len(&self, cx: &Context) -> usize {
+        cx.formula().len() + cx.formula().assumptions().len()
+    }
+
+    fn rows(&self, cx: &Context, places: Range<usize>, page: &mut Page) {
+        for place in places {
+            self.row(cx, place, false, page);
+            page.end();
+        }
+    }
+
+    fn full_rows(&self, cx: &Context, places: Range<usize>, page: &mut Page) {
+        for place in places {
+            self.row(cx, place, true, page);
+            page.end();
+        }
+    }
+
+    fn select(&self, lit: Lit) -> Selection {
+        Selection::Value(lit)
+    }
+
+    fn follow(&mut self, cx: &Context, selection: Selection) -> Option<usize> {
+        let first_use = || {
+            let (scene, lit) = (cx.scene()?, selection.lit()?);
+            let arcs = [lit, !lit].map(|lit| scene.graph.arcs(lit).first());
+            arcs.into_iter().flatten().map(|arc| scene.instance.premises[arc.clause.get()]).min()
+        };
+        self.place_of(cx.formula(), selection.constraint().map(Premise::Constraint).or_else(first_use)?)
+    }
+}

@@ -1,0 +1,52 @@
+//! The strongly connected components of the implication graph.
+
+use std::ops::Range;
+
+use super::graph;
+use super::pane::{Pane, Request};
+use crate::report::layout::Size;
+use crate::report::{Link, Page};
+use crate::workbench::tui::selection::share_component;
+use crate::workbench::tui::{Action, Context, Selection};
+use crate::workbench::view::{View, listing};
+
+/// Members of a component that a row has room for at most.
+const MOST_MEMBERS: usize = 40;
+
+#[derive(Default)]
+pub struct ComponentsPane;
+
+impl Pane for ComponentsPane {
+    fn title(&self, _: &Context) -> String {
+        "Components".into()
+    }
+
+    fn picture(&self, cx: &Context, _: Size) -> Option<Page> {
+        cx.scene().is_none().then(|| graph::placeholder(cx))
+    }
+
+    fn len(&self, cx: &Context) -> usize {
+        cx.scene().map_or(0, |scene| scene.condensation.group_count())
+    }
+
+    fn rows(&self, cx: &Context, places: Range<usize>, page: &mut Page) {
+        let Some(scene) = cx.scene() else { return };
+        for place in places {
+            listing::component(page, &scene, place, listing::label(self.len(cx) - 1).len() + 4, MOST_MEMBERS);
+            page.end();
+        }
+    }
+
+    fn is_highlighted(&self, cx: &Context, selection: Selection, link: Link) -> bool {
+        link.lit.zip(selection.lit()).is_some_and(|(member, selected)| share_component(cx, member, selected))
+    }
+
+    fn follow(&mut self, cx: &Context, selection: Selection) -> Option<usize> {
+        let scene = cx.scene()?;
+        scene.condensation.place(scene.components.of(selection.lit()?))
+    }
+
+    fn act(&mut self, _: &Context, action: &Action, selection: Selection) -> Option<Request> {
+        selection.lit().filter(|_| *action == Action::Choose).map(|lit| graph::open(View::Neighbours, Some(lit)))
+    }
+}

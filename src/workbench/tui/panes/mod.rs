@@ -1,0 +1,388 @@
+//! The three windows: which pane each shows, which has the focus, and the selection that links them.
+
+mod answer;
+mod clauses;
+mod components;
+mod contradiction;
+mod graph;
+mod model;
+mod pane;
+mod trace;
+mod window;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+
+pub use self::answer::AnswerPane;
+use self::clauses::ClausesPane;
+use self::components::ComponentsPane;
+use self::contradiction::ContradictionPane;
+use self::model::ModelPane;
+use self::pane::Pane;
+pub use self::pane::{MOST_ROWS, Request};
+use self::window::Window;
+use super::keys::{Shown, When};
+use super::selection::shown_lits;
+use super::{Action, Context, Distance, ListCursor, Selection, layout};
+use crate::explain::Fix;
+use crate::logic::{ConstraintId, Lit, Model, Premise};
+use crate::report::Link;
+use crate::workbench::view::trace::Playback;
+use crate::workbench::view::{Direction, GraphView, View};
+
+/// A window's place on the screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slot {
+    Clauses,
+    Main,
+    Components,
+}
+
+pub const SLOTS: [Slot; 3] = [Slot::Clauses, Slot::Main, Slot::Components];
+
+/// What the main window shows.
+#[derive(Default)]
+pub enum Main {
+    /// The model, or the contradiction.
+    #[default]
+    Verdict,
+    Answer(Box<AnswerPane>),
+    Graph(GraphView),
+    Trace(Box<Playback>),
+}
+
+#[derive(Default)]
+pub struct Panes {
+    clauses: ClausesPane,
+    components: ComponentsPane,
+    model: ModelPane,
+    contradiction: ContradictionPane,
+    main: Main,
+    windows: [Window; 3],
+    selection: Selection,
+    /// `None` while the input line has it.
+    focus: Option<Slot>,
+    /// The focus and the main cursor from when the verdict last showed, for Esc to restore.
+    at_verdict: (Option<Slot>, ListCursor),
+    /// Whether the last line asked for the components, so that the arrows move there.
+    are_components_active: bool,
+    is_zoomed: bool,
+    /// Whether the lists are those of the present formula.
+    is_current: bool,
+}
+
+/// -1 for up and left, 1 for down and right.
+pub fn sign(direction: Direction) -> isize {
+    if matches!(direction, Direction::Up | Direction::Left) { -1 } else { 1 }
+}
+
+impl Panes {
+    pub fn focus(&self) -> Option<Slot> {
+        self.focus
+    }
+
+    pub fn selection(&self) -> Selection {
+        self.selection
+    }
+
+    pub fn area(&self, slot: Slot) -> Rect {
+        self.windows[slot as usize].area
+    }
+
+    pub fn shows_verdict(&self) -> bool {
+        matches!(self.main, Main::Verdict)
+    }
+
+    /// Whether a key's condition holds, given that a pane has the focus or, for `BlankOver`, the empty input line.
+    pub fn applies(&self, cx: &Context, when: When) -> bool {
+        let (in_main, active) = (self.focus == Some(Slot::Main), self.active().unwrap_or(Slot::Main));
+        let (is_graph, is_trace) = (matches!(self.main, Main::Graph(_)), matches!(self.main, Main::Trace(_)));
+        match when {
+            When::BlankOver(Shown::Graph) => active == Slot::Main && is_graph,
+            When::BlankOver(Shown::Trace) => active == Slot::Main && is_trace,
+            When::BlankOver(Shown::Components) => active == Slot::Components,
+            When::BlankOver(Shown::Long) => {
+                self.pane(cx, active).len(cx) > self.windows[active as usize].cursor.height()
+            }
+            When::BlankOver(Shown::Asked) => active == Slot::Components || !self.shows_verdict(),
+            When::Pane => true,
+            When::Unsatisfiable => !cx.is_satisfiable() && self.shows_verdict(),
+            When::Clauses => active == Slot::Clauses && self.selection.constraint().is_some(),
+            When::Components => active == Slot::Components,
+            When::Model => in_main && self.shows_model(cx),
+            When::Asked => !self.shows_verdict(),
+            When::Folded => in_main && self.link(cx, Slot::Main).folded,
+            When::Premise => self.selected_premise(cx).is_some() && !(in_main && is_trace),
+            When::Assumption => matches!(self.selected_premise(cx), Some(Premise::Assumption(_))),
+            When::FixPreview => self.fix().is_some(),
+            When::Graph => in_main && is_graph,
+            When::Trace => in_main && is_trace,
+            _ => false,
+        }
+    }
+
+    /// Hands an action to the pane that it is meant for.
+    pub fn act(&mut self, cx: &Context, action: &Action) -> Option<Request> {
+        let (active, selection) = (self.active().unwrap_or(Slot::Main), self.selection);
+        match *action {
+            Action::Move(direction) => self.walk(cx, direction),
+            Action::Page(by) => self.scroll(cx, active, Distance::Pages(by)),
+            Action::Jump(sign) => self.scroll(cx, active, Distance::End(sign)),
+            Action::Scroll(at, by) => self.scroll(cx, self.slot_at(at).unwrap_or(Slot::Main), Distance::Rows(by)),
+            Action::Click(position) => self.click(cx, position),
+            Action::NextPane(by) => self.next_pane(cx, by),
+            Action::Zoom => self.is_zoomed ^= true,
+            Action::Graph => return Some(graph::open(View::Components, selection.lit())),
+            Action::Toggle | Action::Drop | Action::Rewrite => {
+                let premise = self.selected_premise(cx)?;
+                // The change may remove the selected step, but a second Space should still find its constraint.
+                self.focus = Some(Slot::Clauses);
+                return Some(clauses::change(cx.formula(), premise, action));
+            }
+            Action::ApplyFix => return self.parts(cx, Slot::Main).1.act(cx, action, selection),
+            _ => return self.parts(cx, active).1.act(cx, action, selection),
+        }
+        None
+    }
+
+    /// Goes to the next row that contains `pattern`, and returns whether there is one. `#12` is constraint 12.
+    pub fn search(&mut self, cx: &Context, pattern: &str, is_forwards: bool) -> bool {
+        let Some(slot) = self.focus else { return true };
+        let id = pattern.strip_prefix('#').and_then(|number| ConstraintId::new(number.parse().ok()?));
+        let id = id.filter(|_| slot == Slot::Clauses);
+        let numbered = id.and_then(|id| self.clauses.place_of(cx.formula(), Premise::Constraint(id)));
+        let (window, pane) = self.parts(cx, slot);
+        let found = numbered.or_else(|| window.find(cx, pane, pattern, is_forwards));
+        window.cursor.at = found.unwrap_or(window.cursor.at);
+        found.is_some()
+    }
+
+    /// Undoes the last step into a view, or else returns to the input line.
+    pub fn back(&mut self) {
+        if self.are_components_active {
+            self.are_components_active = false;
+        } else if self.is_zoomed {
+            self.is_zoomed = false;
+        } else if self.shows_verdict() {
+            self.leave();
+        } else {
+            self.show(Main::Verdict);
+            // Esc never leads away from the input line.
+            (self.focus, *self.main_cursor()) = (self.focus.and(self.at_verdict.0), self.at_verdict.1);
+        }
+    }
+
+    /// Gives the focus to the input line.
+    pub fn leave(&mut self) {
+        (self.focus, self.is_zoomed) = (None, false);
+    }
+
+    pub fn activate_components(&mut self, is_active: bool) {
+        self.are_components_active = is_active;
+    }
+
+    pub fn show(&mut self, main: Main) {
+        if self.shows_verdict() {
+            self.at_verdict = (self.focus, *self.main_cursor());
+        }
+        if !self.shows_verdict() || !matches!(main, Main::Verdict) {
+            *self.main_cursor() = ListCursor::default();
+        }
+        self.main = main;
+        self.clauses.mark_to_drop(self.fix().map(|fix| fix.drop.clone()).unwrap_or_default());
+    }
+
+    /// Shows `main` and moves the focus there, unless the input line has it: the next line would run as hotkeys.
+    pub fn open(&mut self, cx: &Context, main: Main) {
+        self.show(main);
+        if self.focus.is_some() {
+            let (window, pane) = self.parts(cx, Slot::Main);
+            pane.fit(cx, window.size().width, false);
+            self.focus_on(cx, Slot::Main);
+        }
+    }
+
+    pub fn unfold_contradiction(&mut self) {
+        self.contradiction = ContradictionPane::unfolded();
+    }
+
+    pub fn mark_flipping(&mut self, lits: impl IntoIterator<Item = Lit>) {
+        self.model.mark_flipping(lits);
+    }
+
+    /// Puts the clause cursor on the first of the last `count` constraints.
+    pub fn go_to_added(&mut self, cx: &Context, count: usize) {
+        self.windows[Slot::Clauses as usize].cursor.at = cx.formula().len().saturating_sub(count);
+    }
+
+    /// Drops all that was derived from the old formula. It takes constant time, so it can follow every line.
+    pub fn formula_changed(&mut self, before: Option<(Model, usize)>, keeps_place: bool) {
+        (self.clauses, self.contradiction, self.selection) = Default::default();
+        (self.model, self.is_current) = (ModelPane::after(before), false);
+        if !matches!(self.main, Main::Graph(_)) {
+            self.show(Main::Verdict);
+        }
+        if !keeps_place {
+            *self.main_cursor() = ListCursor::default();
+        }
+    }
+
+    pub fn analysis_changed(&mut self, cx: &Context) {
+        self.contradiction.invalidate();
+        self.refresh(cx);
+        self.select(cx);
+    }
+
+    /// Builds the lists, if the formula has changed.
+    pub fn refresh(&mut self, cx: &Context) {
+        if !std::mem::replace(&mut self.is_current, true) {
+            self.clauses.refresh(cx.formula());
+            self.model.refresh(cx);
+            self.select(cx);
+        }
+    }
+
+    /// Selects what the active cursor is on, and has the other panes follow.
+    pub fn select(&mut self, cx: &Context) {
+        self.selection = Selection::None;
+        let Some(active) = self.active() else { return };
+        let selection = match self.link(cx, active) {
+            Link { constraint: Some(id), lit, .. } => {
+                let in_proof =
+                    || window::links(self.pane(cx, Slot::Main)).find(|link| link.constraint == Some(id))?.lit;
+                Selection::Constraint(id, lit.or_else(in_proof).or_else(|| shown_lits(cx, id).last()))
+            }
+            Link { lit: Some(lit), .. } => self.pane(cx, active).select(lit),
+            _ => return,
+        };
+        self.selection = selection;
+        for other in SLOTS.into_iter().filter(|&other| other != active) {
+            let (window, pane) = self.parts(cx, other);
+            window.cursor.at = pane.follow(cx, selection).unwrap_or(window.cursor.at);
+        }
+    }
+
+    pub fn draw(&mut self, buffer: &mut Buffer, body: Rect, cx: &Context) {
+        let (active, selection, focus) = (self.active().unwrap_or(Slot::Main), self.selection, self.focus);
+        let (is_zoomed, alone) = (self.is_zoomed, SLOTS.map(|slot| if slot == active { body } else { Rect::ZERO }));
+        let areas = layout::panes(body, active == Slot::Main && self.shows_picture()).filter(|_| !is_zoomed);
+        for (slot, area) in SLOTS.into_iter().zip(areas.unwrap_or(alone)) {
+            let (window, pane) = self.parts(cx, slot);
+            window.area = area;
+            pane.fit(cx, window.size().width, is_zoomed);
+            window.draw(buffer, cx, pane, selection, focus == Some(slot));
+        }
+    }
+
+    fn pane(&self, cx: &Context, slot: Slot) -> &dyn Pane {
+        match (slot, &self.main) {
+            (Slot::Clauses, _) => &self.clauses,
+            (Slot::Components, _) => &self.components,
+            (Slot::Main, Main::Verdict) if self.shows_model(cx) => &self.model,
+            (Slot::Main, Main::Verdict) => &self.contradiction,
+            (Slot::Main, Main::Answer(answer)) => &**answer,
+            (Slot::Main, Main::Graph(graph)) => graph,
+            (Slot::Main, Main::Trace(trace)) => &**trace,
+        }
+    }
+
+    fn parts(&mut self, cx: &Context, slot: Slot) -> (&mut Window, &mut dyn Pane) {
+        let pane: &mut dyn Pane = match (slot, self.shows_model(cx), &mut self.main) {
+            (Slot::Clauses, ..) => &mut self.clauses,
+            (Slot::Components, ..) => &mut self.components,
+            (Slot::Main, true, _) => &mut self.model,
+            (Slot::Main, _, Main::Verdict) => &mut self.contradiction,
+            (Slot::Main, _, Main::Answer(answer)) => &mut **answer,
+            (Slot::Main, _, Main::Graph(graph)) => graph,
+            (Slot::Main, _, Main::Trace(trace)) => &mut **trace,
+        };
+        (&mut self.windows[slot as usize], pane)
+    }
+
+    /// Where the arrows move: in the focused pane, or in the view that was opened from the input line.
+    fn active(&self) -> Option<Slot> {
+        match self.focus {
+            None if self.are_components_active => Some(Slot::Components),
+            None if self.shows_picture() => Some(Slot::Main),
+            focus => focus,
+        }
+    }
+
+    fn shows_model(&self, cx: &Context) -> bool {
+        self.shows_verdict() && cx.is_satisfiable() && self.model.len(cx) > 0
+    }
+
+    fn shows_picture(&self) -> bool {
+        matches!(self.main, Main::Graph(_) | Main::Trace(_))
+    }
+
+    fn fix(&self) -> Option<&Fix> {
+        if let Main::Answer(answer) = &self.main { answer.fix() } else { None }
+    }
+
+    fn main_cursor(&mut self) -> &mut ListCursor {
+        &mut self.windows[Slot::Main as usize].cursor
+    }
+
+    fn link(&self, cx: &Context, slot: Slot) -> Link {
+        self.windows[slot as usize].link(cx, self.pane(cx, slot))
+    }
+
+    fn selected_premise(&self, cx: &Context) -> Option<Premise> {
+        if self.focus? != Slot::Clauses {
+            return self.selection.constraint().map(Premise::Constraint);
+        }
+        let last = self.clauses.len(cx).saturating_sub(1);
+        self.clauses.premise(cx.formula(), self.windows[Slot::Clauses as usize].cursor.at.min(last))
+    }
+
+    fn slot_at(&self, position: Position) -> Option<Slot> {
+        SLOTS.into_iter().find(|&slot| self.area(slot).contains(position))
+    }
+
+    fn focus_on(&mut self, cx: &Context, slot: Slot) {
+        (self.focus, self.are_components_active) = (Some(slot), false);
+        let (window, pane) = self.parts(cx, slot);
+        window.go_to_a_step(cx, pane);
+    }
+
+    fn next_pane(&mut self, cx: &Context, by: isize) {
+        let order = [None, Some(Slot::Clauses), Some(Slot::Main), Some(Slot::Components)];
+        let place = self.focus.map_or(0, |slot| slot as usize + 1);
+        match order[(place + order.len()).wrapping_add_signed(by) % order.len()] {
+            // From the input line, Tab goes first to what was just asked for.
+            _ if by > 0 && self.are_components_active => self.focus_on(cx, Slot::Components),
+            _ if by > 0 && self.focus.is_none() && !self.shows_verdict() => self.focus_on(cx, Slot::Main),
+            Some(slot) => self.focus_on(cx, slot),
+            None => self.leave(),
+        }
+    }
+
+    fn walk(&mut self, cx: &Context, direction: Direction) {
+        let Some(slot) = self.active() else { return };
+        let is_picture = slot == Slot::Main && self.shows_picture();
+        let (window, pane) = self.parts(cx, slot);
+        match direction {
+            _ if is_picture => pane.walk(cx, direction),
+            Direction::Up | Direction::Down => window.step(cx, pane, sign(direction)),
+            Direction::Left => self.focus_on(cx, Slot::Clauses),
+            Direction::Right => self.focus_on(cx, Slot::Main),
+        }
+    }
+
+    fn scroll(&mut self, cx: &Context, slot: Slot, distance: Distance) {
+        let (window, pane) = self.parts(cx, slot);
+        pane.scroll(distance);
+        window.cursor.scroll(distance, pane.len(cx));
+        if let Distance::End(sign) = distance {
+            window.cursor.step(sign * isize::MAX, pane.len(cx));
+        }
+    }
+
+    fn click(&mut self, cx: &Context, position: Position) {
+        let Some(slot) = self.slot_at(position) else { return self.leave() };
+        self.focus_on(cx, slot);
+        let (window, pane) = self.parts(cx, slot);
+        window.cursor.click(window.area, position, pane.len(cx));
+    }
+}

@@ -1,0 +1,113 @@
+//! The frame in which a pane shows, and the cursor that moves through its rows.
+
+use std::ops::Range;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::pane::Pane;
+use crate::report::Link;
+use crate::report::layout::Size;
+use crate::report::words::grouped;
+use crate::workbench::tui::paint::{self, Border, Emphasis, MARGINS};
+use crate::workbench::tui::{Context, Distance, ListCursor, Selection};
+
+/// Rows that a search makes at a time.
+const SEARCH_BATCH: usize = 1_000;
+
+#[derive(Default)]
+pub struct Window {
+    /// Where it was last drawn; empty while it is hidden.
+    pub area: Rect,
+    pub cursor: ListCursor,
+}
+
+impl Window {
+    /// The room for text.
+    pub fn size(&self) -> Size {
+        let Rect { width, height, .. } = self.area;
+        Size { width: usize::from(width).saturating_sub(MARGINS), height: usize::from(height).saturating_sub(2) }
+    }
+
+    pub fn link(&self, cx: &Context, pane: &dyn Pane) -> Link {
+        pane.link(cx, self.cursor.at.min(pane.len(cx).saturating_sub(1)))
+    }
+
+    /// Moves the cursor a row; in a proof, to the next step.
+    pub fn step(&mut self, cx: &Context, pane: &dyn Pane, by: isize) {
+        let (len, at, links) = (pane.len(cx), self.cursor.at, links(pane).collect::<Vec<_>>());
+        let is_stop =
+            |&place: &usize| links[place] != Link::default() && (place == 0 || links[place - 1] != links[place]);
+        let stop = if by > 0 { (at + 1..links.len()).find(is_stop) } else { (0..at.min(links.len())).rfind(is_stop) };
+        match stop.filter(|stop| stop.abs_diff(at) < self.cursor.height()) {
+            Some(stop) => self.cursor.at = stop,
+            // No step is in reach, so the text scrolls.
+            None if links.iter().any(|link| *link != Link::default()) => self.cursor.scroll(Distance::Rows(by), len),
+            None => self.cursor.step(by, len),
+        }
+    }
+
+    /// Puts the cursor on the first visible step of a proof, unless it is on one.
+    pub fn go_to_a_step(&mut self, cx: &Context, pane: &dyn Pane) {
+        let mut visible = links(pane).enumerate().skip(self.cursor.top()).take(self.size().height);
+        if self.link(cx, pane) == Link::default()
+            && let Some((place, _)) = visible.find(|(_, link)| link.constraint.is_some())
+        {
+            self.cursor.at = place;
+        }
+    }
+
+    /// The next row that contains `pattern`, in any case, going round the end.
+    pub fn find(&self, cx: &Context, pane: &dyn Pane, pattern: &str, is_forwards: bool) -> Option<usize> {
+        let (len, pattern, mut page) = (pane.len(cx), pattern.to_lowercase(), cx.page());
+        let start = len.min(self.cursor.at + usize::from(is_forwards));
+        let split =
+            |start: usize, end: usize| (start..end).step_by(SEARCH_BATCH).map(move |at| at..end.min(at + SEARCH_BATCH));
+        let mut batches: Vec<Range<usize>> = split(start, len).chain(split(0, start)).collect();
+        if !is_forwards {
+            batches.reverse();
+        }
+        batches.into_iter().take_while(|_| !cx.session.signal().is_cancelled()).find_map(|batch| {
+            page.clear();
+            pane.full_rows(cx, batch.clone(), &mut page);
+            let mut found = page.rows().zip(batch).filter(|(row, _)| row.text().to_lowercase().contains(&pattern));
+            if is_forwards { found.next() } else { found.last() }.map(|(_, place)| place)
+        })
+    }
+
+    pub fn draw(&mut self, buffer: &mut Buffer, cx: &Context, pane: &dyn Pane, selection: Selection, is_focused: bool) {
+        if self.area.is_empty() {
+            return;
+        }
+        let len = pane.len(cx);
+        let places = self.cursor.window(len, self.size().height);
+        let note = match places.len() < len {
+            true => format!("{}–{} of {}", grouped(places.start + 1), grouped(places.end), grouped(len)),
+            false => String::new(),
+        };
+        let border = Border { title: &pane.title(cx), note: &note, is_focused };
+        let inside = paint::frame(buffer, self.area, border, cx.theme, cx.glyphs);
+        if let Some(picture) = pane.picture(cx, self.size()) {
+            return paint::rows(buffer, paint::indented(inside, 1), &picture, cx.theme);
+        }
+        let (mut page, under_cursor) = (cx.page(), self.link(cx, pane));
+        pane.rows(cx, places.clone(), &mut page);
+        paint::rows(buffer, paint::indented(inside, 1), &page, cx.theme);
+        let is_highlighted = |link| match is_focused {
+            true => link == under_cursor && link != Link::default(),
+            false => pane.is_highlighted(cx, selection, link),
+        };
+        for ((row, place), area) in page.rows().zip(places).zip(inside.rows()) {
+            if is_focused && place == self.cursor.at {
+                paint::emphasise(buffer, area, Emphasis::Cursor);
+            } else if is_highlighted(row.link()) {
+                paint::emphasise(buffer, area, Emphasis::Highlight);
+            }
+        }
+    }
+}
+
+/// Of each row, if the pane is a text.
+pub fn links(pane: &dyn Pane) -> impl Iterator<Item = Link> {
+    pane.text().into_iter().flat_map(|text| text.rows()).map(|row| row.link())
+}

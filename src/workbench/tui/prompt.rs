@@ -1,0 +1,204 @@
+//! What is under the panes: the message, and the input line with its preview.
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+use ratatui::style::Modifier;
+
+use super::input::InputLine;
+use super::{Action, Context, Selection, paint};
+use crate::language::Diagnostic;
+use crate::report::diagnostic::{self, Lines};
+use crate::report::layout::{Size, put_wrapped};
+use crate::report::{Glyphs, Page, Tag};
+use crate::workbench::console::{self, history::History};
+use crate::workbench::session::preview::{self, Preview};
+use crate::workbench::view::{tour, typing};
+
+/// More rows than these go to the main pane rather than under it.
+pub const MOST_MESSAGE_ROWS: usize = 6;
+
+pub struct Prompt {
+    input: InputLine,
+    /// What is being typed after `/`.
+    search: Option<InputLine>,
+    last_pattern: String,
+    /// The reply to the last line or key.
+    message: Page,
+}
+
+impl Prompt {
+    pub fn new(history: History, glyphs: Glyphs) -> Self {
+        Self { input: InputLine::new(history), search: None, last_pattern: String::new(), message: Page::new(glyphs) }
+    }
+
+    pub fn input(&self) -> &InputLine {
+        &self.input
+    }
+
+    pub fn is_searching(&self) -> bool {
+        self.search.is_some()
+    }
+
+    pub fn has_words(&self) -> bool {
+        !self.search.as_ref().unwrap_or(&self.input).is_empty()
+    }
+
+    pub fn act(&mut self, cx: &Context, action: Action) {
+        match action {
+            Action::Edit(request) => self.line().edit(request),
+            Action::Complete => self.input.complete(&cx.formula().vars),
+            Action::Recall(by) => self.input.recall(by),
+            Action::StartSearch => self.search = Some(InputLine::default()),
+            _ => {}
+        }
+    }
+
+    pub fn insert(&mut self, text: &str) {
+        self.line().insert(text);
+    }
+
+    pub fn set(&mut self, text: &str) {
+        self.input.set(text.into());
+    }
+
+    pub fn clear(&mut self) {
+        self.input.take();
+    }
+
+    /// Moves the line to the history, and returns it.
+    pub fn enter(&mut self) -> String {
+        let line = self.input.take();
+        self.input.remember(&line);
+        line
+    }
+
+    /// Inserts a part of a line. Several lines are returned instead, with what was typed, to be submitted.
+    pub fn paste(&mut self, text: &str) -> Option<String> {
+        match &mut self.search {
+            Some(search) => search.insert(text.lines().next().unwrap_or("")),
+            None if text.trim_end().contains('\n') => {
+                let (before, after) = self.input.halves();
+                let lines = [before, text, after].concat();
+                self.clear();
+                return Some(lines);
+            }
+            None => self.input.insert(text.trim_end_matches(['\r', '\n'])),
+        }
+        None
+    }
+
+    /// The pattern typed, or else the last one.
+    pub fn finish_search(&mut self) -> String {
+        if let Some(line) = self.search.take().filter(|line| !line.is_empty()) {
+            self.last_pattern = line.whole();
+        }
+        self.last_pattern.clone()
+    }
+
+    /// Returns whether there was one.
+    pub fn cancel_search(&mut self) -> bool {
+        self.search.take().is_some()
+    }
+
+    pub fn clear_message(&mut self) {
+        self.message.clear();
+    }
+
+    pub fn say(&mut self, tag: Tag, text: &str) {
+        self.message.line(tag, text);
+    }
+
+    pub fn report(&mut self, diagnostic: &Diagnostic) {
+        diagnostic::diagnostic(&mut self.message, diagnostic, Lines::Obvious, usize::MAX);
+    }
+
+    pub fn append(&mut self, page: &Page) {
+        page.rows().for_each(|row| _ = self.message.copy(row).hang(row.hang()).end());
+    }
+
+    /// The rows between the panes and the input line.
+    pub fn message(&self, cx: &Context, selection: Selection, is_typing: bool, width: u16) -> Page {
+        let (mut page, mut wrapped) = (cx.page(), cx.page());
+        let width = usize::from(width).saturating_sub(2);
+        let mut height = MOST_MESSAGE_ROWS;
+        if let Some((choices, chosen)) = self.input.choices() {
+            for (place, choice) in choices.iter().enumerate().skip(chosen.unwrap_or(0).saturating_sub(3)) {
+                page.put(if Some(place) == chosen { Tag::Fresh } else { Tag::Plain }, choice).plain("  ");
+            }
+            page.end();
+            height = 2;
+        } else if !self.input.is_empty() && is_typing {
+            let preview = self.preview(cx);
+            typing::preview(&mut page, &preview);
+            if let Preview::Wrong(Diagnostic { help: Some(help), .. }) = &preview {
+                page.put(Tag::Faint, "; ").put(Tag::Faint, help);
+            }
+            page.end();
+            height = 1;
+        } else if let Some(pending) = cx.session.pending() {
+            page.put(Tag::Faint, "The statement goes on: ").line(Tag::Plain, pending.lines().next_back().unwrap_or(""));
+            height = 1;
+        } else if self.message.is_empty() {
+            selection.describe(cx, &mut page);
+            height = 1;
+        } else {
+            page.clone_from(&self.message);
+        }
+        put_wrapped(&mut wrapped, &page, Size { width, height });
+        if let Some(stage) = cx.session.tour() {
+            page.clear();
+            tour::stage(&mut page, stage);
+            if wrapped.is_empty() {
+                wrapped.end();
+            }
+            put_wrapped(&mut wrapped, &page, Size { width, height: MOST_MESSAGE_ROWS });
+        }
+        wrapped
+    }
+
+    fn preview(&self, cx: &Context) -> Preview {
+        let line = self.input.whole();
+        console::garbled(&line).map_or_else(|| preview::preview(cx.session.pending(), &line), Preview::Wrong)
+    }
+
+    fn line(&mut self) -> &mut InputLine {
+        self.search.as_mut().unwrap_or(&mut self.input)
+    }
+
+    pub fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, cx: &Context, is_active: bool) {
+        if area.is_empty() {
+            return;
+        }
+        let prompt = if self.search.is_some() {
+            " / "
+        } else if cx.session.pending().is_some() {
+            " ⋮ "
+        } else {
+            " › "
+        };
+        let error_column = match self.preview(cx) {
+            Preview::Wrong(error) if self.search.is_none() => error.place.map(|place| place.column - 1),
+            _ => None,
+        };
+        let (glyphs, room) = (cx.glyphs, usize::from(area.width).saturating_sub(prompt.chars().count() + 1));
+        let cells = |text: &str| Page::new(glyphs).plain(text).column();
+        let (before, after) = self.line().halves();
+        // Only what can show is measured, since the line may be megabytes long.
+        let mut starts = before.char_indices().rev().take(2 * room).map(|(at, _)| at);
+        let start = starts.by_ref().take_while(|&at| cells(&before[at..]) <= room).last().unwrap_or(before.len());
+        let shown =
+            [&before[start..], &after[..after.char_indices().nth(2 * room).map_or(after.len(), |(at, _)| at)]].concat();
+        let mut page = Page::new(glyphs);
+        let left = page.put(if is_active { Tag::Key } else { Tag::Faint }, prompt).column();
+        typing::highlight(&shown).into_iter().for_each(|(tag, text)| _ = page.put(tag, text));
+        paint::rows(frame.buffer_mut(), area, page.end(), cx.theme);
+        let x = |cells: usize| area.x.saturating_add((left + cells).min(usize::from(area.width) - 1) as u16);
+        if let Some((at, _)) = error_column.filter(|_| start == 0).and_then(|column| shown.char_indices().nth(column)) {
+            let spot = Rect { x: x(cells(&shown[..at])), width: 1, ..area };
+            frame.buffer_mut().set_style(spot, paint::style(cx.theme, Tag::Bad).add_modifier(Modifier::UNDERLINED));
+        }
+        if is_active {
+            frame.set_cursor_position((x(cells(&before[start..])), area.y));
+        }
+    }
+}

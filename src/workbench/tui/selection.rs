@@ -1,0 +1,76 @@
+//! The one selection that all panes share.
+
+use super::context::Context;
+use crate::logic::{ConstraintId, Lit};
+use crate::report::{Link, Page, Tag, constraint};
+
+/// Highlighting looks at no more of a constraint's literals than these.
+const MOST_LITS: usize = 200;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Selection {
+    #[default]
+    None,
+    /// With the literal that it gives in the proof, or else one of its own.
+    Constraint(ConstraintId, Option<Lit>),
+    /// The component of this literal.
+    Component(Lit),
+    /// A value of the model, or an assumption.
+    Value(Lit),
+}
+
+impl Selection {
+    pub fn lit(self) -> Option<Lit> {
+        match self {
+            Self::None => None,
+            Self::Constraint(_, lit) => lit,
+            Self::Component(lit) | Self::Value(lit) => Some(lit),
+        }
+    }
+
+    pub fn constraint(self) -> Option<ConstraintId> {
+        if let Self::Constraint(id, _) = self { Some(id) } else { None }
+    }
+
+    /// Whether the selection involves the variable of `lit`.
+    pub fn has_var_of(self, cx: &Context, lit: Lit) -> bool {
+        match self {
+            Self::None => false,
+            Self::Constraint(id, _) => shown_lits(cx, id).any(|own| own.var() == lit.var()),
+            Self::Component(member) => share_component(cx, lit, member) || share_component(cx, !lit, member),
+            Self::Value(value) => lit.var() == value.var(),
+        }
+    }
+
+    /// Whether the selection involves the constraint or the step that a row links to.
+    pub fn has(self, cx: &Context, link: Link) -> bool {
+        match (self, link.lit, link.constraint) {
+            (Self::Constraint(id, _), _, linked) => linked == Some(id),
+            (Self::Component(member), Some(lit), _) => share_component(cx, lit, member),
+            (_, Some(lit), _) => self.has_var_of(cx, lit),
+            (_, None, linked) => linked.is_some_and(|id| shown_lits(cx, id).any(|lit| self.has_var_of(cx, lit))),
+        }
+    }
+
+    /// Appends the selected constraint in full, for the line under the panes.
+    pub fn describe(self, cx: &Context, page: &mut Page) {
+        let formula = cx.formula();
+        if let Some(selected) = self.constraint().and_then(|id| formula.get(id)) {
+            constraint::with_reading(page.id(selected.id).plain("  "), &formula.vars, &selected);
+            constraint::comment(page, &selected);
+            let origin = constraint::origin(formula, selected.origin);
+            page.line(Tag::Faint, &origin.map(|origin| format!("  ({origin})")).unwrap_or_default());
+        }
+    }
+}
+
+pub fn share_component(cx: &Context, a: Lit, b: Lit) -> bool {
+    cx.scene().is_some_and(|scene| scene.components.of(a) == scene.components.of(b))
+}
+
+/// The literals of a constraint, without those of helper variables.
+pub fn shown_lits(cx: &Context, id: ConstraintId) -> impl Iterator<Item = Lit> {
+    let formula = cx.formula();
+    let all = formula.get(id).into_iter().flat_map(|constraint| constraint.clauses).flat_map(|clause| clause.lits());
+    all.take(MOST_LITS).filter(|lit| formula.vars.is_shown(lit.var()))
+}
