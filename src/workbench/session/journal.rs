@@ -54,7 +54,7 @@ impl Entry<'_> {
 
 #[derive(Default)]
 pub struct Journal {
-    stage: Stage,
+    state: JournalState,
     warning: Option<Diagnostic>,
     is_saved: bool,
     /// The format that was named last.
@@ -62,7 +62,7 @@ pub struct Journal {
 }
 
 #[derive(Default)]
-enum Stage {
+enum JournalState {
     #[default]
     Off,
     /// Files named at the start are no work of the user's, so they wait for the first change.
@@ -76,26 +76,31 @@ enum Stage {
 impl Journal {
     /// A journal that holds back what is loaded, until [`begin`](Self::begin).
     pub fn starting() -> Self {
-        Self { stage: Stage::Starting(Vec::new()), ..Self::default() }
+        Self { state: JournalState::Starting(Vec::new()), ..Self::default() }
     }
 
     /// Goes on with a journal that is open and locked.
     pub fn continuing(path: PathBuf, file: File, format: u64, replayed: &Self) -> Self {
-        Self { stage: Stage::Writing(path, BufWriter::new(file)), warning: None, is_saved: replayed.is_saved, format }
+        Self {
+            state: JournalState::Writing(path, BufWriter::new(file)),
+            warning: None,
+            is_saved: replayed.is_saved,
+            format,
+        }
     }
 
     pub fn begin(&mut self) {
-        if let Stage::Starting(documents) = &mut self.stage {
-            (self.stage, self.is_saved) = (Stage::Waiting(std::mem::take(documents)), true);
+        if let JournalState::Starting(documents) = &mut self.state {
+            (self.state, self.is_saved) = (JournalState::Waiting(std::mem::take(documents)), true);
         }
     }
 
     pub fn is_on(&self) -> bool {
-        !matches!(self.stage, Stage::Off | Stage::Failed(..))
+        !matches!(self.state, JournalState::Off | JournalState::Failed(..))
     }
 
     pub fn has_work(&self) -> bool {
-        matches!(self.stage, Stage::Writing(..))
+        matches!(self.state, JournalState::Writing(..))
     }
 
     pub fn note_saved(&mut self) {
@@ -111,13 +116,13 @@ impl Journal {
     #[inline]
     pub fn record(&mut self, entry: Entry<'_>) {
         self.is_saved = entry.leaves_saved(self.is_saved);
-        match (&mut self.stage, entry) {
-            (Stage::Off | Stage::Failed(..), _) | (Stage::Waiting(_), Entry::Merge(_)) => {}
-            (Stage::Starting(documents), Entry::Load(document)) => documents.push(document),
+        match (&mut self.state, entry) {
+            (JournalState::Off | JournalState::Failed(..), _) | (JournalState::Waiting(_), Entry::Merge(_)) => {}
+            (JournalState::Starting(documents), Entry::Load(document)) => documents.push(document),
             (_, entry) => {
                 if let Err(error) = self.write(entry) {
-                    if let Stage::Writing(path, out) = std::mem::take(&mut self.stage) {
-                        self.stage = Stage::Failed(path, out.into_parts().0);
+                    if let JournalState::Writing(path, out) = std::mem::take(&mut self.state) {
+                        self.state = JournalState::Failed(path, out.into_parts().0);
                     }
                     let failure = Diagnostic::io("cannot keep a journal of this session", &error);
                     self.warning =
@@ -129,9 +134,9 @@ impl Journal {
 
     /// Ends the journal in good order. Returns whether it holds unsaved work, and all of it.
     pub fn close(&mut self) -> bool {
-        let (path, file, is_whole) = match std::mem::take(&mut self.stage) {
-            Stage::Writing(path, out) => (path, out.into_parts().0, true),
-            Stage::Failed(path, file) => (path, file, false),
+        let (path, file, is_whole) = match std::mem::take(&mut self.state) {
+            JournalState::Writing(path, out) => (path, out.into_parts().0, true),
+            JournalState::Failed(path, file) => (path, file, false),
             _ => return false,
         };
         let is_kept = !self.is_saved && file.metadata().is_ok_and(|facts| facts.len() > 0);
@@ -142,34 +147,36 @@ impl Journal {
     }
 
     fn write(&mut self, entry: Entry<'_>) -> io::Result<()> {
-        if let Stage::Starting(documents) | Stage::Waiting(documents) = &mut self.stage {
+        if let JournalState::Starting(documents) | JournalState::Waiting(documents) = &mut self.state {
             let documents = std::mem::take(documents);
             let millis = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_millis());
             let path = files::state_folder()?.join(format!("{millis}-{}.{OPEN}", std::process::id()));
             let file = File::create_new(&path)?;
             file.lock()?;
-            self.stage = Stage::Writing(path, BufWriter::new(file));
+            self.state = JournalState::Writing(path, BufWriter::new(file));
             documents.into_iter().try_for_each(|document| self.write(Entry::Load(document)))?;
         }
         if self.format < entry.format() {
             self.format = entry.format();
-            self.append(&Record::Format(self.format))?;
+            self.append(&JournalLine::Format(self.format))?;
         }
         self.append(&match &entry {
-            Entry::Statement(text) => Record::Statement(Cow::Borrowed(text)),
-            Entry::Command(line) => Record::Command(Cow::Borrowed(line)),
-            Entry::Load(document) => Record::Load(StoredDocument::new(document)),
-            Entry::Reload(documents) => Record::Reload(documents.iter().map(|it| StoredDocument::new(it)).collect()),
-            Entry::Saved(document, places) => Record::Saved(StoredDocument {
+            Entry::Statement(text) => JournalLine::Statement(Cow::Borrowed(text)),
+            Entry::Command(line) => JournalLine::Command(Cow::Borrowed(line)),
+            Entry::Load(document) => JournalLine::Load(StoredDocument::new(document)),
+            Entry::Reload(documents) => {
+                JournalLine::Reload(documents.iter().map(|it| StoredDocument::new(it)).collect())
+            }
+            Entry::Saved(document, places) => JournalLine::Saved(StoredDocument {
                 places: Some(places.iter().map(|(id, line)| (id.number(), line.0)).collect()),
                 ..StoredDocument::new(document)
             }),
-            Entry::Merge(depth) => Record::Merge(*depth),
+            Entry::Merge(depth) => JournalLine::Merge(*depth),
         })
     }
 
-    fn append(&mut self, record: &Record<'_>) -> io::Result<()> {
-        let Stage::Writing(_, out) = &mut self.stage else { return Ok(()) };
+    fn append(&mut self, record: &JournalLine<'_>) -> io::Result<()> {
+        let JournalState::Writing(_, out) = &mut self.state else { return Ok(()) };
         serde_json::to_writer(&mut *out, record)?;
         out.write_all(b"\n").and_then(|()| out.flush())
     }
@@ -178,7 +185,7 @@ impl Journal {
 /// A line of the journal.
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Record<'a> {
+pub enum JournalLine<'a> {
     #[serde(rename = "twosat journal")]
     Format(u64),
     Statement(Cow<'a, str>),
@@ -189,7 +196,7 @@ pub enum Record<'a> {
     Merge(usize),
 }
 
-impl Record<'_> {
+impl JournalLine<'_> {
     pub fn parse(line: &[u8]) -> Option<Self> {
         // A newer release may say more beside its format.
         let format = || serde_json::from_slice::<serde_json::Value>(line).ok()?["twosat journal"].as_u64();

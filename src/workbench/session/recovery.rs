@@ -8,7 +8,7 @@ use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use super::arguments::Arguments;
-use super::journal::{CLOSED, FORMAT, Journal, OPEN, Record};
+use super::journal::{CLOSED, FORMAT, Journal, JournalLine, OPEN};
 use super::{Manner, Outcome, Reply, Session, files};
 use crate::language::Diagnostic;
 
@@ -105,8 +105,8 @@ impl Session {
         let (mut notes, mut goes_on, mut format) = (Vec::new(), self.journal.is_on(), 1);
         // A last line without its end was being written when the session died, and was never answered.
         while reader.read_until(b'\n', &mut line).map_err(unreadable)? > 0 && line.ends_with(b"\n") {
-            let record = Record::parse(&line);
-            if let Some(Record::Format(named)) = record {
+            let record = JournalLine::parse(&line);
+            if let Some(JournalLine::Format(named)) = record {
                 format = named;
             }
             if format > FORMAT {
@@ -141,26 +141,26 @@ impl Session {
     }
 
     /// `None` if it fails.
-    fn replay(&mut self, record: Record<'_>, format: u64) -> Option<()> {
+    fn replay(&mut self, record: JournalLine<'_>, format: u64) -> Option<()> {
         let mut is_done = true;
         let mut listener = |_: &Self, outcome: Outcome| is_done &= outcome.reply.is_ok();
         match record {
-            Record::Format(_) => {}
-            Record::Statement(text) => self.enter_statement(&text, &mut listener),
-            Record::Command(line) => {
+            JournalLine::Format(_) => {}
+            JournalLine::Statement(text) => self.enter_statement(&text, &mut listener),
+            JournalLine::Command(line) => {
                 super::commands::find_typed(&line)?.ok().filter(|(command, _)| command.is_replayable)?;
                 self.enter(&line, &mut listener);
             }
-            Record::Load(stored) => is_done = self.load(stored.into_document()).reply.is_ok(),
-            Record::Reload(stored) => {
+            JournalLine::Load(stored) => is_done = self.load(stored.into_document()).reply.is_ok(),
+            JournalLine::Reload(stored) => {
                 let documents: Vec<_> = stored.into_iter().map(|it| Arc::new(it.into_document())).collect();
                 if format == 1 { self.reload_as_format_1(&documents)? } else { _ = self.take_in(documents).ok()? }
             }
-            Record::Saved(stored) => {
+            JournalLine::Saved(stored) => {
                 let places = stored.places()?;
                 self.note_saved(Arc::new(stored.into_document()), &places);
             }
-            Record::Merge(depth) => self.workspace.merge_from(depth),
+            JournalLine::Merge(depth) => self.workspace.merge_from(depth),
         }
         is_done.then_some(())
     }

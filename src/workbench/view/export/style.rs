@@ -45,7 +45,7 @@ pub fn verdict(scene: &Scene<'_>, cells: usize) -> String {
         return "Satisfiable".into();
     }
     let alone = scene.false_alone();
-    match (alone, scene.landmark().filter(|&lit| scene.status(lit) == Status::Contradictory)) {
+    match (alone, scene.default_focus().filter(|&lit| scene.status(lit) == Status::Contradictory)) {
         (Some(alone), _) => format!("Unsatisfiable: {} is false by itself", cite(alone)),
         (None, Some(lit)) => {
             format!("Unsatisfiable: {} and {} imply each other", label(scene, lit, cells), label(scene, !lit, cells))

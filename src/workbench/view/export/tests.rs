@@ -13,9 +13,9 @@ use crate::testing;
 use crate::workbench::view::picture::samples::{self, Solved};
 use crate::workbench::view::picture::{Scene, Side};
 
-type Export = fn(&Scene<'_>, &mut dyn Write) -> io::Result<()>;
+type Drawer = fn(&Scene<'_>, &mut dyn Write) -> io::Result<()>;
 
-fn text(export: Export, solved: &Solved) -> String {
+fn text(export: Drawer, solved: &Solved) -> String {
     let mut out = Vec::new();
     export(&solved.scene(), &mut out).unwrap();
     let text = String::from_utf8(out).unwrap();
@@ -127,13 +127,13 @@ fn a_withheld_proof_is_said_to_be_so() {
     let solved = Solved::story(&["p", "p -> q", "!q"]);
     let conflict = Conflict { chains: None, ..solved.scene().conflict.unwrap().clone() };
     let scene = Scene { conflict: Some(&conflict), ..solved.scene() };
-    let written = |export: Export| {
+    let written = |export: Drawer| {
         let mut out = Vec::new();
         export(&scene, &mut out).unwrap();
         String::from_utf8(out).unwrap()
     };
     assert!(written(latex).contains(WITHHELD));
-    assert!([latex as Export, dot, svg].into_iter().all(|export| !written(export).contains("by itself")));
+    assert!([latex as Drawer, dot, svg].into_iter().all(|export| !written(export).contains("by itself")));
 
     let (formula, mut page) = (scene.formula, Page::new(Glyphs::Unicode));
     let writer =

@@ -1,25 +1,25 @@
-//! Puts labels at rows and columns, and prints them within a frame.
+//! Puts labels at rows and columns, and prints them within a viewport.
 
 use std::collections::BTreeMap;
 
-use super::label::Label;
+use super::label::StyledText;
 use crate::report::{Glyphs, Page, Tag};
 
-/// A larger frame would only show more than anyone reads, at more cost.
+/// A larger viewport would only show more than anyone reads, at more cost.
 const MOST_COLUMNS: usize = 500;
 const MOST_ROWS: usize = 200;
-/// In a lower frame the drawing needs every row.
+/// In a lower viewport the drawing needs every row.
 const ROWS_FOR_CAPTIONS: usize = 5;
 
 /// The room for a view.
 #[derive(Clone, Copy, Debug)]
-pub struct Frame {
+pub struct Viewport {
     glyphs: Glyphs,
     pub width: usize,
     height: usize,
 }
 
-impl Frame {
+impl Viewport {
     pub fn new(glyphs: Glyphs, width: usize, height: usize) -> Self {
         Self { glyphs, width: width.min(MOST_COLUMNS), height: height.min(MOST_ROWS) }
     }
@@ -34,44 +34,44 @@ impl Frame {
         (self.width / 4).clamp(4, 40)
     }
 
-    pub fn label(self) -> Label {
-        Label::new(self.glyphs)
+    pub fn label(self) -> StyledText {
+        StyledText::new(self.glyphs)
     }
 
-    pub fn say(self, tag: Tag, text: &str) -> Label {
+    pub fn say(self, tag: Tag, text: &str) -> StyledText {
         self.label().put(tag, text)
     }
 }
 
 /// A drawing between a heading and a footer.
-pub struct Sheet {
-    frame: Frame,
-    captions: Option<[Label; 2]>,
+pub struct Canvas {
+    viewport: Viewport,
+    captions: Option<[StyledText; 2]>,
     /// By row, then column.
-    body: BTreeMap<(usize, usize), Label>,
+    body: BTreeMap<(usize, usize), StyledText>,
 }
 
-impl Sheet {
-    pub fn new(frame: Frame, heading: Label, footer: Label) -> Self {
-        let captions = (frame.height >= ROWS_FOR_CAPTIONS).then_some([heading, footer]);
-        Self { frame, captions, body: BTreeMap::new() }
+impl Canvas {
+    pub fn new(viewport: Viewport, heading: StyledText, footer: StyledText) -> Self {
+        let captions = (viewport.height >= ROWS_FOR_CAPTIONS).then_some([heading, footer]);
+        Self { viewport, captions, body: BTreeMap::new() }
     }
 
     /// Words in place of a drawing.
-    pub fn message(frame: Frame, text: &str) -> Self {
-        let mut sheet = Self { frame, captions: None, body: BTreeMap::new() };
+    pub fn message(viewport: Viewport, text: &str) -> Self {
+        let mut canvas = Self { viewport, captions: None, body: BTreeMap::new() };
         let (mut row, mut column) = (0, 0);
-        for word in text.split(' ').map(|word| frame.say(Tag::Plain, word)) {
-            if column > 0 && column + word.width() > frame.width {
+        for word in text.split(' ').map(|word| viewport.say(Tag::Plain, word)) {
+            if column > 0 && column + word.width() > viewport.width {
                 (row, column) = (row + 1, 0);
             }
-            column = sheet.place(row, column, word) + 1;
+            column = canvas.place(row, column, word) + 1;
         }
-        sheet
+        canvas
     }
 
     /// Replaces any label that starts at the same cell. Returns the column after it.
-    pub fn place(&mut self, row: usize, column: usize, label: Label) -> usize {
+    pub fn place(&mut self, row: usize, column: usize, label: StyledText) -> usize {
         let end = column + label.width();
         if end > column {
             self.body.insert((row, column), label);
@@ -80,19 +80,19 @@ impl Sheet {
     }
 
     /// Places a label so that it stops just before the column `end`.
-    pub fn place_before(&mut self, row: usize, end: usize, label: Label) {
+    pub fn place_before(&mut self, row: usize, end: usize, label: StyledText) {
         let label = label.clipped(end);
         self.place(row, end.saturating_sub(label.width()), label);
     }
 
     pub fn put(&mut self, row: usize, column: usize, tag: Tag, text: &str) -> usize {
-        self.place(row, column, self.frame.say(tag, text))
+        self.place(row, column, self.viewport.say(tag, text))
     }
 
-    /// Appends the rows to `page`, cut to the frame.
+    /// Appends the rows to `page`, cut to the viewport.
     pub fn print(self, page: &mut Page) {
-        let Frame { width, height, .. } = self.frame;
-        let rows = self.body.last_key_value().map_or(0, |(&(row, _), _)| row + 1).min(self.frame.body_rows());
+        let Viewport { width, height, .. } = self.viewport;
+        let rows = self.body.last_key_value().map_or(0, |(&(row, _), _)| row + 1).min(self.viewport.body_rows());
         let mut out = Page::new(Glyphs::Unicode);
         let caption = |out: &mut Page, which: usize| {
             if let Some(captions) = &self.captions {

@@ -1,9 +1,9 @@
 //! The view of the components: boxes in layers, with every arrow pointing right.
 
 use super::Direction;
-use super::canvas::{Frame, Sheet};
-use super::label::Label;
-use super::plan::{Arrows, Plan};
+use super::canvas::{Canvas, Viewport};
+use super::label::StyledText;
+use super::plan::{ArrowFilter, Plan};
 use super::region::stranger;
 use crate::logic::Lit;
 use crate::report::Tag;
@@ -12,10 +12,10 @@ use crate::workbench::view::picture::{Scene, Side, Status, counted, grouped};
 /// A box is stretched to the width of its layer if it falls short by no more than this.
 const MOST_STRETCH: usize = 8;
 
-pub fn draw(scene: &Scene<'_>, focus: Lit, frame: Frame) -> Sheet {
-    let Some(plan) = Plan::new(scene, focus, frame) else { return Sheet::message(frame, "") };
-    let mut sheet = Sheet::new(frame, heading(scene, &plan, focus, frame), legend(scene, &plan, frame));
-    let spots = &plan.layout.spots;
+pub fn draw(scene: &Scene<'_>, focus: Lit, viewport: Viewport) -> Canvas {
+    let Some(plan) = Plan::new(scene, focus, viewport) else { return Canvas::message(viewport, "") };
+    let mut canvas = Canvas::new(viewport, heading(scene, &plan, focus, viewport), legend(scene, &plan, viewport));
+    let spots = &plan.layout.slots;
     let mut left = 0;
     let mut lefts = Vec::new();
     for (layer, &width) in plan.widths.iter().enumerate() {
@@ -24,7 +24,7 @@ pub fn draw(scene: &Scene<'_>, focus: Lit, frame: Frame) -> Sheet {
         if let Some(channel) = plan.channels.get(layer) {
             let pointers = channel.pointers();
             for (at @ (row, column), (joint, is_lit)) in channel.cells().0 {
-                sheet.put(row, left + column, wire_tag(is_lit), pointers.get(&at).copied().unwrap_or(joint.glyph()));
+                canvas.put(row, left + column, wire_tag(is_lit), pointers.get(&at).copied().unwrap_or(joint.glyph()));
             }
             left += channel.width();
         }
@@ -35,7 +35,7 @@ pub fn draw(scene: &Scene<'_>, focus: Lit, frame: Frame) -> Sheet {
     };
     for (node, listing) in plan.listings.iter().enumerate() {
         let corner = (spots[node].top, lefts[spots[node].layer]);
-        listing.draw(&mut sheet, corner, width_of(node), plan.excerpt.is_cut[node]);
+        listing.draw(&mut canvas, corner, width_of(node), plan.excerpt.is_cut[node]);
     }
     // The lit arrows come last, so that they win the cells that they share.
     for is_lit in [false, true] {
@@ -44,27 +44,27 @@ pub fn draw(scene: &Scene<'_>, focus: Lit, frame: Frame) -> Sheet {
             for &spot in passed {
                 let (layer, own) = (spots[spot].layer, width_of(spot));
                 let line = "─".repeat(plan.widths[layer] - own);
-                sheet.put(spots[spot].middle(), lefts[layer] + own, wire_tag(is_lit), &line);
+                canvas.put(spots[spot].middle(), lefts[layer] + own, wire_tag(is_lit), &line);
             }
-            sheet.put(spots[end].middle(), lefts[spots[end].layer] - 1, wire_tag(is_lit), "▶");
+            canvas.put(spots[end].middle(), lefts[spots[end].layer] - 1, wire_tag(is_lit), "▶");
         }
     }
-    sheet
+    canvas
 }
 
 /// Left and right go to the nearest box on that side, along an arrow if there is one. Up and down go through the
 /// literals of a box, on to the next box in its layer, and from the last to a component that is left out.
-pub fn walk(scene: &Scene<'_>, focus: Lit, direction: Direction, frame: Frame) -> Lit {
+pub fn walk(scene: &Scene<'_>, focus: Lit, direction: Direction, viewport: Viewport) -> Lit {
     let onward = if matches!(direction, Direction::Down | Direction::Right) { Side::After } else { Side::Before };
     let rank = scene.index.rank(focus).checked_add_signed(if onward == Side::After { 1 } else { -1 });
     let next = rank.and_then(|rank| scene.condensation.lits().get(rank)).filter(|_| direction.side().is_none());
     if let Some(&lit) = next.filter(|&&lit| scene.components.of(lit) == scene.components.of(focus)) {
         return lit;
     }
-    let Some(Plan { excerpt, layout, centre, .. }) = Plan::new(scene, focus, frame) else { return focus };
-    let here = layout.spots[centre];
+    let Some(Plan { excerpt, layout, centre, .. }) = Plan::new(scene, focus, viewport) else { return focus };
+    let here = layout.slots[centre];
     let lies_that_way = |&node: &usize| {
-        let there = layout.spots[node];
+        let there = layout.slots[node];
         match direction {
             Direction::Left => there.layer < here.layer,
             Direction::Right => there.layer > here.layer,
@@ -74,7 +74,7 @@ pub fn walk(scene: &Scene<'_>, focus: Lit, direction: Direction, frame: Frame) -
     };
     let distance = |&node: &usize| {
         let is_joined = excerpt.arrows.contains(&(node.min(centre), node.max(centre)));
-        let there = layout.spots[node];
+        let there = layout.slots[node];
         (!is_joined, there.layer.abs_diff(here.layer), there.middle().abs_diff(here.middle()))
     };
     let Some(node) = (0..excerpt.ids.len()).filter(lies_that_way).min_by_key(distance) else {
@@ -89,21 +89,21 @@ fn wire_tag(is_lit: bool) -> Tag {
     if is_lit { Tag::Strong } else { Tag::Faint }
 }
 
-fn heading(scene: &Scene<'_>, plan: &Plan, focus: Lit, frame: Frame) -> Label {
+fn heading(scene: &Scene<'_>, plan: &Plan, focus: Lit, viewport: Viewport) -> StyledText {
     let (drawn, all) = (plan.excerpt.ids.len(), scene.condensation.group_count());
-    let total = frame.say(Tag::Strong, &counted(all, "component"));
-    let name = frame.label().lit(scene, focus, frame.name_cells());
+    let total = viewport.say(Tag::Strong, &counted(all, "component"));
+    let name = viewport.label().lit(scene, focus, viewport.name_cells());
     if drawn < all {
         let left_out = format!(", {} left out", grouped(all - drawn));
         total.put(Tag::Plain, &format!(": {drawn} around ")).join(name).put(Tag::Plain, &left_out)
-    } else if plan.arrows == Arrows::ThroughFocus {
+    } else if plan.arrows == ArrowFilter::ThroughFocus {
         total.put(Tag::Plain, ", with only the paths through ").join(name)
     } else {
         total.put(Tag::Plain, if plan.excerpt.arrows.is_empty() { "" } else { ", each implying those it points to" })
     }
 }
 
-fn legend(scene: &Scene<'_>, plan: &Plan, frame: Frame) -> Label {
+fn legend(scene: &Scene<'_>, plan: &Plan, viewport: Viewport) -> StyledText {
     let meanings = [
         (Status::True, " true"),
         (Status::False, " false"),
@@ -112,8 +112,8 @@ fn legend(scene: &Scene<'_>, plan: &Plan, frame: Frame) -> Label {
     ];
     let occurs = |status| plan.excerpt.ids.iter().any(|&id| scene.status(scene.condensation.members(id)[0]) == status);
     let present = meanings.into_iter().filter(|&(status, _)| occurs(status));
-    let marks = present.map(|(status, text)| frame.label().mark(status).put(Tag::Faint, text));
+    let marks = present.map(|(status, text)| viewport.label().mark(status).put(Tag::Faint, text));
     let is_cut = plan.excerpt.is_cut.iter().flatten().any(|&is_cut| is_cut);
-    let entries = marks.chain(is_cut.then(|| frame.say(Tag::Faint, "⋮ more on that side")));
-    entries.reduce(|legend, entry| legend.put(Tag::Plain, "   ").join(entry)).unwrap_or(frame.label())
+    let entries = marks.chain(is_cut.then(|| viewport.say(Tag::Faint, "⋮ more on that side")));
+    entries.reduce(|legend, entry| legend.put(Tag::Plain, "   ").join(entry)).unwrap_or(viewport.label())
 }

@@ -13,12 +13,12 @@ const MOST_CELLS: usize = 400;
 
 /// Spans with their symbols already spelled for the terminal.
 #[derive(Clone, Debug)]
-pub struct Label {
+pub struct StyledText {
     glyphs: Glyphs,
     spans: Vec<(Tag, String)>,
 }
 
-impl Label {
+impl StyledText {
     pub fn new(glyphs: Glyphs) -> Self {
         Self { glyphs, spans: Vec::new() }
     }

@@ -1,10 +1,10 @@
-//! Finds the components near a literal and the arrows between them, at a cost that the formula has no part in.
+//! Finds the components near a literal and the arrows between them, in time that does not depend on the size of the formula.
 
 use crate::graph::ComponentId;
 use crate::logic::Lit;
 use crate::workbench::view::picture::{Scene, Side};
 
-/// More boxes are a hairball on any screen. A set of them also fits the bits of a `u64`.
+/// More boxes are unreadable on any screen. A set of them also fits the bits of a `u64`.
 const MOST_BOXES: usize = 48;
 /// How many arcs to look at on one side of a component.
 const MOST_ARCS: usize = 4 * MOST_BOXES;
@@ -154,7 +154,7 @@ mod tests {
         for seed in 0..60 {
             let solved = samples::random(&mut Rng::with_seed(seed));
             let scene = solved.scene();
-            let region = Region::around(&scene, scene.landmark().unwrap());
+            let region = Region::around(&scene, scene.default_focus().unwrap());
             assert_eq!(region.len(), scene.condensation.group_count().min(MOST_BOXES));
             let Excerpt { ids, arrows, is_cut } = region.excerpt(region.len());
             let implies = |a: usize, b: usize| {

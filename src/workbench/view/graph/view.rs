@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::canvas::{Frame, Sheet};
+use super::canvas::{Canvas, Viewport};
 use super::{components, cycle, neighbours};
 use crate::explain::Step;
 use crate::logic::Lit;
@@ -42,7 +42,7 @@ impl Direction {
 
 /// A step in the left or the right half of a drawing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Cursor {
+pub(super) struct StepCursor {
     pub side: Side,
     pub index: usize,
 }
@@ -52,15 +52,15 @@ pub(super) struct Cursor {
 pub struct GraphView {
     view: View,
     focus: Option<Lit>,
-    cursor: Option<Cursor>,
-    /// The frame of the last drawing, so that the keys go by what is on the screen.
-    frame: Cell<Frame>,
+    cursor: Option<StepCursor>,
+    /// The viewport of the last drawing, so that the keys go by what is on the screen.
+    viewport: Cell<Viewport>,
 }
 
 impl GraphView {
     /// With no focus it opens at the contradiction, or at the first variable.
     pub fn new(view: View, focus: Option<Lit>) -> Self {
-        Self { view, focus, cursor: None, frame: Cell::new(Frame::new(Glyphs::Unicode, 76, 17)) }
+        Self { view, focus, cursor: None, viewport: Cell::new(Viewport::new(Glyphs::Unicode, 76, 17)) }
     }
 
     pub fn view(&self) -> View {
@@ -102,7 +102,7 @@ impl GraphView {
     pub fn walk(&mut self, scene: &Scene<'_>, direction: Direction) {
         let Some(focus) = self.focus_in(scene) else { return };
         let (focus, cursor) = match self.view {
-            View::Components => (components::walk(scene, focus, direction, self.frame.get()), None),
+            View::Components => (components::walk(scene, focus, direction, self.viewport.get()), None),
             View::Cycle => cycle::walk(scene, focus, self.cursor, direction),
             View::Neighbours => neighbours::walk(scene, focus, self.cursor, direction),
         };
@@ -111,18 +111,18 @@ impl GraphView {
 
     /// Appends at most `height` rows of at most `width` cells. The last of them is not blank.
     pub fn draw(&self, scene: &Scene<'_>, page: &mut Page, width: usize, height: usize) {
-        let frame = Frame::new(page.glyphs(), width, height);
-        self.frame.set(frame);
-        let sheet = match (self.view, self.focus_in(scene)) {
-            (View::Cycle, focus) => cycle::draw(scene, focus, self.cursor, frame),
-            (_, None) => Sheet::message(frame, "There are no variables, so there is no graph."),
-            (View::Components, Some(focus)) => components::draw(scene, focus, frame),
-            (View::Neighbours, Some(focus)) => neighbours::draw(scene, focus, self.cursor, frame),
+        let viewport = Viewport::new(page.glyphs(), width, height);
+        self.viewport.set(viewport);
+        let canvas = match (self.view, self.focus_in(scene)) {
+            (View::Cycle, focus) => cycle::draw(scene, focus, self.cursor, viewport),
+            (_, None) => Canvas::message(viewport, "There are no variables, so there is no graph."),
+            (View::Components, Some(focus)) => components::draw(scene, focus, viewport),
+            (View::Neighbours, Some(focus)) => neighbours::draw(scene, focus, self.cursor, viewport),
         };
-        sheet.print(page);
+        canvas.print(page);
     }
 
     fn focus_in(&self, scene: &Scene<'_>) -> Option<Lit> {
-        self.focus.filter(|&lit| scene.is_shown(lit)).or_else(|| scene.landmark())
+        self.focus.filter(|&lit| scene.is_shown(lit)).or_else(|| scene.default_focus())
     }
 }

@@ -52,7 +52,7 @@ struct Bundle {
     wires: Vec<Wire>,
     rows: RangeInclusive<usize>,
     track: usize,
-    /// Its one wire shares both its rows with others.
+    /// It is one wire, which starts at a fork and ends at a merge.
     joins_junctions: bool,
 }
 

@@ -13,28 +13,28 @@ use crate::language::Diagnostic;
 use crate::logic::{ConstraintId, Line, State};
 use crate::report::{Glyphs, Page};
 use crate::workbench::session::{Cut, Picture, Reply, Session};
-use schema::{Answer, ConflictObject, ConstraintObject, Detail, ErrorObject, Message, Proof, chains, lits};
+use schema::{BareObject, ConflictObject, ConstraintObject, Detail, ErrorObject, Proof, ReplyObject, chains, lits};
 use serialise::{Array, Assignment, write_line};
 
 /// `line` is where a fault that has no place of its own was typed.
 pub fn error(out: &mut impl Write, error: &Diagnostic, line: Option<Line>) -> io::Result<()> {
-    write_line(out, &Message::Error(ErrorObject::new(error, line)))
+    write_line(out, &BareObject::Error(ErrorObject::new(error, line)))
 }
 
 /// An object for output that is about no formula.
 pub fn text(out: &mut impl Write, text: &str) -> io::Result<()> {
-    write_line(out, &Message::Text(text))
+    write_line(out, &BareObject::Text(text))
 }
 
 /// An object with only the fields that every reply has.
 pub fn verdict(out: &mut impl Write, session: &Session) -> io::Result<()> {
-    write_line(out, &Answer::new(session.workspace(), Detail::None))
+    write_line(out, &ReplyObject::new(session.workspace(), Detail::None))
 }
 
 /// Returns the warning of a stream that was stopped.
 pub fn reply(out: &mut impl Write, session: &Session, reply: &Reply, glyphs: Glyphs) -> io::Result<Option<Diagnostic>> {
     let (formula, vars) = (session.formula(), &session.formula().vars);
-    let mut write = |detail: Detail<'_>| write_line(out, &Answer::new(session.workspace(), detail));
+    let mut write = |detail: Detail<'_>| write_line(out, &ReplyObject::new(session.workspace(), detail));
     match reply {
         Reply::Added { ids, .. } | Reply::Loaded { ids, .. } => {
             let all = (ids.start.index()..ids.end.index()).map(ConstraintId::from_index);

@@ -15,7 +15,7 @@ use crate::workspace::Workspace;
 /// An object that is about no formula.
 #[derive(Serialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Message<'a> {
+pub enum BareObject<'a> {
     Error(ErrorObject<'a>),
     Text(&'a str),
 }
@@ -40,7 +40,7 @@ impl<'a> ErrorObject<'a> {
 }
 
 #[derive(Serialize)]
-pub struct Answer<'a> {
+pub struct ReplyObject<'a> {
     status: &'static str,
     variables: usize,
     constraints: usize,
@@ -48,7 +48,7 @@ pub struct Answer<'a> {
     detail: Detail<'a>,
 }
 
-impl<'a> Answer<'a> {
+impl<'a> ReplyObject<'a> {
     pub fn new(workspace: &Workspace, detail: Detail<'a>) -> Self {
         let (formula, status) = (workspace.formula(), if workspace.model().is_some() { "sat" } else { "unsat" });
         Self { status, variables: formula.vars.shown_count(), constraints: formula.len(), detail }

@@ -38,7 +38,8 @@ pub struct Assignment<'a> {
 
 impl Serialize for Assignment<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.vars.shown().map(|var| (Signed("", self.vars.name(var)), self.model.value(var))))
+        serializer
+            .collect_map(self.vars.shown().map(|var| (SignedName("", self.vars.name(var)), self.model.value(var))))
     }
 }
 
@@ -54,16 +55,16 @@ impl Serialize for LitName<'_> {
         match self.vars.name(self.lit.var()) {
             // Bare, such a name would read as a negation.
             NameRef::Text(text) if text.starts_with('-') => {
-                Signed(sign, NameRef::Text(&spell::name(self.vars, self.lit.var()))).serialize(serializer)
+                SignedName(sign, NameRef::Text(&spell::name(self.vars, self.lit.var()))).serialize(serializer)
             }
-            name => Signed(sign, name).serialize(serializer),
+            name => SignedName(sign, name).serialize(serializer),
         }
     }
 }
 
-struct Signed<'a>(&'static str, NameRef<'a>);
+struct SignedName<'a>(&'static str, NameRef<'a>);
 
-impl Serialize for Signed<'_> {
+impl Serialize for SignedName<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut digits = itoa::Buffer::new();
         let (stem, rest) = match self.1 {
@@ -71,14 +72,14 @@ impl Serialize for Signed<'_> {
             NameRef::Text(text) => ("", text),
             NameRef::Helper => return serializer.collect_str(&self.1),
         };
-        serializer.collect_str(&Joined([self.0, stem, rest]))
+        serializer.collect_str(&Concatenated([self.0, stem, rest]))
     }
 }
 
 /// Pieces of one string. A model has millions of names, and `format_args!` costs more than writing them.
-struct Joined<'a>([&'a str; 3]);
+struct Concatenated<'a>([&'a str; 3]);
 
-impl std::fmt::Display for Joined<'_> {
+impl std::fmt::Display for Concatenated<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         self.0.iter().filter(|piece| !piece.is_empty()).try_for_each(|piece| f.write_str(piece))
     }

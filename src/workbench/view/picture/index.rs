@@ -8,7 +8,7 @@ use crate::logic::{Instance, Lit};
 pub struct PictureIndex {
     ranks: Vec<u32>,
     degrees: Vec<u32>,
-    pub(super) landmark: Option<Lit>,
+    pub(super) default_focus: Option<Lit>,
 }
 
 impl PictureIndex {
@@ -19,8 +19,8 @@ impl PictureIndex {
         condensation.lits().iter().zip(0..).for_each(|(lit, rank)| ranks[lit.index()] = rank);
         let contradictory = instance.shown_lits().find(|lit| components.is_contradictory(lit.var()));
         let busy = || instance.shown_lits().find(|&lit| graph.degree(lit.var()) > 0);
-        let landmark = contradictory.or_else(busy).or(condensation.lits().first().copied());
-        Self { ranks, degrees: degrees(instance, graph), landmark }
+        let default_focus = contradictory.or_else(busy).or(condensation.lits().first().copied());
+        Self { ranks, degrees: degrees(instance, graph), default_focus }
     }
 
     /// The place of a shown literal in [`Condensation::lits`].

@@ -21,13 +21,13 @@ pub struct Spacing {
 
 /// The place of a node or a waypoint.
 #[derive(Clone, Copy, Debug)]
-pub struct Spot {
+pub struct Slot {
     pub layer: usize,
     pub top: usize,
     pub height: usize,
 }
 
-impl Spot {
+impl Slot {
     pub fn middle(self) -> usize {
         self.top + self.height / 2
     }
@@ -37,14 +37,14 @@ impl Spot {
 #[derive(Clone, Debug)]
 pub struct Layout {
     /// The nodes as given, then the waypoints.
-    pub spots: Vec<Spot>,
-    /// The spots of each layer, from the top.
+    pub slots: Vec<Slot>,
+    /// The slots of each layer, from the top.
     pub layers: Vec<Vec<usize>>,
-    /// For each edge its spots, one in each layer from its start to its end.
+    /// For each edge its slots, one in each layer from its start to its end.
     pub routes: Vec<Vec<usize>>,
 }
 
-/// For each spot, those joined to it in the layer before and in the layer after.
+/// For each slot, those joined to it in the layer before and in the layer after.
 type Joins = [Vec<Vec<usize>>; 2];
 
 impl Layout {
@@ -52,32 +52,32 @@ impl Layout {
     pub fn new(heights: &[usize], edges: &[(usize, usize)], spacing: Spacing) -> Self {
         let pieces = pieces(heights.len(), edges);
         let layer_of = spread(layering(heights.len(), edges), &pieces, heights);
-        let mut spots: Vec<Spot> =
-            layer_of.iter().zip(heights).map(|(&layer, &height)| Spot { layer, top: 0, height }).collect();
+        let mut slots: Vec<Slot> =
+            layer_of.iter().zip(heights).map(|(&layer, &height)| Slot { layer, top: 0, height }).collect();
         let mut piece_of = pieces.clone();
         let mut route = |&(from, to): &(usize, usize)| {
-            let first = spots.len();
-            spots.extend((layer_of[from] + 1..layer_of[to]).map(|layer| Spot { layer, top: 0, height: spacing.lane }));
-            piece_of.resize(spots.len(), pieces[from]);
-            [from].into_iter().chain(first..spots.len()).chain([to]).collect()
+            let first = slots.len();
+            slots.extend((layer_of[from] + 1..layer_of[to]).map(|layer| Slot { layer, top: 0, height: spacing.lane }));
+            piece_of.resize(slots.len(), pieces[from]);
+            [from].into_iter().chain(first..slots.len()).chain([to]).collect()
         };
         let routes: Vec<Vec<usize>> = edges.iter().map(&mut route).collect();
 
-        let mut joins: Joins = [vec![Vec::new(); spots.len()], vec![Vec::new(); spots.len()]];
+        let mut joins: Joins = [vec![Vec::new(); slots.len()], vec![Vec::new(); slots.len()]];
         for hop in routes.iter().flat_map(|route| route.windows(2)) {
             joins[0][hop[1]].push(hop[0]);
             joins[1][hop[0]].push(hop[1]);
         }
         let mut layers = vec![Vec::new(); layer_of.iter().max().map_or(0, |last| last + 1)];
-        spots.iter().enumerate().for_each(|(index, spot)| layers[spot.layer].push(index));
-        let mut layout = Self { spots, layers, routes };
+        slots.iter().enumerate().for_each(|(index, slot)| layers[slot.layer].push(index));
+        let mut layout = Self { slots, layers, routes };
         layout.untangle(&joins, &piece_of);
         layout.level(&joins, spacing);
         layout
     }
 
     pub fn height(&self) -> usize {
-        self.spots.iter().map(|spot| spot.top + spot.height).max().unwrap_or(0)
+        self.slots.iter().map(|slot| slot.top + slot.height).max().unwrap_or(0)
     }
 
     /// The layers in the order of each sweep, with the side that they look back to.
@@ -88,14 +88,14 @@ impl Layout {
 
     /// Sorts each layer by the mean place of its neighbours, and keeps the best order that it comes across.
     fn untangle(&mut self, joins: &Joins, piece_of: &[usize]) {
-        let mut place = vec![0.0; self.spots.len()];
+        let mut place = vec![0.0; self.slots.len()];
         let mut best = (usize::MAX, Vec::new());
         for sweep in 0..SWEEPS {
             for (layer, side) in self.sweep(sweep) {
                 let layer = &mut self.layers[layer];
-                for &spot in layer.iter().filter(|&&spot| !joins[side][spot].is_empty()) {
-                    let others = &joins[side][spot];
-                    place[spot] = others.iter().map(|&other| place[other]).sum::<f64>() / others.len() as f64;
+                for &slot in layer.iter().filter(|&&slot| !joins[side][slot].is_empty()) {
+                    let others = &joins[side][slot];
+                    place[slot] = others.iter().map(|&other| place[other]).sum::<f64>() / others.len() as f64;
                 }
                 layer.sort_by(|&a, &b| piece_of[a].cmp(&piece_of[b]).then(place[a].total_cmp(&place[b])));
                 for start in 0..layer.len() {
@@ -104,7 +104,7 @@ impl Layout {
                         sweep > 0 && piece_of[a] == piece_of[b] && tangle(b, a) < tangle(a, b)
                     });
                 }
-                layer.iter().zip(0..).for_each(|(&spot, index)| place[spot] = f64::from(index));
+                layer.iter().zip(0..).for_each(|(&slot, index)| place[slot] = f64::from(index));
             }
             let pairs = self.layers.iter().flat_map(|layer| (0..layer.len()).map(|at| (layer[at], &layer[at + 1..])));
             let below = |(a, rest): (usize, &[usize])| -> usize {
@@ -121,9 +121,9 @@ impl Layout {
         self.layers = best.1;
     }
 
-    /// Moves each spot as near to the median of its neighbours as the order and the room allow.
+    /// Moves each slot as near to the median of its neighbours as the order and the room allow.
     fn level(&mut self, joins: &Joins, Spacing { gap, room, .. }: Spacing) {
-        let stack = |layer: &Vec<usize>| layer.iter().map(|&spot| self.spots[spot].height + gap).sum::<usize>();
+        let stack = |layer: &Vec<usize>| layer.iter().map(|&slot| self.slots[slot].height + gap).sum::<usize>();
         let stacks: Vec<usize> = self.layers.iter().map(|layer| stack(layer).saturating_sub(gap)).collect();
         let tallest = stacks.iter().copied().max().unwrap_or(0);
         let room = room.clamp(tallest, 2 * tallest);
@@ -133,23 +133,23 @@ impl Layout {
             for (layer, side) in self.sweep(sweep) {
                 let slack = (room - stacks[layer]) as f64;
                 let (mut above, mut offsets, mut wishes) = (0, Vec::new(), Vec::new());
-                for &spot in &self.layers[layer] {
-                    let others = if joins[side][spot].is_empty() { &joins[1 - side][spot] } else { &joins[side][spot] };
-                    let wish = median(others.iter().map(|&other| self.spots[other].middle()).collect());
-                    let own = (above + self.spots[spot].height / 2) as f64;
+                for &slot in &self.layers[layer] {
+                    let others = if joins[side][slot].is_empty() { &joins[1 - side][slot] } else { &joins[side][slot] };
+                    let wish = median(others.iter().map(|&other| self.slots[other].middle()).collect());
+                    let own = (above + self.slots[slot].height / 2) as f64;
                     wishes.push(match wish {
                         _ if sweep == 1 => Some(slack / 2.0),
-                        _ if sweep == last && !joins[1][spot].is_empty() => {
-                            Some(self.spots[spot].middle() as f64 - own)
+                        _ if sweep == last && !joins[1][slot].is_empty() => {
+                            Some(self.slots[slot].middle() as f64 - own)
                         }
                         wish => wish.map(|middle| middle - own),
                     });
                     offsets.push(above);
-                    above += self.spots[spot].height + gap;
+                    above += self.slots[slot].height + gap;
                 }
                 let shifts = ascending(&wishes, slack / 2.0);
-                for ((&spot, offset), shift) in self.layers[layer].iter().zip(offsets).zip(shifts) {
-                    self.spots[spot].top = offset + shift.clamp(0.0, slack).round() as usize;
+                for ((&slot, offset), shift) in self.layers[layer].iter().zip(offsets).zip(shifts) {
+                    self.slots[slot].top = offset + shift.clamp(0.0, slack).round() as usize;
                 }
             }
         }
@@ -158,13 +158,13 @@ impl Layout {
 
     /// Takes out the bands that run empty across the whole layout.
     fn close_gaps(&mut self, gap: usize) {
-        let mut order: Vec<&mut Spot> = self.spots.iter_mut().collect();
-        order.sort_by_key(|spot| spot.top);
+        let mut order: Vec<&mut Slot> = self.slots.iter_mut().collect();
+        order.sort_by_key(|slot| slot.top);
         let (mut lift, mut free) = (0, 0);
-        for spot in order {
-            lift = lift.max(spot.top.saturating_sub(free));
-            spot.top -= lift;
-            free = free.max(spot.top + spot.height + gap);
+        for slot in order {
+            lift = lift.max(slot.top.saturating_sub(free));
+            slot.top -= lift;
+            free = free.max(slot.top + slot.height + gap);
         }
     }
 }
@@ -221,13 +221,13 @@ mod tests {
             let pairs = (0..nodes).flat_map(|to| (0..to).map(move |from| (from, to)));
             let edges: Vec<(usize, usize)> = pairs.filter(|_| rng.u8(..6) == 0).collect();
             let gap = rng.usize(..3);
-            let Layout { spots, layers, routes } =
+            let Layout { slots, layers, routes } =
                 Layout::new(&heights, &edges, Spacing { gap, lane: 1, room: rng.usize(..40) });
             for hop in routes.iter().flat_map(|route| route.windows(2)) {
-                assert_eq!(spots[hop[0]].layer + 1, spots[hop[1]].layer);
+                assert_eq!(slots[hop[0]].layer + 1, slots[hop[1]].layer);
             }
             for pair in layers.iter().flat_map(|layer| layer.windows(2)) {
-                assert!(spots[pair[0]].top + spots[pair[0]].height + gap <= spots[pair[1]].top);
+                assert!(slots[pair[0]].top + slots[pair[0]].height + gap <= slots[pair[1]].top);
             }
         }
     }
@@ -235,6 +235,6 @@ mod tests {
     #[test]
     fn a_path_is_straight() {
         let layout = Layout::new(&[3, 7, 1], &[(0, 1), (1, 2)], Spacing { gap: 1, lane: 1, room: 20 });
-        assert!(layout.spots.iter().all(|spot| spot.middle() == 3));
+        assert!(layout.slots.iter().all(|slot| slot.middle() == 3));
     }
 }

@@ -128,7 +128,7 @@ fn conflict(scene: Scene<'_>) -> Option<Conflict> {
     if let Some(empty) = scene.instance.clauses.iter().position(|clause| clause.is_empty()) {
         return Some(Conflict { core: vec![scene.instance.premises[empty]], chains: None, smallest: true });
     }
-    let lit = scene.landmark().filter(|_| scene.model.is_none())?;
+    let lit = scene.default_focus().filter(|_| scene.model.is_none())?;
     let chains = [chain(scene, lit, !lit)?, chain(scene, !lit, lit)?];
     let mut core: Vec<Premise> = chains.iter().flatten().map(|step| step.by).collect();
     core.sort();

@@ -85,8 +85,8 @@ impl<'a> Scene<'a> {
     }
 
     /// Where to look first: at the contradiction, or else at the first variable that takes part in anything.
-    pub fn landmark(&self) -> Option<Lit> {
-        self.chains().map(|[there, _]| there[0].from).or(self.index.landmark)
+    pub fn default_focus(&self) -> Option<Lit> {
+        self.chains().map(|[there, _]| there[0].from).or(self.index.default_focus)
     }
 
     /// A constraint's own text, or the literal that was assumed. A number line reads as its clause, to match the nodes.

@@ -1,8 +1,8 @@
-//! Draws a matrix over literals, or the window of it around the cell at work.
+//! Draws a matrix over literals, or the window of it around the current cell.
 
 use unicode_width::UnicodeWidthStr;
 
-use super::voice::Voice;
+use super::writer::TraceWriter;
 use crate::logic::Lit;
 use crate::report::Tag;
 use crate::report::layout::{Size, put_row, widest, window};
@@ -23,13 +23,13 @@ impl Grid<'_> {
     /// `label` gives the look of a literal and a note on its row; `cell` what a row and a column share.
     pub fn draw(
         &self,
-        voice: &mut Voice<'_>,
+        writer: &mut TraceWriter<'_>,
         size: Size,
         label: impl Fn(Lit) -> (Tag, &'static str),
         cell: impl Fn(Lit, Lit) -> (Tag, &'static str),
     ) {
         let len = self.lits.len();
-        let names = voice.labels(self.lits.iter().map(|&lit| (label(lit).0, lit)));
+        let names = writer.labels(self.lits.iter().map(|&lit| (label(lit).0, lit)));
         let name_width = widest(&names);
         let names_end = "> ".len() + name_width + 1 + CELL + 1;
         // Names head the columns if they are short or all fit. Otherwise numbers do, which the rows repeat.
@@ -42,7 +42,7 @@ impl Grid<'_> {
         let rows = window(len, self.row.unwrap_or(0), size.height.saturating_sub(2));
         let centred = |column: usize, width: usize| left + (column - columns.start) * pitch + (pitch - width) / 2;
 
-        let page = &mut voice.page;
+        let page = &mut writer.page;
         for column in columns.clone() {
             if let Some(name) = names.row(column).filter(|_| is_named) {
                 page.pad_to(centred(column, name.text().width())).copy(name);

@@ -1,16 +1,16 @@
 //! The marking algorithm in words, with its marks.
 
-use super::board::Board;
-use super::cast::Cast;
-use super::table::{Table, draw_tail};
-use super::voice::{Voice, Word, say};
+use super::input::TraceInput;
+use super::state::AlgorithmState;
+use super::table::{LitTable, draw_tail};
+use super::writer::{TraceWriter, Word, say};
 use crate::logic::Lit;
 use crate::report::Tag;
 use crate::report::layout::Size;
 use crate::solve::textbook::{MarkingStep, Step};
 
 #[derive(Clone, Copy)]
-enum Mark {
+enum LitMark {
     None,
     Trying,
     Kept,
@@ -20,102 +20,102 @@ enum Mark {
     Failed,
 }
 
-pub struct Marks {
-    marks: Vec<Mark>,
+pub struct MarkingState {
+    marks: Vec<LitMark>,
     trying: Vec<Lit>,
     /// The literal that clashed, and its mark before that.
-    clash: Option<(Lit, Mark)>,
+    clash: Option<(Lit, LitMark)>,
 }
 
-impl Marks {
-    pub fn new(cast: &Cast) -> Self {
-        Self { marks: vec![Mark::None; 2 * cast.instance.vars], trying: Vec::new(), clash: None }
+impl MarkingState {
+    pub fn new(input: &TraceInput) -> Self {
+        Self { marks: vec![LitMark::None; 2 * input.instance.vars], trying: Vec::new(), clash: None }
     }
 
     fn mark(&mut self, lit: Lit) {
-        self.marks[lit.index()] = Mark::Trying;
+        self.marks[lit.index()] = LitMark::Trying;
         self.trying.push(lit);
     }
 
-    fn end_try(&mut self, mark: Mark) {
+    fn end_try(&mut self, mark: LitMark) {
         self.trying.drain(..).for_each(|lit| self.marks[lit.index()] = mark);
     }
 }
 
-impl Board for Marks {
-    fn introduce(&self, voice: &mut Voice<'_>) {
-        say!(voice, "The marking algorithm takes the variables in order. It supposes one false, and marks every ");
-        say!(voice, "literal that must then be true: a clause that loses one literal needs the other. ");
-        say!(voice, "If that clashes, it takes those marks back and tries true.");
+impl AlgorithmState for MarkingState {
+    fn introduce(&self, writer: &mut TraceWriter<'_>) {
+        say!(writer, "The marking algorithm takes the variables in order. It supposes one false, and marks every ");
+        say!(writer, "literal that must then be true: a clause that loses one literal needs the other. ");
+        say!(writer, "If that clashes, it takes those marks back and tries true.");
     }
 
-    fn tell(&self, step: Step, voice: &mut Voice<'_>) {
+    fn tell(&self, step: Step, writer: &mut TraceWriter<'_>) {
         let Step::Marking(step) = step else { return };
         let tried = Word::Lits(&self.trying);
         match step {
             MarkingStep::Skip(lit) => {
-                say!(voice, "{} is marked already, so {} is {}.", lit, lit.var(), lit.is_positive())
+                say!(writer, "{} is marked already, so {} is {}.", lit, lit.var(), lit.is_positive())
             }
-            MarkingStep::Suppose(lit) if lit.is_positive() => say!(voice, "Try {} true instead: mark {}.", lit, lit),
-            MarkingStep::Suppose(lit) => say!(voice, "{} has no value yet. Suppose it is false: mark {}.", !lit, lit),
+            MarkingStep::Suppose(lit) if lit.is_positive() => say!(writer, "Try {} true instead: mark {}.", lit, lit),
+            MarkingStep::Suppose(lit) => say!(writer, "{} has no value yet. Suppose it is false: mark {}.", !lit, lit),
             MarkingStep::Mark(from, arc) => {
-                say!(voice, "{} implies {}, by {}. Mark {}.", from, arc.to, arc.clause, arc.to)
+                say!(writer, "{} implies {}, by {}. Mark {}.", from, arc.to, arc.clause, arc.to)
             }
             MarkingStep::Clash(from, arc) => {
-                say!(voice, "{} implies {}, by {}. But {} is marked: ", from, arc.to, arc.clause, !arc.to);
-                voice.page.put(Tag::Bad, "a clash.");
+                say!(writer, "{} implies {}, by {}. But {} is marked: ", from, arc.to, arc.clause, !arc.to);
+                writer.page.put(Tag::Bad, "a clash.");
             }
             MarkingStep::Unmark(lit) if lit.is_positive() => {
                 say!(
-                    voice,
+                    writer,
                     "So {} cannot be true either. Unmark {}. Other values for the earlier variables ",
                     lit,
                     tried
                 );
-                say!(voice, "would not help, since neither clash used their marks.");
+                say!(writer, "would not help, since neither clash used their marks.");
             }
-            MarkingStep::Unmark(lit) => say!(voice, "So {} cannot be false. Unmark {}.", !lit, tried),
+            MarkingStep::Unmark(lit) => say!(writer, "So {} cannot be false. Unmark {}.", !lit, tried),
             MarkingStep::Keep(_) => {
                 let them = Word::Text(if self.trying.len() == 1 { "its variable" } else { "one of their variables" });
-                say!(voice, "Nothing more follows, and nothing clashed. Keep {} for good: every clause with ", tried);
-                say!(voice, "{} is satisfied.", them);
+                say!(writer, "Nothing more follows, and nothing clashed. Keep {} for good: every clause with ", tried);
+                say!(writer, "{} is satisfied.", them);
             }
         }
     }
 
-    fn apply(&mut self, step: Step, _: &Cast) {
+    fn apply(&mut self, step: Step, _: &TraceInput) {
         let Step::Marking(step) = step else { return };
         match step {
             MarkingStep::Skip(_) => {}
             MarkingStep::Suppose(lit) => self.mark(lit),
             MarkingStep::Mark(_, arc) => self.mark(arc.to),
             MarkingStep::Clash(_, arc) => {
-                self.clash = Some((arc.to, std::mem::replace(&mut self.marks[arc.to.index()], Mark::Clash)));
+                self.clash = Some((arc.to, std::mem::replace(&mut self.marks[arc.to.index()], LitMark::Clash)));
             }
             MarkingStep::Unmark(lit) => {
-                self.end_try(Mark::None);
+                self.end_try(LitMark::None);
                 if let Some((clashed, before)) = self.clash.take() {
                     self.marks[clashed.index()] = before;
                 }
-                self.marks[lit.index()] = Mark::Failed;
+                self.marks[lit.index()] = LitMark::Failed;
             }
-            MarkingStep::Keep(_) => self.end_try(Mark::Kept),
+            MarkingStep::Keep(_) => self.end_try(LitMark::Kept),
         }
     }
 
-    fn draw(&self, focus: Option<Lit>, voice: &mut Voice<'_>, size: Size) {
-        let table = Table { headings: ["   mark"], focus, clauses: usize::MAX };
-        table.draw(voice, Size { height: size.height.saturating_sub(2), ..size }, |lit| {
+    fn draw(&self, focus: Option<Lit>, writer: &mut TraceWriter<'_>, size: Size) {
+        let table = LitTable { headings: ["   mark"], focus, clauses: usize::MAX };
+        table.draw(writer, Size { height: size.height.saturating_sub(2), ..size }, |lit| {
             let (tag, word) = match self.marks[lit.index()] {
-                Mark::None => (Tag::Name, "·"),
-                Mark::Trying => (Tag::Fresh, "trying"),
-                Mark::Kept => (Tag::Good, "kept"),
-                Mark::Clash => (Tag::Bad, "clash"),
-                Mark::Failed => (Tag::False, "failed"),
+                LitMark::None => (Tag::Name, "·"),
+                LitMark::Trying => (Tag::Fresh, "trying"),
+                LitMark::Kept => (Tag::Good, "kept"),
+                LitMark::Clash => (Tag::Bad, "clash"),
+                LitMark::Failed => (Tag::False, "failed"),
             };
             (tag, [word.into()])
         });
-        voice.page.end();
-        draw_tail(voice, "This try ", &self.trying, size.width);
+        writer.page.end();
+        draw_tail(writer, "This try ", &self.trying, size.width);
     }
 }

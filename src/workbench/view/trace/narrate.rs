@@ -1,8 +1,8 @@
 //! Tells the steps of an algorithm while it runs.
 
-use super::board::{Board, Scene, board};
-use super::cast::Cast;
-use super::voice::Voice;
+use super::input::TraceInput;
+use super::state::{AlgorithmState, TraceEvent, initial_state};
+use super::writer::TraceWriter;
 use crate::language::Diagnostic;
 use crate::logic::Formula;
 use crate::report::{Page, Tag};
@@ -14,37 +14,37 @@ const MARGIN: usize = 6;
 
 /// Words each step, from the idea to the verdict. Returns the warning of a run that was stopped.
 pub fn narrate(out: &mut Out<'_>, formula: &Formula, stream: &StepStream) -> Flow<Option<Diagnostic>> {
-    let cast = Cast::new(&stream.instance);
-    let mut board = board(stream.algorithm, &cast);
-    let mut voice = Voice { formula, cast: &cast, page: Page::new(out.page.glyphs()) };
-    let (mut number, mut stage) = (0usize, Scene::Opening.stage());
-    let mut tell = |scene: Scene<'_>, board: &dyn Board| {
-        voice.page.clear();
-        if stage != scene.stage() {
-            stage = scene.stage();
-            voice.page.end().line(Tag::Strong, stage);
+    let input = TraceInput::new(&stream.instance);
+    let mut state = initial_state(stream.algorithm, &input);
+    let mut writer = TraceWriter { formula, input: &input, page: Page::new(out.page.glyphs()) };
+    let (mut number, mut stage) = (0usize, TraceEvent::Opening.stage());
+    let mut tell = |event: TraceEvent<'_>, state: &dyn AlgorithmState| {
+        writer.page.clear();
+        if stage != event.stage() {
+            stage = event.stage();
+            writer.page.end().line(Tag::Strong, stage);
         }
-        if let Scene::Step(_) = scene {
+        if let TraceEvent::Step(_) = event {
             number += 1;
-            voice.page.show(Tag::Faint, format_args!("{number:>width$}  ", width = MARGIN - 2)).hang(MARGIN);
+            writer.page.show(Tag::Faint, format_args!("{number:>width$}  ", width = MARGIN - 2)).hang(MARGIN);
         }
-        scene.tell(board, &mut voice);
-        voice.page.rows().try_for_each(|row| {
+        event.tell(state, &mut writer);
+        writer.page.rows().try_for_each(|row| {
             out.page.copy(row).hang(row.hang());
             out.end()
         })
     };
     let mut flow = Flow::Continue(());
-    tell(Scene::Opening, &*board)?;
+    tell(TraceEvent::Opening, &*state)?;
     let verdict = stream.drive(|step| {
-        flow = tell(Scene::Step(step), &*board);
-        board.apply(step, &cast);
+        flow = tell(TraceEvent::Step(step), &*state);
+        state.apply(step, &input);
         flow
     });
     // A reader who wanted no more needs no warning.
     flow?;
     if let Ok(model) = &verdict {
-        tell(Scene::Verdict(model.as_ref()), &*board)?;
+        tell(TraceEvent::Verdict(model.as_ref()), &*state)?;
     }
     Flow::Continue(verdict.err())
 }

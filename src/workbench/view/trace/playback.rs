@@ -1,8 +1,8 @@
 //! A recorded run, to play forwards and backwards a screen at a time.
 
-use super::board::{Board, Scene, board};
-use super::cast::Cast;
-use super::voice::Voice;
+use super::input::TraceInput;
+use super::state::{AlgorithmState, TraceEvent, initial_state};
+use super::writer::TraceWriter;
 use crate::logic::{Formula, Model};
 use crate::report::layout::{Size, put_clipped, put_row, put_wrapped};
 use crate::report::{Link, Page, Tag};
@@ -21,7 +21,7 @@ const WIDE_SENTENCE_ROWS: usize = 6;
 #[derive(Clone, Debug)]
 pub struct Playback {
     algorithm: Algorithm,
-    cast: Cast,
+    input: TraceInput,
     steps: Vec<Step>,
     model: Option<Model>,
     position: usize,
@@ -30,7 +30,7 @@ pub struct Playback {
 impl Playback {
     /// Stands at the first screen.
     pub fn new(Recording { instance, algorithm, steps, model }: Recording) -> Self {
-        Self { algorithm, cast: Cast::new(&instance), steps, model, position: 0 }
+        Self { algorithm, input: TraceInput::new(&instance), steps, model, position: 0 }
     }
 
     pub fn algorithm(&self) -> Algorithm {
@@ -54,16 +54,16 @@ impl Playback {
 
     /// What the current step is about.
     pub fn link(&self) -> Link {
-        self.scene(self.position).link(&self.cast)
+        self.event(self.position).link(&self.input)
     }
 
     /// Appends the current screen: at most `height` rows of at most `width` cells. `formula` gives the names.
     pub fn draw(&self, formula: &Formula, page: &mut Page, width: usize, height: usize) {
-        let voice = Voice { formula, cast: &self.cast, page: Page::new(page.glyphs()) };
+        let writer = TraceWriter { formula, input: &self.input, page: Page::new(page.glyphs()) };
         let is_wide = width >= WIDE;
-        let (board, mut sentences) = self.replay(&voice, if is_wide { height / 2 } else { 0 });
+        let (state, mut sentences) = self.replay(&writer, if is_wide { height / 2 } else { 0 });
         // The verdict leaves the state as the last step did.
-        let (_, focus) = self.scene(self.position.min(self.steps.len())).subject(&self.cast);
+        let (_, focus) = self.event(self.position.min(self.steps.len())).subject(&self.input);
 
         let mut words = self.heading(Page::new(page.glyphs()));
         let room = Size { width: if is_wide { WORDS_WIDTH } else { width }, height };
@@ -72,20 +72,20 @@ impl Playback {
         let top = (words.len() + 1).max(2 + if is_wide { WIDE_SENTENCE_ROWS } else { SENTENCE_ROWS });
         (words.len()..top).for_each(|_| _ = words.end());
 
-        let mut state = voice.aside();
+        let mut diagram = writer.blank();
         let screen = if is_wide {
             put_history(&mut words, &sentences, room);
-            state.page.end().end();
-            board.draw(
+            diagram.page.end().end();
+            state.draw(
                 focus,
-                &mut state,
+                &mut diagram,
                 Size { width: width - WORDS_WIDTH - GUTTER, height: height.saturating_sub(2) },
             );
-            side_by_side(&words, &state.page)
+            side_by_side(&words, &diagram.page)
         } else {
-            state.page = words;
-            board.draw(focus, &mut state, Size { width, height: height.saturating_sub(top) });
-            state.page
+            diagram.page = words;
+            state.draw(focus, &mut diagram, Size { width, height: height.saturating_sub(top) });
+            diagram.page
         };
         for row in screen.rows().take(height) {
             put_clipped(page, row, width);
@@ -93,31 +93,31 @@ impl Playback {
         }
     }
 
-    fn scene(&self, position: usize) -> Scene<'_> {
-        let Some(index) = position.checked_sub(1) else { return Scene::Opening };
-        self.steps.get(index).map_or(Scene::Verdict(self.model.as_ref()), |&step| Scene::Step(step))
+    fn event(&self, position: usize) -> TraceEvent<'_> {
+        let Some(index) = position.checked_sub(1) else { return TraceEvent::Opening };
+        self.steps.get(index).map_or(TraceEvent::Verdict(self.model.as_ref()), |&step| TraceEvent::Step(step))
     }
 
     /// The state after the current screen, and the sentences of that and of the `earlier` screens before it.
-    fn replay(&self, voice: &Voice<'_>, earlier: usize) -> (Box<dyn Board>, Vec<Page>) {
-        let mut board = board(self.algorithm, &self.cast);
+    fn replay(&self, writer: &TraceWriter<'_>, earlier: usize) -> (Box<dyn AlgorithmState>, Vec<Page>) {
+        let mut state = initial_state(self.algorithm, &self.input);
         let mut sentences = Vec::new();
         for position in 0..=self.position {
-            let scene = self.scene(position);
+            let event = self.event(position);
             if self.position - position <= earlier {
-                let mut aside = voice.aside();
-                scene.tell(&*board, &mut aside);
-                sentences.push(aside.page);
+                let mut blank = writer.blank();
+                event.tell(&*state, &mut blank);
+                sentences.push(blank.page);
             }
-            if let Scene::Step(step) = scene {
-                board.apply(step, &self.cast);
+            if let TraceEvent::Step(step) = event {
+                state.apply(step, &self.input);
             }
         }
-        (board, sentences)
+        (state, sentences)
     }
 
     fn heading(&self, mut page: Page) -> Page {
-        page.put(Tag::Strong, self.scene(self.position).stage());
+        page.put(Tag::Strong, self.event(self.position).stage());
         let (name, last) = (self.algorithm.name(), self.len() - 1);
         page.show(Tag::Faint, format_args!(" · {name}, step {} of {last}", self.position)).end();
         page

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::voice::Voice;
+use super::writer::TraceWriter;
 use crate::graph::Graph;
 use crate::logic::Lit;
 use crate::report::layout::{Size, clipped, put_row, widest, window};
@@ -16,19 +16,19 @@ const WIDEST_HALF: usize = 80;
 const LEAST_IMPLIES: usize = 7;
 
 /// A row for each variable with its two literals side by side, or a row for each literal if space is short.
-pub struct Table<'a, const COLUMNS: usize> {
+pub struct LitTable<'a, const COLUMNS: usize> {
     pub headings: [&'a str; COLUMNS],
     pub focus: Option<Lit>,
     /// Only the implications of this many clauses are known so far.
     pub clauses: usize,
 }
 
-impl<const COLUMNS: usize> Table<'_, COLUMNS> {
+impl<const COLUMNS: usize> LitTable<'_, COLUMNS> {
     /// `entry` gives the look of a literal, and its cells, which are no wider than their headings.
-    pub fn draw(&self, voice: &mut Voice<'_>, size: Size, entry: impl Fn(Lit) -> (Tag, [String; COLUMNS])) {
-        let cast = voice.cast;
-        let lits: Vec<Lit> = cast.vars.iter().flat_map(|var| [var.positive(), var.negative()]).collect();
-        let names = voice.labels(lits.iter().map(|&lit| (entry(lit).0, lit)));
+    pub fn draw(&self, writer: &mut TraceWriter<'_>, size: Size, entry: impl Fn(Lit) -> (Tag, [String; COLUMNS])) {
+        let input = writer.input;
+        let lits: Vec<Lit> = input.vars.iter().flat_map(|var| [var.positive(), var.negative()]).collect();
+        let names = writer.labels(lits.iter().map(|&lit| (entry(lit).0, lit)));
         let name_end = GAP + widest(&names);
         let fixed = name_end + self.headings.iter().map(|heading| 1 + heading.len()).sum::<usize>() + GAP;
         let halves = if size.width >= 2 * (fixed + LEAST_IMPLIES) + GAP { 2 } else { 1 };
@@ -39,8 +39,8 @@ impl<const COLUMNS: usize> Table<'_, COLUMNS> {
         let focus = lits.iter().position(|&lit| Some(lit) == self.focus).unwrap_or(0);
         let visible = window(rows, focus / halves, room);
 
-        let graph = Graph::new(cast.instance.vars, &cast.instance.clauses);
-        let mut entries = voice.aside();
+        let graph = Graph::new(input.instance.vars, &input.instance.clauses);
+        let mut entries = writer.blank();
         for _ in 0..halves {
             self.cells(entries.page.pad_to(name_end), Tag::Faint, self.headings);
             entries.page.pad_to(fixed).line(Tag::Faint, "implies");
@@ -59,13 +59,13 @@ impl<const COLUMNS: usize> Table<'_, COLUMNS> {
         let entries = clipped(&entries.page, half);
         for first in (0..entries.len()).step_by(halves) {
             for side in 0..halves {
-                put_row(voice.page.pad_to(side * (half + GAP)), &entries, first + side);
+                put_row(writer.page.pad_to(side * (half + GAP)), &entries, first + side);
             }
-            voice.page.end();
+            writer.page.end();
         }
         if visible.len() < rows {
             let (above, below) = (visible.start, rows - visible.end);
-            voice.page.show(Tag::Faint, format_args!("  rows not shown: {above} above, {below} below")).end();
+            writer.page.show(Tag::Faint, format_args!("  rows not shown: {above} above, {below} below")).end();
         }
     }
 
@@ -77,20 +77,20 @@ impl<const COLUMNS: usize> Table<'_, COLUMNS> {
 }
 
 /// A row with a label and as many of the last `lits` as fit.
-pub fn draw_tail(voice: &mut Voice<'_>, label: &str, lits: &[Lit], width: usize) {
-    let names = voice.labels(lits.iter().rev().map(|&lit| (Tag::Name, lit)));
+pub fn draw_tail(writer: &mut TraceWriter<'_>, label: &str, lits: &[Lit], width: usize) {
+    let names = writer.labels(lits.iter().rev().map(|&lit| (Tag::Name, lit)));
     let mut room = width.saturating_sub(label.len() + " ...".len());
     let fits = |row: &Row<'_>| {
         let left = room.checked_sub(1 + row.text().width());
         left.inspect(|&left| room = left).is_some()
     };
     let count = names.rows().take_while(fits).count();
-    voice.page.put(Tag::Strong, label);
+    writer.page.put(Tag::Strong, label);
     if lits.is_empty() {
-        voice.page.put(Tag::Faint, " empty");
+        writer.page.put(Tag::Faint, " empty");
     } else if count < lits.len() {
-        voice.page.put(Tag::Faint, " …");
+        writer.page.put(Tag::Faint, " …");
     }
-    (0..count).rev().for_each(|place| put_row(voice.page.plain(" "), &names, place));
-    voice.page.end();
+    (0..count).rev().for_each(|place| put_row(writer.page.plain(" "), &names, place));
+    writer.page.end();
 }

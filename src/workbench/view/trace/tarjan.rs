@@ -1,9 +1,9 @@
 //! Tarjan's algorithm in words, with its indices, low-links, stack and components.
 
-use super::board::Board;
-use super::cast::Cast;
-use super::table::{Table, draw_tail};
-use super::voice::{Voice, Word, say};
+use super::input::TraceInput;
+use super::state::AlgorithmState;
+use super::table::{LitTable, draw_tail};
+use super::writer::{TraceWriter, Word, say};
 use crate::graph::Arc;
 use crate::logic::{Lit, Var};
 use crate::report::Tag;
@@ -11,7 +11,7 @@ use crate::report::layout::{Size, put_wrapped};
 use crate::solve::textbook::{Move, Step, TarjanStep};
 
 #[derive(Clone, Copy, Default)]
-struct Entry {
+struct NodeState {
     index: Option<u32>,
     low: u32,
     /// Components are numbered from 1 as they pop.
@@ -19,22 +19,22 @@ struct Entry {
     value: Option<bool>,
 }
 
-pub struct Search {
+pub struct TarjanState {
     clauses: usize,
-    entries: Vec<Entry>,
+    entries: Vec<NodeState>,
     stack: Vec<Lit>,
     components: Vec<Vec<Lit>>,
     /// The component that holds a variable and its negation.
     contradictory: Option<u32>,
 }
 
-impl Search {
-    pub fn new(cast: &Cast) -> Self {
-        let entries = vec![Entry::default(); 2 * cast.instance.vars];
+impl TarjanState {
+    pub fn new(input: &TraceInput) -> Self {
+        let entries = vec![NodeState::default(); 2 * input.instance.vars];
         Self { clauses: 0, entries, stack: Vec::new(), components: Vec::new(), contradictory: None }
     }
 
-    fn entry(&self, lit: Lit) -> Entry {
+    fn entry(&self, lit: Lit) -> NodeState {
         self.entries[lit.index()]
     }
 
@@ -46,83 +46,89 @@ impl Search {
         self.stack.iter().rposition(|&other| other == lit).unwrap_or_default()
     }
 
-    fn tell_move(&self, step: Move, voice: &mut Voice<'_>) {
+    fn tell_move(&self, step: Move, writer: &mut TraceWriter<'_>) {
         match step {
             Move::Enter { lit, index, by } => {
                 match by {
-                    None => say!(voice, "Start a search at {}, which has not been visited.", lit),
-                    Some((from, clause)) => say!(voice, "Follow {} → {}, by {}.", from, lit, clause),
+                    None => say!(writer, "Start a search at {}, which has not been visited.", lit),
+                    Some((from, clause)) => say!(writer, "Follow {} → {}, by {}.", from, lit, clause),
                 }
-                say!(voice, " {} gets index and low-link {}, and goes on the stack.", lit, index);
+                say!(writer, " {} gets index and low-link {}, and goes on the stack.", lit, index);
             }
-            Move::Meet { from, arc, low } => self.tell_meeting(from, arc, low, voice),
+            Move::Meet { from, arc, low } => self.tell_meeting(from, arc, low, writer),
             Move::Return { from, to, low } => {
                 let own = self.entry(from).low;
-                say!(voice, "{} has no implications left, and stays on the stack: its low-link {} ", from, own);
-                say!(voice, "shows that it leads to an earlier literal there. Back at {}, ", to);
-                self.tell_low(to, low, voice);
+                say!(writer, "{} has no implications left, and stays on the stack: its low-link {} ", from, own);
+                say!(writer, "shows that it leads to an earlier literal there. Back at {}, ", to);
+                self.tell_low(to, low, writer);
             }
             Move::Pop { root } => {
                 let (members, number) = (&self.stack[self.stack_place(root)..], self.components.len() as u32 + 1);
-                say!(voice, "{} has no implications left, and its low-link equals its index: ", root);
-                say!(voice, "it leads to nothing earlier on the stack. ");
+                say!(writer, "{} has no implications left, and its low-link equals its index: ", root);
+                say!(writer, "it leads to nothing earlier on the stack. ");
                 if members.len() == 1 {
-                    say!(voice, "Pop it as component {}.", number);
+                    say!(writer, "Pop it as component {}.", number);
                 } else {
-                    say!(voice, "Pop {}, which all imply each other, as component {}.", Word::Lits(members), number);
+                    say!(writer, "Pop {}, which all imply each other, as component {}.", Word::Lits(members), number);
                 }
             }
         }
     }
 
-    fn tell_meeting(&self, from: Lit, arc: Arc, low: u32, voice: &mut Voice<'_>) {
-        say!(voice, "Look at {} → {}, by {}. ", from, arc.to, arc.clause);
-        let Entry { index, component, .. } = self.entry(arc.to);
+    fn tell_meeting(&self, from: Lit, arc: Arc, low: u32, writer: &mut TraceWriter<'_>) {
+        say!(writer, "Look at {} → {}, by {}. ", from, arc.to, arc.clause);
+        let NodeState { index, component, .. } = self.entry(arc.to);
         if let Some(component) = component {
-            say!(voice, "{} is in the finished component {}, so no path leads back from it.", arc.to, component);
+            say!(writer, "{} is in the finished component {}, so no path leads back from it.", arc.to, component);
         } else {
-            say!(voice, "{} is still on the stack, with index {}. At {}, ", arc.to, index.unwrap_or_default(), from);
-            self.tell_low(from, low, voice);
+            say!(writer, "{} is still on the stack, with index {}. At {}, ", arc.to, index.unwrap_or_default(), from);
+            self.tell_low(from, low, writer);
         }
     }
 
-    fn tell_low(&self, lit: Lit, low: u32, voice: &mut Voice<'_>) {
+    fn tell_low(&self, lit: Lit, low: u32, writer: &mut TraceWriter<'_>) {
         match self.entry(lit).low {
-            before if before == low => say!(voice, "the low-link stays {}.", low),
-            before => say!(voice, "the low-link drops from {} to {}.", before, low),
+            before if before == low => say!(writer, "the low-link stays {}.", low),
+            before => say!(writer, "the low-link drops from {} to {}.", before, low),
         }
     }
 
-    fn tell_test(&self, var: Var, voice: &mut Voice<'_>) {
+    fn tell_test(&self, var: Var, writer: &mut TraceWriter<'_>) {
         let (yes, no) = (var.positive(), var.negative());
         if self.component(yes) == self.component(no) {
-            say!(voice, "{} and {} are both in component {}, so each implies the other. ", yes, no, self.component(no));
-            say!(voice, "{} can be neither true nor false.", var);
+            say!(
+                writer,
+                "{} and {} are both in component {}, so each implies the other. ",
+                yes,
+                no,
+                self.component(no)
+            );
+            say!(writer, "{} can be neither true nor false.", var);
         } else {
             say!(
-                voice,
+                writer,
                 "{} is in component {} and {} in component {}",
                 yes,
                 self.component(yes),
                 no,
                 self.component(no)
             );
-            say!(voice, ", so they do not imply each other both ways.");
+            say!(writer, ", so they do not imply each other both ways.");
         }
     }
 
     fn look(&self, lit: Lit) -> Tag {
         match self.entry(lit) {
-            Entry { value: Some(true), .. } => Tag::Good,
-            Entry { value: Some(false), .. } => Tag::False,
-            Entry { component, .. } if component.is_some() && component == self.contradictory => Tag::Bad,
+            NodeState { value: Some(true), .. } => Tag::Good,
+            NodeState { value: Some(false), .. } => Tag::False,
+            NodeState { component, .. } if component.is_some() && component == self.contradictory => Tag::Bad,
             _ => Tag::Name,
         }
     }
 
     /// Newest first, which is topological order.
-    fn draw_components(&self, voice: &mut Voice<'_>, size: Size) {
-        let mut list = voice.aside();
+    fn draw_components(&self, writer: &mut TraceWriter<'_>, size: Size) {
+        let mut list = writer.blank();
         list.page.put(Tag::Strong, "Components").hang("Components ".len());
         if self.components.is_empty() {
             list.page.put(Tag::Faint, " none yet");
@@ -135,44 +141,47 @@ impl Search {
             }
             list.page.put(Tag::Faint, "}");
         }
-        put_wrapped(&mut voice.page, list.page.end(), size);
+        put_wrapped(&mut writer.page, list.page.end(), size);
     }
 }
 
-impl Board for Search {
-    fn introduce(&self, voice: &mut Voice<'_>) {
-        say!(voice, "Tarjan's algorithm finds the components: groups of literals that all imply each other. ");
-        say!(voice, "The formula is satisfiable unless one holds a literal and its negation. ");
-        say!(voice, "A literal's index says when the search reached it, and its low-link is the lowest index ");
-        say!(voice, "on the stack that it has been seen to lead to.");
+impl AlgorithmState for TarjanState {
+    fn introduce(&self, writer: &mut TraceWriter<'_>) {
+        say!(writer, "Tarjan's algorithm finds the components: groups of literals that all imply each other. ");
+        say!(writer, "The formula is satisfiable unless one holds a literal and its negation. ");
+        say!(writer, "A literal's index says when the search reached it, and its low-link is the lowest index ");
+        say!(writer, "on the stack that it has been seen to lead to.");
     }
 
-    fn tell(&self, step: Step, voice: &mut Voice<'_>) {
+    fn tell(&self, step: Step, writer: &mut TraceWriter<'_>) {
         let Step::Tarjan(step) = step else { return };
         match step {
-            TarjanStep::Search(step) => self.tell_move(step, voice),
-            TarjanStep::Apart(var) | TarjanStep::Together(var) => self.tell_test(var, voice),
+            TarjanStep::Search(step) => self.tell_move(step, writer),
+            TarjanStep::Apart(var) | TarjanStep::Together(var) => self.tell_test(var, writer),
             TarjanStep::Order => {
-                say!(voice, "No component holds a literal and its negation. Take them in topological order, the last ");
                 say!(
-                    voice,
+                    writer,
+                    "No component holds a literal and its negation. Take them in topological order, the last "
+                );
+                say!(
+                    writer,
                     "popped first: no implication leads backwards. Make the side met first false, and nothing "
                 );
-                say!(voice, "true can imply something false.");
+                say!(writer, "true can imply something false.");
             }
             TarjanStep::Value(lit) => {
                 let (first, second) = (self.component(!lit), self.component(lit));
-                say!(voice, "{} (component {}) comes before {} (component {}), ", !lit, first, lit, second);
-                say!(voice, "so {} is false and {} is true.", !lit, lit);
+                say!(writer, "{} (component {}) comes before {} (component {}), ", !lit, first, lit, second);
+                say!(writer, "so {} is false and {} is true.", !lit, lit);
             }
         }
     }
 
-    fn apply(&mut self, step: Step, _: &Cast) {
+    fn apply(&mut self, step: Step, _: &TraceInput) {
         match step {
             Step::Implications(clause) => self.clauses = clause.get() + 1,
             Step::Tarjan(TarjanStep::Search(Move::Enter { lit, index, .. })) => {
-                self.entries[lit.index()] = Entry { index: Some(index), low: index, ..Entry::default() };
+                self.entries[lit.index()] = NodeState { index: Some(index), low: index, ..NodeState::default() };
                 self.stack.push(lit);
             }
             Step::Tarjan(TarjanStep::Search(Move::Meet { from: lit, low, .. } | Move::Return { to: lit, low, .. })) => {
@@ -193,20 +202,20 @@ impl Board for Search {
         }
     }
 
-    fn draw(&self, focus: Option<Lit>, voice: &mut Voice<'_>, size: Size) {
-        let last = voice.page.len().saturating_add(size.height);
-        let table = Table { headings: ["index", "low", "comp", " "], focus, clauses: self.clauses };
+    fn draw(&self, focus: Option<Lit>, writer: &mut TraceWriter<'_>, size: Size) {
+        let last = writer.page.len().saturating_add(size.height);
+        let table = LitTable { headings: ["index", "low", "comp", " "], focus, clauses: self.clauses };
         let below = (size.height / 3).max(2);
-        table.draw(voice, Size { height: size.height.saturating_sub(below), ..size }, |lit| {
-            let Entry { index, low, component, value } = self.entry(lit);
+        table.draw(writer, Size { height: size.height.saturating_sub(below), ..size }, |lit| {
+            let NodeState { index, low, component, value } = self.entry(lit);
             let number = |number: Option<u32>| number.map_or_else(|| "·".into(), |number| number.to_string());
             let value = value.map_or("", |value| if value { "T" } else { "F" });
             (self.look(lit), [number(index), number(index.and(Some(low))), number(component), value.into()])
         });
-        if voice.page.len() + 3 < last {
-            voice.page.end();
+        if writer.page.len() + 3 < last {
+            writer.page.end();
         }
-        draw_tail(voice, "Stack     ", &self.stack, size.width);
-        self.draw_components(voice, Size { height: last.saturating_sub(voice.page.len()), ..size });
+        draw_tail(writer, "Stack     ", &self.stack, size.width);
+        self.draw_components(writer, Size { height: last.saturating_sub(writer.page.len()), ..size });
     }
 }

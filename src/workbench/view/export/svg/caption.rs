@@ -1,6 +1,6 @@
 //! What stands under the graph: a legend, and the constraints that a contradiction cites.
 
-use super::figure::{Figure, Role};
+use super::figure::{EdgeRole, Figure};
 use super::geometry::{Point, Rect};
 use super::markup::{Anchor, Font, Markup};
 use crate::logic::Premise;
@@ -17,10 +17,10 @@ const TEXT_CELLS: usize = 48;
 
 /// Something that the legend explains.
 #[derive(Clone, Copy)]
-enum Sample {
+enum LegendItem {
     Lit(Status),
     Group(Status),
-    Edge(Role),
+    Edge(EdgeRole),
 }
 
 /// Starts at `corner`, and keeps within `width` if it can.
@@ -37,18 +37,20 @@ pub fn draw(scene: &Scene<'_>, figure: &Figure, corner: Point, width: f64) -> Ma
 
 fn legend(markup: &mut Markup, scene: &Scene<'_>, figure: &Figure, start: Point, width: f64) {
     let entries = [
-        (Sample::Lit(Status::True), "true"),
-        (Sample::Lit(Status::False), "false"),
-        (Sample::Group(Status::False), "component"),
-        (Sample::Group(Status::Unvalued), "component"),
-        (Sample::Group(Status::Contradictory), "contradictory component"),
-        (Sample::Edge(Role::Plain), "implies, by constraint #n"),
-        (Sample::Edge(Role::Step), "step of the contradiction"),
-        (Sample::Edge(Role::Gap), "steps left out"),
+        (LegendItem::Lit(Status::True), "true"),
+        (LegendItem::Lit(Status::False), "false"),
+        (LegendItem::Group(Status::False), "component"),
+        (LegendItem::Group(Status::Unvalued), "component"),
+        (LegendItem::Group(Status::Contradictory), "contradictory component"),
+        (LegendItem::Edge(EdgeRole::Plain), "implies, by constraint #n"),
+        (LegendItem::Edge(EdgeRole::Step), "step of the contradiction"),
+        (LegendItem::Edge(EdgeRole::Gap), "steps left out"),
     ];
-    let occurs = |&(sample, _): &(Sample, &str)| match sample {
-        Sample::Lit(status) | Sample::Group(status) => figure.lits.iter().any(|&lit| scene.status(lit) == status),
-        Sample::Edge(role) => figure.edges.iter().any(|edge| edge.role == role),
+    let occurs = |&(sample, _): &(LegendItem, &str)| match sample {
+        LegendItem::Lit(status) | LegendItem::Group(status) => {
+            figure.lits.iter().any(|&lit| scene.status(lit) == status)
+        }
+        LegendItem::Edge(role) => figure.edges.iter().any(|edge| edge.role == role),
     };
     let mut at = start;
     for (sample, text) in entries.into_iter().filter(occurs) {
@@ -58,9 +60,9 @@ fn legend(markup: &mut Markup, scene: &Scene<'_>, figure: &Figure, start: Point,
         }
         let rect = Rect::around(at + Point::new(SAMPLE.x / 2.0, 0.0), SAMPLE);
         match sample {
-            Sample::Lit(status) => markup.rect(rect, 9.0, colours(status).fill, Some((colours(status).line, 1.2))),
-            Sample::Group(status) => markup.rect(rect.grown(1.0), 6.0, colours(status).ground, None),
-            Sample::Edge(role) => markup.arrow(&[at, at + Point::new(SAMPLE.x, 0.0)], role, false),
+            LegendItem::Lit(status) => markup.rect(rect, 9.0, colours(status).fill, Some((colours(status).line, 1.2))),
+            LegendItem::Group(status) => markup.rect(rect.grown(1.0), 6.0, colours(status).ground, None),
+            LegendItem::Edge(role) => markup.arrow(&[at, at + Point::new(SAMPLE.x, 0.0)], role, false),
         }
         markup.text(at + Point::new(SAMPLE.x + 8.0, 0.0), Anchor::Start, FONT, MUTED, text);
         at.x += length + 12.0;

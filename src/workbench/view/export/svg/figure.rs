@@ -7,12 +7,12 @@ use crate::explain::{Chain, Step};
 use crate::logic::{Lit, Premise};
 use crate::workbench::view::picture::{Scene, Side, Stretch, cite, counted, elide, grouped};
 
-/// The most that is drawn whole.
+/// The largest graph that is drawn whole.
 const MOST_LITS: usize = 48;
 const MOST_EDGES: usize = 60;
 /// Fewer, as the contradiction alone makes a good picture and must not be lost among them.
 const MOST_EDGES_WITH_CONTRADICTION: usize = 48;
-/// A component with more edges inside it is a hairball.
+/// A component with more edges inside it is unreadable.
 const MOST_INNER_EDGES: usize = 44;
 /// The most stretches of one half of a contradiction.
 const MOST_STRETCHES: usize = 10;
@@ -25,7 +25,7 @@ const MOST_CITED: usize = 3;
 
 /// What an edge has to do with the contradiction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Role {
+pub enum EdgeRole {
     Plain,
     Step,
     /// It stands for steps that are left out.
@@ -37,7 +37,7 @@ pub struct Edge {
     /// From and to, as places in [`Figure::lits`].
     pub ends: [usize; 2],
     pub label: String,
-    pub role: Role,
+    pub role: EdgeRole,
     /// It also runs backwards, by the same constraints.
     pub is_mutual: bool,
 }
@@ -53,7 +53,7 @@ pub struct Figure {
 }
 
 /// The role and the label of the edge between each two literals.
-type Arrows = BTreeMap<[Lit; 2], (Role, String)>;
+type EdgeLabels = BTreeMap<[Lit; 2], (EdgeRole, String)>;
 
 impl Figure {
     pub fn new(scene: &Scene<'_>) -> Self {
@@ -69,8 +69,8 @@ impl Figure {
 
     fn whole(scene: &Scene<'_>) -> Option<Self> {
         let lits = Some(scene.condensation.lits()).filter(|lits| lits.len() <= MOST_LITS)?;
-        let mut arrows = arrows(steps_among(scene, lits), Role::Plain);
-        arrows.extend(self::arrows(scene.chains().into_iter().flatten().flatten().copied(), Role::Step));
+        let mut arrows = arrows(steps_among(scene, lits), EdgeRole::Plain);
+        arrows.extend(self::arrows(scene.chains().into_iter().flatten().flatten().copied(), EdgeRole::Step));
         let sizes = [counted(lits.len(), "literal"), counted(scene.condensation.group_count(), "component")];
         let figure =
             Self::of(scene, lits.to_vec(), &arrows, format!("The implication graph: {} in {}", sizes[0], sizes[1]));
@@ -83,19 +83,19 @@ impl Figure {
     }
 
     fn contradiction(scene: &Scene<'_>, chains: &[Chain; 2]) -> Self {
-        let (mut steps, mut gaps) = (Vec::new(), Arrows::new());
+        let (mut steps, mut gaps) = (Vec::new(), EdgeLabels::new());
         for chain in chains {
             for stretch in elide(chain.len(), MOST_STRETCHES, 0) {
                 match stretch {
                     Stretch::Step(at) => steps.push(chain[at]),
                     Stretch::Gap(run) => {
                         let ends = [chain[run.start].from, chain[run.end - 1].to];
-                        gaps.insert(ends, (Role::Gap, counted(run.len(), "step")));
+                        gaps.insert(ends, (EdgeRole::Gap, counted(run.len(), "step")));
                     }
                 }
             }
         }
-        let mut arrows = arrows(steps.into_iter(), Role::Step);
+        let mut arrows = arrows(steps.into_iter(), EdgeRole::Step);
         arrows.extend(gaps);
         let mut lits: Vec<Lit> = arrows.keys().flatten().copied().collect();
         lits.sort_unstable();
@@ -104,9 +104,9 @@ impl Figure {
         Self::of(scene, lits, &arrows, scope)
     }
 
-    /// The literals nearest to the landmark, for as long as their edges are few.
+    /// The literals nearest to the default focus, for as long as their edges are few.
     fn part(scene: &Scene<'_>) -> Self {
-        let mut found: Vec<(Lit, usize)> = scene.landmark().map(|lit| (lit, 0)).into_iter().collect();
+        let mut found: Vec<(Lit, usize)> = scene.default_focus().map(|lit| (lit, 0)).into_iter().collect();
         let mut done = 0;
         while let Some(&(lit, depth)) = found.get(done).filter(|(_, depth)| *depth < PART_DEPTH) {
             done += 1;
@@ -118,7 +118,7 @@ impl Figure {
             }
         }
         let mut lits: Vec<Lit> = found.into_iter().map(|(lit, _)| lit).collect();
-        let mut arrows = arrows(steps_among(scene, &lits), Role::Plain);
+        let mut arrows = arrows(steps_among(scene, &lits), EdgeRole::Plain);
         while let Some(last) = lits.pop_if(|_| arrows.len() > PART_EDGES) {
             arrows.retain(|ends, _| !ends.contains(&last));
         }
@@ -126,7 +126,7 @@ impl Figure {
         Self::of(scene, lits, &arrows, scope)
     }
 
-    fn of(scene: &Scene<'_>, mut lits: Vec<Lit>, arrows: &Arrows, scope: String) -> Self {
+    fn of(scene: &Scene<'_>, mut lits: Vec<Lit>, arrows: &EdgeLabels, scope: String) -> Self {
         lits.sort_unstable_by_key(|&lit| scene.index.rank(lit));
         let mut groups: Vec<Range<usize>> = Vec::new();
         for members in lits.chunk_by(|&a, &b| scene.components.of(a) == scene.components.of(b)) {
@@ -134,7 +134,7 @@ impl Figure {
             groups.push(start..start + members.len());
         }
         let node = |lit| lits.iter().position(|&known| known == lit);
-        let edge = |(&[from, to], look): (&[Lit; 2], &(Role, String))| {
+        let edge = |(&[from, to], look): (&[Lit; 2], &(EdgeRole, String))| {
             let is_mutual = arrows.get(&[to, from]) == Some(look);
             let edge = Edge { ends: [node(from)?, node(to)?], label: look.1.clone(), role: look.0, is_mutual };
             (!is_mutual || from < to).then_some(edge)
@@ -157,7 +157,7 @@ fn steps_among(scene: &Scene<'_>, lits: &[Lit]) -> impl Iterator<Item = Step> {
 }
 
 /// Steps between the same two literals become one edge.
-fn arrows(steps: impl Iterator<Item = Step>, role: Role) -> Arrows {
+fn arrows(steps: impl Iterator<Item = Step>, role: EdgeRole) -> EdgeLabels {
     let mut premises: BTreeMap<[Lit; 2], Vec<Premise>> = BTreeMap::new();
     for step in steps {
         let known = premises.entry([step.from, step.to]).or_default();

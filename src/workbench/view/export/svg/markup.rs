@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthChar;
 
-use super::figure::Role;
+use super::figure::EdgeRole;
 use super::geometry::{Point, Rect, along, trim_and_reverse};
 use crate::workbench::view::export::style::{ALARM, MUTED};
 use crate::workbench::view::picture::harmless;
@@ -75,8 +75,8 @@ impl Markup {
         self.lines.push(format!("<rect {place} fill=\"{fill}\"{outline}/>"));
     }
 
-    pub fn arrow(&mut self, line: &[Point], role: Role, is_mutual: bool) {
-        let (colour, width, head) = if role == Role::Plain { (MUTED, 1.4, 10.0) } else { (ALARM, 3.0, 14.0) };
+    pub fn arrow(&mut self, line: &[Point], role: EdgeRole, is_mutual: bool) {
+        let (colour, width, head) = if role == EdgeRole::Plain { (MUTED, 1.4, 10.0) } else { (ALARM, 3.0, 14.0) };
         let mut line = line.to_vec();
         for has_head in [is_mutual, true] {
             let (tip, base) = (along(&line, 0.0), along(&line, head));
@@ -87,7 +87,7 @@ impl Markup {
             }
             trim_and_reverse(&mut line, |point| has_head && (point - tip).length() < head - 1.0);
         }
-        let dashes = if role == Role::Gap { " stroke-dasharray=\"4 5\"" } else { "" };
+        let dashes = if role == EdgeRole::Gap { " stroke-dasharray=\"4 5\"" } else { "" };
         let (line, stroke) = (points(&corners(&line)), stroke(colour, width));
         self.lines.push(format!("<polyline points=\"{line}\" fill=\"none\"{stroke}{dashes}/>"));
     }

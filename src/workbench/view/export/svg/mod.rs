@@ -10,7 +10,7 @@ mod route;
 
 use std::io::{self, Write};
 
-use figure::{Figure, Role};
+use figure::{EdgeRole, Figure};
 use geometry::{Point, Rect};
 use markup::{Anchor, Font, Markup};
 use place::{NAME_CELLS, NAME_FONT, Placement};
@@ -69,12 +69,12 @@ fn graph(scene: &Scene<'_>, figure: &Figure, placement: &Placement, routes: &[Ro
         let ground = group.map(|group| colours(scene.status(figure.lits[figure.groups[group].start])).ground);
         markup.rect(route.label, 6.0, ground.unwrap_or("#ffffff"), None);
         let (font, colour) =
-            if edge.role == Role::Plain { (LABEL_FONT, INK) } else { (Font::bold(LABEL_FONT.size), ALARM) };
+            if edge.role == EdgeRole::Plain { (LABEL_FONT, INK) } else { (Font::bold(LABEL_FONT.size), ALARM) };
         markup.text(centre, Anchor::Middle, font, colour, &edge.label);
     }
     for (node, (&lit, &rect)) in figure.lits.iter().zip(&placement.nodes).enumerate() {
         let look = colours(scene.status(lit));
-        let is_on_cycle = figure.edges.iter().any(|edge| edge.role != Role::Plain && edge.ends.contains(&node));
+        let is_on_cycle = figure.edges.iter().any(|edge| edge.role != EdgeRole::Plain && edge.ends.contains(&node));
         let is_pivot = scene.chains().is_some_and(|[there, _]| there[0].from.var() == lit.var());
         let (fill, text) = if is_pivot { (ALARM, "#ffffff") } else { (look.fill, look.text) };
         markup.rect(rect, rect.size().y / 2.0, fill, Some((look.line, if is_on_cycle { 2.5 } else { 1.2 })));

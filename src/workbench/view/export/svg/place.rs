@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::figure::{Figure, Role};
+use super::figure::{EdgeRole, Figure};
 use super::geometry::{Point, Rect};
 use super::markup::Font;
 use super::ring::{self, Tie};
@@ -14,7 +14,7 @@ pub const NAME_FONT: Font = Font::plain(18.0);
 pub const NAME_CELLS: usize = 28;
 const NODE_HEIGHT: f64 = 36.0;
 const SPACING: Spacing = Spacing { gap: 24, lane: 4, room: 640 };
-/// How much more a step of the contradiction wants to be short than any other edge.
+/// How much more the length of a step of the contradiction counts than that of any other edge.
 const STEP_WEIGHT: usize = 12;
 
 pub struct Placement {
@@ -37,19 +37,19 @@ impl Placement {
         let (outer, links): (Vec<usize>, Vec<(usize, usize)>) =
             ends.filter(|(_, [from, to])| from < to).map(|(edge, [from, to])| (edge, (from, to))).unzip();
         let heights: Vec<usize> = frames.iter().map(|frame| frame.size().y.ceil() as usize).collect();
-        let Layout { spots, layers, routes } = Layout::new(&heights, &links, SPACING);
+        let Layout { slots, layers, routes } = Layout::new(&heights, &links, SPACING);
 
         let (mut columns, mut left) = (Vec::new(), 0.0);
         for (index, layer) in layers.iter().enumerate() {
-            let width = layer.iter().filter_map(|&spot| frames.get(spot)).map(|it| it.size().x).fold(0.0, f64::max);
-            let hops = routes.iter().flat_map(|route| route.windows(2)).filter(|hop| spots[hop[0]].layer == index);
-            let bent = hops.filter(|hop| spots[hop[0]].middle() != spots[hop[1]].middle()).count();
-            let leaving = outer.iter().zip(&routes).filter(|(_, route)| spots[route[0]].layer == index);
+            let width = layer.iter().filter_map(|&slot| frames.get(slot)).map(|it| it.size().x).fold(0.0, f64::max);
+            let hops = routes.iter().flat_map(|route| route.windows(2)).filter(|hop| slots[hop[0]].layer == index);
+            let bent = hops.filter(|hop| slots[hop[0]].middle() != slots[hop[1]].middle()).count();
+            let leaving = outer.iter().zip(&routes).filter(|(_, route)| slots[route[0]].layer == index);
             let widest = leaving.map(|(&edge, _)| label_size(&figure.edges[edge].label).x).fold(0.0, f64::max);
             columns.push([left, left + width]);
             left += width + widest + 44.0 + 9.0 * bent as f64;
         }
-        let level = |spot: usize| columns[spots[spot].layer].map(|x| Point::new(x, spots[spot].middle() as f64));
+        let level = |slot: usize| columns[slots[slot].layer].map(|x| Point::new(x, slots[slot].middle() as f64));
 
         let (mut nodes, mut groups) = (Vec::new(), Vec::new());
         for (group, (ring, frame)) in rings.iter().zip(&frames).enumerate() {
@@ -61,9 +61,9 @@ impl Placement {
         }
         let mut lanes = vec![Vec::new(); figure.edges.len()];
         for (&edge, route) in outer.iter().zip(&routes) {
-            lanes[edge] = route[1..route.len() - 1].iter().map(|&spot| level(spot)).collect();
+            lanes[edge] = route[1..route.len() - 1].iter().map(|&slot| level(slot)).collect();
         }
-        let columns = (0..groups.len()).map(|group| columns[spots[group].layer]).collect();
+        let columns = (0..groups.len()).map(|group| columns[slots[group].layer]).collect();
         Self { nodes, groups, lanes, columns }
     }
 }
@@ -72,7 +72,7 @@ fn ring(scene: &Scene<'_>, figure: &Figure, members: &Range<usize>) -> Vec<Rect>
     let size = |&lit| Point::new((NAME_FONT.width(&label(scene, lit, NAME_CELLS)) + 22.0).max(54.0), NODE_HEIGHT);
     let sizes: Vec<Point> = figure.lits[members.clone()].iter().map(size).collect();
     let inner = figure.edges.iter().filter(|edge| edge.ends.iter().all(|end| members.contains(end)));
-    let weight = |role| if role == Role::Plain { 1 } else { STEP_WEIGHT };
+    let weight = |role| if role == EdgeRole::Plain { 1 } else { STEP_WEIGHT };
     let ties: Vec<Tie> = inner.map(|edge| (edge.ends.map(|end| end - members.start), weight(edge.role))).collect();
     let pull = |node: usize| {
         let leaving = |&[from, to]: &[usize; 2]| f64::from(from == node && to >= members.end);

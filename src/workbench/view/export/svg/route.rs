@@ -1,6 +1,6 @@
 //! Draws each edge clear of the literals, and finds a free spot for its label.
 
-use super::figure::{Edge, Figure, Role};
+use super::figure::{Edge, EdgeRole, Figure};
 use super::geometry::{Point, Rect, along, curve, length, trim_and_reverse};
 use super::markup::Font;
 use super::place::Placement;
@@ -35,9 +35,9 @@ pub fn all(figure: &Figure, placement: &Placement) -> Vec<Route> {
         Route { line, label: Rect::default() }
     };
     let mut routes: Vec<Route> = figure.edges.iter().zip(&placement.lanes).map(line).collect();
-    // Those with the least choice choose first.
+    // Edges with the fewest places for a label get theirs first.
     let mut order: Vec<usize> = (0..routes.len()).collect();
-    order.sort_by_cached_key(|&at| (figure.edges[at].role == Role::Plain, length(&routes[at].line) as usize));
+    order.sort_by_cached_key(|&at| (figure.edges[at].role == EdgeRole::Plain, length(&routes[at].line) as usize));
     let dots: Vec<Vec<Point>> = routes.iter().map(|route| dotted(&route.line)).collect();
     for at in order {
         routes[at].label = label_spot(&routes, &dots, at, label_size(&figure.edges[at].label), placement);

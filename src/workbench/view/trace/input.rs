@@ -6,12 +6,12 @@ use crate::solve::textbook::live_vars;
 
 /// An instance, with its variables in the order that the algorithms take them.
 #[derive(Clone, Debug)]
-pub struct Cast {
+pub struct TraceInput {
     pub instance: Instance,
     pub vars: Vec<Var>,
 }
 
-impl Cast {
+impl TraceInput {
     pub fn new(instance: &Instance) -> Self {
         Self { instance: instance.clone(), vars: live_vars(instance) }
     }

@@ -1,6 +1,6 @@
 //! Writes sentences about literals and constraints in the user's own names.
 
-use super::cast::Cast;
+use super::input::TraceInput;
 use crate::graph::ClauseIndex;
 use crate::language::spell;
 use crate::logic::{Formula, Lit, Premise, Var};
@@ -55,24 +55,24 @@ impl From<ClauseIndex> for Word<'_> {
     }
 }
 
-/// Appends a sentence in which each `{}` stands for the next word: `say!(voice, "Mark {}.", lit)`.
+/// Appends a sentence in which each `{}` stands for the next word: `say!(writer, "Mark {}.", lit)`.
 macro_rules! say {
-    ($voice:expr, $text:expr $(, $word:expr)* $(,)?) => {
-        $voice.say($text, &[$($word.into()),*])
+    ($writer:expr, $text:expr $(, $word:expr)* $(,)?) => {
+        $writer.say($text, &[$($word.into()),*])
     };
 }
 pub(super) use say;
 
 /// A page, and all that it takes to name things on it.
-pub struct Voice<'a> {
+pub struct TraceWriter<'a> {
     pub formula: &'a Formula,
-    pub cast: &'a Cast,
+    pub input: &'a TraceInput,
     pub page: Page,
 }
 
-impl Voice<'_> {
-    /// The same voice on an empty page.
-    pub fn aside(&self) -> Self {
+impl TraceWriter<'_> {
+    /// A writer with the same names and an empty page.
+    pub fn blank(&self) -> Self {
         Self { page: Page::new(self.page.glyphs()), ..*self }
     }
 
@@ -93,7 +93,7 @@ impl Voice<'_> {
 
     /// A helper is `‹h1›`, which no name of the user's can be without quotes.
     pub fn lit(&mut self, tag: Tag, lit: Lit) {
-        let Some(number) = self.cast.helper_number(lit.var()) else {
+        let Some(number) = self.input.helper_number(lit.var()) else {
             self.page.lit(tag, &self.formula.vars, lit);
             return;
         };
@@ -111,12 +111,12 @@ impl Voice<'_> {
 
     /// A row for each literal, cut short if its name is long.
     pub fn labels(&self, lits: impl IntoIterator<Item = (Tag, Lit)>) -> Page {
-        let mut aside = self.aside();
+        let mut blank = self.blank();
         for (tag, lit) in lits {
-            aside.lit(tag, lit);
-            aside.page.end();
+            blank.lit(tag, lit);
+            blank.page.end();
         }
-        clipped(&aside.page, WIDEST_LABEL)
+        clipped(&blank.page, WIDEST_LABEL)
     }
 
     fn list(&mut self, lits: &[Lit]) {
@@ -132,7 +132,7 @@ impl Voice<'_> {
     }
 
     fn source(&mut self, clause: ClauseIndex) {
-        let id = match self.cast.premise(clause) {
+        let id = match self.input.premise(clause) {
             Premise::Assumption(lit) => return say!(self, "the assumption {}", lit),
             Premise::Constraint(id) => id,
         };
