@@ -28,7 +28,7 @@ pub enum Grouping<'a> {
 }
 
 /// The lines of a statement so far.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Statement {
     text: String,
     /// Where it starts in `text`.
@@ -41,7 +41,7 @@ pub struct Statement {
     fault: Option<Fault>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct SourceLine {
     number: Line,
     start: usize,

@@ -4,12 +4,13 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueHint};
+use clap::{Args, Parser, ValueHint};
 
 use crate::formats::{Encoding, Format};
+use crate::language::Diagnostic;
 use crate::solve::textbook::Algorithm;
 use crate::workbench::problems::Problem;
-use crate::workbench::session::{self, Export, Reading, Seconds};
+use crate::workbench::session::{self, Command, Export, Query, Reading, Seconds, Session, Settings};
 
 const AFTER_HELP: &str = "\
 Try:
@@ -27,7 +28,7 @@ other commands 0. Bad input gives 1, and bad usage 2.";
 #[command(name = "twosat", version, after_help = AFTER_HELP, max_term_width = 100)]
 pub struct Arguments {
     #[command(subcommand)]
-    pub command: Option<Command>,
+    pub command: Option<Subcommand>,
     #[command(flatten)]
     pub session: SessionArguments,
     #[command(flatten)]
@@ -80,6 +81,10 @@ pub struct Options {
 }
 
 impl Options {
+    pub fn session(&self, settings: Settings) -> Session {
+        Session::new(Settings { time_limit: self.time_limit.map(|seconds| seconds.0), ..settings })
+    }
+
     pub fn reading(&self) -> Reading {
         Reading { format: self.format, encoding: self.encoding, problem: self.problem, case: self.case }
     }
@@ -92,10 +97,38 @@ pub struct Input {
     pub file: Option<PathBuf>,
 }
 
-#[derive(Subcommand)]
-pub enum Command {
+#[derive(clap::Subcommand)]
+pub enum Subcommand {
     /// Work line by line; piped input is a script
     Repl(SessionArguments),
+    #[command(flatten)]
+    Question(Question),
+    /// Answer a contest problem in its judge's format, or list the problems
+    Judge {
+        /// The problem
+        #[arg(value_parser = session::problem)]
+        name: Option<&'static Problem>,
+        /// Its input; `-` or nothing for standard input
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: Option<PathBuf>,
+    },
+    /// List the built-in examples, or print one
+    Examples {
+        /// The example
+        name: Option<String>,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
+}
+
+// The subcommands that read one input and run one of the session's commands on it.
+#[derive(clap::Subcommand)]
+pub enum Question {
     /// Find a model, and print it as SAT solvers do
     Solve {
         #[command(flatten)]
@@ -164,27 +197,39 @@ pub enum Command {
         #[arg(long, value_name = "KIND", value_parser = one_of::<Export>(Export::ALL.map(|kind| kind.names()[0])))]
         to: Export,
     },
-    /// Answer a contest problem in its judge's format, or list the problems
-    Judge {
-        /// The problem
-        #[arg(value_parser = session::problem)]
-        name: Option<&'static Problem>,
-        /// Its input; `-` or nothing for standard input
-        #[arg(value_hint = ValueHint::FilePath)]
-        file: Option<PathBuf>,
-    },
-    /// List the built-in examples, or print one
-    Examples {
-        /// The example
-        name: Option<String>,
-    },
-    /// Print a completion script for a shell
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
-    /// Print the man page
-    Man,
+}
+
+impl Question {
+    pub fn input(&self) -> &Input {
+        let (Self::Solve { input, .. }
+        | Self::Explain { input, .. }
+        | Self::Fix(input)
+        | Self::Why { input, .. }
+        | Self::Components(input)
+        | Self::Forced(input)
+        | Self::Count(input)
+        | Self::Models { input, .. }
+        | Self::Trace { input, .. }
+        | Self::Export { input, .. }) = self;
+        input
+    }
+
+    /// `session` has read the input, whose variables a claim names.
+    pub fn command(&self, session: &Session) -> Result<Command, Diagnostic> {
+        Ok(Command::ask(match *self {
+            Self::Solve { first: true, algorithm: None, .. } => Query::FirstModel,
+            Self::Solve { algorithm, .. } => algorithm.map_or(Query::Model, Query::ModelBy),
+            Self::Explain { all, unfold, .. } => Query::Explain { all, unfold },
+            Self::Fix(_) => Query::Fix,
+            Self::Why { ref claim, unfold, .. } => Query::Why { claim: session.claim(claim)?, unfold },
+            Self::Components(_) => Query::Components,
+            Self::Forced(_) => Query::Forced,
+            Self::Count(_) => Query::Count,
+            Self::Models { limit, .. } => Query::Models { limit },
+            Self::Trace { algorithm, .. } => Query::Trace(algorithm),
+            Self::Export { to, .. } => return Ok(Command::Export { kind: to, path: None, is_forced: false }),
+        }))
+    }
 }
 
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {

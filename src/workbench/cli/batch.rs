@@ -3,52 +3,31 @@
 use std::io::Write;
 use std::path::Path;
 
-use super::arguments::{Command, Input, Options};
+use super::arguments::{Input, Options, Question};
 use super::{Ending, Failure, inputs};
 use crate::language::Diagnostic;
+use crate::logic::Signal;
 use crate::report::diagnostic::Lines;
 use crate::solve;
 use crate::workbench::console::printer::Printer;
 use crate::workbench::problems::Problem;
-use crate::workbench::session::{Picture, Query, Reply, Session, writing};
+use crate::workbench::session::{Reply, Session, writing};
 use crate::workbench::view::solution;
 
 pub fn run(
-    command: Command,
+    question: &Question,
     options: &Options,
     session: &mut Session,
     printer: &mut Printer,
 ) -> Result<Ending, Failure> {
-    if let Command::Solve { proof: Some(path), input, .. } = &command {
+    if let Question::Solve { proof: Some(path), input, .. } = question {
         spare_formula(path, input, options)?;
     }
-    let mut load = |input: &Input| {
-        let document = inputs::only(input.file.as_deref(), options, session.signal(), printer)?;
-        printer.tell(&inputs::load(session, document)?, Lines::Cited);
-        inputs::assume(session, options)
-    };
-    let query = match &command {
-        Command::Judge { name, file } => {
-            let problem = name.or(options.problem).ok_or(Failure::Usage("`judge` needs a problem"))?;
-            return judge(problem, file.as_deref(), options, session, printer);
-        }
-        Command::Solve { input, first: true, algorithm: None, .. } => load(input).map(|()| Query::FirstModel),
-        Command::Solve { input, algorithm, .. } => load(input).map(|()| algorithm.map_or(Query::Model, Query::ModelBy)),
-        &Command::Explain { ref input, all, unfold } => load(input).map(|()| Query::Explain { all, unfold }),
-        Command::Fix(input) => load(input).map(|()| Query::Fix),
-        Command::Why { claim, input, unfold } => {
-            load(input).and_then(|()| Ok(Query::Why { claim: session.claim(claim)?, unfold: *unfold }))
-        }
-        Command::Components(input) => load(input).map(|()| Query::Components),
-        Command::Forced(input) => load(input).map(|()| Query::Forced),
-        Command::Count(input) => load(input).map(|()| Query::Count),
-        Command::Models { input, limit } => load(input).map(|()| Query::Models { limit: *limit }),
-        Command::Trace { input, algorithm } => load(input).map(|()| Query::Trace(*algorithm)),
-        Command::Export { input, to } => load(input).map(|()| Query::Picture(Picture::Export(*to, None))),
-        _ => return Ok(Ending::Done),
-    }?;
-    let reply = session.ask(query)?;
-    if let Command::Solve { proof: Some(path), .. } = &command {
+    let document = inputs::only(question.input().file.as_deref(), options, session.signal(), printer)?;
+    printer.tell(&inputs::load(session, document)?, Lines::Cited);
+    inputs::assume(session, options)?;
+    let reply = session.run(question.command(session)?).reply.map_err(Failure::Input)?;
+    if let Question::Solve { proof: Some(path), .. } = question {
         write_proof(path, session, printer)?;
     }
     match &reply {
@@ -57,9 +36,9 @@ pub fn run(
         }
         reply => printer.reply(session, reply),
     }
-    Ok(match (command, session.workspace().model()) {
-        (Command::Solve { .. } | Command::Explain { .. }, Some(_)) => Ending::Satisfiable,
-        (Command::Solve { .. } | Command::Explain { .. }, None) => Ending::Unsatisfiable,
+    Ok(match (question, session.workspace().model()) {
+        (Question::Solve { .. } | Question::Explain { .. }, Some(_)) => Ending::Satisfiable,
+        (Question::Solve { .. } | Question::Explain { .. }, None) => Ending::Unsatisfiable,
         _ => Ending::Done,
     })
 }
@@ -82,14 +61,14 @@ fn write_proof(path: &Path, session: &Session, printer: &mut Printer) -> Result<
     writing::write(path, proof)
 }
 
-fn judge(
+pub fn judge(
     problem: &Problem,
     file: Option<&Path>,
     options: &Options,
-    session: &Session,
+    signal: &Signal,
     printer: &mut Printer,
 ) -> Result<Ending, Failure> {
-    let document = inputs::only(file, options, session.signal(), printer)?;
+    let document = inputs::only(file, options, signal, printer)?;
     let mut answer = Vec::new();
     let judged = problem.judge(&document.text, solve::solve, &mut answer);
     judged.map_err(|error| Diagnostic { file: document.name.as_deref().map(Into::into), ..error })?;

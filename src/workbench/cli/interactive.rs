@@ -11,8 +11,9 @@ use crate::report::diagnostic::Lines;
 use crate::workbench::console::printer::Printer;
 use crate::workbench::console::{progress, terminal};
 use crate::workbench::repl::{self, ScriptEncoding};
-use crate::workbench::session::{Manner, Outcome, Session, commands, examples};
+use crate::workbench::session::{Outcome, Session, Settings, commands, examples};
 use crate::workbench::tui;
+use crate::workbench::view::Manner;
 
 pub fn run(
     arguments: &SessionArguments,
@@ -26,7 +27,8 @@ pub fn run(
         false => Manner::Script,
     };
     check_reading(arguments, options, manner)?;
-    let mut session = Session::new(manner, options.time_limit.map(|seconds| seconds.0));
+    printer.manner = manner;
+    let mut session = options.session(if manner == Manner::Script { Settings::SCRIPT } else { Settings::INTERACTIVE });
     if manner != Manner::Script {
         session.keep_journal();
     }
@@ -89,7 +91,7 @@ fn open(
         outcomes.push(session.resume()?);
     }
     for path in &arguments.files {
-        let is_keyboard = path == Path::new("-") && io::stdin().is_terminal() && session.manner() != Manner::Script;
+        let is_keyboard = path == Path::new("-") && io::stdin().is_terminal() && printer.manner != Manner::Script;
         if is_keyboard {
             continue;
         }

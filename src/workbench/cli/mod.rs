@@ -13,15 +13,16 @@ use std::process::ExitCode;
 
 use crate::language::Diagnostic;
 use crate::language::spell::is_hazard;
+use crate::logic::Signal;
 use crate::report::Glyphs;
 use crate::report::diagnostic::Lines;
 use crate::report::words::harmless;
 use crate::workbench::console::printer::Printer;
 use crate::workbench::console::progress;
 use crate::workbench::platform;
-use crate::workbench::session::{Session, examples};
+use crate::workbench::session::{Settings, examples};
 use crate::workbench::view::help;
-use arguments::{Arguments, Command};
+use arguments::{Arguments, Subcommand};
 
 /// How a run ends, unless it was bad input or bad usage.
 #[derive(Clone, Copy)]
@@ -76,26 +77,32 @@ fn usage(error: &clap::Error) -> ExitCode {
 fn run(Arguments { command, session, options }: Arguments, printer: &mut Printer) -> Result<Ending, Failure> {
     let Some(command) = command else { return interactive::run(&session, &options, true, printer) };
     match command {
-        Command::Repl(session) => return interactive::run(&session, &options, false, printer),
-        Command::Judge { name: None, .. } if options.problem.is_none() => printer.text_or_json(help::problems),
-        Command::Examples { name: None } => printer.text_or_json(help::examples),
-        Command::Examples { name: Some(name) } => {
+        Subcommand::Repl(session) => return interactive::run(&session, &options, false, printer),
+        Subcommand::Judge { name, file } => match name.or(options.problem) {
+            None => printer.text_or_json(help::problems),
+            Some(problem) => {
+                let signal = Signal::default();
+                return progress::watch(&signal, || batch::judge(problem, file.as_deref(), &options, &signal, printer));
+            }
+        },
+        Subcommand::Examples { name: None } => printer.text_or_json(help::examples),
+        Subcommand::Examples { name: Some(name) } => {
             printer.verbatim(examples::find(&name).map_err(Diagnostic::error)?.text);
         }
-        Command::Completions { shell } => {
+        Subcommand::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut options::grammar(), "twosat", &mut script);
             printer.verbatim(&String::from_utf8_lossy(&script));
         }
-        Command::Man => {
+        Subcommand::Man => {
             let mut page = Vec::new();
             man::write(&mut page).map_err(|error| Diagnostic::io("cannot make the man page", &error))?;
             printer.verbatim(&String::from_utf8_lossy(&page));
         }
-        command => {
-            let mut session = Session::for_one_question(options.time_limit.map(|seconds| seconds.0));
+        Subcommand::Question(question) => {
+            let mut session = options.session(Settings { follows_files: false, ..Settings::SCRIPT });
             let signal = session.signal().clone();
-            let ending = progress::watch(&signal, || batch::run(command, &options, &mut session, printer));
+            let ending = progress::watch(&signal, || batch::run(&question, &options, &mut session, printer));
             // The process is about to end, which frees a large formula faster than its destructors would.
             std::mem::forget(session);
             return ending;

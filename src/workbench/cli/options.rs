@@ -3,7 +3,7 @@
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Args, CommandFactory, FromArgMatches};
 
-use super::arguments::{Arguments, Command, Options};
+use super::arguments::{Arguments, Options, Question, Subcommand};
 use crate::solve::textbook::Algorithm;
 use crate::workbench::session::Export;
 
@@ -89,20 +89,20 @@ fn conflict(Arguments { command, session, options }: &Arguments) -> Option<&'sta
         _ if !session.files.is_empty() || session.resume || session.watch => {
             "the command comes first, as in `twosat solve FILE`"
         }
-        Some(Command::Repl(_)) => return None,
+        Some(Subcommand::Repl(_)) => return None,
         _ if has_statements && options.encoding.is_some() => "--encoding is for a file, and -e takes the place of one",
-        Some(Command::Solve { first: true, algorithm: Some(Algorithm::Tarjan), .. }) => {
+        Some(Subcommand::Question(Question::Solve { first: true, algorithm: Some(Algorithm::Tarjan), .. })) => {
             "tarjan does not find the first model; leave out --algorithm, or choose marking or closure"
         }
-        Some(Command::Export { to: Export::Svg | Export::Dot, .. }) if options.ascii => {
+        Some(Subcommand::Question(Question::Export { to: Export::Svg | Export::Dot, .. })) if options.ascii => {
             "a picture has no ASCII form; leave out --ascii"
         }
-        Some(Command::Judge { name: Some(name), .. })
+        Some(Subcommand::Judge { name: Some(name), .. })
             if options.problem.is_some_and(|other| other.name != name.name) =>
         {
             "`judge` and --problem name different problems"
         }
-        Some(Command::Judge { name: None, .. })
+        Some(Subcommand::Judge { name: None, .. })
             if options.problem.is_none()
                 && (has_statements || options.encoding.is_some() || options.time_limit.is_some()) =>
         {

@@ -10,12 +10,13 @@ use crate::logic::Line;
 use crate::report::diagnostic::{self, Lines};
 use crate::report::layout::{Size, put_wrapped};
 use crate::report::{Glyphs, Page, Tag};
-use crate::workbench::session::{Manner, Outcome, Picture, Reply, Session};
-use crate::workbench::view::{self, Flow, Out, json, status};
+use crate::workbench::session::{Outcome, Picture, Reply, Session};
+use crate::workbench::view::{self, Flow, Manner, Out, json, status};
 
 const BUFFER: usize = 1 << 16;
 
 pub struct Printer {
+    pub manner: Manner,
     out: BufWriter<Box<dyn Write + Send>>,
     page: Page,
     theme: Theme,
@@ -33,6 +34,7 @@ impl Printer {
         let out: Box<dyn Write + Send> = file.map_or_else(|| Box::new(io::stdout()) as _, |file| Box::new(file) as _);
         let (theme, width) = (Theme::for_stream(&io::stdout()), terminal::width());
         Self {
+            manner: Manner::Script,
             out: BufWriter::with_capacity(BUFFER, out),
             page: Page::new(glyphs),
             theme,
@@ -59,7 +61,7 @@ impl Printer {
     #[inline]
     pub fn outcome(&mut self, session: &Session, mut outcome: Outcome) {
         super::deliver(session, &mut outcome);
-        let lines = if session.manner() == Manner::Script { Lines::Cited } else { Lines::Obvious };
+        let lines = if self.manner == Manner::Script { Lines::Cited } else { Lines::Obvious };
         self.tell(&outcome.notes, lines);
         match &outcome.reply {
             Ok(reply) => self.reply(session, reply),
@@ -79,9 +81,10 @@ impl Printer {
         } else if let Reply::Picture(Picture::Export(kind, None), condensation, conflict) = reply {
             self.raw(|out| view::export::write(out, *kind, session, condensation, conflict.as_ref()));
         } else {
-            let (mut page, width) = (std::mem::take(&mut self.page), self.width);
+            let (mut page, manner, width) = (std::mem::take(&mut self.page), self.manner, self.width);
+            let mut drain = |page: &mut Page| self.drain(page);
             let flow =
-                view::reply::reply(&mut Out::new(&mut page, width, &mut |page| self.drain(page)), session, reply);
+                view::reply::reply(&mut Out { page: &mut page, manner, width, drain: &mut drain }, session, reply);
             warning = flow.continue_value().flatten();
             let _ = self.drain(&mut page);
             self.page = page;

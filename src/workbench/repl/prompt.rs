@@ -16,7 +16,7 @@ use crate::workbench::console::printer::Printer;
 use crate::workbench::console::theme::Theme;
 use crate::workbench::console::{self, progress, terminal};
 use crate::workbench::platform;
-use crate::workbench::session::{Outcome, Query, Reply, Session, Watch};
+use crate::workbench::session::{Command, Outcome, Query, Reply, Session, Watch};
 
 /// Up to this many clauses, the line that makes a formula unsatisfiable is answered with the reason.
 const EXPLAINED_AT_ONCE: usize = 5_000;
@@ -108,7 +108,7 @@ fn editor<'a, 's>(history: &History) -> rustyline::Result<Editor<Assistant<'a, '
 
 /// Prints an outcome that no line asked for, with all that the session adds to one.
 fn print(session: &mut Session, outcome: Outcome, printer: &mut Printer) {
-    session.answer(outcome, &mut |session, outcome| printer.outcome(session, outcome));
+    session.answer(outcome, &mut |session: &Session, outcome: Outcome| printer.outcome(session, outcome));
 }
 
 /// The statement that the line was to go on with goes too, or the line after it would complete that.
@@ -129,7 +129,7 @@ fn answer(session: &mut Session, line: &str, watches: bool, printer: &mut Printe
         Watch::Postponed(notice) => printer.tell(&[notice], Lines::Obvious),
         Watch::Reloaded(outcome) => print(session, outcome, printer),
     }
-    session.submit(line, &mut |session, outcome| match outcome.reply {
+    session.submit(line, &mut |session: &Session, outcome: Outcome| match outcome.reply {
         Ok(Reply::Quit) => next = None,
         Ok(Reply::Draft(line)) => next = Some(line),
         _ => printer.outcome(session, outcome),
@@ -138,7 +138,8 @@ fn answer(session: &mut Session, line: &str, watches: bool, printer: &mut Printe
         was_satisfiable && session.workspace().model().is_none() && session.tour().is_none() && !printer.is_json();
     if is_wanted && session.formula().stored_clauses() <= EXPLAINED_AT_ONCE {
         printer.text(|page| _ = page.end());
-        printer.outcome(session, session.ask(Query::Explain { all: false, unfold: false }).into());
+        let outcome = session.run(Command::ask(Query::Explain { all: false, unfold: false }));
+        printer.outcome(session, outcome);
     }
     next
 }

@@ -164,8 +164,8 @@ impl Script<'_> {
     }
 
     #[inline]
-    fn answer(&mut self, act: impl FnOnce(&mut Session, &mut Listener<'_>)) {
-        act(self.session, &mut |session, outcome| {
+    fn answer(&mut self, act: impl FnOnce(&mut Session, &mut dyn Listener)) {
+        act(self.session, &mut |session: &Session, outcome: Outcome| {
             self.has_answered = true;
             self.has_quit |= matches!(outcome.reply, Ok(Reply::Quit));
             self.printer.outcome(session, outcome);

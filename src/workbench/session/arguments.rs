@@ -4,28 +4,28 @@ use std::fmt::Display;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use super::commands::Command;
-use super::files;
+use super::commands::Spec;
+use super::{Session, files};
 use crate::language::{self, Diagnostic, Fault, cite, span_of};
-use crate::logic::{ConstraintId, Formula, Line, Lit, State, Vars};
+use crate::logic::{ConstraintId, Lit, State};
 
 pub struct Arguments<'a> {
     pub line: &'a str,
     /// All that follows the command's name.
     pub text: &'a str,
-    pub number: Line,
-    command: &'static Command,
+    pub session: &'a Session,
+    command: &'static Spec,
     /// The words that nothing has claimed yet.
     words: Vec<&'a str>,
 }
 
 impl<'a> Arguments<'a> {
-    pub fn new(line: &'a str, text: &'a str, number: Line, command: &'static Command) -> Self {
-        Self { line, text, number, command, words: words(text) }
+    pub fn new(line: &'a str, text: &'a str, session: &'a Session, command: &'static Spec) -> Self {
+        Self { line, text, session, command, words: words(text) }
     }
 
     pub fn locate(&self, fault: Fault) -> Diagnostic {
-        fault.locate(self.line, self.number)
+        fault.locate(self.line, self.session.line())
     }
 
     /// An error at `part` of the line, with the command's usage.
@@ -109,7 +109,8 @@ impl<'a> Arguments<'a> {
     }
 
     /// The constraints that `part` names, in order and each once. A range may pass over dropped ones.
-    pub fn ids(&self, part: &str, formula: &Formula) -> Result<Vec<ConstraintId>, Diagnostic> {
+    pub fn ids(&self, part: &str) -> Result<Vec<ConstraintId>, Diagnostic> {
+        let formula = self.session.formula();
         let mut ranges = language::id_ranges(self.line, part).map_err(|fault| self.locate(fault))?;
         let exists = |id: &ConstraintId| formula.state(*id) != State::Dropped;
         ranges.sort_by_key(|(_, range)| *range.start());
@@ -129,12 +130,12 @@ impl<'a> Arguments<'a> {
     }
 
     /// The words that are left, as literals whose variables exist.
-    pub fn lits(&self, vars: &Vars) -> Result<Vec<Lit>, Diagnostic> {
-        language::known_lits(self.line, self.rest(), vars).map_err(|fault| self.locate(fault))
+    pub fn lits(&self) -> Result<Vec<Lit>, Diagnostic> {
+        language::known_lits(self.line, self.rest(), &self.session.formula().vars).map_err(|fault| self.locate(fault))
     }
 
-    pub fn one_lit(&self, vars: &Vars) -> Result<Lit, Diagnostic> {
-        match self.lits(vars)?[..] {
+    pub fn one_lit(&self) -> Result<Lit, Diagnostic> {
+        match self.lits()?[..] {
             [lit] => Ok(lit),
             _ => Err(self.refuse(self.text, format!("`:{}` takes one literal", self.command.name))),
         }

@@ -1,14 +1,111 @@
-//! The commands that change the formula.
+//! The commands that change the formula. The journal holds each as a line that makes it again.
 
-use super::arguments::Arguments;
 use super::journal::Entry;
-use super::{Outcome, Reply, Session, Turn};
-use crate::language::{self, Diagnostic, Grouping, Statement, span_of, spell};
-use crate::logic::{Bits, ConstraintId, Formula, Line, SourceId, State};
+use super::{Command, Outcome, Reply, Session, Turn};
+use crate::explain::Fix;
+use crate::language::{self, Diagnostic, Grouping, Statement, spell};
+use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, SourceId, State, Vars};
 use crate::query;
 use crate::workspace::Effect;
 
+#[derive(Clone, Debug)]
+pub enum Change {
+    Switch(Vec<ConstraintId>, State),
+    /// The statement stands [within](Statement::within) the command's line. A blank one changes only the comment.
+    Edit(ConstraintId, Box<Statement>),
+    Assume(Vec<Lit>),
+    Unassume(Vec<Lit>),
+    Undo,
+    Redo,
+    Clear,
+}
+
+impl Change {
+    /// A line that reads back as this change.
+    pub(super) fn spell(&self, vars: &Vars) -> String {
+        let numbers = |ids: &[ConstraintId]| ids.iter().map(|id| format!(" {}", id.number())).collect::<String>();
+        let names = |lits: &[Lit]| lits.iter().map(|&lit| format!(" {}", spell::lit(vars, lit))).collect::<String>();
+        match self {
+            Self::Switch(ids, State::On) => format!(":on{}", numbers(ids)),
+            Self::Switch(ids, State::Off) => format!(":off{}", numbers(ids)),
+            Self::Switch(ids, State::Dropped) => format!(":drop{}", numbers(ids)),
+            Self::Edit(_, statement) => statement.text().into(),
+            Self::Assume(lits) => format!(":assume{}", names(lits)),
+            Self::Unassume(lits) => format!(":unassume{}", names(lits)),
+            Self::Undo => ":undo".into(),
+            Self::Redo => ":redo".into(),
+            Self::Clear => ":clear".into(),
+        }
+    }
+}
+
 impl Session {
+    /// Makes a change, and journals `line` for it.
+    pub(super) fn change(&mut self, change: &Change, line: &str) -> Result<Outcome, Diagnostic> {
+        let (revision, mut notes) = (self.workspace.revision(), Vec::new());
+        let workspace = &mut self.workspace;
+        let (turn, effect) = match change {
+            Change::Switch(ids, state) => (Turn::Done, Some(workspace.switch(ids, *state))),
+            Change::Edit(id, statement) => {
+                notes.extend(self.edit(*id, statement)?);
+                (Turn::Done, Some(Effect::Edited(*id)))
+            }
+            Change::Assume(lits) => {
+                workspace.assume(lits);
+                (Turn::Done, Some(Effect::Assumptions))
+            }
+            Change::Unassume(lits) => {
+                let going: Bits = lits.iter().map(|lit| lit.index()).collect();
+                (Turn::Done, Some(workspace.retain_assumptions(|lit| !going.get(lit.index()))))
+            }
+            Change::Undo => (Turn::Undone, workspace.undo()),
+            Change::Redo => (Turn::Redone, workspace.redo()),
+            Change::Clear => (Turn::Done, Some(workspace.replace(Formula::default()))),
+        };
+        if self.workspace.revision() != revision {
+            self.journal.record(Entry::Command(line));
+        }
+        let outcome = effect.map_or(Reply::Unchanged(turn).into(), |effect| self.changed(turn, effect));
+        if let Change::Assume(_) = change {
+            let formula = self.formula();
+            let follows =
+                self.workspace.model().map(|_| query::consequences(&formula.instance(), formula.assumptions()));
+            return Ok(Reply::Assumed { follows: follows.unwrap_or_default() }.into());
+        }
+        Ok(Outcome { notes, ..outcome })
+    }
+
+    /// Returns any warning.
+    fn edit(&mut self, id: ConstraintId, statement: &Statement) -> Result<Option<Diagnostic>, Diagnostic> {
+        if statement.is_blank() {
+            self.workspace.set_comment(id, &statement.comment(0..1));
+            return Ok(None);
+        }
+        let kept = self.formula().get(id).and_then(|old| old.comment()).filter(|_| !statement.has_comment());
+        let add = |formula: &mut Formula| statement.add_to(formula, SourceId::TYPED, Grouping::Whole);
+        self.workspace.edit(id, kept.map(String::from).as_deref(), add)
+    }
+
+    /// Offers the command that would leave a constraint as it is.
+    pub(super) fn draft(&self, id: ConstraintId) -> Reply {
+        let vars = &self.formula().vars;
+        let Some(constraint) = self.formula().get(id) else { return Reply::Draft(String::new()) };
+        let (text, comment) = match constraint.words {
+            Some(words) if words.is_prose() => (spell::clauses(vars, constraint.clauses).into(), Some(words.text())),
+            _ => (spell::text(vars, &constraint), constraint.comment()),
+        };
+        let comment = comment.map(|comment| format!("  # {comment}")).unwrap_or_default();
+        Reply::Draft(format!(":edit {} {text}{comment}", id.number()))
+    }
+
+    /// Drops the constraints of a fix, as one step.
+    pub(super) fn apply_fix(&mut self, fix: Fix) -> Reply {
+        if !fix.drop.is_empty() {
+            self.run(Command::Change(Change::Switch(fix.drop.clone(), State::Dropped)));
+        }
+        Reply::Fix { fix, is_applied: true }
+    }
+
     /// Assumes the literals in a text, as one step.
     pub fn assume(&mut self, text: &str) -> Result<(), Diagnostic> {
         let text = language::clean(text).replace('\n', " ");
@@ -28,91 +125,4 @@ impl Session {
         };
         Reply::Changed(turn, effect).into()
     }
-}
-
-pub fn switch(session: &mut Session, arguments: &Arguments<'_>, state: State) -> Result<Outcome, Diagnostic> {
-    let ids = arguments.ids(arguments.text, session.formula())?;
-    let effect = session.workspace.switch(&ids, state);
-    Ok(session.changed(Turn::Done, effect))
-}
-
-pub fn edit(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    let (word, text) = language::split_word(arguments.text);
-    let [id] = arguments.ids(word, session.formula())?[..] else {
-        return Err(arguments.refuse(word, "`:edit` takes one constraint at a time"));
-    };
-    if text.trim().is_empty() {
-        return Ok(Reply::Draft(draft(session.formula(), id)).into());
-    }
-    let statement = Statement::within(arguments.line, span_of(arguments.line, text).start, arguments.number);
-    if statement.is_blank() && statement.has_comment() {
-        session.workspace.set_comment(id, &statement.comment(0..1));
-        return Ok(session.changed(Turn::Done, Effect::Edited(id)));
-    } else if statement.is_blank() {
-        return Err(arguments.refuse(text.trim(), "the constraint's new text is missing"));
-    }
-    let kept = session.formula().get(id).and_then(|old| old.comment()).filter(|_| !statement.has_comment());
-    let add = |formula: &mut Formula| statement.add_to(formula, SourceId::TYPED, Grouping::Whole);
-    let warning = session.workspace.edit(id, kept.map(String::from).as_deref(), add)?;
-    Ok(Outcome { notes: warning.into_iter().collect(), ..session.changed(Turn::Done, Effect::Edited(id)) })
-}
-
-/// The command that would leave a constraint as it is.
-fn draft(formula: &Formula, id: ConstraintId) -> String {
-    let Some(constraint) = formula.get(id) else { return String::new() };
-    let (text, comment) = match constraint.words {
-        Some(words) if words.is_prose() => {
-            (spell::clauses(&formula.vars, constraint.clauses).into(), Some(words.text()))
-        }
-        _ => (spell::text(&formula.vars, &constraint), constraint.comment()),
-    };
-    format!(":edit {} {text}{}", id.number(), comment.map(|comment| format!("  # {comment}")).unwrap_or_default())
-}
-
-pub fn assume(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    let lits = arguments.lits(&session.formula().vars)?;
-    session.workspace.assume(&lits);
-    session.changed(Turn::Done, Effect::Assumptions);
-    let formula = session.formula();
-    let follows = session.workspace.model().map(|_| query::consequences(&formula.instance(), formula.assumptions()));
-    Ok(Reply::Assumed { follows: follows.unwrap_or_default() }.into())
-}
-
-/// A variable's name takes back either of its values.
-pub fn unassume(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    let formula = session.formula();
-    let mut going =
-        if arguments.is_empty() { formula.assumptions().to_vec() } else { arguments.lits(&formula.vars)? };
-    let made: Bits = formula.assumptions().iter().map(|lit| lit.index()).collect();
-    for lit in going.iter_mut().filter(|lit| !made.get(lit.index())) {
-        if !lit.is_positive() || !made.get((!*lit).index()) {
-            return Err(arguments.refuse(arguments.text, format!("{} is not assumed", spell::lit(&formula.vars, *lit))));
-        }
-        *lit = !*lit;
-    }
-    let going: Bits = going.iter().map(|lit| lit.index()).collect();
-    let effect = session.workspace.retain_assumptions(|lit| !going.get(lit.index()));
-    Ok(session.changed(Turn::Done, effect))
-}
-
-pub fn undo(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    arguments.finish()?;
-    Ok(session
-        .workspace
-        .undo()
-        .map_or(Reply::Unchanged(Turn::Undone).into(), |effect| session.changed(Turn::Undone, effect)))
-}
-
-pub fn redo(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    arguments.finish()?;
-    Ok(session
-        .workspace
-        .redo()
-        .map_or(Reply::Unchanged(Turn::Redone).into(), |effect| session.changed(Turn::Redone, effect)))
-}
-
-pub fn clear(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    arguments.finish()?;
-    let effect = session.workspace.replace(Formula::default());
-    Ok(session.changed(Turn::Done, effect))
 }

@@ -1,14 +1,15 @@
-//! The one table of commands, behind running them, help and completion.
+//! The one table of commands, behind reading them, help and completion.
 
 use super::arguments::Arguments;
-use super::{Outcome, Reply, Session, asking, changes, loading, recovery, reload, save, tour};
+use super::parse::{self, Parsed, ask, plain, switch};
+use super::{Change, Command, Query};
 use crate::language::{self, Diagnostic, Fault, Statement, TokenKind, cite, closest, span_of, split_word};
 use crate::logic::State;
 
 /// Where a command stands in the help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Topic {
-    Change,
+    Edit,
     Ask,
     Show,
     Files,
@@ -25,9 +26,11 @@ pub enum Takes {
     Command,
 }
 
-type Run = fn(&mut Session, Arguments<'_>) -> Result<Outcome, Diagnostic>;
+type Parser = fn(Arguments<'_>) -> Parsed;
 
-pub struct Command {
+/// How a command is typed, and what the help says of it.
+#[derive(Debug)]
+pub struct Spec {
     pub name: &'static str,
     pub usage: &'static str,
     pub summary: &'static str,
@@ -35,23 +38,14 @@ pub struct Command {
     pub takes: Takes,
     /// Options and keywords.
     pub words: &'static [&'static str],
-    /// Whether running its line again repeats its change. The others journal what they did themselves.
-    pub(super) is_replayable: bool,
-    pub(super) run: Run,
+    /// Whether it speaks of constraints by number, or of the last step.
+    is_about_shown: bool,
+    pub(super) parse: Parser,
 }
 
-impl Command {
-    const fn new(topic: Topic, name: &'static str, usage: &'static str, summary: &'static str, run: Run) -> Self {
-        Self {
-            name,
-            usage,
-            summary,
-            topic,
-            takes: Takes::Nothing,
-            words: &[],
-            is_replayable: matches!(topic, Topic::Change),
-            run,
-        }
+impl Spec {
+    const fn new(topic: Topic, name: &'static str, usage: &'static str, summary: &'static str, parse: Parser) -> Self {
+        Self { name, usage, summary, topic, takes: Takes::Nothing, words: &[], is_about_shown: false, parse }
     }
 
     const fn takes(self, takes: Takes) -> Self {
@@ -62,49 +56,53 @@ impl Command {
         Self { words, ..self }
     }
 
+    const fn about_shown(self) -> Self {
+        Self { is_about_shown: true, ..self }
+    }
+
     /// `:drop N…`
     pub fn synopsis(&self) -> String {
         format!(":{} {}", self.name, self.usage).trim_end().into()
     }
 }
 
-use Topic::{Ask, Change, Files, Other, Show};
+use Topic::{Ask, Edit, Files, Other, Show};
 
 #[rustfmt::skip]
-pub static ALL: &[Command] = &[
-    Command::new(Change, "drop", "N…", "remove constraints: 3, #3 or 3-7", |s, a| changes::switch(s, &a, State::Dropped)),
-    Command::new(Change, "edit", "N [TEXT]", "rewrite a constraint, or just its # comment", changes::edit).takes(Takes::Formula),
-    Command::new(Change, "off", "N…", "switch constraints off, and keep them", |s, a| changes::switch(s, &a, State::Off)),
-    Command::new(Change, "on", "N…", "switch constraints on again", |s, a| changes::switch(s, &a, State::On)),
-    Command::new(Change, "assume", "LITERAL…", "try values, and see what follows", changes::assume).takes(Takes::Formula),
-    Command::new(Change, "unassume", "[LITERAL…]", "take back assumptions, by default all", changes::unassume).takes(Takes::Formula),
-    Command::new(Change, "undo", "", "revert the last change", changes::undo),
-    Command::new(Change, "redo", "", "make the reverted change again", changes::redo),
-    Command::new(Change, "clear", "", "start afresh", changes::clear),
-    Command::new(Ask, "explain", "[--all] [--unfold]", "why it is unsatisfiable", asking::explain).words(&["--all", "--unfold", "--time-limit"]),
-    Command::new(Ask, "fix", "[--apply]", "what to drop to make it satisfiable", asking::fix).words(&["--apply", "--time-limit"]),
-    Command::new(Ask, "why", "CLAIM", "whether x, !x or a -> b must hold, and why", asking::why).takes(Takes::Formula).words(&["--unfold"]),
-    Command::new(Ask, "flip", "VARIABLE", "what else must change if its value does", asking::flip).takes(Takes::Formula),
-    Command::new(Ask, "model", "", "values that satisfy every constraint", asking::solve),
-    Command::new(Ask, "solve", "[--first] [--algorithm NAME]", "a model, found as you choose", asking::solve)
+pub static ALL: &[Spec] = &[
+    Spec::new(Edit, "drop", "N…", "remove constraints: 3, #3 or 3-7", |a| switch(a, State::Dropped)).about_shown(),
+    Spec::new(Edit, "edit", "N [TEXT]", "rewrite a constraint, or just its # comment", parse::edit).about_shown().takes(Takes::Formula),
+    Spec::new(Edit, "off", "N…", "switch constraints off, and keep them", |a| switch(a, State::Off)).about_shown(),
+    Spec::new(Edit, "on", "N…", "switch constraints on again", |a| switch(a, State::On)).about_shown(),
+    Spec::new(Edit, "assume", "LITERAL…", "try values, and see what follows", parse::assume).takes(Takes::Formula),
+    Spec::new(Edit, "unassume", "[LITERAL…]", "take back assumptions, by default all", parse::unassume).takes(Takes::Formula),
+    Spec::new(Edit, "undo", "", "revert the last change", |a| plain(a, Command::Change(Change::Undo))).about_shown(),
+    Spec::new(Edit, "redo", "", "make the reverted change again", |a| plain(a, Command::Change(Change::Redo))).about_shown(),
+    Spec::new(Edit, "clear", "", "start afresh", |a| plain(a, Command::Change(Change::Clear))),
+    Spec::new(Ask, "explain", "[--all] [--unfold]", "why it is unsatisfiable", parse::explain).words(&["--all", "--unfold", "--time-limit"]),
+    Spec::new(Ask, "fix", "[--apply]", "what to drop to make it satisfiable", parse::fix).words(&["--apply", "--time-limit"]),
+    Spec::new(Ask, "why", "CLAIM", "whether x, !x or a -> b must hold, and why", parse::why).takes(Takes::Formula).words(&["--unfold"]),
+    Spec::new(Ask, "flip", "VARIABLE", "what else must change if its value does", parse::flip).takes(Takes::Formula),
+    Spec::new(Ask, "model", "", "values that satisfy every constraint", parse::solve),
+    Spec::new(Ask, "solve", "[--first] [--algorithm NAME]", "a model, found as you choose", parse::solve)
         .words(&["--first", "--algorithm", "tarjan", "marking", "closure"]),
-    Command::new(Ask, "forced", "", "the literals true in every model", asking::forced).words(&["--time-limit"]),
-    Command::new(Ask, "count", "", "how many models there are", asking::count).words(&["--time-limit"]),
-    Command::new(Ask, "models", "[N]", "the first N models, in counting order", asking::models).words(&["--limit"]),
-    Command::new(Show, "list", "", "the constraints and assumptions", |_, a| plain(&a, Reply::List)),
-    Command::new(Show, "components", "", "the strongly connected components", asking::components),
-    Command::new(Show, "graph", "[cycle | LITERAL]", "draw the implication graph", asking::graph).takes(Takes::Formula).words(&["components", "cycle"]),
-    Command::new(Show, "trace", "[ALGORITHM]", "the steps of tarjan, marking or closure", asking::trace).words(&["tarjan", "marking", "closure"]),
-    Command::new(Files, "load", "FILE", "add a file's constraints", loading::load).takes(Takes::Path).words(&["--format", "--encoding", "--problem", "--case"]),
-    Command::new(Files, "reload", "", "read the loaded files again", reload::run),
-    Command::new(Files, "example", "[NAME]", "open a built-in example, or list them", loading::example).takes(Takes::Example),
-    Command::new(Files, "save", "[FILE]", "save the session; :save! overwrites any file", save::run).takes(Takes::Path).words(&["--force"]),
-    Command::new(Files, "export", "[KIND] [FILE]", "write svg, dot, latex, dimacs or text; :export! overwrites", asking::export).takes(Takes::Path)
+    Spec::new(Ask, "forced", "", "the literals true in every model", |a| ask(a, Query::Forced)).words(&["--time-limit"]),
+    Spec::new(Ask, "count", "", "how many models there are", |a| ask(a, Query::Count)).words(&["--time-limit"]),
+    Spec::new(Ask, "models", "[N]", "the first N models, in counting order", parse::models).words(&["--limit"]),
+    Spec::new(Show, "list", "", "the constraints and assumptions", |a| plain(a, Command::List)),
+    Spec::new(Show, "components", "", "the strongly connected components", |a| ask(a, Query::Components)),
+    Spec::new(Show, "graph", "[cycle | LITERAL]", "draw the implication graph", parse::graph).takes(Takes::Formula).words(&["components", "cycle"]),
+    Spec::new(Show, "trace", "[ALGORITHM]", "the steps of tarjan, marking or closure", parse::trace).words(&["tarjan", "marking", "closure"]),
+    Spec::new(Files, "load", "FILE", "add a file's constraints", parse::load).takes(Takes::Path).words(&["--format", "--encoding", "--problem", "--case"]),
+    Spec::new(Files, "reload", "", "read the loaded files again", |a| plain(a, Command::Reload)),
+    Spec::new(Files, "example", "[NAME]", "open a built-in example, or list them", parse::example).takes(Takes::Example),
+    Spec::new(Files, "save", "[FILE]", "save the session; :save! overwrites any file", parse::save).takes(Takes::Path).words(&["--force"]),
+    Spec::new(Files, "export", "[KIND] [FILE]", "write svg, dot, latex, dimacs or text; :export! overwrites", parse::export).takes(Takes::Path)
         .words(&["svg", "dot", "latex", "dimacs", "text", "--force"]),
-    Command::new(Files, "resume", "", "restore the work of an earlier session", recovery::resume),
-    Command::new(Other, "tour", "[stop]", "a guided start, in two minutes", tour::run).words(&["stop"]),
-    Command::new(Other, "help", "[COMMAND]", "this help, or that of one command", help).takes(Takes::Command),
-    Command::new(Other, "quit", "", "leave", |_, a| plain(&a, Reply::Quit)),
+    Spec::new(Files, "resume", "", "restore the work of an earlier session", |a| plain(a, Command::Resume)),
+    Spec::new(Other, "tour", "[stop]", "a guided start, in two minutes", parse::tour).words(&["stop"]),
+    Spec::new(Other, "help", "[COMMAND]", "this help, or that of one command", parse::help).takes(Takes::Command),
+    Spec::new(Other, "quit", "", "leave", |a| plain(a, Command::Quit)),
 ];
 
 /// Other names, which work after a colon. Without one only the first few do: `q` is a fine variable.
@@ -123,23 +121,13 @@ const ALIASES: &[(&str, &str)] = &[
 ];
 const BARE_ALIASES: usize = 3;
 
-fn plain(arguments: &Arguments<'_>, reply: Reply) -> Result<Outcome, Diagnostic> {
-    arguments.finish().map(|()| reply.into())
-}
-
-fn help(_: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    let word = arguments.rest().trim_start_matches(':');
-    let command = (!arguments.is_empty()).then(|| named(arguments.line, word)).transpose();
-    Ok(Reply::Help(command.map_err(|fault| arguments.locate(fault))?).into())
-}
-
-fn lookup(word: &str, aliases: &[(&str, &'static str)]) -> Option<&'static Command> {
+fn lookup(word: &str, aliases: &[(&str, &'static str)]) -> Option<&'static Spec> {
     let name = aliases.iter().find(|(alias, _)| *alias == word).map_or(word, |(_, name)| name);
     ALL.iter().find(|command| command.name == name)
 }
 
 /// The command that `word`, a part of `line`, names.
-fn named(line: &str, word: &str) -> Result<&'static Command, Fault> {
+pub(super) fn named(line: &str, word: &str) -> Result<&'static Spec, Fault> {
     lookup(&word.trim_end_matches('!').to_lowercase(), ALIASES).ok_or_else(|| {
         let fault = Fault::new(span_of(line, word), format!("there is no command {}", cite(&format!(":{word}"))));
         let begun = || ALL.iter().map(|command| command.name).find(|name| !word.is_empty() && name.starts_with(word));
@@ -151,7 +139,7 @@ fn named(line: &str, word: &str) -> Result<&'static Command, Fault> {
 }
 
 /// The command that a line runs and the text after its name; `None` if the line is a statement.
-pub fn find_typed(line: &str) -> Option<Result<(&'static Command, &str), Fault>> {
+pub fn find_typed(line: &str) -> Option<Result<(&'static Spec, &str), Fault>> {
     if let Some(rest) = line.trim().strip_prefix(':') {
         let (word, arguments) = split_word(rest.trim_start());
         return Some(named(line, word).map(|command| (command, arguments)));
@@ -171,9 +159,8 @@ pub fn is_typed(line: &str) -> bool {
     find_typed(line).is_some()
 }
 
-/// Whether the line is a command that speaks of constraints by number, or of the last step.
 pub fn refers_to_shown(line: &str) -> bool {
-    matches!(find_typed(line), Some(Ok((command, _))) if ["drop", "edit", "off", "on", "undo", "redo"].contains(&command.name))
+    matches!(find_typed(line), Some(Ok((command, _))) if command.is_about_shown)
 }
 
 /// A notice if the line, which was read as a variable, looks like a mistyped command.

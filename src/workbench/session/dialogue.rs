@@ -2,44 +2,44 @@
 
 use std::ops::Range;
 use std::path::PathBuf;
-use std::time::Duration;
 
 use super::arguments::Arguments;
 use super::files::Files;
 use super::journal::{Entry, Journal};
+use super::parse::Parsed;
 use super::tour::Stage;
-use super::{Document, Insight, Outcome, Reply, commands, insight};
+use super::{Command, Document, Insight, Outcome, Reply, Settings, commands, insight};
 use crate::formats;
 use crate::language::{self, Fault, Grouping, Statement, span_of};
 use crate::logic::{ConstraintId, Formula, Line, Origin, Signal, SourceId};
 use crate::workbench::problems;
 use crate::workspace::Workspace;
 
-/// A script gets remarks on its first statements only, so that a long one runs at full speed.
-const SCRIPT_INSIGHTS: usize = 200;
 /// Up to this many clauses, a reply waits to learn since which constraint the formula is unsatisfiable.
 const QUICK_SINCE: usize = 20_000;
 
-/// Who is at the other end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Manner {
-    Script,
-    Prompt,
-    Panes,
+pub trait Listener {
+    /// Gets each answer, with the session as it is at that moment.
+    fn hear(&mut self, session: &Session, outcome: Outcome);
+
+    /// Whether it deals with this command itself, in place of the session.
+    fn takes_over(&mut self, _: &Command) -> bool {
+        false
+    }
 }
 
-/// Gets each answer, with the session as it is at that moment.
-pub type Listener<'a> = dyn FnMut(&Session, Outcome) + 'a;
+impl<F: FnMut(&Session, Outcome)> Listener for F {
+    #[inline]
+    fn hear(&mut self, session: &Session, outcome: Outcome) {
+        self(session, outcome);
+    }
+}
 
 pub struct Session {
     pub(super) workspace: Workspace,
-    pub(super) manner: Manner,
+    pub(super) settings: Settings,
     pub(super) signal: Signal,
-    /// `None` leaves each search its default.
-    pub(super) time_limit: Option<Duration>,
     pub(super) files: Files,
-    /// Whether files are kept in mind, to be saved or read again.
-    pub(super) follows_files: bool,
     pub(super) journal: Journal,
     /// The journal that this session offered to resume.
     pub(super) offered: Option<PathBuf>,
@@ -47,34 +47,27 @@ pub struct Session {
     /// The statement that is waiting for its next line.
     pending: Statement,
     pub(super) line: Line,
-    pub(super) insights_left: usize,
+    insights_left: usize,
     /// The constraints that the last change added or edited.
     pub(super) fresh: Range<ConstraintId>,
 }
 
 impl Session {
-    pub fn new(manner: Manner, time_limit: Option<Duration>) -> Self {
+    pub fn new(settings: Settings) -> Self {
         let first = ConstraintId::from_index(0);
         Self {
             workspace: Workspace::default(),
-            manner,
+            settings,
             signal: Signal::default(),
-            time_limit,
             files: Files::default(),
-            follows_files: true,
             journal: Journal::default(),
             offered: None,
             tour: None,
             pending: Statement::default(),
             line: Line(0),
-            insights_left: if manner == Manner::Script { SCRIPT_INSIGHTS } else { usize::MAX },
+            insights_left: settings.insights,
             fresh: first..first,
         }
-    }
-
-    /// A session that reads one input and answers one question, and so need not keep the input's text.
-    pub fn for_one_question(time_limit: Option<Duration>) -> Self {
-        Self { follows_files: false, ..Self::new(Manner::Script, time_limit) }
     }
 
     #[inline]
@@ -85,10 +78,6 @@ impl Session {
     #[inline]
     pub fn formula(&self) -> &Formula {
         self.workspace.formula()
-    }
-
-    pub fn manner(&self) -> Manner {
-        self.manner
     }
 
     /// Stops the session's searches, and tells their progress.
@@ -119,7 +108,7 @@ impl Session {
     }
 
     /// Takes what was entered: one line as if typed, or several as a paste.
-    pub fn submit(&mut self, text: &str, listener: &mut Listener<'_>) {
+    pub fn submit(&mut self, text: &str, listener: &mut dyn Listener) {
         let text = language::clean(text);
         let text = text.trim_end();
         if !text.contains('\n') {
@@ -140,20 +129,30 @@ impl Session {
         self.journal.record(Entry::Merge(depth));
     }
 
+    /// Runs a command and answers it, unless the listener takes it over.
+    pub fn send(&mut self, command: Command, listener: &mut dyn Listener) {
+        if listener.takes_over(&command) {
+            self.tour = self.tour.map(|stage| stage.after_command(&command));
+        } else {
+            let outcome = self.run(command);
+            self.answer(outcome, listener);
+        }
+    }
+
     /// Takes one clean line.
     #[inline]
-    pub fn enter(&mut self, line: &str, listener: &mut Listener<'_>) {
+    pub fn enter(&mut self, line: &str, listener: &mut dyn Listener) {
         self.take(line, false, listener);
     }
 
     /// Ends the statement that is waiting, as the end of a script does.
-    pub fn finish(&mut self, listener: &mut Listener<'_>) {
+    pub fn finish(&mut self, listener: &mut dyn Listener) {
         if !self.pending.is_blank() {
             let pending = &self.pending;
             let grown = self.workspace.grow(|formula| pending.add_to(formula, SourceId::TYPED, Grouping::Conjuncts));
             let outcome = grown.map(|(warning, ids)| {
                 self.journal.record(Entry::Statement(self.pending.text()));
-                let slip = commands::slip(self.pending.text()).filter(|_| self.manner != Manner::Script);
+                let slip = commands::slip(self.pending.text()).filter(|_| self.settings.helps_typing);
                 Outcome { notes: warning.into_iter().chain(slip).collect(), ..self.added(ids).into() }
             });
             self.pending.clear();
@@ -163,25 +162,34 @@ impl Session {
     }
 
     /// Adds the lines as one statement, whatever they start with.
-    pub(super) fn enter_statement(&mut self, text: &str, listener: &mut Listener<'_>) {
+    pub(super) fn enter_statement(&mut self, text: &str, listener: &mut dyn Listener) {
         self.line = self.line.plus(1);
         text.lines().for_each(|line| self.pending.push(line, self.line));
         self.finish(listener);
     }
 
     #[inline]
-    fn take(&mut self, line: &str, goes_on: bool, listener: &mut Listener<'_>) {
+    fn take(&mut self, line: &str, goes_on: bool, listener: &mut dyn Listener) {
         self.line = self.line.plus(1);
         if !self.pending.is_blank() {
             // At a prompt, an empty line is the way out of a statement that is still open.
-            let gives_up = self.manner != Manner::Script && line.trim().is_empty();
+            let gives_up = self.settings.helps_typing && line.trim().is_empty();
             if gives_up || !self.pending.accepts(line) {
                 self.finish(listener);
             }
         }
         if self.pending.is_blank() {
             self.pending.clear();
-            if let Some(outcome) = self.number_line(line).or_else(|| self.command(line)) {
+            if let Some(outcome) = self.number_line(line) {
+                return self.answer(outcome, listener);
+            }
+            if let Some(parsed) = self.parse(line) {
+                let outcome = match parsed {
+                    // The journal gets the line as it was typed, in which a range is short.
+                    Ok(Command::Change(change)) => self.change(&change, line).into(),
+                    Ok(command) => return self.send(command, listener),
+                    Err(error) => error.into(),
+                };
                 return self.answer(outcome, listener);
             }
         }
@@ -206,30 +214,12 @@ impl Session {
         }
     }
 
-    /// Runs the line if it is a command.
-    fn command(&mut self, line: &str) -> Option<Outcome> {
-        if formats::is_dimacs_header(line) {
-            let fault = Fault::new(span_of(line, line.trim()), "this is the header of a DIMACS file, not a statement");
-            return Some(
-                fault.help("read the file with `:load FILE` or `twosat solve FILE`").locate(line, self.line).into(),
-            );
+    /// `None` if the line is a statement.
+    pub(super) fn parse(&self, line: &str) -> Option<Parsed> {
+        match misplaced(line).map(Err).or_else(|| commands::find_typed(line))? {
+            Ok((spec, text)) => Some((spec.parse)(Arguments::new(line, text, self, spec))),
+            Err(fault) => Some(Err(fault.locate(line, self.line))),
         }
-        if line.starts_with("judge ") && line.split_whitespace().nth(1).and_then(problems::find).is_some() {
-            let fault = Fault::new(0.."judge".len(), "`judge` is a command of the shell: `twosat judge NAME FILE`");
-            return Some(
-                fault.help("here, `:load FILE --problem NAME` opens such an input").locate(line, self.line).into(),
-            );
-        }
-        let (command, arguments) = match commands::find_typed(line)? {
-            Ok(found) => found,
-            Err(fault) => return Some(fault.locate(line, self.line).into()),
-        };
-        let revision = self.workspace.revision();
-        let outcome: Outcome = (command.run)(self, Arguments::new(line, arguments, self.line, command)).into();
-        if command.is_replayable && self.workspace.revision() != revision {
-            self.journal.record(Entry::Command(line));
-        }
-        Some(outcome)
     }
 
     #[inline]
@@ -245,7 +235,7 @@ impl Session {
 
     /// Completes an outcome, and hands it over.
     #[inline]
-    pub fn answer(&mut self, mut outcome: Outcome, listener: &mut Listener<'_>) {
+    pub fn answer(&mut self, mut outcome: Outcome, listener: &mut dyn Listener) {
         if self.formula().stored_clauses() <= QUICK_SINCE && outcome.reply.is_ok() {
             self.workspace.find_since();
         }
@@ -254,7 +244,20 @@ impl Session {
             outcome.tour = Some(stage.after(reply, &self.workspace));
             self.tour = outcome.tour.filter(|&stage| stage != Stage::Done);
         }
-        listener(self, outcome);
+        listener.hear(self, outcome);
         self.files.note_exported();
+    }
+}
+
+/// A fault if the line belongs in a file or at the shell.
+fn misplaced(line: &str) -> Option<Fault> {
+    if formats::is_dimacs_header(line) {
+        let fault = Fault::new(span_of(line, line.trim()), "this is the header of a DIMACS file, not a statement");
+        Some(fault.help("read the file with `:load FILE` or `twosat solve FILE`"))
+    } else if line.starts_with("judge ") && line.split_whitespace().nth(1).and_then(problems::find).is_some() {
+        let fault = Fault::new(0.."judge".len(), "`judge` is a command of the shell: `twosat judge NAME FILE`");
+        Some(fault.help("here, `:load FILE --problem NAME` opens such an input"))
+    } else {
+        None
     }
 }

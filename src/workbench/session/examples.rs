@@ -3,6 +3,7 @@
 use super::Document;
 use crate::language;
 
+#[derive(Debug)]
 pub struct Example {
     pub name: &'static str,
     pub about: &'static str,

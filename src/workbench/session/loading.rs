@@ -5,11 +5,10 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::arguments::Arguments;
 use super::baseline::Baseline;
 use super::files::{self, Stamp};
 use super::journal::Entry;
-use super::{Outcome, Reply, Session, Turn, examples};
+use super::{Change, Command, Outcome, Reply, Session};
 use crate::formats::{self, Encoding, Format};
 use crate::language::{self, Diagnostic};
 use crate::logic::{Formula, Signal, SourceId};
@@ -79,7 +78,7 @@ impl Document {
 impl Session {
     /// Adds a document, as one step.
     pub fn load(&mut self, mut document: Document) -> Outcome {
-        let is_kept = self.journal.is_on() || self.follows_files && document.path.is_some();
+        let is_kept = self.journal.is_on() || self.settings.follows_files && document.path.is_some();
         let (signal, reads) = (&self.signal, self.formula().read_count());
         let grown = self.workspace.grow(|formula| {
             let added = document.add_to(formula, signal);
@@ -95,7 +94,7 @@ impl Session {
         };
         self.fresh = ids.end..ids.end;
         let document = Arc::new(document);
-        if self.follows_files {
+        if self.settings.follows_files {
             let baseline = Baseline::loaded(&document, self.formula(), ids.start);
             baseline.iter().for_each(|baseline| self.files.note_seen(baseline.opened_path(), document.stamp));
             let baselines = &mut self.files.followed(&self.workspace).baselines;
@@ -108,13 +107,21 @@ impl Session {
         Outcome { notes, ..Reply::Loaded { name, ids }.into() }
     }
 
+    pub(super) fn load_file(&mut self, path: &Path, reading: Reading) -> Result<Outcome, Diagnostic> {
+        let is_mixed = reading.problem.is_some() && self.formula().len() > 0;
+        let mut outcome = self.load(Document::from_file(path, reading, &self.signal)?);
+        if is_mixed && outcome.reply.is_ok() {
+            let notice = Diagnostic::notice("this case was added to the constraints that were there");
+            outcome.notes.push(notice.help("to see it alone, `:clear` and load it again"));
+        }
+        Ok(outcome)
+    }
+
     /// Starts afresh with a document, as one step.
     pub(super) fn open_instead(&mut self, document: Option<Document>) -> Outcome {
         let depth = self.workspace.depth();
         if self.formula().mark() != Formula::default().mark() {
-            let effect = self.workspace.replace(Formula::default());
-            self.changed(Turn::Done, effect);
-            self.journal.record(Entry::Command(":clear"));
+            self.run(Command::Change(Change::Clear));
         }
         let outcome = document.map_or(Reply::Tour.into(), |document| self.load(document));
         self.workspace.merge_from(depth);
@@ -131,33 +138,4 @@ pub fn problem(name: &str) -> Result<&'static Problem, String> {
             None => "there is no such problem; `twosat judge` lists them".into(),
         }
     })
-}
-
-pub fn load(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    let problem = arguments.option::<String>("problem")?.map(|name| problem(&name)).transpose();
-    let problem = problem.map_err(|message| arguments.refuse(arguments.text, message))?;
-    let reading = Reading {
-        problem,
-        format: arguments.option("format")?,
-        encoding: arguments.option("encoding")?,
-        case: arguments.option("case")?,
-    };
-    let path = arguments.path()?.ok_or_else(|| arguments.refuse(arguments.rest(), "the file's name is missing"))?;
-    let document = Document::from_file(&path, reading, &session.signal)?;
-    let is_mixed = problem.is_some() && session.formula().len() > 0;
-    let mut outcome = session.load(document);
-    if is_mixed && outcome.reply.is_ok() {
-        let notice = Diagnostic::notice("this case was added to the constraints that were there");
-        outcome.notes.push(notice.help("to see it alone, `:clear` and load it again"));
-    }
-    Ok(outcome)
-}
-
-pub fn example(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    if arguments.is_empty() {
-        return Ok(Reply::Examples.into());
-    }
-    let example = examples::find(arguments.rest()).map_err(|message| arguments.refuse(arguments.rest(), message))?;
-    // How its first line is read is for its comments to tell.
-    Ok(Outcome { notes: Vec::new(), ..session.open_instead(Some(example.document())) })
 }

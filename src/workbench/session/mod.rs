@@ -1,9 +1,9 @@
-//! A user's work: its state and history, its files, and the commands. A line goes in, and a reply comes out.
+//! A user's work: its state and history, its files, and the commands. A command goes in, and a reply comes out.
 
 mod arguments;
-mod asking;
 mod baseline;
 mod changes;
+mod command;
 pub mod commands;
 pub mod complete;
 mod dialogue;
@@ -14,6 +14,7 @@ mod journal;
 mod loading;
 mod matching;
 mod merge;
+mod parse;
 pub mod preview;
 mod queries;
 mod recovery;
@@ -21,17 +22,20 @@ mod reload;
 mod reload_format_1;
 mod reply;
 mod save;
+mod settings;
 mod streams;
 #[cfg(test)]
 mod tests;
 pub mod tour;
 pub mod writing;
 
-pub use dialogue::{Listener, Manner, Session};
+pub use changes::Change;
+pub use command::Command;
+pub use dialogue::{Listener, Session};
 pub use insight::Insight;
-
 pub use loading::{Document, Reading, problem};
 pub use queries::{Export, Picture, Query, Seconds};
 pub use reload::Watch;
 pub use reply::{Outcome, Reply, Turn};
+pub use settings::Settings;
 pub use streams::{Cut, ModelStream, Recording, StepStream};

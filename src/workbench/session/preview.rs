@@ -1,6 +1,6 @@
 //! How a line would be read, without adding it.
 
-use super::commands::{self, Command};
+use super::commands::{self, Spec};
 use crate::language::{self, Diagnostic, Grouping, Statement};
 use crate::logic::{Formula, Line, SourceId};
 
@@ -9,7 +9,7 @@ const MOST_BYTES: usize = 2_000;
 
 pub enum Preview {
     Nothing,
-    Command(&'static Command),
+    Command(&'static Spec),
     /// The statement goes on after this line.
     Open,
     /// A formula of just this statement.

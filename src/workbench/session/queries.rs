@@ -1,16 +1,15 @@
 //! The questions that a session answers.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
-use super::journal::Entry;
-use super::{Manner, ModelStream, Reply, Session, StepStream, Turn};
+use super::{ModelStream, Reply, Session, StepStream};
 use crate::explain::{self, Explanation};
 use crate::graph::Condensation;
 use crate::language::diagnostic::MORE_TIME;
 use crate::language::{self, Diagnostic};
-use crate::logic::{Budget, Clause, Instance, Line, Lit, State, TIME_LIMIT, Var};
+use crate::logic::{Budget, Clause, Instance, Line, Lit, TIME_LIMIT, Var};
 use crate::solve::textbook::{Algorithm, Halt};
 use crate::{optimise, query};
 
@@ -101,7 +100,7 @@ impl From<Halt> for Diagnostic {
 impl Session {
     /// How long a search may take that has a best answer so far.
     pub fn time_limit(&self) -> Duration {
-        self.time_limit.unwrap_or(TIME_LIMIT)
+        self.settings.time_limit.unwrap_or(TIME_LIMIT)
     }
 
     /// Reads a claim for [`Query::Why`].
@@ -109,27 +108,14 @@ impl Session {
         language::claim(text, text, Line::FIRST, &self.formula().vars)
     }
 
-    pub fn ask(&self, query: Query) -> Result<Reply, Diagnostic> {
-        self.ask_within(query, None)
-    }
-
     pub(super) fn ask_within(&self, query: Query, limit: Option<Seconds>) -> Result<Reply, Diagnostic> {
-        let limit = limit.map(|seconds| seconds.0).or(self.time_limit);
+        let limit = limit.map(|seconds| seconds.0).or(self.settings.time_limit);
         let budget = Budget::new(limit.unwrap_or(TIME_LIMIT), &self.signal);
         // Half a list or half a run is of little use, so only a limit that was asked for cuts one.
         let patient = if limit.is_some() { budget.clone() } else { budget.untimed() };
         let instance = || self.formula().instance();
         let is_satisfiable = self.workspace.model().is_some();
         Ok(match query {
-            Query::Model
-            | Query::Explain { all: false, .. }
-            | Query::Components
-            | Query::Trace(_)
-            | Query::Picture(Picture::Components | Picture::Cycle | Picture::Neighbours(_))
-                if self.manner == Manner::Panes && limit == self.time_limit =>
-            {
-                Reply::Show(query)
-            }
             Query::Model => Reply::Model(self.workspace.model().cloned()),
             Query::FirstModel => Reply::Model(query::first_model(&instance(), &patient)?),
             Query::ModelBy(algorithm) => Reply::Model(algorithm.solve(&instance(), &patient)?),
@@ -170,9 +156,6 @@ impl Session {
                 Reply::Models(Box::new(ModelStream { instance: instance(), limit, budget: patient }))
             }
             Query::Trace(algorithm) => Reply::Trace(Box::new(StepStream::new(instance(), algorithm, patient)?)),
-            Query::Picture(Picture::Export(kind, Some(path))) if path == Path::new("-") => {
-                self.ask_within(Query::Picture(Picture::Export(kind, None)), limit.map(Seconds))?
-            }
             Query::Picture(Picture::Export(kind @ (Export::Dimacs | Export::Text), path)) => {
                 Reply::Picture(Picture::Export(kind, path), Box::new(Condensation::new(Instance::default())), None)
             }
@@ -182,16 +165,5 @@ impl Session {
                 Reply::Picture(picture, Box::new(Condensation::new(instance)), conflict)
             }
         })
-    }
-
-    /// Drops the constraints of a fix, as one step.
-    pub fn apply_fix(&mut self, fix: explain::Fix) -> Reply {
-        if !fix.drop.is_empty() {
-            let effect = self.workspace.switch(&fix.drop, State::Dropped);
-            self.changed(Turn::Done, effect);
-            let numbers: Vec<String> = fix.drop.iter().map(|id| id.number().to_string()).collect();
-            self.journal.record(Entry::Command(&format!(":drop {}", numbers.join(" "))));
-        }
-        Reply::Fix { fix, is_applied: true }
     }
 }

@@ -7,9 +7,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
-use super::arguments::Arguments;
 use super::journal::{CLOSED, FORMAT, Journal, JournalLine, OPEN};
-use super::{Manner, Outcome, Reply, Session, files};
+use super::{Command, Outcome, Reply, Session, Settings, files};
 use crate::language::Diagnostic;
 
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
@@ -84,6 +83,10 @@ impl Session {
 
     /// Becomes the session that was offered, or else the one that ended last, history included.
     pub fn resume(&mut self) -> Result<Outcome, Diagnostic> {
+        if self.journal.has_work() || !self.journal.is_on() && self.workspace.depth() > 0 {
+            let error = Diagnostic::error("this session has work of its own");
+            return Err(error.help("run `twosat --resume` beside it, or after it"));
+        }
         let lock = |Leftover { path, .. }| {
             let file = File::options().read(true).append(true).open(&path).or_else(|_| File::open(&path)).ok()?;
             file.try_lock().ok().map(|()| (path, file))
@@ -99,8 +102,7 @@ impl Session {
 
     pub(super) fn resume_from(&mut self, path: PathBuf, file: File) -> Result<Outcome, Diagnostic> {
         let unreadable = |error: io::Error| Diagnostic::io("cannot read the journal of the earlier session", &error);
-        let mut resumed = Self::new(Manner::Script, self.time_limit);
-        resumed.insights_left = 0;
+        let mut resumed = Self::new(Settings { insights: 0, ..Settings::SCRIPT });
         let (mut reader, mut line, mut whole_bytes) = (BufReader::new(&file), Vec::new(), 0);
         let (mut notes, mut goes_on, mut format) = (Vec::new(), self.journal.is_on(), 1);
         // A last line without its end was being written when the session died, and was never answered.
@@ -148,8 +150,9 @@ impl Session {
             JournalLine::Format(_) => {}
             JournalLine::Statement(text) => self.enter_statement(&text, &mut listener),
             JournalLine::Command(line) => {
-                super::commands::find_typed(&line)?.ok().filter(|(command, _)| command.is_replayable)?;
-                self.enter(&line, &mut listener);
+                self.line = self.line.plus(1);
+                let Ok(Command::Change(change)) = self.parse(&line)? else { return None };
+                self.change(&change, &line).ok()?;
             }
             JournalLine::Load(stored) => is_done = self.load(stored.into_document()).reply.is_ok(),
             JournalLine::Reload(stored) => {
@@ -164,14 +167,4 @@ impl Session {
         }
         is_done.then_some(())
     }
-}
-
-pub fn resume(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    arguments.finish()?;
-    if session.journal.has_work() || !session.journal.is_on() && session.workspace.depth() > 0 {
-        return Err(
-            Diagnostic::error("this session has work of its own").help("run `twosat --resume` beside it, or after it")
-        );
-    }
-    session.resume()
 }

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::arguments::Arguments;
 use super::baseline::{Baseline, Role};
 use super::files::{Followed, Stamp};
 use super::journal::Entry;
@@ -42,7 +41,7 @@ impl Session {
     }
 
     /// Reads the files again, as one step. If one is broken, nothing changes.
-    pub fn reload(&mut self) -> Outcome {
+    pub(super) fn reload(&mut self) -> Outcome {
         let is_there = |baseline: &&Baseline| baseline.role == Role::Loaded || baseline.opened_path().exists();
         let baselines: Vec<&Baseline> = self.files.baselines(&self.workspace).filter(is_there).collect();
         let olds: Vec<Arc<Document>> = baselines.iter().map(|baseline| Arc::clone(&baseline.document)).collect();
@@ -99,8 +98,4 @@ impl Session {
         let message = format!("what you dropped or edited here stays out: {count} of the file's constraints");
         Some(Diagnostic::notice(message).help("`:clear` and `:load` read the file as it is"))
     }
-}
-
-pub fn run(session: &mut Session, arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    arguments.finish().map(|()| session.reload())
 }

@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::path::PathBuf;
 
-use super::commands::Command;
+use super::commands::Spec;
 use super::tour::Stage;
-use super::{Insight, ModelStream, Picture, Query, StepStream};
+use super::{Insight, ModelStream, Picture, StepStream};
 use crate::explain::{Conflict, Explanation, Fix, Reason};
 use crate::graph::Condensation;
 use crate::language::Diagnostic;
@@ -108,10 +108,8 @@ pub enum Reply {
     Models(Box<ModelStream>),
     Trace(Box<StepStream>),
     Picture(Picture, Box<Condensation>, Option<Conflict>),
-    /// The panes show this themselves.
-    Show(Query),
     Examples,
-    Help(Option<&'static Command>),
+    Help(Option<&'static Spec>),
     /// The tour started or was stopped.
     Tour,
     Quit,

@@ -4,11 +4,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::arguments::Arguments;
 use super::baseline::{Baseline, Role};
 use super::files::{self, Stamp, taken};
 use super::journal::Entry;
-use super::{Document, Export, Outcome, Picture, Query, Reading, Reply, Session, writing};
+use super::{Document, Outcome, Reading, Reply, Session, writing};
 use crate::formats::saved::{self, Original, Saved};
 use crate::formats::{self, Outline, StoredText};
 use crate::language::{self, Diagnostic};
@@ -24,7 +23,7 @@ struct Content {
 }
 
 impl Session {
-    pub fn save(&mut self, path: Option<PathBuf>, is_forced: bool) -> Result<Outcome, Diagnostic> {
+    pub(super) fn save(&mut self, path: Option<PathBuf>, is_forced: bool) -> Result<Outcome, Diagnostic> {
         let path = path.map_or_else(|| self.own_file(), Ok)?;
         let Content { saved, reading, stored } = self.content_for(&path, is_forced)?;
         if self.signal.is_cancelled() {
@@ -36,7 +35,7 @@ impl Session {
         });
         let bytes = encoded.unwrap_or_else(|| StoredText::utf8(&saved.text, reading.encoding));
         writing::write(&path, |out| out.write_all(&bytes))?;
-        if let Some(stamp) = Stamp::of(&path).filter(|_| self.follows_files) {
+        if let Some(stamp) = Stamp::of(&path).filter(|_| self.settings.follows_files) {
             let name = self.baseline_of(&path).map_or_else(|| path.to_string_lossy(), |old| old.name().into());
             let document = Document {
                 name: Some(name.into_owned()),
@@ -145,15 +144,5 @@ impl Session {
         saved::is_saved(text) == Ok(true)
             && self.formula().remarks() == outline.formula.remarks()
             && saved::text(&outline.formula).text == text
-    }
-}
-
-pub fn run(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    let is_forced = arguments.is_forced();
-    match arguments.path()? {
-        Some(path) if writing::is_standard_output(&path) => {
-            session.ask(Query::Picture(Picture::Export(Export::Text, None))).map(Outcome::from)
-        }
-        path => session.save(path, is_forced),
     }
 }

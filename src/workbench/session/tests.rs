@@ -9,7 +9,7 @@ use proptest::test_runner::RngSeed;
 use tempfile::TempDir;
 
 use super::journal::Journal;
-use super::{Manner, Session};
+use super::{Session, Settings};
 use crate::language::spell;
 
 const FILES: [&str; 3] = ["one", "two", "new"];
@@ -89,7 +89,9 @@ fn sorted((mut rows, assumptions): (Vec<Row>, Vec<String>)) -> (Vec<Row>, Vec<St
 
 fn run(session: &mut Session, text: &str) -> bool {
     let mut is_done = true;
-    text.lines().for_each(|line| session.enter(line, &mut |_, outcome| is_done &= outcome.reply.is_ok()));
+    text.lines().for_each(|line| {
+        session.enter(line, &mut |_: &Session, outcome: super::Outcome| is_done &= outcome.reply.is_ok())
+    });
     is_done
 }
 
@@ -108,7 +110,7 @@ struct Desk {
 
 impl Desk {
     fn new(files: &[Vec<&str>]) -> Self {
-        let (folder, session) = (TempDir::new().unwrap(), Session::new(Manner::Script, None));
+        let (folder, session) = (TempDir::new().unwrap(), Session::new(Settings::SCRIPT));
         let mut desk = Self { folder, session, fresh_names: 0, removed: HashSet::new() };
         File::create(desk.journal()).unwrap();
         desk.session.journal = Journal::continuing(desk.journal(), desk.open_journal(), 0, &Journal::default());
@@ -164,7 +166,7 @@ impl Desk {
             Step::Reload if run(&mut self.session, ":reload") => self.check_reload("a second reload"),
             Step::Reload => {}
             Step::Resume => {
-                let mut resumed = Session::new(Manner::Script, None);
+                let mut resumed = Session::new(Settings::SCRIPT);
                 resumed.keep_journal();
                 assert!(resumed.resume_from(self.journal(), self.open_journal()).unwrap().notes.is_empty());
                 assert_eq!(state(&resumed), state(&self.session));
@@ -213,13 +215,13 @@ impl Desk {
         let before = self.disk();
         let mut target = None;
         let command = format!(":save {}", file.map(|file| self.path(file).display().to_string()).unwrap_or_default());
-        self.session.enter(&command, &mut |_, outcome| {
+        self.session.enter(&command, &mut |_: &Session, outcome: super::Outcome| {
             if let Ok(super::Reply::Saved(path)) = outcome.reply {
                 target = Some(path);
             }
         });
         let Some(target) = target else { return assert_eq!(self.disk(), before, "a refused save wrote") };
-        let mut fresh = Session::new(Manner::Script, None);
+        let mut fresh = Session::new(Settings::SCRIPT);
         assert!(run(&mut fresh, &format!(":load {}", target.display())), "{:?}", self.disk());
         assert_eq!(sorted(state(&fresh)), sorted(state(&self.session)), "{before:?} became {:?}", self.disk());
         for (old, new) in before.iter().zip(self.disk()) {

@@ -1,9 +1,8 @@
 //! The tour: which step a newcomer is at, and what completes it.
 
-use super::arguments::Arguments;
-use super::{Outcome, Query, Reply, Session};
+use super::{Command, Outcome, Query, Reply, Session};
 use crate::explain::Reason;
-use crate::language::{Diagnostic, spell};
+use crate::language::spell;
 use crate::logic::State;
 use crate::workspace::Workspace;
 
@@ -36,18 +35,26 @@ impl Stage {
             (Self::SecondRule, Reply::Added { .. }) if has("¬bob ∨ ¬cy") => Self::Fact,
             (Self::Fact, Reply::Added { .. }) if has("ann") => Self::Why,
             (Self::Why, Reply::Why { reason: Reason::Holds(_), .. }) => Self::Break,
-            (Self::Explain, Reply::Explained { .. } | Reply::Conflicts { .. } | Reply::Show(Query::Explain { .. })) => {
-                Self::Fix
-            }
+            (Self::Explain, Reply::Explained { .. } | Reply::Conflicts { .. }) => Self::Fix,
             (Self::Explain | Self::Fix, Reply::Fix { .. }) => Self::Mend,
             _ => self,
         }
     }
+
+    /// The stage after a command that got no reply, since the listener took it over.
+    pub(super) fn after_command(self, command: &Command) -> Self {
+        if let (Self::Explain, Command::Ask(Query::Explain { .. }, _)) = (self, command) { Self::Fix } else { self }
+    }
 }
 
-pub fn run(session: &mut Session, mut arguments: Arguments<'_>) -> Result<Outcome, Diagnostic> {
-    let stops = arguments.flag("stop");
-    arguments.finish()?;
-    session.tour = (!stops).then_some(Stage::FirstRule);
-    Ok(if stops { Reply::Tour.into() } else { session.open_instead(None) })
+impl Session {
+    pub(super) fn start_tour(&mut self) -> Outcome {
+        self.tour = Some(Stage::FirstRule);
+        self.open_instead(None)
+    }
+
+    pub(super) fn stop_tour(&mut self) -> Outcome {
+        self.tour = None;
+        Reply::Tour.into()
+    }
 }

@@ -10,13 +10,13 @@ use super::keys::{self, When};
 use super::panes::{AnswerPane, Main, Panes, Request, SLOTS, Slot};
 use super::popup::{Popup, PopupKind};
 use super::prompt::{MOST_MESSAGE_ROWS, Prompt};
-use super::replies::Replies;
+use super::replies::{FollowUp, Replies};
 use super::{Action, Context, header, layout, paint};
 use crate::language::{Diagnostic, clean};
 use crate::report::{Glyphs, Tag};
 use crate::workbench::console::history::History;
 use crate::workbench::console::{self, theme::Theme};
-use crate::workbench::session::{Listener, Outcome, Query, Recording, Reply, Session};
+use crate::workbench::session::{Command, Listener, Outcome, Query, Recording, Reply, Session};
 use crate::workbench::view::reply::graph_view;
 use crate::workbench::view::trace::Playback;
 
@@ -125,10 +125,7 @@ impl<'s> App<'s> {
             Action::Interrupt => self.interrupt(was_leaving),
             Action::Open(kind) => self.popup = Some(Popup::new(kind, true)),
             Action::Run(command) => self.run(command),
-            Action::Reload => self.with_session(|session, listener| {
-                let outcome = session.reload();
-                session.answer(outcome, listener);
-            }),
+            Action::Reload => self.send(Command::Reload),
             Action::Repaint | Action::Suspend => {}
             _ => self.act_on_top(&action),
         }
@@ -204,9 +201,9 @@ impl<'s> App<'s> {
             }
             (Some(popup), Action::Click(position)) if !popup.contains(*position) => self.popup = None,
             (Some(_), Action::Choose) => {
-                if let Some(name) = self.popup.take().and_then(|popup| popup.example()) {
+                if let Some(example) = self.popup.take().and_then(|popup| popup.example()) {
                     self.panes.leave();
-                    self.run(&format!(":example {name}"));
+                    self.run(Command::OpenExample(example));
                 }
             }
             (Some(popup), _) => popup.act(action),
@@ -215,15 +212,9 @@ impl<'s> App<'s> {
 
     fn carry_out(&mut self, request: Request) {
         match request {
-            Request::Run(command) => self.run(&command),
-            Request::Ask(query) => self.with_session(|session, listener| {
-                let outcome = session.ask(query).into();
-                session.answer(outcome, listener);
-            }),
-            Request::Apply(fix) => self.with_session(|session, listener| {
-                let reply = session.apply_fix(fix);
-                session.answer(reply.into(), listener);
-            }),
+            Request::Run(command) => self.run(command),
+            Request::Ask(query) => self.send(Command::ask(query)),
+            Request::Apply(fix) => self.send(Command::ApplyFix(fix)),
             Request::Open(main) => self.panes.open(&self.cx, main),
             Request::Draft(line) => self.draft(&line),
             Request::Notice(text) => self.prompt.say(Tag::Plain, text),
@@ -276,20 +267,24 @@ impl<'s> App<'s> {
     }
 
     /// Runs a command for a key.
-    fn run(&mut self, command: &str) {
+    fn run(&mut self, command: Command) {
         self.cx.session.forget_pending();
-        self.with_session(|session, listener| session.submit(command, listener));
+        self.send(command);
+    }
+
+    fn send(&mut self, command: Command) {
+        self.with_session(|session, listener| session.send(command, listener));
     }
 
     /// Lets `work` use the session, and shows its replies.
-    fn with_session(&mut self, work: impl FnOnce(&mut Session, &mut Listener<'_>)) {
+    fn with_session(&mut self, work: impl FnOnce(&mut Session, &mut dyn Listener)) {
         let workspace = self.cx.session.workspace();
         let revision = workspace.revision();
         let before = workspace.model().map(|model| (model.clone(), workspace.formula().vars.slots()));
         let right = SLOTS.map(|slot| self.panes.area(slot).right());
         let widths = [right.into_iter().max().unwrap_or(0), self.panes.area(Slot::Main).width];
         let mut replies = Replies::new(self.cx.glyphs, widths);
-        work(self.cx.session, &mut |session, outcome| replies.take(session, outcome));
+        work(self.cx.session, &mut replies);
         if self.cx.session.workspace().revision() != revision {
             self.worker.abandon();
             self.cx.analysis = Analysis::default();
@@ -311,8 +306,10 @@ impl<'s> App<'s> {
             }
             self.panes.open(&self.cx, Main::Answer(Box::new(answer)));
         }
-        if let Some(reply) = replies.request {
-            self.follow_up(reply);
+        match replies.request {
+            Some(FollowUp::Reply(reply)) => self.follow_up(reply),
+            Some(FollowUp::Show(query)) => self.show(query),
+            None => {}
         }
     }
 
@@ -326,17 +323,25 @@ impl<'s> App<'s> {
             Reply::Flipped { lit, with: Some(with) } => self.panes.mark_flipping(with.into_iter().chain([lit])),
             Reply::Added { .. } => self.panes.go_to_added(cx, 1),
             Reply::Loaded { ids, .. } => self.panes.go_to_added(cx, ids.end.index() - ids.start.index()),
-            Reply::Show(Query::Components) => self.panes.activate_components(true),
-            Reply::Show(Query::Picture(picture)) => {
+            _ => {}
+        }
+    }
+
+    /// Answers a query by the pane that is made for it.
+    fn show(&mut self, query: Query) {
+        let cx = &self.cx;
+        match query {
+            Query::Components => self.panes.activate_components(true),
+            Query::Picture(picture) => {
                 if let Some(view) = graph_view(&picture) {
                     self.panes.open(cx, Main::Graph(view));
                 }
             }
-            Reply::Show(Query::Trace(algorithm)) => match Recording::new(cx.formula(), algorithm).map(Playback::new) {
+            Query::Trace(algorithm) => match Recording::new(cx.formula(), algorithm).map(Playback::new) {
                 Ok(playback) => self.panes.open(cx, Main::Trace(Box::new(playback))),
                 Err(refusal) => self.prompt.report(&Diagnostic::error(refusal.to_string())),
             },
-            Reply::Show(query) => {
+            query => {
                 self.panes.show(Main::Verdict);
                 if let Query::Explain { unfold: true, .. } = query {
                     self.panes.unfold_contradiction();
@@ -347,7 +352,6 @@ impl<'s> App<'s> {
                 };
                 self.prompt.say(Tag::Faint, hint);
             }
-            _ => {}
         }
     }
 }

@@ -10,9 +10,11 @@ use tui_input::InputRequest;
 use super::app::App;
 use super::popup::PopupKind;
 use crate::report::{Page, Tag};
+use crate::solve::textbook::Algorithm;
+use crate::workbench::session::{Change, Command, Query};
 use crate::workbench::view::{Direction, help};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub enum Action {
     Type(char),
     /// Esc, and then a character for the input line.
@@ -49,7 +51,7 @@ pub enum Action {
     /// The next view of the graph, or the next algorithm of the trace.
     NextView,
     /// Runs a command of the session.
-    Run(&'static str),
+    Run(Command),
     Click(Position),
     Scroll(Position, isize),
     Reload,
@@ -179,7 +181,7 @@ static BINDINGS: &[Binding] = &[
     bind(When::Typing, &[Plain(Up), Ctrl('p')], Action::Recall(1), ("↑↓", "history", "")),
     bind(When::Typing, &[Plain(Down), Ctrl('n')], Action::Recall(-1), UNLISTED),
     bind(When::Blank, &[Plain(Char('?'))], Action::Open(PopupKind::Help), ("?", "help", "")),
-    bind(When::Blank, &[Ctrl('d')], Action::Run(":quit"), ("Ctrl-D", "quit", "")),
+    bind(When::Blank, &[Ctrl('d')], Action::Run(Command::Quit), ("Ctrl-D", "quit", "")),
     bind(When::FixPreview, &[Plain(Enter), Plain(Char('f'))], Action::ApplyFix, ("Enter", "apply the fix", "")),
     bind(When::Trace, &[Plain(Right), Plain(Char(' ')), Plain(Enter)], Action::Move(Direction::Right), ("←→", "step", "")),
     bind(When::Trace, &[Plain(Char('t'))], Action::NextView, ("t", "next algorithm", "")),
@@ -193,18 +195,18 @@ static BINDINGS: &[Binding] = &[
     bind(When::Components, ENTER, Action::Choose, ("Enter", "neighbours", "")),
     bind(When::Assumption, &[Plain(Char(' '))], Action::Drop, ("Space", "unassume", "")),
     bind(When::Premise, &[Plain(Char(' '))], Action::Toggle, ("Space", "on/off", "on a constraint: switch it off or on")),
-    bind(When::Unsatisfiable, &[Plain(Char('f'))], Action::Run(":fix"), ("f", "fix", "preview what to drop; Enter then drops it")),
-    bind(When::Unsatisfiable, &[Plain(Char('c'))], Action::Run(":explain --all"), ("c", "conflicts", "all conflicts that share no constraint")),
+    bind(When::Unsatisfiable, &[Plain(Char('f'))], Action::Run(Command::ask(Query::Fix)), ("f", "fix", "preview what to drop; Enter then drops it")),
+    bind(When::Unsatisfiable, &[Plain(Char('c'))], Action::Run(Command::ask(Query::Explain { all: true, unfold: false })), ("c", "conflicts", "all conflicts that share no constraint")),
     bind(When::Clauses, &[Plain(Char('e')), Plain(Enter)], Action::Rewrite, ("e", "edit", "edit the selected constraint")),
     bind(When::Premise, &[Plain(Char('e'))], Action::Rewrite, UNLISTED),
     bind(When::Premise, &[Plain(Char('d')), Plain(Delete)], Action::Drop, ("d", "drop", "drop the selected constraint")),
     bind(When::Asked, &[Plain(Esc)], Action::Back, ("Esc", "back", "")),
     bind(When::Pane, &[Plain(Tab)], Action::NextPane(1), ("Tab", "next", "")),
     bind(When::Pane, &[Plain(Char('g'))], Action::Graph, ("g", "graph", "the graph: components, cycle, neighbours")),
-    bind(When::Pane, &[Plain(Char('u'))], Action::Run(":undo"), ("u", "undo", "undo")),
-    bind(When::Pane, &[Plain(Char('r')), Ctrl('r')], Action::Run(":redo"), ("r", "", "redo")),
-    bind(When::Pane, &[Plain(Char('f'))], Action::Run(":fix"), UNLISTED),
-    bind(When::Pane, &[Plain(Char('t'))], Action::Run(":trace"), ("t", "trace", "step through an algorithm")),
+    bind(When::Pane, &[Plain(Char('u'))], Action::Run(Command::Change(Change::Undo)), ("u", "undo", "undo")),
+    bind(When::Pane, &[Plain(Char('r')), Ctrl('r')], Action::Run(Command::Change(Change::Redo)), ("r", "", "redo")),
+    bind(When::Pane, &[Plain(Char('f'))], Action::Run(Command::ask(Query::Fix)), UNLISTED),
+    bind(When::Pane, &[Plain(Char('t'))], Action::Run(Command::ask(Query::Trace(Algorithm::Tarjan))), ("t", "trace", "step through an algorithm")),
     bind(When::Pane, &[Plain(Char('z'))], Action::Zoom, ("z", "zoom", "let the pane fill the screen")),
     bind(When::Pane, &[Plain(Char('/'))], Action::StartSearch, ("/", "search", "search the pane; #12 goes to a constraint")),
     bind(When::Pane, &[Plain(Char('n'))], Action::Search { is_forwards: true }, ("n, N", "", "the next match, or the one before")),
@@ -212,7 +214,7 @@ static BINDINGS: &[Binding] = &[
     bind(When::Pane, &[Plain(Char('x'))], Action::Open(PopupKind::Examples), ("x", "", "pick an example")),
     bind(When::Pane, &[Plain(Char('i'))], Action::Write(""), ("i, :", "", "go to the input line")),
     bind(When::Pane, &[Plain(Char(':'))], Action::Write(":"), UNLISTED),
-    bind(When::Pane, &[Plain(Char('q')), Ctrl('d')], Action::Run(":quit"), ("q", "", "quit; so does Ctrl-D")),
+    bind(When::Pane, &[Plain(Char('q')), Ctrl('d')], Action::Run(Command::Quit), ("q", "", "quit; so does Ctrl-D")),
     bind(When::Pane, &[Plain(Up), Plain(Char('k'))], Action::Move(Direction::Up), ("↑ ↓ PgUp PgDn Home End", "", "move; so do j, k and the mouse")),
     bind(When::Pane, &[Plain(Down), Plain(Char('j'))], Action::Move(Direction::Down), UNLISTED),
     bind(When::Pane, &[Plain(Left), Plain(Char('h'))], Action::Move(Direction::Left), UNLISTED),

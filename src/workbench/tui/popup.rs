@@ -41,8 +41,8 @@ impl Popup {
     }
 
     /// The name under the picker's cursor.
-    pub fn example(&self) -> Option<&'static str> {
-        (self.kind == PopupKind::Examples).then(|| examples::ALL[self.cursor.at.min(examples::ALL.len() - 1)].name)
+    pub fn example(&self) -> Option<&'static examples::Example> {
+        (self.kind == PopupKind::Examples).then(|| &examples::ALL[self.cursor.at.min(examples::ALL.len() - 1)])
     }
 
     pub fn act(&mut self, action: &Action) {

@@ -8,10 +8,16 @@ use crate::report::diagnostic::{self, Lines};
 use crate::report::{Glyphs, Page, Tag};
 use crate::workbench::console;
 use crate::workbench::session::tour::Stage;
-use crate::workbench::session::{Outcome, Picture, Query, Reply, Session};
+use crate::workbench::session::{Command, Listener, Outcome, Picture, Query, Reply, Session};
 use crate::workbench::view::reply;
-use crate::workbench::view::{Flow, Out, tour};
+use crate::workbench::view::{Flow, Manner, Out, tour};
 use crate::workspace::Effect;
+
+/// What needs more than wording.
+pub enum FollowUp {
+    Reply(Reply),
+    Show(Query),
+}
 
 /// The replies to one submission. A later one replaces an earlier, but errors add up.
 pub struct Replies {
@@ -20,8 +26,7 @@ pub struct Replies {
     pub message: Page,
     pub errors: Page,
     pub answer: Option<AnswerPane>,
-    /// The reply that needs more than wording.
-    pub request: Option<Reply>,
+    pub request: Option<FollowUp>,
     /// Whether the formula was replaced, so that the old model cannot be compared with the new.
     pub is_new_formula: bool,
 }
@@ -34,8 +39,22 @@ impl Replies {
         let (message, errors) = (Page::new(glyphs), Page::new(glyphs));
         Self { widths, message, errors, answer: None, request: None, is_new_formula: false }
     }
+}
 
-    pub fn take(&mut self, session: &Session, mut outcome: Outcome) {
+impl Listener for Replies {
+    fn takes_over(&mut self, command: &Command) -> bool {
+        let Command::Ask(query, None) = command else { return false };
+        let has_pane = matches!(
+            query,
+            Query::Model | Query::Explain { all: false, .. } | Query::Components | Query::Trace(_) | Query::Picture(_)
+        );
+        if has_pane {
+            self.request = Some(FollowUp::Show(query.clone()));
+        }
+        has_pane
+    }
+
+    fn hear(&mut self, session: &Session, mut outcome: Outcome) {
         console::deliver(session, &mut outcome);
         let diagnostics = outcome.notes.iter().chain(outcome.reply.as_ref().err().into_iter().flatten());
         for each in diagnostics.take(MOST_ROWS.saturating_sub(self.errors.len())) {
@@ -50,12 +69,12 @@ impl Replies {
                 | Reply::Changed(_, Effect::Replaced | Effect::Several)
         );
         let (title, unfolded) = match &reply {
-            Reply::Show(_) | Reply::Examples | Reply::Help(None) | Reply::Draft(_) | Reply::Quit => {
-                return self.request = Some(reply);
+            Reply::Examples | Reply::Help(None) | Reply::Draft(_) | Reply::Quit => {
+                return self.request = Some(FollowUp::Reply(reply));
             }
             Reply::Picture(Picture::Export(_, None), ..) => {
                 let error = Diagnostic::error("the panes export to a file").help("name one, as in `:export graph.svg`");
-                return self.take(session, error.into());
+                return self.hear(session, error.into());
             }
             Reply::Why { claim, unfold, .. } => {
                 (Some("Why"), (!unfold).then(|| Query::Why { claim: claim.clone(), unfold: true }))
@@ -72,6 +91,7 @@ impl Replies {
         let mut page = Page::new(self.message.glyphs());
         let mut drain = |page: &mut Page| if page.len() < MOST_ROWS / 2 { Flow::Continue(()) } else { Flow::Break(()) };
         let mut out = Out::new(&mut page, self.widths[usize::from(title.is_some())], &mut drain);
+        out.manner = Manner::Panes;
         let flow = reply::reply(&mut out, session, &reply);
         if let Flow::Continue(Some(warning)) = &flow {
             diagnostic::diagnostic(&mut self.errors, warning, Lines::Obvious, self.widths[0]);
@@ -90,6 +110,7 @@ impl Replies {
             None => (self.message, self.answer) = (page, None),
         }
         self.request = Some(reply)
-            .filter(|reply| matches!(reply, Reply::Flipped { .. } | Reply::Added { .. } | Reply::Loaded { .. }));
+            .filter(|reply| matches!(reply, Reply::Flipped { .. } | Reply::Added { .. } | Reply::Loaded { .. }))
+            .map(FollowUp::Reply);
     }
 }

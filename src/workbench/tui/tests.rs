@@ -17,7 +17,7 @@ use super::panes::{Panes, SLOTS, Slot};
 use crate::report::Glyphs;
 use crate::workbench::console::history::History;
 use crate::workbench::console::theme::Theme;
-use crate::workbench::session::{Manner, Session, commands};
+use crate::workbench::session::{Session, Settings, commands};
 
 struct Driver<'s> {
     app: App<'s>,
@@ -29,7 +29,7 @@ fn with_panes(size: (u16, u16), test: impl FnOnce(&mut Driver)) {
 }
 
 fn with_look(size: (u16, u16), theme: Theme, glyphs: Glyphs, test: impl FnOnce(&mut Driver)) {
-    let mut session = Session::new(Manner::Panes, Some(Duration::from_millis(500)));
+    let mut session = Session::new(Settings { time_limit: Some(Duration::from_millis(500)), ..Settings::INTERACTIVE });
     test(&mut Driver { app: App::new(&mut session, History::default(), theme, glyphs).unwrap(), size });
 }
 

@@ -2,7 +2,7 @@
 
 use crate::report::{Page, Tag};
 use crate::workbench::problems;
-use crate::workbench::session::commands::{self, Command, Topic};
+use crate::workbench::session::commands::{self, Spec, Topic};
 use crate::workbench::session::examples;
 
 const LANGUAGE: &[(&str, &str)] = &[
@@ -17,7 +17,7 @@ const LANGUAGE: &[(&str, &str)] = &[
 
 const TOPICS: [(Topic, &str); 5] = [
     (Topic::Ask, "Ask"),
-    (Topic::Change, "Change"),
+    (Topic::Edit, "Change"),
     (Topic::Show, "Look"),
     (Topic::Files, "Files"),
     (Topic::Other, "More"),
@@ -59,7 +59,7 @@ pub fn commands(page: &mut Page) {
     );
 }
 
-pub fn command(page: &mut Page, command: &Command) {
+pub fn command(page: &mut Page, command: &Spec) {
     page.put(Tag::Key, &command.synopsis()).plain("  ").hang(2).line(Tag::Plain, command.summary);
     if !command.words.is_empty() {
         page.put(Tag::Faint, "  takes ").hang(2).line(Tag::Faint, &command.words.join(", "));

@@ -15,5 +15,5 @@ pub mod trace;
 pub mod typing;
 
 pub use graph::{Direction, GraphView, View};
-pub use out::{Flow, Out};
+pub use out::{Flow, Manner, Out};
 pub use picture::{PictureIndex, Scene};

@@ -11,8 +11,17 @@ pub type Flow<T = ()> = ControlFlow<(), T>;
 /// The page is handed over when it has this many bytes.
 const FULL: usize = 1 << 15;
 
+/// Where replies are read, which decides what goes without saying.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Manner {
+    Script,
+    Prompt,
+    Panes,
+}
+
 pub struct Out<'a> {
     pub page: &'a mut Page,
+    pub manner: Manner,
     /// The width of the screen; `usize::MAX` if there is none.
     pub width: usize,
     /// Gets the page when it is full. It may empty it.
@@ -21,7 +30,7 @@ pub struct Out<'a> {
 
 impl<'a> Out<'a> {
     pub fn new(page: &'a mut Page, width: usize, drain: &'a mut dyn FnMut(&mut Page) -> Flow) -> Self {
-        Self { page, width, drain }
+        Self { page, manner: Manner::Script, width, drain }
     }
 
     /// Finishes the row.

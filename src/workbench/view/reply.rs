@@ -1,6 +1,6 @@
 //! Any reply as tagged text.
 
-use super::{Flow, GraphView, Out, PictureIndex, Scene, View, help, listing, status, trace};
+use super::{Flow, GraphView, Manner, Out, PictureIndex, Scene, View, help, listing, status, trace};
 use crate::explain::Reason;
 use crate::explain::{Conflict, Explanation, Fix};
 use crate::graph::Condensation;
@@ -9,7 +9,7 @@ use crate::logic::{Clause, Formula, Lit, Premise, Stop};
 use crate::report::proof::{FOLDED_ENDS, ProofWriter};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, Tag, constraint};
-use crate::workbench::session::{Manner, Picture, Reply, Session, Turn};
+use crate::workbench::session::{Picture, Reply, Session, Turn};
 use crate::workspace::Effect;
 
 /// A prompt shows the model after each line while it has at most this many variables.
@@ -30,13 +30,13 @@ pub fn with_scene<T>(
 
 /// The panes have the verdict at the top already.
 #[inline]
-fn verdict(page: &mut Page, session: &Session) {
-    if session.manner() == Manner::Panes {
+fn verdict(page: &mut Page, manner: Manner, session: &Session) {
+    if manner == Manner::Panes {
         return;
     }
     let (workspace, vars) = (session.workspace(), &session.formula().vars);
     status::verdict(page.plain("   "), workspace, workspace.since());
-    if let (Manner::Prompt, Some(model), 1..=SMALL_MODEL) = (session.manner(), workspace.model(), vars.shown_count()) {
+    if let (Manner::Prompt, Some(model), 1..=SMALL_MODEL) = (manner, workspace.model(), vars.shown_count()) {
         page.put(Tag::Faint, ":");
         vars.shown().for_each(|var| _ = page.plain(" ").lit(Tag::Faint, vars, model.lit(var)));
     }
@@ -44,7 +44,7 @@ fn verdict(page: &mut Page, session: &Session) {
 
 /// Finishes the row that tells of a change.
 fn changed(out: &mut Out<'_>, session: &Session) {
-    verdict(out.page, session);
+    verdict(out.page, out.manner, session);
     out.page.end();
 }
 
@@ -61,7 +61,7 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
     match reply {
         Reply::Added { ids, insight } => {
             status::echo(out.page, formula, ids);
-            verdict(out.page, session);
+            verdict(out.page, out.manner, session);
             status::insight(out.page, formula, insight);
             out.page.end();
         }
@@ -128,7 +128,7 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
         }
         Reply::Fix { fix: found, .. } => {
             fix(out, &writer(false), found)?;
-            if session.manner() == Manner::Prompt && !found.drop.is_empty() {
+            if out.manner == Manner::Prompt && !found.drop.is_empty() {
                 out.page.line(
                     Tag::Faint,
                     "`fix --apply` does so, as one undo step. Other choices may do as well: `off N` tries one.",
@@ -155,7 +155,7 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
         Reply::Help(None) => help::overview(out.page),
         Reply::Help(Some(command)) => help::command(out.page, command),
         Reply::Tour if session.tour().is_none() => _ = out.page.line(Tag::Plain, "The tour is over."),
-        Reply::Tour | Reply::Show(_) | Reply::Quit => {}
+        Reply::Tour | Reply::Quit => {}
     }
     out.spill()?;
     Flow::Continue(None)

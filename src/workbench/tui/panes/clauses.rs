@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::pane::{Pane, Request};
-use crate::language::spell;
 use crate::logic::{ConstraintId, Formula, Lit, Premise, State};
 use crate::report::{Link, Page, Tag, constraint};
+use crate::workbench::session::{Change, Command};
 use crate::workbench::tui::{Action, Context, Selection};
 
 /// Up to this width comments are left out; the line under the panes gives that of the selected row.
@@ -80,15 +80,16 @@ impl ClausesPane {
 
 /// The keys that change a constraint or an assumption, whichever pane it is selected in.
 pub fn change(formula: &Formula, premise: Premise, action: &Action) -> Request {
+    let switch = |id, state| Command::Change(Change::Switch(vec![id], state));
     Request::Run(match (premise, action) {
         (Premise::Assumption(_), Action::Rewrite) => {
             return Request::Notice("An assumption has no text to edit; `d` takes it back.");
         }
-        (Premise::Assumption(lit), _) => format!(":unassume {}", spell::lit(&formula.vars, lit)),
-        (Premise::Constraint(id), Action::Toggle) if formula.state(id) == State::Off => format!(":on {id}"),
-        (Premise::Constraint(id), Action::Toggle) => format!(":off {id}"),
-        (Premise::Constraint(id), Action::Drop) => format!(":drop {id}"),
-        (Premise::Constraint(id), _) => format!(":edit {}", id.number()),
+        (Premise::Assumption(lit), _) => Command::Change(Change::Unassume(vec![lit])),
+        (Premise::Constraint(id), Action::Toggle) if formula.state(id) == State::Off => switch(id, State::On),
+        (Premise::Constraint(id), Action::Toggle) => switch(id, State::Off),
+        (Premise::Constraint(id), Action::Drop) => switch(id, State::Dropped),
+        (Premise::Constraint(id), _) => Command::Draft(id),
     })
 }
 

@@ -47,6 +47,6 @@ impl Pane for ComponentsPane {
     }
 
     fn act(&mut self, _: &Context, action: &Action, selection: Selection) -> Option<Request> {
-        selection.lit().filter(|_| *action == Action::Choose).map(|lit| graph::open(View::Neighbours, Some(lit)))
+        selection.lit().filter(|_| matches!(action, Action::Choose)).map(|lit| graph::open(View::Neighbours, Some(lit)))
     }
 }

@@ -57,7 +57,7 @@ impl Pane for ContradictionPane {
     }
 
     fn act(&mut self, _: &Context, action: &Action, _: Selection) -> Option<Request> {
-        if *action == Action::Choose {
+        if matches!(action, Action::Choose) {
             let ends = self.ends.unwrap_or(FOLDED_ENDS) * UNFOLDING;
             if ends * UNFOLDING > MOST_ROWS {
                 let notice = "The rest is too long for a pane: `twosat explain --unfold` prints it all.";

@@ -7,7 +7,7 @@ use crate::explain::Fix;
 use crate::logic::Lit;
 use crate::report::layout::{Size, put_wrapped};
 use crate::report::{Link, Page};
-use crate::workbench::session::Query;
+use crate::workbench::session::{Command, Query};
 use crate::workbench::tui::{Action, Context, Distance, Selection};
 use crate::workbench::view::Direction;
 
@@ -16,7 +16,7 @@ pub const MOST_ROWS: usize = 5_000;
 
 /// What a key needs done outside its pane.
 pub enum Request {
-    Run(String),
+    Run(Command),
     Ask(Query),
     Apply(Fix),
     Open(Main),

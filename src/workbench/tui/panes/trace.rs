@@ -41,6 +41,6 @@ impl Pane for Playback {
 
     fn act(&mut self, _: &Context, action: &Action, _: Selection) -> Option<Request> {
         let next = Algorithm::ALL.into_iter().cycle().skip_while(|&each| each != self.algorithm()).nth(1)?;
-        (*action == Action::NextView).then_some(Request::Ask(Query::Trace(next)))
+        matches!(action, Action::NextView).then_some(Request::Ask(Query::Trace(next)))
     }
 }

@@ -110,7 +110,6 @@ pub fn reply(out: &mut impl Write, session: &Session, reply: &Reply, glyphs: Gly
         | Reply::Saved(_)
         | Reply::Picture(Picture::Export(_, Some(_)), ..)
         | Reply::Model(None)
-        | Reply::Show(_)
         | Reply::Tour
         | Reply::Quit => write(Detail::None),
     }?;

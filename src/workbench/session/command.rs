@@ -1,0 +1,85 @@
+//! What a front end can ask of a session, whether by a line, an argument or a key, and what runs for each.
+
+use std::path::PathBuf;
+
+use super::commands::Spec;
+use super::examples::Example;
+use super::{Change, Export, Outcome, Picture, Query, Reading, Reply, Seconds, Session, writing};
+use crate::explain::Fix;
+use crate::language::Diagnostic;
+use crate::logic::ConstraintId;
+
+/// Its numbers and literals are those of the session as it is now.
+#[derive(Clone, Debug)]
+pub enum Command {
+    Change(Change),
+    /// With a time limit in place of the session's.
+    Ask(Query, Option<Seconds>),
+    FindAndApplyFix(Option<Seconds>),
+    ApplyFix(Fix),
+    /// Offers a constraint for editing.
+    Draft(ConstraintId),
+    List,
+    Load(PathBuf, Reading),
+    Reload,
+    Examples,
+    OpenExample(&'static Example),
+    Save {
+        path: Option<PathBuf>,
+        is_forced: bool,
+    },
+    Export {
+        kind: Export,
+        path: Option<PathBuf>,
+        is_forced: bool,
+    },
+    Resume,
+    StartTour,
+    StopTour,
+    Help(Option<&'static Spec>),
+    Quit,
+}
+
+impl Command {
+    pub const fn ask(query: Query) -> Self {
+        Self::Ask(query, None)
+    }
+}
+
+impl Session {
+    pub fn run(&mut self, command: Command) -> Outcome {
+        match command {
+            Command::Change(change) => self.change(&change, &change.spell(&self.formula().vars)).into(),
+            Command::Ask(query, limit) => self.ask_within(query, limit).into(),
+            Command::FindAndApplyFix(limit) => match self.ask_within(Query::Fix, limit) {
+                Ok(Reply::Fix { fix, .. }) => self.apply_fix(fix).into(),
+                other => other.into(),
+            },
+            Command::ApplyFix(fix) => self.apply_fix(fix).into(),
+            Command::Draft(id) => self.draft(id).into(),
+            Command::List => Reply::List.into(),
+            Command::Load(path, reading) => self.load_file(&path, reading).into(),
+            Command::Reload => self.reload(),
+            Command::Examples => Reply::Examples.into(),
+            // How its first line is read is for its comments to tell.
+            Command::OpenExample(example) => {
+                Outcome { notes: Vec::new(), ..self.open_instead(Some(example.document())) }
+            }
+            Command::Save { path, is_forced } => self.save(path, is_forced).into(),
+            Command::Export { kind, path, is_forced } => self.export(kind, path, is_forced).into(),
+            Command::Resume => self.resume().into(),
+            Command::StartTour => self.start_tour(),
+            Command::StopTour => self.stop_tour(),
+            Command::Help(spec) => Reply::Help(spec).into(),
+            Command::Quit => Reply::Quit.into(),
+        }
+    }
+
+    fn export(&mut self, kind: Export, path: Option<PathBuf>, is_forced: bool) -> Result<Reply, Diagnostic> {
+        let path = path.filter(|path| !writing::is_standard_output(path));
+        if let Some(path) = &path {
+            self.files.claim_for_export(path, is_forced)?;
+        }
+        self.ask_within(Query::Picture(Picture::Export(kind, path)), None)
+    }
+}

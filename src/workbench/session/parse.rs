@@ -1,0 +1,170 @@
+//! From the words after a command's name to a [`Command`]. Nothing here changes the session.
+
+use super::arguments::Arguments;
+use super::{Change, Command, Export, Picture, Query, Reading, commands, examples, problem, writing};
+use crate::language::{self, Diagnostic, Statement, span_of, spell};
+use crate::logic::{Bits, State};
+use crate::solve::textbook::Algorithm;
+
+pub type Parsed = Result<Command, Diagnostic>;
+
+/// A command that takes no more words.
+pub fn plain(arguments: Arguments<'_>, command: Command) -> Parsed {
+    arguments.finish().map(|()| command)
+}
+
+/// A query that takes no more words but `--time-limit`.
+pub fn ask(mut arguments: Arguments<'_>, query: Query) -> Parsed {
+    let limit = arguments.option("time-limit")?;
+    plain(arguments, Command::Ask(query, limit))
+}
+
+pub fn switch(arguments: Arguments<'_>, state: State) -> Parsed {
+    Ok(Command::Change(Change::Switch(arguments.ids(arguments.text)?, state)))
+}
+
+pub fn edit(arguments: Arguments<'_>) -> Parsed {
+    let (word, text) = language::split_word(arguments.text);
+    let [id] = arguments.ids(word)?[..] else {
+        return Err(arguments.refuse(word, "`:edit` takes one constraint at a time"));
+    };
+    if text.trim().is_empty() {
+        return Ok(Command::Draft(id));
+    }
+    let statement = Statement::within(arguments.line, span_of(arguments.line, text).start, arguments.session.line());
+    if statement.is_blank() && !statement.has_comment() {
+        return Err(arguments.refuse(text.trim(), "the constraint's new text is missing"));
+    }
+    Ok(Command::Change(Change::Edit(id, Box::new(statement))))
+}
+
+pub fn assume(arguments: Arguments<'_>) -> Parsed {
+    Ok(Command::Change(Change::Assume(arguments.lits()?)))
+}
+
+/// A variable's name takes back either of its values.
+pub fn unassume(arguments: Arguments<'_>) -> Parsed {
+    let formula = arguments.session.formula();
+    let mut going = if arguments.is_empty() { formula.assumptions().to_vec() } else { arguments.lits()? };
+    let made: Bits = formula.assumptions().iter().map(|lit| lit.index()).collect();
+    for lit in going.iter_mut().filter(|lit| !made.get(lit.index())) {
+        if !lit.is_positive() || !made.get((!*lit).index()) {
+            return Err(arguments.refuse(arguments.text, format!("{} is not assumed", spell::lit(&formula.vars, *lit))));
+        }
+        *lit = !*lit;
+    }
+    Ok(Command::Change(Change::Unassume(going)))
+}
+
+pub fn solve(mut arguments: Arguments<'_>) -> Parsed {
+    let limit = arguments.option("time-limit")?;
+    let query = match (arguments.flag("first"), arguments.value("algorithm")?) {
+        (true, Some(Algorithm::Tarjan)) => {
+            return Err(
+                arguments.refuse(arguments.text, "tarjan does not find the first model; marking and closure do")
+            );
+        }
+        (_, Some(algorithm)) => Query::ModelBy(algorithm),
+        (true, None) => Query::FirstModel,
+        (false, None) => Query::Model,
+    };
+    plain(arguments, Command::Ask(query, limit))
+}
+
+pub fn explain(mut arguments: Arguments<'_>) -> Parsed {
+    let query = Query::Explain { all: arguments.flag("all"), unfold: arguments.flag("unfold") };
+    ask(arguments, query)
+}
+
+pub fn fix(mut arguments: Arguments<'_>) -> Parsed {
+    let (applies, limit) = (arguments.flag("apply"), arguments.option("time-limit")?);
+    plain(arguments, if applies { Command::FindAndApplyFix(limit) } else { Command::Ask(Query::Fix, limit) })
+}
+
+pub fn why(mut arguments: Arguments<'_>) -> Parsed {
+    let session = arguments.session;
+    if arguments.is_empty() && session.workspace.model().is_none() {
+        return explain(arguments);
+    }
+    let unfold = arguments.switch("--unfold");
+    let text = arguments.rest().trim_end_matches('?');
+    let line = &arguments.line[..span_of(arguments.line, text).end];
+    let claim = language::claim(line, text, session.line(), &session.formula().vars)?;
+    Ok(Command::ask(Query::Why { claim, unfold }))
+}
+
+pub fn flip(arguments: Arguments<'_>) -> Parsed {
+    Ok(Command::ask(Query::Flip(arguments.one_lit()?.var())))
+}
+
+pub fn models(mut arguments: Arguments<'_>) -> Parsed {
+    let limit = arguments.option("limit")?.or_else(|| arguments.leading()).or(arguments.session.settings.models);
+    ask(arguments, Query::Models { limit })
+}
+
+pub fn trace(mut arguments: Arguments<'_>) -> Parsed {
+    let limit = arguments.option("time-limit")?;
+    let algorithm = arguments.value("algorithm")?.unwrap_or_default();
+    plain(arguments, Command::Ask(Query::Trace(algorithm), limit))
+}
+
+pub fn graph(mut arguments: Arguments<'_>) -> Parsed {
+    if arguments.flag("cycle") {
+        ask(arguments, Query::Picture(Picture::Cycle))
+    } else if arguments.flag("components") || arguments.is_empty() {
+        ask(arguments, Query::Picture(Picture::Components))
+    } else {
+        Ok(Command::ask(Query::Picture(Picture::Neighbours(arguments.one_lit()?))))
+    }
+}
+
+pub fn load(mut arguments: Arguments<'_>) -> Parsed {
+    let problem = arguments.option::<String>("problem")?.map(|name| problem(&name)).transpose();
+    let reading = Reading {
+        problem: problem.map_err(|message| arguments.refuse(arguments.text, message))?,
+        format: arguments.option("format")?,
+        encoding: arguments.option("encoding")?,
+        case: arguments.option("case")?,
+    };
+    let path = arguments.path()?.ok_or_else(|| arguments.refuse(arguments.rest(), "the file's name is missing"))?;
+    Ok(Command::Load(path, reading))
+}
+
+pub fn example(arguments: Arguments<'_>) -> Parsed {
+    if arguments.is_empty() {
+        return Ok(Command::Examples);
+    }
+    examples::find(arguments.rest()).map(Command::OpenExample).map_err(|why| arguments.refuse(arguments.rest(), why))
+}
+
+pub fn save(mut arguments: Arguments<'_>) -> Parsed {
+    let is_forced = arguments.is_forced();
+    Ok(match arguments.path()? {
+        Some(path) if writing::is_standard_output(&path) => {
+            Command::Export { kind: Export::Text, path: None, is_forced }
+        }
+        path => Command::Save { path, is_forced },
+    })
+}
+
+pub fn export(mut arguments: Arguments<'_>) -> Parsed {
+    let is_forced = arguments.is_forced();
+    let named: Option<Export> = arguments.option("to")?.or_else(|| arguments.leading());
+    let path = arguments.path()?;
+    let by_ending = || path.as_ref()?.extension()?.to_str()?.parse().ok();
+    let kind = named
+        .or_else(by_ending)
+        .ok_or_else(|| arguments.refuse(arguments.text, "expected svg, dot, latex, dimacs or text"))?;
+    Ok(Command::Export { kind, path, is_forced })
+}
+
+pub fn tour(mut arguments: Arguments<'_>) -> Parsed {
+    let command = if arguments.flag("stop") { Command::StopTour } else { Command::StartTour };
+    plain(arguments, command)
+}
+
+pub fn help(arguments: Arguments<'_>) -> Parsed {
+    let word = arguments.rest().trim_start_matches(':');
+    let spec = (!arguments.is_empty()).then(|| commands::named(arguments.line, word)).transpose();
+    spec.map(Command::Help).map_err(|fault| arguments.locate(fault))
+}
