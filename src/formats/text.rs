@@ -8,7 +8,7 @@ use super::reader::FileReader;
 use crate::language::diagnostic::{Diagnostic, Fault, Place, span_of};
 use crate::language::directive::{self, Directive};
 use crate::language::number_line::{NumberLine, comment, number_line};
-use crate::language::statement::{Grouping, Statement, add_numbers};
+use crate::language::{Grouping, Statement};
 use crate::logic::limits::Overflow;
 use crate::logic::{ConstraintId, Line, Lit, Origin, State};
 
@@ -119,8 +119,8 @@ impl<'a> TextFile<'a, '_> {
             return false;
         };
         let origin = Origin { source: self.reader.source, line: number };
-        if let Err(overflow) = add_numbers(numbers, self.reader.formula, origin) {
-            self.reader.diagnostics.push(Fault::new(0..0, overflow.to_string()).locate(line, number));
+        if let Err(fault) = numbers.add_to(self.reader.formula, origin) {
+            self.reader.diagnostics.push(fault.locate(line, number));
         }
         true
     }

@@ -1,11 +1,11 @@
 //! Reads a claim: a statement about variables that exist, which adds nothing to the formula.
 
-use super::TokenKind;
+use std::ops::Range;
+
 use super::diagnostic::{Diagnostic, Fault, span_of};
 use super::directive::unknown_variable;
-use super::parse::lexer;
-use super::statement::{Grouping, Statement};
-use crate::logic::{Clause, Formula, Line, Name, NameRef, SourceId, Var, Vars};
+use super::{Grouping, Statement};
+use crate::logic::{Clause, Formula, Line, NameRef, SourceId, Var, Vars};
 
 /// The clauses of the claim `text`, which is a part of `line`, over the variables `vars`.
 pub fn claim(line: &str, text: &str, number: Line, vars: &Vars) -> Result<Vec<Clause>, Diagnostic> {
@@ -19,16 +19,9 @@ pub fn claim(line: &str, text: &str, number: Line, vars: &Vars) -> Result<Vec<Cl
         NameRef::Helper => {
             Err(Fault::new(span.clone(), "this claim is too large; ask about two of its literals at a time"))
         }
-        name => vars.find(name).ok_or_else(|| {
-            let spells_it = |kind: TokenKind, spelling: &str| match kind {
-                TokenKind::Number(k) => Name::indexed(k).as_ref() == name,
-                _ => kind == TokenKind::Name && lexer::name(spelling).as_ref() == name,
-            };
-            let token = lexer::tokens(line, span.start, false)
-                .flatten()
-                .find(|token| spells_it(token.kind, &line[token.span()]));
-            unknown_variable(line, token.map_or(span.clone(), |token| token.span()), name, vars)
-        }),
+        name => vars
+            .find(name)
+            .ok_or_else(|| unknown_variable(line, first_mention(&statement, name).unwrap_or(span.clone()), name, vars)),
     };
     let found = (0..claimed.vars.slots()).map(Var::from_index).map(find).collect::<Result<Vec<Var>, Fault>>();
     let found = found.map_err(|fault| fault.locate(line, number))?;
@@ -37,4 +30,10 @@ pub fn claim(line: &str, text: &str, number: Line, vars: &Vars) -> Result<Vec<Cl
         .iter()
         .map(|clause| clause.map(|lit| found[lit.var().index()].is(lit.is_positive())))
         .collect())
+}
+
+fn first_mention(statement: &Statement, name: NameRef<'_>) -> Option<Range<usize>> {
+    let tree = statement.parse().ok()?;
+    let mut written = tree.mentions.iter().map(|mention| (&mention.name, tree.input.span(mention.token)));
+    written.find(|(it, span)| it.normalise(span.clone()).is_ok_and(|it| it.as_ref() == name)).map(|(_, span)| span)
 }

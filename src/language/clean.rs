@@ -1,4 +1,4 @@
-//! Evens out line ends and invisible characters, so that every reader sees the same plain text.
+//! Normalises line ends and invisible characters, so that every reader sees the same plain text.
 
 use std::borrow::Cow;
 

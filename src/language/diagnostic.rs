@@ -181,7 +181,7 @@ impl Diagnostics {
         self.errors.len() == Self::MOST
     }
 
-    /// Where most clauses are too wide, one sentence says more than twenty errors.
+    /// Replaces the errors by one if all are about wide clauses, and outnumber the `good` clauses.
     pub fn sum_up_wide(&mut self, good: usize) {
         let is_wide = |error: &Diagnostic| error.message.ends_with(BEYOND) && error.message.starts_with(WIDE_CLAUSE);
         if self.errors.len() > good.max(1) && self.errors.iter().all(is_wide) {

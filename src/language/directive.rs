@@ -10,10 +10,8 @@ use nom::combinator::{consumed, opt};
 use nom::sequence::{delimited, preceded};
 
 use super::diagnostic::{Fault, cite, closest, span_of};
+use super::lex::{self, Binary, Token, TokenKind, TokenSlice};
 use super::number_line::{comment, is_separator, separators};
-use super::parse::lexer;
-use super::parse::source::Source;
-use super::parse::token::{Binary, Token, TokenKind};
 use crate::logic::{ConstraintId, Lit, Name, NameRef, State, Vars};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,13 +102,13 @@ pub fn id_ranges(line: &str, arguments: &str) -> Result<Vec<IdRange>, Fault> {
 }
 
 /// A literal as it was written.
-pub struct Literal {
+pub struct WrittenLit {
     pub span: Range<usize>,
     pub name: Name,
     pub is_positive: bool,
 }
 
-impl Literal {
+impl WrittenLit {
     /// The literal in a formula, whose variable must exist.
     pub fn find(&self, line: &str, vars: &Vars) -> Result<Lit, Fault> {
         let found = vars.find(self.name.as_ref()).map(|var| var.is(self.is_positive));
@@ -134,11 +132,11 @@ pub fn unknown_variable(line: &str, span: Range<usize>, name: NameRef<'_>, vars:
 }
 
 /// The literals in `arguments`, a part of `line`: `a !b`, `1, -2`, `c=0`. There is at least one.
-pub fn literals(line: &str, arguments: &str) -> Result<Vec<Literal>, Fault> {
+pub fn literals(line: &str, arguments: &str) -> Result<Vec<WrittenLit>, Fault> {
     let span = span_of(line, arguments);
     let text = &line[..span.end];
     let is_wanted = |token: &Result<Token, Fault>| !matches!(token, Ok(Token { kind: TokenKind::Comment, .. }));
-    let mut tokens: Vec<Token> = lexer::tokens(text, span.start, false).filter(is_wanted).collect::<Result<_, _>>()?;
+    let mut tokens: Vec<Token> = lex::tokens(text, span.start, false).filter(is_wanted).collect::<Result<_, _>>()?;
     // In a list, `v` is a variable and `+` a sign.
     for token in &mut tokens {
         token.kind = match &text[token.span()] {
@@ -148,21 +146,25 @@ pub fn literals(line: &str, arguments: &str) -> Result<Vec<Literal>, Fault> {
             _ => token.kind,
         };
     }
-    let (source, mut at, mut literals) = (Source { text, tokens: &tokens }, 0, Vec::new());
+    let (input, mut at, mut literals) = (TokenSlice { text, tokens: &tokens }, 0, Vec::new());
     while at < tokens.len() || literals.is_empty() {
-        let Some((end, var, mut is_positive)) = source.literal(at) else {
-            let span = if tokens.is_empty() { span } else { source.span(at) };
+        let Some((end, var, mut is_positive)) = input.literal(at) else {
+            let span = if tokens.is_empty() { span } else { input.span(at) };
             return Err(Fault::new(span, "expected a literal, such as `a`, `!a` or `-3`"));
         };
         at = end;
         if let (Some(TokenKind::Equals(same)), Some(value @ (TokenKind::Number(0 | 1) | TokenKind::Constant(_)))) =
-            (source.kind(at), source.kind(at + 1))
+            (input.kind(at), input.kind(at + 1))
         {
             is_positive ^= same != matches!(value, TokenKind::Number(1) | TokenKind::Constant(true));
             at += 2;
         }
-        at += usize::from(source.kind(at) == Some(TokenKind::Separator));
-        literals.push(Literal { span: source.span(var), name: source.name(var)?, is_positive });
+        at += usize::from(input.kind(at) == Some(TokenKind::Separator));
+        literals.push(WrittenLit {
+            span: input.span(var),
+            name: input.name(var).normalise(input.span(var))?,
+            is_positive,
+        });
     }
     Ok(literals)
 }

@@ -1,19 +1,25 @@
-//! Text to constraints, in stages: tokens, a tree, and lowering to clauses. It reads no file.
+//! Text to constraints, in stages: `lex` makes tokens, `parse` a tree that keeps names and spans, and `lower` clauses.
+//!
+//! A [`Statement`] collects lines and takes them through the stages. Nothing here reads a file.
 
 mod claim;
 pub mod clean;
 pub mod diagnostic;
 pub mod directive;
+pub mod lex;
 mod lower;
 pub mod number_line;
-pub mod parse;
+mod parse;
 pub mod spell;
-pub mod statement;
+mod statement;
+#[cfg(test)]
+mod tests;
+mod warnings;
 
 pub use claim::claim;
 pub use clean::clean;
 pub use diagnostic::{Diagnostic, Fault, Place, Severity, cite, closest, span_of};
 pub use directive::{id_ranges, known_lits, split_word};
-pub use parse::lexer::{LATEX, tokens};
-pub use parse::token::TokenKind;
-pub use statement::{Grouping, Statement};
+pub use lex::{TokenKind, lexer::LATEX, tokens};
+pub use lower::Grouping;
+pub use statement::Statement;

@@ -10,7 +10,7 @@ use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
 
 use super::diagnostic::{BEYOND, Fault, WIDE_CLAUSE, span_of};
-use crate::logic::{Clause, Lit, Name, Number, Var, Vars, Words};
+use crate::logic::{Clause, Formula, Lit, Name, Number, Origin, Var, Vars, Words};
 
 /// A number as it was written.
 #[derive(Clone, Copy)]
@@ -29,6 +29,18 @@ pub struct NumberLine {
     pub is_closed: bool,
     /// Kept only if the clause alone does not tell how it was written.
     pub words: Option<Words>,
+}
+
+impl NumberLine {
+    #[inline]
+    pub fn add_to(self, formula: &mut Formula, origin: Origin) -> Result<(), Fault> {
+        let clause = self.clause.map(|lit| intern(&mut formula.vars, lit));
+        let added = match self.words {
+            None => formula.extend_plain(origin, 1, &[clause]),
+            Some(words) => formula.add(origin, words, |draft| draft.clause(clause)).map(drop),
+        };
+        added.map_err(|overflow| Fault::new(0..0, overflow.to_string()))
+    }
 }
 
 pub fn is_separator(c: char) -> bool {

@@ -4,9 +4,9 @@ use super::{ClauseBuffer, LineEnding};
 use crate::formats::lines::NumberedLines;
 use crate::formats::reader::{FileReader, Format};
 use crate::formats::text::Dialect;
+use crate::language::Statement;
 use crate::language::diagnostic::{Diagnostic, Fault, Place, Severity, span_of};
 use crate::language::number_line::{NumberLine, comment, is_separator, number_line, separators, signed};
-use crate::language::statement::Statement;
 use crate::logic::{Line, Lit};
 
 /// From this many lines on, a count that fits is no coincidence.

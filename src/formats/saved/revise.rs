@@ -7,10 +7,8 @@ use super::rewrite::{self, Revision};
 use super::write::{self, Saved, SessionWriter};
 use crate::formats::{self, Format};
 use crate::language::clean::{clean, is_line_end, written_lines};
-use crate::language::diagnostic::span_of;
 use crate::language::directive::{self, Directive};
-use crate::language::parse::lexer;
-use crate::language::{TokenKind, number_line, spell};
+use crate::language::{TokenKind, lex, number_line, span_of, spell};
 use crate::logic::{Bits, Constraint, ConstraintId, Formula, Line, Name, Signal, SourceId, State};
 
 /// A file as the session last read or wrote it.
@@ -160,7 +158,7 @@ impl<'a> Reviser<'a> {
         let is_told =
             |comment: &str| revisions.iter().any(|(old, _)| old.comment().is_some_and(|it| it.contains(comment)));
         for line in text.lines() {
-            let comment = lexer::tokens(line, 0, false).flatten().find(|token| token.kind == TokenKind::Comment);
+            let comment = lex::tokens(line, 0, false).flatten().find(|token| token.kind == TokenKind::Comment);
             if let Some(comment) = comment.map(|token| &line[token.span()])
                 && (line.trim() == comment.trim() || !number_line::comment(comment).is_ok_and(|(_, it)| is_told(it)))
             {
@@ -246,14 +244,13 @@ impl<'a> Reviser<'a> {
     fn assumed(&self, line: &str, arguments: &str) -> Option<NewArguments> {
         let literals = directive::literals(line, arguments).ok()?;
         let is_assumed =
-            |literal: &&directive::Literal| self.assumed.contains(&(literal.name.clone(), literal.is_positive));
-        let spelled = |literal: &directive::Literal| {
+            |literal: &&directive::WrittenLit| self.assumed.contains(&(literal.name.clone(), literal.is_positive));
+        let spelled = |literal: &directive::WrittenLit| {
             format!("{}{}", if literal.is_positive { "" } else { "!" }, &line[literal.span.clone()])
         };
         let items: Vec<String> = literals.iter().filter(is_assumed).map(spelled).collect();
         let start = span_of(line, arguments).start;
-        let end =
-            lexer::tokens(line, start, false).flatten().filter(|token| token.kind != TokenKind::Comment).last()?;
+        let end = lex::tokens(line, start, false).flatten().filter(|token| token.kind != TokenKind::Comment).last()?;
         (items.len() < literals.len()).then(|| NewArguments { items, start, end: end.span().end })
     }
 

@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use super::outline::is_same_constraint;
-use crate::language::statement::{Grouping, Statement};
-use crate::language::{number_line, spell};
+use crate::language::{Grouping, Statement, number_line, spell};
 use crate::logic::{Constraint, Formula, Line, SourceId, Vars};
 
 /// A constraint as a file says it, and as the session has it, unless it was dropped.

@@ -8,9 +8,7 @@ use foldhash::HashSet;
 use super::outline::has_same_clauses;
 use super::{SIGNATURE, VERSION};
 use crate::language::clean::{clean, is_line_end};
-use crate::language::parse::lexer;
-use crate::language::statement::{Grouping, Statement};
-use crate::language::{TokenKind, spell};
+use crate::language::{Grouping, Statement, TokenKind, lex, spell};
 use crate::logic::{Clause, Constraint, ConstraintId, Formula, Line, Name, NameRef, SourceId, State, Var, Vars, Words};
 
 /// Names on one line of a list.
@@ -139,14 +137,14 @@ fn write_variables(formula: &Formula, out: &mut SessionWriter) {
 /// The named variables in the order in which the saved text mentions them.
 fn names_as_written(formula: &Formula, declared: &[Var]) -> Vec<String> {
     let vars = &formula.vars;
-    let mut names: Vec<Name> = declared.iter().map(|&var| lexer::name(&spell::name(vars, var))).collect();
+    let mut names: Vec<Name> = declared.iter().map(|&var| lex::name(&spell::name(vars, var))).collect();
     for constraint in formula.constraints() {
         let text: Cow<'_, str> = match constraint.words {
             Some(words) if words.is_prose() => spell::clauses(vars, constraint.clauses).into(),
             _ => spell::text(vars, &constraint),
         };
-        let tokens = lexer::tokens(&text, 0, false).flatten().filter(|token| token.kind == TokenKind::Name);
-        names.extend(tokens.map(|token| lexer::name(&text[token.span()])));
+        let tokens = lex::tokens(&text, 0, false).flatten().filter(|token| token.kind == TokenKind::Name);
+        names.extend(tokens.map(|token| lex::name(&text[token.span()])));
     }
     let mut seen = HashSet::default();
     names.retain(|name| matches!(name, Name::Text(_)) && seen.insert(name.clone()));

@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use foldhash::HashSet;
 
 use super::reduce::Refusal;
-use crate::language::parse::expr::{Count, Node, Op};
-use crate::language::parse::token::{Binary, Bound};
+use crate::language::lex::{Binary, Bound};
+use crate::language::parse::tree::{Cardinality, NodeKind, TreeNode};
 use crate::logic::{Clause, Lit, limits};
 
 /// Literals that may be written in all, on the way to at most [`limits::EXPANSION`] clauses.
@@ -20,35 +20,36 @@ type Forms = [Option<Cnf>; 2];
 const FAILS: usize = 0;
 const HOLDS: usize = 1;
 
-pub fn reduce(nodes: &[Node]) -> Result<Vec<Clause>, Refusal> {
-    let mut work = Work(WORK + nodes.len());
+pub fn reduce(nodes: &[TreeNode], lits: &[Lit]) -> Result<Vec<Clause>, Refusal> {
+    let mut distributor = Distributor { lits, work_left: WORK + nodes.len() };
     let mut stack: Vec<Forms> = Vec::new();
     for (node, wanted) in nodes.iter().zip(wanted_forms(nodes)) {
-        let operands = match node.op {
-            Op::Is(_) => 1,
-            Op::Binary(_) => 2,
+        let operands = match node.kind {
+            NodeKind::Is(_) => 1,
+            NodeKind::Binary(_) => 2,
             _ => 0,
         };
         let mut operands = stack.split_off(stack.len() - operands);
-        let mut form =
-            |holds: usize| wanted[holds].then(|| work.form(&node.op, holds == HOLDS, &mut operands)).transpose();
+        let mut form = |holds: usize| {
+            wanted[holds].then(|| distributor.form(&node.kind, holds == HOLDS, &mut operands)).transpose()
+        };
         stack.push([form(FAILS)?, form(HOLDS)?]);
     }
     narrow(stack.into_iter().filter_map(|[_, holds]| holds).flatten().filter_map(tidy))
 }
 
 /// For each node, which of its two forms its parent will use.
-fn wanted_forms(nodes: &[Node]) -> Vec<[bool; 2]> {
+fn wanted_forms(nodes: &[TreeNode]) -> Vec<[bool; 2]> {
     let mut wanted = vec![[false, true]; nodes.len()];
     for (place, node) in nodes.iter().enumerate().rev() {
         let same = wanted[place];
         let (flipped, both) = ([same[HOLDS], same[FAILS]], [true; 2]);
-        let (left, right) = match node.op {
-            Op::Is(value) => (None, if value { same } else { flipped }),
-            Op::Binary(Binary::And | Binary::Or) => (Some(same), same),
-            Op::Binary(Binary::Nand | Binary::Nor) => (Some(flipped), flipped),
-            Op::Binary(Binary::Implies) => (Some(flipped), same),
-            Op::Binary(_) => (Some(both), both),
+        let (left, right) = match node.kind {
+            NodeKind::Is(value) => (None, if value { same } else { flipped }),
+            NodeKind::Binary(Binary::And | Binary::Or) => (Some(same), same),
+            NodeKind::Binary(Binary::Nand | Binary::Nor) => (Some(flipped), flipped),
+            NodeKind::Binary(Binary::Implies) => (Some(flipped), same),
+            NodeKind::Binary(_) => (Some(both), both),
             _ => continue,
         };
         wanted[place - 1] = right;
@@ -77,30 +78,32 @@ fn narrow(clauses: impl Iterator<Item = Vec<Lit>>) -> Result<Vec<Clause>, Refusa
     wide.into_iter().find(|lits| !is_covered(lits)).map_or(Ok(narrow), |lits| Err(Refusal::Wide(lits)))
 }
 
-/// The budget that is left.
-struct Work(usize);
+struct Distributor<'a> {
+    lits: &'a [Lit],
+    work_left: usize,
+}
 
-impl Work {
+impl Distributor<'_> {
     fn spend(&mut self, literals: usize) -> Result<(), Refusal> {
-        self.0 = self.0.checked_sub(literals).ok_or(Refusal::TooLarge)?;
+        self.work_left = self.work_left.checked_sub(literals).ok_or(Refusal::TooLarge)?;
         Ok(())
     }
 
     /// The clauses that say that the node holds, or fails.
-    fn form(&mut self, op: &Op, holds: bool, operands: &mut [Forms]) -> Result<Cnf, Refusal> {
+    fn form(&mut self, kind: &NodeKind, holds: bool, operands: &mut [Forms]) -> Result<Cnf, Refusal> {
         let mut take = |operand: usize, holds: bool| operands[operand][usize::from(holds)].take().unwrap_or_default();
         // The operator is a conjunction of its operands with these values, or the negation of one.
-        let (left, right, is_conjunction) = match op {
-            Op::Var(var) => return Ok([vec![var.is(holds)]].into()),
-            Op::Constant(value) => return Ok(constant(*value == holds)),
-            Op::Count(count) => return self.count(count, holds),
-            Op::Is(value) => return Ok(take(0, *value == holds)),
-            Op::Binary(Binary::And) => (true, true, true),
-            Op::Binary(Binary::Nand) => (true, true, false),
-            Op::Binary(Binary::Nor) => (false, false, true),
-            Op::Binary(Binary::Or) => (false, false, false),
-            Op::Binary(Binary::Implies) => (true, false, false),
-            Op::Binary(operator) => return self.parity((*operator == Binary::Same) == holds, operands),
+        let (left, right, is_conjunction) = match kind {
+            NodeKind::Var { mention } => return Ok([vec![self.lits[*mention].var().is(holds)]].into()),
+            NodeKind::Constant(value) => return Ok(constant(*value == holds)),
+            NodeKind::Count(count) => return self.count(count, holds),
+            NodeKind::Is(value) => return Ok(take(0, *value == holds)),
+            NodeKind::Binary(Binary::And) => (true, true, true),
+            NodeKind::Binary(Binary::Nand) => (true, true, false),
+            NodeKind::Binary(Binary::Nor) => (false, false, true),
+            NodeKind::Binary(Binary::Or) => (false, false, false),
+            NodeKind::Binary(Binary::Implies) => (true, false, false),
+            NodeKind::Binary(operator) => return self.parity((*operator == Binary::Same) == holds, operands),
         };
         if is_conjunction == holds {
             and(take(0, left), take(1, right))
@@ -134,18 +137,19 @@ impl Work {
         Ok(clauses)
     }
 
-    fn count(&mut self, count: &Count, holds: bool) -> Result<Cnf, Refusal> {
-        let (k, len) = (count.k.min(count.lits.len() + 1) as isize, count.lits.len() as isize);
-        let negated: Vec<Lit> = count.lits.iter().map(|&lit| !lit).collect();
+    fn count(&mut self, count: &Cardinality, holds: bool) -> Result<Cnf, Refusal> {
+        let lits = &self.lits[count.mentions.clone()];
+        let (k, len) = (count.k.min(lits.len() + 1) as isize, lits.len() as isize);
+        let negated: Vec<Lit> = lits.iter().map(|&lit| !lit).collect();
         let (upper, lower) = (count.bound != Bound::AtLeast, count.bound != Bound::AtMost);
         if holds {
             and(
-                self.at_most(if upper { k } else { len }, &count.lits)?,
+                self.at_most(if upper { k } else { len }, lits)?,
                 self.at_most(if lower { len - k } else { len }, &negated)?,
             )
         } else {
             let more = self.at_most(if upper { len - k - 1 } else { -1 }, &negated)?;
-            let fewer = self.at_most(if lower { k - 1 } else { -1 }, &count.lits)?;
+            let fewer = self.at_most(if lower { k - 1 } else { -1 }, lits)?;
             self.or(&more, &fewer)
         }
     }

@@ -3,12 +3,12 @@
 use foldhash::HashSet;
 
 use super::{distribute, truth_table};
-use crate::language::parse::expr::{self, Count, Node, Op};
-use crate::language::parse::token::Bound;
+use crate::language::lex::Bound;
+use crate::language::parse::tree::{Cardinality, NodeKind, TreeNode};
 use crate::logic::{Clause, Draft, Lit, Var};
 
 /// What a constraint comes to.
-pub enum Reduced {
+pub enum Lowered {
     Clauses(Vec<Clause>),
     AtMostOne(Vec<Lit>),
 }
@@ -22,7 +22,7 @@ pub enum Refusal {
     TooLarge,
 }
 
-impl Reduced {
+impl Lowered {
     pub fn draft(&self, draft: &mut Draft<'_>) {
         match self {
             Self::Clauses(clauses) => clauses.iter().for_each(|&clause| draft.clause(clause)),
@@ -32,36 +32,36 @@ impl Reduced {
 }
 
 /// Reduces a row of trees, all of which must hold. Every variable that they mention is in the result.
-pub fn reduce(nodes: &[Node]) -> Result<Reduced, Refusal> {
-    if let [Node { op: Op::Count(count), .. }] = nodes
-        && let Some(lits) = as_at_most_one(count)
+/// `lits` has the literal of each mention.
+pub fn reduce(nodes: &[TreeNode], lits: &[Lit]) -> Result<Lowered, Refusal> {
+    if let [TreeNode { kind: NodeKind::Count(count), .. }] = nodes
+        && let Some(lits) = as_at_most_one(count, &lits[count.mentions.clone()])
     {
-        return Ok(Reduced::AtMostOne(lits));
+        return Ok(Lowered::AtMostOne(lits));
     }
+    let mentioned = || nodes.iter().flat_map(TreeNode::mentions).map(|mention| lits[mention].var());
     let mut vars: Vec<Var> = Vec::new();
-    for var in expr::mentions(nodes) {
+    for var in mentioned() {
         if vars.len() <= truth_table::MOST_VARIABLES && !vars.contains(&var) {
             vars.push(var);
         }
     }
     if vars.len() <= truth_table::MOST_VARIABLES {
-        let mut clauses = truth_table::reduce(nodes, &vars)?;
+        let mut clauses = truth_table::reduce(nodes, lits, &vars)?;
         vars.retain(|&var| !clauses.iter().flat_map(|clause| clause.lits()).any(|lit| lit.var() == var));
         clauses.extend(vars.into_iter().map(Clause::mention));
-        return Ok(Reduced::Clauses(clauses));
+        return Ok(Lowered::Clauses(clauses));
     }
-    let mut clauses = distribute::reduce(nodes)?;
+    let mut clauses = distribute::reduce(nodes, lits)?;
     let mut seen: HashSet<Var> = clauses.iter().flat_map(|clause| clause.lits()).map(Lit::var).collect();
-    clauses.extend(expr::mentions(nodes).filter(|&var| seen.insert(var)).map(Clause::mention));
-    Ok(Reduced::Clauses(clauses))
+    clauses.extend(mentioned().filter(|&var| seen.insert(var)).map(Clause::mention));
+    Ok(Lowered::Clauses(clauses))
 }
 
-fn as_at_most_one(count: &Count) -> Option<Vec<Lit>> {
+fn as_at_most_one(count: &Cardinality, lits: &[Lit]) -> Option<Vec<Lit>> {
     match count.bound {
-        Bound::AtMost if count.k == 1 => Some(count.lits.clone()),
-        Bound::AtLeast if count.lits.len().checked_sub(1) == Some(count.k) => {
-            Some(count.lits.iter().map(|&lit| !lit).collect())
-        }
+        Bound::AtMost if count.k == 1 => Some(lits.to_vec()),
+        Bound::AtLeast if lits.len().checked_sub(1) == Some(count.k) => Some(lits.iter().map(|&lit| !lit).collect()),
         _ => None,
     }
 }

@@ -3,8 +3,8 @@
 //! It does if and only if the clauses of at most two literals that follow from it say all that it says.
 
 use super::reduce::Refusal;
-use crate::language::parse::expr::{Count, Node, Op};
-use crate::language::parse::token::{Binary, Bound};
+use crate::language::lex::{Binary, Bound};
+use crate::language::parse::tree::{Cardinality, NodeKind, TreeNode};
 use crate::logic::{Clause, Lit, Var};
 
 pub const MOST_VARIABLES: usize = 16;
@@ -19,15 +19,16 @@ const COLUMNS: [u64; 6] = [
     0xFFFF_FFFF_0000_0000,
 ];
 
-struct Table<'a> {
+struct TruthTable<'a> {
     vars: &'a [Var],
+    lits: &'a [Lit],
     /// A bit for each assignment: whether the formula holds.
     rows: Vec<u64>,
 }
 
 /// The shortest clauses that follow from the trees, whose variables are `vars`.
-pub fn reduce(nodes: &[Node], vars: &[Var]) -> Result<Vec<Clause>, Refusal> {
-    let mut table = Table { vars, rows: Vec::new() };
+pub fn reduce(nodes: &[TreeNode], lits: &[Lit], vars: &[Var]) -> Result<Vec<Clause>, Refusal> {
+    let mut table = TruthTable { vars, lits, rows: Vec::new() };
     let mut stack = Vec::new();
     table.rows = (0..1 << vars.len().saturating_sub(COLUMNS.len()))
         .map(|word| table.evaluate(nodes, word, &mut stack))
@@ -52,7 +53,7 @@ pub fn reduce(nodes: &[Node], vars: &[Var]) -> Result<Vec<Clause>, Refusal> {
     table.missing_clause(&clauses).map_or(Ok(clauses), |wide| Err(Refusal::Wide(wide)))
 }
 
-impl Table<'_> {
+impl TruthTable<'_> {
     /// The rows of one word in which the literal holds.
     fn column(&self, lit: Lit, word: usize) -> u64 {
         let place = self.vars.iter().position(|&var| var == lit.var()).unwrap_or(0);
@@ -85,15 +86,15 @@ impl Table<'_> {
         Some(wide)
     }
 
-    fn evaluate(&self, nodes: &[Node], word: usize, stack: &mut Vec<u64>) -> u64 {
+    fn evaluate(&self, nodes: &[TreeNode], word: usize, stack: &mut Vec<u64>) -> u64 {
         for node in nodes {
             let mut pop = || stack.pop().unwrap_or(0);
-            let rows = match &node.op {
-                Op::Var(var) => self.column(var.positive(), word),
-                Op::Constant(value) => all(*value),
-                Op::Count(count) => self.count(count, word),
-                Op::Is(value) => pop() ^ all(!value),
-                Op::Binary(operator) => {
+            let rows = match &node.kind {
+                NodeKind::Var { mention } => self.column(self.lits[*mention], word),
+                NodeKind::Constant(value) => all(*value),
+                NodeKind::Count(count) => self.count(count, word),
+                NodeKind::Is(value) => pop() ^ all(!value),
+                NodeKind::Binary(operator) => {
                     let (right, left) = (pop(), pop());
                     apply(*operator, left, right)
                 }
@@ -104,9 +105,9 @@ impl Table<'_> {
     }
 
     /// Adds up the literals in all 64 rows at once, with a word for each binary digit of the sums.
-    fn count(&self, count: &Count, word: usize) -> u64 {
+    fn count(&self, count: &Cardinality, word: usize) -> u64 {
         let mut digits = [0u64; usize::BITS as usize];
-        for &lit in &count.lits {
+        for &lit in &self.lits[count.mentions.clone()] {
             let mut carry = self.column(lit, word);
             for digit in &mut digits {
                 (*digit, carry) = (*digit ^ carry, *digit & carry);

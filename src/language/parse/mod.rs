@@ -1,9 +1,50 @@
-//! A statement's text to tokens, and its tokens to a tree.
+//! The second stage: a statement's tokens to a [`Tree`]. It knows no formula, and creates no variable.
 
 pub mod advice;
-pub mod expr;
-pub mod grammar;
-pub mod lexer;
-pub mod lists;
-pub mod source;
-pub mod token;
+mod grammar;
+mod lists;
+pub mod tree;
+
+use self::tree::{ClauseList, Shape, Tree};
+use super::diagnostic::Fault;
+use super::lex::{self, Bracket, TokenKind, TokenSlice};
+
+/// What books call a formula. Any other name before `=` is a variable.
+const FORMULA_NAMES: [&str; 12] = ["f", "F", "g", "G", "φ", "ϕ", "Φ", "ψ", "Ψ", "phi", "psi", "formula"];
+
+pub fn parse(input: TokenSlice<'_>) -> Result<Tree<'_>, Fault> {
+    let start = after_title(input);
+    if start == input.tokens.len() {
+        return Err(input.fault(start, "a formula is missing"));
+    }
+    match lists::parse(input, start) {
+        Some((lists, mentions)) => Ok(Tree { input, start, mentions, shape: Shape::Lists(lists) }),
+        None => grammar::parse(input, start),
+    }
+}
+
+/// Whether the tokens are formulas, or nothing, after any title.
+pub fn is_formulas(input: TokenSlice<'_>) -> bool {
+    grammar::parse(input, after_title(input)).is_ok()
+}
+
+/// Where the statement starts after a leading `f =`, `F(x) =`, `name :=`, or any `name =` before lists.
+fn after_title(input: TokenSlice<'_>) -> usize {
+    if input.kind(0) != Some(TokenKind::Name) {
+        return 0;
+    }
+    let is_equals = |at: usize| input.kind(at) == Some(TokenKind::Define) || input.spelling(at) == "=";
+    if input.kind(1) == Some(TokenKind::Open(Bracket::Round)) {
+        let is_argument = |at: &usize| matches!(input.kind(*at), Some(TokenKind::Name | TokenKind::Separator));
+        let close = 2 + (2..).take_while(is_argument).count();
+        let is_title = input.kind(close) == Some(TokenKind::Close(Bracket::Round)) && is_equals(close + 1);
+        return if is_title { close + 2 } else { 0 };
+    }
+    let is_usual = || {
+        let name = lex::name(input.spelling(0)).as_ref().to_string();
+        FORMULA_NAMES.contains(&name.trim_end_matches(|c: char| c.is_numeric() || c == '_'))
+    };
+    let names_it = is_equals(1) && matches!(input.kind(2), Some(TokenKind::Open(_))) && is_usual()
+        || is_equals(1) && lists::parse(input, 2).is_some_and(|(lists, _)| lists.iter().any(ClauseList::has_several));
+    if names_it || input.kind(1) == Some(TokenKind::Define) { 2 } else { 0 }
+}

@@ -73,9 +73,9 @@ const LATEX_LETTERS: &[(&str, &str)] = &[
     ("phi", "φ"), ("varphi", "φ"), ("Phi", "Φ"), ("psi", "ψ"), ("Psi", "Ψ"),
 ];
 
-/// Why a token cannot be read. The parsers fail softly with `Mismatch`, and for good with the others.
+/// Why a token cannot be read. After `Mismatch` nom tries the next parser; the others are final.
 #[derive(Debug)]
-enum Snag<'a> {
+enum LexError<'a> {
     Mismatch,
     Unclosed(&'a str),
     Fraction(&'a str),
@@ -84,7 +84,7 @@ enum Snag<'a> {
     EmptyName(&'a str),
 }
 
-impl<'a> ParseError<&'a str> for Snag<'a> {
+impl<'a> ParseError<&'a str> for LexError<'a> {
     fn from_error_kind(_: &'a str, _: ErrorKind) -> Self {
         Self::Mismatch
     }
@@ -94,7 +94,7 @@ impl<'a> ParseError<&'a str> for Snag<'a> {
     }
 }
 
-type Lexed<'a, T> = IResult<&'a str, T, Snag<'a>>;
+type Lexed<'a, T> = IResult<&'a str, T, LexError<'a>>;
 
 /// The tokens of the line that starts at byte `start` of `text` and runs to its end. They stop at a fault.
 /// `after_operand` tells whether an operator is due, which decides what `v` and `+` are.
@@ -113,7 +113,7 @@ pub fn tokens(text: &str, start: usize, mut after_operand: bool) -> impl Iterato
             Err(_) if input.starts_with('.') && text[..start].trim_end().ends_with(')') => {
                 (&input[1..], TokenKind::Binary(And))
             }
-            Err(snag) => return Some(Err(explain(text, std::mem::take(&mut input), snag))),
+            Err(error) => return Some(Err(explain(text, std::mem::take(&mut input), error))),
         };
         let end = start + input.len() - rest.len();
         (input, after_operand) = (rest, kind.ends_operand());
@@ -123,8 +123,12 @@ pub fn tokens(text: &str, start: usize, mut after_operand: bool) -> impl Iterato
 
 /// The name that a [`TokenKind::Name`] token spells.
 pub fn name(spelling: &str) -> Name {
-    let text = alt((quoted, latex_name, identifier)).parse(spelling);
-    Name::new(&text.map_or(spelling.into(), |(_, text)| text))
+    Name::new(&name_text(spelling))
+}
+
+/// The same without its quotes and markup, but not normalised. A bare name is borrowed.
+pub fn name_text(spelling: &str) -> Cow<'_, str> {
+    alt((identifier, quoted, latex_name)).parse(spelling).map_or(spelling.into(), |(_, text)| text)
 }
 
 fn token(input: &str, after_operand: bool) -> Lexed<'_, TokenKind> {
@@ -152,7 +156,7 @@ fn full_stop(input: &str) -> Lexed<'_, ()> {
     value((), (char('.'), filler, eof)).parse(input)
 }
 
-fn one_word_of<'a>(words: &'static [&'static str]) -> impl Parser<&'a str, Output = &'a str, Error = Snag<'a>> {
+fn one_word_of<'a>(words: &'static [&'static str]) -> impl Parser<&'a str, Output = &'a str, Error = LexError<'a>> {
     verify(alpha1, |word: &str| words.contains(&word))
 }
 
@@ -160,7 +164,7 @@ fn symbol(input: &str) -> Lexed<'_, TokenKind> {
     let spelled = |&(spellings, kind): &(&[&str], TokenKind)| {
         spellings.iter().find_map(|spelling| input.strip_prefix(spelling)).map(|rest| (rest, kind))
     };
-    SYMBOLS.iter().find_map(spelled).ok_or(Err::Error(Snag::Mismatch))
+    SYMBOLS.iter().find_map(spelled).ok_or(Err::Error(LexError::Mismatch))
 }
 
 fn latex_symbol(input: &str) -> Lexed<'_, TokenKind> {
@@ -168,7 +172,8 @@ fn latex_symbol(input: &str) -> Lexed<'_, TokenKind> {
     if LATEX_SIZES.contains(&command) {
         return preceded(space0, symbol).parse(rest);
     }
-    let (sign, _) = LATEX.iter().find(|(_, commands)| commands.contains(&command)).ok_or(Err::Error(Snag::Mismatch))?;
+    let (sign, _) =
+        LATEX.iter().find(|(_, commands)| commands.contains(&command)).ok_or(Err::Error(LexError::Mismatch))?;
     Ok((rest, symbol(sign)?.1))
 }
 
@@ -183,11 +188,11 @@ fn keyword(word: &str) -> Option<TokenKind> {
 
 fn number(input: &str) -> Lexed<'_, TokenKind> {
     let (rest, digits) = digit1(input)?;
-    if let Ok((_, all)) = recognize((digit1::<_, Snag>, char('.'), digit1)).parse(input) {
-        return Err(Err::Failure(Snag::Fraction(all)));
+    if let Ok((_, all)) = recognize((digit1::<_, LexError>, char('.'), digit1)).parse(input) {
+        return Err(Err::Failure(LexError::Fraction(all)));
     }
     if rest.starts_with(starts_name) {
-        return Err(Err::Failure(Snag::DigitFirst(take_while(continues_name)(input)?.1)));
+        return Err(Err::Failure(LexError::DigitFirst(take_while(continues_name)(input)?.1)));
     }
     Ok((rest, TokenKind::Number(digits.parse().unwrap_or(u64::MAX))))
 }
@@ -209,7 +214,7 @@ fn word(input: &str) -> Lexed<'_, TokenKind> {
         return Ok((rest, TokenKind::Count(bound)));
     }
     if !word.is_ascii() && word.nfc().any(|c| matches!(c, '\u{304}' | '\u{305}')) {
-        return Err(Err::Failure(Snag::Overlined(word)));
+        return Err(Err::Failure(LexError::Overlined(word)));
     }
     identifier.map(|_| TokenKind::Name).parse(input)
 }
@@ -234,7 +239,7 @@ fn identifier(input: &str) -> Lexed<'_, Cow<'_, str>> {
         name.to_mut().push_str(subscript);
         rest = after;
     }
-    let inside = || take_while1::<_, _, Snag>(|c| continues_name(c) || matches!(c, ',' | ' '));
+    let inside = || take_while1::<_, _, LexError>(|c| continues_name(c) || matches!(c, ',' | ' '));
     while let (false, Ok((after, index))) = (is_reserved(word), delimited(char('['), inside(), char(']')).parse(rest)) {
         let parts: Vec<&str> = index.split(',').map(str::trim).collect();
         if parts.iter().any(|part| part.is_empty() || part.contains(' ')) {
@@ -263,40 +268,47 @@ fn quoted(input: &str) -> Lexed<'_, Cow<'_, str>> {
         name.push_str(plain);
         if let (after, Some(_)) = opt(satisfy(closes)).parse(after)? {
             let all = &input[..input.len() - after.len()];
-            return if name.is_empty() { Err(Err::Failure(Snag::EmptyName(all))) } else { Ok((after, name.into())) };
+            return if name.is_empty() {
+                Err(Err::Failure(LexError::EmptyName(all)))
+            } else {
+                Ok((after, name.into()))
+            };
         }
         let code = delimited(tag("u{"), take_while1(|c: char| c.is_ascii_hexdigit()), char('}'))
             .map_opt(|hex| u32::from_str_radix(hex, 16).ok().and_then(char::from_u32));
-        let Ok((after, escaped)) = preceded(char::<_, Snag>('\\'), opt(alt((one_of("\"\\"), code)))).parse(after)
+        let Ok((after, escaped)) = preceded(char::<_, LexError>('\\'), opt(alt((one_of("\"\\"), code)))).parse(after)
         else {
-            return Err(Err::Failure(Snag::Unclosed(&input[..opener.len_utf8()])));
+            return Err(Err::Failure(LexError::Unclosed(&input[..opener.len_utf8()])));
         };
         name.push(escaped.unwrap_or('\\'));
         rest = after;
     }
 }
 
-fn explain(text: &str, input: &str, snag: Err<Snag<'_>>) -> Fault {
+fn explain(text: &str, input: &str, error: Err<LexError<'_>>) -> Fault {
     let at = |part: &str, message: &str| Fault::new(span_of(text, part), message);
-    match snag {
-        Err::Failure(Snag::Unclosed(quote)) => {
+    match error {
+        Err::Failure(LexError::Unclosed(quote)) => {
             at(quote, "this quote is never closed").offer(text, text.len()..text.len(), "\"")
         }
-        Err::Failure(Snag::EmptyName(quotes)) => at(quotes, "a name cannot be empty"),
-        Err::Failure(Snag::Fraction(number)) => at(number, "a variable's number must be whole"),
-        Err::Failure(Snag::DigitFirst(word)) => at(
+        Err::Failure(LexError::EmptyName(quotes)) => at(quotes, "a name cannot be empty"),
+        Err::Failure(LexError::Fraction(number)) => at(number, "a variable's number must be whole"),
+        Err::Failure(LexError::DigitFirst(word)) => at(
             word,
             "a name cannot start with a digit, unless it is in double quotes",
         )
         .offer(text, span_of(text, word), &format!("\"{word}\"")),
-        Err::Failure(Snag::Overlined(word)) => at(word, "a bar over a letter may be a negation or a part of the name")
-            .offer(text, span_of(text, word), &format!("¬{}", word.replace(['\u{304}', '\u{305}'], ""))),
+        Err::Failure(LexError::Overlined(word)) => at(
+            word,
+            "a bar over a letter may be a negation or a part of the name",
+        )
+        .offer(text, span_of(text, word), &format!("¬{}", word.replace(['\u{304}', '\u{305}'], ""))),
         _ => unknown(text, input),
     }
 }
 
 fn unknown(text: &str, input: &str) -> Fault {
-    if let Ok((_, command)) = recognize((char::<_, Snag>('\\'), alpha1)).parse(input) {
+    if let Ok((_, command)) = recognize((char::<_, LexError>('\\'), alpha1)).parse(input) {
         let span = span_of(text, command);
         let fault = Fault::new(span.clone(), format!("{} is no operator that twosat knows", cite(command)));
         let known = LATEX.iter().flat_map(|(_, commands)| commands.iter().copied());

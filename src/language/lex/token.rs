@@ -55,7 +55,7 @@ pub enum Bound {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
-    /// A variable's name in any spelling; `lexer::name` reads it.
+    /// A variable's name in any spelling; `lex::name` reads it.
     Name,
     /// Digits. The value saturates.
     Number(u64),

@@ -1,5 +1,6 @@
-//! A statement's tokens, and the small shapes that can be told by looking ahead in them.
+//! A statement's tokens, with look-ahead for literals.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::lexer;
@@ -8,17 +9,14 @@ use crate::language::diagnostic::Fault;
 use crate::language::number_line::variable_number;
 use crate::logic::Name;
 
-/// What books call a formula. Any other name before `=` is a variable.
-const FORMULA_NAMES: [&str; 12] = ["f", "F", "g", "G", "φ", "ϕ", "Φ", "ψ", "Ψ", "phi", "psi", "formula"];
-
 /// A statement's text and tokens, without comments.
 #[derive(Clone, Copy)]
-pub struct Source<'a> {
+pub struct TokenSlice<'a> {
     pub text: &'a str,
     pub tokens: &'a [Token],
 }
 
-impl<'a> Source<'a> {
+impl<'a> TokenSlice<'a> {
     pub fn kind(self, at: usize) -> Option<TokenKind> {
         self.tokens.get(at).map(|token| token.kind)
     }
@@ -52,32 +50,28 @@ impl<'a> Source<'a> {
     }
 
     /// The name that the token at `at`, a name or a number, stands for.
-    pub fn name(self, at: usize) -> Result<Name, Fault> {
+    pub fn name(self, at: usize) -> WrittenName<'a> {
         match self.kind(at) {
-            Some(TokenKind::Number(k)) => variable_number(k, self.span(at)).map(Name::Number),
-            _ => Ok(lexer::name(self.spelling(at))),
+            Some(TokenKind::Number(k)) => WrittenName::Number(k),
+            _ => WrittenName::Text(lexer::name_text(self.spelling(at))),
         }
     }
+}
 
-    /// Where the statement starts after a leading `f =`, `F(x) =`, `name :=`, or any `name =` before lists.
-    pub fn after_title(self) -> usize {
-        if self.kind(0) != Some(TokenKind::Name) {
-            return 0;
+/// A variable as a statement names it, in no formula yet.
+#[derive(Debug, PartialEq, Eq)]
+pub enum WrittenName<'a> {
+    /// It may be out of range.
+    Number(u64),
+    Text(Cow<'a, str>),
+}
+
+impl WrittenName<'_> {
+    /// The form that all its spellings share. `span` is where it was written.
+    pub fn normalise(&self, span: Range<usize>) -> Result<Name, Fault> {
+        match self {
+            Self::Number(k) => variable_number(*k, span).map(Name::Number),
+            Self::Text(text) => Ok(Name::new(text)),
         }
-        let is_equals = |at: usize| self.kind(at) == Some(TokenKind::Define) || self.spelling(at) == "=";
-        if self.kind(1) == Some(TokenKind::Open(Bracket::Round)) {
-            let is_argument = |at: &usize| matches!(self.kind(*at), Some(TokenKind::Name | TokenKind::Separator));
-            let close = 2 + (2..).take_while(is_argument).count();
-            let is_title = self.kind(close) == Some(TokenKind::Close(Bracket::Round)) && is_equals(close + 1);
-            return if is_title { close + 2 } else { 0 };
-        }
-        let is_usual = || {
-            let name = lexer::name(self.spelling(0)).as_ref().to_string();
-            FORMULA_NAMES.contains(&name.trim_end_matches(|c: char| c.is_numeric() || c == '_'))
-        };
-        let names_it = is_equals(1) && matches!(self.kind(2), Some(TokenKind::Open(_))) && is_usual()
-            || is_equals(1)
-                && super::lists::lists(self, 2).is_some_and(|lists| lists.iter().any(|list| list.lits.len() > 1));
-        if names_it || self.kind(1) == Some(TokenKind::Define) { 2 } else { 0 }
     }
 }
