@@ -4,6 +4,8 @@
 pub mod cli;
 #[cfg(feature = "cli")]
 pub mod console;
+mod export;
+mod picture;
 pub mod platform;
 mod problems;
 #[cfg(feature = "cli")]

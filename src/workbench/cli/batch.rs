@@ -30,11 +30,10 @@ pub fn run(
     if let Question::Solve { proof: Some(path), .. } = question {
         write_proof(path, session, printer)?;
     }
-    match &reply {
-        Reply::Model(model) if !printer.is_json() => {
-            printer.raw(|out| solution::write(out, &session.formula().vars, model.as_ref()))
-        }
-        reply => printer.reply(session, reply),
+    if let (Reply::Model(model), false) = (&reply, printer.is_json()) {
+        printer.raw(|out| solution::write(out, &session.formula().vars, model.as_ref()));
+    } else {
+        printer.reply(session, &reply);
     }
     Ok(match (question, session.workspace().model()) {
         (Question::Solve { .. } | Question::Explain { .. }, Some(_)) => Ending::Satisfiable,

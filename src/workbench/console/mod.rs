@@ -7,19 +7,6 @@ pub mod theme;
 
 use crate::language::Diagnostic;
 pub use crate::workbench::platform::terminal;
-use crate::workbench::session::{Outcome, Picture, Reply, Session, writing};
-use crate::workbench::view;
-
-/// Writes the file that an export asks for. The session cannot, as it renders nothing.
-#[inline]
-pub fn deliver(session: &Session, outcome: &mut Outcome) {
-    if let Ok(Reply::Picture(Picture::Export(kind, Some(path)), condensation, conflict)) = &outcome.reply
-        && let Err(error) =
-            writing::write(path, |out| view::export::write(out, *kind, session, condensation, conflict.as_ref()))
-    {
-        outcome.reply = Err(vec![error]);
-    }
-}
 
 /// Why typed or pasted text is refused, if it has the mark of a byte that was not UTF-8.
 ///

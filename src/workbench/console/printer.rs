@@ -10,7 +10,7 @@ use crate::logic::Line;
 use crate::report::diagnostic::{self, Lines};
 use crate::report::layout::{Size, put_wrapped};
 use crate::report::{Glyphs, Page, Tag};
-use crate::workbench::session::{Outcome, Picture, Reply, Session};
+use crate::workbench::session::{Outcome, Reply, Session};
 use crate::workbench::view::{self, Flow, Manner, Out, json, status};
 
 const BUFFER: usize = 1 << 16;
@@ -59,8 +59,7 @@ impl Printer {
     }
 
     #[inline]
-    pub fn outcome(&mut self, session: &Session, mut outcome: Outcome) {
-        super::deliver(session, &mut outcome);
+    pub fn outcome(&mut self, session: &Session, outcome: Outcome) {
         let lines = if self.manner == Manner::Script { Lines::Cited } else { Lines::Obvious };
         self.tell(&outcome.notes, lines);
         match &outcome.reply {
@@ -78,8 +77,8 @@ impl Printer {
         if self.is_json {
             let glyphs = self.glyphs();
             self.write(|out| json::reply(out, session, reply, glyphs).map(|stopped| warning = stopped));
-        } else if let Reply::Picture(Picture::Export(kind, None), condensation, conflict) = reply {
-            self.raw(|out| view::export::write(out, *kind, session, condensation, conflict.as_ref()));
+        } else if let Reply::Export(export) = reply {
+            self.raw(|out| export.write(out, session.workspace()));
         } else {
             let (mut page, manner, width) = (std::mem::take(&mut self.page), self.manner, self.width);
             let mut drain = |page: &mut Page| self.drain(page);

@@ -129,10 +129,14 @@ fn answer(session: &mut Session, line: &str, watches: bool, printer: &mut Printe
         Watch::Postponed(notice) => printer.tell(&[notice], Lines::Obvious),
         Watch::Reloaded(outcome) => print(session, outcome, printer),
     }
-    session.submit(line, &mut |session: &Session, outcome: Outcome| match outcome.reply {
-        Ok(Reply::Quit) => next = None,
-        Ok(Reply::Draft(line)) => next = Some(line),
-        _ => printer.outcome(session, outcome),
+    session.submit(line, &mut |session: &Session, outcome: Outcome| {
+        if let Ok(Reply::Quit) = outcome.reply {
+            next = None;
+        } else if let Ok(Reply::Draft(line)) = outcome.reply {
+            next = Some(line);
+        } else {
+            printer.outcome(session, outcome);
+        }
     });
     let is_wanted =
         was_satisfiable && session.workspace().model().is_none() && session.tour().is_none() && !printer.is_json();

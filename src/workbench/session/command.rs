@@ -4,10 +4,12 @@ use std::path::PathBuf;
 
 use super::commands::Spec;
 use super::examples::Example;
-use super::{Change, Export, Outcome, Picture, Query, Reading, Reply, Seconds, Session, writing};
+use super::{Change, Export, Outcome, Query, Reading, Reply, Seconds, Session, writing};
 use crate::explain::Fix;
 use crate::language::Diagnostic;
+use crate::logic::Budget;
 use crate::logic::ConstraintId;
+use crate::workbench::export::PreparedExport;
 
 /// Its numbers and literals are those of the session as it is now.
 #[derive(Clone, Debug)]
@@ -78,8 +80,12 @@ impl Session {
     fn export(&mut self, kind: Export, path: Option<PathBuf>, is_forced: bool) -> Result<Reply, Diagnostic> {
         let path = path.filter(|path| !writing::is_standard_output(path));
         if let Some(path) = &path {
-            self.files.claim_for_export(path, is_forced)?;
+            self.files.check_export(path, is_forced)?;
         }
-        self.ask_within(Query::Picture(Picture::Export(kind, path)), None)
+        let export = PreparedExport::new(kind, self.formula(), &Budget::new(self.time_limit(), &self.signal))?;
+        let Some(path) = path else { return Ok(Reply::Export(Box::new(export))) };
+        writing::write(&path, |out| export.write(out, &self.workspace))?;
+        self.files.note_exported(&path);
+        Ok(Reply::Exported(path))
     }
 }

@@ -245,7 +245,6 @@ impl Session {
             self.tour = outcome.tour.filter(|&stage| stage != Stage::Done);
         }
         listener.hear(self, outcome);
-        self.files.note_exported();
     }
 }
 

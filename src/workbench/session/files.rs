@@ -37,8 +37,6 @@ pub struct Files {
     /// How each file was when it was last read, well or not.
     seen: HashMap<PathBuf, Stamp>,
     exported: HashMap<PathBuf, Stamp>,
-    /// An export that the front end is about to write.
-    exporting: Option<(PathBuf, Option<Stamp>)>,
     /// The file that was saved last, whatever formula it got.
     pub last_saved: Option<PathBuf>,
 }
@@ -80,21 +78,17 @@ impl Files {
     }
 
     /// Lets an export replace only an earlier export that nothing has touched since.
-    pub fn claim_for_export(&mut self, path: &Path, is_forced: bool) -> Result<(), Diagnostic> {
+    pub fn check_export(&self, path: &Path, is_forced: bool) -> Result<(), Diagnostic> {
         let (now, real) = (Stamp::of(path), real(path));
         if !is_forced && now.is_some_and(|now| !now.is_empty() && self.exported.get(&real) != Some(&now)) {
             return Err(taken(path, "already exists", "export"));
         }
-        self.exporting = Some((real, now));
         Ok(())
     }
 
-    /// Call it when a reply has been delivered.
-    #[inline]
-    pub fn note_exported(&mut self) {
-        if let Some((path, before)) = self.exporting.take()
-            && let Some(now) = Stamp::of(&path).filter(|&now| Some(now) != before)
-        {
+    pub fn note_exported(&mut self, path: &Path) {
+        if let Some(now) = Stamp::of(path) {
+            let path = real(path);
             let is_left = |baseline: &Baseline| baseline.path != path || baseline.role == Role::Loaded;
             self.by_epoch.values_mut().for_each(|followed| followed.baselines.retain(is_left));
             self.exported.insert(path, now);

@@ -29,12 +29,13 @@ mod tests;
 pub mod tour;
 pub mod writing;
 
+pub use super::export::Export;
 pub use changes::Change;
 pub use command::Command;
 pub use dialogue::{Listener, Session};
 pub use insight::Insight;
 pub use loading::{Document, Reading, problem};
-pub use queries::{Export, Picture, Query, Seconds};
+pub use queries::{Picture, Query, Seconds};
 pub use reload::Watch;
 pub use reply::{Outcome, Reply, Turn};
 pub use settings::Settings;

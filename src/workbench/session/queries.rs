@@ -1,6 +1,5 @@
 //! The questions that a session answers.
 
-use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -9,7 +8,7 @@ use crate::explain::{self, Explanation};
 use crate::graph::Condensation;
 use crate::language::diagnostic::MORE_TIME;
 use crate::language::{self, Diagnostic};
-use crate::logic::{Budget, Clause, Instance, Line, Lit, TIME_LIMIT, Var};
+use crate::logic::{Budget, Clause, Line, Lit, TIME_LIMIT, Var};
 use crate::solve::textbook::{Algorithm, Halt};
 use crate::{optimise, query};
 
@@ -30,46 +29,11 @@ pub enum Query {
     Picture(Picture),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Picture {
     Components,
     Cycle,
     Neighbours(Lit),
-    /// To a file, or else to the output.
-    Export(Export, Option<PathBuf>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Export {
-    Dimacs,
-    Text,
-    Latex,
-    Dot,
-    Svg,
-}
-
-impl Export {
-    pub const ALL: [Self; 5] = [Self::Dimacs, Self::Text, Self::Latex, Self::Dot, Self::Svg];
-
-    /// Its name, then the endings of its files.
-    pub fn names(self) -> &'static [&'static str] {
-        match self {
-            Self::Dimacs => &["dimacs", "cnf"],
-            Self::Text => &["text", "2sat", "txt"],
-            Self::Latex => &["latex", "tex"],
-            Self::Dot => &["dot", "gv"],
-            Self::Svg => &["svg"],
-        }
-    }
-}
-
-impl FromStr for Export {
-    type Err = &'static str;
-
-    fn from_str(name: &str) -> Result<Self, Self::Err> {
-        let is_it = |kind: &Self| kind.names().contains(&name.to_lowercase().as_str());
-        Self::ALL.into_iter().find(is_it).ok_or("the kinds are svg, dot, latex, dimacs and text")
-    }
 }
 
 /// A time limit as users write it.
@@ -156,9 +120,6 @@ impl Session {
                 Reply::Models(Box::new(ModelStream { instance: instance(), limit, budget: patient }))
             }
             Query::Trace(algorithm) => Reply::Trace(Box::new(StepStream::new(instance(), algorithm, patient)?)),
-            Query::Picture(Picture::Export(kind @ (Export::Dimacs | Export::Text), path)) => {
-                Reply::Picture(Picture::Export(kind, path), Box::new(Condensation::new(Instance::default())), None)
-            }
             Query::Picture(picture) => {
                 let instance = instance();
                 let conflict = explain::conflict(&instance, &budget)?;

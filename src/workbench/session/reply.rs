@@ -11,6 +11,7 @@ use crate::graph::Condensation;
 use crate::language::Diagnostic;
 use crate::logic::{Clause, ConstraintId, Lit, Model};
 use crate::query::{Count, Forced};
+use crate::workbench::export::PreparedExport;
 use crate::workspace::Effect;
 
 /// The answer to one statement or command.
@@ -108,6 +109,9 @@ pub enum Reply {
     Models(Box<ModelStream>),
     Trace(Box<StepStream>),
     Picture(Picture, Box<Condensation>, Option<Conflict>),
+    /// An export that names no file.
+    Export(Box<PreparedExport>),
+    Exported(PathBuf),
     Examples,
     Help(Option<&'static Spec>),
     /// The tour started or was stopped.

@@ -26,18 +26,25 @@ impl Stage {
         let has = |clause: &str| {
             formula.constraints().any(|it| it.state == State::On && spell::clauses(&formula.vars, it.clauses) == clause)
         };
-        match (self, reply) {
-            (Self::Explain | Self::Fix | Self::Mend, _) if is_satisfiable => Self::Done,
-            (Self::FirstRule | Self::SecondRule | Self::Fact | Self::Why | Self::Break, _) if !is_satisfiable => {
-                Self::Explain
-            }
-            (Self::FirstRule, Reply::Added { .. }) if has("¬ann ∨ bob") => Self::SecondRule,
-            (Self::SecondRule, Reply::Added { .. }) if has("¬bob ∨ ¬cy") => Self::Fact,
-            (Self::Fact, Reply::Added { .. }) if has("ann") => Self::Why,
-            (Self::Why, Reply::Why { reason: Reason::Holds(_), .. }) => Self::Break,
-            (Self::Explain, Reply::Explained { .. } | Reply::Conflicts { .. }) => Self::Fix,
-            (Self::Explain | Self::Fix, Reply::Fix { .. }) => Self::Mend,
-            _ => self,
+        let is_past_conflict = matches!(self, Self::Explain | Self::Fix | Self::Mend);
+        match (is_past_conflict, is_satisfiable) {
+            (true, true) => return Self::Done,
+            (false, false) => return Self::Explain,
+            _ => {}
+        }
+        match reply {
+            Reply::Added { .. } if self == Self::FirstRule && has("¬ann ∨ bob") => Self::SecondRule,
+            Reply::Added { .. } if self == Self::SecondRule && has("¬bob ∨ ¬cy") => Self::Fact,
+            Reply::Added { .. } if self == Self::Fact && has("ann") => Self::Why,
+            Reply::Why { reason: Reason::Holds(_), .. } if self == Self::Why => Self::Break,
+            Reply::Explained { .. } | Reply::Conflicts { .. } if self == Self::Explain => Self::Fix,
+            Reply::Fix { .. } if is_past_conflict => Self::Mend,
+            Reply::Added { .. } | Reply::Loaded { .. } | Reply::Reloaded | Reply::Resumed | Reply::Changed(..) => self,
+            Reply::Unchanged(_) | Reply::Assumed { .. } | Reply::Saved(_) | Reply::Draft(_) | Reply::List => self,
+            Reply::Explained { .. } | Reply::Conflicts { .. } | Reply::Fix { .. } | Reply::Why { .. } => self,
+            Reply::Model(_) | Reply::Flipped { .. } | Reply::Components(_) | Reply::Forced(_) | Reply::Count(_) => self,
+            Reply::Models(_) | Reply::Trace(_) | Reply::Picture(..) | Reply::Export(_) | Reply::Exported(_) => self,
+            Reply::Examples | Reply::Help(_) | Reply::Tour | Reply::Quit => self,
         }
     }
 

@@ -9,8 +9,8 @@ use crate::explain::{self, Explanation};
 use crate::graph::Condensation;
 use crate::logic::{Bits, Budget, Instance, Premise, Signal, Stop};
 use crate::query;
+use crate::workbench::picture::{PictureIndex, Scene};
 use crate::workbench::session::Session;
-use crate::workbench::view::{PictureIndex, Scene};
 
 /// Above this many clauses the graph is built last, so that it and the search never take memory at once.
 const LARGE: usize = 200_000;
@@ -37,7 +37,7 @@ impl Analysis {
     pub fn scene<'a>(&'a self, session: &'a Session) -> Option<Scene<'a>> {
         let (condensation, index) = self.map.as_ref()?;
         Some(Scene::new(
-            session,
+            session.workspace(),
             condensation,
             index,
             self.explanation.as_ref().map(|explanation| &explanation.conflict),

@@ -8,7 +8,7 @@ use ratatui::Frame;
 use super::analysis::{Analysis, Worker};
 use super::keys::{self, When};
 use super::panes::{AnswerPane, Main, Panes, Request, SLOTS, Slot};
-use super::popup::{Popup, PopupKind};
+use super::popup::Popup;
 use super::prompt::{MOST_MESSAGE_ROWS, Prompt};
 use super::replies::{FollowUp, Replies};
 use super::{Action, Context, header, layout, paint};
@@ -16,7 +16,7 @@ use crate::language::{Diagnostic, clean};
 use crate::report::{Glyphs, Tag};
 use crate::workbench::console::history::History;
 use crate::workbench::console::{self, theme::Theme};
-use crate::workbench::session::{Command, Listener, Outcome, Query, Recording, Reply, Session};
+use crate::workbench::session::{Command, Listener, Outcome, Query, Recording, Session};
 use crate::workbench::view::reply::graph_view;
 use crate::workbench::view::trace::Playback;
 
@@ -307,23 +307,13 @@ impl<'s> App<'s> {
             self.panes.open(&self.cx, Main::Answer(Box::new(answer)));
         }
         match replies.request {
-            Some(FollowUp::Reply(reply)) => self.follow_up(reply),
             Some(FollowUp::Show(query)) => self.show(query),
+            Some(FollowUp::Popup(kind)) => self.popup = Some(Popup::new(kind, false)),
+            Some(FollowUp::Draft(line)) => self.draft(&line),
+            Some(FollowUp::MarkFlipping(lits)) => self.panes.mark_flipping(lits.into_iter()),
+            Some(FollowUp::GoToAdded(count)) => self.panes.go_to_added(&self.cx, count),
+            Some(FollowUp::Quit) => self.has_quit = true,
             None => {}
-        }
-    }
-
-    fn follow_up(&mut self, reply: Reply) {
-        let cx = &self.cx;
-        match reply {
-            Reply::Quit => self.has_quit = true,
-            Reply::Draft(line) => self.draft(&line),
-            Reply::Examples => self.popup = Some(Popup::new(PopupKind::Examples, false)),
-            Reply::Help(_) => self.popup = Some(Popup::new(PopupKind::Help, false)),
-            Reply::Flipped { lit, with: Some(with) } => self.panes.mark_flipping(with.into_iter().chain([lit])),
-            Reply::Added { .. } => self.panes.go_to_added(cx, 1),
-            Reply::Loaded { ids, .. } => self.panes.go_to_added(cx, ids.end.index() - ids.start.index()),
-            _ => {}
         }
     }
 
@@ -332,11 +322,7 @@ impl<'s> App<'s> {
         let cx = &self.cx;
         match query {
             Query::Components => self.panes.activate_components(true),
-            Query::Picture(picture) => {
-                if let Some(view) = graph_view(&picture) {
-                    self.panes.open(cx, Main::Graph(view));
-                }
-            }
+            Query::Picture(picture) => self.panes.open(cx, Main::Graph(graph_view(picture))),
             Query::Trace(algorithm) => match Recording::new(cx.formula(), algorithm).map(Playback::new) {
                 Ok(playback) => self.panes.open(cx, Main::Trace(Box::new(playback))),
                 Err(refusal) => self.prompt.report(&Diagnostic::error(refusal.to_string())),

@@ -4,8 +4,8 @@ use super::analysis::Analysis;
 use crate::logic::Formula;
 use crate::report::{Glyphs, Page};
 use crate::workbench::console::theme::Theme;
+use crate::workbench::picture::Scene;
 use crate::workbench::session::Session;
-use crate::workbench::view::Scene;
 
 pub struct Context<'s> {
     pub session: &'s mut Session,

@@ -2,21 +2,27 @@
 
 use super::paint::MARGINS;
 use super::panes::{AnswerPane, MOST_ROWS};
+use super::popup::PopupKind;
 use super::prompt::MOST_MESSAGE_ROWS;
 use crate::language::Diagnostic;
+use crate::logic::Lit;
 use crate::report::diagnostic::{self, Lines};
 use crate::report::{Glyphs, Page, Tag};
-use crate::workbench::console;
 use crate::workbench::session::tour::Stage;
-use crate::workbench::session::{Command, Listener, Outcome, Picture, Query, Reply, Session};
+use crate::workbench::session::{Command, Listener, Outcome, Query, Reply, Session};
 use crate::workbench::view::reply;
 use crate::workbench::view::{Flow, Manner, Out, tour};
 use crate::workspace::Effect;
 
 /// What needs more than wording.
 pub enum FollowUp {
-    Reply(Reply),
     Show(Query),
+    Popup(PopupKind),
+    Draft(String),
+    MarkFlipping(Vec<Lit>),
+    /// Selects the first of this many constraints at the end.
+    GoToAdded(usize),
+    Quit,
 }
 
 /// The replies to one submission. A later one replaces an earlier, but errors add up.
@@ -54,40 +60,50 @@ impl Listener for Replies {
         has_pane
     }
 
-    fn hear(&mut self, session: &Session, mut outcome: Outcome) {
-        console::deliver(session, &mut outcome);
+    fn hear(&mut self, session: &Session, outcome: Outcome) {
         let diagnostics = outcome.notes.iter().chain(outcome.reply.as_ref().err().into_iter().flatten());
         for each in diagnostics.take(MOST_ROWS.saturating_sub(self.errors.len())) {
             diagnostic::diagnostic(&mut self.errors, each, Lines::Obvious, self.widths[0]);
         }
         let Ok(reply) = outcome.reply else { return };
-        self.is_new_formula |= matches!(
-            reply,
-            Reply::Loaded { .. }
-                | Reply::Reloaded
-                | Reply::Resumed
-                | Reply::Changed(_, Effect::Replaced | Effect::Several)
-        );
-        let (title, unfolded) = match &reply {
-            Reply::Examples | Reply::Help(None) | Reply::Draft(_) | Reply::Quit => {
-                return self.request = Some(FollowUp::Reply(reply));
-            }
-            Reply::Picture(Picture::Export(_, None), ..) => {
+        let (mut title, mut unfolded, mut fix, mut request) = (None, None, None, None);
+        match &reply {
+            Reply::Examples => return self.request = Some(FollowUp::Popup(PopupKind::Examples)),
+            Reply::Help(None) => return self.request = Some(FollowUp::Popup(PopupKind::Help)),
+            Reply::Draft(line) => return self.request = Some(FollowUp::Draft(line.clone())),
+            Reply::Quit => return self.request = Some(FollowUp::Quit),
+            Reply::Export(_) => {
                 let error = Diagnostic::error("the panes export to a file").help("name one, as in `:export graph.svg`");
                 return self.hear(session, error.into());
             }
-            Reply::Why { claim, unfold, .. } => {
-                (Some("Why"), (!unfold).then(|| Query::Why { claim: claim.clone(), unfold: true }))
+            Reply::Added { .. } => request = Some(FollowUp::GoToAdded(1)),
+            Reply::Loaded { ids, .. } => {
+                self.is_new_formula = true;
+                request = Some(FollowUp::GoToAdded(ids.end.index() - ids.start.index()));
             }
-            Reply::Conflicts { .. } => (Some("Conflicts"), Some(Query::Explain { all: true, unfold: true })),
-            Reply::Explained { .. } => (Some("Contradiction"), None),
-            Reply::Fix { fix, is_applied: false } if !fix.drop.is_empty() => (Some("Fix"), None),
-            Reply::Forced(_) => (Some("Forced"), None),
-            Reply::Models(_) => (Some("Models"), None),
-            Reply::Model(Some(_)) => (Some("A model"), None),
-            Reply::List => (Some("Constraints"), None),
-            _ => (None, None),
-        };
+            Reply::Reloaded | Reply::Resumed => self.is_new_formula = true,
+            Reply::Changed(_, effect) => self.is_new_formula |= matches!(effect, Effect::Replaced | Effect::Several),
+            Reply::Flipped { lit, with } => {
+                request = with.as_ref().map(|with| FollowUp::MarkFlipping([&with[..], &[*lit]].concat()))
+            }
+            Reply::Why { claim, unfold, .. } => {
+                (title, unfolded) = (Some("Why"), (!unfold).then(|| Query::Why { claim: claim.clone(), unfold: true }))
+            }
+            Reply::Conflicts { .. } => {
+                (title, unfolded) = (Some("Conflicts"), Some(Query::Explain { all: true, unfold: true }))
+            }
+            Reply::Explained { .. } => title = Some("Contradiction"),
+            Reply::Fix { fix: found, is_applied: false } if !found.drop.is_empty() => {
+                (title, fix) = (Some("Fix"), Some(found.clone()))
+            }
+            Reply::Forced(_) => title = Some("Forced"),
+            Reply::Models(_) => title = Some("Models"),
+            Reply::Model(Some(_)) => title = Some("A model"),
+            Reply::List => title = Some("Constraints"),
+            Reply::Unchanged(_) | Reply::Assumed { .. } | Reply::Saved(_) | Reply::Exported(_) | Reply::Tour => {}
+            Reply::Model(None) | Reply::Fix { .. } | Reply::Count(_) | Reply::Help(Some(_)) => {}
+            Reply::Components(_) | Reply::Trace(_) | Reply::Picture(..) => {}
+        }
         let mut page = Page::new(self.message.glyphs());
         let mut drain = |page: &mut Page| if page.len() < MOST_ROWS / 2 { Flow::Continue(()) } else { Flow::Break(()) };
         let mut out = Out::new(&mut page, self.widths[usize::from(title.is_some())], &mut drain);
@@ -102,15 +118,13 @@ impl Listener for Replies {
         if outcome.tour == Some(Stage::Done) {
             tour::stage(&mut page, Stage::Done);
         }
-        let fix = if let (Reply::Fix { fix, .. }, Some(_)) = (&reply, title) { Some(fix.clone()) } else { None };
-        match title.or((page.as_str().len() > MOST_MESSAGE_ROWS * self.widths[0] && matches!(reply, Reply::Count(_)))
-            .then_some("Count"))
-        {
+        if matches!(reply, Reply::Count(_)) && page.as_str().len() > MOST_MESSAGE_ROWS * self.widths[0] {
+            title = Some("Count");
+        }
+        match title {
             Some(title) => self.answer = Some(AnswerPane::new(title, page, fix, unfolded)),
             None => (self.message, self.answer) = (page, None),
         }
-        self.request = Some(reply)
-            .filter(|reply| matches!(reply, Reply::Flipped { .. } | Reply::Added { .. } | Reply::Loaded { .. }))
-            .map(FollowUp::Reply);
+        self.request = request;
     }
 }

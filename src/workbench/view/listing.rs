@@ -1,13 +1,13 @@
 //! Replies that list things: constraints, values, components and models.
 
-use super::picture::{Side, Status};
-use super::{Flow, Out, Scene, status};
+use super::{Flow, Out, status};
 use crate::graph::ComponentId;
 use crate::language::Diagnostic;
 use crate::logic::{Formula, Lit, Model, State, Vars};
 use crate::query::{Count, Forced};
 use crate::report::words::{counted, grouped};
 use crate::report::{Link, Page, Tag, constraint};
+use crate::workbench::picture::{Scene, Side, Status};
 use crate::workbench::session::ModelStream;
 
 /// Components that are named after an arrow.

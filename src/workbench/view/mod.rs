@@ -1,12 +1,10 @@
-//! Turns replies and errors into text tagged by meaning, and into JSON, DOT, SVG and LaTeX. It decides nothing.
+//! Words a reply, as text tagged by meaning or as JSON. It never searches, and never writes a file.
 
-pub mod export;
 mod graph;
 pub mod help;
 pub mod json;
 pub mod listing;
 mod out;
-mod picture;
 pub mod reply;
 pub mod solution;
 pub mod status;
@@ -16,4 +14,3 @@ pub mod typing;
 
 pub use graph::{Direction, GraphView, View};
 pub use out::{Flow, Manner, Out};
-pub use picture::{PictureIndex, Scene};

@@ -1,14 +1,13 @@
 //! Any reply as tagged text.
 
-use super::{Flow, GraphView, Manner, Out, PictureIndex, Scene, View, help, listing, status, trace};
-use crate::explain::Reason;
-use crate::explain::{Conflict, Explanation, Fix};
-use crate::graph::Condensation;
+use super::{Flow, GraphView, Manner, Out, View, help, listing, status, trace};
+use crate::explain::{Explanation, Fix, Reason};
 use crate::language::Diagnostic;
 use crate::logic::{Clause, Formula, Lit, Premise, Stop};
 use crate::report::proof::{FOLDED_ENDS, ProofWriter};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, Tag, constraint};
+use crate::workbench::picture::with_scene;
 use crate::workbench::session::{Picture, Reply, Session, Turn};
 use crate::workspace::Effect;
 
@@ -17,16 +16,6 @@ const SMALL_MODEL: usize = 12;
 /// The size of a drawing where there is no screen to fill.
 const DRAWING_WIDTH: usize = 120;
 const DRAWING_HEIGHT: usize = 60;
-
-/// Lets `show` see the condensation as pictures do.
-pub fn with_scene<T>(
-    session: &Session,
-    condensation: &Condensation,
-    conflict: Option<&Conflict>,
-    show: impl FnOnce(&Scene<'_>) -> T,
-) -> T {
-    show(&Scene::new(session, condensation, &PictureIndex::new(condensation), conflict))
-}
 
 /// The panes have the verdict at the top already.
 #[inline]
@@ -106,9 +95,7 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
                 .page
                 .line(Tag::Plain, &format!("Saved {} to {}.", counted(formula.len(), "constraint"), path.display()))
         }
-        Reply::Picture(Picture::Export(_, Some(path)), ..) => {
-            _ = out.page.line(Tag::Plain, &format!("Wrote {}.", path.display()))
-        }
+        Reply::Exported(path) => _ = out.page.line(Tag::Plain, &format!("Wrote {}.", path.display())),
         Reply::Draft(line) => _ = out.page.line(Tag::Plain, line),
         Reply::List => listing::constraints(out, formula)?,
         Reply::Model(Some(model)) => listing::model(out, &formula.vars, model)?,
@@ -138,36 +125,33 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
         Reply::Why { claim, reason, unfold } => why(out, &writer(*unfold), claim, reason)?,
         Reply::Flipped { lit, with } => flipped(out.page, formula, *lit, with.as_deref()),
         Reply::Components(condensation) => {
-            with_scene(session, condensation, None, |scene| listing::components(out, scene))?
+            with_scene(workspace, condensation, None, |scene| listing::components(out, scene))?
         }
         Reply::Forced(forced) => listing::forced(out, formula, forced, workspace.model().is_some())?,
         Reply::Count(count) => listing::count(out.page, count),
         Reply::Models(stream) => return listing::models(out, &formula.vars, stream),
         Reply::Trace(stream) => return trace::narrate(out, formula, stream),
         Reply::Picture(picture, condensation, conflict) => {
-            if let Some(view) = graph_view(picture) {
-                with_scene(session, condensation, conflict.as_ref(), |scene| {
-                    view.draw(scene, out.page, width.min(DRAWING_WIDTH), DRAWING_HEIGHT)
-                });
-            }
+            with_scene(workspace, condensation, conflict.as_ref(), |scene| {
+                graph_view(*picture).draw(scene, out.page, width.min(DRAWING_WIDTH), DRAWING_HEIGHT)
+            });
         }
         Reply::Examples => help::examples(out.page),
         Reply::Help(None) => help::overview(out.page),
         Reply::Help(Some(command)) => help::command(out.page, command),
         Reply::Tour if session.tour().is_none() => _ = out.page.line(Tag::Plain, "The tour is over."),
-        Reply::Tour | Reply::Quit => {}
+        // An export is printed as it is.
+        Reply::Tour | Reply::Export(_) | Reply::Quit => {}
     }
     out.spill()?;
     Flow::Continue(None)
 }
 
-/// The drawing that a picture is, unless it is an export.
-pub fn graph_view(picture: &Picture) -> Option<GraphView> {
+pub fn graph_view(picture: Picture) -> GraphView {
     match picture {
-        Picture::Components => Some(GraphView::new(View::Components, None)),
-        Picture::Cycle => Some(GraphView::new(View::Cycle, None)),
-        Picture::Neighbours(lit) => Some(GraphView::new(View::Neighbours, Some(*lit))),
-        Picture::Export(..) => None,
+        Picture::Components => GraphView::new(View::Components, None),
+        Picture::Cycle => GraphView::new(View::Cycle, None),
+        Picture::Neighbours(lit) => GraphView::new(View::Neighbours, Some(lit)),
     }
 }
 

@@ -5,7 +5,7 @@ use super::label::{self, StyledText};
 use crate::graph::ComponentId;
 use crate::logic::Lit;
 use crate::report::Tag;
-use crate::workbench::view::picture::{Scene, Status, grouped};
+use crate::workbench::picture::{Scene, Status, grouped};
 
 /// A larger component is listed a page at a time.
 const PAGE: usize = 60;

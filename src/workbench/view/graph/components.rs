@@ -7,7 +7,7 @@ use super::plan::{ArrowFilter, Plan};
 use super::region::stranger;
 use crate::logic::Lit;
 use crate::report::Tag;
-use crate::workbench::view::picture::{Scene, Side, Status, counted, grouped};
+use crate::workbench::picture::{Scene, Side, Status, counted, grouped};
 
 /// A box is stretched to the width of its layer if it falls short by no more than this.
 const MOST_STRETCH: usize = 8;

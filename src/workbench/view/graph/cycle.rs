@@ -8,7 +8,7 @@ use crate::explain::{Chain, Step};
 use crate::logic::Lit;
 use crate::report::Tag;
 use crate::report::proof::WITHHELD;
-use crate::workbench::view::picture::{Scene, Side, Stretch, cite, clip, counted, elide};
+use crate::workbench::picture::{Scene, Side, Stretch, cite, clip, counted, elide};
 
 /// A constraint's text is shown beside its number if there is this much room.
 const TEXT_CELLS: usize = 12;

@@ -6,7 +6,7 @@ use crate::explain::Step;
 use crate::language::spell;
 use crate::logic::{Lit, NameRef, Premise};
 use crate::report::{Glyphs, Page, Tag};
-use crate::workbench::view::picture::{Scene, Status, cite, clip, harmless, shorten};
+use crate::workbench::picture::{Scene, Status, cite, clip, harmless, shorten};
 
 /// No drawing shows more of a name or a constraint, so no more is read.
 const MOST_CELLS: usize = 400;

@@ -8,7 +8,7 @@ use super::wires::Joint;
 use crate::explain::Step;
 use crate::logic::Lit;
 use crate::report::Tag;
-use crate::workbench::view::picture::{Scene, Side, Status, cite, counted, grouped};
+use crate::workbench::picture::{Scene, Side, Status, cite, counted, grouped};
 
 /// Constraints' texts are shown at the margins if each has this much room.
 const TEXT_CELLS: usize = 16;

@@ -6,7 +6,7 @@ use super::region::{Excerpt, Region};
 use super::wires::{Channel, Wire};
 use crate::graph::ComponentId;
 use crate::logic::Lit;
-use crate::workbench::view::picture::{Layout, Scene, Spacing, layering};
+use crate::workbench::picture::{Layout, Scene, Spacing, layering};
 
 /// Beyond these, lines can no longer be followed by eye. Seeing the whole graph is worth some more effort.
 const MOST_KNOTS_IN_WHOLE: usize = 10;

@@ -2,7 +2,7 @@
 
 use crate::graph::ComponentId;
 use crate::logic::Lit;
-use crate::workbench::view::picture::{Scene, Side};
+use crate::workbench::picture::{Scene, Side};
 
 /// More boxes are unreadable on any screen. A set of them also fits the bits of a `u64`.
 const MOST_BOXES: usize = 48;
@@ -147,7 +147,7 @@ mod tests {
     use fastrand::Rng;
 
     use super::*;
-    use crate::workbench::view::picture::samples;
+    use crate::workbench::picture::samples;
 
     #[test]
     fn the_arrows_are_real_and_those_of_a_whole_graph_miss_nothing() {

@@ -8,7 +8,7 @@ use super::{GraphView, View};
 use crate::logic::ConstraintId;
 use crate::report::{Glyphs, Page};
 use crate::testing::lit;
-use crate::workbench::view::picture::samples::{self, Solved};
+use crate::workbench::picture::samples::{self, Solved};
 
 const VIEWS: [View; 3] = [View::Components, View::Cycle, View::Neighbours];
 const SMALL: (usize, usize) = (76, 17);

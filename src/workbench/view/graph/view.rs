@@ -7,7 +7,7 @@ use super::{components, cycle, neighbours};
 use crate::explain::Step;
 use crate::logic::Lit;
 use crate::report::{Glyphs, Link, Page};
-use crate::workbench::view::picture::{Scene, Side};
+use crate::workbench::picture::{Scene, Side};
 
 /// A way to look at the graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

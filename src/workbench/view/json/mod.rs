@@ -12,7 +12,7 @@ use crate::explain::{Conflict, Reason};
 use crate::language::Diagnostic;
 use crate::logic::{ConstraintId, Line, State};
 use crate::report::{Glyphs, Page};
-use crate::workbench::session::{Cut, Picture, Reply, Session};
+use crate::workbench::session::{Cut, Reply, Session};
 use schema::{BareObject, ConflictObject, ConstraintObject, Detail, ErrorObject, Proof, ReplyObject, chains, lits};
 use serialise::{Array, Assignment, write_line};
 
@@ -94,21 +94,20 @@ pub fn reply(out: &mut impl Write, session: &Session, reply: &Reply, glyphs: Gly
             write(Detail::Trace { complete: warning.is_none(), text: page.as_str() })?;
             return Ok(warning);
         }
-        Reply::Picture(Picture::Export(kind, None), condensation, conflict) => {
+        Reply::Export(export) => {
             let mut bytes = Vec::new();
-            super::export::write(&mut bytes, *kind, session, condensation, conflict.as_ref())?;
+            export.write(&mut bytes, session.workspace())?;
             write(Detail::Text { text: &String::from_utf8_lossy(&bytes) })
         }
-        Reply::Picture(Picture::Components | Picture::Cycle | Picture::Neighbours(_), ..)
-        | Reply::Help(_)
-        | Reply::Examples
-        | Reply::Draft(_) => write(Detail::Text { text: worded(session, reply, glyphs).0.as_str() }),
+        Reply::Picture(..) | Reply::Help(_) | Reply::Examples | Reply::Draft(_) => {
+            write(Detail::Text { text: worded(session, reply, glyphs).0.as_str() })
+        }
         Reply::Reloaded
         | Reply::Resumed
         | Reply::Changed(..)
         | Reply::Unchanged(_)
         | Reply::Saved(_)
-        | Reply::Picture(Picture::Export(_, Some(_)), ..)
+        | Reply::Exported(_)
         | Reply::Model(None)
         | Reply::Tour
         | Reply::Quit => write(Detail::None),

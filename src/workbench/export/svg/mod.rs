@@ -17,7 +17,7 @@ use place::{NAME_CELLS, NAME_FONT, Placement};
 use route::{LABEL_FONT, Route};
 
 use super::style::{ALARM, INK, MUTED, colours, label, verdict};
-use crate::workbench::view::picture::Scene;
+use crate::workbench::picture::Scene;
 
 const MARGIN: f64 = 32.0;
 const TITLE_FONT: Font = Font::bold(22.0);

@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use super::style::{ALARM, Colours, MUTED, colours, label, verdict};
 use crate::logic::{Lit, Part, Premise};
-use crate::workbench::view::picture::{Scene, Status, cite};
+use crate::workbench::picture::{Scene, Status, cite};
 
 /// Far more than is readable, and far less than the 16 kB at which Graphviz refuses a string.
 const NAME_CELLS: usize = 200;

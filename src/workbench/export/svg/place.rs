@@ -7,8 +7,8 @@ use super::geometry::{Point, Rect};
 use super::markup::Font;
 use super::ring::{self, Tie};
 use super::route::label_size;
-use crate::workbench::view::export::style::label;
-use crate::workbench::view::picture::{Layout, Scene, Spacing};
+use crate::workbench::export::style::label;
+use crate::workbench::picture::{Layout, Scene, Spacing};
 
 pub const NAME_FONT: Font = Font::plain(18.0);
 pub const NAME_CELLS: usize = 28;

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::workbench::view::picture::clip;
+use crate::workbench::picture::clip;
 
 /// TeX holds a line of input, and a paragraph, in memory of a fixed size.
 pub const MOST_CELLS: usize = 2000;

@@ -6,8 +6,8 @@ use unicode_width::UnicodeWidthChar;
 
 use super::figure::EdgeRole;
 use super::geometry::{Point, Rect, along, trim_and_reverse};
-use crate::workbench::view::export::style::{ALARM, MUTED};
-use crate::workbench::view::picture::harmless;
+use crate::workbench::export::style::{ALARM, MUTED};
+use crate::workbench::picture::harmless;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Font {

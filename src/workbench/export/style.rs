@@ -2,7 +2,7 @@
 
 use crate::language::spell;
 use crate::logic::{Lit, NameRef};
-use crate::workbench::view::picture::{Scene, Status, cite, harmless, shorten};
+use crate::workbench::picture::{Scene, Status, cite, harmless, shorten};
 
 pub const INK: &str = "#1f2933";
 pub const MUTED: &str = "#616e7c";

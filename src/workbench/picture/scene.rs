@@ -9,7 +9,7 @@ use crate::explain::{Chain, Conflict, Step};
 use crate::graph::{Components, Condensation, Graph};
 use crate::language::spell;
 use crate::logic::{Formula, Instance, Lit, Model, Premise};
-use crate::workbench::session::Session;
+use crate::workspace::Workspace;
 
 /// A solved formula. Each part is derived from those before it.
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +27,16 @@ pub struct Scene<'a> {
     pub conflict: Option<&'a Conflict>,
 }
 
+/// Lets `show` see the condensation as pictures do.
+pub fn with_scene<T>(
+    workspace: &Workspace,
+    condensation: &Condensation,
+    conflict: Option<&Conflict>,
+    show: impl FnOnce(&Scene<'_>) -> T,
+) -> T {
+    show(&Scene::new(workspace, condensation, &PictureIndex::new(condensation), conflict))
+}
+
 /// What a picture says of a literal, and so of its whole component.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
@@ -40,20 +50,20 @@ pub enum Status {
 
 impl<'a> Scene<'a> {
     pub fn new(
-        session: &'a Session,
+        workspace: &'a Workspace,
         condensation: &'a Condensation,
         index: &'a PictureIndex,
         conflict: Option<&'a Conflict>,
     ) -> Self {
         let Condensation { instance, graph, components, .. } = condensation;
         Self {
-            formula: session.formula(),
+            formula: workspace.formula(),
             instance,
             graph,
             components,
             condensation,
             index,
-            model: session.workspace().model(),
+            model: workspace.model(),
             conflict,
         }
     }

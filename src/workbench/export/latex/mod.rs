@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use crate::explain::{Chain, Conflict};
 use crate::logic::{Constraint, Model, Premise, State};
 use crate::report::proof::WITHHELD;
-use crate::workbench::view::picture::{Scene, counted};
+use crate::workbench::picture::{Scene, counted};
 
 /// Each row is a paragraph of its own, so that a list of any length breaks across pages in constant memory.
 const PREAMBLE: &str = r"\documentclass[11pt]{article}

@@ -4,8 +4,8 @@ use super::figure::{EdgeRole, Figure};
 use super::geometry::{Point, Rect};
 use super::markup::{Anchor, Font, Markup};
 use crate::logic::Premise;
-use crate::workbench::view::export::style::{ALARM, INK, MUTED, colours};
-use crate::workbench::view::picture::{Scene, Status, cite, clip, grouped};
+use crate::workbench::export::style::{ALARM, INK, MUTED, colours};
+use crate::workbench::picture::{Scene, Status, cite, clip, grouped};
 
 const FONT: Font = Font::plain(15.0);
 const ROW: f64 = 26.0;

@@ -5,7 +5,7 @@
 use super::escape;
 use crate::language::spell;
 use crate::logic::{Constraint, Lit, Name, NameRef, Part, Var, Vars};
-use crate::workbench::view::picture::{clip, shorten};
+use crate::workbench::picture::{clip, shorten};
 
 /// A name cannot break across lines.
 const NAME_CELLS: usize = 60;
@@ -148,7 +148,7 @@ fn operator(text: &str, word: &str) -> Option<(char, usize)> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::workbench::view::picture::samples::Solved;
+    use crate::workbench::picture::samples::Solved;
 
     #[test]
     fn keeps_the_shape_of_plain_text_and_declines_the_rest() {

@@ -14,4 +14,4 @@ pub use elide::{Stretch, elide};
 pub use index::PictureIndex;
 pub use layering::layering;
 pub use layout::{Layout, Spacing};
-pub use scene::{Scene, Status};
+pub use scene::{Scene, Status, with_scene};

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::explain::{Chain, Step};
 use crate::logic::{Lit, Premise};
-use crate::workbench::view::picture::{Scene, Side, Stretch, cite, counted, elide, grouped};
+use crate::workbench::picture::{Scene, Side, Stretch, cite, counted, elide, grouped};
 
 /// The largest graph that is drawn whole.
 const MOST_LITS: usize = 48;
@@ -178,7 +178,7 @@ mod tests {
 
     use super::*;
     use crate::logic::ConstraintId;
-    use crate::workbench::view::picture::samples;
+    use crate::workbench::picture::samples;
 
     #[test]
     fn every_edge_follows_from_each_constraint_on_its_label() {

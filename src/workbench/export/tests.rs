@@ -10,8 +10,8 @@ use crate::logic::{ConstraintId, Formula, Lit, Premise};
 use crate::report::proof::{ProofWriter, WITHHELD};
 use crate::report::{Glyphs, Page};
 use crate::testing;
-use crate::workbench::view::picture::samples::{self, Solved};
-use crate::workbench::view::picture::{Scene, Side};
+use crate::workbench::picture::samples::{self, Solved};
+use crate::workbench::picture::{Scene, Side};
 
 type Drawer = fn(&Scene<'_>, &mut dyn Write) -> io::Result<()>;
 

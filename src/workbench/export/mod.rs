@@ -1,0 +1,85 @@
+//! A formula and its reason as files for other programs: SVG, DOT, LaTeX, DIMACS and our own text.
+
+mod dot;
+mod latex;
+mod style;
+mod svg;
+#[cfg(test)]
+mod tests;
+
+use std::io::{self, Write};
+use std::str::FromStr;
+
+use crate::explain::{self, Conflict};
+use crate::formats::{saved, write_dimacs};
+use crate::graph::Condensation;
+use crate::logic::{Budget, Formula, Stop};
+use crate::report::words::harmless;
+use crate::workbench::picture::with_scene;
+use crate::workspace::Workspace;
+use dot::dot;
+use latex::latex;
+use svg::svg;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Export {
+    Dimacs,
+    Text,
+    Latex,
+    Dot,
+    Svg,
+}
+
+impl Export {
+    pub const ALL: [Self; 5] = [Self::Dimacs, Self::Text, Self::Latex, Self::Dot, Self::Svg];
+
+    /// Its name, then the endings of its files.
+    pub fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Dimacs => &["dimacs", "cnf"],
+            Self::Text => &["text", "2sat", "txt"],
+            Self::Latex => &["latex", "tex"],
+            Self::Dot => &["dot", "gv"],
+            Self::Svg => &["svg"],
+        }
+    }
+}
+
+impl FromStr for Export {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        let is_it = |kind: &Self| kind.names().contains(&name.to_lowercase().as_str());
+        Self::ALL.into_iter().find(is_it).ok_or("the kinds are svg, dot, latex, dimacs and text")
+    }
+}
+
+/// An export whose searches are done, so that only writing it is left.
+pub struct PreparedExport {
+    kind: Export,
+    condensation: Condensation,
+    conflict: Option<Conflict>,
+}
+
+impl PreparedExport {
+    pub fn new(kind: Export, formula: &Formula, budget: &Budget) -> Result<Self, Stop> {
+        let instance = if let Export::Dimacs | Export::Text = kind { Default::default() } else { formula.instance() };
+        Ok(Self { kind, conflict: explain::conflict(&instance, budget)?, condensation: Condensation::new(instance) })
+    }
+
+    pub fn write(&self, out: &mut dyn Write, workspace: &Workspace) -> io::Result<()> {
+        let draw = match self.kind {
+            Export::Dimacs => return write_dimacs(workspace.formula(), out),
+            Export::Text => {
+                // Unlike a save, this may go to a terminal.
+                let mut text = Vec::new();
+                saved::write(workspace.formula(), &mut text)?;
+                return String::from_utf8_lossy(&text).lines().try_for_each(|line| writeln!(out, "{}", harmless(line)));
+            }
+            Export::Latex => latex,
+            Export::Dot => dot,
+            Export::Svg => svg,
+        };
+        with_scene(workspace, &self.condensation, self.conflict.as_ref(), |scene| draw(scene, out))
+    }
+}
