@@ -14,7 +14,7 @@ pub struct Size {
     pub height: usize,
 }
 
-/// Up to `room` of `len` places, with `focus` near the middle. It moves a few places at a time, to keep still.
+/// Up to `room` of `len` places, with `focus` near the middle. It moves in jumps, so most steps do not scroll.
 pub fn window(len: usize, focus: usize, room: usize) -> Range<usize> {
     let stride = (room / 2).max(1);
     let start = (focus - focus % stride).saturating_sub(room / 4).min(len.saturating_sub(room));

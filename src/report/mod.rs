@@ -7,4 +7,4 @@ pub mod page;
 pub mod proof;
 pub mod words;
 
-pub use page::{Glyphs, Link, Page, Row, Tag};
+pub use page::{Glyphs, Page, Row, RowLink, Tag};

@@ -47,7 +47,7 @@ pub enum Glyphs {
 
 /// What a row is about, so that the panes can light it together with the rest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Link {
+pub struct RowLink {
     pub constraint: Option<ConstraintId>,
     pub lit: Option<Lit>,
     /// The row stands for rows that are folded away.
@@ -63,7 +63,7 @@ pub struct Page {
     /// Where each span ends in `text`.
     spans: Vec<(usize, Tag)>,
     rows: Vec<RowEnd>,
-    link: Link,
+    link: RowLink,
     hang: usize,
     scratch: String,
 }
@@ -72,7 +72,7 @@ pub struct Page {
 struct RowEnd {
     text: usize,
     spans: usize,
-    link: Link,
+    link: RowLink,
     hang: usize,
 }
 
@@ -95,7 +95,7 @@ impl<'a> Row<'a> {
         spans.map(move |&(end, tag)| (tag, &self.page.text[std::mem::replace(&mut start, end)..end]))
     }
 
-    pub fn link(self) -> Link {
+    pub fn link(self) -> RowLink {
         self.end.link
     }
 
@@ -183,7 +183,7 @@ impl Page {
     }
 
     /// Says what the current row is about.
-    pub fn link(&mut self, link: Link) -> &mut Self {
+    pub fn link(&mut self, link: RowLink) -> &mut Self {
         self.link = link;
         self
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 use super::words::{counted, grouped};
-use super::{Link, Page, Tag, constraint};
+use super::{Page, RowLink, Tag, constraint};
 use crate::explain::derivation::{self, Derivation, Inference};
 use crate::explain::{Chain, Explanation, Outlook};
 use crate::logic::{ConstraintId, Formula, Lit, Premise, SourceId};
@@ -150,7 +150,7 @@ impl ProofWriter<'_> {
             }
             None => {
                 _ = page
-                    .link(Link { lit: Some(derivation.start), ..Link::default() })
+                    .link(RowLink { lit: Some(derivation.start), ..RowLink::default() })
                     .plain("Suppose ")
                     .lit(Tag::Name, vars, derivation.start)
                     .line(Tag::Plain, ".")
@@ -160,7 +160,7 @@ impl ProofWriter<'_> {
         for stretch in stretches {
             if stretch.start > next {
                 let folded = format!("⋮ {} more steps{}", grouped(stretch.start - next), self.unfold_hint);
-                page.link(Link { folded: true, ..Link::default() })
+                page.link(RowLink { folded: true, ..RowLink::default() })
                     .pad_to(indent)
                     .hang(indent + 2)
                     .line(Tag::Faint, &folded);
@@ -209,7 +209,7 @@ impl ProofWriter<'_> {
             Inference::Again { to, steps, backwards } => {
                 let (first, last) = (steps.start(), steps.end());
                 let steps = if first == last { format!("step {first}") } else { format!("steps {first} to {last}") };
-                page.link(Link { lit: Some(*to), ..Link::default() }).hang(indent).plain(&steps);
+                page.link(RowLink { lit: Some(*to), ..RowLink::default() }).hang(indent).plain(&steps);
                 page.line(Tag::Plain, if *backwards { ", read backwards" } else { " again" });
             }
         }
@@ -217,7 +217,7 @@ impl ProofWriter<'_> {
 
     /// Finishes the row with a premise. What does not fit goes on rows of its own, at `indent`.
     pub fn cite(&self, page: &mut Page, premise: Premise, lit: Option<Lit>, indent: usize) {
-        let link = Link { constraint: premise.constraint(), lit, folded: false };
+        let link = RowLink { constraint: premise.constraint(), lit, folded: false };
         let Some(cited) = premise.constraint().and_then(|id| self.formula.get(id)) else {
             page.link(link).line(Tag::Plain, "assumption");
             return;

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use super::page::is_hazard;
 use crate::logic::Premise;
 
-/// More bytes than any honest text spends on a cell. It bounds the work on a flood of combining marks.
+/// More bytes than a cell of ordinary text takes. It bounds the work on a flood of combining marks.
 const BYTES_PER_CELL: usize = 32;
 
 /// `12,345`

@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use super::style::{ALARM, Colours, MUTED, colours, label, verdict};
 use crate::logic::{Lit, Part, Premise};
-use crate::workbench::picture::{Scene, Status, cite};
+use crate::workbench::picture::{SolvedGraph, Status, cite};
 
 /// Far more than is readable, and far less than the 16 kB at which Graphviz refuses a string.
 const NAME_CELLS: usize = 200;
@@ -14,20 +14,20 @@ const NAME_CELLS: usize = 200;
 const MOST_PAIRED: usize = 100;
 
 /// Components are clusters, and each edge is labelled with its constraint. Linear time.
-pub fn dot(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
+pub fn dot(solved: &SolvedGraph<'_>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "digraph implications {{")?;
-    writeln!(out, "  label={}; labelloc=t; rankdir=LR; fontname=Helvetica;", quoted(&verdict(scene, NAME_CELLS)))?;
+    writeln!(out, "  label={}; labelloc=t; rankdir=LR; fontname=Helvetica;", quoted(&verdict(solved, NAME_CELLS)))?;
     writeln!(out, "  node [shape=box, style=\"rounded,filled\", fontname=Helvetica];")?;
     writeln!(out, "  edge [color=\"{MUTED}\", fontcolor=\"{MUTED}\", fontname=Helvetica, fontsize=11];")?;
-    for (members, number) in scene.condensation.groups().zip(1..) {
-        cluster(scene, members, number, out)?;
+    for (members, number) in solved.condensation.groups().zip(1..) {
+        cluster(solved, members, number, out)?;
     }
-    edges(scene, out)?;
+    edges(solved, out)?;
     writeln!(out, "}}")
 }
 
-fn cluster(scene: &Scene<'_>, members: &[Lit], number: usize, out: &mut dyn Write) -> io::Result<()> {
-    let status = scene.status(members[0]);
+fn cluster(solved: &SolvedGraph<'_>, members: &[Lit], number: usize, out: &mut dyn Write) -> io::Result<()> {
+    let status = solved.status(members[0]);
     let Colours { fill, line, text, ground } = colours(status);
     let caption = match status {
         Status::True => "true",
@@ -39,24 +39,24 @@ fn cluster(scene: &Scene<'_>, members: &[Lit], number: usize, out: &mut dyn Writ
     writeln!(out, "    label=\"{caption}\"; fontsize=11; style=\"rounded,filled\"; color=\"{ground}\";")?;
     writeln!(out, "    node [fillcolor=\"{fill}\", color=\"{line}\", fontcolor=\"{text}\"];")?;
     for &lit in members {
-        writeln!(out, "    {} [label={}];", node(lit), quoted(&label(scene, lit, NAME_CELLS)))?;
+        writeln!(out, "    {} [label={}];", node(lit), quoted(&label(solved, lit, NAME_CELLS)))?;
     }
     writeln!(out, "  }}")
 }
 
-fn edges(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
+fn edges(solved: &SolvedGraph<'_>, out: &mut dyn Write) -> io::Result<()> {
     let mut picked = HashSet::default();
-    for step in scene.chains().into_iter().flatten().flatten() {
+    for step in solved.chains().into_iter().flatten().flatten() {
         if picked.insert((step.from, step.to, step.by)) {
             let look = format!(", color=\"{ALARM}\", fontcolor=\"{ALARM}\", penwidth=2.5");
             edge(out, step.from, step.to, step.by, &look)?;
         }
     }
     let (mut start, mut boxes) = (0, 0);
-    for run in scene.instance.premises.chunk_by(|a, b| a == b) {
-        let (by, clauses) = (run[0], &scene.instance.clauses[start..start + run.len()]);
+    for run in solved.instance.premises.chunk_by(|a, b| a == b) {
+        let (by, clauses) = (run[0], &solved.instance.clauses[start..start + run.len()]);
         start += run.len();
-        for part in Part::all(clauses, &scene.formula.vars) {
+        for part in Part::all(clauses, &solved.formula.vars) {
             let mut plain =
                 |(from, to)| if picked.contains(&(from, to, by)) { Ok(()) } else { edge(out, from, to, by, "") };
             match part {

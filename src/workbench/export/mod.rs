@@ -15,7 +15,7 @@ use crate::formats::{saved, write_dimacs};
 use crate::graph::Condensation;
 use crate::logic::{Budget, Formula, Stop};
 use crate::report::words::harmless;
-use crate::workbench::picture::with_scene;
+use crate::workbench::picture::with_solved;
 use crate::workspace::Workspace;
 use dot::dot;
 use latex::latex;
@@ -80,6 +80,6 @@ impl PreparedExport {
             Export::Dot => dot,
             Export::Svg => svg,
         };
-        with_scene(workspace, &self.condensation, self.conflict.as_ref(), |scene| draw(scene, out))
+        with_solved(workspace, &self.condensation, self.conflict.as_ref(), |solved| draw(solved, out))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::language::spell;
 use crate::logic::{Lit, NameRef};
-use crate::workbench::picture::{Scene, Status, cite, harmless, shorten};
+use crate::workbench::picture::{SolvedGraph, Status, cite, harmless, shorten};
 
 pub const INK: &str = "#1f2933";
 pub const MUTED: &str = "#616e7c";
@@ -28,10 +28,10 @@ pub fn colours(status: Status) -> Colours {
 }
 
 /// `¬Ann comes`, cut to `cells`. A box sets a name off, so only one that might mislead is quoted.
-pub fn label(scene: &Scene<'_>, lit: Lit, cells: usize) -> String {
-    let name = match scene.formula.vars.name(lit.var()) {
+pub fn label(solved: &SolvedGraph<'_>, lit: Lit, cells: usize) -> String {
+    let name = match solved.formula.vars.name(lit.var()) {
         NameRef::Text(text) if text.is_empty() || text.starts_with('¬') || text.trim() != text => {
-            spell::name(&scene.formula.vars, lit.var())
+            spell::name(&solved.formula.vars, lit.var())
         }
         name => name.to_string(),
     };
@@ -40,15 +40,15 @@ pub fn label(scene: &Scene<'_>, lit: Lit, cells: usize) -> String {
 }
 
 /// The verdict in one line.
-pub fn verdict(scene: &Scene<'_>, cells: usize) -> String {
-    if scene.model.is_some() {
+pub fn verdict(solved: &SolvedGraph<'_>, cells: usize) -> String {
+    if solved.model.is_some() {
         return "Satisfiable".into();
     }
-    let alone = scene.false_alone();
-    match (alone, scene.default_focus().filter(|&lit| scene.status(lit) == Status::Contradictory)) {
+    let alone = solved.false_alone();
+    match (alone, solved.default_focus().filter(|&lit| solved.status(lit) == Status::Contradictory)) {
         (Some(alone), _) => format!("Unsatisfiable: {} is false by itself", cite(alone)),
         (None, Some(lit)) => {
-            format!("Unsatisfiable: {} and {} imply each other", label(scene, lit, cells), label(scene, !lit, cells))
+            format!("Unsatisfiable: {} and {} imply each other", label(solved, lit, cells), label(solved, !lit, cells))
         }
         (None, None) => "Unsatisfiable".into(),
     }

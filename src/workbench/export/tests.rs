@@ -10,27 +10,27 @@ use crate::logic::{ConstraintId, Formula, Lit, Premise};
 use crate::report::proof::{ProofWriter, WITHHELD};
 use crate::report::{Glyphs, Page};
 use crate::testing;
-use crate::workbench::picture::samples::{self, Solved};
-use crate::workbench::picture::{Scene, Side};
+use crate::workbench::picture::samples::{self, Fixture};
+use crate::workbench::picture::{Side, SolvedGraph};
 
-type Drawer = fn(&Scene<'_>, &mut dyn Write) -> io::Result<()>;
+type Drawer = fn(&SolvedGraph<'_>, &mut dyn Write) -> io::Result<()>;
 
-fn text(export: Drawer, solved: &Solved) -> String {
+fn text(export: Drawer, fixture: &Fixture) -> String {
     let mut out = Vec::new();
-    export(&solved.scene(), &mut out).unwrap();
+    export(&fixture.solved(), &mut out).unwrap();
     let text = String::from_utf8(out).unwrap();
     assert!(!text.contains("helper") && !text.contains(|c: char| c.is_control() && c != '\n'));
     text
 }
 
-fn all_kinds() -> impl Iterator<Item = Solved> {
-    let odd = [samples::awkward(), Solved::story(&[]), Solved::story(&["false"]), samples::long_loop(300)];
+fn all_kinds() -> impl Iterator<Item = Fixture> {
+    let odd = [samples::awkward(), Fixture::story(&[]), Fixture::story(&["false"]), samples::long_loop(300)];
     odd.into_iter().chain((0..20).map(|seed| samples::random(&mut Rng::with_seed(seed))))
 }
 
 #[test]
 fn svg_is_well_formed() {
-    for picture in all_kinds().map(|solved| text(svg, &solved)) {
+    for picture in all_kinds().map(|fixture| text(svg, &fixture)) {
         let mut open = Vec::new();
         for piece in picture.split('<').skip(2) {
             let (tag, content) = piece.split_once('>').unwrap();
@@ -71,19 +71,19 @@ fn dot_of_a_story() {
 #[test]
 fn dot_closes_its_strings_and_has_just_the_implications() {
     let lit = |node: &str| testing::lit(node.replace('p', "").replace('n', "-").parse().unwrap());
-    for solved in all_kinds() {
-        let (graph, scene) = (text(dot, &solved), solved.scene());
+    for fixture in all_kinds() {
+        let (graph, solved) = (text(dot, &fixture), fixture.solved());
         let mut edges = Vec::new();
         for line in graph.lines() {
             assert!(line.replace("\\\\", "").replace("\\\"", "").matches('"').count().is_multiple_of(2), "{line}");
             if let [from, "->", to, label, ..] = line.split_whitespace().collect::<Vec<&str>>()[..] {
                 let id = label.split(['#', '"']).nth(2).and_then(|number| ConstraintId::new(number.parse().ok()?));
                 let (from, to) = (lit(from), lit(to));
-                solved.assert_follows(Step { from, to, by: id.map_or(Premise::Assumption(to), Premise::Constraint) });
+                fixture.assert_follows(Step { from, to, by: id.map_or(Premise::Assumption(to), Premise::Constraint) });
                 edges.push((from, to));
             }
         }
-        let mut steps = scene.condensation.lits().iter().flat_map(|&lit| scene.steps(lit, Side::After));
+        let mut steps = solved.condensation.lits().iter().flat_map(|&lit| solved.steps(lit, Side::After));
         assert!(steps.all(|step| edges.contains(&(step.from, step.to))));
     }
     assert!(text(dot, &samples::awkward()).contains(r#"[label="a<b>&amp;amp;c"]"#));
@@ -94,17 +94,17 @@ fn dot_of_a_large_at_most_one_is_linear() {
     let mut formula = Formula::default();
     formula.vars.declare_numbers(500).unwrap();
     testing::add(&mut formula, |draft| draft.at_most_one(&(1..=500).map(testing::lit).collect::<Vec<Lit>>()));
-    assert_eq!(text(dot, &Solved::new(formula)).matches(" -> ").count(), 1000);
+    assert_eq!(text(dot, &Fixture::new(formula)).matches(" -> ").count(), 1000);
 }
 
 #[test]
 fn latex_of_a_contradiction_and_of_a_model() {
-    insta::assert_snapshot!([samples::party(), samples::satisfiable()].map(|solved| text(latex, &solved)).concat());
+    insta::assert_snapshot!([samples::party(), samples::satisfiable()].map(|fixture| text(latex, &fixture)).concat());
 }
 
 #[test]
 fn latex_is_ascii_with_its_groups_closed() {
-    for document in all_kinds().map(|solved| text(latex, &solved)) {
+    for document in all_kinds().map(|fixture| text(latex, &fixture)) {
         let body = document.split_once("\\begin{document}").unwrap().1.replace("%\n", "");
         let bare = ["\\{", "\\}", "\\$", "\\%", "\\#", "\\&"].iter().fold(body, |body, it| body.replace(it, ""));
         assert!(document.is_ascii() && !bare.contains(['%', '#', '&']));
@@ -118,24 +118,24 @@ fn latex_is_ascii_with_its_groups_closed() {
 #[test]
 fn a_failed_write_is_reported() {
     for export in [svg, dot, latex] {
-        assert!(export(&samples::party().scene(), &mut [0u8; 300].as_mut_slice()).is_err());
+        assert!(export(&samples::party().solved(), &mut [0u8; 300].as_mut_slice()).is_err());
     }
 }
 
 #[test]
 fn a_withheld_proof_is_said_to_be_so() {
-    let solved = Solved::story(&["p", "p -> q", "!q"]);
-    let conflict = Conflict { chains: None, ..solved.scene().conflict.unwrap().clone() };
-    let scene = Scene { conflict: Some(&conflict), ..solved.scene() };
+    let fixture = Fixture::story(&["p", "p -> q", "!q"]);
+    let conflict = Conflict { chains: None, ..fixture.solved().conflict.unwrap().clone() };
+    let solved = SolvedGraph { conflict: Some(&conflict), ..fixture.solved() };
     let written = |export: Drawer| {
         let mut out = Vec::new();
-        export(&scene, &mut out).unwrap();
+        export(&solved, &mut out).unwrap();
         String::from_utf8(out).unwrap()
     };
     assert!(written(latex).contains(WITHHELD));
     assert!([latex as Drawer, dot, svg].into_iter().all(|export| !written(export).contains("by itself")));
 
-    let (formula, mut page) = (scene.formula, Page::new(Glyphs::Unicode));
+    let (formula, mut page) = (solved.formula, Page::new(Glyphs::Unicode));
     let writer =
         ProofWriter { formula, fresh: formula.next_id()..formula.next_id(), ends: 1, unfold_hint: "", width: 80 };
     writer.explanation(&mut page, &Explanation::plain(conflict.clone()));

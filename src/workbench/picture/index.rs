@@ -28,7 +28,7 @@ impl PictureIndex {
         self.ranks[lit.index()] as usize
     }
 
-    /// How many steps [`Scene::steps`](super::Scene::steps) gives.
+    /// How many steps [`SolvedGraph::steps`](super::SolvedGraph::steps) gives.
     pub fn degree(&self, lit: Lit, side: Side) -> usize {
         self.degrees[if side == Side::After { lit } else { !lit }.index()] as usize
     }

@@ -190,7 +190,7 @@ fn median(mut values: Vec<usize>) -> Option<f64> {
     Some((values[(values.len() - 1) / 2] + upper) as f64 / 2.0)
 }
 
-/// The ascending sequence nearest to the wishes, by pooling those that are out of order. One with no wish keeps
+/// Isotonic regression: the ascending sequence nearest to `wishes`, by pooling adjacent violators. One with no wish keeps
 /// close to the one before it.
 fn ascending(wishes: &[Option<f64>], fallback: f64) -> Vec<f64> {
     let mut last = wishes.iter().flatten().next().copied().unwrap_or(fallback);

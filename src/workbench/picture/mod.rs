@@ -6,7 +6,7 @@ mod layering;
 mod layout;
 #[cfg(test)]
 pub mod samples;
-mod scene;
+mod solved;
 
 pub use crate::graph::Side;
 pub use crate::report::words::{cite, clip, counted, grouped, harmless, shorten};
@@ -14,4 +14,4 @@ pub use elide::{Stretch, elide};
 pub use index::PictureIndex;
 pub use layering::layering;
 pub use layout::{Layout, Spacing};
-pub use scene::{Scene, Status, with_scene};
+pub use solved::{SolvedGraph, Status, with_solved};

@@ -6,7 +6,7 @@ use std::collections::hash_map::Entry;
 use fastrand::Rng;
 use foldhash::HashMap;
 
-use super::{PictureIndex, Scene, Side};
+use super::{PictureIndex, Side, SolvedGraph};
 use crate::explain::{Chain, Conflict, Step};
 use crate::graph::Condensation;
 use crate::logic::{Clause, Formula, Line, Lit, Model, Name, Origin, Premise, SourceId, Words};
@@ -29,8 +29,8 @@ pub const AWKWARD: [&str; 12] = [
     "",
 ];
 
-/// Everything that a scene borrows.
-pub struct Solved {
+/// Everything that a solved graph borrows.
+pub struct Fixture {
     formula: Formula,
     condensation: Condensation,
     index: PictureIndex,
@@ -38,14 +38,14 @@ pub struct Solved {
     pub conflict: Option<Conflict>,
 }
 
-impl Solved {
+impl Fixture {
     /// The conflict is a shortest way there and back, which need not be minimal.
     pub fn new(formula: Formula) -> Self {
         let condensation = Condensation::new(formula.instance());
         let (index, model) = (PictureIndex::new(&condensation), condensation.components.model());
-        let mut solved = Self { formula, condensation, index, model, conflict: None };
-        solved.conflict = conflict(solved.scene());
-        solved
+        let mut fixture = Self { formula, condensation, index, model, conflict: None };
+        fixture.conflict = conflict(fixture.solved());
+        fixture
     }
 
     /// Number lines.
@@ -80,10 +80,10 @@ impl Solved {
         Self::new(formula)
     }
 
-    pub fn scene(&self) -> Scene<'_> {
+    pub fn solved(&self) -> SolvedGraph<'_> {
         let Self { formula, condensation, index, model, conflict } = self;
         let Condensation { instance, graph, components, .. } = condensation;
-        Scene {
+        SolvedGraph {
             formula,
             instance,
             graph,
@@ -108,12 +108,12 @@ impl Solved {
         };
         clauses.extend([Clause::unit(step.from), Clause::unit(!step.to)]);
         assert!(solve(self.condensation.instance.vars, &clauses).is_none(), "{step:?}");
-        assert!(self.scene().is_shown(step.from) && self.scene().is_shown(step.to));
+        assert!(self.solved().is_shown(step.from) && self.solved().is_shown(step.to));
     }
 
     /// Whether a path of arcs leads from one to the other.
     pub fn reaches(&self, from: Lit, to: Lit) -> bool {
-        from == to || chain(self.scene(), from, to).is_some()
+        from == to || chain(self.solved(), from, to).is_some()
     }
 }
 
@@ -124,22 +124,22 @@ fn signed(word: &str, positive: impl FnOnce(&Name) -> Lit) -> Lit {
     if word.starts_with('!') { !lit } else { lit }
 }
 
-fn conflict(scene: Scene<'_>) -> Option<Conflict> {
-    if let Some(empty) = scene.instance.clauses.iter().position(|clause| clause.is_empty()) {
-        return Some(Conflict { core: vec![scene.instance.premises[empty]], chains: None, smallest: true });
+fn conflict(solved: SolvedGraph<'_>) -> Option<Conflict> {
+    if let Some(empty) = solved.instance.clauses.iter().position(|clause| clause.is_empty()) {
+        return Some(Conflict { core: vec![solved.instance.premises[empty]], chains: None, smallest: true });
     }
-    let lit = scene.default_focus().filter(|_| scene.model.is_none())?;
-    let chains = [chain(scene, lit, !lit)?, chain(scene, !lit, lit)?];
+    let lit = solved.default_focus().filter(|_| solved.model.is_none())?;
+    let chains = [chain(solved, lit, !lit)?, chain(solved, !lit, lit)?];
     let mut core: Vec<Premise> = chains.iter().flatten().map(|step| step.by).collect();
     core.sort();
     core.dedup();
     Some(Conflict { core, chains: Some(chains), smallest: false })
 }
 
-fn chain(scene: Scene<'_>, from: Lit, to: Lit) -> Option<Chain> {
+fn chain(solved: SolvedGraph<'_>, from: Lit, to: Lit) -> Option<Chain> {
     let (mut reached, mut queue) = (HashMap::default(), VecDeque::from([from]));
     while !reached.contains_key(&to) {
-        for step in scene.steps(queue.pop_front()?, Side::After) {
+        for step in solved.steps(queue.pop_front()?, Side::After) {
             if let Entry::Vacant(entry) = reached.entry(step.to) {
                 queue.push_back(entry.insert(step).to);
             }
@@ -149,20 +149,20 @@ fn chain(scene: Scene<'_>, from: Lit, to: Lit) -> Option<Chain> {
     Some(back.collect::<Chain>().into_iter().rev().collect())
 }
 
-pub fn four_components() -> Solved {
-    Solved::numbered(4, [(1, -2), (2, -3), (3, -1), (-4, -2)])
+pub fn four_components() -> Fixture {
+    Fixture::numbered(4, [(1, -2), (2, -3), (3, -1), (-4, -2)])
 }
 
-pub fn satisfiable() -> Solved {
-    Solved::numbered(6, [(-1, 2), (3, -2), (-4, -5), (-5, 1), (3, 6)])
+pub fn satisfiable() -> Fixture {
+    Fixture::numbered(6, [(-1, 2), (3, -2), (-4, -5), (-5, 1), (3, 6)])
 }
 
-pub fn unsatisfiable() -> Solved {
-    Solved::numbered(6, [(-1, 2), (3, -2), (-4, -5), (-3, 1), (4, -2), (4, -5), (5, 6), (-6, 5)])
+pub fn unsatisfiable() -> Fixture {
+    Fixture::numbered(6, [(-1, 2), (3, -2), (-4, -5), (-3, 1), (4, -2), (4, -5), (5, 6), (-6, 5)])
 }
 
-pub fn flags() -> Solved {
-    Solved::story(&[
+pub fn flags() -> Fixture {
+    Fixture::story(&[
         "new_checkout -> payments_v2 # the new page calls the new API",
         "payments_v2 xor legacy_billing",
         "dark_mode -> new_theme",
@@ -173,8 +173,8 @@ pub fn flags() -> Solved {
     ])
 }
 
-pub fn party() -> Solved {
-    Solved::story(&[
+pub fn party() -> Fixture {
+    Fixture::story(&[
         "Ann -> Bob # Ann needs a lift",
         "Bob xor Cleo # they have fallen out",
         "atmost Bob Dev Eve # one spare bed",
@@ -186,19 +186,19 @@ pub fn party() -> Solved {
 }
 
 /// `x1 → … → ¬x1 → … → x1`, over this many variables.
-pub fn long_loop(vars: i32) -> Solved {
+pub fn long_loop(vars: i32) -> Fixture {
     let half = vars / 2;
     let links = (1..vars).filter(|&var| var != half).map(|var| (-var, var + 1));
-    Solved::numbered(vars as usize, links.chain([(-half, -1), (1, half + 1), (-vars, 1)]))
+    Fixture::numbered(vars as usize, links.chain([(-half, -1), (1, half + 1), (-vars, 1)]))
 }
 
 /// `x1` implies each of the others.
-pub fn hub(vars: i32) -> Solved {
-    Solved::numbered(vars as usize, (2..=vars).map(|var| (-1, var)))
+pub fn hub(vars: i32) -> Fixture {
+    Fixture::numbered(vars as usize, (2..=vars).map(|var| (-1, var)))
 }
 
 /// A contradiction through every awkward name, with the names as prose and as comments too.
-pub fn awkward() -> Solved {
+pub fn awkward() -> Fixture {
     let mut formula = Formula::default();
     let lits = AWKWARD.map(|name| formula.vars.intern(&Name::new(name)).positive());
     testing::add(&mut formula, |draft| draft.force(lits[0]));
@@ -212,11 +212,11 @@ pub fn awkward() -> Solved {
                 .unwrap();
         }
     }
-    Solved::new(formula)
+    Fixture::new(formula)
 }
 
 /// Up to 30 variables, some with awkward names, under every kind of constraint.
-pub fn random(rng: &mut Rng) -> Solved {
+pub fn random(rng: &mut Rng) -> Fixture {
     let mut formula = Formula::default();
     let vars = rng.usize(1..31);
     for var in 0..vars {
@@ -232,5 +232,5 @@ pub fn random(rng: &mut Rng) -> Solved {
             _ => testing::add(&mut formula, |draft| draft.either(lits[0], lits[1])),
         }
     }
-    Solved::new(formula)
+    Fixture::new(formula)
 }

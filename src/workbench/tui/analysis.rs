@@ -9,7 +9,7 @@ use crate::explain::{self, Explanation};
 use crate::graph::Condensation;
 use crate::logic::{Bits, Budget, Instance, Premise, Signal, Stop};
 use crate::query;
-use crate::workbench::picture::{PictureIndex, Scene};
+use crate::workbench::picture::{PictureIndex, SolvedGraph};
 use crate::workbench::session::Session;
 
 /// Above this many clauses the graph is built last, so that it and the search never take memory at once.
@@ -34,9 +34,9 @@ impl Analysis {
     }
 
     /// `None` until the graph is built.
-    pub fn scene<'a>(&'a self, session: &'a Session) -> Option<Scene<'a>> {
+    pub fn solved<'a>(&'a self, session: &'a Session) -> Option<SolvedGraph<'a>> {
         let (condensation, index) = self.map.as_ref()?;
-        Some(Scene::new(
+        Some(SolvedGraph::new(
             session.workspace(),
             condensation,
             index,

@@ -4,7 +4,7 @@ use super::analysis::Analysis;
 use crate::logic::Formula;
 use crate::report::{Glyphs, Page};
 use crate::workbench::console::theme::Theme;
-use crate::workbench::picture::Scene;
+use crate::workbench::picture::SolvedGraph;
 use crate::workbench::session::Session;
 
 pub struct Context<'s> {
@@ -24,8 +24,8 @@ impl Context<'_> {
     }
 
     /// `None` until the graph is built.
-    pub fn scene(&self) -> Option<Scene<'_>> {
-        self.analysis.scene(self.session)
+    pub fn solved(&self) -> Option<SolvedGraph<'_>> {
+        self.analysis.solved(self.session)
     }
 
     pub fn page(&self) -> Page {

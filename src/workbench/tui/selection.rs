@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use crate::logic::{ConstraintId, Lit};
-use crate::report::{Link, Page, Tag, constraint};
+use crate::report::{Page, RowLink, Tag, constraint};
 
 /// Highlighting looks at no more of a constraint's literals than these.
 const MOST_LITS: usize = 200;
@@ -43,7 +43,7 @@ impl Selection {
     }
 
     /// Whether the selection involves the constraint or the step that a row links to.
-    pub fn has(self, cx: &Context, link: Link) -> bool {
+    pub fn has(self, cx: &Context, link: RowLink) -> bool {
         match (self, link.lit, link.constraint) {
             (Self::Constraint(id, _), _, linked) => linked == Some(id),
             (Self::Component(member), Some(lit), _) => share_component(cx, lit, member),
@@ -65,7 +65,7 @@ impl Selection {
 }
 
 pub fn share_component(cx: &Context, a: Lit, b: Lit) -> bool {
-    cx.scene().is_some_and(|scene| scene.components.of(a) == scene.components.of(b))
+    cx.solved().is_some_and(|solved| solved.components.of(a) == solved.components.of(b))
 }
 
 /// The literals of a constraint, without those of helper variables.

@@ -6,8 +6,8 @@ use crate::language::Diagnostic;
 use crate::logic::{Formula, Lit, Model, State, Vars};
 use crate::query::{Count, Forced};
 use crate::report::words::{counted, grouped};
-use crate::report::{Link, Page, Tag, constraint};
-use crate::workbench::picture::{Scene, Side, Status};
+use crate::report::{Page, RowLink, Tag, constraint};
+use crate::workbench::picture::{Side, SolvedGraph, Status};
 use crate::workbench::session::ModelStream;
 
 /// Components that are named after an arrow.
@@ -16,7 +16,11 @@ const MOST_SUCCESSORS: usize = 8;
 pub fn constraints(out: &mut Out<'_>, formula: &Formula) -> Flow {
     let column = constraint::id_digits(formula) + 3;
     for each in formula.constraints() {
-        out.page.link(Link { constraint: Some(each.id), ..Link::default() }).id(each.id).pad_to(column).hang(column);
+        out.page
+            .link(RowLink { constraint: Some(each.id), ..RowLink::default() })
+            .id(each.id)
+            .pad_to(column)
+            .hang(column);
         out.page.put(Tag::Warning, if each.state == State::Off { "(off) " } else { "" });
         constraint::with_reading(out.page, &formula.vars, &each);
         constraint::comment(out.page, &each);
@@ -88,14 +92,14 @@ pub fn count(page: &mut Page, count: &Count) {
     page.line(Tag::Faint, if count.exact { "" } else { " (the time limit ended the count; --time-limit raises it)" });
 }
 
-pub fn components(out: &mut Out<'_>, scene: &Scene<'_>) -> Flow {
+pub fn components(out: &mut Out<'_>, solved: &SolvedGraph<'_>) -> Flow {
     out.page.line(
         Tag::Faint,
-        &format!("{}, each before those that it implies:", counted(scene.condensation.group_count(), "component")),
+        &format!("{}, each before those that it implies:", counted(solved.condensation.group_count(), "component")),
     );
-    let column = label(scene.condensation.group_count().saturating_sub(1)).len() + 4;
-    for place in 0..scene.condensation.group_count() {
-        component(out.page, scene, place, column, usize::MAX);
+    let column = label(solved.condensation.group_count().saturating_sub(1)).len() + 4;
+    for place in 0..solved.condensation.group_count() {
+        component(out.page, solved, place, column, usize::MAX);
         out.end()?;
     }
     Flow::Continue(())
@@ -108,25 +112,25 @@ pub fn label(place: usize) -> String {
 }
 
 /// Appends `✗ B  ±x4 ±x5  → C`, with at most `most` of the members.
-pub fn component(page: &mut Page, scene: &Scene<'_>, place: usize, column: usize, most: usize) {
-    let (vars, members) = (&scene.formula.vars, scene.condensation.group(place));
+pub fn component(page: &mut Page, solved: &SolvedGraph<'_>, place: usize, column: usize, most: usize) {
+    let (vars, members) = (&solved.formula.vars, solved.condensation.group(place));
     let Some(&first) = members.first() else { return };
-    let is_contradictory = scene.components.is_contradictory(first.var());
-    let (tag, mark) = match scene.status(first) {
+    let is_contradictory = solved.components.is_contradictory(first.var());
+    let (tag, mark) = match solved.status(first) {
         Status::True => (Tag::Good, "● "),
         Status::False => (Tag::False, "○ "),
         Status::Contradictory => (Tag::Bad, "✗ "),
         Status::Unvalued => (Tag::Name, "  "),
     };
     let start = page.column();
-    page.link(Link { lit: Some(first), ..Link::default() }).put(tag, mark);
+    page.link(RowLink { lit: Some(first), ..RowLink::default() }).put(tag, mark);
     page.put(Tag::Id, &label(place)).pad_to(start + column - 1).hang(column);
     let mut shown = members.iter().filter(|lit| !is_contradictory || lit.is_positive());
     for &lit in shown.by_ref().take(most) {
         page.put(tag, if is_contradictory { " ±" } else { " " }).lit(tag, vars, lit);
     }
     page.put(Tag::Faint, if shown.next().is_some() { " …" } else { "" });
-    let next = successors(scene, first);
+    let next = successors(solved, first);
     for (index, &place) in next.iter().enumerate() {
         page.put(Tag::Faint, if index == 0 { "  → " } else { " " })
             .put(Tag::Faint, &if index < MOST_SUCCESSORS { label(place) } else { "…".into() });
@@ -134,14 +138,14 @@ pub fn component(page: &mut Page, scene: &Scene<'_>, place: usize, column: usize
 }
 
 /// The places of the first few components that this one implies directly, or by way of helpers.
-fn successors(scene: &Scene<'_>, lit: Lit) -> Vec<usize> {
+fn successors(solved: &SolvedGraph<'_>, lit: Lit) -> Vec<usize> {
     let after = |component: ComponentId| {
-        scene.condensation.adjacent(component, Side::After).iter().copied().take(MOST_SUCCESSORS + 1)
+        solved.condensation.adjacent(component, Side::After).iter().copied().take(MOST_SUCCESSORS + 1)
     };
     let (mut found, mut queue) =
-        (Vec::new(), after(scene.components.of(lit)).collect::<std::collections::VecDeque<ComponentId>>());
+        (Vec::new(), after(solved.components.of(lit)).collect::<std::collections::VecDeque<ComponentId>>());
     while let Some(component) = queue.pop_front().filter(|_| found.len() <= MOST_SUCCESSORS) {
-        match scene.condensation.place(component) {
+        match solved.condensation.place(component) {
             Some(place) if !found.contains(&place) => found.push(place),
             Some(_) => {}
             None => queue.extend(after(component)),

@@ -12,5 +12,5 @@ pub mod tour;
 pub mod trace;
 pub mod typing;
 
-pub use graph::{Direction, GraphView, View};
+pub use graph::{Direction, GraphKind, GraphView};
 pub use out::{Flow, Manner, Out};

@@ -1,13 +1,13 @@
 //! Any reply as tagged text.
 
-use super::{Flow, GraphView, Manner, Out, View, help, listing, status, trace};
+use super::{Flow, GraphKind, GraphView, Manner, Out, help, listing, status, trace};
 use crate::explain::{Explanation, Fix, Reason};
 use crate::language::Diagnostic;
 use crate::logic::{Clause, Formula, Lit, Premise, Stop};
 use crate::report::proof::{FOLDED_ENDS, ProofWriter};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, Tag, constraint};
-use crate::workbench::picture::with_scene;
+use crate::workbench::picture::with_solved;
 use crate::workbench::session::{Picture, Reply, Session, Turn};
 use crate::workspace::Effect;
 
@@ -125,15 +125,15 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
         Reply::Why { claim, reason, unfold } => why(out, &writer(*unfold), claim, reason)?,
         Reply::Flipped { lit, with } => flipped(out.page, formula, *lit, with.as_deref()),
         Reply::Components(condensation) => {
-            with_scene(workspace, condensation, None, |scene| listing::components(out, scene))?
+            with_solved(workspace, condensation, None, |solved| listing::components(out, solved))?
         }
         Reply::Forced(forced) => listing::forced(out, formula, forced, workspace.model().is_some())?,
         Reply::Count(count) => listing::count(out.page, count),
         Reply::Models(stream) => return listing::models(out, &formula.vars, stream),
         Reply::Trace(stream) => return trace::narrate(out, formula, stream),
         Reply::Picture(picture, condensation, conflict) => {
-            with_scene(workspace, condensation, conflict.as_ref(), |scene| {
-                graph_view(*picture).draw(scene, out.page, width.min(DRAWING_WIDTH), DRAWING_HEIGHT)
+            with_solved(workspace, condensation, conflict.as_ref(), |solved| {
+                graph_view(*picture).draw(solved, out.page, width.min(DRAWING_WIDTH), DRAWING_HEIGHT)
             });
         }
         Reply::Examples => help::examples(out.page),
@@ -149,9 +149,9 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
 
 pub fn graph_view(picture: Picture) -> GraphView {
     match picture {
-        Picture::Components => GraphView::new(View::Components, None),
-        Picture::Cycle => GraphView::new(View::Cycle, None),
-        Picture::Neighbours(lit) => GraphView::new(View::Neighbours, Some(lit)),
+        Picture::Components => GraphView::new(GraphKind::Components, None),
+        Picture::Cycle => GraphView::new(GraphKind::Cycle, None),
+        Picture::Neighbours(lit) => GraphView::new(GraphKind::Neighbours, Some(lit)),
     }
 }
 

@@ -148,12 +148,12 @@ fn operator(text: &str, word: &str) -> Option<(char, usize)> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::workbench::picture::samples::Solved;
+    use crate::workbench::picture::samples::Fixture;
 
     #[test]
     fn keeps_the_shape_of_plain_text_and_declines_the_rest() {
-        let solved = Solved::story(&["a | v", "x1 | order"]);
-        let set = |text| typed(&solved.scene().formula.vars, text);
+        let fixture = Fixture::story(&["a | v", "x1 | order"]);
+        let set = |text| typed(&fixture.solved().formula.vars, text);
         assert_eq!(set("!a->(x₁ OR order)").unwrap(), r"\lnot a \rightarrow ( x_{1} \lor \textit{order} )");
         assert_eq!(set(r#"v v \neg "a""#).unwrap(), r"v \lor \lnot a");
         assert_eq!(set("atmost(1, a)").unwrap(), r"\operatorname{atmost} ( 1 ,\allowbreak a )");

@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use crate::explain::{Chain, Conflict};
 use crate::logic::{Constraint, Model, Premise, State};
 use crate::report::proof::WITHHELD;
-use crate::workbench::picture::{Scene, counted};
+use crate::workbench::picture::{SolvedGraph, counted};
 
 /// Each row is a paragraph of its own, so that a list of any length breaks across pages in constant memory.
 const PREAMBLE: &str = r"\documentclass[11pt]{article}
@@ -23,20 +23,20 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 const PER_PARAGRAPH: usize = 200;
 
 /// The document is ASCII, and needs only `amsmath` and `amssymb`. Linear time.
-pub fn latex(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
+pub fn latex(solved: &SolvedGraph<'_>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{PREAMBLE}\n\n\\section*{{The formula}}")?;
-    let sizes = [counted(scene.formula.len(), "constraint"), counted(scene.instance.shown.len(), "variable")];
+    let sizes = [counted(solved.formula.len(), "constraint"), counted(solved.instance.shown.len(), "variable")];
     writeln!(out, "It has {} over {}.\\medskip", sizes[0], sizes[1])?;
-    for constraint in scene.formula.constraints() {
+    for constraint in solved.formula.constraints() {
         let number = format!("({})", constraint.id.number());
-        row(out, &number, &math::constraint(&scene.formula.vars, &constraint), &aside(&constraint))?;
+        row(out, &number, &math::constraint(&solved.formula.vars, &constraint), &aside(&constraint))?;
     }
-    for &lit in scene.formula.assumptions() {
-        row(out, "assume", &format!("${}$", math::lit(&scene.formula.vars, lit)), "")?;
+    for &lit in solved.formula.assumptions() {
+        row(out, "assume", &format!("${}$", math::lit(&solved.formula.vars, lit)), "")?;
     }
-    match (scene.model, scene.conflict) {
-        (Some(model), _) => satisfiable(scene, model, out)?,
-        (None, Some(conflict)) => unsatisfiable(scene, conflict, out)?,
+    match (solved.model, solved.conflict) {
+        (Some(model), _) => satisfiable(solved, model, out)?,
+        (None, Some(conflict)) => unsatisfiable(solved, conflict, out)?,
         (None, None) => writeln!(out, "\n\\section*{{It is unsatisfiable}}\nNo assignment satisfies all of it.")?,
     }
     writeln!(out, "\n\\end{{document}}")
@@ -52,43 +52,43 @@ fn aside(constraint: &Constraint<'_>) -> String {
     comment.into_iter().chain(off).collect::<Vec<String>>().join(" ")
 }
 
-fn satisfiable(scene: &Scene<'_>, model: &Model, out: &mut dyn Write) -> io::Result<()> {
+fn satisfiable(solved: &SolvedGraph<'_>, model: &Model, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\n\\section*{{It is satisfiable}}")?;
-    if scene.instance.shown.is_empty() {
+    if solved.instance.shown.is_empty() {
         return writeln!(out, "There is no variable to give a value to.");
     }
     writeln!(out, "This assignment satisfies all of it.\\medskip")?;
     for value in [true, false] {
-        let vars = scene.instance.shown.iter().filter(|&&var| model.value(var) == value);
-        let names = vars.map(|var| format!("${}$", math::lit(&scene.formula.vars, var.positive())));
+        let vars = solved.instance.shown.iter().filter(|&&var| model.value(var) == value);
+        let names = vars.map(|var| format!("${}$", math::lit(&solved.formula.vars, var.positive())));
         list(out, &format!("{value}:"), names)?;
     }
     Ok(())
 }
 
-fn unsatisfiable(scene: &Scene<'_>, conflict: &Conflict, out: &mut dyn Write) -> io::Result<()> {
+fn unsatisfiable(solved: &SolvedGraph<'_>, conflict: &Conflict, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\n\\section*{{It is unsatisfiable}}")?;
     let cited = conflict.core.iter().map(|&premise| match premise {
         Premise::Constraint(id) => format!("({})", id.number()),
-        Premise::Assumption(lit) => format!("the assumption ${}$", math::lit(&scene.formula.vars, lit)),
+        Premise::Assumption(lit) => format!("the assumption ${}$", math::lit(&solved.formula.vars, lit)),
     });
-    let Some(chains) = scene.chains() else {
+    let Some(chains) = solved.chains() else {
         writeln!(out, "{}", if conflict.is_withheld() { WITHHELD } else { "One constraint is false by itself." })?;
         return list(out, "", cited);
     };
     writeln!(out, "These cannot all hold:")?;
     list(out, "", cited)?;
-    chains.iter().try_for_each(|chain| derivation(scene, chain, out))?;
-    let pivot = math::lit(&scene.formula.vars, chains[0][0].from.var().positive());
+    chains.iter().try_for_each(|chain| derivation(solved, chain, out))?;
+    let pivot = math::lit(&solved.formula.vars, chains[0][0].from.var().positive());
     writeln!(out, "\n\\bigskip So ${pivot}$ can be neither true nor false.\\hfill$\\blacksquare$")
 }
 
-fn derivation(scene: &Scene<'_>, chain: &Chain, out: &mut dyn Write) -> io::Result<()> {
-    let vars = &scene.formula.vars;
+fn derivation(solved: &SolvedGraph<'_>, chain: &Chain, out: &mut dyn Write) -> io::Result<()> {
+    let vars = &solved.formula.vars;
     writeln!(out, "\n\\bigskip")?;
     row(out, "Suppose", &format!("${}$.", math::lit(vars, chain[0].from)), "")?;
     for step in chain {
-        let reason = match step.by.constraint().and_then(|id| scene.formula.get(id)) {
+        let reason = match step.by.constraint().and_then(|id| solved.formula.get(id)) {
             Some(constraint) => format!("by ({}), {}", constraint.id.number(), math::brief(vars, &constraint)),
             None => "by assumption".into(),
         };

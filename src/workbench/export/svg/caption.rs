@@ -5,7 +5,7 @@ use super::geometry::{Point, Rect};
 use super::markup::{Anchor, Font, Markup};
 use crate::logic::Premise;
 use crate::workbench::export::style::{ALARM, INK, MUTED, colours};
-use crate::workbench::picture::{Scene, Status, cite, clip, grouped};
+use crate::workbench::picture::{SolvedGraph, Status, cite, clip, grouped};
 
 const FONT: Font = Font::plain(15.0);
 const ROW: f64 = 26.0;
@@ -24,18 +24,18 @@ enum LegendItem {
 }
 
 /// Starts at `corner`, and keeps within `width` if it can.
-pub fn draw(scene: &Scene<'_>, figure: &Figure, corner: Point, width: f64) -> Markup {
+pub fn draw(solved: &SolvedGraph<'_>, figure: &Figure, corner: Point, width: f64) -> Markup {
     let mut markup = Markup::default();
     let width = width.max(LEAST_WIDTH);
-    legend(&mut markup, scene, figure, corner + Point::new(0.0, ROW), width);
-    if let Some(conflict) = scene.conflict {
+    legend(&mut markup, solved, figure, corner + Point::new(0.0, ROW), width);
+    if let Some(conflict) = solved.conflict {
         let top = markup.extent().y.max(corner.y) + ROW;
-        cited(&mut markup, scene, figure, &conflict.core, Point::new(corner.x, top), width);
+        cited(&mut markup, solved, figure, &conflict.core, Point::new(corner.x, top), width);
     }
     markup
 }
 
-fn legend(markup: &mut Markup, scene: &Scene<'_>, figure: &Figure, start: Point, width: f64) {
+fn legend(markup: &mut Markup, solved: &SolvedGraph<'_>, figure: &Figure, start: Point, width: f64) {
     let entries = [
         (LegendItem::Lit(Status::True), "true"),
         (LegendItem::Lit(Status::False), "false"),
@@ -48,7 +48,7 @@ fn legend(markup: &mut Markup, scene: &Scene<'_>, figure: &Figure, start: Point,
     ];
     let occurs = |&(sample, _): &(LegendItem, &str)| match sample {
         LegendItem::Lit(status) | LegendItem::Group(status) => {
-            figure.lits.iter().any(|&lit| scene.status(lit) == status)
+            figure.lits.iter().any(|&lit| solved.status(lit) == status)
         }
         LegendItem::Edge(role) => figure.edges.iter().any(|edge| edge.role == role),
     };
@@ -70,12 +70,12 @@ fn legend(markup: &mut Markup, scene: &Scene<'_>, figure: &Figure, start: Point,
 }
 
 /// In as many columns as fit. Of a long list it keeps those that are on an edge.
-fn cited(markup: &mut Markup, scene: &Scene<'_>, figure: &Figure, core: &[Premise], start: Point, width: f64) {
+fn cited(markup: &mut Markup, solved: &SolvedGraph<'_>, figure: &Figure, core: &[Premise], start: Point, width: f64) {
     let labels: Vec<&str> = figure.edges.iter().flat_map(|edge| edge.label.split(' ')).collect();
     let is_listed = |premise: &Premise| core.len() <= MOST_CITED || labels.contains(&cite(*premise).as_str());
     let row = |premise| {
-        let comment = scene.comment(premise).map(|comment| clip(comment, TEXT_CELLS, "…"));
-        [cite(premise), clip(&scene.text(premise), TEXT_CELLS, "…"), comment.unwrap_or_default()]
+        let comment = solved.comment(premise).map(|comment| clip(comment, TEXT_CELLS, "…"));
+        [cite(premise), clip(&solved.text(premise), TEXT_CELLS, "…"), comment.unwrap_or_default()]
     };
     let mut rows: Vec<[String; 3]> = core.iter().copied().filter(is_listed).take(MOST_CITED).map(row).collect();
     if rows.len() < core.len() {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::explain::{Chain, Step};
 use crate::logic::{Lit, Premise};
-use crate::workbench::picture::{Scene, Side, Stretch, cite, counted, elide, grouped};
+use crate::workbench::picture::{Side, SolvedGraph, Stretch, cite, counted, elide, grouped};
 
 /// The largest graph that is drawn whole.
 const MOST_LITS: usize = 48;
@@ -56,10 +56,10 @@ pub struct Figure {
 type EdgeLabels = BTreeMap<[Lit; 2], (EdgeRole, String)>;
 
 impl Figure {
-    pub fn new(scene: &Scene<'_>) -> Self {
-        Self::whole(scene).unwrap_or_else(|| match scene.chains() {
-            Some(chains) => Self::contradiction(scene, chains),
-            None => Self::part(scene),
+    pub fn new(solved: &SolvedGraph<'_>) -> Self {
+        Self::whole(solved).unwrap_or_else(|| match solved.chains() {
+            Some(chains) => Self::contradiction(solved, chains),
+            None => Self::part(solved),
         })
     }
 
@@ -67,22 +67,22 @@ impl Figure {
         self.groups.partition_point(|group| group.end <= node)
     }
 
-    fn whole(scene: &Scene<'_>) -> Option<Self> {
-        let lits = Some(scene.condensation.lits()).filter(|lits| lits.len() <= MOST_LITS)?;
-        let mut arrows = arrows(steps_among(scene, lits), EdgeRole::Plain);
-        arrows.extend(self::arrows(scene.chains().into_iter().flatten().flatten().copied(), EdgeRole::Step));
-        let sizes = [counted(lits.len(), "literal"), counted(scene.condensation.group_count(), "component")];
+    fn whole(solved: &SolvedGraph<'_>) -> Option<Self> {
+        let lits = Some(solved.condensation.lits()).filter(|lits| lits.len() <= MOST_LITS)?;
+        let mut arrows = arrows(steps_among(solved, lits), EdgeRole::Plain);
+        arrows.extend(self::arrows(solved.chains().into_iter().flatten().flatten().copied(), EdgeRole::Step));
+        let sizes = [counted(lits.len(), "literal"), counted(solved.condensation.group_count(), "component")];
         let figure =
-            Self::of(scene, lits.to_vec(), &arrows, format!("The implication graph: {} in {}", sizes[0], sizes[1]));
+            Self::of(solved, lits.to_vec(), &arrows, format!("The implication graph: {} in {}", sizes[0], sizes[1]));
         let inner = |group: &Range<usize>| {
             figure.edges.iter().filter(|edge| edge.ends.iter().all(|end| group.contains(end))).count()
         };
         let is_clear = figure.groups.iter().all(|group| inner(group) <= MOST_INNER_EDGES);
-        let most = if scene.chains().is_some() { MOST_EDGES_WITH_CONTRADICTION } else { MOST_EDGES };
+        let most = if solved.chains().is_some() { MOST_EDGES_WITH_CONTRADICTION } else { MOST_EDGES };
         (figure.edges.len() <= most && is_clear).then_some(figure)
     }
 
-    fn contradiction(scene: &Scene<'_>, chains: &[Chain; 2]) -> Self {
+    fn contradiction(solved: &SolvedGraph<'_>, chains: &[Chain; 2]) -> Self {
         let (mut steps, mut gaps) = (Vec::new(), EdgeLabels::new());
         for chain in chains {
             for stretch in elide(chain.len(), MOST_STRETCHES, 0) {
@@ -100,17 +100,17 @@ impl Figure {
         let mut lits: Vec<Lit> = arrows.keys().flatten().copied().collect();
         lits.sort_unstable();
         lits.dedup();
-        let scope = format!("Only the contradiction is drawn: {}", share(scene, &lits));
-        Self::of(scene, lits, &arrows, scope)
+        let scope = format!("Only the contradiction is drawn: {}", share(solved, &lits));
+        Self::of(solved, lits, &arrows, scope)
     }
 
     /// The literals nearest to the default focus, for as long as their edges are few.
-    fn part(scene: &Scene<'_>) -> Self {
-        let mut found: Vec<(Lit, usize)> = scene.default_focus().map(|lit| (lit, 0)).into_iter().collect();
+    fn part(solved: &SolvedGraph<'_>) -> Self {
+        let mut found: Vec<(Lit, usize)> = solved.default_focus().map(|lit| (lit, 0)).into_iter().collect();
         let mut done = 0;
         while let Some(&(lit, depth)) = found.get(done).filter(|(_, depth)| *depth < PART_DEPTH) {
             done += 1;
-            let near = |side: Side| scene.steps(lit, side).take(PART_LITS / 2).map(move |step| step.end(side));
+            let near = |side: Side| solved.steps(lit, side).take(PART_LITS / 2).map(move |step| step.end(side));
             for other in Side::BOTH.into_iter().flat_map(near) {
                 if found.len() < PART_LITS && found.iter().all(|&(known, _)| known != other) {
                     found.push((other, depth + 1));
@@ -118,18 +118,18 @@ impl Figure {
             }
         }
         let mut lits: Vec<Lit> = found.into_iter().map(|(lit, _)| lit).collect();
-        let mut arrows = arrows(steps_among(scene, &lits), EdgeRole::Plain);
+        let mut arrows = arrows(steps_among(solved, &lits), EdgeRole::Plain);
         while let Some(last) = lits.pop_if(|_| arrows.len() > PART_EDGES) {
             arrows.retain(|ends, _| !ends.contains(&last));
         }
-        let scope = format!("Only a part is drawn: {}", share(scene, &lits));
-        Self::of(scene, lits, &arrows, scope)
+        let scope = format!("Only a part is drawn: {}", share(solved, &lits));
+        Self::of(solved, lits, &arrows, scope)
     }
 
-    fn of(scene: &Scene<'_>, mut lits: Vec<Lit>, arrows: &EdgeLabels, scope: String) -> Self {
-        lits.sort_unstable_by_key(|&lit| scene.index.rank(lit));
+    fn of(solved: &SolvedGraph<'_>, mut lits: Vec<Lit>, arrows: &EdgeLabels, scope: String) -> Self {
+        lits.sort_unstable_by_key(|&lit| solved.index.rank(lit));
         let mut groups: Vec<Range<usize>> = Vec::new();
-        for members in lits.chunk_by(|&a, &b| scene.components.of(a) == scene.components.of(b)) {
+        for members in lits.chunk_by(|&a, &b| solved.components.of(a) == solved.components.of(b)) {
             let start = groups.last().map_or(0, |group| group.end);
             groups.push(start..start + members.len());
         }
@@ -144,16 +144,16 @@ impl Figure {
     }
 }
 
-fn share(scene: &Scene<'_>, lits: &[Lit]) -> String {
+fn share(solved: &SolvedGraph<'_>, lits: &[Lit]) -> String {
     format!(
         "{} of {} literals. The rest of the graph is left out.",
         lits.len(),
-        grouped(scene.condensation.lits().len())
+        grouped(solved.condensation.lits().len())
     )
 }
 
-fn steps_among(scene: &Scene<'_>, lits: &[Lit]) -> impl Iterator<Item = Step> {
-    lits.iter().flat_map(|&lit| scene.steps(lit, Side::After)).filter(|step| lits.contains(&step.to))
+fn steps_among(solved: &SolvedGraph<'_>, lits: &[Lit]) -> impl Iterator<Item = Step> {
+    lits.iter().flat_map(|&lit| solved.steps(lit, Side::After)).filter(|step| lits.contains(&step.to))
 }
 
 /// Steps between the same two literals become one edge.
@@ -183,15 +183,15 @@ mod tests {
     #[test]
     fn every_edge_follows_from_each_constraint_on_its_label() {
         let large = [samples::long_loop(200), samples::hub(200)];
-        for solved in (0..60).map(|seed| samples::random(&mut Rng::with_seed(seed))).chain(large) {
-            let figure = Figure::new(&solved.scene());
+        for fixture in (0..60).map(|seed| samples::random(&mut Rng::with_seed(seed))).chain(large) {
+            let figure = Figure::new(&fixture.solved());
             for edge in &figure.edges {
                 let [from, to] = edge.ends.map(|end| figure.lits[end]);
                 for (from, to) in [(from, to)].into_iter().chain(edge.is_mutual.then_some((to, from))) {
-                    assert!(solved.reaches(from, to));
+                    assert!(fixture.reaches(from, to));
                     for number in edge.label.split(' ').filter_map(|word| word.strip_prefix('#')) {
                         let by = Premise::Constraint(ConstraintId::new(number.parse().unwrap()).unwrap());
-                        solved.assert_follows(Step { from, to, by });
+                        fixture.assert_follows(Step { from, to, by });
                     }
                 }
             }

@@ -8,7 +8,7 @@ use super::markup::Font;
 use super::ring::{self, Tie};
 use super::route::label_size;
 use crate::workbench::export::style::label;
-use crate::workbench::picture::{Layout, Scene, Spacing};
+use crate::workbench::picture::{Layout, SolvedGraph, Spacing};
 
 pub const NAME_FONT: Font = Font::plain(18.0);
 pub const NAME_CELLS: usize = 28;
@@ -28,8 +28,8 @@ pub struct Placement {
 }
 
 impl Placement {
-    pub fn new(scene: &Scene<'_>, figure: &Figure) -> Self {
-        let rings: Vec<Vec<Rect>> = figure.groups.iter().map(|members| ring(scene, figure, members)).collect();
+    pub fn new(solved: &SolvedGraph<'_>, figure: &Figure) -> Self {
+        let rings: Vec<Vec<Rect>> = figure.groups.iter().map(|members| ring(solved, figure, members)).collect();
         let padded =
             |ring: &Vec<Rect>| Rect::enclosing(ring.iter().copied()).grown(if ring.len() > 1 { 18.0 } else { 6.0 });
         let frames: Vec<Rect> = rings.iter().map(padded).collect();
@@ -68,8 +68,8 @@ impl Placement {
     }
 }
 
-fn ring(scene: &Scene<'_>, figure: &Figure, members: &Range<usize>) -> Vec<Rect> {
-    let size = |&lit| Point::new((NAME_FONT.width(&label(scene, lit, NAME_CELLS)) + 22.0).max(54.0), NODE_HEIGHT);
+fn ring(solved: &SolvedGraph<'_>, figure: &Figure, members: &Range<usize>) -> Vec<Rect> {
+    let size = |&lit| Point::new((NAME_FONT.width(&label(solved, lit, NAME_CELLS)) + 22.0).max(54.0), NODE_HEIGHT);
     let sizes: Vec<Point> = figure.lits[members.clone()].iter().map(size).collect();
     let inner = figure.edges.iter().filter(|edge| edge.ends.iter().all(|end| members.contains(end)));
     let weight = |role| if role == EdgeRole::Plain { 1 } else { STEP_WEIGHT };

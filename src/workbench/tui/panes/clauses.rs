@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::pane::{Pane, Request};
 use crate::logic::{ConstraintId, Formula, Lit, Premise, State};
-use crate::report::{Link, Page, Tag, constraint};
+use crate::report::{Page, RowLink, Tag, constraint};
 use crate::workbench::session::{Change, Command};
 use crate::workbench::tui::{Action, Context, Selection};
 
@@ -55,12 +55,12 @@ impl ClausesPane {
         let is_in_core = constraints.binary_search(&premise).is_ok() || assumptions.contains(&premise);
         page.put(Tag::Bad, if is_in_core { "✗ " } else { "  " });
         if let Premise::Assumption(lit) = premise {
-            page.link(Link { lit: Some(lit), ..Link::default() });
+            page.link(RowLink { lit: Some(lit), ..RowLink::default() });
             page.put(Tag::Warning, "assume ").lit(Tag::Name, &formula.vars, lit);
         }
         let Some(each) = premise.constraint().and_then(|id| formula.get(id)) else { return };
         let (id, digits, mut title) = (each.id, constraint::id_digits(formula), cx.page());
-        page.link(Link { constraint: Some(id), ..Link::default() })
+        page.link(RowLink { constraint: Some(id), ..RowLink::default() })
             .put(Tag::Id, &format!("{:>digits$}  ", id.number()));
         constraint::title(&mut title, &formula.vars, &each);
         match each.state {
@@ -126,9 +126,9 @@ impl Pane for ClausesPane {
 
     fn follow(&mut self, cx: &Context, selection: Selection) -> Option<usize> {
         let first_use = || {
-            let (scene, lit) = (cx.scene()?, selection.lit()?);
-            let arcs = [lit, !lit].map(|lit| scene.graph.arcs(lit).first());
-            arcs.into_iter().flatten().map(|arc| scene.instance.premises[arc.clause.get()]).min()
+            let (solved, lit) = (cx.solved()?, selection.lit()?);
+            let arcs = [lit, !lit].map(|lit| solved.graph.arcs(lit).first());
+            arcs.into_iter().flatten().map(|arc| solved.instance.premises[arc.clause.get()]).min()
         };
         self.place_of(cx.formula(), selection.constraint().map(Premise::Constraint).or_else(first_use)?)
     }

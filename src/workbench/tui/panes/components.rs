@@ -5,10 +5,10 @@ use std::ops::Range;
 use super::graph;
 use super::pane::{Pane, Request};
 use crate::report::layout::Size;
-use crate::report::{Link, Page};
+use crate::report::{Page, RowLink};
 use crate::workbench::tui::selection::share_component;
 use crate::workbench::tui::{Action, Context, Selection};
-use crate::workbench::view::{View, listing};
+use crate::workbench::view::{GraphKind, listing};
 
 /// Members of a component that a row has room for at most.
 const MOST_MEMBERS: usize = 40;
@@ -22,31 +22,34 @@ impl Pane for ComponentsPane {
     }
 
     fn picture(&self, cx: &Context, _: Size) -> Option<Page> {
-        cx.scene().is_none().then(|| graph::placeholder(cx))
+        cx.solved().is_none().then(|| graph::placeholder(cx))
     }
 
     fn len(&self, cx: &Context) -> usize {
-        cx.scene().map_or(0, |scene| scene.condensation.group_count())
+        cx.solved().map_or(0, |solved| solved.condensation.group_count())
     }
 
     fn rows(&self, cx: &Context, places: Range<usize>, page: &mut Page) {
-        let Some(scene) = cx.scene() else { return };
+        let Some(solved) = cx.solved() else { return };
         for place in places {
-            listing::component(page, &scene, place, listing::label(self.len(cx) - 1).len() + 4, MOST_MEMBERS);
+            listing::component(page, &solved, place, listing::label(self.len(cx) - 1).len() + 4, MOST_MEMBERS);
             page.end();
         }
     }
 
-    fn is_highlighted(&self, cx: &Context, selection: Selection, link: Link) -> bool {
+    fn is_highlighted(&self, cx: &Context, selection: Selection, link: RowLink) -> bool {
         link.lit.zip(selection.lit()).is_some_and(|(member, selected)| share_component(cx, member, selected))
     }
 
     fn follow(&mut self, cx: &Context, selection: Selection) -> Option<usize> {
-        let scene = cx.scene()?;
-        scene.condensation.place(scene.components.of(selection.lit()?))
+        let solved = cx.solved()?;
+        solved.condensation.place(solved.components.of(selection.lit()?))
     }
 
     fn act(&mut self, _: &Context, action: &Action, selection: Selection) -> Option<Request> {
-        selection.lit().filter(|_| matches!(action, Action::Choose)).map(|lit| graph::open(View::Neighbours, Some(lit)))
+        selection
+            .lit()
+            .filter(|_| matches!(action, Action::Choose))
+            .map(|lit| graph::open(GraphKind::Neighbours, Some(lit)))
     }
 }

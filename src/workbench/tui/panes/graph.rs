@@ -4,11 +4,11 @@ use super::Main;
 use super::pane::{Pane, Request};
 use crate::logic::Lit;
 use crate::report::layout::Size;
-use crate::report::{Link, Page, Tag};
+use crate::report::{Page, RowLink, Tag};
 use crate::workbench::tui::{Action, Context, Selection};
-use crate::workbench::view::{Direction, GraphView, View};
+use crate::workbench::view::{Direction, GraphKind, GraphView};
 
-pub fn open(view: View, focus: Option<Lit>) -> Request {
+pub fn open(view: GraphKind, focus: Option<Lit>) -> Request {
     Request::Open(Main::Graph(GraphView::new(view, focus)))
 }
 
@@ -22,21 +22,21 @@ pub fn placeholder(cx: &Context) -> Page {
 impl Pane for GraphView {
     fn title(&self, _: &Context) -> String {
         match self.view() {
-            View::Components => "Graph · components".into(),
-            View::Cycle => "Graph · cycle".into(),
-            View::Neighbours => "Graph · neighbours".into(),
+            GraphKind::Components => "Graph · components".into(),
+            GraphKind::Cycle => "Graph · cycle".into(),
+            GraphKind::Neighbours => "Graph · neighbours".into(),
         }
     }
 
     fn picture(&self, cx: &Context, size: Size) -> Option<Page> {
-        let Some(scene) = cx.scene() else { return Some(placeholder(cx)) };
+        let Some(solved) = cx.solved() else { return Some(placeholder(cx)) };
         let mut page = cx.page();
-        self.draw(&scene, &mut page, size.width, size.height);
+        self.draw(&solved, &mut page, size.width, size.height);
         Some(page)
     }
 
-    fn link(&self, cx: &Context, _: usize) -> Link {
-        cx.scene().map(|scene| GraphView::link(self, &scene)).unwrap_or_default()
+    fn link(&self, cx: &Context, _: usize) -> RowLink {
+        cx.solved().map(|solved| GraphView::link(self, &solved)).unwrap_or_default()
     }
 
     fn follow(&mut self, _: &Context, selection: Selection) -> Option<usize> {
@@ -45,17 +45,17 @@ impl Pane for GraphView {
     }
 
     fn walk(&mut self, cx: &Context, direction: Direction) {
-        if let Some(scene) = cx.scene() {
-            GraphView::walk(self, &scene, direction);
+        if let Some(solved) = cx.solved() {
+            GraphView::walk(self, &solved, direction);
         }
     }
 
     fn act(&mut self, cx: &Context, action: &Action, selection: Selection) -> Option<Request> {
         match (action, self.view()) {
-            (Action::Choose, _) => return Some(open(View::Neighbours, Some(selection.lit()?))),
-            (Action::NextView, View::Components) if !cx.is_satisfiable() => self.set_view(View::Cycle),
-            (Action::NextView, View::Components | View::Cycle) => self.set_view(View::Neighbours),
-            (Action::NextView, View::Neighbours) => self.set_view(View::Components),
+            (Action::Choose, _) => return Some(open(GraphKind::Neighbours, Some(selection.lit()?))),
+            (Action::NextView, GraphKind::Components) if !cx.is_satisfiable() => self.set_view(GraphKind::Cycle),
+            (Action::NextView, GraphKind::Components | GraphKind::Cycle) => self.set_view(GraphKind::Neighbours),
+            (Action::NextView, GraphKind::Neighbours) => self.set_view(GraphKind::Components),
             _ => {}
         }
         None

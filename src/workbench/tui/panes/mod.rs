@@ -26,9 +26,9 @@ use super::selection::shown_lits;
 use super::{Action, Context, Distance, ListCursor, Selection, layout};
 use crate::explain::Fix;
 use crate::logic::{ConstraintId, Lit, Model, Premise};
-use crate::report::Link;
+use crate::report::RowLink;
 use crate::workbench::view::trace::Playback;
-use crate::workbench::view::{Direction, GraphView, View};
+use crate::workbench::view::{Direction, GraphKind, GraphView};
 
 /// A window's place on the screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -132,7 +132,7 @@ impl Panes {
             Action::Click(position) => self.click(cx, position),
             Action::NextPane(by) => self.next_pane(cx, by),
             Action::Zoom => self.is_zoomed ^= true,
-            Action::Graph => return Some(graph::open(View::Components, selection.lit())),
+            Action::Graph => return Some(graph::open(GraphKind::Components, selection.lit())),
             Action::Toggle | Action::Drop | Action::Rewrite => {
                 let premise = self.selected_premise(cx)?;
                 // The change may remove the selected step, but a second Space should still find its constraint.
@@ -247,12 +247,12 @@ impl Panes {
         self.selection = Selection::None;
         let Some(active) = self.active() else { return };
         let selection = match self.link(cx, active) {
-            Link { constraint: Some(id), lit, .. } => {
+            RowLink { constraint: Some(id), lit, .. } => {
                 let in_proof =
                     || window::links(self.pane(cx, Slot::Main)).find(|link| link.constraint == Some(id))?.lit;
                 Selection::Constraint(id, lit.or_else(in_proof).or_else(|| shown_lits(cx, id).last()))
             }
-            Link { lit: Some(lit), .. } => self.pane(cx, active).select(lit),
+            RowLink { lit: Some(lit), .. } => self.pane(cx, active).select(lit),
             _ => return,
         };
         self.selection = selection;
@@ -324,7 +324,7 @@ impl Panes {
         &mut self.windows[Slot::Main as usize].cursor
     }
 
-    fn link(&self, cx: &Context, slot: Slot) -> Link {
+    fn link(&self, cx: &Context, slot: Slot) -> RowLink {
         self.windows[slot as usize].link(cx, self.pane(cx, slot))
     }
 

@@ -6,7 +6,7 @@ use super::pane::{Pane, Request};
 use crate::language::spell;
 use crate::logic::{Bits, Clause, Lit, Model, Var};
 use crate::report::words::{grouped, shorten};
-use crate::report::{Link, Page, Tag};
+use crate::report::{Page, RowLink, Tag};
 use crate::workbench::session::Query;
 use crate::workbench::tui::{Action, Context, Selection};
 
@@ -47,7 +47,7 @@ impl ModelPane {
 
     fn row(&self, cx: &Context, lit: Lit, name_width: usize, page: &mut Page) {
         let (formula, var) = (cx.formula(), lit.var());
-        page.link(Link { lit: Some(lit), ..Link::default() });
+        page.link(RowLink { lit: Some(lit), ..RowLink::default() });
         page.put(Tag::Name, &shorten(&spell::name(&formula.vars, var), name_width, "..")).pad_to(name_width + 2);
         let (tag, value) = if lit.is_positive() { (Tag::Good, "true   ") } else { (Tag::False, "false  ") };
         page.put(tag, value);
@@ -96,7 +96,7 @@ impl Pane for ModelPane {
         Selection::Value(lit)
     }
 
-    fn is_highlighted(&self, cx: &Context, selection: Selection, link: Link) -> bool {
+    fn is_highlighted(&self, cx: &Context, selection: Selection, link: RowLink) -> bool {
         link.lit.is_some_and(|lit| selection.has_var_of(cx, lit))
     }
 

@@ -6,7 +6,7 @@ use super::Main;
 use crate::explain::Fix;
 use crate::logic::Lit;
 use crate::report::layout::{Size, put_wrapped};
-use crate::report::{Link, Page};
+use crate::report::{Page, RowLink};
 use crate::workbench::session::{Command, Query};
 use crate::workbench::tui::{Action, Context, Distance, Selection};
 use crate::workbench::view::Direction;
@@ -58,7 +58,7 @@ pub trait Pane {
     }
 
     /// What the row at `place` stands for.
-    fn link(&self, cx: &Context, place: usize) -> Link {
+    fn link(&self, cx: &Context, place: usize) -> RowLink {
         let mut page = cx.page();
         self.rows(cx, place..self.len(cx).min(place + 1), &mut page);
         page.row(0).map(|row| row.link()).unwrap_or_default()
@@ -69,7 +69,7 @@ pub trait Pane {
         Selection::Component(lit)
     }
 
-    fn is_highlighted(&self, cx: &Context, selection: Selection, link: Link) -> bool {
+    fn is_highlighted(&self, cx: &Context, selection: Selection, link: RowLink) -> bool {
         selection.has(cx, link)
     }
 

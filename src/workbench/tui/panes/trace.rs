@@ -2,7 +2,7 @@
 
 use super::pane::{Pane, Request};
 use crate::report::layout::Size;
-use crate::report::{Link, Page};
+use crate::report::{Page, RowLink};
 use crate::solve::textbook::Algorithm;
 use crate::workbench::session::Query;
 use crate::workbench::tui::{Action, Context, Distance, Selection};
@@ -23,7 +23,7 @@ impl Pane for Playback {
         Some(page)
     }
 
-    fn link(&self, _: &Context, _: usize) -> Link {
+    fn link(&self, _: &Context, _: usize) -> RowLink {
         Playback::link(self)
     }
 

@@ -6,7 +6,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::pane::Pane;
-use crate::report::Link;
+use crate::report::RowLink;
 use crate::report::layout::Size;
 use crate::report::words::grouped;
 use crate::workbench::tui::paint::{self, Border, Emphasis, MARGINS};
@@ -29,7 +29,7 @@ impl Window {
         Size { width: usize::from(width).saturating_sub(MARGINS), height: usize::from(height).saturating_sub(2) }
     }
 
-    pub fn link(&self, cx: &Context, pane: &dyn Pane) -> Link {
+    pub fn link(&self, cx: &Context, pane: &dyn Pane) -> RowLink {
         pane.link(cx, self.cursor.at.min(pane.len(cx).saturating_sub(1)))
     }
 
@@ -37,12 +37,12 @@ impl Window {
     pub fn step(&mut self, cx: &Context, pane: &dyn Pane, by: isize) {
         let (len, at, links) = (pane.len(cx), self.cursor.at, links(pane).collect::<Vec<_>>());
         let is_stop =
-            |&place: &usize| links[place] != Link::default() && (place == 0 || links[place - 1] != links[place]);
+            |&place: &usize| links[place] != RowLink::default() && (place == 0 || links[place - 1] != links[place]);
         let stop = if by > 0 { (at + 1..links.len()).find(is_stop) } else { (0..at.min(links.len())).rfind(is_stop) };
         match stop.filter(|stop| stop.abs_diff(at) < self.cursor.height()) {
             Some(stop) => self.cursor.at = stop,
             // No step is in reach, so the text scrolls.
-            None if links.iter().any(|link| *link != Link::default()) => self.cursor.scroll(Distance::Rows(by), len),
+            None if links.iter().any(|link| *link != RowLink::default()) => self.cursor.scroll(Distance::Rows(by), len),
             None => self.cursor.step(by, len),
         }
     }
@@ -50,7 +50,7 @@ impl Window {
     /// Puts the cursor on the first visible step of a proof, unless it is on one.
     pub fn go_to_a_step(&mut self, cx: &Context, pane: &dyn Pane) {
         let mut visible = links(pane).enumerate().skip(self.cursor.top()).take(self.size().height);
-        if self.link(cx, pane) == Link::default()
+        if self.link(cx, pane) == RowLink::default()
             && let Some((place, _)) = visible.find(|(_, link)| link.constraint.is_some())
         {
             self.cursor.at = place;
@@ -94,7 +94,7 @@ impl Window {
         pane.rows(cx, places.clone(), &mut page);
         paint::rows(buffer, paint::indented(inside, 1), &page, cx.theme);
         let is_highlighted = |link| match is_focused {
-            true => link == under_cursor && link != Link::default(),
+            true => link == under_cursor && link != RowLink::default(),
             false => pane.is_highlighted(cx, selection, link),
         };
         for ((row, place), area) in page.rows().zip(places).zip(inside.rows()) {
@@ -108,6 +108,6 @@ impl Window {
 }
 
 /// Of each row, if the pane is a text.
-pub fn links(pane: &dyn Pane) -> impl Iterator<Item = Link> {
+pub fn links(pane: &dyn Pane) -> impl Iterator<Item = RowLink> {
     pane.text().into_iter().flat_map(|text| text.rows()).map(|row| row.link())
 }

@@ -5,7 +5,7 @@ use super::label::{self, StyledText};
 use crate::graph::ComponentId;
 use crate::logic::Lit;
 use crate::report::Tag;
-use crate::workbench::picture::{Scene, Status, grouped};
+use crate::workbench::picture::{SolvedGraph, Status, grouped};
 
 /// A larger component is listed a page at a time.
 const PAGE: usize = 60;
@@ -29,15 +29,15 @@ pub struct Listing {
 }
 
 impl Listing {
-    pub fn new(scene: &Scene<'_>, id: ComponentId, focus: Lit, viewport: Viewport, density: Density) -> Self {
-        let members = scene.condensation.members(id);
-        let (status, has_focus) = (scene.status(members[0]), scene.components.of(focus) == id);
-        let place = if has_focus { scene.index.rank(focus) - scene.index.rank(members[0]) } else { 0 };
+    pub fn new(solved: &SolvedGraph<'_>, id: ComponentId, focus: Lit, viewport: Viewport, density: Density) -> Self {
+        let members = solved.condensation.members(id);
+        let (status, has_focus) = (solved.status(members[0]), solved.components.of(focus) == id);
+        let place = if has_focus { solved.index.rank(focus) - solved.index.rank(members[0]) } else { 0 };
         let cells =
             if density == Density::Roomy { viewport.name_cells() } else { (viewport.name_cells() * 3).div_ceil(4) };
         let page = members[place - place % PAGE..].iter().take(PAGE);
         let words: Vec<StyledText> =
-            page.map(|&lit| viewport.label().cursor(lit == focus).lit(scene, lit, cells)).collect();
+            page.map(|&lit| viewport.label().cursor(lit == focus).lit(solved, lit, cells)).collect();
 
         // Cells are tall, so a box looks square when it is a few times as wide as it is high.
         let area: usize = words.iter().map(StyledText::width).sum();

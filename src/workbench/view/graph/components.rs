@@ -7,14 +7,14 @@ use super::plan::{ArrowFilter, Plan};
 use super::region::stranger;
 use crate::logic::Lit;
 use crate::report::Tag;
-use crate::workbench::picture::{Scene, Side, Status, counted, grouped};
+use crate::workbench::picture::{Side, SolvedGraph, Status, counted, grouped};
 
 /// A box is stretched to the width of its layer if it falls short by no more than this.
 const MOST_STRETCH: usize = 8;
 
-pub fn draw(scene: &Scene<'_>, focus: Lit, viewport: Viewport) -> Canvas {
-    let Some(plan) = Plan::new(scene, focus, viewport) else { return Canvas::message(viewport, "") };
-    let mut canvas = Canvas::new(viewport, heading(scene, &plan, focus, viewport), legend(scene, &plan, viewport));
+pub fn draw(solved: &SolvedGraph<'_>, focus: Lit, viewport: Viewport) -> Canvas {
+    let Some(plan) = Plan::new(solved, focus, viewport) else { return Canvas::message(viewport, "") };
+    let mut canvas = Canvas::new(viewport, heading(solved, &plan, focus, viewport), legend(solved, &plan, viewport));
     let spots = &plan.layout.slots;
     let mut left = 0;
     let mut lefts = Vec::new();
@@ -54,14 +54,14 @@ pub fn draw(scene: &Scene<'_>, focus: Lit, viewport: Viewport) -> Canvas {
 
 /// Left and right go to the nearest box on that side, along an arrow if there is one. Up and down go through the
 /// literals of a box, on to the next box in its layer, and from the last to a component that is left out.
-pub fn walk(scene: &Scene<'_>, focus: Lit, direction: Direction, viewport: Viewport) -> Lit {
+pub fn walk(solved: &SolvedGraph<'_>, focus: Lit, direction: Direction, viewport: Viewport) -> Lit {
     let onward = if matches!(direction, Direction::Down | Direction::Right) { Side::After } else { Side::Before };
-    let rank = scene.index.rank(focus).checked_add_signed(if onward == Side::After { 1 } else { -1 });
-    let next = rank.and_then(|rank| scene.condensation.lits().get(rank)).filter(|_| direction.side().is_none());
-    if let Some(&lit) = next.filter(|&&lit| scene.components.of(lit) == scene.components.of(focus)) {
+    let rank = solved.index.rank(focus).checked_add_signed(if onward == Side::After { 1 } else { -1 });
+    let next = rank.and_then(|rank| solved.condensation.lits().get(rank)).filter(|_| direction.side().is_none());
+    if let Some(&lit) = next.filter(|&&lit| solved.components.of(lit) == solved.components.of(focus)) {
         return lit;
     }
-    let Some(Plan { excerpt, layout, centre, .. }) = Plan::new(scene, focus, viewport) else { return focus };
+    let Some(Plan { excerpt, layout, centre, .. }) = Plan::new(solved, focus, viewport) else { return focus };
     let here = layout.slots[centre];
     let lies_that_way = |&node: &usize| {
         let there = layout.slots[node];
@@ -78,10 +78,10 @@ pub fn walk(scene: &Scene<'_>, focus: Lit, direction: Direction, viewport: Viewp
         (!is_joined, there.layer.abs_diff(here.layer), there.middle().abs_diff(here.middle()))
     };
     let Some(node) = (0..excerpt.ids.len()).filter(lies_that_way).min_by_key(distance) else {
-        let beyond = stranger(scene, focus, onward, &excerpt.ids).filter(|_| direction.side().is_none());
+        let beyond = stranger(solved, focus, onward, &excerpt.ids).filter(|_| direction.side().is_none());
         return beyond.unwrap_or(focus);
     };
-    let members = scene.condensation.members(excerpt.ids[node]);
+    let members = solved.condensation.members(excerpt.ids[node]);
     members[if direction == Direction::Up { members.len() - 1 } else { 0 }]
 }
 
@@ -89,10 +89,10 @@ fn wire_tag(is_lit: bool) -> Tag {
     if is_lit { Tag::Strong } else { Tag::Faint }
 }
 
-fn heading(scene: &Scene<'_>, plan: &Plan, focus: Lit, viewport: Viewport) -> StyledText {
-    let (drawn, all) = (plan.excerpt.ids.len(), scene.condensation.group_count());
+fn heading(solved: &SolvedGraph<'_>, plan: &Plan, focus: Lit, viewport: Viewport) -> StyledText {
+    let (drawn, all) = (plan.excerpt.ids.len(), solved.condensation.group_count());
     let total = viewport.say(Tag::Strong, &counted(all, "component"));
-    let name = viewport.label().lit(scene, focus, viewport.name_cells());
+    let name = viewport.label().lit(solved, focus, viewport.name_cells());
     if drawn < all {
         let left_out = format!(", {} left out", grouped(all - drawn));
         total.put(Tag::Plain, &format!(": {drawn} around ")).join(name).put(Tag::Plain, &left_out)
@@ -103,14 +103,15 @@ fn heading(scene: &Scene<'_>, plan: &Plan, focus: Lit, viewport: Viewport) -> St
     }
 }
 
-fn legend(scene: &Scene<'_>, plan: &Plan, viewport: Viewport) -> StyledText {
+fn legend(solved: &SolvedGraph<'_>, plan: &Plan, viewport: Viewport) -> StyledText {
     let meanings = [
         (Status::True, " true"),
         (Status::False, " false"),
         (Status::Contradictory, " contradictory"),
         (Status::Unvalued, " no value"),
     ];
-    let occurs = |status| plan.excerpt.ids.iter().any(|&id| scene.status(scene.condensation.members(id)[0]) == status);
+    let occurs =
+        |status| plan.excerpt.ids.iter().any(|&id| solved.status(solved.condensation.members(id)[0]) == status);
     let present = meanings.into_iter().filter(|&(status, _)| occurs(status));
     let marks = present.map(|(status, text)| viewport.label().mark(status).put(Tag::Faint, text));
     let is_cut = plan.excerpt.is_cut.iter().flatten().any(|&is_cut| is_cut);

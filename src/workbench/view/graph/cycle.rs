@@ -8,24 +8,24 @@ use crate::explain::{Chain, Step};
 use crate::logic::Lit;
 use crate::report::Tag;
 use crate::report::proof::WITHHELD;
-use crate::workbench::picture::{Scene, Side, Stretch, cite, clip, counted, elide};
+use crate::workbench::picture::{Side, SolvedGraph, Stretch, cite, clip, counted, elide};
 
 /// A constraint's text is shown beside its number if there is this much room.
 const TEXT_CELLS: usize = 12;
 
-pub fn selected(scene: &Scene<'_>, focus: Lit, cursor: Option<StepCursor>) -> Option<Step> {
-    let chains = scene.chains()?;
+pub fn selected(solved: &SolvedGraph<'_>, focus: Lit, cursor: Option<StepCursor>) -> Option<Step> {
+    let chains = solved.chains()?;
     Some(step_at(chains, locate(chains, focus, cursor)))
 }
 
 /// Up and down move as on the screen, round the corners too. Left and right cross to the other half.
 pub fn walk(
-    scene: &Scene<'_>,
+    solved: &SolvedGraph<'_>,
     focus: Lit,
     cursor: Option<StepCursor>,
     direction: Direction,
 ) -> (Lit, Option<StepCursor>) {
-    let Some(chains) = scene.chains() else { return (focus, None) };
+    let Some(chains) = solved.chains() else { return (focus, None) };
     let StepCursor { side, index } = locate(chains, focus, cursor);
     let other = if side == Side::Before { Side::After } else { Side::Before };
     let last = |side: Side| chains[side as usize].len() - 1;
@@ -42,18 +42,18 @@ pub fn walk(
     (step_at(chains, cursor).to, Some(cursor))
 }
 
-pub fn draw(scene: &Scene<'_>, focus: Option<Lit>, cursor: Option<StepCursor>, viewport: Viewport) -> Canvas {
-    let (Some(chains), Some(focus)) = (scene.chains(), focus) else {
-        return Canvas::message(viewport, &why_no_cycle(scene));
+pub fn draw(solved: &SolvedGraph<'_>, focus: Option<Lit>, cursor: Option<StepCursor>, viewport: Viewport) -> Canvas {
+    let (Some(chains), Some(focus)) = (solved.chains(), focus) else {
+        return Canvas::message(viewport, &why_no_cycle(solved));
     };
     let cursor = locate(chains, focus, cursor);
     let room = viewport.body_rows().saturating_sub(1) / 2;
     let halves = Side::BOTH
         .map(|side| elide(chains[side as usize].len(), room, if side == cursor.side { cursor.index } else { 0 }));
-    let name = |lit| viewport.label().lit(scene, lit, viewport.name_cells());
+    let name = |lit| viewport.label().lit(solved, lit, viewport.name_cells());
     let pivot = chains[0][0].from;
-    let footer = viewport.label().step(scene, step_at(chains, cursor), viewport.name_cells());
-    let mut canvas = Canvas::new(viewport, heading(scene, chains, &halves, viewport), footer);
+    let footer = viewport.label().step(solved, step_at(chains, cursor), viewport.name_cells());
+    let mut canvas = Canvas::new(viewport, heading(solved, chains, &halves, viewport), footer);
 
     let stops = |side: Side| {
         let chain = &chains[side as usize];
@@ -63,7 +63,7 @@ pub fn draw(scene: &Scene<'_>, focus: Option<Lit>, cursor: Option<StepCursor>, v
     let span = (widest + 9).min(viewport.width.saturating_sub(12)).max(widest + 5);
     let margin = viewport.width.saturating_sub(span + 1) / 2;
     let notes = Side::BOTH.map(|side| {
-        let note = |stretch: &Stretch| note(scene, chains, side, stretch, cursor, margin.saturating_sub(1), viewport);
+        let note = |stretch: &Stretch| note(solved, chains, side, stretch, cursor, margin.saturating_sub(1), viewport);
         halves[side as usize].iter().map(note).collect::<Vec<StyledText>>()
     });
     let left = notes[0].iter().map(|note| note.width() + 1).max().unwrap_or(0).max(widest / 2);
@@ -122,7 +122,7 @@ fn locate(chains: &[Chain; 2], focus: Lit, cursor: Option<StepCursor>) -> StepCu
 
 /// What stands beside an edge, with the number next to the line.
 fn note(
-    scene: &Scene<'_>,
+    solved: &SolvedGraph<'_>,
     chains: &[Chain; 2],
     side: Side,
     stretch: &Stretch,
@@ -140,14 +140,19 @@ fn note(
     if room < TEXT_CELLS {
         return number;
     }
-    let text = viewport.label().text(if is_selected { Tag::Plain } else { Tag::Faint }, scene, by).clipped(room);
+    let text = viewport.label().text(if is_selected { Tag::Plain } else { Tag::Faint }, solved, by).clipped(room);
     let [first, second] =
         if side == Side::Before && by.constraint().is_some() { [text, number] } else { [number, text] };
     first.put(Tag::Plain, " ").join(second)
 }
 
-fn heading(scene: &Scene<'_>, chains: &[Chain; 2], halves: &[Vec<Stretch>; 2], viewport: Viewport) -> StyledText {
-    let name = |lit| viewport.label().lit(scene, lit, viewport.name_cells() * 2 / 3);
+fn heading(
+    solved: &SolvedGraph<'_>,
+    chains: &[Chain; 2],
+    halves: &[Vec<Stretch>; 2],
+    viewport: Viewport,
+) -> StyledText {
+    let name = |lit| viewport.label().lit(solved, lit, viewport.name_cells() * 2 / 3);
     let (pivot, steps) = (chains[0][0].from, chains[0].len() + chains[1].len());
     let drawn = halves.iter().flatten().filter(|stretch| matches!(stretch, Stretch::Step(_))).count();
     let size = format!(" in {}", counted(steps, "step"));
@@ -156,17 +161,17 @@ fn heading(scene: &Scene<'_>, chains: &[Chain; 2], halves: &[Vec<Stretch>; 2], v
     both.put(Tag::Strong, " imply each other").put(Tag::Plain, &size).put(Tag::Plain, &shown)
 }
 
-fn why_no_cycle(scene: &Scene<'_>) -> String {
-    match scene.false_alone() {
+fn why_no_cycle(solved: &SolvedGraph<'_>) -> String {
+    match solved.false_alone() {
         Some(alone) => {
             format!(
                 "There is no cycle to draw, as {} is false by itself: {}",
                 cite(alone),
-                clip(&scene.text(alone), 60, "…")
+                clip(&solved.text(alone), 60, "…")
             )
         }
-        None if scene.conflict.is_some_and(|conflict| conflict.is_withheld()) => WITHHELD.into(),
-        None if scene.model.is_some() => "There is no contradiction: the formula is satisfiable.".into(),
+        None if solved.conflict.is_some_and(|conflict| conflict.is_withheld()) => WITHHELD.into(),
+        None if solved.model.is_some() => "There is no contradiction: the formula is satisfiable.".into(),
         None => "The formula is unsatisfiable, but its contradiction has not been traced yet.".into(),
     }
 }

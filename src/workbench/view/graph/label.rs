@@ -6,7 +6,7 @@ use crate::explain::Step;
 use crate::language::spell;
 use crate::logic::{Lit, NameRef, Premise};
 use crate::report::{Glyphs, Page, Tag};
-use crate::workbench::picture::{Scene, Status, cite, clip, harmless, shorten};
+use crate::workbench::picture::{SolvedGraph, Status, cite, clip, harmless, shorten};
 
 /// No drawing shows more of a name or a constraint, so no more is read.
 const MOST_CELLS: usize = 400;
@@ -34,14 +34,14 @@ impl StyledText {
     }
 
     /// Appends `¬x3`, in the colour of its value. The name is cut to `cells`.
-    pub fn lit(self, scene: &Scene<'_>, lit: Lit, cells: usize) -> Self {
+    pub fn lit(self, solved: &SolvedGraph<'_>, lit: Lit, cells: usize) -> Self {
         let mut name = String::new();
-        match scene.formula.vars.name(lit.var()) {
+        match solved.formula.vars.name(lit.var()) {
             NameRef::Text(text) => spell::push_name(&mut name, NameRef::Text(&shorten(text, MOST_CELLS, "…"))),
             other => spell::push_name(&mut name, other),
         }
         let name = shorten(&harmless(&name), cells, &self.spelled("…"));
-        let tag = tag(scene.status(lit));
+        let tag = tag(solved.status(lit));
         let mut label = self.put(tag, if lit.is_positive() { "" } else { "¬" });
         label.spans.push((tag, name));
         label
@@ -64,17 +64,17 @@ impl StyledText {
     }
 
     /// Appends a constraint's own text.
-    pub fn text(self, tag: Tag, scene: &Scene<'_>, premise: Premise) -> Self {
-        self.put(tag, &clip(&scene.text(premise), MOST_CELLS, "…"))
+    pub fn text(self, tag: Tag, solved: &SolvedGraph<'_>, premise: Premise) -> Self {
+        self.put(tag, &clip(&solved.text(premise), MOST_CELLS, "…"))
     }
 
     /// Appends `a → b  by #3  ¬a ∨ b`, and the constraint's comment.
-    pub fn step(self, scene: &Scene<'_>, step: Step, cells: usize) -> Self {
-        let label = self.lit(scene, step.from, cells).put(Tag::Operator, " → ").lit(scene, step.to, cells);
+    pub fn step(self, solved: &SolvedGraph<'_>, step: Step, cells: usize) -> Self {
+        let label = self.lit(solved, step.from, cells).put(Tag::Operator, " → ").lit(solved, step.to, cells);
         let by = if step.by.constraint().is_some() { "  by " } else { "  as we " };
         let label = label.put(Tag::Faint, by).put(Tag::Id, &cite(step.by)).put(Tag::Plain, " ");
-        let comment = scene.comment(step.by).map(|comment| format!("  # {}", clip(comment, MOST_CELLS, "…")));
-        label.text(Tag::Plain, scene, step.by).put(Tag::Comment, &comment.unwrap_or_default())
+        let comment = solved.comment(step.by).map(|comment| format!("  # {}", clip(comment, MOST_CELLS, "…")));
+        label.text(Tag::Plain, solved, step.by).put(Tag::Comment, &comment.unwrap_or_default())
     }
 
     pub fn width(&self) -> usize {

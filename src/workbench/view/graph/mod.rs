@@ -13,4 +13,4 @@ mod tests;
 mod view;
 mod wires;
 
-pub use view::{Direction, GraphView, View};
+pub use view::{Direction, GraphKind, GraphView};

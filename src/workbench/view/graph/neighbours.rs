@@ -8,55 +8,55 @@ use super::wires::Joint;
 use crate::explain::Step;
 use crate::logic::Lit;
 use crate::report::Tag;
-use crate::workbench::picture::{Scene, Side, Status, cite, counted, grouped};
+use crate::workbench::picture::{Side, SolvedGraph, Status, cite, counted, grouped};
 
 /// Constraints' texts are shown at the margins if each has this much room.
 const TEXT_CELLS: usize = 16;
 /// A longer list is no easier to read.
 const MOST_ROWS: usize = 41;
 
-pub fn selected(scene: &Scene<'_>, focus: Lit, cursor: Option<StepCursor>) -> Option<(Side, Step)> {
-    let StepCursor { side, index } = valid(scene, focus, cursor)?;
-    Some((side, scene.steps(focus, side).nth(index)?))
+pub fn selected(solved: &SolvedGraph<'_>, focus: Lit, cursor: Option<StepCursor>) -> Option<(Side, Step)> {
+    let StepCursor { side, index } = valid(solved, focus, cursor)?;
+    Some((side, solved.steps(focus, side).nth(index)?))
 }
 
 /// Left and right go from the middle into a list, and from there on to the selected literal, or back. Up and down
 /// move in a list; in the middle they turn to the negation.
 pub fn walk(
-    scene: &Scene<'_>,
+    solved: &SolvedGraph<'_>,
     focus: Lit,
     cursor: Option<StepCursor>,
     direction: Direction,
 ) -> (Lit, Option<StepCursor>) {
-    let enter = |lit, side| (lit, valid(scene, lit, Some(StepCursor { side, index: 0 })));
-    match (valid(scene, focus, cursor), direction.side()) {
+    let enter = |lit, side| (lit, valid(solved, lit, Some(StepCursor { side, index: 0 })));
+    match (valid(solved, focus, cursor), direction.side()) {
         (None, None) => (!focus, None),
         (None, Some(side)) => enter(focus, side),
         (Some(StepCursor { side, index }), None) => {
             let index = if direction == Direction::Up { index.saturating_sub(1) } else { index + 1 };
-            (focus, valid(scene, focus, Some(StepCursor { side, index })).or(cursor))
+            (focus, valid(solved, focus, Some(StepCursor { side, index })).or(cursor))
         }
         (Some(StepCursor { side, .. }), Some(wanted)) if side == wanted => {
-            enter(selected(scene, focus, cursor).map_or(focus, |(_, step)| step.end(side)), side)
+            enter(selected(solved, focus, cursor).map_or(focus, |(_, step)| step.end(side)), side)
         }
         (Some(_), Some(_)) => (focus, None),
     }
 }
 
-pub fn draw(scene: &Scene<'_>, focus: Lit, cursor: Option<StepCursor>, viewport: Viewport) -> Canvas {
-    let cursor = valid(scene, focus, cursor);
-    let footer = match selected(scene, focus, cursor) {
-        Some((_, step)) => viewport.label().step(scene, step, viewport.name_cells()),
-        None => value(scene, focus, viewport),
+pub fn draw(solved: &SolvedGraph<'_>, focus: Lit, cursor: Option<StepCursor>, viewport: Viewport) -> Canvas {
+    let cursor = valid(solved, focus, cursor);
+    let footer = match selected(solved, focus, cursor) {
+        Some((_, step)) => viewport.label().step(solved, step, viewport.name_cells()),
+        None => value(solved, focus, viewport),
     };
-    let mut canvas = Canvas::new(viewport, heading(scene, focus, viewport), footer);
-    let lists = Side::BOTH.map(|side| NeighbourList::new(scene, focus, side, cursor, viewport));
+    let mut canvas = Canvas::new(viewport, heading(solved, focus, viewport), footer);
+    let lists = Side::BOTH.map(|side| NeighbourList::new(solved, focus, side, cursor, viewport));
     let middle = lists.iter().map(|list| list.rows.len().saturating_sub(1) / 2).max().unwrap_or(0);
 
     // Names give way to the numbers and the lines, which cannot be cut.
     let wiring: usize = lists.iter().map(|list| list.number_cells() + 10).sum();
     let cells = (viewport.width.saturating_sub(wiring + 5) / 3).clamp(3, 2 * viewport.name_cells());
-    let name = |lit, is_selected| viewport.label().mark(scene.status(lit)).cursor(is_selected).lit(scene, lit, cells);
+    let name = |lit, is_selected| viewport.label().mark(solved.status(lit)).cursor(is_selected).lit(solved, lit, cells);
     let names = lists.each_ref().map(|list| {
         let label = |row: &NeighbourRow| match *row {
             NeighbourRow::Step(step, is_selected) => name(step.end(list.side), is_selected),
@@ -75,7 +75,7 @@ pub fn draw(scene: &Scene<'_>, focus: Lit, cursor: Option<StepCursor>, viewport:
     let text_cells = (spare / (usize::from(into) + usize::from(out_of)).max(1)).saturating_sub(2);
     let text = |row: &NeighbourRow| match *row {
         NeighbourRow::Step(step, _) if text_cells >= TEXT_CELLS => {
-            viewport.label().text(Tag::Faint, scene, step.by).clipped(text_cells)
+            viewport.label().text(Tag::Faint, solved, step.by).clipped(text_cells)
         }
         _ => viewport.label(),
     };
@@ -107,8 +107,8 @@ pub fn draw(scene: &Scene<'_>, focus: Lit, cursor: Option<StepCursor>, viewport:
     canvas
 }
 
-fn valid(scene: &Scene<'_>, focus: Lit, cursor: Option<StepCursor>) -> Option<StepCursor> {
-    cursor.filter(|cursor| cursor.index < scene.index.degree(focus, cursor.side))
+fn valid(solved: &SolvedGraph<'_>, focus: Lit, cursor: Option<StepCursor>) -> Option<StepCursor> {
+    cursor.filter(|cursor| cursor.index < solved.index.degree(focus, cursor.side))
 }
 
 enum NeighbourRow {
@@ -125,12 +125,12 @@ struct NeighbourList {
 }
 
 impl NeighbourList {
-    fn new(scene: &Scene<'_>, focus: Lit, side: Side, cursor: Option<StepCursor>, viewport: Viewport) -> Self {
-        let (all, room) = (scene.index.degree(focus, side), viewport.body_rows().clamp(1, MOST_ROWS));
+    fn new(solved: &SolvedGraph<'_>, focus: Lit, side: Side, cursor: Option<StepCursor>, viewport: Viewport) -> Self {
+        let (all, room) = (solved.index.degree(focus, side), viewport.body_rows().clamp(1, MOST_ROWS));
         let chosen = cursor.filter(|cursor| cursor.side == side).map(|cursor| cursor.index);
         let count = if all <= room { all } else { room.saturating_sub(2).max(1) };
         let start = chosen.unwrap_or(0).saturating_sub(count / 2).min(all - count);
-        let steps = scene.steps(focus, side).enumerate().skip(start).take(count);
+        let steps = solved.steps(focus, side).enumerate().skip(start).take(count);
         let steps = steps.map(|(index, step)| NeighbourRow::Step(step, chosen == Some(index)));
         let more = |count| (count > 0 && room >= 3).then_some(NeighbourRow::More(count));
         Self { side, rows: more(start).into_iter().chain(steps).chain(more(all - start - count)).collect() }
@@ -150,19 +150,19 @@ impl NeighbourList {
     }
 }
 
-fn heading(scene: &Scene<'_>, focus: Lit, viewport: Viewport) -> StyledText {
-    let [before, after] = Side::BOTH.map(|side| scene.index.degree(focus, side));
+fn heading(solved: &SolvedGraph<'_>, focus: Lit, viewport: Viewport) -> StyledText {
+    let [before, after] = Side::BOTH.map(|side| solved.index.degree(focus, side));
     let counts = format!(": {} in, {} out", counted(before, "implication"), grouped(after));
-    viewport.label().lit(scene, focus, viewport.name_cells()).put(Tag::Strong, &counts)
+    viewport.label().lit(solved, focus, viewport.name_cells()).put(Tag::Strong, &counts)
 }
 
-fn value(scene: &Scene<'_>, focus: Lit, viewport: Viewport) -> StyledText {
-    let meaning = match scene.status(focus) {
+fn value(solved: &SolvedGraph<'_>, focus: Lit, viewport: Viewport) -> StyledText {
+    let meaning = match solved.status(focus) {
         Status::True => " is true in this model",
         Status::False => " is false in this model",
         Status::Contradictory => " and its negation imply each other",
         Status::Unvalued => " has no value: there is no model",
     };
-    let mark = viewport.label().mark(scene.status(focus)).put(Tag::Plain, " ");
-    mark.lit(scene, focus, viewport.name_cells()).put(Tag::Faint, meaning)
+    let mark = viewport.label().mark(solved.status(focus)).put(Tag::Plain, " ");
+    mark.lit(solved, focus, viewport.name_cells()).put(Tag::Faint, meaning)
 }

@@ -6,7 +6,7 @@ use super::region::{Excerpt, Region};
 use super::wires::{Channel, Wire};
 use crate::graph::ComponentId;
 use crate::logic::Lit;
-use crate::workbench::picture::{Layout, Scene, Spacing, layering};
+use crate::workbench::picture::{Layout, SolvedGraph, Spacing, layering};
 
 /// Beyond these, lines can no longer be followed by eye. Seeing the whole graph is worth some more effort.
 const MOST_KNOTS_IN_WHOLE: usize = 10;
@@ -44,21 +44,21 @@ pub struct Plan {
 
 impl Plan {
     /// The whole graph if it can be made to fit, or else the part around the focus, down to its box alone.
-    pub fn new(scene: &Scene<'_>, focus: Lit, viewport: Viewport) -> Option<Self> {
-        let mut region = Region::around(scene, focus);
+    pub fn new(solved: &SolvedGraph<'_>, focus: Lit, viewport: Viewport) -> Option<Self> {
+        let mut region = Region::around(solved, focus);
         let everything = region.excerpt(region.len());
         let planner = |density, most_knots| Planner {
             most_knots,
             listings: everything
                 .ids
                 .iter()
-                .map(|&id| (id, Listing::new(scene, id, focus, viewport, density)))
+                .map(|&id| (id, Listing::new(solved, id, focus, viewport, density)))
                 .collect(),
-            centre: scene.components.of(focus),
+            centre: solved.components.of(focus),
             viewport,
             density,
         };
-        if region.len() == scene.condensation.group_count() {
+        if region.len() == solved.condensation.group_count() {
             let planners = [Density::Roomy, Density::Tight].map(|density| planner(density, MOST_KNOTS_IN_WHOLE));
             let mut ways =
                 [ArrowFilter::All, ArrowFilter::ThroughFocus].into_iter().flat_map(|it| planners.iter().zip([it; 2]));

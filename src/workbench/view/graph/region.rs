@@ -2,7 +2,7 @@
 
 use crate::graph::ComponentId;
 use crate::logic::Lit;
-use crate::workbench::picture::{Scene, Side};
+use crate::workbench::picture::{Side, SolvedGraph};
 
 /// More boxes are unreadable on any screen. A set of them also fits the bits of a `u64`.
 const MOST_BOXES: usize = 48;
@@ -42,17 +42,17 @@ impl Excerpt {
 }
 
 impl Region {
-    pub fn around(scene: &Scene<'_>, focus: Lit) -> Self {
-        let centre = scene.components.of(focus);
+    pub fn around(solved: &SolvedGraph<'_>, focus: Lit) -> Self {
+        let centre = solved.components.of(focus);
         let mut region = Self { ids: vec![centre], beside: Vec::new() };
         while let Some(&id) = region.ids.get(region.beside.len()) {
-            let sides = Side::BOTH.map(|side| beside(scene, id, side, centre));
+            let sides = Side::BOTH.map(|side| beside(solved, id, side, centre));
             let turns = (0..MOST_BOXES).flat_map(|turn| sides.iter().filter_map(move |side| side.found.get(turn)));
             turns.for_each(|&other| region.admit(other));
             region.beside.push(sides);
             if region.beside.len() == region.ids.len() {
-                let strangers = [Side::After, Side::Before].map(|side| stranger(scene, focus, side, &region.ids));
-                let nearest = strangers.into_iter().flatten().map(|lit| scene.components.of(lit));
+                let strangers = [Side::After, Side::Before].map(|side| stranger(solved, focus, side, &region.ids));
+                let nearest = strangers.into_iter().flatten().map(|lit| solved.components.of(lit));
                 nearest
                     .min_by_key(|id| id.index().abs_diff(centre.index()))
                     .into_iter()
@@ -107,30 +107,30 @@ impl Region {
 }
 
 /// A literal of the nearest component in topological order, on one side of `start`, that is not among `known`.
-pub fn stranger(scene: &Scene<'_>, start: Lit, side: Side, known: &[ComponentId]) -> Option<Lit> {
+pub fn stranger(solved: &SolvedGraph<'_>, start: Lit, side: Side, known: &[ComponentId]) -> Option<Lit> {
     let next = |&lit: &Lit| {
-        let members = scene.condensation.members(scene.components.of(lit));
-        let first = scene.index.rank(*members.first()?);
+        let members = solved.condensation.members(solved.components.of(lit));
+        let first = solved.index.rank(*members.first()?);
         let rank = if side == Side::After { first + members.len() } else { first.checked_sub(1)? };
-        scene.condensation.lits().get(rank).copied()
+        solved.condensation.lits().get(rank).copied()
     };
-    std::iter::successors(next(&start), next).find(|&lit| !known.contains(&scene.components.of(lit)))
+    std::iter::successors(next(&start), next).find(|&lit| !known.contains(&solved.components.of(lit)))
 }
 
 /// Looks through components of helpers. Of many neighbours it takes those nearest to `centre` in topological order,
 /// so that the siblings of the focus move along with it.
-fn beside(scene: &Scene<'_>, id: ComponentId, side: Side, centre: ComponentId) -> Beside {
+fn beside(solved: &SolvedGraph<'_>, id: ComponentId, side: Side, centre: ComponentId) -> Beside {
     let (mut found, mut open, mut done, mut budget) = (Vec::new(), vec![id], 0, MOST_ARCS);
     let mut is_all = true;
     while let Some(&next) = open.get(done) {
         done += 1;
-        let all = scene.condensation.adjacent(next, side);
+        let all = solved.condensation.adjacent(next, side);
         let take = all.len().min(budget);
         let start = all.partition_point(|&other| other < centre).saturating_sub(take / 2).min(all.len() - take);
         is_all &= take == all.len();
         budget -= take;
         for &other in &all[start..start + take] {
-            if !scene.condensation.members(other).is_empty() {
+            if !solved.condensation.members(other).is_empty() {
                 found.push(other);
             } else if !open.contains(&other) {
                 open.push(other);
@@ -152,13 +152,13 @@ mod tests {
     #[test]
     fn the_arrows_are_real_and_those_of_a_whole_graph_miss_nothing() {
         for seed in 0..60 {
-            let solved = samples::random(&mut Rng::with_seed(seed));
-            let scene = solved.scene();
-            let region = Region::around(&scene, scene.default_focus().unwrap());
-            assert_eq!(region.len(), scene.condensation.group_count().min(MOST_BOXES));
+            let fixture = samples::random(&mut Rng::with_seed(seed));
+            let solved = fixture.solved();
+            let region = Region::around(&solved, solved.default_focus().unwrap());
+            assert_eq!(region.len(), solved.condensation.group_count().min(MOST_BOXES));
             let Excerpt { ids, arrows, is_cut } = region.excerpt(region.len());
             let implies = |a: usize, b: usize| {
-                solved.reaches(scene.condensation.members(ids[a])[0], scene.condensation.members(ids[b])[0])
+                fixture.reaches(solved.condensation.members(ids[a])[0], solved.condensation.members(ids[b])[0])
             };
             assert!(arrows.iter().all(|&(from, to)| implies(from, to)));
             if is_cut.iter().all(|&sides| sides == [false; 2]) {

@@ -4,70 +4,70 @@ use fastrand::Rng;
 use unicode_width::UnicodeWidthStr;
 
 use super::Direction::{self, Down, Left, Right, Up};
-use super::{GraphView, View};
+use super::{GraphKind, GraphView};
 use crate::logic::ConstraintId;
 use crate::report::{Glyphs, Page};
 use crate::testing::lit;
-use crate::workbench::picture::samples::{self, Solved};
+use crate::workbench::picture::samples::{self, Fixture};
 
-const VIEWS: [View; 3] = [View::Components, View::Cycle, View::Neighbours];
+const VIEWS: [GraphKind; 3] = [GraphKind::Components, GraphKind::Cycle, GraphKind::Neighbours];
 const SMALL: (usize, usize) = (76, 17);
 const LARGE: (usize, usize) = (156, 43);
 
-fn page(view: &GraphView, solved: &Solved, glyphs: Glyphs, (width, height): (usize, usize)) -> Page {
+fn page(view: &GraphView, fixture: &Fixture, glyphs: Glyphs, (width, height): (usize, usize)) -> Page {
     let mut page = Page::new(glyphs);
-    view.draw(&solved.scene(), &mut page, width, height);
+    view.draw(&fixture.solved(), &mut page, width, height);
     page
 }
 
-fn walked(view: View, solved: &Solved, keys: &[Direction]) -> GraphView {
+fn walked(view: GraphKind, fixture: &Fixture, keys: &[Direction]) -> GraphView {
     let mut view = GraphView::new(view, None);
-    keys.iter().for_each(|&key| view.walk(&solved.scene(), key));
+    keys.iter().for_each(|&key| view.walk(&fixture.solved(), key));
     view
 }
 
 /// The same view of several formulas, one under the other.
-fn screens(view: View, all: &[Solved], keys: &[Direction], glyphs: Glyphs, size: (usize, usize)) -> String {
-    let screen = |solved| page(&walked(view, solved, keys), solved, glyphs, size).as_str().to_string();
+fn screens(view: GraphKind, all: &[Fixture], keys: &[Direction], glyphs: Glyphs, size: (usize, usize)) -> String {
+    let screen = |fixture| page(&walked(view, fixture, keys), fixture, glyphs, size).as_str().to_string();
     all.iter().map(screen).collect::<Vec<String>>().join(&format!("{}\n", "~".repeat(size.0)))
 }
 
-fn eight_exclusive() -> Solved {
-    Solved::story(&["atmost a b c d e f g h", "a | z"])
+fn eight_exclusive() -> Fixture {
+    Fixture::story(&["atmost a b c d e f g h", "a | z"])
 }
 
 #[test]
 fn components_of_small_formulas() {
     let all = [samples::four_components(), samples::satisfiable(), samples::unsatisfiable(), samples::party()];
-    insta::assert_snapshot!(screens(View::Components, &all, &[], Glyphs::Unicode, SMALL));
+    insta::assert_snapshot!(screens(GraphKind::Components, &all, &[], Glyphs::Unicode, SMALL));
 }
 
 #[test]
 fn components_that_do_not_all_fit() {
     let all = [samples::flags(), eight_exclusive(), samples::hub(2000), samples::long_loop(2000)];
-    insta::assert_snapshot!(screens(View::Components, &all, &[], Glyphs::Unicode, SMALL));
+    insta::assert_snapshot!(screens(GraphKind::Components, &all, &[], Glyphs::Unicode, SMALL));
 }
 
 #[test]
 fn components_on_a_large_screen() {
-    insta::assert_snapshot!(screens(View::Components, &[samples::flags()], &[], Glyphs::Unicode, LARGE));
+    insta::assert_snapshot!(screens(GraphKind::Components, &[samples::flags()], &[], Glyphs::Unicode, LARGE));
 }
 
 #[test]
 fn cycles() {
     let mut untraced = samples::party();
     untraced.conflict = None;
-    let without = [samples::satisfiable(), Solved::story(&["a", "false"]), untraced];
-    let all: Vec<Solved> =
+    let without = [samples::satisfiable(), Fixture::story(&["a", "false"]), untraced];
+    let all: Vec<Fixture> =
         [samples::unsatisfiable(), samples::party(), samples::long_loop(2000)].into_iter().chain(without).collect();
-    insta::assert_snapshot!(screens(View::Cycle, &all, &[Down], Glyphs::Unicode, SMALL));
+    insta::assert_snapshot!(screens(GraphKind::Cycle, &all, &[Down], Glyphs::Unicode, SMALL));
 }
 
 #[test]
 fn neighbours() {
-    let all = [samples::party(), eight_exclusive(), samples::hub(2000), Solved::story(&[])];
+    let all = [samples::party(), eight_exclusive(), samples::hub(2000), Fixture::story(&[])];
     let keys: Vec<Direction> = [Right].into_iter().chain([Down; 20]).collect();
-    insta::assert_snapshot!(screens(View::Neighbours, &all, &keys, Glyphs::Unicode, SMALL));
+    insta::assert_snapshot!(screens(GraphKind::Neighbours, &all, &keys, Glyphs::Unicode, SMALL));
 }
 
 #[test]
@@ -80,8 +80,8 @@ fn ascii() {
 
 #[test]
 fn the_keys_follow_the_boxes_on_the_screen() {
-    let solved = samples::satisfiable();
-    let end = |keys: &[Direction]| walked(View::Components, &solved, keys).focus();
+    let fixture = samples::satisfiable();
+    let end = |keys: &[Direction]| walked(GraphKind::Components, &fixture, keys).focus();
     assert_eq!(end(&[Right, Right, Right]), Some(lit(3)));
     assert_eq!(end(&[Left]), Some(lit(5)));
     assert_eq!(end(&[Up, Down]), Some(lit(1)));
@@ -89,11 +89,11 @@ fn the_keys_follow_the_boxes_on_the_screen() {
 
 #[test]
 fn walking_brings_in_components_that_were_left_out() {
-    let solved = samples::hub(300);
-    let mut view = walked(View::Components, &solved, &[Right]);
+    let fixture = samples::hub(300);
+    let mut view = walked(GraphKind::Components, &fixture, &[Right]);
     let mut seen = Vec::new();
     for _ in 0..40 {
-        view.walk(&solved.scene(), Down);
+        view.walk(&fixture.solved(), Down);
         assert!(!seen.contains(&view.focus()));
         seen.push(view.focus());
     }
@@ -101,48 +101,49 @@ fn walking_brings_in_components_that_were_left_out() {
 
 #[test]
 fn the_cursor_goes_round_the_cycle() {
-    let solved = samples::party();
-    let cited = |keys: &[Direction]| walked(View::Cycle, &solved, keys).link(&solved.scene()).constraint;
+    let fixture = samples::party();
+    let cited = |keys: &[Direction]| walked(GraphKind::Cycle, &fixture, keys).link(&fixture.solved()).constraint;
     let numbers = [&[][..], &[Down], &[Down, Down], &[Right], &[Right, Up]].map(cited);
     assert_eq!(numbers, [1, 3, 4, 0, 1].map(ConstraintId::new));
 }
 
 #[test]
 fn the_cycle_shows_a_focus_deep_in_its_middle() {
-    let text = page(&GraphView::new(View::Cycle, Some(lit(1500))), &samples::long_loop(2000), Glyphs::Unicode, SMALL);
+    let text =
+        page(&GraphView::new(GraphKind::Cycle, Some(lit(1500))), &samples::long_loop(2000), Glyphs::Unicode, SMALL);
     assert!(text.as_str().contains("›#1498") && text.as_str().contains("x1499 → x1500"));
 }
 
 #[test]
 fn neighbours_lead_on_and_back() {
-    let solved = samples::satisfiable();
-    let view = walked(View::Neighbours, &solved, &[Right, Right]);
-    let link = view.link(&solved.scene());
+    let fixture = samples::satisfiable();
+    let view = walked(GraphKind::Neighbours, &fixture, &[Right, Right]);
+    let link = view.link(&fixture.solved());
     assert_eq!((view.focus(), link.lit, link.constraint), (Some(lit(2)), Some(lit(3)), ConstraintId::new(2)));
-    assert_eq!(walked(View::Neighbours, &solved, &[Right, Right, Left, Left, Left]).focus(), Some(lit(1)));
-    assert_eq!(walked(View::Neighbours, &solved, &[Down]).focus(), Some(lit(-1)));
+    assert_eq!(walked(GraphKind::Neighbours, &fixture, &[Right, Right, Left, Left, Left]).focus(), Some(lit(1)));
+    assert_eq!(walked(GraphKind::Neighbours, &fixture, &[Down]).focus(), Some(lit(-1)));
 }
 
 #[test]
 fn any_view_of_any_formula_keeps_to_any_size() {
     let mut rng = Rng::with_seed(3);
     // One state meets every formula, so its focus and its cursor are often out of date.
-    let mut view = GraphView::new(View::Components, Some(lit(1000)));
+    let mut view = GraphView::new(GraphKind::Components, Some(lit(1000)));
     for round in 0..90 {
-        let solved = if round % 10 == 0 { samples::awkward() } else { samples::random(&mut rng) };
+        let fixture = if round % 10 == 0 { samples::awkward() } else { samples::random(&mut rng) };
         for _ in 0..12 {
             let most = [(4, 4), (30, 9), (90, 25), (200, 60)][rng.usize(..4)];
             let (width, height) = (rng.usize(..most.0), rng.usize(..most.1));
             let glyphs = if rng.bool() { Glyphs::Ascii } else { Glyphs::Unicode };
-            let page = page(&view, &solved, glyphs, (width, height));
+            let page = page(&view, &fixture, glyphs, (width, height));
             assert!(page.len() <= height && page.rows().all(|row| row.text().width() <= width), "{}", page.as_str());
             assert!(page.rows().last().is_none_or(|row| !row.text().trim().is_empty()));
             assert!(!page.as_str().contains("helper"));
-            assert!(view.link(&solved.scene()).lit.is_some_and(|lit| solved.scene().is_shown(lit)));
+            assert!(view.link(&fixture.solved()).lit.is_some_and(|lit| fixture.solved().is_shown(lit)));
             match rng.usize(..14) {
                 which @ 0..3 => view.set_view(VIEWS[which]),
                 3 => view.set_focus(crate::testing::random_lit(&mut rng, 40)),
-                key => view.walk(&solved.scene(), [Up, Down, Left, Right][key % 4]),
+                key => view.walk(&fixture.solved(), [Up, Down, Left, Right][key % 4]),
             }
         }
     }

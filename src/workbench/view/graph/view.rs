@@ -6,12 +6,12 @@ use super::canvas::{Canvas, Viewport};
 use super::{components, cycle, neighbours};
 use crate::explain::Step;
 use crate::logic::Lit;
-use crate::report::{Glyphs, Link, Page};
-use crate::workbench::picture::{Scene, Side};
+use crate::report::{Glyphs, Page, RowLink};
+use crate::workbench::picture::{Side, SolvedGraph};
 
 /// A way to look at the graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum View {
+pub enum GraphKind {
     /// The components as boxes, in layers.
     Components,
     /// The contradiction as a closed loop.
@@ -50,7 +50,7 @@ pub(super) struct StepCursor {
 /// The state of the graph pane. It stays valid when the formula changes: what no longer exists is passed over.
 #[derive(Clone, Debug)]
 pub struct GraphView {
-    view: View,
+    view: GraphKind,
     focus: Option<Lit>,
     cursor: Option<StepCursor>,
     /// The viewport of the last drawing, so that the keys go by what is on the screen.
@@ -59,15 +59,15 @@ pub struct GraphView {
 
 impl GraphView {
     /// With no focus it opens at the contradiction, or at the first variable.
-    pub fn new(view: View, focus: Option<Lit>) -> Self {
+    pub fn new(view: GraphKind, focus: Option<Lit>) -> Self {
         Self { view, focus, cursor: None, viewport: Cell::new(Viewport::new(Glyphs::Unicode, 76, 17)) }
     }
 
-    pub fn view(&self) -> View {
+    pub fn view(&self) -> GraphKind {
         self.view
     }
 
-    pub fn set_view(&mut self, view: View) {
+    pub fn set_view(&mut self, view: GraphKind) {
         if std::mem::replace(&mut self.view, view) != view {
             self.cursor = None;
         }
@@ -85,44 +85,44 @@ impl GraphView {
     }
 
     /// The literal under the cursor, and the constraint of the selected step.
-    pub fn link(&self, scene: &Scene<'_>) -> Link {
-        let focus = self.focus_in(scene);
+    pub fn link(&self, solved: &SolvedGraph<'_>) -> RowLink {
+        let focus = self.focus_in(solved);
         let selected: Option<(Side, Step)> = focus.and_then(|focus| match self.view {
-            View::Components => None,
-            View::Cycle => cycle::selected(scene, focus, self.cursor).map(|step| (Side::After, step)),
-            View::Neighbours => neighbours::selected(scene, focus, self.cursor),
+            GraphKind::Components => None,
+            GraphKind::Cycle => cycle::selected(solved, focus, self.cursor).map(|step| (Side::After, step)),
+            GraphKind::Neighbours => neighbours::selected(solved, focus, self.cursor),
         });
-        Link {
+        RowLink {
             lit: selected.map(|(side, step)| step.end(side)).or(focus),
             constraint: selected.and_then(|(_, step)| step.by.constraint()),
             folded: false,
         }
     }
 
-    pub fn walk(&mut self, scene: &Scene<'_>, direction: Direction) {
-        let Some(focus) = self.focus_in(scene) else { return };
+    pub fn walk(&mut self, solved: &SolvedGraph<'_>, direction: Direction) {
+        let Some(focus) = self.focus_in(solved) else { return };
         let (focus, cursor) = match self.view {
-            View::Components => (components::walk(scene, focus, direction, self.viewport.get()), None),
-            View::Cycle => cycle::walk(scene, focus, self.cursor, direction),
-            View::Neighbours => neighbours::walk(scene, focus, self.cursor, direction),
+            GraphKind::Components => (components::walk(solved, focus, direction, self.viewport.get()), None),
+            GraphKind::Cycle => cycle::walk(solved, focus, self.cursor, direction),
+            GraphKind::Neighbours => neighbours::walk(solved, focus, self.cursor, direction),
         };
         (self.focus, self.cursor) = (Some(focus), cursor);
     }
 
     /// Appends at most `height` rows of at most `width` cells. The last of them is not blank.
-    pub fn draw(&self, scene: &Scene<'_>, page: &mut Page, width: usize, height: usize) {
+    pub fn draw(&self, solved: &SolvedGraph<'_>, page: &mut Page, width: usize, height: usize) {
         let viewport = Viewport::new(page.glyphs(), width, height);
         self.viewport.set(viewport);
-        let canvas = match (self.view, self.focus_in(scene)) {
-            (View::Cycle, focus) => cycle::draw(scene, focus, self.cursor, viewport),
+        let canvas = match (self.view, self.focus_in(solved)) {
+            (GraphKind::Cycle, focus) => cycle::draw(solved, focus, self.cursor, viewport),
             (_, None) => Canvas::message(viewport, "There are no variables, so there is no graph."),
-            (View::Components, Some(focus)) => components::draw(scene, focus, viewport),
-            (View::Neighbours, Some(focus)) => neighbours::draw(scene, focus, self.cursor, viewport),
+            (GraphKind::Components, Some(focus)) => components::draw(solved, focus, viewport),
+            (GraphKind::Neighbours, Some(focus)) => neighbours::draw(solved, focus, self.cursor, viewport),
         };
         canvas.print(page);
     }
 
-    fn focus_in(&self, scene: &Scene<'_>) -> Option<Lit> {
-        self.focus.filter(|&lit| scene.is_shown(lit)).or_else(|| scene.default_focus())
+    fn focus_in(&self, solved: &SolvedGraph<'_>) -> Option<Lit> {
+        self.focus.filter(|&lit| solved.is_shown(lit)).or_else(|| solved.default_focus())
     }
 }

@@ -5,7 +5,7 @@ use super::state::{AlgorithmState, TraceEvent, initial_state};
 use super::writer::TraceWriter;
 use crate::logic::{Formula, Model};
 use crate::report::layout::{Size, put_clipped, put_row, put_wrapped};
-use crate::report::{Link, Page, Tag};
+use crate::report::{Page, RowLink, Tag};
 use crate::solve::textbook::{Algorithm, Step};
 use crate::workbench::session::Recording;
 
@@ -13,7 +13,7 @@ use crate::workbench::session::Recording;
 const WIDE: usize = 120;
 const WORDS_WIDTH: usize = 52;
 const GUTTER: usize = 3;
-/// Most sentences fit into these rows, so what is below them keeps still.
+/// Most sentences fit into these rows, so what is below them does not move from step to step.
 const SENTENCE_ROWS: usize = 3;
 const WIDE_SENTENCE_ROWS: usize = 6;
 
@@ -53,7 +53,7 @@ impl Playback {
     }
 
     /// What the current step is about.
-    pub fn link(&self) -> Link {
+    pub fn link(&self) -> RowLink {
         self.event(self.position).link(&self.input)
     }
 

@@ -8,7 +8,7 @@ use super::writer::{TraceWriter, Word, say};
 use crate::graph::ClauseIndex;
 use crate::logic::{Lit, Model, Premise};
 use crate::report::layout::Size;
-use crate::report::{Link, Tag};
+use crate::report::{RowLink, Tag};
 use crate::solve::textbook::{Algorithm, ClosureStep, MarkingStep, Move, Step, TarjanStep};
 
 /// What an algorithm has found so far.
@@ -65,10 +65,10 @@ impl TraceEvent<'_> {
         }
     }
 
-    pub fn link(self, input: &TraceInput) -> Link {
+    pub fn link(self, input: &TraceInput) -> RowLink {
         let (clause, lit) = self.subject(input);
         let constraint = clause.and_then(|clause| input.premise(clause).constraint());
-        Link { constraint, lit: lit.filter(|lit| input.instance.is_shown(lit.var())), folded: false }
+        RowLink { constraint, lit: lit.filter(|lit| input.instance.is_shown(lit.var())), folded: false }
     }
 
     /// The stage of the algorithm that it belongs to.

@@ -11,9 +11,9 @@ use crate::language::spell;
 use crate::logic::{Formula, Instance, Lit, Model, Premise};
 use crate::workspace::Workspace;
 
-/// A solved formula. Each part is derived from those before it.
+/// A formula with its implication graph and its verdict. Each part is derived from those before it.
 #[derive(Clone, Copy, Debug)]
-pub struct Scene<'a> {
+pub struct SolvedGraph<'a> {
     pub formula: &'a Formula,
     pub instance: &'a Instance,
     /// Built from `instance.clauses`.
@@ -28,13 +28,13 @@ pub struct Scene<'a> {
 }
 
 /// Lets `show` see the condensation as pictures do.
-pub fn with_scene<T>(
+pub fn with_solved<T>(
     workspace: &Workspace,
     condensation: &Condensation,
     conflict: Option<&Conflict>,
-    show: impl FnOnce(&Scene<'_>) -> T,
+    show: impl FnOnce(&SolvedGraph<'_>) -> T,
 ) -> T {
-    show(&Scene::new(workspace, condensation, &PictureIndex::new(condensation), conflict))
+    show(&SolvedGraph::new(workspace, condensation, &PictureIndex::new(condensation), conflict))
 }
 
 /// What a picture says of a literal, and so of its whole component.
@@ -44,11 +44,11 @@ pub enum Status {
     False,
     /// It shares a component with its negation.
     Contradictory,
-    /// There is no model, through no fault of this component.
+    /// There is no model, but this component is not contradictory.
     Unvalued,
 }
 
-impl<'a> Scene<'a> {
+impl<'a> SolvedGraph<'a> {
     pub fn new(
         workspace: &'a Workspace,
         condensation: &'a Condensation,
@@ -155,27 +155,27 @@ impl<'a> Scene<'a> {
 mod tests {
     use fastrand::Rng;
 
-    use super::super::samples::{self, Solved};
+    use super::super::samples::{self, Fixture};
     use super::*;
 
     #[test]
     fn every_step_follows_from_its_premise_and_is_counted() {
         for seed in 0..60 {
-            let solved = samples::random(&mut Rng::with_seed(seed));
-            let scene = solved.scene();
-            for (&lit, side) in scene.condensation.lits().iter().flat_map(|lit| Side::BOTH.map(|side| (lit, side))) {
-                assert_eq!(scene.steps(lit, side).count(), scene.index.degree(lit, side));
-                scene.steps(lit, side).for_each(|step| solved.assert_follows(step));
+            let fixture = samples::random(&mut Rng::with_seed(seed));
+            let solved = fixture.solved();
+            for (&lit, side) in solved.condensation.lits().iter().flat_map(|lit| Side::BOTH.map(|side| (lit, side))) {
+                assert_eq!(solved.steps(lit, side).count(), solved.index.degree(lit, side));
+                solved.steps(lit, side).for_each(|step| fixture.assert_follows(step));
             }
         }
     }
 
     #[test]
     fn a_sequential_at_most_one_reads_as_all_its_pairs() {
-        let solved = Solved::story(&["atmost a b c d e f g h"]);
-        let ends = solved.scene().steps(solved.lit("d"), Side::After).map(|step| step.to);
+        let fixture = Fixture::story(&["atmost a b c d e f g h"]);
+        let ends = fixture.solved().steps(fixture.lit("d"), Side::After).map(|step| step.to);
         let mut ends: Vec<Lit> = ends.collect();
         ends.sort();
-        assert_eq!(ends, ["!a", "!b", "!c", "!e", "!f", "!g", "!h"].map(|name| solved.lit(name)));
+        assert_eq!(ends, ["!a", "!b", "!c", "!e", "!f", "!g", "!h"].map(|name| fixture.lit(name)));
     }
 }
