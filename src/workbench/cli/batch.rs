@@ -11,7 +11,7 @@ use crate::report::diagnostic::Lines;
 use crate::solve;
 use crate::workbench::console::printer::Printer;
 use crate::workbench::problems::Problem;
-use crate::workbench::session::{Reply, Session, writing};
+use crate::workbench::session::{Reply, Session, files::writing};
 use crate::workbench::view::solution;
 
 pub fn run(

@@ -11,7 +11,7 @@ use crate::report::diagnostic::Lines;
 use crate::workbench::console::printer::Printer;
 use crate::workbench::console::{progress, terminal};
 use crate::workbench::repl::{self, ScriptEncoding};
-use crate::workbench::session::{Outcome, Session, Settings, commands, examples};
+use crate::workbench::session::{Outcome, Session, Settings, commands::table, examples};
 use crate::workbench::tui;
 use crate::workbench::view::Manner;
 
@@ -116,7 +116,7 @@ fn with_guess(error: Diagnostic, path: &Path) -> Diagnostic {
         None if examples::find(&word).is_ok() => {
             error.help(format!("for the example, run `twosat` and type `example {word}`"))
         }
-        None if commands::is_typed(&word) => {
+        None if table::is_typed(&word) => {
             error.help(format!("for the session's command, run `twosat` and type `{word}`"))
         }
         None => error,

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::Write;
 
 use crate::language::spell::is_hazard;
-use crate::workbench::session::{files, writing};
+use crate::workbench::session::files::{self, writing};
 
 pub const MOST_LINES: usize = 5_000;
 const MOST_BYTES_PER_LINE: usize = 4_000;

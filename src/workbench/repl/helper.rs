@@ -15,8 +15,9 @@ use crate::report::words::clip;
 use crate::report::{Glyphs, Page, Tag};
 use crate::workbench::console::theme::Theme;
 use crate::workbench::console::{self, terminal};
-use crate::workbench::session::preview::{Preview, preview};
-use crate::workbench::session::{Session, complete};
+use crate::workbench::session::Session;
+use crate::workbench::session::commands::complete;
+use crate::workbench::session::commands::preview::{Preview, preview};
 use crate::workbench::view::typing;
 
 /// A longer line is not coloured again at every key.

@@ -1,18 +1,16 @@
-//! The session: takes lines and pastes, tells statements from commands, and answers each.
+//! The session: takes lines and pastes, tells statements from and answers each.
 
 use std::ops::Range;
 use std::path::PathBuf;
 
-use super::arguments::Arguments;
+use super::commands::table;
 use super::files::Files;
 use super::journal::{Entry, Journal};
-use super::parse::Parsed;
 use super::tour::Stage;
-use super::{Command, Document, Insight, Outcome, Reply, Settings, commands, insight};
+use super::{Command, Document, Insight, Outcome, Reply, Settings, insight};
 use crate::formats;
-use crate::language::{self, Fault, Grouping, Statement, span_of};
+use crate::language::{self, Grouping, Statement};
 use crate::logic::{ConstraintId, Formula, Line, Origin, Signal, SourceId};
-use crate::workbench::problems;
 use crate::workspace::Workspace;
 
 /// Up to this many clauses, a reply waits to learn since which constraint the formula is unsatisfiable.
@@ -115,7 +113,7 @@ impl Session {
             return self.enter(text, listener);
         }
         // Commands are about this session's numbers, so a paste that has any is no file, unless it is a saved session.
-        let is_file = !text.lines().any(commands::is_typed) || formats::saved::is_saved(text) != Ok(false);
+        let is_file = !text.lines().any(table::is_typed) || formats::saved::is_saved(text) != Ok(false);
         if is_file && self.pending().is_none() {
             let outcome = self.load(Document { name: Some("(paste)".into()), ..Document::pasted(text) });
             return self.answer(outcome, listener);
@@ -152,7 +150,7 @@ impl Session {
             let grown = self.workspace.grow(|formula| pending.add_to(formula, SourceId::TYPED, Grouping::Conjuncts));
             let outcome = grown.map(|(warning, ids)| {
                 self.journal.record(Entry::Statement(self.pending.text()));
-                let slip = commands::slip(self.pending.text()).filter(|_| self.settings.helps_typing);
+                let slip = table::slip(self.pending.text()).filter(|_| self.settings.helps_typing);
                 Outcome { notes: warning.into_iter().chain(slip).collect(), ..self.added(ids).into() }
             });
             self.pending.clear();
@@ -214,14 +212,6 @@ impl Session {
         }
     }
 
-    /// `None` if the line is a statement.
-    pub(super) fn parse(&self, line: &str) -> Option<Parsed> {
-        match misplaced(line).map(Err).or_else(|| commands::find_typed(line))? {
-            Ok((spec, text)) => Some((spec.parse)(Arguments::new(line, text, self, spec))),
-            Err(fault) => Some(Err(fault.locate(line, self.line))),
-        }
-    }
-
     #[inline]
     fn added(&mut self, ids: Range<ConstraintId>) -> Reply {
         self.fresh = ids.clone();
@@ -245,18 +235,5 @@ impl Session {
             self.tour = outcome.tour.filter(|&stage| stage != Stage::Done);
         }
         listener.hear(self, outcome);
-    }
-}
-
-/// A fault if the line belongs in a file or at the shell.
-fn misplaced(line: &str) -> Option<Fault> {
-    if formats::is_dimacs_header(line) {
-        let fault = Fault::new(span_of(line, line.trim()), "this is the header of a DIMACS file, not a statement");
-        Some(fault.help("read the file with `:load FILE` or `twosat solve FILE`"))
-    } else if line.starts_with("judge ") && line.split_whitespace().nth(1).and_then(problems::find).is_some() {
-        let fault = Fault::new(0.."judge".len(), "`judge` is a command of the shell: `twosat judge NAME FILE`");
-        Some(fault.help("here, `:load FILE --problem NAME` opens such an input"))
-    } else {
-        None
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::PathBuf;
 
-use super::commands::Spec;
+use super::commands::table::Spec;
 use super::tour::Stage;
 use super::{Insight, ModelStream, Picture, StepStream};
 use crate::explain::{Conflict, Explanation, Fix, Reason};

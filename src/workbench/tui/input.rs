@@ -4,7 +4,7 @@ use tui_input::{Input, InputRequest};
 
 use crate::logic::Vars;
 use crate::workbench::console::history::History;
-use crate::workbench::session::complete::{Completion, complete};
+use crate::workbench::session::commands::complete::{Completion, complete};
 
 #[derive(Default)]
 pub struct InputLine {

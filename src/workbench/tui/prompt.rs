@@ -11,7 +11,7 @@ use crate::report::diagnostic::{self, Lines};
 use crate::report::layout::{Size, put_wrapped};
 use crate::report::{Glyphs, Page, Tag};
 use crate::workbench::console::{self, history::History};
-use crate::workbench::session::preview::{self, Preview};
+use crate::workbench::session::commands::preview::{self, Preview};
 use crate::workbench::view::{tour, typing};
 
 /// More rows than these go to the main pane rather than under it.

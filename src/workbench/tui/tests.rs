@@ -17,7 +17,7 @@ use super::panes::{Panes, SLOTS, Slot};
 use crate::report::Glyphs;
 use crate::workbench::console::history::History;
 use crate::workbench::console::theme::Theme;
-use crate::workbench::session::{Session, Settings, commands};
+use crate::workbench::session::{Session, Settings, commands::table};
 
 struct Driver<'s> {
     app: App<'s>,
@@ -198,7 +198,7 @@ fn alt_b_and_alt_f_move_by_words_where_there_are_any() {
 #[test]
 fn the_line_after_any_typed_command_is_a_line() {
     // These would write files, or end the session.
-    let others = commands::ALL.iter().map(|it| it.name).filter(|name| !["save", "export", "quit"].contains(name));
+    let others = table::ALL.iter().map(|it| it.name).filter(|name| !["save", "export", "quit"].contains(name));
     for command in others.chain(["graph cycle", "graph x1", "trace closure", "explain --all", "why x1", "help fix"]) {
         for example in ["first", "conflict"] {
             with_panes((80, 24), |panes| {

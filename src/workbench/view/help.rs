@@ -2,7 +2,7 @@
 
 use crate::report::{Page, Tag};
 use crate::workbench::problems;
-use crate::workbench::session::commands::{self, Spec, Topic};
+use crate::workbench::session::commands::table::{self, Spec, Topic};
 use crate::workbench::session::examples;
 
 const LANGUAGE: &[(&str, &str)] = &[
@@ -48,7 +48,7 @@ pub fn language(page: &mut Page) {
 pub fn commands(page: &mut Page) {
     for (topic, title) in TOPICS {
         page.end().line(Tag::Strong, title);
-        commands::ALL
+        table::ALL
             .iter()
             .filter(|command| command.topic == topic)
             .for_each(|command| entry(page, &command.synopsis(), command.summary));

@@ -2,8 +2,8 @@
 
 use crate::language::{self, TokenKind, span_of};
 use crate::report::{Page, Tag, constraint};
-use crate::workbench::session::commands;
-use crate::workbench::session::preview::Preview;
+use crate::workbench::session::commands::preview::Preview;
+use crate::workbench::session::commands::table;
 
 /// Constraints of one line that a preview shows.
 const MOST_PREVIEWED: usize = 8;
@@ -11,11 +11,11 @@ const MOST_PREVIEWED: usize = 8;
 /// The line in pieces, which together are all of it.
 pub fn highlight(line: &str) -> Vec<(Tag, &str)> {
     let (mut pieces, mut at) = (Vec::new(), 0);
-    match commands::find_typed(line) {
+    match table::find_typed(line) {
         Some(Ok((command, arguments))) => {
             at = span_of(line, arguments).start;
             pieces.push((Tag::Key, &line[..at]));
-            if command.takes != commands::Takes::Formula {
+            if command.takes != table::Takes::Formula {
                 pieces.push((Tag::Plain, &line[at..]));
                 return pieces;
             }

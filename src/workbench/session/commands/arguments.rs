@@ -4,10 +4,10 @@ use std::fmt::Display;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use super::commands::Spec;
-use super::{Session, files};
+use super::table::Spec;
 use crate::language::{self, Diagnostic, Fault, cite, span_of};
 use crate::logic::{ConstraintId, Lit, State};
+use crate::workbench::session::{Session, files};
 
 pub struct Arguments<'a> {
     pub line: &'a str,

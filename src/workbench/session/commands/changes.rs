@@ -1,11 +1,12 @@
 //! The commands that change the formula. The journal holds each as a line that makes it again.
 
-use super::journal::Entry;
-use super::{Command, Outcome, Reply, Session, Turn};
+use super::Command;
 use crate::explain::Fix;
 use crate::language::{self, Diagnostic, Grouping, Statement, spell};
 use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, SourceId, State, Vars};
 use crate::query;
+use crate::workbench::session::journal::Entry;
+use crate::workbench::session::{Outcome, Reply, Session, Turn};
 use crate::workspace::Effect;
 
 #[derive(Clone, Debug)]
@@ -22,7 +23,7 @@ pub enum Change {
 
 impl Change {
     /// A line that reads back as this change.
-    pub(super) fn spell(&self, vars: &Vars) -> String {
+    pub fn spell(&self, vars: &Vars) -> String {
         let numbers = |ids: &[ConstraintId]| ids.iter().map(|id| format!(" {}", id.number())).collect::<String>();
         let names = |lits: &[Lit]| lits.iter().map(|&lit| format!(" {}", spell::lit(vars, lit))).collect::<String>();
         match self {
@@ -41,7 +42,7 @@ impl Change {
 
 impl Session {
     /// Makes a change, and journals `line` for it.
-    pub(super) fn change(&mut self, change: &Change, line: &str) -> Result<Outcome, Diagnostic> {
+    pub fn change(&mut self, change: &Change, line: &str) -> Result<Outcome, Diagnostic> {
         let (revision, mut notes) = (self.workspace.revision(), Vec::new());
         let workspace = &mut self.workspace;
         let (turn, effect) = match change {
@@ -87,7 +88,7 @@ impl Session {
     }
 
     /// Offers the command that would leave a constraint as it is.
-    pub(super) fn draft(&self, id: ConstraintId) -> Reply {
+    pub fn draft(&self, id: ConstraintId) -> Reply {
         let vars = &self.formula().vars;
         let Some(constraint) = self.formula().get(id) else { return Reply::Draft(String::new()) };
         let (text, comment) = match constraint.words {
@@ -99,7 +100,7 @@ impl Session {
     }
 
     /// Drops the constraints of a fix, as one step.
-    pub(super) fn apply_fix(&mut self, fix: Fix) -> Reply {
+    pub fn apply_fix(&mut self, fix: Fix) -> Reply {
         if !fix.drop.is_empty() {
             self.run(Command::Change(Change::Switch(fix.drop.clone(), State::Dropped)));
         }
@@ -116,7 +117,7 @@ impl Session {
         Ok(())
     }
 
-    pub(super) fn changed(&mut self, turn: Turn, effect: Effect) -> Outcome {
+    pub fn changed(&mut self, turn: Turn, effect: Effect) -> Outcome {
         let next = self.formula().next_id();
         self.fresh = match &effect {
             Effect::Added(ids) => ids.clone(),

@@ -2,10 +2,10 @@
 
 use std::fs;
 
-use super::commands::{self, Takes};
-use super::{examples, files};
+use super::table::{self, Takes};
 use crate::language::{LATEX, spell};
 use crate::logic::{NameRef, Vars};
+use crate::workbench::session::{examples, files};
 
 const MOST_CHOICES: usize = 200;
 /// Variables looked at for one Tab.
@@ -33,8 +33,8 @@ impl Completion {
 pub fn complete(before: &str, vars: &Vars) -> Completion {
     let tail = |belongs: fn(char) -> bool| &before[before.trim_end_matches(belongs).len()..];
     let word = tail(|c| !c.is_whitespace());
-    let names = || commands::ALL.iter().map(|command| command.name);
-    let typed = commands::find_typed(before).and_then(Result::ok).filter(|_| before.trim_start().len() > word.len());
+    let names = || table::ALL.iter().map(|command| command.name);
+    let typed = table::find_typed(before).and_then(Result::ok).filter(|_| before.trim_start().len() > word.len());
     let (start, mut choices) = match typed {
         None if word.starts_with(':') && before.trim_start() == word => (&word[1..], starting(&word[1..], names())),
         Some((command, _)) if word.starts_with("--") => (word, starting(word, command.words.iter().copied())),

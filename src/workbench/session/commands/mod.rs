@@ -1,15 +1,23 @@
 //! What a front end can ask of a session, whether by a line, an argument or a key, and what runs for each.
 
+mod arguments;
+mod changes;
+pub mod complete;
+mod parse;
+pub mod preview;
+pub mod table;
+
 use std::path::PathBuf;
 
-use super::commands::Spec;
 use super::examples::Example;
-use super::{Change, Export, Outcome, Query, Reading, Reply, Seconds, Session, writing};
+use super::files::writing;
+use super::{Export, Outcome, Query, Reading, Reply, Seconds, Session};
 use crate::explain::Fix;
 use crate::language::Diagnostic;
-use crate::logic::Budget;
-use crate::logic::ConstraintId;
+use crate::logic::{Budget, ConstraintId};
 use crate::workbench::export::PreparedExport;
+pub use changes::Change;
+use table::Spec;
 
 /// Its numbers and literals are those of the session as it is now.
 #[derive(Clone, Debug)]

@@ -1,12 +1,39 @@
-//! From the words after a command's name to a [`Command`]. Nothing here changes the session.
+//! From a line to a [`Command`]. Nothing here changes the session.
 
 use super::arguments::Arguments;
-use super::{Change, Command, Export, Picture, Query, Reading, commands, examples, problem, writing};
-use crate::language::{self, Diagnostic, Statement, span_of, spell};
+use super::{Change, Command, table};
+use crate::formats;
+use crate::language::{self, Diagnostic, Fault, Statement, span_of, spell};
 use crate::logic::{Bits, State};
 use crate::solve::textbook::Algorithm;
+use crate::workbench::problems;
+use crate::workbench::session::files::writing;
+use crate::workbench::session::{Export, Picture, Query, Reading, Session, examples, problem};
 
 pub type Parsed = Result<Command, Diagnostic>;
+
+impl Session {
+    /// `None` if the line is a statement.
+    pub fn parse(&self, line: &str) -> Option<Parsed> {
+        match misplaced(line).map(Err).or_else(|| table::find_typed(line))? {
+            Ok((spec, text)) => Some((spec.parse)(Arguments::new(line, text, self, spec))),
+            Err(fault) => Some(Err(fault.locate(line, self.line))),
+        }
+    }
+}
+
+/// A fault if the line belongs in a file or at the shell.
+fn misplaced(line: &str) -> Option<Fault> {
+    if formats::is_dimacs_header(line) {
+        let fault = Fault::new(span_of(line, line.trim()), "this is the header of a DIMACS file, not a statement");
+        Some(fault.help("read the file with `:load FILE` or `twosat solve FILE`"))
+    } else if line.starts_with("judge ") && line.split_whitespace().nth(1).and_then(problems::find).is_some() {
+        let fault = Fault::new(0.."judge".len(), "`judge` is a command of the shell: `twosat judge NAME FILE`");
+        Some(fault.help("here, `:load FILE --problem NAME` opens such an input"))
+    } else {
+        None
+    }
+}
 
 /// A command that takes no more words.
 pub fn plain(arguments: Arguments<'_>, command: Command) -> Parsed {
@@ -165,6 +192,6 @@ pub fn tour(mut arguments: Arguments<'_>) -> Parsed {
 
 pub fn help(arguments: Arguments<'_>) -> Parsed {
     let word = arguments.rest().trim_start_matches(':');
-    let spec = (!arguments.is_empty()).then(|| commands::named(arguments.line, word)).transpose();
+    let spec = (!arguments.is_empty()).then(|| table::named(arguments.line, word)).transpose();
     spec.map(Command::Help).map_err(|fault| arguments.locate(fault))
 }

@@ -1,6 +1,6 @@
 //! How a line would be read, without adding it.
 
-use super::commands::{self, Spec};
+use super::table::{self, Spec};
 use crate::language::{self, Diagnostic, Grouping, Statement};
 use crate::logic::{Formula, Line, SourceId};
 
@@ -23,11 +23,11 @@ pub fn preview(pending: Option<&str>, line: &str) -> Preview {
         return Preview::Nothing;
     }
     let line = language::clean(line);
-    match commands::find_typed(&line).filter(|_| pending.is_none()) {
+    match table::find_typed(&line).filter(|_| pending.is_none()) {
         Some(Ok((command, _))) => return Preview::Command(command),
         // A name that is still being typed is not wrong yet.
         Some(Err(fault)) => {
-            let begun = commands::ALL.iter().find(|command| command.name.starts_with(&line[fault.span.clone()]));
+            let begun = table::ALL.iter().find(|command| command.name.starts_with(&line[fault.span.clone()]));
             return match begun.filter(|_| fault.span.end == line.len()) {
                 Some(_) if fault.span.is_empty() => Preview::Nothing,
                 Some(command) => Preview::Command(command),

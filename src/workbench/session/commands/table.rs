@@ -2,9 +2,10 @@
 
 use super::arguments::Arguments;
 use super::parse::{self, Parsed, ask, plain, switch};
-use super::{Change, Command, Query};
+use super::{Change, Command};
 use crate::language::{self, Diagnostic, Fault, Statement, TokenKind, cite, closest, span_of, split_word};
 use crate::logic::State;
+use crate::workbench::session::Query;
 
 /// Where a command stands in the help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,7 +128,7 @@ fn lookup(word: &str, aliases: &[(&str, &'static str)]) -> Option<&'static Spec>
 }
 
 /// The command that `word`, a part of `line`, names.
-pub(super) fn named(line: &str, word: &str) -> Result<&'static Spec, Fault> {
+pub fn named(line: &str, word: &str) -> Result<&'static Spec, Fault> {
     lookup(&word.trim_end_matches('!').to_lowercase(), ALIASES).ok_or_else(|| {
         let fault = Fault::new(span_of(line, word), format!("there is no command {}", cite(&format!(":{word}"))));
         let begun = || ALL.iter().map(|command| command.name).find(|name| !word.is_empty() && name.starts_with(word));

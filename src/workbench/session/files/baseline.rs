@@ -6,7 +6,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::Document;
+use super::{Document, real};
 use crate::formats::Outline;
 use crate::language::Diagnostic;
 use crate::logic::{Bits, ConstraintId, Formula, Signal};
@@ -14,7 +14,7 @@ use crate::logic::{Bits, ConstraintId, Formula, Signal};
 #[derive(Clone, Debug)]
 pub struct Baseline {
     pub document: Arc<Document>,
-    /// As [`files::real`](super::files::real) gives it.
+    /// As [`real`] gives it.
     pub path: PathBuf,
     /// For each constraint of the file, the number that it has in the session; `None` if it has gone from there.
     pub ids: Vec<Option<ConstraintId>>,
@@ -34,7 +34,7 @@ impl Baseline {
     /// For a document that has just been added to `formula` from `first` on, if it is a file.
     pub fn loaded(document: &Arc<Document>, formula: &Formula, first: ConstraintId) -> Option<Self> {
         Some(Self {
-            path: super::files::real(document.path.as_ref()?),
+            path: real(document.path.as_ref()?),
             document: Arc::clone(document),
             ids: formula.constraints_from(first).map(|constraint| Some(constraint.id)).collect(),
             role: Role::Loaded,

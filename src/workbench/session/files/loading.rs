@@ -5,14 +5,14 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::Stamp;
 use super::baseline::Baseline;
-use super::files::{self, Stamp};
-use super::journal::Entry;
-use super::{Change, Command, Outcome, Reply, Session};
 use crate::formats::{self, Encoding, Format};
 use crate::language::{self, Diagnostic};
 use crate::logic::{Formula, Signal, SourceId};
 use crate::workbench::problems::{self, Problem};
+use crate::workbench::session::journal::Entry;
+use crate::workbench::session::{Change, Command, Outcome, Reply, Session};
 
 /// How to read an input, where its content is not left to decide.
 #[derive(Clone, Copy, Debug, Default)]
@@ -46,14 +46,14 @@ impl Document {
     pub fn from_file(path: &Path, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
         let (name, stamp) = (path.to_string_lossy().into_owned(), Stamp::of(path));
         let document =
-            Self::from_bytes(files::read(path, signal)?, reading, signal).map_err(|error| error.in_file(&name))?;
-        let path = stamp.map(|_| files::absolute(path));
+            Self::from_bytes(super::read(path, signal)?, reading, signal).map_err(|error| error.in_file(&name))?;
+        let path = stamp.map(|_| super::absolute(path));
         Ok(Self { name: Some(name), path, stamp, ..document })
     }
 
     /// From a file or a pipe that is open already, and has no name.
     pub fn from_open(file: File, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
-        Self::from_bytes(files::read_open(file, signal)?, reading, signal)
+        Self::from_bytes(super::read_open(file, signal)?, reading, signal)
     }
 
     pub fn from_bytes(bytes: Vec<u8>, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
@@ -107,7 +107,7 @@ impl Session {
         Outcome { notes, ..Reply::Loaded { name, ids }.into() }
     }
 
-    pub(super) fn load_file(&mut self, path: &Path, reading: Reading) -> Result<Outcome, Diagnostic> {
+    pub fn load_file(&mut self, path: &Path, reading: Reading) -> Result<Outcome, Diagnostic> {
         let is_mixed = reading.problem.is_some() && self.formula().len() > 0;
         let mut outcome = self.load(Document::from_file(path, reading, &self.signal)?);
         if is_mixed && outcome.reply.is_ok() {
@@ -118,7 +118,7 @@ impl Session {
     }
 
     /// Starts afresh with a document, as one step.
-    pub(super) fn open_instead(&mut self, document: Option<Document>) -> Outcome {
+    pub fn open_instead(&mut self, document: Option<Document>) -> Outcome {
         let depth = self.workspace.depth();
         if self.formula().mark() != Formula::default().mark() {
             self.run(Command::Change(Change::Clear));

@@ -1,5 +1,15 @@
 //! The file system: reading inputs, writing atomically, and knowing which files are ours to overwrite.
 
+pub(super) mod baseline;
+mod loading;
+mod matching;
+mod merge;
+mod reload;
+mod save;
+#[cfg(test)]
+mod tests;
+pub mod writing;
+
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -7,12 +17,14 @@ use std::time::SystemTime;
 
 use foldhash::HashMap;
 
-use super::baseline::{Baseline, Role};
 use crate::formats;
 use crate::language::{self, Diagnostic, cite};
 use crate::logic::Signal;
 pub use crate::workbench::platform::make_state_folder as state_folder;
 use crate::workspace::{Epoch, Workspace};
+use baseline::{Baseline, Role};
+pub use loading::{Document, Reading, problem};
+pub use reload::Watch;
 
 /// Enough to tell that a file has changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::baseline::{Baseline, Role};
-use super::files::{Followed, Stamp};
-use super::journal::Entry;
-use super::{Document, Outcome, Reply, Session, Turn, commands, merge};
+use super::{Document, Followed, Stamp, merge};
 use crate::language::Diagnostic;
 use crate::logic::{Formula, SourceId};
+use crate::workbench::session::commands::table;
+use crate::workbench::session::journal::Entry;
+use crate::workbench::session::{Outcome, Reply, Session, Turn};
 
 /// What came of a look at the watched files.
 pub enum Watch {
@@ -37,11 +38,11 @@ impl Session {
     /// Whether a watching front end should reload before it runs `text`. A reload may renumber, and is a step to
     /// undo, so it waits while the user speaks of what was shown.
     pub fn is_due_for_reload(&self, text: &str) -> bool {
-        !text.lines().any(commands::refers_to_shown) && self.has_stale_file()
+        !text.lines().any(table::refers_to_shown) && self.has_stale_file()
     }
 
     /// Reads the files again, as one step. If one is broken, nothing changes.
-    pub(super) fn reload(&mut self) -> Outcome {
+    pub fn reload(&mut self) -> Outcome {
         let is_there = |baseline: &&Baseline| baseline.role == Role::Loaded || baseline.opened_path().exists();
         let baselines: Vec<&Baseline> = self.files.baselines(&self.workspace).filter(is_there).collect();
         let olds: Vec<Arc<Document>> = baselines.iter().map(|baseline| Arc::clone(&baseline.document)).collect();
@@ -62,7 +63,7 @@ impl Session {
     }
 
     /// Merges the new texts of some files.
-    pub(super) fn take_in(&mut self, documents: Vec<Arc<Document>>) -> Result<Outcome, Vec<Diagnostic>> {
+    pub fn take_in(&mut self, documents: Vec<Arc<Document>>) -> Result<Outcome, Vec<Diagnostic>> {
         let mut baselines: Vec<Baseline> = self.files.baselines(&self.workspace).cloned().collect();
         let (mut merged, mut notes): (Option<Formula>, _) = (None, Vec::new());
         for document in &documents {
@@ -83,7 +84,7 @@ impl Session {
         Ok(Outcome { notes, ..Reply::Reloaded.into() })
     }
 
-    pub(super) fn replace_keeping_files(&mut self, formula: Formula, baselines: Vec<Baseline>) {
+    pub fn replace_keeping_files(&mut self, formula: Formula, baselines: Vec<Baseline>) {
         let last_saved = self.files.saved_to(&self.workspace).cloned();
         let effect = self.workspace.replace(formula);
         self.changed(Turn::Done, effect);

@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::baseline::{Baseline, Role};
-use super::files::{self, Stamp, taken};
-use super::journal::Entry;
-use super::{Document, Outcome, Reading, Reply, Session, writing};
+use super::{Document, Reading, Stamp, absolute, quoted, real, taken, writing};
 use crate::formats::saved::{self, Original, Saved};
 use crate::formats::{self, Outline, StoredText};
 use crate::language::{self, Diagnostic};
 use crate::logic::{ConstraintId, Line};
+use crate::workbench::session::journal::Entry;
+use crate::workbench::session::{Outcome, Reply, Session};
 
 /// What a save is about to write.
 struct Content {
@@ -23,7 +23,7 @@ struct Content {
 }
 
 impl Session {
-    pub(super) fn save(&mut self, path: Option<PathBuf>, is_forced: bool) -> Result<Outcome, Diagnostic> {
+    pub fn save(&mut self, path: Option<PathBuf>, is_forced: bool) -> Result<Outcome, Diagnostic> {
         let path = path.map_or_else(|| self.own_file(), Ok)?;
         let Content { saved, reading, stored } = self.content_for(&path, is_forced)?;
         if self.signal.is_cancelled() {
@@ -31,7 +31,7 @@ impl Session {
         }
         let encoded = stored.as_ref().and_then(|stored| stored.encode(&saved.text, reading.encoding));
         let notice = (stored.is_some() && encoded.is_none()).then(|| {
-            Diagnostic::notice(format!("{} is UTF-8 now: its encoding could not hold this text", files::quoted(&path)))
+            Diagnostic::notice(format!("{} is UTF-8 now: its encoding could not hold this text", quoted(&path)))
         });
         let bytes = encoded.unwrap_or_else(|| StoredText::utf8(&saved.text, reading.encoding));
         writing::write(&path, |out| out.write_all(&bytes))?;
@@ -39,7 +39,7 @@ impl Session {
             let name = self.baseline_of(&path).map_or_else(|| path.to_string_lossy(), |old| old.name().into());
             let document = Document {
                 name: Some(name.into_owned()),
-                path: Some(files::absolute(&path)),
+                path: Some(absolute(&path)),
                 stamp: Some(stamp),
                 reading,
                 ..Document::pasted(&saved.text)
@@ -50,11 +50,11 @@ impl Session {
     }
 
     /// Makes what was written the file's baseline, with no changes left.
-    pub(super) fn note_saved(&mut self, document: Arc<Document>, places: &[(ConstraintId, Line)]) {
+    pub fn note_saved(&mut self, document: Arc<Document>, places: &[(ConstraintId, Line)]) {
         let Some(path) = document.path.clone() else { return };
         let (role, reads) = self.baseline_of(&path).map_or((Role::Written, 0), |old| (old.role, old.reads));
         let ids = places.iter().map(|&(id, _)| Some(id)).collect();
-        let baseline = Baseline { document: Arc::clone(&document), path: files::real(&path), ids, role, reads };
+        let baseline = Baseline { document: Arc::clone(&document), path: real(&path), ids, role, reads };
         let mut by_id = places.to_vec();
         by_id.sort_unstable();
         let line = |id| by_id.binary_search_by_key(&id, |&(id, _)| id).ok().map(|place| by_id[place].1);
@@ -69,7 +69,7 @@ impl Session {
     }
 
     fn baseline_of(&self, path: &Path) -> Option<&Baseline> {
-        let path = files::real(path);
+        let path = real(path);
         self.files.baselines(&self.workspace).find(|baseline| baseline.path == path)
     }
 
@@ -108,7 +108,7 @@ impl Session {
         let stored =
             StoredText::new(&bytes, reading.encoding).filter(|it| language::clean(&it.text).lines().eq(text.lines()));
         if stored.is_none() && !formats::is_packed(&bytes) && is_taken && !is_forced {
-            return Err(Diagnostic::error(format!("{} has changed since this session read it", files::quoted(path)))
+            return Err(Diagnostic::error(format!("{} has changed since this session read it", quoted(path)))
                 .help("`:reload` takes the changes in and keeps yours; `:save!` overwrites them"));
         }
         let outline = baseline.outline(&self.signal).ok().filter(|_| !formats::is_packed(&bytes));

@@ -8,9 +8,9 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use tempfile::TempDir;
 
-use super::journal::Journal;
-use super::{Session, Settings};
 use crate::language::spell;
+use crate::workbench::session::journal::Journal;
+use crate::workbench::session::{Outcome, Reply, Session, Settings};
 
 const FILES: [&str; 3] = ["one", "two", "new"];
 /// `N` stands for a name that occurs nowhere else. The others make equal lines.
@@ -89,9 +89,8 @@ fn sorted((mut rows, assumptions): (Vec<Row>, Vec<String>)) -> (Vec<Row>, Vec<St
 
 fn run(session: &mut Session, text: &str) -> bool {
     let mut is_done = true;
-    text.lines().for_each(|line| {
-        session.enter(line, &mut |_: &Session, outcome: super::Outcome| is_done &= outcome.reply.is_ok())
-    });
+    text.lines()
+        .for_each(|line| session.enter(line, &mut |_: &Session, outcome: Outcome| is_done &= outcome.reply.is_ok()));
     is_done
 }
 
@@ -215,8 +214,8 @@ impl Desk {
         let before = self.disk();
         let mut target = None;
         let command = format!(":save {}", file.map(|file| self.path(file).display().to_string()).unwrap_or_default());
-        self.session.enter(&command, &mut |_: &Session, outcome: super::Outcome| {
-            if let Ok(super::Reply::Saved(path)) = outcome.reply {
+        self.session.enter(&command, &mut |_: &Session, outcome: Outcome| {
+            if let Ok(Reply::Saved(path)) = outcome.reply {
                 target = Some(path);
             }
         });

@@ -3,6 +3,9 @@
 //! A journal is JSON lines: the format, then an entry a line. A running session holds a lock on its own.
 //! It starts in format 1, and names format 2 before its first save or reload.
 
+mod recovery;
+mod reload_format_1;
+
 use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};

@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
-use super::journal::{CLOSED, FORMAT, Journal, JournalLine, OPEN};
-use super::{Command, Outcome, Reply, Session, Settings, files};
+use super::{CLOSED, FORMAT, Journal, JournalLine, OPEN};
 use crate::language::Diagnostic;
+use crate::workbench::session::{Command, Outcome, Reply, Session, Settings, files};
 
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
 /// How long a session that was cut off is offered.
@@ -100,7 +100,7 @@ impl Session {
         self.resume_from(path, file)
     }
 
-    pub(super) fn resume_from(&mut self, path: PathBuf, file: File) -> Result<Outcome, Diagnostic> {
+    pub fn resume_from(&mut self, path: PathBuf, file: File) -> Result<Outcome, Diagnostic> {
         let unreadable = |error: io::Error| Diagnostic::io("cannot read the journal of the earlier session", &error);
         let mut resumed = Self::new(Settings { insights: 0, ..Settings::SCRIPT });
         let (mut reader, mut line, mut whole_bytes) = (BufReader::new(&file), Vec::new(), 0);

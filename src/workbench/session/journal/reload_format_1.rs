@@ -6,14 +6,14 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::baseline::Baseline;
-use super::{Document, Session};
 use crate::language::spell;
 use crate::logic::{Constraint, ConstraintId, Formula, Lit, SourceId, State};
+use crate::workbench::session::files::baseline::Baseline;
+use crate::workbench::session::{Document, Session};
 
 impl Session {
     /// `None` if a document cannot be read.
-    pub(super) fn reload_as_format_1(&mut self, documents: &[Arc<Document>]) -> Option<()> {
+    pub fn reload_as_format_1(&mut self, documents: &[Arc<Document>]) -> Option<()> {
         let (old, mut new, mut baselines) = (self.formula(), Formula::default(), Vec::new());
         for document in documents {
             let first = new.next_id();
