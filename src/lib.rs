@@ -40,6 +40,7 @@ mod report;
 mod solve;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "cli")]
 mod workbench;
 mod workspace;
 
