@@ -127,7 +127,7 @@ impl<'s> App<'s> {
             Action::Run(command) => self.run(command),
             Action::Reload => self.send(Command::Reload),
             Action::Repaint | Action::Suspend => {}
-            _ => self.act_on_top(&action),
+            _ => self.act_in_body(&action),
         }
         if self.panes.focus().is_some() {
             self.panes.refresh(&self.cx);
@@ -188,7 +188,7 @@ impl<'s> App<'s> {
     }
 
     /// Hands an action to the popup, or to the panes if there is none.
-    fn act_on_top(&mut self, action: &Action) {
+    fn act_in_body(&mut self, action: &Action) {
         match (&mut self.popup, action) {
             (None, _) | (Some(_), Action::NextPane(_)) => {
                 if matches!(action, Action::NextPane(_) | Action::Click(_)) {

@@ -39,7 +39,7 @@ pub enum Action {
         is_forwards: bool,
     },
     Open(PopupKind),
-    /// Enter: whatever fits the row.
+    /// Enter, which each pane reads in its own way.
     Choose,
     Toggle,
     Drop,
@@ -61,8 +61,8 @@ pub enum Action {
 
 impl Action {
     pub fn may_be_slow(&self) -> bool {
-        use Action::{ApplyFix, Choose, Drop, Flip, NextView, Reload, Run, Search, Toggle};
-        matches!(self, Self::Paste(_) | Self::Submit | Search { .. } | Run(_) | Reload)
+        use Action::{ApplyFix, Choose, Drop, Flip, NextView, Paste, Reload, Run, Search, Submit, Toggle};
+        matches!(self, Paste(_) | Submit | Search { .. } | Run(_) | Reload)
             || matches!(self, Choose | Toggle | Drop | Flip | ApplyFix | NextView)
     }
 
@@ -294,7 +294,7 @@ fn editing(event: &KeyEvent) -> Option<Action> {
     }))
 }
 
-/// The keys that do not wait for a running command.
+/// The keys that act at once while a command runs.
 pub fn while_busy(event: &Event) -> Option<Action> {
     let event = event.as_key_press_event()?;
     if let Some(c) = after_esc(&event) {

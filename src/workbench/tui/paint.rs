@@ -9,6 +9,7 @@ use ratatui::symbols::border;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Widget};
 
+use super::Context;
 use crate::report::layout::clipped;
 use crate::report::{Glyphs, Page, Tag};
 use crate::workbench::console::theme::Theme;
@@ -68,13 +69,8 @@ pub struct Border<'a> {
 }
 
 /// Draws the frame, and returns what it encloses. The focus shows in its lines too, not only in its colour.
-pub fn frame(
-    buffer: &mut Buffer,
-    area: Rect,
-    Border { title, note, is_focused }: Border<'_>,
-    theme: Theme,
-    glyphs: Glyphs,
-) -> Rect {
+pub fn frame(buffer: &mut Buffer, area: Rect, Border { title, note, is_focused }: Border<'_>, cx: &Context) -> Rect {
+    let Context { theme, glyphs, .. } = *cx;
     let lines = match (glyphs, is_focused) {
         (Glyphs::Ascii, true) => ASCII_FOCUSED,
         (Glyphs::Ascii, false) => ASCII,

@@ -40,7 +40,7 @@ impl Popup {
         self.area.contains(position)
     }
 
-    /// The name under the picker's cursor.
+    /// The example under the picker's cursor.
     pub fn example(&self) -> Option<&'static examples::Example> {
         (self.kind == PopupKind::Examples).then(|| &examples::ALL[self.cursor.at.min(examples::ALL.len() - 1)])
     }
@@ -81,16 +81,15 @@ impl Popup {
         let window = self.cursor.window(page.len(), usize::from(height).saturating_sub(2));
         let note = if window.end < page.len() { "↓ more" } else { "" };
         Clear.render(self.area, buffer);
-        let inside = paint::frame(buffer, self.area, Border { title, note, is_focused: true }, cx.theme, cx.glyphs);
+        let inside = paint::frame(buffer, self.area, Border { title, note, is_focused: true }, cx);
         let mut visible = cx.page();
         for place in window.clone() {
             put_row(&mut visible, &page, place);
             visible.end();
         }
         paint::rows(buffer, paint::indented(inside, 1), &visible, cx.theme);
-        if let (PopupKind::Examples, Some(row)) =
-            (self.kind, inside.rows().nth(self.cursor.at.saturating_sub(window.start)))
-        {
+        let row = inside.rows().nth(self.cursor.at.saturating_sub(window.start));
+        if let (PopupKind::Examples, Some(row)) = (self.kind, row) {
             paint::emphasise(buffer, row, Emphasis::Cursor);
         }
     }

@@ -318,6 +318,17 @@ fn search_and_the_mouse_move_the_selection() {
 }
 
 #[test]
+fn a_search_goes_both_ways_round_a_long_list() {
+    with_panes((80, 24), |panes| {
+        let comment = |k| if [1, 1_200, 1_201, 2_500].contains(&k) { "here" } else { "" };
+        panes.send(Event::Paste((1..=2_500).map(|k| format!("a{k} | b # {}\n", comment(k))).collect()));
+        let found = ["\t⇱/here\n", "n", "n", "n", "N", "N", "N", "N"]
+            .map(|keys| panes.press(keys).state().selection().constraint().unwrap().number());
+        assert_eq!(found, [1_200, 1_201, 2_500, 1, 2_500, 1_201, 1_200, 1]);
+    });
+}
+
+#[test]
 fn a_long_chain_unfolds_on_enter() {
     with_panes((100, 60), |panes| {
         panes.send(Event::Paste((1..40).map(|k| format!("-{k} {}\n", k + 1)).chain(["1\n-40\n".into()]).collect()));

@@ -56,7 +56,7 @@ impl ClausesPane {
         page.put(Tag::Bad, if is_in_core { "✗ " } else { "  " });
         if let Premise::Assumption(lit) = premise {
             page.link(RowLink { lit: Some(lit), ..RowLink::default() });
-            page.put(Tag::Warning, "assume ").lit(Tag::Name, &formula.vars, lit);
+            page.put(Tag::Warning, "assume ").lit(Tag::Name, &formula.vars, lit).end();
         }
         let Some(each) = premise.constraint().and_then(|id| formula.get(id)) else { return };
         let (id, digits, mut title) = (each.id, constraint::id_digits(formula), cx.page());
@@ -75,6 +75,7 @@ impl ClausesPane {
         if is_full || self.shows_comments {
             constraint::comment(page, &each);
         }
+        page.end();
     }
 }
 
@@ -107,17 +108,11 @@ impl Pane for ClausesPane {
     }
 
     fn rows(&self, cx: &Context, places: Range<usize>, page: &mut Page) {
-        for place in places {
-            self.row(cx, place, false, page);
-            page.end();
-        }
+        places.for_each(|place| self.row(cx, place, false, page));
     }
 
     fn full_rows(&self, cx: &Context, places: Range<usize>, page: &mut Page) {
-        for place in places {
-            self.row(cx, place, true, page);
-            page.end();
-        }
+        places.for_each(|place| self.row(cx, place, true, page));
     }
 
     fn select(&self, lit: Lit) -> Selection {

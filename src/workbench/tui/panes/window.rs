@@ -86,7 +86,7 @@ impl Window {
             false => String::new(),
         };
         let border = Border { title: &pane.title(cx), note: &note, is_focused };
-        let inside = paint::frame(buffer, self.area, border, cx.theme, cx.glyphs);
+        let inside = paint::frame(buffer, self.area, border, cx);
         if let Some(picture) = pane.picture(cx, self.size()) {
             return paint::rows(buffer, paint::indented(inside, 1), &picture, cx.theme);
         }
