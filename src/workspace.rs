@@ -14,7 +14,7 @@ use crate::solve::{Incremental, Update};
 
 /// A change that is ready to be made. Making it gives the change that reverts it.
 #[derive(Clone, Debug)]
-enum Change {
+enum Delta {
     Cut(Mark),
     Append(Box<Tail>),
     States(Vec<(ConstraintId, State)>),
@@ -22,7 +22,7 @@ enum Change {
     Assumptions(Vec<Lit>),
     Replace(Box<Formula>, Epoch),
     /// To be made from the last to the first.
-    Several(Vec<Change>),
+    Several(Vec<Delta>),
 }
 
 /// What a change did, in outline.
@@ -47,8 +47,8 @@ pub struct Workspace {
     formula: Formula,
     epoch: Epoch,
     solver: Incremental,
-    undo: Vec<Change>,
-    redo: Vec<Change>,
+    undo: Vec<Delta>,
+    redo: Vec<Delta>,
     is_undo_disabled: bool,
     since: Option<Premise>,
     revision: u64,
@@ -103,13 +103,13 @@ impl Workspace {
         let mark = self.formula.mark();
         let value = add(&mut self.formula).inspect_err(|_| _ = self.formula.split_off(mark))?;
         self.admit(mark);
-        self.record(Change::Cut(mark));
+        self.record(Delta::Cut(mark));
         Ok((value, mark.next_id()..self.formula.next_id()))
     }
 
     /// Drops constraints, or switches them. All must exist.
     pub fn switch(&mut self, ids: &[ConstraintId], state: State) -> Effect {
-        self.make(Change::States(ids.iter().map(|&id| (id, state)).collect()))
+        self.make(Delta::States(ids.iter().map(|&id| (id, state)).collect()))
     }
 
     /// Gives a constraint that exists the content of the one that `add` adds, and perhaps another comment.
@@ -123,7 +123,7 @@ impl Workspace {
         let value = add(&mut self.formula).inspect_err(|_| _ = self.formula.split_off(mark))?;
         let words = comment.zip(self.formula.get(mark.next_id())).map(|(comment, new)| self.reworded(&new, comment));
         if let Some(record) = self.formula.pop() {
-            self.make(Change::Edit(id, Box::new(Record { words: words.or(record.words), ..record })));
+            self.make(Delta::Edit(id, Box::new(Record { words: words.or(record.words), ..record })));
         }
         Ok(value)
     }
@@ -141,21 +141,21 @@ impl Workspace {
         let mark = self.formula.mark();
         self.formula.assume(lits);
         self.admit(mark);
-        self.record(Change::Assumptions(self.formula.assumptions()[..mark.assumptions()].to_vec()));
+        self.record(Delta::Assumptions(self.formula.assumptions()[..mark.assumptions()].to_vec()));
     }
 
     /// Keeps only the assumptions that `keep` approves of.
     pub fn retain_assumptions(&mut self, keep: impl Fn(&Lit) -> bool) -> Effect {
-        self.make(Change::Assumptions(self.formula.assumptions().iter().copied().filter(keep).collect()))
+        self.make(Delta::Assumptions(self.formula.assumptions().iter().copied().filter(keep).collect()))
     }
 
     pub fn replace(&mut self, formula: Formula) -> Effect {
-        self.make(Change::Replace(Box::new(formula), Epoch(self.revision + 1)))
+        self.make(Delta::Replace(Box::new(formula), Epoch(self.revision + 1)))
     }
 
     /// Takes a step that changes nothing, for undo to revert.
     pub fn pass(&mut self) {
-        self.make(Change::Several(Vec::new()));
+        self.make(Delta::Several(Vec::new()));
     }
 
     /// Changes where constraints are cited from. That is no step.
@@ -172,7 +172,7 @@ impl Workspace {
         if let Some(constraint) = self.formula.get(id) {
             let words = Some(self.reworded(&constraint, comment));
             let record = Record { origin: constraint.origin, words, clauses: constraint.clauses.to_vec() };
-            self.make(Change::Edit(id, Box::new(record)));
+            self.make(Delta::Edit(id, Box::new(record)));
         }
     }
 
@@ -208,43 +208,43 @@ impl Workspace {
     pub fn merge_from(&mut self, depth: usize) {
         if self.undo.len() > depth.saturating_add(1) {
             let steps = self.undo.split_off(depth);
-            self.undo.push(Change::Several(steps));
+            self.undo.push(Delta::Several(steps));
         }
     }
 
     #[inline]
-    fn record(&mut self, inverse: Change) {
+    fn record(&mut self, inverse: Delta) {
         if !self.is_undo_disabled {
             self.undo.push(inverse);
         }
         self.redo.clear();
     }
 
-    fn make(&mut self, change: Change) -> Effect {
+    fn make(&mut self, change: Delta) -> Effect {
         let (inverse, effect) = self.apply(change);
         self.record(inverse);
         effect
     }
 
-    fn apply(&mut self, change: Change) -> (Change, Effect) {
+    fn apply(&mut self, change: Delta) -> (Delta, Effect) {
         match change {
-            Change::Cut(mark) => {
+            Delta::Cut(mark) => {
                 let ids = mark.next_id()..self.formula.next_id();
                 let since = self.since.filter(|&since| since < Premise::Constraint(ids.start));
                 let removed = self.formula.active_clauses_since(mark).into_owned();
                 let tail = self.formula.split_off(mark);
                 self.update(&removed, &[]);
                 self.since = since;
-                (Change::Append(Box::new(tail)), Effect::Removed(ids))
+                (Delta::Append(Box::new(tail)), Effect::Removed(ids))
             }
-            Change::Append(tail) => {
+            Delta::Append(tail) => {
                 let mark = self.formula.mark();
                 self.formula.append(*tail);
                 self.admit(mark);
-                (Change::Cut(mark), Effect::Added(mark.next_id()..self.formula.next_id()))
+                (Delta::Cut(mark), Effect::Added(mark.next_id()..self.formula.next_id()))
             }
-            Change::States(states) => self.set_states(states),
-            Change::Edit(id, record) => {
+            Delta::States(states) => self.set_states(states),
+            Delta::Edit(id, record) => {
                 let added = record.clauses.clone();
                 let before = self.formula.replace(id, *record);
                 if self.formula.state(id) == State::On {
@@ -252,38 +252,38 @@ impl Workspace {
                 } else {
                     self.update(&[], &[])
                 }
-                (Change::Edit(id, Box::new(before)), Effect::Edited(id))
+                (Delta::Edit(id, Box::new(before)), Effect::Edited(id))
             }
-            Change::Assumptions(lits) => {
+            Delta::Assumptions(lits) => {
                 let units = |lits: &[Lit]| lits.iter().copied().map(Clause::unit).collect::<Vec<Clause>>();
                 let shared = lits.iter().zip(self.formula.assumptions()).take_while(|(a, b)| a == b).count();
                 let added = units(&lits[shared..]);
                 let before = self.formula.set_assumptions(lits);
                 self.update(&units(&before[shared..]), &added);
-                (Change::Assumptions(before), Effect::Assumptions)
+                (Delta::Assumptions(before), Effect::Assumptions)
             }
-            Change::Replace(mut formula, epoch) => {
+            Delta::Replace(mut formula, epoch) => {
                 std::mem::swap(&mut self.formula, &mut formula);
                 self.solver.reset(self.formula.vars.slots(), &self.formula.active_clauses());
                 (self.since, self.revision) = (None, self.revision + 1);
-                (Change::Replace(formula, std::mem::replace(&mut self.epoch, epoch)), Effect::Replaced)
+                (Delta::Replace(formula, std::mem::replace(&mut self.epoch, epoch)), Effect::Replaced)
             }
-            Change::Several(mut changes) => {
+            Delta::Several(mut changes) => {
                 let mut inverses = Vec::with_capacity(changes.len());
                 while let Some(change) = changes.pop() {
                     match change {
-                        Change::Several(inner) => changes.extend(inner),
+                        Delta::Several(inner) => changes.extend(inner),
                         change => inverses.push(self.apply(change).0),
                     }
                 }
                 // A step that changes nothing counts too, or the journal would miss its undo.
                 self.revision += 1;
-                (Change::Several(inverses), Effect::Several)
+                (Delta::Several(inverses), Effect::Several)
             }
         }
     }
 
-    fn set_states(&mut self, states: Vec<(ConstraintId, State)>) -> (Change, Effect) {
+    fn set_states(&mut self, states: Vec<(ConstraintId, State)>) -> (Delta, Effect) {
         let effect = Effect::Switched(
             states.iter().map(|&(id, _)| id).collect(),
             states.first().map_or(State::On, |first| first.1),
@@ -301,7 +301,7 @@ impl Workspace {
             }
         }
         self.update(&removed, &added);
-        (Change::States(before), effect)
+        (Delta::States(before), effect)
     }
 
     /// Tells the solver of all that came after `mark`.

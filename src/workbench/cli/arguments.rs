@@ -26,7 +26,7 @@ other commands 0. Bad input gives 1, and bad usage 2.";
 /// With no command it opens the panes, or acts as `repl` if there is no terminal.
 #[derive(Parser)]
 #[command(name = "twosat", version, after_help = AFTER_HELP, max_term_width = 100)]
-pub struct Arguments {
+pub struct CommandLine {
     #[command(subcommand)]
     pub command: Option<Subcommand>,
     #[command(flatten)]

@@ -109,7 +109,7 @@ fn open(
 /// A file that is not there may be a command or an example.
 fn with_guess(error: Diagnostic, path: &Path) -> Diagnostic {
     let word = path.to_string_lossy();
-    let program = <super::arguments::Arguments as clap::CommandFactory>::command();
+    let program = <super::arguments::CommandLine as clap::CommandFactory>::command();
     match language::closest(&word, program.get_subcommands().map(clap::Command::get_name)) {
         _ if path.exists() || error.help.is_some() => error,
         Some(command) => error.help(format!("did you mean the command `twosat {command}`?")),

@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use clap::CommandFactory;
 use clap_mangen::Man;
 
-use super::arguments::Arguments;
+use super::arguments::CommandLine;
 use crate::report::{Glyphs, Page};
 use crate::workbench::view::help;
 
 pub fn write(out: &mut dyn Write) -> io::Result<()> {
-    let program = Arguments::command().disable_help_subcommand(true);
+    let program = CommandLine::command().disable_help_subcommand(true);
     let man = Man::new(program.clone());
     man.render_title(out)?;
     man.render_name_section(out)?;

@@ -22,7 +22,7 @@ use crate::workbench::console::progress;
 use crate::workbench::platform;
 use crate::workbench::session::{Settings, examples};
 use crate::workbench::view::help;
-use arguments::{Arguments, Subcommand};
+use arguments::{CommandLine, Subcommand};
 
 /// How a run ends, unless it was bad input or bad usage.
 #[derive(Clone, Copy)]
@@ -74,7 +74,7 @@ fn usage(error: &clap::Error) -> ExitCode {
     ExitCode::from(if error.use_stderr() { 2 } else { 0 })
 }
 
-fn run(Arguments { command, session, options }: Arguments, printer: &mut Printer) -> Result<Ending, Failure> {
+fn run(CommandLine { command, session, options }: CommandLine, printer: &mut Printer) -> Result<Ending, Failure> {
     let Some(command) = command else { return interactive::run(&session, &options, true, printer) };
     match command {
         Subcommand::Repl(session) => return interactive::run(&session, &options, false, printer),

@@ -3,13 +3,13 @@
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Args, CommandFactory, FromArgMatches};
 
-use super::arguments::{Arguments, Options, Question, Subcommand};
+use super::arguments::{CommandLine, Options, Question, Subcommand};
 use crate::solve::textbook::Algorithm;
 use crate::workbench::session::Export;
 
 /// The whole grammar. Each command has its own copy of the options: clap's `global` ones would forget those before it.
 pub fn grammar() -> clap::Command {
-    Arguments::command().mut_subcommands(|command| {
+    CommandLine::command().mut_subcommands(|command| {
         let name = command.get_name().to_owned();
         let own = command.get_arguments().count();
         let options = shared().into_iter().enumerate().map(|(place, option)| {
@@ -21,9 +21,9 @@ pub fn grammar() -> clap::Command {
 }
 
 /// The arguments of the process, with the options from both sides of the command.
-pub fn parse() -> Result<Arguments, clap::Error> {
+pub fn parse() -> Result<CommandLine, clap::Error> {
     let before = grammar().try_get_matches()?;
-    let mut arguments = Arguments::from_arg_matches(&before)?;
+    let mut arguments = CommandLine::from_arg_matches(&before)?;
     if let Some((name, after)) = before.subcommand() {
         shared().iter().try_for_each(|option| check_option(name, option, [&before, after]))?;
         arguments.options = join(arguments.options, Options::from_arg_matches(after)?);
@@ -78,7 +78,7 @@ fn join(before: Options, after: Options) -> Options {
 }
 
 /// Why one of the arguments would leave another without effect.
-fn conflict(Arguments { command, session, options }: &Arguments) -> Option<&'static str> {
+fn conflict(CommandLine { command, session, options }: &CommandLine) -> Option<&'static str> {
     let has_statements = !options.statements.is_empty();
     Some(match command {
         _ if options.case.is_some() && options.problem.is_none() => "--case picks a case for --problem, and needs it",

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::commands::table;
 use super::files::Files;
 use super::journal::{Entry, Journal};
-use super::tour::Stage;
+use super::tour::TourStage;
 use super::{Command, Document, Insight, Outcome, Reply, Settings, insight};
 use crate::formats;
 use crate::language::{self, Grouping, Statement};
@@ -41,7 +41,7 @@ pub struct Session {
     pub(super) journal: Journal,
     /// The journal that this session offered to resume.
     pub(super) offered: Option<PathBuf>,
-    pub(super) tour: Option<Stage>,
+    pub(super) tour: Option<TourStage>,
     /// The statement that is waiting for its next line.
     pending: Statement,
     pub(super) line: Line,
@@ -92,7 +92,7 @@ impl Session {
         self.fresh.clone()
     }
 
-    pub fn tour(&self) -> Option<Stage> {
+    pub fn tour(&self) -> Option<TourStage> {
         self.tour
     }
 
@@ -232,7 +232,7 @@ impl Session {
         outcome.notes.extend(self.journal.take_warning());
         if let (Some(stage), Ok(reply)) = (self.tour, &outcome.reply) {
             outcome.tour = Some(stage.after(reply, &self.workspace));
-            self.tour = outcome.tour.filter(|&stage| stage != Stage::Done);
+            self.tour = outcome.tour.filter(|&stage| stage != TourStage::Done);
         }
         listener.hear(self, outcome);
     }

@@ -18,6 +18,6 @@ pub use dialogue::{Listener, Session};
 pub use files::{Document, Reading, Watch, problem};
 pub use insight::Insight;
 pub use queries::{Picture, Query, Seconds};
-pub use reply::{Outcome, Reply, Turn};
+pub use reply::{HistoryMove, Outcome, Reply};
 pub use settings::Settings;
 pub use streams::{Cut, ModelStream, Recording, StepStream};

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use super::commands::table::Spec;
-use super::tour::Stage;
+use super::tour::TourStage;
 use super::{Insight, ModelStream, Picture, StepStream};
 use crate::explain::{Conflict, Explanation, Fix, Reason};
 use crate::graph::Condensation;
@@ -20,7 +20,7 @@ pub struct Outcome {
     pub notes: Vec<Diagnostic>,
     pub reply: Result<Reply, Vec<Diagnostic>>,
     /// What the tour asks for next, if it is running.
-    pub tour: Option<Stage>,
+    pub tour: Option<TourStage>,
 }
 
 impl From<Reply> for Outcome {
@@ -49,9 +49,9 @@ impl<T: Into<Self>, E: Into<Self>> From<Result<T, E>> for Outcome {
     }
 }
 
-/// Which way history went.
+/// Whether a change was made, undone or made again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Turn {
+pub enum HistoryMove {
     Done,
     Undone,
     Redone,
@@ -68,9 +68,9 @@ pub enum Reply {
     },
     Reloaded,
     Resumed,
-    Changed(Turn, Effect),
+    Changed(HistoryMove, Effect),
     /// There was nothing to undo, or to redo.
-    Unchanged(Turn),
+    Unchanged(HistoryMove),
     /// What follows from all the assumptions.
     Assumed {
         follows: Vec<Lit>,

@@ -7,7 +7,7 @@ use crate::logic::State;
 use crate::workspace::Workspace;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stage {
+pub enum TourStage {
     FirstRule,
     SecondRule,
     Fact,
@@ -19,7 +19,7 @@ pub enum Stage {
     Done,
 }
 
-impl Stage {
+impl TourStage {
     /// The stage after a reply. A stage that asks for a rule waits for that rule, since the next speaks of it.
     pub(super) fn after(self, reply: &Reply, workspace: &Workspace) -> Self {
         let (formula, is_satisfiable) = (workspace.formula(), workspace.model().is_some());
@@ -56,7 +56,7 @@ impl Stage {
 
 impl Session {
     pub(super) fn start_tour(&mut self) -> Outcome {
-        self.tour = Some(Stage::FirstRule);
+        self.tour = Some(TourStage::FirstRule);
         self.open_instead(None)
     }
 

@@ -8,7 +8,7 @@ use crate::language::Diagnostic;
 use crate::logic::Lit;
 use crate::report::diagnostic::{self, Lines};
 use crate::report::{Glyphs, Page, Tag};
-use crate::workbench::session::tour::Stage;
+use crate::workbench::session::tour::TourStage;
 use crate::workbench::session::{Command, Listener, Outcome, Query, Reply, Session};
 use crate::workbench::view::reply;
 use crate::workbench::view::{Flow, Manner, Out, tour};
@@ -115,8 +115,8 @@ impl Listener for Replies {
         if flow.is_break() {
             page.line(Tag::Faint, "… The rest is too long for a pane; the command line prints it all.");
         }
-        if outcome.tour == Some(Stage::Done) {
-            tour::stage(&mut page, Stage::Done);
+        if outcome.tour == Some(TourStage::Done) {
+            tour::stage(&mut page, TourStage::Done);
         }
         if matches!(reply, Reply::Count(_)) && page.as_str().len() > MOST_MESSAGE_ROWS * self.widths[0] {
             title = Some("Count");

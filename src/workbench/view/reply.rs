@@ -8,7 +8,7 @@ use crate::report::proof::{FOLDED_ENDS, ProofWriter};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, Tag, constraint};
 use crate::workbench::picture::with_solved;
-use crate::workbench::session::{Picture, Reply, Session, Turn};
+use crate::workbench::session::{HistoryMove, Picture, Reply, Session};
 use crate::workspace::Effect;
 
 /// A prompt shows the model after each line while it has at most this many variables.
@@ -72,7 +72,7 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
             changed(out, session);
         }
         Reply::Assumed { follows } => {
-            status::effect(out.page, formula, Turn::Done, &Effect::Assumptions);
+            status::effect(out.page, formula, HistoryMove::Done, &Effect::Assumptions);
             if !follows.is_empty() {
                 status::some_lits(out.page.plain(" Then "), formula, follows);
                 out.page.plain(".");
@@ -87,7 +87,7 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
         Reply::Unchanged(turn) => {
             _ = out.page.line(
                 Tag::Plain,
-                if *turn == Turn::Undone { "There is nothing to undo." } else { "There is nothing to redo." },
+                if *turn == HistoryMove::Undone { "There is nothing to undo." } else { "There is nothing to redo." },
             )
         }
         Reply::Saved(path) => {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::logic::{ConstraintId, Formula, Lit, Premise, State};
 use crate::report::words::{counted, grouped, joint};
 use crate::report::{Page, Tag, constraint};
-use crate::workbench::session::{Insight, Turn};
+use crate::workbench::session::{HistoryMove, Insight};
 use crate::workspace::Effect;
 use crate::workspace::Workspace;
 
@@ -83,13 +83,13 @@ pub fn span(page: &mut Page, ids: &Range<ConstraintId>) {
 }
 
 /// Appends a sentence on what a change did.
-pub fn effect(page: &mut Page, formula: &Formula, turn: Turn, effect: &Effect) {
+pub fn effect(page: &mut Page, formula: &Formula, turn: HistoryMove, effect: &Effect) {
     let verb = |page: &mut Page, words: &str| {
         let (first, rest) = words.split_at(1);
         match turn {
-            Turn::Done => page.plain(&first.to_uppercase()).plain(rest),
-            Turn::Undone => page.plain("Undone: ").plain(words),
-            Turn::Redone => page.plain("Redone: ").plain(words),
+            HistoryMove::Done => page.plain(&first.to_uppercase()).plain(rest),
+            HistoryMove::Undone => page.plain("Undone: ").plain(words),
+            HistoryMove::Redone => page.plain("Redone: ").plain(words),
         };
     };
     match effect {
@@ -102,7 +102,7 @@ pub fn effect(page: &mut Page, formula: &Formula, turn: Turn, effect: &Effect) {
                 page,
                 match state {
                     State::Dropped => "dropped ",
-                    _ if turn == Turn::Undone => "restored ",
+                    _ if turn == HistoryMove::Undone => "restored ",
                     State::On => "switched on ",
                     State::Off => "switched off ",
                 },

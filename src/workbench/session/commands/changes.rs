@@ -6,7 +6,7 @@ use crate::language::{self, Diagnostic, Grouping, Statement, spell};
 use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, SourceId, State, Vars};
 use crate::query;
 use crate::workbench::session::journal::Entry;
-use crate::workbench::session::{Outcome, Reply, Session, Turn};
+use crate::workbench::session::{HistoryMove, Outcome, Reply, Session};
 use crate::workspace::Effect;
 
 #[derive(Clone, Debug)]
@@ -46,22 +46,22 @@ impl Session {
         let (revision, mut notes) = (self.workspace.revision(), Vec::new());
         let workspace = &mut self.workspace;
         let (turn, effect) = match change {
-            Change::Switch(ids, state) => (Turn::Done, Some(workspace.switch(ids, *state))),
+            Change::Switch(ids, state) => (HistoryMove::Done, Some(workspace.switch(ids, *state))),
             Change::Edit(id, statement) => {
                 notes.extend(self.edit(*id, statement)?);
-                (Turn::Done, Some(Effect::Edited(*id)))
+                (HistoryMove::Done, Some(Effect::Edited(*id)))
             }
             Change::Assume(lits) => {
                 workspace.assume(lits);
-                (Turn::Done, Some(Effect::Assumptions))
+                (HistoryMove::Done, Some(Effect::Assumptions))
             }
             Change::Unassume(lits) => {
                 let going: Bits = lits.iter().map(|lit| lit.index()).collect();
-                (Turn::Done, Some(workspace.retain_assumptions(|lit| !going.get(lit.index()))))
+                (HistoryMove::Done, Some(workspace.retain_assumptions(|lit| !going.get(lit.index()))))
             }
-            Change::Undo => (Turn::Undone, workspace.undo()),
-            Change::Redo => (Turn::Redone, workspace.redo()),
-            Change::Clear => (Turn::Done, Some(workspace.replace(Formula::default()))),
+            Change::Undo => (HistoryMove::Undone, workspace.undo()),
+            Change::Redo => (HistoryMove::Redone, workspace.redo()),
+            Change::Clear => (HistoryMove::Done, Some(workspace.replace(Formula::default()))),
         };
         if self.workspace.revision() != revision {
             self.journal.record(Entry::Command(line));
@@ -117,7 +117,7 @@ impl Session {
         Ok(())
     }
 
-    pub fn changed(&mut self, turn: Turn, effect: Effect) -> Outcome {
+    pub fn changed(&mut self, turn: HistoryMove, effect: Effect) -> Outcome {
         let next = self.formula().next_id();
         self.fresh = match &effect {
             Effect::Added(ids) => ids.clone(),
@@ -125,5 +125,26 @@ impl Session {
             _ => next..next,
         };
         Reply::Changed(turn, effect).into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::workbench::session::{Document, Settings};
+
+    #[test]
+    fn a_change_reads_back_from_its_spelling() {
+        let mut session = Session::new(Settings::SCRIPT);
+        assert!(session.load(Document::pasted("a | \"b # c\"\n7 | \"or\"\n\"--x\" | v\n")).reply.is_ok());
+        let lits = r#"a !"b # c" -7 "or" !"--x" v"#;
+        let lines = format!("assume {lits}\nunassume\noff 1-3\non #2\nedit 2 !a # why\ndrop 3, 1\nundo\nredo\nclear");
+        for line in lines.lines() {
+            let Some(Ok(Command::Change(change))) = session.parse(line) else { panic!("{line}") };
+            let spelled = change.spell(&session.formula().vars);
+            let Some(Ok(Command::Change(again))) = session.parse(&spelled) else { panic!("{spelled}") };
+            assert_eq!(format!("{again:?}"), format!("{change:?}"));
+            assert!(session.run(Command::Change(again)).reply.is_ok(), "{spelled}");
+        }
     }
 }

@@ -10,11 +10,11 @@ use crate::workbench::problems;
 use crate::workbench::session::files::writing;
 use crate::workbench::session::{Export, Picture, Query, Reading, Session, examples, problem};
 
-pub type Parsed = Result<Command, Diagnostic>;
+pub type ParseResult = Result<Command, Diagnostic>;
 
 impl Session {
     /// `None` if the line is a statement.
-    pub fn parse(&self, line: &str) -> Option<Parsed> {
+    pub fn parse(&self, line: &str) -> Option<ParseResult> {
         match misplaced(line).map(Err).or_else(|| table::find_typed(line))? {
             Ok((spec, text)) => Some((spec.parse)(Arguments::new(line, text, self, spec))),
             Err(fault) => Some(Err(fault.locate(line, self.line))),
@@ -36,21 +36,21 @@ fn misplaced(line: &str) -> Option<Fault> {
 }
 
 /// A command that takes no more words.
-pub fn plain(arguments: Arguments<'_>, command: Command) -> Parsed {
+pub fn plain(arguments: Arguments<'_>, command: Command) -> ParseResult {
     arguments.finish().map(|()| command)
 }
 
 /// A query that takes no more words but `--time-limit`.
-pub fn ask(mut arguments: Arguments<'_>, query: Query) -> Parsed {
+pub fn ask(mut arguments: Arguments<'_>, query: Query) -> ParseResult {
     let limit = arguments.option("time-limit")?;
     plain(arguments, Command::Ask(query, limit))
 }
 
-pub fn switch(arguments: Arguments<'_>, state: State) -> Parsed {
+pub fn switch(arguments: Arguments<'_>, state: State) -> ParseResult {
     Ok(Command::Change(Change::Switch(arguments.ids(arguments.text)?, state)))
 }
 
-pub fn edit(arguments: Arguments<'_>) -> Parsed {
+pub fn edit(arguments: Arguments<'_>) -> ParseResult {
     let (word, text) = language::split_word(arguments.text);
     let [id] = arguments.ids(word)?[..] else {
         return Err(arguments.refuse(word, "`:edit` takes one constraint at a time"));
@@ -65,12 +65,12 @@ pub fn edit(arguments: Arguments<'_>) -> Parsed {
     Ok(Command::Change(Change::Edit(id, Box::new(statement))))
 }
 
-pub fn assume(arguments: Arguments<'_>) -> Parsed {
+pub fn assume(arguments: Arguments<'_>) -> ParseResult {
     Ok(Command::Change(Change::Assume(arguments.lits()?)))
 }
 
 /// A variable's name takes back either of its values.
-pub fn unassume(arguments: Arguments<'_>) -> Parsed {
+pub fn unassume(arguments: Arguments<'_>) -> ParseResult {
     let formula = arguments.session.formula();
     let mut going = if arguments.is_empty() { formula.assumptions().to_vec() } else { arguments.lits()? };
     let made: Bits = formula.assumptions().iter().map(|lit| lit.index()).collect();
@@ -83,7 +83,7 @@ pub fn unassume(arguments: Arguments<'_>) -> Parsed {
     Ok(Command::Change(Change::Unassume(going)))
 }
 
-pub fn solve(mut arguments: Arguments<'_>) -> Parsed {
+pub fn solve(mut arguments: Arguments<'_>) -> ParseResult {
     let limit = arguments.option("time-limit")?;
     let query = match (arguments.flag("first"), arguments.value("algorithm")?) {
         (true, Some(Algorithm::Tarjan)) => {
@@ -98,17 +98,17 @@ pub fn solve(mut arguments: Arguments<'_>) -> Parsed {
     plain(arguments, Command::Ask(query, limit))
 }
 
-pub fn explain(mut arguments: Arguments<'_>) -> Parsed {
+pub fn explain(mut arguments: Arguments<'_>) -> ParseResult {
     let query = Query::Explain { all: arguments.flag("all"), unfold: arguments.flag("unfold") };
     ask(arguments, query)
 }
 
-pub fn fix(mut arguments: Arguments<'_>) -> Parsed {
+pub fn fix(mut arguments: Arguments<'_>) -> ParseResult {
     let (applies, limit) = (arguments.flag("apply"), arguments.option("time-limit")?);
     plain(arguments, if applies { Command::FindAndApplyFix(limit) } else { Command::Ask(Query::Fix, limit) })
 }
 
-pub fn why(mut arguments: Arguments<'_>) -> Parsed {
+pub fn why(mut arguments: Arguments<'_>) -> ParseResult {
     let session = arguments.session;
     if arguments.is_empty() && session.workspace.model().is_none() {
         return explain(arguments);
@@ -120,22 +120,22 @@ pub fn why(mut arguments: Arguments<'_>) -> Parsed {
     Ok(Command::ask(Query::Why { claim, unfold }))
 }
 
-pub fn flip(arguments: Arguments<'_>) -> Parsed {
+pub fn flip(arguments: Arguments<'_>) -> ParseResult {
     Ok(Command::ask(Query::Flip(arguments.one_lit()?.var())))
 }
 
-pub fn models(mut arguments: Arguments<'_>) -> Parsed {
+pub fn models(mut arguments: Arguments<'_>) -> ParseResult {
     let limit = arguments.option("limit")?.or_else(|| arguments.leading()).or(arguments.session.settings.models);
     ask(arguments, Query::Models { limit })
 }
 
-pub fn trace(mut arguments: Arguments<'_>) -> Parsed {
+pub fn trace(mut arguments: Arguments<'_>) -> ParseResult {
     let limit = arguments.option("time-limit")?;
     let algorithm = arguments.value("algorithm")?.unwrap_or_default();
     plain(arguments, Command::Ask(Query::Trace(algorithm), limit))
 }
 
-pub fn graph(mut arguments: Arguments<'_>) -> Parsed {
+pub fn graph(mut arguments: Arguments<'_>) -> ParseResult {
     if arguments.flag("cycle") {
         ask(arguments, Query::Picture(Picture::Cycle))
     } else if arguments.flag("components") || arguments.is_empty() {
@@ -145,7 +145,7 @@ pub fn graph(mut arguments: Arguments<'_>) -> Parsed {
     }
 }
 
-pub fn load(mut arguments: Arguments<'_>) -> Parsed {
+pub fn load(mut arguments: Arguments<'_>) -> ParseResult {
     let problem = arguments.option::<String>("problem")?.map(|name| problem(&name)).transpose();
     let reading = Reading {
         problem: problem.map_err(|message| arguments.refuse(arguments.text, message))?,
@@ -157,14 +157,14 @@ pub fn load(mut arguments: Arguments<'_>) -> Parsed {
     Ok(Command::Load(path, reading))
 }
 
-pub fn example(arguments: Arguments<'_>) -> Parsed {
+pub fn example(arguments: Arguments<'_>) -> ParseResult {
     if arguments.is_empty() {
         return Ok(Command::Examples);
     }
     examples::find(arguments.rest()).map(Command::OpenExample).map_err(|why| arguments.refuse(arguments.rest(), why))
 }
 
-pub fn save(mut arguments: Arguments<'_>) -> Parsed {
+pub fn save(mut arguments: Arguments<'_>) -> ParseResult {
     let is_forced = arguments.is_forced();
     Ok(match arguments.path()? {
         Some(path) if writing::is_standard_output(&path) => {
@@ -174,7 +174,7 @@ pub fn save(mut arguments: Arguments<'_>) -> Parsed {
     })
 }
 
-pub fn export(mut arguments: Arguments<'_>) -> Parsed {
+pub fn export(mut arguments: Arguments<'_>) -> ParseResult {
     let is_forced = arguments.is_forced();
     let named: Option<Export> = arguments.option("to")?.or_else(|| arguments.leading());
     let path = arguments.path()?;
@@ -185,12 +185,12 @@ pub fn export(mut arguments: Arguments<'_>) -> Parsed {
     Ok(Command::Export { kind, path, is_forced })
 }
 
-pub fn tour(mut arguments: Arguments<'_>) -> Parsed {
+pub fn tour(mut arguments: Arguments<'_>) -> ParseResult {
     let command = if arguments.flag("stop") { Command::StopTour } else { Command::StartTour };
     plain(arguments, command)
 }
 
-pub fn help(arguments: Arguments<'_>) -> Parsed {
+pub fn help(arguments: Arguments<'_>) -> ParseResult {
     let word = arguments.rest().trim_start_matches(':');
     let spec = (!arguments.is_empty()).then(|| table::named(arguments.line, word)).transpose();
     spec.map(Command::Help).map_err(|fault| arguments.locate(fault))

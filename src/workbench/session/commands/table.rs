@@ -1,7 +1,7 @@
 //! The one table of commands, behind reading them, help and completion.
 
 use super::arguments::Arguments;
-use super::parse::{self, Parsed, ask, plain, switch};
+use super::parse::{self, ParseResult, ask, plain, switch};
 use super::{Change, Command};
 use crate::language::{self, Diagnostic, Fault, Statement, TokenKind, cite, closest, span_of, split_word};
 use crate::logic::State;
@@ -27,7 +27,7 @@ pub enum Takes {
     Command,
 }
 
-type Parser = fn(Arguments<'_>) -> Parsed;
+type ParseWords = fn(Arguments<'_>) -> ParseResult;
 
 /// How a command is typed, and what the help says of it.
 #[derive(Debug)]
@@ -41,11 +41,17 @@ pub struct Spec {
     pub words: &'static [&'static str],
     /// Whether it speaks of constraints by number, or of the last step.
     is_about_shown: bool,
-    pub(super) parse: Parser,
+    pub(super) parse: ParseWords,
 }
 
 impl Spec {
-    const fn new(topic: Topic, name: &'static str, usage: &'static str, summary: &'static str, parse: Parser) -> Self {
+    const fn new(
+        topic: Topic,
+        name: &'static str,
+        usage: &'static str,
+        summary: &'static str,
+        parse: ParseWords,
+    ) -> Self {
         Self { name, usage, summary, topic, takes: Takes::Nothing, words: &[], is_about_shown: false, parse }
     }
 

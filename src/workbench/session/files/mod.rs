@@ -45,7 +45,7 @@ impl Stamp {
 #[derive(Debug, Default)]
 pub struct Files {
     /// Those of formulas that were replaced wait for undo to bring them back.
-    by_epoch: HashMap<Epoch, Followed>,
+    by_epoch: HashMap<Epoch, FormulaFiles>,
     /// How each file was when it was last read, well or not.
     seen: HashMap<PathBuf, Stamp>,
     exported: HashMap<PathBuf, Stamp>,
@@ -55,7 +55,7 @@ pub struct Files {
 
 /// The files of one formula.
 #[derive(Clone, Debug, Default)]
-pub struct Followed {
+pub struct FormulaFiles {
     pub baselines: Vec<Baseline>,
     pub last_saved: Option<PathBuf>,
 }
@@ -71,7 +71,7 @@ impl Files {
         self.by_epoch.get(&workspace.epoch())?.last_saved.as_ref()
     }
 
-    pub fn followed(&mut self, workspace: &Workspace) -> &mut Followed {
+    pub fn followed(&mut self, workspace: &Workspace) -> &mut FormulaFiles {
         self.by_epoch.entry(workspace.epoch()).or_default()
     }
 

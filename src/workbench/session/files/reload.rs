@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::baseline::{Baseline, Role};
-use super::{Document, Followed, Stamp, merge};
+use super::{Document, FormulaFiles, Stamp, merge};
 use crate::language::Diagnostic;
 use crate::logic::{Formula, SourceId};
 use crate::workbench::session::commands::table;
 use crate::workbench::session::journal::Entry;
-use crate::workbench::session::{Outcome, Reply, Session, Turn};
+use crate::workbench::session::{HistoryMove, Outcome, Reply, Session};
 
 /// What came of a look at the watched files.
 pub enum Watch {
@@ -87,8 +87,8 @@ impl Session {
     pub fn replace_keeping_files(&mut self, formula: Formula, baselines: Vec<Baseline>) {
         let last_saved = self.files.saved_to(&self.workspace).cloned();
         let effect = self.workspace.replace(formula);
-        self.changed(Turn::Done, effect);
-        *self.files.followed(&self.workspace) = Followed { baselines, last_saved };
+        self.changed(HistoryMove::Done, effect);
+        *self.files.followed(&self.workspace) = FormulaFiles { baselines, last_saved };
     }
 
     /// Someone who reloads may expect to see the file as it is.

@@ -14,7 +14,7 @@ use crate::workbench::session::journal::Entry;
 use crate::workbench::session::{Outcome, Reply, Session};
 
 /// What a save is about to write.
-struct Content {
+struct NewContent {
     saved: Saved,
     /// How the file is to be read from now on.
     reading: Reading,
@@ -25,7 +25,7 @@ struct Content {
 impl Session {
     pub fn save(&mut self, path: Option<PathBuf>, is_forced: bool) -> Result<Outcome, Diagnostic> {
         let path = path.map_or_else(|| self.own_file(), Ok)?;
-        let Content { saved, reading, stored } = self.content_for(&path, is_forced)?;
+        let NewContent { saved, reading, stored } = self.content_for(&path, is_forced)?;
         if self.signal.is_cancelled() {
             return Err(Diagnostic::stopped());
         }
@@ -91,8 +91,8 @@ impl Session {
         Ok(here.and_then(|here| path.strip_prefix(here).ok()).unwrap_or(path).into())
     }
 
-    fn content_for(&self, path: &Path, is_forced: bool) -> Result<Content, Diagnostic> {
-        let afresh = |saved: Option<Saved>| Content {
+    fn content_for(&self, path: &Path, is_forced: bool) -> Result<NewContent, Diagnostic> {
+        let afresh = |saved: Option<Saved>| NewContent {
             saved: saved.unwrap_or_else(|| saved::text(self.formula())),
             reading: Reading::default(),
             stored: None,
@@ -121,7 +121,7 @@ impl Session {
             saved::revise(original, self.formula(), &self.signal)
         });
         match saved {
-            Some(saved) => Ok(Content { saved, reading: *reading, stored }),
+            Some(saved) => Ok(NewContent { saved, reading: *reading, stored }),
             None if self.signal.is_cancelled() => Err(Diagnostic::stopped()),
             None => refuse("already exists as your input, and a save would change its format").map(|()| afresh(None)),
         }

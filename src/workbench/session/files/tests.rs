@@ -32,7 +32,7 @@ const OTHER_LINES: &[&str] =
     &["", "## N", "// N", ":off 1", ":off 1-2  # for now", ":on 2", ":assume a", ":assume !b a"];
 
 #[derive(Clone, Debug)]
-enum Step {
+enum UserAction {
     Type(&'static str),
     /// A command, the place of the constraint that it is about, and what follows the number.
     Change(&'static str, usize, &'static str),
@@ -45,22 +45,22 @@ enum Step {
     Delete(usize, usize),
 }
 
-fn step() -> impl Strategy<Value = Step> {
+fn step() -> impl Strategy<Value = UserAction> {
     use prop::sample::select;
     let (file, place) = (|| 0..FILES.len(), || 0..12usize);
     let changes = [("drop", ""), ("off", ""), ("on", ""), ("edit", "N"), ("edit", "a & !b"), ("edit", "# N")];
     let commands = [":undo", ":undo", ":undo", ":redo", ":assume b", ":assume a", ":unassume", ":unassume a"];
     prop_oneof![
-        3 => select(STATEMENTS).prop_map(Step::Type),
-        6 => (select(changes.to_vec()), place()).prop_map(|((command, rest), at)| Step::Change(command, at, rest)),
-        4 => select(commands.to_vec()).prop_map(Step::Command),
-        1 => select(vec![":clear", ":example party"]).prop_map(Step::Command),
-        1 => file().prop_map(Step::Load),
-        5 => prop::option::of(file()).prop_map(Step::Save),
-        4 => Just(Step::Reload),
-        1 => Just(Step::Resume),
-        3 => (file(), place(), line()).prop_map(|(file, at, line)| Step::Insert(file, at, line)),
-        2 => (file(), place()).prop_map(|(file, at)| Step::Delete(file, at)),
+        3 => select(STATEMENTS).prop_map(UserAction::Type),
+        6 => (select(changes.to_vec()), place()).prop_map(|((command, rest), at)| UserAction::Change(command, at, rest)),
+        4 => select(commands.to_vec()).prop_map(UserAction::Command),
+        1 => select(vec![":clear", ":example party"]).prop_map(UserAction::Command),
+        1 => file().prop_map(UserAction::Load),
+        5 => prop::option::of(file()).prop_map(UserAction::Save),
+        4 => Just(UserAction::Reload),
+        1 => Just(UserAction::Resume),
+        3 => (file(), place(), line()).prop_map(|(file, at, line)| UserAction::Insert(file, at, line)),
+        2 => (file(), place()).prop_map(|(file, at)| UserAction::Delete(file, at)),
     ]
 }
 
@@ -68,10 +68,10 @@ fn line() -> impl Strategy<Value = &'static str> {
     prop::sample::select([STATEMENTS, OTHER_LINES].concat())
 }
 
-type Row = (String, Option<String>, String);
+type Listed = (String, Option<String>, String);
 
 /// Text, comment and state of each constraint, in order, and the assumptions.
-fn state(session: &Session) -> (Vec<Row>, Vec<String>) {
+fn state(session: &Session) -> (Vec<Listed>, Vec<String>) {
     let formula = session.formula();
     let row = |it: crate::logic::Constraint<'_>| {
         (spell::text(&formula.vars, &it).into(), it.comment().map(String::from), format!("{:?}", it.state))
@@ -82,7 +82,7 @@ fn state(session: &Session) -> (Vec<Row>, Vec<String>) {
     (formula.constraints().map(row).collect(), assumptions)
 }
 
-fn sorted((mut rows, assumptions): (Vec<Row>, Vec<String>)) -> (Vec<Row>, Vec<String>) {
+fn sorted((mut rows, assumptions): (Vec<Listed>, Vec<String>)) -> (Vec<Listed>, Vec<String>) {
     rows.sort();
     (rows, assumptions)
 }
@@ -99,7 +99,7 @@ fn names(text: &str) -> HashSet<String> {
     text.split(|c: char| !c.is_alphanumeric()).filter(|word| word.starts_with("n0")).map(String::from).collect()
 }
 
-struct Desk {
+struct Fixture {
     folder: TempDir,
     session: Session,
     fresh_names: usize,
@@ -107,18 +107,19 @@ struct Desk {
     removed: HashSet<String>,
 }
 
-impl Desk {
+impl Fixture {
     fn new(files: &[Vec<&str>]) -> Self {
         let (folder, session) = (TempDir::new().unwrap(), Session::new(Settings::SCRIPT));
-        let mut desk = Self { folder, session, fresh_names: 0, removed: HashSet::new() };
-        File::create(desk.journal()).unwrap();
-        desk.session.journal = Journal::continuing(desk.journal(), desk.open_journal(), 0, &Journal::default());
+        let mut fixture = Self { folder, session, fresh_names: 0, removed: HashSet::new() };
+        File::create(fixture.journal()).unwrap();
+        fixture.session.journal =
+            Journal::continuing(fixture.journal(), fixture.open_journal(), 0, &Journal::default());
         for (file, lines) in files.iter().enumerate() {
-            let text = desk.with_names(&format!("a | b\nb | N\n{}\n", lines.join("\n")));
-            fs::write(desk.path(file), text).unwrap();
-            desk.take(&Step::Load(file));
+            let text = fixture.with_names(&format!("a | b\nb | N\n{}\n", lines.join("\n")));
+            fs::write(fixture.path(file), text).unwrap();
+            fixture.take(&UserAction::Load(file));
         }
-        desk
+        fixture
     }
 
     fn path(&self, file: usize) -> PathBuf {
@@ -148,34 +149,34 @@ impl Desk {
         self.fresh_names
     }
 
-    fn take(&mut self, step: &Step) {
+    fn take(&mut self, step: &UserAction) {
         match *step {
-            Step::Type(text) | Step::Command(text) => self.change(text),
-            Step::Change(command, place, rest) => {
+            UserAction::Type(text) | UserAction::Command(text) => self.change(text),
+            UserAction::Change(command, place, rest) => {
                 let ids: Vec<_> = self.session.formula().ids().collect();
                 if let Some(id) = ids.get(place % ids.len().max(1)) {
                     self.change(&format!(":{command} {} {rest}", id.number()));
                 }
             }
-            Step::Load(file) => {
+            UserAction::Load(file) => {
                 let command = format!(":load {}", self.path(file).display());
                 run(&mut self.session, &command);
             }
-            Step::Save(file) => self.save(file),
-            Step::Reload if run(&mut self.session, ":reload") => self.check_reload("a second reload"),
-            Step::Reload => {}
-            Step::Resume => {
+            UserAction::Save(file) => self.save(file),
+            UserAction::Reload if run(&mut self.session, ":reload") => self.check_reload("a second reload"),
+            UserAction::Reload => {}
+            UserAction::Resume => {
                 let mut resumed = Session::new(Settings::SCRIPT);
                 resumed.keep_journal();
                 assert!(resumed.resume_from(self.journal(), self.open_journal()).unwrap().notes.is_empty());
                 assert_eq!(state(&resumed), state(&self.session));
                 self.session = resumed;
             }
-            Step::Insert(file, place, line) => {
+            UserAction::Insert(file, place, line) => {
                 let line = self.with_names(line);
                 self.edit(file, |lines| lines.insert(place % (lines.len() + 1), line));
             }
-            Step::Delete(file, place) => self.edit(file, |lines| {
+            UserAction::Delete(file, place) => self.edit(file, |lines| {
                 if !lines.is_empty() {
                     lines.remove(place % lines.len());
                 }
@@ -254,8 +255,8 @@ proptest! {
         files in prop::collection::vec(prop::collection::vec(line(), 0..6), 0..3),
         steps in prop::collection::vec(step(), 0..30),
     ) {
-        let mut desk = Desk::new(&files);
-        steps.iter().for_each(|step| desk.take(step));
+        let mut fixture = Fixture::new(&files);
+        steps.iter().for_each(|step| fixture.take(step));
     }
 
     #[test]
@@ -264,13 +265,13 @@ proptest! {
         inserted in prop::collection::vec(prop::sample::select(STATEMENTS), 1..4),
         place in 0..12usize,
     ) {
-        let mut desk = Desk::new(&[lines]);
-        desk.take(&Step::Change("off", place, ""));
-        desk.check_reload("a reload of an unchanged file");
-        let (before, _) = state(&desk.session);
-        let heading = desk.with_names(&format!("{}\n## The old part", inserted.join("\n")));
-        desk.edit(0, |lines| lines.insert(0, heading));
-        prop_assert!(run(&mut desk.session, ":reload"));
-        prop_assert!(state(&desk.session).0.ends_with(&before));
+        let mut fixture = Fixture::new(&[lines]);
+        fixture.take(&UserAction::Change("off", place, ""));
+        fixture.check_reload("a reload of an unchanged file");
+        let (before, _) = state(&fixture.session);
+        let heading = fixture.with_names(&format!("{}\n## The old part", inserted.join("\n")));
+        fixture.edit(0, |lines| lines.insert(0, heading));
+        prop_assert!(run(&mut fixture.session, ":reload"));
+        prop_assert!(state(&fixture.session).0.ends_with(&before));
     }
 }

@@ -20,26 +20,26 @@ const KEPT: usize = 5;
 const DAMAGED: &str = "damaged";
 
 /// A journal that no running session holds.
-struct Leftover {
+struct OldJournal {
     path: PathBuf,
     is_offered: bool,
 }
 
 /// The one that ended last comes first.
-fn leftovers() -> Vec<Leftover> {
+fn old_journals() -> Vec<OldJournal> {
     let entries = files::state_folder().and_then(fs::read_dir).into_iter().flatten().flatten();
-    let mut found: Vec<(SystemTime, Leftover)> = entries
+    let mut found: Vec<(SystemTime, OldJournal)> = entries
         .filter_map(|entry| {
             let (path, facts) = (entry.path(), entry.metadata().ok()?);
             let (ending, written) = (path.extension()?.to_str()?, facts.modified().ok()?);
             let is_free = || File::open(&path).is_ok_and(|file| file.try_lock_shared().is_ok());
             let is_offered = ending == OPEN && written.elapsed().unwrap_or_default() < OFFERED;
             ([OPEN, CLOSED].contains(&ending) && facts.len() > 0 && is_free())
-                .then_some((written, Leftover { path, is_offered }))
+                .then_some((written, OldJournal { path, is_offered }))
         })
         .collect();
     found.sort_by_key(|(written, _)| Reverse(*written));
-    found.into_iter().map(|(_, leftover)| leftover).collect()
+    found.into_iter().map(|(_, old_journal)| old_journal).collect()
 }
 
 fn damage(journal: &Path) -> Diagnostic {
@@ -59,8 +59,9 @@ impl Session {
         if !self.journal.is_on() || self.journal.has_work() {
             return None;
         }
-        let (place, leftover) = leftovers().into_iter().enumerate().find(|(_, leftover)| leftover.is_offered)?;
-        self.offered = Some(leftover.path);
+        let (place, old_journal) =
+            old_journals().into_iter().enumerate().find(|(_, old_journal)| old_journal.is_offered)?;
+        self.offered = Some(old_journal.path);
         let how = if place == 0 { "`:resume` or `twosat --resume`" } else { "`:resume`" };
         Some(Diagnostic::notice(format!("an earlier session ended without quitting; {how} restores its work")))
     }
@@ -73,7 +74,7 @@ impl Session {
         }
         let is_kept = self.journal.close();
         if is_kept {
-            for old in leftovers().iter().filter(|leftover| !leftover.is_offered).skip(KEPT) {
+            for old in old_journals().iter().filter(|old_journal| !old_journal.is_offered).skip(KEPT) {
                 // One that cannot be removed does no harm.
                 let _ = fs::remove_file(&old.path);
             }
@@ -87,12 +88,12 @@ impl Session {
             let error = Diagnostic::error("this session has work of its own");
             return Err(error.help("run `twosat --resume` beside it, or after it"));
         }
-        let lock = |Leftover { path, .. }| {
+        let lock = |OldJournal { path, .. }| {
             let file = File::options().read(true).append(true).open(&path).or_else(|_| File::open(&path)).ok()?;
             file.try_lock().ok().map(|()| (path, file))
         };
-        let mut candidates = leftovers();
-        candidates.sort_by_key(|leftover| Some(&leftover.path) != self.offered.as_ref());
+        let mut candidates = old_journals();
+        candidates.sort_by_key(|old_journal| Some(&old_journal.path) != self.offered.as_ref());
         let (path, file) = candidates
             .into_iter()
             .find_map(lock)
