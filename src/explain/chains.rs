@@ -1,12 +1,11 @@
 //! Finds the chains that users read: shortest in steps between their own variables.
 
 use std::cmp::Reverse;
-use std::collections::VecDeque;
 
 use super::minimal::minimise;
 use super::reason::{Chain, Step};
 use super::system::{Group, System};
-use crate::graph::{ClauseIndex, Graph};
+use crate::graph::{Bfs, Graph};
 use crate::logic::{Bits, Budget, Instance, Lit, Premise, Stop, Var};
 
 /// Pivots are compared until this many clauses have been searched.
@@ -15,7 +14,7 @@ const PIVOT_WORK: usize = 10_000;
 /// Finds paths in a system, and tells them in the instance's terms.
 pub struct Router<'a> {
     system: &'a System,
-    graph: Graph,
+    pub graph: Graph,
     shown: Bits,
     premise: &'a dyn Fn(Group) -> Premise,
 }
@@ -32,33 +31,18 @@ impl<'a> Router<'a> {
     }
 
     /// A shortest chain between two different literals of the system.
-    pub fn route(&self, from: Lit, to: Lit, budget: &Budget) -> Result<Option<Chain>, Stop> {
-        let mut reached = Bits::new(2 * self.system.vars());
-        let mut via = vec![(from, ClauseIndex::new(0)); 2 * self.system.vars()];
-        let mut queue = VecDeque::from([from]);
-        reached.set(from.index(), true);
-        while !reached.get(to.index()) {
-            let Some(lit) = queue.pop_front() else { return Ok(None) };
-            budget.spend(self.graph.arcs(lit).len())?;
-            for arc in self.graph.arcs(lit) {
-                if !reached.get(arc.to.index()) {
-                    reached.set(arc.to.index(), true);
-                    via[arc.to.index()] = (lit, arc.clause);
-                    // Reaching a helper is no step, so it does not wait its turn.
-                    if self.is_shown(arc.to) { queue.push_back(arc.to) } else { queue.push_front(arc.to) }
-                }
-            }
+    pub fn route(&self, from: Lit, to: Lit, bfs: &mut Bfs<'_>) -> Result<Option<Chain>, Stop> {
+        if !bfs.reach(from, to, |lit| self.is_shown(lit))? {
+            return Ok(None);
         }
-        let (mut chain, mut end) = (Chain::new(), to);
-        while end != from {
-            budget.spend(1)?;
-            let (mut start, clause) = via[end.index()];
-            while start != from && !self.is_shown(start) {
-                start = via[start.index()].0;
+        let mut chain = Chain::new();
+        for node in bfs.path_back(to).filter(|node| node.lit == to || self.is_shown(node.lit)) {
+            let end = self.system.original(node.lit);
+            if let Some(later) = chain.last_mut() {
+                later.from = end;
             }
-            let by = (self.premise)(self.system.label(self.system.owner(clause)));
-            chain.push(Step { from: self.system.original(start), to: self.system.original(end), by });
-            end = start;
+            let by = (self.premise)(self.system.label(self.system.owner(node.clause)));
+            chain.push(Step { from: self.system.original(from), to: end, by });
         }
         chain.reverse();
         Ok(Some(chain))
@@ -68,8 +52,10 @@ impl<'a> Router<'a> {
     fn contradiction(&self, budget: &Budget) -> Result<Option<[Chain; 2]>, Stop> {
         let mut best: Option<[Chain; 2]> = None;
         let length = |chains: &[Chain; 2]| chains[0].len() + chains[1].len();
+        let mut bfs = Bfs::new(&self.graph, budget);
         for pivot in self.pivots() {
-            if let (Some(there), Some(back)) = (self.route(pivot, !pivot, budget)?, self.route(!pivot, pivot, budget)?)
+            if let (Some(there), Some(back)) =
+                (self.route(pivot, !pivot, &mut bfs)?, self.route(!pivot, pivot, &mut bfs)?)
             {
                 best = best.into_iter().chain([[there, back]]).min_by_key(length);
             }
@@ -86,8 +72,7 @@ impl<'a> Router<'a> {
         if let Some((lit, _)) = fact {
             return vec![lit];
         }
-        let rank =
-            |&lit: &Lit| (Reverse(self.graph.arcs(lit).len() + self.graph.arcs(!lit).len()), self.system.original(lit));
+        let rank = |&lit: &Lit| (Reverse(self.graph.degree(lit.var())), self.system.original(lit));
         let mut pivots: Vec<Lit> = self.shown.iter().map(|var| Var::from_index(var).positive()).collect();
         let count = 1 + PIVOT_WORK / self.system.clauses().len().max(1);
         if count < pivots.len() {

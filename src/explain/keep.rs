@@ -1,14 +1,14 @@
 //! Grows a satisfiable set of groups, by repairing a model for each newcomer.
 
 use super::classes::Classes;
-use super::propagate::{Propagator, Terrain};
 use super::system::{Group, System};
+use crate::graph::Prober;
 use crate::logic::{Bits, Budget, Clause, Lit, Model, Stop};
 
 /// Groups that can all hold, and a model of them.
 pub struct Keeper<'a> {
     system: &'a System,
-    propagator: Propagator,
+    prober: Prober,
     /// Literals that kept groups make equal. A search would cross a whole class to find that out.
     equal: Classes,
 }
@@ -16,16 +16,15 @@ pub struct Keeper<'a> {
 impl<'a> Keeper<'a> {
     /// Keeps nothing yet. Repairs start from `model`.
     pub fn new(system: &'a System, model: &Model) -> Self {
-        let mut keeper = Self { system, propagator: Propagator::new(system), equal: Classes::new(0) };
-        keeper.propagator.terrain.held =
-            Lit::all(system.vars()).filter(|&lit| model.holds(lit)).map(Lit::index).collect();
+        let mut keeper = Self { system, prober: Prober::new(system.vars(), system.clauses()), equal: Classes::new(0) };
+        keeper.prober.partial.held = Lit::all(system.vars()).filter(|&lit| model.holds(lit)).map(Lit::index).collect();
         keeper.clear();
         keeper
     }
 
     pub fn clear(&mut self) {
-        self.propagator.terrain.off = Bits::from_words(vec![u64::MAX; self.system.clauses().len().div_ceil(64)]);
-        self.propagator.terrain.forced = Bits::new(2 * self.system.vars());
+        self.prober.partial.off = Bits::from_words(vec![u64::MAX; self.system.clauses().len().div_ceil(64)]);
+        self.prober.partial.forced = Bits::new(2 * self.system.vars());
         self.equal = Classes::new(2 * self.system.vars());
     }
 
@@ -34,7 +33,7 @@ impl<'a> Keeper<'a> {
         let mut refused = Vec::new();
         for group in groups {
             if !self.try_keep(group, budget)? {
-                self.system.span(group).for_each(|place| self.propagator.terrain.off.set(place, true));
+                self.system.span(group).for_each(|place| self.prober.partial.off.set(place, true));
                 refused.push(group);
             }
         }
@@ -50,40 +49,35 @@ impl<'a> Keeper<'a> {
         }
         for place in span.clone() {
             let Some(lits) = self.system.clauses()[place].pair() else { return Ok(false) };
-            if !self.propagator.holds_either(lits) {
-                let is_repaired = self.propagator.hold_either(lits, budget)?;
+            if !self.prober.holds_either(lits) {
+                let is_repaired = self.prober.hold_either(lits, budget)?;
                 // A later failure may rest on this group's own clauses, which may yet be taken back.
                 if place == span.start {
-                    let Propagator { terrain, probes } = &mut self.propagator;
+                    let Prober { partial, probes } = &mut self.prober;
                     let failed = probes.iter().zip(lits).filter(|(probe, _)| probe.has_failed());
                     for (probe, lit) in failed {
-                        force(terrain, !probe.lasso().map_or(lit, |lasso| lasso.knot), budget)?;
-                        force(terrain, !lit, budget)?;
+                        budget.spend(partial.force(!probe.failure().map_or(lit, |failure| failure.lit)))?;
+                        budget.spend(partial.force(!lit))?;
                     }
                 }
                 if !is_repaired {
                     return Ok(false);
                 }
             }
-            self.propagator.terrain.off.set(place, false);
+            self.prober.partial.off.set(place, false);
         }
         if let Some([a, b]) = opposites {
             self.equal.unite(a.index(), (!b).index());
             self.equal.unite((!a).index(), b.index());
         }
-        let terrain = &mut self.propagator.terrain;
+        let partial = &mut self.prober.partial;
         for (from, to) in self.system.clauses_of(group).iter().flat_map(|clause| clause.arcs()) {
-            if from == !to || terrain.forced.get(from.index()) {
-                force(terrain, to, budget)?;
+            if from == !to || partial.forced.get(from.index()) {
+                budget.spend(partial.force(to))?;
             }
         }
         Ok(true)
     }
-}
-
-/// Remembers that `lit` and all that it implies must hold, which cuts later failures short.
-fn force(terrain: &mut Terrain, lit: Lit, budget: &Budget) -> Result<(), Stop> {
-    terrain.flood(|terrain| &mut terrain.forced, lit, budget)
 }
 
 /// The two literals, if the clauses say just that they differ.

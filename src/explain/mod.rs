@@ -11,7 +11,6 @@ mod explanation;
 pub mod keep;
 mod minimal;
 mod proof;
-mod propagate;
 pub mod reason;
 pub mod refute;
 mod rotate;

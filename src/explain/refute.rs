@@ -2,15 +2,14 @@
 
 use std::collections::VecDeque;
 
-use super::propagate::{Lasso, Probe, Propagator};
 use super::system::{Group, System};
-use crate::graph::{Arc, ClauseIndex, Graph};
+use crate::graph::{Arc, ClauseIndex, FailedLiteral, Graph, Probe, Prober};
 use crate::logic::{Bits, Budget, Lit, Model, Stop, Var};
 
 /// Settles variables one by one until both values of one fail. Dropping a group unsettles nothing.
 pub struct Refuter<'a> {
     system: &'a System,
-    propagator: Propagator,
+    prober: Prober,
     /// A variable that failed goes to the back, so that no neighbourhood is searched over and over.
     agenda: VecDeque<Var>,
     empty_clauses: Vec<ClauseIndex>,
@@ -19,8 +18,8 @@ pub struct Refuter<'a> {
 
 impl<'a> Refuter<'a> {
     pub fn new(system: &'a System) -> Self {
-        let (propagator, listed) = (Propagator::new(system), Bits::new(system.group_count()));
-        let mut refuter = Self { system, propagator, agenda: VecDeque::new(), empty_clauses: Vec::new(), listed };
+        let (prober, listed) = (Prober::new(system.vars(), system.clauses()), Bits::new(system.group_count()));
+        let mut refuter = Self { system, prober, agenda: VecDeque::new(), empty_clauses: Vec::new(), listed };
         refuter.restart();
         refuter
     }
@@ -28,8 +27,8 @@ impl<'a> Refuter<'a> {
     /// Brings back every group.
     pub fn restart(&mut self) {
         let (clauses, vars) = (self.system.clauses(), self.system.vars());
-        self.propagator.terrain.off = Bits::new(clauses.len());
-        self.propagator.terrain.held = Bits::new(2 * vars);
+        self.prober.partial.off = Bits::new(clauses.len());
+        self.prober.partial.held = Bits::new(2 * vars);
         // Conflicts that start at a unit clause tend to be the short ones.
         let units = clauses.iter().filter(|clause| clause.is_unit()).flat_map(|clause| clause.lits());
         self.agenda = units.map(Lit::var).chain((0..vars).map(Var::from_index)).collect();
@@ -38,26 +37,26 @@ impl<'a> Refuter<'a> {
     }
 
     pub fn drop_group(&mut self, group: Group) {
-        self.system.span(group).for_each(|place| self.propagator.terrain.off.set(place, true));
+        self.system.span(group).for_each(|place| self.prober.partial.off.set(place, true));
     }
 
     pub fn is_dropped(&self, group: Group) -> bool {
-        self.propagator.terrain.off.get(self.system.span(group).start)
+        self.prober.partial.off.get(self.system.span(group).start)
     }
 
     /// Groups that cannot all hold, in the order of their paths; `None` if the rest is satisfiable.
     pub fn refute(&mut self, budget: &Budget) -> Result<Option<Vec<Group>>, Stop> {
         while let Some(&clause) = self.empty_clauses.last() {
-            if !self.propagator.terrain.off.get(clause.get()) {
+            if !self.prober.partial.off.get(clause.get()) {
                 return Ok(Some(vec![self.system.owner(clause)]));
             }
             self.empty_clauses.pop();
         }
         while let Some(var) = self.agenda.pop_front() {
-            if !self.propagator.settle(var, budget)? {
+            if !self.prober.settle(var, budget)? {
                 self.agenda.push_back(var);
-                let lassos = self.propagator.probes.each_ref().map(Probe::lasso);
-                return Ok(Some(self.groups_of(lassos.into_iter().flatten())));
+                let failures = self.prober.probes.each_ref().map(Probe::failure);
+                return Ok(Some(self.groups_of(failures.into_iter().flatten())));
             }
         }
         Ok(None)
@@ -67,18 +66,18 @@ impl<'a> Refuter<'a> {
     /// That leaves few spare groups, at the price of a search that is less local.
     pub fn refute_tightly(&mut self, budget: &Budget) -> Result<Option<Vec<Group>>, Stop> {
         let loose = self.refute(budget)?;
-        let Propagator { terrain, probes: [probe, _] } = &mut self.propagator;
+        let Prober { partial, probes: [probe, _] } = &mut self.prober;
         let is_from_probes = loose.is_some() && self.empty_clauses.is_empty();
-        let Some(first) = is_from_probes.then(|| probe.lasso()).flatten() else { return Ok(loose) };
-        let used: Bits = first.noose.iter().map(|&clause| self.system.owner(clause).index()).collect();
-        probe.run(terrain, !first.knot, |arc: Arc| used.get(self.system.owner(arc.clause).index()), budget)?;
-        let Some(second) = probe.lasso() else { return Ok(loose) };
-        Ok(Some(self.groups_of([Lasso { stem: Vec::new(), ..first }, second].into_iter())))
+        let Some(first) = is_from_probes.then(|| probe.failure()).flatten() else { return Ok(loose) };
+        let used: Bits = first.to_negation.iter().map(|&clause| self.system.owner(clause).index()).collect();
+        probe.run(partial, !first.lit, |arc: Arc| used.get(self.system.owner(arc.clause).index()), budget)?;
+        let Some(second) = probe.failure() else { return Ok(loose) };
+        Ok(Some(self.groups_of([FailedLiteral { to_start: Vec::new(), ..first }, second].into_iter())))
     }
 
-    fn groups_of(&mut self, lassos: impl Iterator<Item = Lasso>) -> Vec<Group> {
+    fn groups_of(&mut self, failures: impl Iterator<Item = FailedLiteral>) -> Vec<Group> {
         let mut groups = Vec::new();
-        for clause in lassos.flat_map(|lasso| lasso.noose.into_iter().chain(lasso.stem)) {
+        for clause in failures.flat_map(|failure| failure.to_negation.into_iter().chain(failure.to_start)) {
             let group = self.system.owner(clause);
             if !self.listed.get(group.index()) {
                 self.listed.set(group.index(), true);
@@ -92,11 +91,11 @@ impl<'a> Refuter<'a> {
     /// A model of the groups not dropped, once there is nothing left to refute.
     pub fn model(&self) -> Model {
         let mut model = Model::new(self.system.vars());
-        self.propagator.terrain.held.iter().for_each(|index| model.make_true(Lit::from_index(index)));
+        self.prober.partial.held.iter().for_each(|index| model.make_true(Lit::from_index(index)));
         model
     }
 
     pub fn graph(&self) -> &Graph {
-        &self.propagator.terrain.graph
+        &self.prober.partial.graph
     }
 }

@@ -1,8 +1,8 @@
 //! Cuts a system down to the clauses that can be in a conflict, and into parts that do not interact.
 
 use super::classes::Classes;
-use super::propagate::Propagator;
 use super::system::{Group, System};
+use crate::graph::Prober;
 use crate::logic::{Bits, Budget, Clause, Lit, Stop, Var};
 
 impl System {
@@ -23,13 +23,13 @@ impl System {
     /// What a contradictory literal implies in both signs is just its component. The rest of what it implies can hold.
     fn settle_all(&self, budget: &Budget) -> Result<Bits, Stop> {
         budget.spend(self.clauses().len())?;
-        let mut propagator = Propagator::new(self);
+        let mut prober = Prober::new(self.vars(), self.clauses());
         for var in (0..self.vars()).map(Var::from_index) {
-            if !propagator.settle(var, budget)? {
-                propagator.terrain.flood(|terrain| &mut terrain.held, var.positive(), budget)?;
+            if !prober.settle(var, budget)? {
+                budget.spend(prober.partial.hold(var.positive()))?;
             }
         }
-        Ok(propagator.terrain.held)
+        Ok(prober.partial.held)
     }
 
     /// What remains to be satisfied once the literals for which `holds` is true are settled.

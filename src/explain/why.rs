@@ -6,6 +6,7 @@ use super::conflict::conflict;
 use super::explanation::Explanation;
 use super::reason::{Chain, Reason, Step, Why};
 use super::system::System;
+use crate::graph::Bfs;
 use crate::logic::{Bits, Budget, Clause, Instance, Lit, Stop};
 use crate::solve::solve;
 
@@ -61,9 +62,10 @@ fn shortest_chain(instance: &Instance, lits: [Lit; 2], budget: &Budget) -> Resul
     let [a, b] = lits.map(|wanted| Lit::all(whole.vars()).find(|&lit| whole.original(lit) == wanted));
     let mut ends = vec![a.zip(b), a.zip(a), b.zip(b)];
     ends.dedup();
+    let mut bfs = Bfs::new(&router.graph, budget);
     let mut best: Option<Chain> = None;
     for (denied, implied) in ends.into_iter().flatten() {
-        best = best.into_iter().chain(router.route(!denied, implied, budget)?).min_by_key(Vec::len);
+        best = best.into_iter().chain(router.route(!denied, implied, &mut bfs)?).min_by_key(Vec::len);
     }
     Ok(best.map(retrace))
 }

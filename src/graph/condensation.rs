@@ -1,7 +1,7 @@
 //! The condensation: the acyclic graph of the strongly connected components. Users read "components".
 
 use super::rows::Rows;
-use super::{ComponentId, Components, Graph, Side};
+use super::{ComponentId, Components, Graph, Side, past_helpers};
 use crate::logic::{Instance, Lit};
 
 /// An instance with its implication graph, and the members and neighbours of every component. It borrows nothing.
@@ -62,9 +62,17 @@ impl Condensation {
         self.shown.len()
     }
 
-    /// The components one arc away, those of helpers included: ascending, and each once.
-    pub fn adjacent(&self, component: ComponentId, side: Side) -> &[ComponentId] {
-        self.adjacent[side as usize].row(component.index())
+    /// The shown components one step away, directly or past helpers, perhaps with repeats.
+    ///
+    /// Of each component's neighbours, which ascend, it looks only at those that `limit` leaves.
+    pub fn neighbours(
+        &self,
+        component: ComponentId,
+        side: Side,
+        mut limit: impl FnMut(&[ComponentId]) -> &[ComponentId],
+    ) -> impl Iterator<Item = ComponentId> {
+        let mut adjacent = move |id: ComponentId| limit(self.adjacent[side as usize].row(id.index()));
+        past_helpers(adjacent(component), |id| !self.members(id).is_empty(), adjacent)
     }
 }
 

@@ -20,7 +20,7 @@ impl ClauseIndex {
 }
 
 /// An implication, seen from the literal that it starts at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Arc {
     pub to: Lit,
     pub clause: ClauseIndex,

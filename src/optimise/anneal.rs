@@ -16,7 +16,7 @@ pub fn anneal(system: &System, sweeps: usize, budget: &Budget) -> Result<Model, 
             let broken_by =
                 |lit: Lit| graph.arcs(lit).iter().filter(|arc| arc.to == !lit || !model.holds(arc.to)).count();
             let now = model.lit(var);
-            budget.spend(graph.arcs(now).len() + graph.arcs(!now).len())?;
+            budget.spend(graph.degree(var))?;
             if (broken_by(now)..broken_by(!now)).all(|_| dice.below(FIRST_ODDS * sweeps) < heat) {
                 model.make_true(!now);
             }

@@ -1,9 +1,7 @@
 //! The literals that are true in every model.
 
-use super::implied::Implied;
 use super::probe_order::probe_order;
-use super::walker::{Outcome, Walker};
-use crate::graph::{Components, Graph};
+use crate::graph::{Components, FlipOutcome, Flipper, Graph, Implied};
 use crate::logic::{Bits, Budget, Instance, Lit, Model, Stop, Var};
 
 /// The shown literals that were proved true in every model.
@@ -32,7 +30,7 @@ pub struct Backbone {
     pub components: Components,
     pub forced: Implied,
     pub complete: bool,
-    walker: Walker,
+    flipper: Flipper,
 }
 
 impl Backbone {
@@ -51,7 +49,8 @@ impl Backbone {
         for unit in instance.clauses.iter().filter(|clause| clause.is_unit()).flat_map(|clause| clause.lits()) {
             untimed.spend(forced.add(&graph, unit))?;
         }
-        let mut found = Self { graph, components, forced, complete: false, walker: Walker::new(instance.vars, model) };
+        let mut found =
+            Self { graph, components, forced, complete: false, flipper: Flipper::new(instance.vars, model) };
         let allowance = 4 * (instance.vars + instance.clauses.len());
         match found.probe(order, allowance, budget) {
             Ok(()) => found.complete = true,
@@ -62,7 +61,7 @@ impl Backbone {
     }
 
     pub fn model(&self) -> &Model {
-        self.walker.model()
+        self.flipper.model()
     }
 
     /// Tries to make each literal true, and keeps each model as the start of the next try.
@@ -78,14 +77,14 @@ impl Backbone {
             for lit in std::mem::take(&mut waiting) {
                 if !has_flipped.get(lit.var().index()) && !self.forced.settles(lit.var()) {
                     budget.examining(done, total);
-                    let outcome = self.walker.make_true(&self.graph, lit, SHORT_PROBE + left, budget)?;
-                    left = left.saturating_sub(self.walker.steps().saturating_sub(SHORT_PROBE));
+                    let outcome = self.flipper.make_true(&self.graph, lit, SHORT_PROBE + left, budget)?;
+                    left = left.saturating_sub(self.flipper.steps().saturating_sub(SHORT_PROBE));
                     match outcome {
-                        Outcome::Holds => {
-                            self.walker.flipped().for_each(|lit| has_flipped.set(lit.var().index(), true))
+                        FlipOutcome::Holds => {
+                            self.flipper.flipped().for_each(|lit| has_flipped.set(lit.var().index(), true))
                         }
-                        Outcome::Impossible(cause) => budget.spend(self.forced.add(&self.graph, !cause))?,
-                        Outcome::TooFar => {
+                        FlipOutcome::Failed(cause) => budget.spend(self.forced.add(&self.graph, !cause))?,
+                        FlipOutcome::TooFar => {
                             waiting.push(lit);
                             continue;
                         }

@@ -5,15 +5,13 @@
 
 mod count;
 mod forced;
-mod implied;
 mod models;
 mod probe_order;
 #[cfg(test)]
 mod tests;
-mod walker;
+mod what_if;
 
 pub use count::{Count, count};
 pub use forced::{Forced, forced};
-pub use implied::consequences;
 pub use models::{Models, first_model};
-pub use walker::flip;
+pub use what_if::{consequences, flip};

@@ -1,8 +1,6 @@
 //! The models in counting order, one at a time.
 
-use super::implied::Implied;
-use super::walker::{Outcome, Walker};
-use crate::graph::Graph;
+use crate::graph::{FlipOutcome, Flipper, Graph, Implied};
 use crate::logic::{Budget, Instance, Lit, Model, Stop, Var};
 use crate::solve::solve;
 
@@ -26,7 +24,7 @@ impl Models {
     pub fn new(instance: &Instance) -> Self {
         let search = solve(instance.vars, &instance.clauses).map(|model| Search {
             graph: Graph::new(instance.vars, &instance.clauses),
-            walker: Walker::new(instance.vars, model),
+            flipper: Flipper::new(instance.vars, model),
             chosen: Implied::new(instance.vars),
             forced: Implied::new(instance.vars),
             choices: Vec::new(),
@@ -57,7 +55,7 @@ struct Choice {
 struct Search {
     graph: Graph,
     /// Its model always satisfies `chosen`, so the search never enters a dead end.
-    walker: Walker,
+    flipper: Flipper,
     chosen: Implied,
     /// The forced literals met so far.
     forced: Implied,
@@ -73,7 +71,7 @@ impl Search {
             if let Some(place) = self.place {
                 let Some(&var) = shown.get(place) else {
                     self.place = None;
-                    return Ok(Some(self.walker.model()));
+                    return Ok(Some(self.flipper.model()));
                 };
                 budget.examining(place, shown.len());
                 let trail = self.chosen.trail().len();
@@ -96,7 +94,7 @@ impl Search {
             return Ok(false);
         }
         // Both sets are closed under implication, so an unsettled literal implies nothing against them.
-        if let Outcome::Impossible(cause) = self.walker.make_true(&self.graph, lit, usize::MAX, budget)? {
+        if let FlipOutcome::Failed(cause) = self.flipper.make_true(&self.graph, lit, usize::MAX, budget)? {
             self.forced.add(&self.graph, !cause);
             return Ok(false);
         }

@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::Record;
-use super::ball::{Ball, FAR};
 use super::loops::Loops;
 use super::rungs::{self, Rung};
-use crate::graph::Graph;
+use crate::explain::system::Group;
+use crate::graph::{Bfs, FAR, Graph};
 use crate::logic::{Budget, Lit, Stop};
 
 /// With more ends of rungs than this the proof is given up: their table of links takes 36 MB.
@@ -17,32 +17,32 @@ const LEAST_COST_OF_SEVERAL_RUNGS: u32 = 6;
 
 /// Lowers the record to the size of the smallest conflict. Every clause must lie in a contradictory component.
 pub fn search(graph: &Graph, record: &mut Record<'_>, budget: &Budget) -> Result<(), Stop> {
-    let mut ball = Ball::new(graph, budget);
-    let loops = Loops::search(&mut ball, record, budget)?;
+    let mut bfs = Bfs::new(graph, budget);
+    let loops = Loops::search(&mut bfs, record, budget)?;
     if record.cost() <= LEAST_COST_OF_SEVERAL_RUNGS {
         return Ok(());
     }
-    let rungs = rungs::candidates(&mut ball, &loops, record.cost(), budget)?;
-    let links = Links::new(&rungs, &mut ball, record.cost())?;
+    let rungs = rungs::candidates(&mut bfs, &loops, record.cost(), budget)?;
+    let links = Links::new(&rungs, &mut bfs, record.cost())?;
     let turns: Vec<Turn> = rungs.iter().flat_map(|rung| links.turns(rung)).collect();
     // Every ladder through a rung is tried in that rung's turn, so later turns do without it.
     for first in (0..turns.len()).step_by(2) {
         let promising = 2 * rungs.partition_point(|rung| rung.bound < record.cost());
         let Some(turns) = turns.get(first..promising).filter(|turns| !turns.is_empty()) else { break };
         if let Some(ladder) = links.cheapest_ladder(turns, record.cost(), budget)? {
-            offer(&ladder, &mut ball, record)?;
+            offer(&ladder, &mut bfs, record)?;
         }
     }
     Ok(())
 }
 
 /// Offers the clauses of the ladder with these rungs.
-pub fn offer(ladder: &[[Lit; 2]], ball: &mut Ball<'_>, record: &mut Record<'_>) -> Result<(), Stop> {
+pub fn offer(ladder: &[[Lit; 2]], bfs: &mut Bfs<'_>, record: &mut Record<'_>) -> Result<(), Stop> {
     let twisted = ladder.first().map(|&[u, v]| [v, u]);
     let mut groups = Vec::new();
     for (&[u, v], [next_u, next_v]) in ladder.iter().zip(ladder.iter().copied().skip(1).chain(twisted)) {
         for (from, to) in [(!u, v), (v, !next_u), (u, !next_v)] {
-            ball.collect_path(from, to, &mut groups)?;
+            groups.extend(bfs.path_clauses(from, to)?.into_iter().map(|clause| Group::new(clause.get())));
         }
     }
     record.offer(groups);
@@ -64,7 +64,7 @@ struct Links {
 }
 
 impl Links {
-    fn new(rungs: &[Rung], ball: &mut Ball<'_>, limit: u32) -> Result<Self, Stop> {
+    fn new(rungs: &[Rung], bfs: &mut Bfs<'_>, limit: u32) -> Result<Self, Stop> {
         let mut ends: Vec<Lit> = rungs.iter().flat_map(|rung| rung.ends).collect();
         ends.sort_unstable();
         ends.dedup();
@@ -74,8 +74,8 @@ impl Links {
         let mut lengths = Vec::with_capacity(ends.len() * ends.len());
         for &from in &ends {
             // The rest of the ladder costs at least the least that any does, but for this link.
-            ball.spread(from, limit - LEAST_COST_OF_SEVERAL_RUNGS, None)?;
-            lengths.extend(ends.iter().map(|&to| ball.distance(!to)));
+            bfs.reach_within(from, limit - LEAST_COST_OF_SEVERAL_RUNGS)?;
+            lengths.extend(ends.iter().map(|&to| bfs.distance(!to)));
         }
         Ok(Self { ends, lengths })
     }

@@ -4,8 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::Record;
-use super::ball::{Ball, FAR};
-use crate::graph::Graph;
+use crate::graph::{Bfs, FAR, Graph};
 use crate::logic::{Bits, Budget, Lit, Stop};
 
 /// What a ladder of several rungs costs beyond one rung and one loop: at least two more links.
@@ -37,8 +36,8 @@ pub struct Loops {
 
 impl Loops {
     /// Offers the best ladder of one rung, and measures every loop short enough for a better ladder of more.
-    pub fn search(ball: &mut Ball<'_>, record: &mut Record<'_>, budget: &Budget) -> Result<Self, Stop> {
-        let graph = ball.graph;
+    pub fn search(bfs: &mut Bfs<'_>, record: &mut Record<'_>, budget: &Budget) -> Result<Self, Stop> {
+        let graph = bfs.graph;
         let heads = Lit::all(graph.vars()).filter(|&lit| is_head(graph, lit)).collect();
         let mut loops = Self { heads, lengths: vec![FAR; 2 * graph.vars()], sought: vec![0; 2 * graph.vars()] };
         // Enough for the shorter loop of a single rung, and for either loop of a rung among several.
@@ -46,12 +45,12 @@ impl Loops {
         // Short loops first: they lower the record, and with it the depth of the other searches.
         let mut cap = 2;
         loop {
-            loops.measure(ball, |_| cap.min(enough(record)))?;
-            let forcings = loops.pair_up(ball, record, budget)?;
+            loops.measure(bfs, |_| cap.min(enough(record)))?;
+            let forcings = loops.pair_up(bfs, record, budget)?;
             let room = |head: Lit| (record.cost() - 1).saturating_sub(forcings[head.index()].cost);
             if cap >= enough(record) {
-                loops.measure(ball, room)?;
-                loops.pair_up(ball, record, budget)?;
+                loops.measure(bfs, room)?;
+                loops.pair_up(bfs, record, budget)?;
                 return Ok(loops);
             }
             cap += 2 * cap.div_ceil(4);
@@ -63,11 +62,11 @@ impl Loops {
         self.lengths[lit.index()]
     }
 
-    fn measure(&mut self, ball: &mut Ball<'_>, cap: impl Fn(Lit) -> u32) -> Result<(), Stop> {
+    fn measure(&mut self, bfs: &mut Bfs<'_>, cap: impl Fn(Lit) -> u32) -> Result<(), Stop> {
         for &head in &self.heads {
             if self.length(head) == FAR && self.sought[head.index()] < cap(head) {
                 self.sought[head.index()] = cap(head);
-                let found = ball.shortest_loop(head, cap(head), &Bits::default())?;
+                let found = bfs.shortest_loop(head, cap(head), &Bits::default())?;
                 self.lengths[head.index()] = found.map_or(FAR, |found| found.length);
             }
         }
@@ -75,7 +74,9 @@ impl Loops {
     }
 
     /// Offers the cheapest pair of known loops, by one search from them all. Returns how each literal is forced.
-    fn pair_up(&self, ball: &mut Ball<'_>, record: &mut Record<'_>, budget: &Budget) -> Result<Vec<Forcing>, Stop> {
+    ///
+    /// Each source starts at the length of its loop, so this is Dijkstra's search and not a [`Bfs`].
+    fn pair_up(&self, bfs: &mut Bfs<'_>, record: &mut Record<'_>, budget: &Budget) -> Result<Vec<Forcing>, Stop> {
         let mut forcings = vec![Forcing { cost: FAR, head: Lit::from_index(0) }; self.lengths.len()];
         let looping = self.heads.iter().filter(|&&head| self.length(head) < FAR);
         let mut heap: BinaryHeap<_> =
@@ -90,11 +91,11 @@ impl Loops {
             if forcing.cost + self.length(lit) < limit {
                 (limit, best) = (forcing.cost + self.length(lit), Some((forcing.head, lit)));
             }
-            let onward = ball.graph.arcs(lit).iter().filter(|arc| forcings[arc.to.index()].cost == FAR);
+            let onward = bfs.graph.arcs(lit).iter().filter(|arc| forcings[arc.to.index()].cost == FAR);
             heap.extend(onward.map(|arc| Reverse((Forcing { cost: forcing.cost + 1, ..forcing }, arc.to))));
         }
         if let Some((u, v)) = best {
-            super::ladder::offer(&[[u, v]], ball, record)?;
+            super::ladder::offer(&[[u, v]], bfs, record)?;
         }
         Ok(forcings)
     }

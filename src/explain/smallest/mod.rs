@@ -1,6 +1,5 @@
 //! Looks for a conflict of fewer premises, and proves that there is none.
 
-mod ball;
 mod compound;
 mod ladder;
 mod loops;

@@ -3,9 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::ball::{Ball, FAR};
 use super::loops::{Loops, OTHER_LINKS, is_head};
-use crate::graph::Graph;
+use crate::graph::{Bfs, FAR, Graph};
 use crate::logic::{Bits, Budget, Lit, Stop};
 
 /// With more candidates than this the proof is given up, to bound memory.
@@ -26,7 +25,7 @@ struct Sieve<'a> {
     /// The size to beat.
     limit: u32,
     /// The search for the loop at the near end of a rung.
-    near: Ball<'a>,
+    near: Bfs<'a>,
     /// The variables of the rung, which its loops must avoid.
     banned: Bits,
     prices: Vec<u32>,
@@ -34,9 +33,9 @@ struct Sieve<'a> {
 }
 
 /// The rungs that pass the tests from both ends, by rising bound.
-pub fn candidates(tree: &mut Ball<'_>, loops: &Loops, limit: u32, budget: &Budget) -> Result<Vec<Rung>, Stop> {
+pub fn candidates(tree: &mut Bfs<'_>, loops: &Loops, limit: u32, budget: &Budget) -> Result<Vec<Rung>, Stop> {
     let graph = tree.graph;
-    let (near, banned, prices) = (Ball::new(graph, budget), Bits::new(graph.vars()), vec![FAR; 2 * graph.vars()]);
+    let (near, banned, prices) = (Bfs::new(graph, budget), Bits::new(graph.vars()), vec![FAR; 2 * graph.vars()]);
     let mut sieve = Sieve { graph, budget, limit, near, banned, prices, priced: Vec::new() };
     let mut halves = Vec::new();
     for &head in &loops.heads {
@@ -59,8 +58,8 @@ impl Sieve<'_> {
     }
 
     /// Adds the rungs that pass the tests from the end `near`.
-    fn grow(&mut self, tree: &mut Ball<'_>, near: Lit, loops: &Loops, rungs: &mut Vec<Rung>) -> Result<(), Stop> {
-        tree.centre(!near);
+    fn grow(&mut self, tree: &mut Bfs<'_>, near: Lit, loops: &Loops, rungs: &mut Vec<Rung>) -> Result<(), Stop> {
+        tree.start(!near);
         for place in 0.. {
             let Some(node) = tree.node(place).filter(|node| loops.length(near) <= self.room(node.depth)) else { break };
             let (far, length) = (node.lit, node.depth);
@@ -69,9 +68,9 @@ impl Sieve<'_> {
             }
             if length > 0 && loops.length(far) <= self.room(length) {
                 self.budget.spend(length as usize)?;
-                tree.trail(far).for_each(|node| self.banned.set(node.lit.var().index(), true));
+                tree.path_back(far).for_each(|node| self.banned.set(node.lit.var().index(), true));
                 let bound = self.bound(near, far, length)?;
-                tree.trail(far).for_each(|node| self.banned.set(node.lit.var().index(), false));
+                tree.path_back(far).for_each(|node| self.banned.set(node.lit.var().index(), false));
                 // A longer rung bans more, so with no loop left here there is none further on.
                 let Some(bound) = bound else { continue };
                 if bound < self.limit {

@@ -5,9 +5,8 @@ use std::cmp::Reverse;
 use num_bigint::BigUint;
 
 use super::reduced::Reduced;
-use crate::graph::Graph;
+use crate::graph::{Graph, Implied};
 use crate::logic::{Bits, Budget, Lit, Model, Stop, Var};
-use crate::query::implied::Implied;
 
 /// Finds shown variables that can each flip alone in `model`, and that share no clause which needs one of them.
 pub fn around_model(graph: &Graph, model: &Model, shown: &[Var], budget: &Budget) -> Result<BigUint, Stop> {
@@ -28,11 +27,11 @@ pub fn by_size(reduced: &Reduced, part: &[Var]) -> BigUint {
 
 /// Assigns the busiest variables of `part` their milder values, and counts those that are left in no clause.
 pub fn by_dive(reduced: &Reduced, part: &mut [Var], assigned: &mut Implied, budget: &Budget) -> Result<BigUint, Stop> {
-    part.sort_by_cached_key(|&var| Reverse(reduced.degree(var) as u32));
+    part.sort_by_cached_key(|&var| Reverse(reduced.graph.degree(var) as u32));
     let trail = assigned.trail().len();
     let mut free = 0usize;
     for &var in &*part {
-        budget.spend(1 + reduced.degree(var))?;
+        budget.spend(1 + reduced.graph.degree(var))?;
         if assigned.settles(var) {
             continue;
         }

@@ -10,8 +10,8 @@ use super::ranks::{Rank, ranks};
 use super::reduced::Reduced;
 use super::small::{self, Small};
 use super::{Count, bound};
+use crate::graph::Implied;
 use crate::logic::{Bits, Budget, Lit, Stop, Var};
-use crate::query::implied::Implied;
 
 /// The cache is emptied when it holds about this much.
 const CACHE_BYTES: usize = 64 << 20;
@@ -196,7 +196,7 @@ impl<'a> Counter<'a> {
             }
             let mut next = start;
             while let Some(&var) = order.get(next) {
-                self.untimed.spend(1 + self.reduced.degree(var))?;
+                self.untimed.spend(1 + self.reduced.graph.degree(var))?;
                 self.reduced.neighbours(var).for_each(|other| {
                     if !self.reached.get(other.index()) && !self.assigned.settles(other) {
                         self.reached.set(other.index(), true);

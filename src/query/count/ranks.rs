@@ -26,7 +26,7 @@ pub fn ranks(reduced: &Reduced, budget: &Budget) -> Result<Vec<Rank>, Stop> {
     let mut ranks = vec![Rank::TANGLED; reduced.graph.vars()];
     // Nothing branches on a helper, so it cuts nothing apart, and nor do the variables around it.
     let is_plain = |var: Var| reduced.is_shown(var) && reduced.neighbours(var).all(|other| reduced.is_shown(other));
-    let mut left: Vec<Var> = reduced.vars().filter(|&var| reduced.degree(var) > 0 && is_plain(var)).collect();
+    let mut left: Vec<Var> = reduced.vars().filter(|&var| reduced.graph.degree(var) > 0 && is_plain(var)).collect();
     // The neighbours of a removed variable become neighbours of each other.
     let mut joined = Joined::new(ranks.len());
     let mut around = Vec::new();

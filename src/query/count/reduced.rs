@@ -53,10 +53,4 @@ impl Reduced {
     pub fn neighbours(&self, var: Var) -> impl Iterator<Item = Var> {
         self.graph.arcs(var.positive()).iter().chain(self.graph.arcs(var.negative())).map(|arc| arc.to.var())
     }
-
-    /// How many clauses `var` is in.
-    #[inline]
-    pub fn degree(&self, var: Var) -> usize {
-        self.graph.arcs(var.positive()).len() + self.graph.arcs(var.negative()).len()
-    }
 }

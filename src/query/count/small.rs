@@ -5,8 +5,8 @@ use std::hash::BuildHasher;
 use foldhash::fast::FixedState;
 
 use super::reduced::Reduced;
+use crate::graph::Implied;
 use crate::logic::{Budget, Stop, Var};
-use crate::query::implied::Implied;
 
 /// With no more variables, a set of them and their count each fit in 128 bits. It also bounds the recursion.
 pub const MOST_VARS: usize = 127;

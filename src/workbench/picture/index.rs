@@ -35,6 +35,8 @@ impl PictureIndex {
 }
 
 /// How many shown literals each literal implies, directly or through helpers alone.
+///
+/// Each helper's count is reused, since walking past the helpers from every literal would be quadratic.
 fn degrees(instance: &Instance, graph: &Graph) -> Vec<u32> {
     let mut degrees = vec![0u32; 2 * graph.vars()];
     let mut entered = vec![false; degrees.len()];

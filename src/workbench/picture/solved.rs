@@ -2,11 +2,9 @@
 
 use std::borrow::Cow;
 
-use foldhash::HashSet;
-
 use super::{PictureIndex, Side};
 use crate::explain::{Chain, Conflict, Step};
-use crate::graph::{Components, Condensation, Graph};
+use crate::graph::{Arc, Components, Condensation, Graph, past_helpers};
 use crate::language::spell;
 use crate::logic::{Formula, Instance, Lit, Model, Premise};
 use crate::workspace::Workspace;
@@ -118,35 +116,14 @@ impl<'a> SolvedGraph<'a> {
     /// The implications that end at `lit`, or start at it. Each costs constant time, and only when it is asked for.
     pub fn steps(self, lit: Lit, side: Side) -> impl Iterator<Item = Step> + 'a {
         let start = if side == Side::After { lit } else { !lit };
-        let mut own = self.graph.arcs(start).iter();
-        let mut detour = [].iter();
-        let (mut helpers, mut seen) = (Vec::new(), HashSet::default());
-        std::iter::from_fn(move || {
-            loop {
-                if detour.len() == 0
-                    && let Some(helper) = helpers.pop()
-                {
-                    detour = self.graph.arcs(helper).iter();
-                    continue;
-                }
-                let arc = match detour.next() {
-                    Some(arc) => arc,
-                    None => {
-                        // A literal that is repeated in an "at most one" enters the same helpers twice.
-                        seen.clear();
-                        own.next()?
-                    }
-                };
-                if self.is_shown(arc.to) {
-                    // A helper belongs to one constraint, so the last arc's premise is that of the whole path.
-                    let by = self.instance.premises[arc.clause.get()];
-                    let (from, to) = if side == Side::After { (lit, arc.to) } else { (!arc.to, lit) };
-                    return Some(Step { from, to, by });
-                }
-                if seen.insert(arc.to) {
-                    helpers.push(arc.to);
-                }
-            }
+        let (is_shown, behind) = (move |arc: Arc| self.is_shown(arc.to), move |arc: Arc| self.graph.arcs(arc.to));
+        // A walk for each arc, since a literal that is repeated in an "at most one" enters the same helpers twice.
+        let arcs = self.graph.arcs(start).chunks(1).flat_map(move |own| past_helpers(own, is_shown, behind));
+        arcs.map(move |arc| {
+            // A helper belongs to one constraint, so the last arc's premise is that of the whole path.
+            let by = self.instance.premises[arc.clause.get()];
+            let (from, to) = if side == Side::After { (lit, arc.to) } else { (!arc.to, lit) };
+            Step { from, to, by }
         })
     }
 }

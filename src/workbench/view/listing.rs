@@ -1,7 +1,6 @@
 //! Replies that list things: constraints, values, components and models.
 
 use super::{Flow, Out, status};
-use crate::graph::ComponentId;
 use crate::language::Diagnostic;
 use crate::logic::{Formula, Lit, Model, State, Vars};
 use crate::query::{Count, Forced};
@@ -139,16 +138,14 @@ pub fn component(page: &mut Page, solved: &SolvedGraph<'_>, place: usize, column
 
 /// The places of the first few components that this one implies directly, or by way of helpers.
 fn successors(solved: &SolvedGraph<'_>, lit: Lit) -> Vec<usize> {
-    let after = |component: ComponentId| {
-        solved.condensation.adjacent(component, Side::After).iter().copied().take(MOST_SUCCESSORS + 1)
-    };
-    let (mut found, mut queue) =
-        (Vec::new(), after(solved.components.of(lit)).collect::<std::collections::VecDeque<ComponentId>>());
-    while let Some(component) = queue.pop_front().filter(|_| found.len() <= MOST_SUCCESSORS) {
-        match solved.condensation.place(component) {
-            Some(place) if !found.contains(&place) => found.push(place),
-            Some(_) => {}
-            None => queue.extend(after(component)),
+    let (condensation, mut found) = (solved.condensation, Vec::new());
+    let after = condensation
+        .neighbours(solved.components.of(lit), Side::After, |all| &all[..all.len().min(MOST_SUCCESSORS + 1)]);
+    for place in after.filter_map(|component| condensation.place(component)) {
+        if found.len() > MOST_SUCCESSORS {
+            break;
+        } else if !found.contains(&place) {
+            found.push(place);
         }
     }
     found.sort_unstable();

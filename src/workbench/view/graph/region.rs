@@ -120,23 +120,15 @@ pub fn stranger(solved: &SolvedGraph<'_>, start: Lit, side: Side, known: &[Compo
 /// Looks through components of helpers. Of many neighbours it takes those nearest to `centre` in topological order,
 /// so that the siblings of the focus move along with it.
 fn beside(solved: &SolvedGraph<'_>, id: ComponentId, side: Side, centre: ComponentId) -> Beside {
-    let (mut found, mut open, mut done, mut budget) = (Vec::new(), vec![id], 0, MOST_ARCS);
-    let mut is_all = true;
-    while let Some(&next) = open.get(done) {
-        done += 1;
-        let all = solved.condensation.adjacent(next, side);
-        let take = all.len().min(budget);
+    let (mut left, mut is_all) = (MOST_ARCS, true);
+    let near = solved.condensation.neighbours(id, side, |all| {
+        let take = all.len().min(left);
         let start = all.partition_point(|&other| other < centre).saturating_sub(take / 2).min(all.len() - take);
         is_all &= take == all.len();
-        budget -= take;
-        for &other in &all[start..start + take] {
-            if !solved.condensation.members(other).is_empty() {
-                found.push(other);
-            } else if !open.contains(&other) {
-                open.push(other);
-            }
-        }
-    }
+        left -= take;
+        &all[start..start + take]
+    });
+    let mut found: Vec<ComponentId> = near.collect();
     found.sort_unstable_by_key(|&other| (other.index().abs_diff(centre.index()), other));
     found.dedup();
     Beside { found, is_all }

@@ -1,7 +1,8 @@
-//! A breadth-first search that costs only what it reaches, however often it is used.
+//! Shortest paths, by a bounded breadth-first search that costs only what it reaches, however often it is used.
 
-use crate::explain::system::Group;
-use crate::graph::{ClauseIndex, Graph};
+use std::collections::VecDeque;
+
+use super::{ClauseIndex, Graph};
 use crate::logic::{Bits, Budget, Lit, Stop};
 
 /// A distance beyond any limit, of which a few can still be added up.
@@ -9,11 +10,12 @@ pub const FAR: u32 = u32::MAX / 8;
 const UNREACHED: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
-pub struct Node {
+pub struct BfsNode {
     pub lit: Lit,
     pub depth: u32,
     parent: u32,
-    clause: ClauseIndex,
+    /// The clause that led to it.
+    pub clause: ClauseIndex,
 }
 
 /// A shortest path from a literal to its negation: the paths to `middle` and to its negation.
@@ -23,31 +25,31 @@ pub struct Loop {
     middle: Lit,
 }
 
-/// The literals near one centre, in a graph whose clauses are each a group.
-pub struct Ball<'a> {
+/// The tree of the latest search.
+pub struct Bfs<'a> {
     pub graph: &'a Graph,
     budget: &'a Budget,
-    nodes: Vec<Node>,
+    nodes: Vec<BfsNode>,
     places: Vec<u32>,
 }
 
-impl<'a> Ball<'a> {
+impl<'a> Bfs<'a> {
     pub fn new(graph: &'a Graph, budget: &'a Budget) -> Self {
         Self { graph, budget, nodes: Vec::new(), places: vec![UNREACHED; 2 * graph.vars()] }
     }
 
-    pub fn centre(&mut self, lit: Lit) {
+    pub fn start(&mut self, lit: Lit) {
         self.nodes.drain(..).for_each(|node| self.places[node.lit.index()] = UNREACHED);
-        self.nodes.push(Node { lit, depth: 0, parent: UNREACHED, clause: ClauseIndex::new(0) });
+        self.nodes.push(BfsNode { lit, depth: 0, parent: UNREACHED, clause: ClauseIndex::new(0) });
         self.places[lit.index()] = 0;
     }
 
     /// The nodes come in the order reached.
-    pub fn node(&self, place: usize) -> Option<Node> {
+    pub fn node(&self, place: usize) -> Option<BfsNode> {
         self.nodes.get(place).copied()
     }
 
-    fn find(&self, lit: Lit) -> Option<Node> {
+    fn find(&self, lit: Lit) -> Option<BfsNode> {
         self.node(self.places[lit.index()] as usize)
     }
 
@@ -59,35 +61,48 @@ impl<'a> Ball<'a> {
     /// Reaches what the node at `place` implies, except in the variables `banned`.
     #[inline]
     pub fn expand(&mut self, place: usize, banned: &Bits) -> Result<(), Stop> {
-        let Node { lit, depth, .. } = self.nodes[place];
+        let BfsNode { lit, depth, .. } = self.nodes[place];
         let arcs = self.graph.arcs(lit);
         for arc in arcs {
             if self.places[arc.to.index()] == UNREACHED && !banned.get(arc.to.var().index()) {
                 self.places[arc.to.index()] = self.nodes.len() as u32;
-                self.nodes.push(Node { lit: arc.to, depth: depth + 1, parent: place as u32, clause: arc.clause });
+                self.nodes.push(BfsNode { lit: arc.to, depth: depth + 1, parent: place as u32, clause: arc.clause });
             }
         }
         self.budget.spend(1 + arcs.len())
     }
 
-    /// Reaches everything within `radius` of `lit`, or at least `goal`.
-    pub fn spread(&mut self, lit: Lit, radius: u32, goal: Option<Lit>) -> Result<(), Stop> {
-        self.centre(lit);
+    /// Reaches everything within `radius` of `lit`.
+    pub fn reach_within(&mut self, lit: Lit, radius: u32) -> Result<(), Stop> {
+        self.start(lit);
         let mut place = 0;
-        while self.node(place).is_some_and(|node| node.depth < radius)
-            && goal.and_then(|goal| self.find(goal)).is_none()
-        {
+        while self.node(place).is_some_and(|node| node.depth < radius) {
             self.expand(place, &Bits::default())?;
             place += 1;
         }
         Ok(())
     }
 
+    /// Reaches `to`, if it can, by a path with the fewest shown literals. Passing a helper costs nothing.
+    pub fn reach(&mut self, from: Lit, to: Lit, is_shown: impl Fn(Lit) -> bool) -> Result<bool, Stop> {
+        self.start(from);
+        let mut queue = VecDeque::from([0]);
+        while self.find(to).is_none() {
+            let Some(place) = queue.pop_front() else { return Ok(false) };
+            let known = self.nodes.len();
+            self.expand(place, &Bits::default())?;
+            for (new, node) in (known..).zip(&self.nodes[known..]) {
+                if is_shown(node.lit) { queue.push_back(new) } else { queue.push_front(new) }
+            }
+        }
+        Ok(true)
+    }
+
     /// The shortest loop of at most `cap` arcs. Every literal nearer than half its length is then reached.
     ///
     /// The second half of a loop, negated, is a path from the start too, so half the depth suffices.
     pub fn shortest_loop(&mut self, lit: Lit, cap: u32, banned: &Bits) -> Result<Option<Loop>, Stop> {
-        self.centre(lit);
+        self.start(lit);
         let (mut best, mut cap, mut place) = (None, cap, 0);
         while let Some(node) = self.node(place).filter(|node| 2 * node.depth < cap) {
             // The last level is the largest, and of use only where it meets the negation of an earlier one.
@@ -110,21 +125,20 @@ impl<'a> Ball<'a> {
         Ok(best)
     }
 
-    /// The nodes from `lit` back to the centre, without the centre.
-    pub fn trail(&self, lit: Lit) -> impl Iterator<Item = Node> {
+    /// The nodes from `lit` back to the start, without the start.
+    pub fn path_back(&self, lit: Lit) -> impl Iterator<Item = BfsNode> {
         std::iter::successors(self.find(lit), |node| self.node(node.parent as usize)).filter(|node| node.depth > 0)
     }
 
-    /// Adds the clauses of a shortest path to `groups`.
-    pub fn collect_path(&mut self, from: Lit, to: Lit, groups: &mut Vec<Group>) -> Result<(), Stop> {
+    /// The clauses of a shortest path, in no order.
+    pub fn path_clauses(&mut self, from: Lit, to: Lit) -> Result<Vec<ClauseIndex>, Stop> {
         let ends = if to == !from {
             let found = self.shortest_loop(from, FAR - 1, &Bits::default())?;
             found.map_or(Vec::new(), |found| vec![found.middle, !found.middle])
         } else {
-            self.spread(from, FAR, Some(to))?;
+            self.reach(from, to, |_| true)?;
             vec![to]
         };
-        groups.extend(ends.into_iter().flat_map(|end| self.trail(end)).map(|node| Group::new(node.clause.get())));
-        Ok(())
+        Ok(ends.into_iter().flat_map(|end| self.path_back(end)).map(|node| node.clause).collect())
     }
 }

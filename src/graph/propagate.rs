@@ -1,17 +1,32 @@
-//! Sets of literals that hold everything their members imply.
+//! Unit propagation, which in a 2-CNF is reachability. It looks for no clash.
 
-use crate::graph::Graph;
-use crate::logic::{Bits, Instance, Lit, Var};
+use super::{Arc, Graph};
+use crate::logic::{Bits, Lit, Var};
 
-/// The shown literals that `given` lead to by implications, in counting order and without `given`. Linear time.
-pub fn consequences(instance: &Instance, given: &[Lit]) -> Vec<Lit> {
-    let graph = Graph::new(instance.vars, &instance.clauses);
-    let mut implied = Implied::new(instance.vars);
-    for &lit in given.iter().filter(|lit| lit.var().index() < instance.vars) {
-        implied.add(&graph, lit);
+/// Adds to `set` and to the end of `trail` what `lit` reaches by arcs that `count`, stopping at members of `set`.
+/// Returns the steps that took.
+#[inline]
+pub(super) fn propagate(
+    graph: &Graph,
+    lit: Lit,
+    set: &mut Bits,
+    trail: &mut Vec<Lit>,
+    count: impl Fn(&Arc) -> bool,
+) -> usize {
+    let (mut next, mut steps) = (trail.len(), 0);
+    let mut reach = |lit: Lit, trail: &mut Vec<Lit>| {
+        steps += 1;
+        if !set.get(lit.index()) {
+            set.set(lit.index(), true);
+            trail.push(lit);
+        }
+    };
+    reach(lit, trail);
+    while let Some(&from) = trail.get(next) {
+        graph.arcs(from).iter().filter(|arc| count(arc)).for_each(|arc| reach(arc.to, trail));
+        next += 1;
     }
-    let given: Bits = given.iter().map(|lit| lit.index()).collect();
-    implied.among(&instance.shown).filter(|lit| !given.get(lit.index())).collect()
+    steps
 }
 
 /// A set of literals closed under implication, which can be cut back to an earlier size.
@@ -48,29 +63,13 @@ impl Implied {
 
     /// Adds `lit` and all that it implies. Returns the steps that took.
     pub fn add(&mut self, graph: &Graph, lit: Lit) -> usize {
-        let (mut next, mut steps) = (self.trail.len(), 1);
-        self.insert(lit);
-        while let Some(&from) = self.trail.get(next) {
-            let arcs = graph.arcs(from);
-            arcs.iter().for_each(|arc| self.insert(arc.to));
-            steps += arcs.len();
-            next += 1;
-        }
-        steps
+        propagate(graph, lit, &mut self.members, &mut self.trail, |_| true)
     }
 
     /// Goes back to when the trail had this length.
     pub fn truncate(&mut self, len: usize) {
         for lit in self.trail.drain(len..) {
             self.members.set(lit.index(), false);
-        }
-    }
-
-    #[inline]
-    fn insert(&mut self, lit: Lit) {
-        if !self.contains(lit) {
-            self.members.set(lit.index(), true);
-            self.trail.push(lit);
         }
     }
 }

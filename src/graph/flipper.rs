@@ -1,28 +1,19 @@
-//! Walks from model to model, flipping only the values that must flip.
+//! Moves from model to model, flipping only the values that must flip.
+//!
+//! Unlike a [`Probe`](super::Probe) it keeps its marks in the model, and no clauses: the backbone search runs it
+//! once for each variable, and wants no proofs.
 
 use std::collections::VecDeque;
 
-use crate::graph::Graph;
-use crate::logic::{Budget, Instance, Lit, Model, Stop, Var};
-
-/// The shown literals that must become true for `model` to stay a model when `var` flips, that of `var` first.
-/// `None` if its value is forced. Linear time.
-pub fn flip(instance: &Instance, model: &Model, var: Var) -> Option<Vec<Lit>> {
-    if var.index() >= instance.vars {
-        return None;
-    }
-    let graph = Graph::new(instance.vars, &instance.clauses);
-    let mut walker = Walker::new(instance.vars, model.clone());
-    let outcome = walker.make_true(&graph, !model.lit(var), usize::MAX, &Budget::default());
-    (outcome == Ok(Outcome::Holds)).then(|| walker.flipped().filter(|lit| instance.is_shown(lit.var())).collect())
-}
+use super::Graph;
+use crate::logic::{Budget, Lit, Model, Stop};
 
 /// How an attempt to make a literal true ended. Only `Holds` changes the model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
+pub enum FlipOutcome {
     Holds,
-    /// This literal is in no model, and the one that was asked for implies it.
-    Impossible(Lit),
+    /// A failed literal: it is in no model, and the one that was asked for implies it.
+    Failed(Lit),
     /// It would take more steps than were allowed.
     TooFar,
 }
@@ -41,7 +32,7 @@ struct Flip {
 
 /// A model that can be asked to satisfy a literal.
 #[derive(Debug)]
-pub struct Walker {
+pub struct Flipper {
     model: Model,
     flips: Vec<Flip>,
     /// Where each variable is in `flips`. Stale unless that entry is the variable's.
@@ -51,7 +42,7 @@ pub struct Walker {
     steps: usize,
 }
 
-impl Walker {
+impl Flipper {
     pub fn new(vars: usize, model: Model) -> Self {
         Self { model, flips: Vec::new(), places: vec![0; vars], turns: VecDeque::new(), steps: 0 }
     }
@@ -71,7 +62,7 @@ impl Walker {
     }
 
     /// Moves to the nearest model in which `lit` holds, giving up after about `limit` steps.
-    pub fn make_true(&mut self, graph: &Graph, lit: Lit, limit: usize, budget: &Budget) -> Result<Outcome, Stop> {
+    pub fn make_true(&mut self, graph: &Graph, lit: Lit, limit: usize, budget: &Budget) -> Result<FlipOutcome, Stop> {
         self.flips.clear();
         self.turns.clear();
         self.steps = 0;
@@ -79,16 +70,16 @@ impl Walker {
             self.push(Flip { lit, cause: 0 });
         }
         let outcome = self.spread(graph, limit, budget);
-        if outcome != Ok(Outcome::Holds) {
+        if outcome != Ok(FlipOutcome::Holds) {
             self.flips.drain(..).for_each(|flip| self.model.make_true(!flip.lit));
         }
         outcome
     }
 
-    fn spread(&mut self, graph: &Graph, limit: usize, budget: &Budget) -> Result<Outcome, Stop> {
+    fn spread(&mut self, graph: &Graph, limit: usize, budget: &Budget) -> Result<FlipOutcome, Stop> {
         while let Some((cause, followed)) = self.turns.pop_front() {
             if self.steps > limit {
-                return Ok(Outcome::TooFar);
+                return Ok(FlipOutcome::TooFar);
             }
             let rest = &graph.arcs(self.flips[cause as usize].lit)[followed as usize..];
             let turn = &rest[..rest.len().min(ARCS_PER_TURN)];
@@ -100,7 +91,7 @@ impl Walker {
                 }
                 let other = self.places[arc.to.var().index()];
                 if self.flips.get(other as usize).is_some_and(|flip| flip.lit == !arc.to) {
-                    return Ok(Outcome::Impossible(self.common_cause(cause, other)));
+                    return Ok(FlipOutcome::Failed(self.common_cause(cause, other)));
                 }
                 self.push(Flip { lit: arc.to, cause });
             }
@@ -108,7 +99,7 @@ impl Walker {
                 self.turns.push_back((cause, followed + turn.len() as u32));
             }
         }
-        Ok(Outcome::Holds)
+        Ok(FlipOutcome::Holds)
     }
 
     fn push(&mut self, flip: Flip) {

@@ -1,0 +1,27 @@
+//! What follows from assuming some literals, or from flipping a value of the model.
+
+use crate::graph::{FlipOutcome, Flipper, Graph, Implied};
+use crate::logic::{Bits, Budget, Instance, Lit, Model, Var};
+
+/// The shown literals that `given` lead to by implications, in counting order and without `given`. Linear time.
+pub fn consequences(instance: &Instance, given: &[Lit]) -> Vec<Lit> {
+    let graph = Graph::new(instance.vars, &instance.clauses);
+    let mut implied = Implied::new(instance.vars);
+    for &lit in given.iter().filter(|lit| lit.var().index() < instance.vars) {
+        implied.add(&graph, lit);
+    }
+    let given: Bits = given.iter().map(|lit| lit.index()).collect();
+    implied.among(&instance.shown).filter(|lit| !given.get(lit.index())).collect()
+}
+
+/// The shown literals that must become true for `model` to stay a model when `var` flips, that of `var` first.
+/// `None` if its value is forced. Linear time.
+pub fn flip(instance: &Instance, model: &Model, var: Var) -> Option<Vec<Lit>> {
+    if var.index() >= instance.vars {
+        return None;
+    }
+    let graph = Graph::new(instance.vars, &instance.clauses);
+    let mut flipper = Flipper::new(instance.vars, model.clone());
+    let outcome = flipper.make_true(&graph, !model.lit(var), usize::MAX, &Budget::default());
+    (outcome == Ok(FlipOutcome::Holds)).then(|| flipper.flipped().filter(|lit| instance.is_shown(lit.var())).collect())
+}
