@@ -1,9 +1,15 @@
 //! Small formulas and a brute-force oracle for the unit tests.
 
+use std::time::Duration;
+
 use fastrand::Rng;
 
 use crate::language::spell;
-use crate::logic::{Clause, Draft, Formula, Line, Lit, Model, Origin, SourceId, Var, Words};
+use crate::logic::{
+    Budget, Clause, ConstraintId, Draft, Formula, Instance, Line, Lit, Model, Origin, Premise, Signal, SourceId, Var,
+    Vars, Words,
+};
+use crate::solve::solve;
 
 /// The literal with this DIMACS number.
 pub fn lit(number: i32) -> Lit {
@@ -45,4 +51,70 @@ pub fn brute_models(vars: usize, clauses: &[Clause]) -> impl Iterator<Item = Mod
 
 pub fn brute_satisfiable(vars: usize, clauses: &[Clause]) -> bool {
     brute_models(vars, clauses).next().is_some()
+}
+
+pub fn id(index: usize) -> Premise {
+    Premise::Constraint(ConstraintId::from_index(index))
+}
+
+/// Variables from `shown` on are helpers.
+pub fn instance(shown: usize, constraints: &[Vec<Clause>], assumed: &[Lit]) -> Instance {
+    let numbered = constraints.iter().enumerate().flat_map(|(index, all)| all.iter().map(move |&one| (one, id(index))));
+    let assumptions = assumed.iter().map(|&lit| (Clause::unit(lit), Premise::Assumption(lit)));
+    let (clauses, premises): (Vec<_>, _) = numbered.chain(assumptions).filter(|pair| !pair.0.is_tautology()).unzip();
+    let vars = clauses.iter().flat_map(|clause| clause.lits()).map(|lit| lit.var().index() + 1).fold(shown, usize::max);
+    Instance::new(vars, clauses, premises, (0..shown).map(Var::from_index).collect())
+}
+
+pub fn plain(clauses: &[Clause]) -> Instance {
+    let vars = clauses.iter().flat_map(|clause| clause.lits()).map(|lit| lit.var().index() + 1).max();
+    instance(vars.unwrap_or(0), &clauses.iter().map(|&clause| vec![clause]).collect::<Vec<_>>(), &[])
+}
+
+/// Up to eleven premises of every kind, or if not `compound` of one clause each.
+fn random_instance(rng: &mut Rng, compound: bool) -> Instance {
+    let shown = rng.usize(2..=if compound { 9 } else { 5 });
+    let mut vars = Vars::default();
+    (0..shown).for_each(|_| _ = vars.helper());
+    let mut constraints = vec![Vec::new(); rng.usize(4..=9)];
+    for clauses in &mut constraints {
+        let lits: Vec<Lit> = (0..7).map(|_| random_lit(rng, shown)).collect();
+        let mut draft = Draft::new(&mut vars, clauses);
+        match rng.usize(if compound { 0..100 } else { 0..41 }) {
+            0 if rng.bool() => draft.clause(Clause::EMPTY),
+            0..=40 => draft.either(lits[0], lits[1]),
+            41..=65 => draft.differ(lits[0], lits[1]),
+            66..=80 => lits[..6].chunks(2).for_each(|pair| draft.either(pair[0], pair[1])),
+            81..=90 => draft.at_most_one(&lits[..3]),
+            _ => draft.at_most_one(&lits),
+        }
+    }
+    let mut assumed: Vec<Lit> = (0..rng.usize(..5).saturating_sub(2)).map(|_| random_lit(rng, shown)).collect();
+    assumed.dedup();
+    instance(shown, &constraints, &assumed)
+}
+
+pub fn random_instances(seed: u64) -> impl Iterator<Item = Instance> {
+    let mut rng = Rng::with_seed(seed);
+    (0..800).map(move |round| random_instance(&mut rng, round % 2 == 1))
+}
+
+pub fn clauses_where(instance: &Instance, keep: impl Fn(Premise) -> bool) -> Vec<Clause> {
+    instance.clauses.iter().zip(&instance.premises).filter(|pair| keep(*pair.1)).map(|pair| *pair.0).collect()
+}
+
+pub fn holds(instance: &Instance, keep: impl Fn(Premise) -> bool) -> bool {
+    solve(instance.vars, &clauses_where(instance, keep)).is_some()
+}
+
+/// Whether some `size` of the premises pass the test.
+pub fn any_subset(instance: &Instance, size: usize, test: impl Fn(&[Premise]) -> bool) -> bool {
+    let mut all = instance.premises.clone();
+    all.dedup();
+    let subset = |mask: u32| (0..all.len()).filter(|place| mask >> place & 1 == 1).map(|place| all[place]).collect();
+    (0..1u32 << all.len()).filter(|mask| mask.count_ones() as usize == size).map(subset).any(|set: Vec<_>| test(&set))
+}
+
+pub fn no_time() -> Budget {
+    Budget::new(Duration::ZERO, &Signal::default())
 }

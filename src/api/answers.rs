@@ -163,7 +163,7 @@ impl fmt::Display for Conflict {
 
 /// Constraints whose removal makes the rest satisfiable, none of them needlessly.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fix(pub(super) explain::Fix);
+pub struct Fix(pub(super) crate::optimise::Fix);
 
 impl Fix {
     /// By number; none if the formula is satisfiable as it is.

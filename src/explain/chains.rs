@@ -2,60 +2,60 @@
 
 use std::cmp::Reverse;
 
-use super::minimal::minimise;
+use super::cnf::{Group, GroupCnf};
+use super::mus::minimise;
 use super::reason::{Chain, Step};
-use super::system::{Group, System};
 use crate::graph::{Bfs, Graph};
 use crate::logic::{Bits, Budget, Instance, Lit, Premise, Stop, Var};
 
 /// Pivots are compared until this many clauses have been searched.
 const PIVOT_WORK: usize = 10_000;
 
-/// Finds paths in a system, and tells them in the instance's terms.
-pub struct Router<'a> {
-    system: &'a System,
+/// Finds paths in a CNF, and tells them in the instance's terms.
+pub struct ChainFinder<'a> {
+    cnf: &'a GroupCnf,
     pub graph: Graph,
     shown: Bits,
     premise: &'a dyn Fn(Group) -> Premise,
 }
 
-impl<'a> Router<'a> {
-    /// `premise` says what each of the system's labels stands for.
-    pub fn new(instance: &Instance, system: &'a System, premise: &'a dyn Fn(Group) -> Premise) -> Self {
-        let is_shown = |&var: &usize| instance.is_shown(system.original(Var::from_index(var).positive()).var());
-        Self { system, graph: system.graph(), shown: (0..system.vars()).filter(is_shown).collect(), premise }
+impl<'a> ChainFinder<'a> {
+    /// `premise` says what each of the CNF's labels stands for.
+    pub fn new(instance: &Instance, cnf: &'a GroupCnf, premise: &'a dyn Fn(Group) -> Premise) -> Self {
+        let is_shown = |&var: &usize| instance.is_shown(cnf.original(Var::from_index(var).positive()).var());
+        Self { cnf, graph: cnf.graph(), shown: (0..cnf.vars()).filter(is_shown).collect(), premise }
     }
 
     fn is_shown(&self, lit: Lit) -> bool {
         self.shown.get(lit.var().index())
     }
 
-    /// A shortest chain between two different literals of the system.
-    pub fn route(&self, from: Lit, to: Lit, bfs: &mut Bfs<'_>) -> Result<Option<Chain>, Stop> {
+    /// A shortest chain between two different literals of the CNF.
+    pub fn shortest(&self, from: Lit, to: Lit, bfs: &mut Bfs<'_>) -> Result<Option<Chain>, Stop> {
         if !bfs.reach(from, to, |lit| self.is_shown(lit))? {
             return Ok(None);
         }
         let mut chain = Chain::new();
         for node in bfs.path_back(to).filter(|node| node.lit == to || self.is_shown(node.lit)) {
-            let end = self.system.original(node.lit);
+            let end = self.cnf.original(node.lit);
             if let Some(later) = chain.last_mut() {
                 later.from = end;
             }
-            let by = (self.premise)(self.system.label(self.system.owner(node.clause)));
-            chain.push(Step { from: self.system.original(from), to: end, by });
+            let by = (self.premise)(self.cnf.label(self.cnf.owner(node.clause)));
+            chain.push(Step { from: self.cnf.original(from), to: end, by });
         }
         chain.reverse();
         Ok(Some(chain))
     }
 
-    /// The two chains of a system that needs every clause.
+    /// The two chains of a CNF that needs every clause.
     fn contradiction(&self, budget: &Budget) -> Result<Option<[Chain; 2]>, Stop> {
         let mut best: Option<[Chain; 2]> = None;
         let length = |chains: &[Chain; 2]| chains[0].len() + chains[1].len();
         let mut bfs = Bfs::new(&self.graph, budget);
         for pivot in self.pivots() {
             if let (Some(there), Some(back)) =
-                (self.route(pivot, !pivot, &mut bfs)?, self.route(!pivot, pivot, &mut bfs)?)
+                (self.shortest(pivot, !pivot, &mut bfs)?, self.shortest(!pivot, pivot, &mut bfs)?)
             {
                 best = best.into_iter().chain([[there, back]]).min_by_key(length);
             }
@@ -65,16 +65,16 @@ impl<'a> Router<'a> {
 
     /// Where to start: at a fact if there is one, and otherwise best where paths fork.
     fn pivots(&self) -> Vec<Lit> {
-        let units = self.system.entries().filter(|(_, clause)| clause.is_unit());
+        let units = self.cnf.entries().filter(|(_, clause)| clause.is_unit());
         let facts = units.flat_map(|(group, clause)| clause.lits().map(move |lit| (lit, group)));
         let facts = facts.filter(|&(lit, _)| self.is_shown(lit));
-        let fact = facts.min_by_key(|&(lit, group)| (!lit.is_positive(), (self.premise)(self.system.label(group))));
+        let fact = facts.min_by_key(|&(lit, group)| (!lit.is_positive(), (self.premise)(self.cnf.label(group))));
         if let Some((lit, _)) = fact {
             return vec![lit];
         }
-        let rank = |&lit: &Lit| (Reverse(self.graph.degree(lit.var())), self.system.original(lit));
+        let rank = |&lit: &Lit| (Reverse(self.graph.degree(lit.var())), self.cnf.original(lit));
         let mut pivots: Vec<Lit> = self.shown.iter().map(|var| Var::from_index(var).positive()).collect();
-        let count = 1 + PIVOT_WORK / self.system.clauses().len().max(1);
+        let count = 1 + PIVOT_WORK / self.cnf.clauses().len().max(1);
         if count < pivots.len() {
             pivots.select_nth_unstable_by_key(count, rank);
             pivots.truncate(count);
@@ -84,20 +84,20 @@ impl<'a> Router<'a> {
     }
 }
 
-/// The chains of a minimal `core` of `whole`, which is the system of the instance.
+/// The chains of a minimal `core` of `whole`, which is the CNF of the instance.
 pub fn contradiction(
     instance: &Instance,
-    whole: &System,
+    whole: &GroupCnf,
     core: &[Group],
     budget: &Budget,
 ) -> Result<Option<[Chain; 2]>, Stop> {
-    let mut system = whole.select(core.iter().copied());
-    budget.spend(system.clauses().len())?;
-    if !system.is_plain() {
+    let mut cnf = whole.select(core.iter().copied());
+    budget.spend(cnf.clauses().len())?;
+    if !cnf.is_plain() {
         // With no clause to spare, both halves take the same way wherever they can.
-        let needed: Bits = minimise(system.split(), budget)?.into_iter().map(Group::index).collect();
-        let entries = system.entries().enumerate().filter(|&(place, _)| needed.get(place));
-        system = system.derive(entries.map(|(_, entry)| entry));
+        let needed: Bits = minimise(cnf.split(), budget)?.into_iter().map(Group::index).collect();
+        let entries = cnf.entries().enumerate().filter(|&(place, _)| needed.get(place));
+        cnf = cnf.derive(entries.map(|(_, entry)| entry));
     }
-    Router::new(instance, &system, &|label| whole.premise(instance, label)).contradiction(budget)
+    ChainFinder::new(instance, &cnf, &|label| whole.premise(instance, label)).contradiction(budget)
 }

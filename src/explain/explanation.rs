@@ -36,7 +36,7 @@ impl Explanation {
 
     pub fn new(instance: &Instance, conflict: Conflict) -> Self {
         let ids = || conflict.core.iter().filter_map(|premise| premise.constraint());
-        let cures = |&id: &ConstraintId| solve::solve(instance.vars, &instance.without(&[id])).is_some();
+        let cures = |&id: &ConstraintId| solve::solve(instance.vars, &instance.without([id])).is_some();
         let outlook = if ids().next().is_none() {
             Outlook::Unknown
         } else if has_more(instance, &conflict) {

@@ -1,30 +1,25 @@
-//! Reasons as data: chains, conflicts, fixes and proofs. It words nothing.
+//! Conflicts, chains and proofs, as data. It words nothing.
+//!
+//! An *unsatisfiable core* is any set of premises that cannot all hold. What users read as a "conflict" is a core with
+//! none to spare: a minimal unsatisfiable subset (MUS).
 
 mod chains;
 mod check;
-mod classes;
+pub mod cnf;
 mod conflict;
-mod contract;
 pub mod derivation;
-pub mod dice;
+mod drat;
 mod explanation;
-pub mod keep;
-mod minimal;
-mod proof;
-pub mod reason;
-pub mod refute;
-mod rotate;
+mod mus;
+mod reason;
 mod since;
-mod smallest;
-pub mod system;
 #[cfg(test)]
 mod tests;
-mod trim;
 mod why;
 
 pub use conflict::{conflict, conflicts, has_more};
+pub use drat::refutation;
 pub use explanation::{Explanation, Outlook};
-pub use proof::refutation;
-pub use reason::{Chain, Conflict, Fix, Reason, Step};
+pub use reason::{Chain, Conflict, Reason, Step};
 pub use since::since;
 pub use why::reason;

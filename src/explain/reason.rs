@@ -1,8 +1,8 @@
-//! The shapes that reasons take.
+//! Steps, chains and conflicts: the data that the searches return.
 
 use super::Explanation;
 use crate::graph::Side;
-use crate::logic::{ConstraintId, Lit, Model, Premise, Stop};
+use crate::logic::{Lit, Model, Premise};
 
 /// `from` implies `to`, by one premise alone. Neither is a helper. A unit `x` is the step from `¬x` to `x`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ impl Step {
 /// Steps of which each starts where the last ended.
 pub type Chain = Vec<Step>;
 
-/// Premises that cannot all hold, though they can if any one is left out.
+/// A MUS with its proof: premises that cannot all hold, though they can if any one is left out.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
     /// Constraints by number, then assumptions in the order made.
@@ -40,26 +40,9 @@ impl Conflict {
     }
 }
 
-/// Constraints whose removal makes the rest satisfiable, none of them needlessly.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fix {
-    /// By number.
-    pub drop: Vec<ConstraintId>,
-    /// It is proved that no fix drops fewer than this.
-    pub at_least: usize,
-    /// What ended the search for a smaller fix, unless this one is the fewest.
-    pub stop: Option<Stop>,
-}
-
-impl Fix {
-    pub fn is_fewest(&self) -> bool {
-        self.drop.len() == self.at_least
-    }
-}
-
 /// Whether a clause `a ∨ b` (a literal, if `a = b`) holds in every model.
 #[derive(Clone, Debug)]
-pub enum Why {
+pub enum ClauseReason {
     /// It does, by a shortest chain: `¬a` to `b`, or `¬a` to `a`, or `¬b` to `b`. Empty for a tautology.
     Holds(Chain),
     /// The solver says that it does, but no chain passed the checker.

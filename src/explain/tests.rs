@@ -5,62 +5,18 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use super::check::Checker;
-use super::reason::Why;
+use super::reason::ClauseReason;
 use super::why::why;
 use super::*;
-use crate::logic::{Budget, Clause, ConstraintId, Draft, Instance, Lit, Premise, Signal, Stop, Var, Vars};
-use crate::optimise::{self, fix};
+use crate::logic::{Budget, Clause, Instance, Lit, Premise, Signal, Stop, Var};
 use crate::solve::solve;
-use crate::testing::{brute_models, brute_satisfiable, lit, random_clauses, random_lit};
-
-fn id(index: usize) -> Premise {
-    Premise::Constraint(ConstraintId::from_index(index))
-}
-
-/// Variables from `shown` on are helpers.
-fn instance(shown: usize, constraints: &[Vec<Clause>], assumed: &[Lit]) -> Instance {
-    let numbered = constraints.iter().enumerate().flat_map(|(index, all)| all.iter().map(move |&one| (one, id(index))));
-    let assumptions = assumed.iter().map(|&lit| (Clause::unit(lit), Premise::Assumption(lit)));
-    let (clauses, premises): (Vec<_>, _) = numbered.chain(assumptions).filter(|pair| !pair.0.is_tautology()).unzip();
-    let vars = clauses.iter().flat_map(|clause| clause.lits()).map(|lit| lit.var().index() + 1).fold(shown, usize::max);
-    Instance::new(vars, clauses, premises, (0..shown).map(Var::from_index).collect())
-}
-
-fn plain(clauses: &[Clause]) -> Instance {
-    let vars = clauses.iter().flat_map(|clause| clause.lits()).map(|lit| lit.var().index() + 1).max();
-    instance(vars.unwrap_or(0), &clauses.iter().map(|&clause| vec![clause]).collect::<Vec<_>>(), &[])
-}
+use crate::testing::{
+    any_subset, brute_satisfiable, clauses_where, holds, id, instance, lit, no_time, plain, random_clauses,
+    random_instances, random_lit,
+};
 
 fn numbers(pairs: &[[i32; 2]]) -> Vec<Clause> {
     pairs.iter().map(|&[a, b]| Clause::new(lit(a), lit(b))).collect()
-}
-
-/// Up to eleven premises of every kind, or if not `compound` of one clause each.
-fn random_instance(rng: &mut Rng, compound: bool) -> Instance {
-    let shown = rng.usize(2..=if compound { 9 } else { 5 });
-    let mut vars = Vars::default();
-    (0..shown).for_each(|_| _ = vars.helper());
-    let mut constraints = vec![Vec::new(); rng.usize(4..=9)];
-    for clauses in &mut constraints {
-        let lits: Vec<Lit> = (0..7).map(|_| random_lit(rng, shown)).collect();
-        let mut draft = Draft::new(&mut vars, clauses);
-        match rng.usize(if compound { 0..100 } else { 0..41 }) {
-            0 if rng.bool() => draft.clause(Clause::EMPTY),
-            0..=40 => draft.either(lits[0], lits[1]),
-            41..=65 => draft.differ(lits[0], lits[1]),
-            66..=80 => lits[..6].chunks(2).for_each(|pair| draft.either(pair[0], pair[1])),
-            81..=90 => draft.at_most_one(&lits[..3]),
-            _ => draft.at_most_one(&lits),
-        }
-    }
-    let mut assumed: Vec<Lit> = (0..rng.usize(..5).saturating_sub(2)).map(|_| random_lit(rng, shown)).collect();
-    assumed.dedup();
-    instance(shown, &constraints, &assumed)
-}
-
-fn random_instances(seed: u64) -> impl Iterator<Item = Instance> {
-    let mut rng = Rng::with_seed(seed);
-    (0..800).map(move |round| random_instance(&mut rng, round % 2 == 1))
 }
 
 /// A twisted ladder whose rungs and links are paths of up to `longest` clauses, and how many variables it has.
@@ -81,22 +37,6 @@ fn ladder(rng: &mut Rng, rungs: usize, longest: usize) -> (Vec<Clause>, usize) {
     (clauses, vars)
 }
 
-fn clauses_where(instance: &Instance, keep: impl Fn(Premise) -> bool) -> Vec<Clause> {
-    instance.clauses.iter().zip(&instance.premises).filter(|pair| keep(*pair.1)).map(|pair| *pair.0).collect()
-}
-
-fn holds(instance: &Instance, keep: impl Fn(Premise) -> bool) -> bool {
-    solve(instance.vars, &clauses_where(instance, keep)).is_some()
-}
-
-/// Whether some `size` of the premises pass the test.
-fn any_subset(instance: &Instance, size: usize, test: impl Fn(&[Premise]) -> bool) -> bool {
-    let mut all = instance.premises.clone();
-    all.dedup();
-    let subset = |mask: u32| (0..all.len()).filter(|place| mask >> place & 1 == 1).map(|place| all[place]).collect();
-    (0..1u32 << all.len()).filter(|mask| mask.count_ones() as usize == size).map(subset).any(|set: Vec<_>| test(&set))
-}
-
 /// By leaving out each clause of a conflict in turn, which reaches every other conflict.
 fn least_conflict(vars: usize, clauses: &[Clause]) -> usize {
     let (mut least, mut pending) = (usize::MAX, vec![(clauses.to_vec(), Vec::new())]);
@@ -113,10 +53,6 @@ fn least_conflict(vars: usize, clauses: &[Clause]) -> usize {
         }
     }
     least
-}
-
-fn no_time() -> Budget {
-    Budget::new(Duration::ZERO, &Signal::default())
 }
 
 fn assert_chain(instance: &Instance, chain: &[Step]) {
@@ -205,7 +141,7 @@ fn long_rings_need_no_deep_stack_and_few_rounds() {
 }
 
 #[test]
-fn the_story_starts_at_a_fact() {
+fn the_chain_starts_at_a_fact() {
     let found = conflict(&plain(&numbers(&[[-3, -3], [-2, 3], [-1, 2], [1, 1]])), &no_time()).unwrap().unwrap();
     let [there, back] = found.chains.unwrap();
     assert_eq!(there.iter().map(|step| step.by).collect::<Vec<_>>(), [2, 1, 0, 1, 2].map(id));
@@ -230,53 +166,6 @@ fn conflicts_share_no_constraint_and_leave_none() {
     }
 }
 
-fn assert_irredundant(instance: &Instance, found: &Fix) {
-    let stays = |premise: Premise| premise.constraint().is_none_or(|id| !found.drop.contains(&id));
-    assert!(holds(instance, stays), "{found:?} in {instance:?}");
-    for &back in &found.drop {
-        assert!(!holds(instance, |premise| stays(premise) || premise == Premise::Constraint(back)), "{instance:?}");
-    }
-}
-
-#[test]
-fn a_fix_is_irredundant_at_once_and_fewest_in_time() {
-    for instance in random_instances(5) {
-        let [quick, best] = [no_time(), Budget::default()].map(|budget| fix(&instance, &budget).unwrap());
-        assert_eq!(best.is_some(), holds(&instance, |premise| premise.constraint().is_none()));
-        let Some((quick, best)) = quick.zip(best) else { continue };
-        assert_irredundant(&instance, &quick);
-        assert_irredundant(&instance, &best);
-        assert!(best.is_fewest() && quick.at_least <= best.at_least);
-        let mends = |set: &[Premise]| holds(&instance, |each| each.constraint().is_none() || !set.contains(&each));
-        assert!(best.drop.is_empty() || !any_subset(&instance, best.drop.len() - 1, mends), "{instance:?}");
-    }
-}
-
-#[test]
-fn a_dense_fix_drops_what_the_best_assignment_breaks() {
-    let mut rng = Rng::with_seed(6);
-    for _ in 0..60 {
-        let (vars, count) = (rng.usize(4..=9), rng.usize(20..80));
-        let clauses = random_clauses(&mut rng, vars, count);
-        let models = brute_models(vars, &[]);
-        let least = models.map(|model| clauses.iter().filter(|&&clause| !model.satisfies(clause)).count()).min();
-        let instance = plain(&clauses);
-        let found = fix(&instance, &Budget::default()).unwrap().unwrap();
-        assert_irredundant(&instance, &found);
-        assert_eq!((Some(found.drop.len()), found.is_fewest()), (least, true), "{clauses:?}");
-    }
-}
-
-#[test]
-fn a_fix_tells_the_cap_from_the_time_limit() {
-    let instance = plain(&random_clauses(&mut Rng::with_seed(6), 30, 200));
-    let stop =
-        |budget: Budget, most_clauses| optimise::fix_within(&instance, &budget, most_clauses).unwrap().unwrap().stop;
-    assert_eq!(stop(Budget::default(), 0), Some(Stop::Cap));
-    assert_eq!(stop(no_time(), usize::MAX), Some(Stop::Time));
-    assert_eq!(stop(Budget::default(), usize::MAX), None);
-}
-
 /// The fewest steps between shown literals, by relaxing every arc until nothing changes.
 fn distance(instance: &Instance, from: Lit, to: Lit) -> usize {
     let mut steps = vec![usize::MAX; 2 * instance.vars];
@@ -294,12 +183,12 @@ fn why_gives_a_shortest_chain_or_a_counter_example() {
         let [a, b] = [(); 2].map(|()| random_lit(&mut rng, instance.shown.len()));
         for claim in [Clause::new(a, b), Clause::unit(a), Clause::EMPTY] {
             match why(&instance, claim, &no_time()).unwrap() {
-                Why::Fails(model) => {
+                ClauseReason::Fails(model) => {
                     assert!(!model.satisfies(claim) && instance.clauses.iter().all(|&clause| model.satisfies(clause)));
                 }
-                Why::Withheld => panic!("no chain for {claim:?} in {instance:?}"),
-                Why::Vacuous(found) => assert!(!holds(&instance, |premise| found.core.contains(&premise))),
-                Why::Holds(chain) => {
+                ClauseReason::Withheld => panic!("no chain for {claim:?} in {instance:?}"),
+                ClauseReason::Vacuous(found) => assert!(!holds(&instance, |premise| found.core.contains(&premise))),
+                ClauseReason::Holds(chain) => {
                     let [a, b] = claim.pair().unwrap();
                     let least = [(!a, b), (!a, a), (!b, b)].map(|(from, to)| distance(&instance, from, to));
                     assert_eq!(Some(chain.len()), least.into_iter().min());
@@ -350,7 +239,7 @@ fn a_rejected_chain_does_not_pass_for_a_tautology() {
     let instance = plain(&numbers(&[[-1, 2], [-2, 3]]));
     let leap = vec![Step { from: lit(1), to: lit(3), by: id(0) }];
     for chain in [None, Some(Chain::new()), Some(leap)] {
-        assert!(matches!(why::checked(&instance, [lit(-1), lit(3)], chain), Why::Withheld));
+        assert!(matches!(why::checked(&instance, [lit(-1), lit(3)], chain), ClauseReason::Withheld));
     }
 }
 
@@ -361,6 +250,5 @@ fn cancelling_stops_every_search() {
     let budget = Budget::new(Duration::MAX, &signal);
     assert_eq!(conflict(&instance, &budget), Err(Stop::Cancelled));
     assert_eq!(conflicts(&instance, &budget), Err(Stop::Cancelled));
-    assert_eq!(fix(&instance, &budget), Err(Stop::Cancelled));
     assert!(matches!(why(&instance, Clause::EMPTY, &budget), Err(Stop::Cancelled)));
 }

@@ -1,11 +1,11 @@
 //! Whether a claim holds in every model, and why.
 
-use super::chains::Router;
+use super::chains::ChainFinder;
 use super::check::Checker;
+use super::cnf::GroupCnf;
 use super::conflict::conflict;
 use super::explanation::Explanation;
-use super::reason::{Chain, Reason, Step, Why};
-use super::system::System;
+use super::reason::{Chain, ClauseReason, Reason, Step};
 use crate::graph::Bfs;
 use crate::logic::{Bits, Budget, Clause, Instance, Lit, Stop};
 use crate::solve::solve;
@@ -15,11 +15,13 @@ pub fn reason(instance: &Instance, claim: &[Clause], budget: &Budget) -> Result<
     let mut chains = Vec::new();
     for &clause in claim {
         match why(instance, clause, budget)? {
-            Why::Holds(chain) if chain.is_empty() => {}
-            Why::Holds(chain) => chains.push(chain),
-            Why::Withheld => return Ok(None),
-            Why::Vacuous(conflict) => return Ok(Some(Reason::Vacuous(Box::new(Explanation::plain(conflict))))),
-            Why::Fails(model) => return Ok(Some(Reason::Fails(model))),
+            ClauseReason::Holds(chain) if chain.is_empty() => {}
+            ClauseReason::Holds(chain) => chains.push(chain),
+            ClauseReason::Withheld => return Ok(None),
+            ClauseReason::Vacuous(conflict) => {
+                return Ok(Some(Reason::Vacuous(Box::new(Explanation::plain(conflict)))));
+            }
+            ClauseReason::Fails(model) => return Ok(Some(Reason::Fails(model))),
         }
     }
     Ok(Some(Reason::Holds(chains)))
@@ -28,44 +30,44 @@ pub fn reason(instance: &Instance, claim: &[Clause], budget: &Budget) -> Result<
 /// A shortest chain for the claim, a model in which it fails, or the conflict that leaves no model.
 ///
 /// A tautology holds by the empty chain even then. Linear time, unless a conflict is sought. Fails only if cancelled.
-pub fn why(instance: &Instance, claim: Clause, budget: &Budget) -> Result<Why, Stop> {
+pub fn why(instance: &Instance, claim: Clause, budget: &Budget) -> Result<ClauseReason, Stop> {
     let untimed = budget.untimed();
     untimed.check()?;
     if claim.is_tautology() {
-        return Ok(Why::Holds(Chain::new()));
+        return Ok(ClauseReason::Holds(Chain::new()));
     }
     let vars = claim.lits().map(|lit| lit.var().index() + 1).fold(instance.vars, usize::max);
     let denied: Vec<Clause> =
         instance.clauses.iter().copied().chain(claim.lits().map(|lit| Clause::unit(!lit))).collect();
     if let Some(model) = solve(vars, &denied) {
-        return Ok(Why::Fails(model));
+        return Ok(ClauseReason::Fails(model));
     }
     drop(denied);
     if let Some(conflict) = conflict(instance, budget)? {
-        return Ok(Why::Vacuous(conflict));
+        return Ok(ClauseReason::Vacuous(conflict));
     }
-    let Some(lits) = claim.pair() else { return Ok(Why::Withheld) };
+    let Some(lits) = claim.pair() else { return Ok(ClauseReason::Withheld) };
     let why = checked(instance, lits, shortest_chain(instance, lits, &untimed)?);
-    debug_assert!(matches!(why, Why::Holds(_)), "no valid chain for {claim:?}");
+    debug_assert!(matches!(why, ClauseReason::Holds(_)), "no valid chain for {claim:?}");
     Ok(why)
 }
 
-pub(super) fn checked(instance: &Instance, lits: [Lit; 2], chain: Option<Chain>) -> Why {
-    chain.filter(|chain| Checker::new(instance).proves(chain, lits)).map_or(Why::Withheld, Why::Holds)
+pub(super) fn checked(instance: &Instance, lits: [Lit; 2], chain: Option<Chain>) -> ClauseReason {
+    chain.filter(|chain| Checker::new(instance).proves(chain, lits)).map_or(ClauseReason::Withheld, ClauseReason::Holds)
 }
 
 fn shortest_chain(instance: &Instance, lits: [Lit; 2], budget: &Budget) -> Result<Option<Chain>, Stop> {
-    let whole = System::of(instance);
+    let whole = GroupCnf::of(instance);
     let premise = |group| whole.premise(instance, group);
     budget.check()?;
-    let router = Router::new(instance, &whole, &premise);
+    let finder = ChainFinder::new(instance, &whole, &premise);
     let [a, b] = lits.map(|wanted| Lit::all(whole.vars()).find(|&lit| whole.original(lit) == wanted));
     let mut ends = vec![a.zip(b), a.zip(a), b.zip(b)];
     ends.dedup();
-    let mut bfs = Bfs::new(&router.graph, budget);
+    let mut bfs = Bfs::new(&finder.graph, budget);
     let mut best: Option<Chain> = None;
     for (denied, implied) in ends.into_iter().flatten() {
-        best = best.into_iter().chain(router.route(!denied, implied, &mut bfs)?).min_by_key(Vec::len);
+        best = best.into_iter().chain(finder.shortest(!denied, implied, &mut bfs)?).min_by_key(Vec::len);
     }
     Ok(best.map(retrace))
 }
@@ -81,9 +83,9 @@ fn retrace(mut chain: Chain) -> Chain {
         passed.get((!step.to).index())
     });
     if let Some(turn) = turn {
-        let stem = chain.iter().take_while(|step| step.from != !chain[turn].to).count();
+        let before_loop = chain.iter().take_while(|step| step.from != !chain[turn].to).count();
         chain.truncate(turn + 1);
-        for place in (0..stem).rev() {
+        for place in (0..before_loop).rev() {
             let Step { from, to, by } = chain[place];
             chain.push(Step { from: !to, to: !from, by });
         }

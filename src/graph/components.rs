@@ -46,7 +46,7 @@ const UNSEEN: u32 = 0;
 const DONE: u32 = u32::MAX;
 
 /// A literal on the search's path.
-struct Frame {
+struct PathEntry {
     lit: Lit,
     next_arc: u32,
     low: u32,
@@ -70,7 +70,7 @@ impl Components {
         let mut index = vec![UNSEEN; of.len()];
         let (mut visited, mut count) = (0, 0);
         let mut stack: Vec<Lit> = Vec::new();
-        let mut path: Vec<Frame> = Vec::new();
+        let mut path: Vec<PathEntry> = Vec::new();
         // Starting from the negative literal makes an unconstrained variable false.
         for root in vars.flat_map(|var| [var.negative(), var.positive()]) {
             let mut enter = (index[root.index()] == UNSEEN).then_some((root, None));
@@ -79,7 +79,7 @@ impl Components {
                     visited += 1;
                     index[lit.index()] = visited;
                     stack.push(lit);
-                    path.push(Frame { lit, next_arc: 0, low: visited });
+                    path.push(PathEntry { lit, next_arc: 0, low: visited });
                     see(Move::Enter { lit, index: visited, by })?;
                 }
                 let Some(frame) = path.last_mut() else { break };
@@ -94,7 +94,7 @@ impl Components {
                     }
                     continue;
                 }
-                let Frame { lit, low, .. } = *frame;
+                let PathEntry { lit, low, .. } = *frame;
                 path.pop();
                 if low == index[lit.index()] {
                     while let Some(member) = stack.pop() {

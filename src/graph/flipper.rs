@@ -22,12 +22,12 @@ pub enum FlipOutcome {
 const ARCS_PER_TURN: usize = 4;
 
 /// A place in the list of flips.
-type Place = u32;
+type FlipIndex = u32;
 
 #[derive(Clone, Copy, Debug)]
 struct Flip {
     lit: Lit,
-    cause: Place,
+    cause: FlipIndex,
 }
 
 /// A model that can be asked to satisfy a literal.
@@ -36,9 +36,9 @@ pub struct Flipper {
     model: Model,
     flips: Vec<Flip>,
     /// Where each variable is in `flips`. Stale unless that entry is the variable's.
-    places: Vec<Place>,
+    places: Vec<FlipIndex>,
     /// Flips with arcs to follow, and how many of them were followed.
-    turns: VecDeque<(Place, u32)>,
+    turns: VecDeque<(FlipIndex, u32)>,
     steps: usize,
 }
 
@@ -103,7 +103,7 @@ impl Flipper {
     }
 
     fn push(&mut self, flip: Flip) {
-        let place = self.flips.len() as Place;
+        let place = self.flips.len() as FlipIndex;
         self.model.make_true(flip.lit);
         self.places[flip.lit.var().index()] = place;
         self.flips.push(flip);
@@ -111,7 +111,7 @@ impl Flipper {
     }
 
     /// The last flip that led to both. Ruling it out rules out every other way to the same clash through it.
-    fn common_cause(&self, mut a: Place, mut b: Place) -> Lit {
+    fn common_cause(&self, mut a: FlipIndex, mut b: FlipIndex) -> Lit {
         while a != b {
             (a, b) = (a.min(b), self.flips[a.max(b) as usize].cause);
         }

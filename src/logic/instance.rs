@@ -45,9 +45,10 @@ impl Instance {
         Self { vars, clauses, premises, shown, is_shown }
     }
 
-    /// The clauses of all but a few constraints.
-    pub fn without(&self, ids: &[ConstraintId]) -> Vec<Clause> {
-        let stays = |(_, premise): &(&Clause, &Premise)| premise.constraint().is_none_or(|id| !ids.contains(&id));
+    /// The clauses of all but these constraints. Linear time.
+    pub fn without(&self, ids: impl IntoIterator<Item = ConstraintId>) -> Vec<Clause> {
+        let gone: Bits = ids.into_iter().map(ConstraintId::index).collect();
+        let stays = |(_, premise): &(&Clause, &Premise)| premise.constraint().is_none_or(|id| !gone.get(id.index()));
         self.clauses.iter().zip(&self.premises).filter(stays).map(|(&clause, _)| clause).collect()
     }
 

@@ -15,6 +15,7 @@ pub mod memory;
 mod model;
 mod name;
 mod numbers;
+mod random;
 mod vars;
 
 pub use at_most_one::Part;
@@ -28,4 +29,5 @@ pub use instance::{Instance, Premise};
 pub use lit::{Lit, Var};
 pub use model::Model;
 pub use name::{Name, NameRef, Number};
+pub use random::Random;
 pub use vars::Vars;

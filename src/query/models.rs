@@ -16,13 +16,13 @@ pub fn first_model(instance: &Instance, budget: &Budget) -> Result<Option<Model>
 pub struct Models {
     shown: Vec<Var>,
     /// `None` if there is no model.
-    search: Option<Search>,
+    search: Option<Enumeration>,
 }
 
 impl Models {
     /// Linear time.
     pub fn new(instance: &Instance) -> Self {
-        let search = solve(instance.vars, &instance.clauses).map(|model| Search {
+        let search = solve(instance.vars, &instance.clauses).map(|model| Enumeration {
             graph: Graph::new(instance.vars, &instance.clauses),
             flipper: Flipper::new(instance.vars, model),
             chosen: Implied::new(instance.vars),
@@ -45,26 +45,26 @@ impl Models {
 
 /// A variable that was made false, and has yet to be tried true.
 #[derive(Clone, Copy, Debug)]
-struct Choice {
+struct Decided {
     place: usize,
     /// The length of the trail before it.
     trail: usize,
 }
 
 #[derive(Debug)]
-struct Search {
+struct Enumeration {
     graph: Graph,
     /// Its model always satisfies `chosen`, so the search never enters a dead end.
     flipper: Flipper,
     chosen: Implied,
     /// The forced literals met so far.
     forced: Implied,
-    choices: Vec<Choice>,
+    choices: Vec<Decided>,
     /// The place of the next shown variable to settle, or `None` when a model has been given.
     place: Option<usize>,
 }
 
-impl Search {
+impl Enumeration {
     fn next(&mut self, shown: &[Var], budget: &Budget) -> Result<Option<&Model>, Stop> {
         loop {
             budget.spend(1)?;
@@ -76,11 +76,11 @@ impl Search {
                 budget.examining(place, shown.len());
                 let trail = self.chosen.trail().len();
                 if self.choose(var.negative(), budget)? {
-                    self.choices.push(Choice { place, trail });
+                    self.choices.push(Decided { place, trail });
                 }
                 self.place = Some(place + 1);
             } else {
-                let Some(&Choice { place, trail }) = self.choices.last() else { return Ok(None) };
+                let Some(&Decided { place, trail }) = self.choices.last() else { return Ok(None) };
                 self.chosen.truncate(trail);
                 self.place = self.choose(shown[place].positive(), budget)?.then_some(place + 1);
                 self.choices.pop();

@@ -7,7 +7,7 @@ use crate::graph::{ComponentId, Components, Graph};
 use crate::logic::{Budget, Lit, Model, Stop};
 
 #[derive(Clone, Copy, Default)]
-struct Node {
+struct ForestNode {
     parent: Option<ComponentId>,
     /// The arcs of this component and its ancestors.
     cost: u32,
@@ -26,7 +26,7 @@ pub fn probe_order(graph: &Graph, components: &Components, model: &Model, budget
     members.sort_unstable_by_key(|&(component, _)| component);
     let groups = || members.chunk_by(|a, b| a.0 == b.0);
 
-    let mut nodes = vec![Node::default(); components.count()];
+    let mut nodes = vec![ForestNode::default(); components.count()];
     for group in groups().rev() {
         let (mut parent, mut inherited, mut own) = (None, 0, 0);
         for &(_, lit) in group {
@@ -39,7 +39,7 @@ pub fn probe_order(graph: &Graph, components: &Components, model: &Model, budget
                 }
             }
         }
-        nodes[group[0].0.index()] = Node { parent, cost: inherited + own, size: 1, next: 0 };
+        nodes[group[0].0.index()] = ForestNode { parent, cost: inherited + own, size: 1, next: 0 };
     }
     for group in groups() {
         let node = nodes[group[0].0.index()];

@@ -1,12 +1,12 @@
 //! Solves a whole formula at once: the tuned path behind every verdict.
 
-use super::occurrence::{LitSet, Rest};
+use super::occurrence::{LitSet, Residual};
 use super::{peel, search, splice, sweep};
 use crate::logic::{Clause, Model, Var};
 
 /// A model of the clauses, whose variables are below `vars`, if there is one. Linear time.
 pub fn solve(vars: usize, clauses: &[Clause]) -> Option<Model> {
-    let mut rest = Rest { vars, clauses: clauses.into(), occurs: LitSet::of(vars, clauses)? };
+    let mut rest = Residual { vars, clauses: clauses.into(), occurs: LitSet::of(vars, clauses)? };
     let swept = if sweep::pays(&rest) { sweep::sweep(&mut rest)? } else { Model::default() };
     let peeled = lift(&swept, None, peel::peel(&mut rest));
     let after_peeling = rest.compact();
@@ -14,7 +14,9 @@ pub fn solve(vars: usize, clauses: &[Clause]) -> Option<Model> {
     let after_splicing = rest.compact();
     let searched = search::search(rest.vars, rest.clauses)?;
     let mut model = lift(&searched, after_splicing, Model::default());
-    spliced.inspect(|spliced| spliced.extend(&mut model));
+    if let Some(spliced) = spliced {
+        spliced.extend(&mut model);
+    }
     Some(lift(&model, after_peeling, peeled))
 }
 

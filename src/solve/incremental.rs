@@ -81,11 +81,15 @@ impl Incremental {
                 (None, Some(repairer)) => repairer.remove(clause),
                 (None, None) => {}
             }
-            (scanned + self.work() <= most_work).then_some(())?;
+            if scanned + self.work() > most_work {
+                return None;
+            }
         }
         self.waiting.extend(update.added);
         while let Some(&clause) = self.waiting.front().filter(|_| may_fit && !self.is_refuted) {
-            (self.work() <= most_work && !self.is_large(self.waiting.len())).then_some(())?;
+            if self.work() > most_work || self.is_large(self.waiting.len()) {
+                return None;
+            }
             if self.repairer.is_none() && !self.model.satisfies(clause) {
                 let mut repairer = Repairer::new(update.vars, &(update.all)());
                 self.waiting.iter().rev().for_each(|&clause| repairer.remove(clause));

@@ -1,4 +1,4 @@
-//! Decides formulas: the implication graph, its components, a model, and the model's repair. It knows no names.
+//! Decides formulas: the tuned batch solver, incremental repair of a model, and the textbook algorithms.
 
 mod batch;
 mod incremental;

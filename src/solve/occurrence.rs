@@ -106,13 +106,13 @@ impl LitSet {
 }
 
 /// A formula on its way through the tuned solver.
-pub struct Rest<'a> {
+pub struct Residual<'a> {
     pub vars: usize,
     pub clauses: Cow<'a, [Clause]>,
     pub occurs: LitSet,
 }
 
-impl Rest<'_> {
+impl Residual<'_> {
     /// No clause may be empty.
     pub fn replace(&mut self, clauses: Vec<Clause>) {
         self.occurs = LitSet::of(self.vars, &clauses).unwrap_or_else(|| LitSet::new(self.vars));

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::occurrence::{LitSet, Rest};
+use super::occurrence::{LitSet, Residual};
 use crate::logic::{Clause, Model};
 
 /// A round pays while one variable in this many is pure. That also keeps all rounds together linear.
@@ -13,7 +13,7 @@ const SPARSEST: usize = 128;
 const BATCH: usize = 256;
 
 /// Returns values that satisfy the clauses that were removed. The variables that remain are false in them.
-pub fn peel(rest: &mut Rest<'_>) -> Model {
+pub fn peel(rest: &mut Residual<'_>) -> Model {
     let (mut made_true, mut next) = (LitSet::new(rest.vars), LitSet::new(rest.vars));
     let mut least_yield = FIRST_YIELD;
     while rest.occurs.pure_count() * least_yield > rest.occurs.var_count() && rest.clauses.len() * SPARSEST > rest.vars

@@ -1,4 +1,6 @@
 //! Keeps a model as clauses come and go, by changing only the values that a new clause needs changed.
+//!
+//! This is the tuned twin of `graph::Prober`. Its graph is linked lists, as compressed rows cannot take a new arc.
 
 use crate::logic::{Clause, Lit, Model, Var};
 
@@ -8,7 +10,7 @@ const FLIPPED: [u8; 2] = [1, 2];
 const PINNED: u8 = 4;
 
 #[derive(Clone, Copy, Debug)]
-struct Link {
+struct LinkedArc {
     to: Lit,
     next: u32,
 }
@@ -17,7 +19,7 @@ struct Link {
 #[derive(Clone, Debug, Default)]
 pub struct Repairer {
     heads: Vec<u32>,
-    links: Vec<Link>,
+    links: Vec<LinkedArc>,
     flags: Vec<u8>,
     /// Each pinned variable, and how many links there were then: only those can be needed for its proof.
     pins: Vec<(Var, u32)>,
@@ -37,7 +39,7 @@ struct Attempt {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Outcome {
+enum AttemptState {
     Running,
     Done,
     Failed,
@@ -78,7 +80,7 @@ impl Repairer {
                 (before, at) = (at, self.links[at as usize].next);
                 self.work += 1;
             }
-            let Some(&Link { next, .. }) = self.links.get(at as usize) else { continue };
+            let Some(&LinkedArc { next, .. }) = self.links.get(at as usize) else { continue };
             *self.links.get_mut(before as usize).map_or(&mut self.heads[from.index()], |link| &mut link.next) = next;
             if at as usize + 1 == self.links.len() {
                 self.links.pop();
@@ -93,22 +95,23 @@ impl Repairer {
     fn link(&mut self, clause: Clause) {
         for (from, to) in clause.arcs() {
             let next = std::mem::replace(&mut self.heads[from.index()], self.links.len() as u32);
-            self.links.push(Link { to, next });
+            self.links.push(LinkedArc { to, next });
         }
     }
 
     /// Tries both literals in lock step, an arc at a time, so that the cheaper one sets the cost.
     fn repair(&mut self, pair: [Lit; 2], model: &mut Model) -> bool {
         let mut outcomes =
-            [self.start(0, pair[0]), if pair[0] == pair[1] { Outcome::Failed } else { self.start(1, pair[1]) }];
+            [self.start(0, pair[0]), if pair[0] == pair[1] { AttemptState::Failed } else { self.start(1, pair[1]) }];
         let winner = loop {
-            if let Some(side) = outcomes.iter().position(|&outcome| outcome == Outcome::Done) {
+            if let Some(side) = outcomes.iter().position(|&outcome| outcome == AttemptState::Done) {
                 break Some(side);
             }
-            if outcomes == [Outcome::Failed; 2] {
+            if outcomes == [AttemptState::Failed; 2] {
                 break None;
             }
-            for (side, outcome) in outcomes.iter_mut().enumerate().filter(|(_, outcome)| **outcome == Outcome::Running)
+            for (side, outcome) in
+                outcomes.iter_mut().enumerate().filter(|(_, outcome)| **outcome == AttemptState::Running)
             {
                 *outcome = self.step(side, model);
             }
@@ -125,44 +128,44 @@ impl Repairer {
         winner.is_some()
     }
 
-    fn start(&mut self, side: usize, lit: Lit) -> Outcome {
+    fn start(&mut self, side: usize, lit: Lit) -> AttemptState {
         let flags = &mut self.flags[lit.var().index()];
         if *flags & PINNED != 0 {
-            return Outcome::Failed;
+            return AttemptState::Failed;
         }
         *flags |= FLIPPED[side];
         let attempt = &mut self.attempts[side];
         attempt.trail.push((lit, END));
         (attempt.place, attempt.link) = (0, self.heads[lit.index()]);
-        if attempt.link == END { Outcome::Done } else { Outcome::Running }
+        if attempt.link == END { AttemptState::Done } else { AttemptState::Running }
     }
 
     #[inline]
-    fn step(&mut self, side: usize, model: &Model) -> Outcome {
+    fn step(&mut self, side: usize, model: &Model) -> AttemptState {
         let attempt = &mut self.attempts[side];
-        let Some(&Link { to, next }) = self.links.get(attempt.link as usize) else {
+        let Some(&LinkedArc { to, next }) = self.links.get(attempt.link as usize) else {
             attempt.place += 1;
-            let Some(&(lit, _)) = attempt.trail.get(attempt.place) else { return Outcome::Done };
+            let Some(&(lit, _)) = attempt.trail.get(attempt.place) else { return AttemptState::Done };
             attempt.link = self.heads[lit.index()];
-            return Outcome::Running;
+            return AttemptState::Running;
         };
         attempt.link = next;
         let flags = &mut self.flags[to.var().index()];
         match (model.holds(to), *flags & FLIPPED[side] != 0) {
-            (true, false) | (false, true) => Outcome::Running,
+            (true, false) | (false, true) => AttemptState::Running,
             (true, true) => self.fail(side, Some(!to)),
             (false, false) if *flags & PINNED != 0 => self.fail(side, None),
             (false, false) => {
                 *flags |= FLIPPED[side];
                 attempt.trail.push((to, attempt.place as u32));
-                Outcome::Running
+                AttemptState::Running
             }
         }
     }
 
     /// The current literal clashes with `other`, or with a pinned value. All that implies both is false for good.
     #[cold]
-    fn fail(&mut self, side: usize, other: Option<Lit>) -> Outcome {
+    fn fail(&mut self, side: usize, other: Option<Lit>) -> AttemptState {
         let Attempt { trail, place, .. } = &self.attempts[side];
         let mut ours = *place;
         let mut theirs = trail.iter().rposition(|&(lit, _)| Some(lit) == other).unwrap_or(ours);
@@ -174,6 +177,6 @@ impl Repairer {
             self.pins.push((lit.var(), self.links.len() as u32));
             ours = parent as usize;
         }
-        Outcome::Failed
+        AttemptState::Failed
     }
 }

@@ -1,6 +1,7 @@
 //! The component search of the tuned path: Pearce's lean form of Tarjan's, giving values as it goes.
 //!
 //! A finished component is made true at once, which settles its mirror image too: that is never searched.
+//! It builds its own rows, whose arcs name no clause and so take half the memory of a `Graph`'s.
 
 use std::borrow::Cow;
 
@@ -14,7 +15,7 @@ const NOT_ROOT: u32 = 1 << 31;
 
 /// All that a visit needs first lies in one place, so a step along a chain costs one cache miss.
 #[derive(Clone, Copy)]
-struct Node {
+struct Vertex {
     /// The lowest index that it is known to reach.
     low: u32,
     /// Its arcs end where those of the next node start.
@@ -22,8 +23,8 @@ struct Node {
     first: Lit,
 }
 
-struct Search {
-    nodes: Vec<Node>,
+struct Pearce {
+    nodes: Vec<Vertex>,
     arcs: Vec<Lit>,
     /// The literals being visited, and the arc that each will follow next.
     path: Vec<(Lit, u32)>,
@@ -34,13 +35,13 @@ struct Search {
 
 /// A model, if there is one. No clause may be empty.
 pub fn search(vars: usize, clauses: Cow<'_, [Clause]>) -> Option<Model> {
-    let (mut search, mut model) = (Search::new(vars, &clauses), Model::new(vars));
+    let (mut search, mut model) = (Pearce::new(vars, &clauses), Model::new(vars));
     drop(clauses);
     // Starting from negative literals leaves free variables false.
     (0..vars).all(|var| search.settle(Var::from_index(var).negative(), &mut model)).then_some(model)
 }
 
-impl Search {
+impl Pearce {
     fn new(vars: usize, clauses: &[Clause]) -> Self {
         let pairs = || clauses.iter().filter_map(|clause| clause.pair());
         let mut starts = vec![0u32; 2 * vars + 1];
@@ -55,7 +56,7 @@ impl Search {
             starts[from.index()] -= 1;
             arcs[starts[from.index()] as usize] = to;
         }
-        let nodes = starts.iter().map(|&start| Node { low: UNSEEN, start, first: arcs[start as usize] }).collect();
+        let nodes = starts.iter().map(|&start| Vertex { low: UNSEEN, start, first: arcs[start as usize] }).collect();
         Self { nodes, arcs, path: Vec::new(), waiting: Vec::new(), visits: 0 }
     }
 

@@ -2,7 +2,7 @@
 //!
 //! A search follows a chain a cache miss at a time. This takes its links in any order, so the misses overlap.
 
-use super::occurrence::{LitSet, Rest};
+use super::occurrence::{LitSet, Residual};
 use crate::logic::{Bits, Clause, Lit, Model, Var};
 
 /// It pays if one variable in this many is a link. With more than two clauses to a variable, few are.
@@ -16,11 +16,15 @@ pub struct Spliced {
     partners: Vec<Lit>,
 }
 
-pub fn splice(rest: &mut Rest<'_>) -> Option<Spliced> {
+pub fn splice(rest: &mut Residual<'_>) -> Option<Spliced> {
     let present = rest.occurs.var_count();
-    (rest.clauses.len() <= DENSEST * present).then_some(())?;
+    if rest.clauses.len() > DENSEST * present {
+        return None;
+    }
     let links = LitSet::of_links(rest.vars, &rest.clauses);
-    (links.var_count() * LEAST_YIELD > present).then_some(())?;
+    if links.var_count() * LEAST_YIELD <= present {
+        return None;
+    }
     let (mut partners, mut kept) = (vec![Lit::from_index(0); 2 * rest.vars], Vec::new());
     let mut join = |partners: &mut [Lit], [a, b]: [Lit; 2]| {
         (partners[a.index()], partners[b.index()]) = (b, a);

@@ -4,7 +4,7 @@
 //! a search of the graph. If a value and all that it implies do not clash, the clauses that it leaves are
 //! satisfiable whenever the whole is. If both values of a variable clash, nothing is.
 
-use super::occurrence::{LitSet, Rest};
+use super::occurrence::{LitSet, Residual};
 use crate::logic::{Clause, Lit, Model};
 
 /// Below this many variables the graph fits in the cache, and below this density values do not spread.
@@ -13,7 +13,7 @@ const LEAST_DENSITY: usize = 2;
 /// Sweeps in all, after which the search takes over.
 const MOST_SWEEPS: usize = 40;
 
-pub fn pays(rest: &Rest<'_>) -> bool {
+pub fn pays(rest: &Residual<'_>) -> bool {
     rest.clauses.len() >= LEAST_VARS * LEAST_DENSITY && {
         let present = rest.occurs.var_count();
         present >= LEAST_VARS && rest.clauses.len() >= LEAST_DENSITY * present
@@ -21,7 +21,7 @@ pub fn pays(rest: &Rest<'_>) -> bool {
 }
 
 /// Returns values that satisfy the clauses that it removes, or `None` if the formula is unsatisfiable.
-pub fn sweep(rest: &mut Rest<'_>) -> Option<Model> {
+pub fn sweep(rest: &mut Residual<'_>) -> Option<Model> {
     let mut sweeps = MOST_SWEEPS;
     for start in rest.clauses.iter().flat_map(|clause| clause.lits()).step_by(2) {
         let spread = [start, !start]
@@ -47,7 +47,7 @@ enum Spread {
     OutOfSweeps,
 }
 
-fn spread(rest: &Rest<'_>, start: Lit, sweeps: &mut usize) -> Spread {
+fn spread(rest: &Residual<'_>, start: Lit, sweeps: &mut usize) -> Spread {
     let (mut implied, mut count) = (LitSet::new(rest.vars), 1);
     implied.insert(start);
     while let Some(left) = sweeps.checked_sub(1) {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use fastrand::Rng;
 
-use super::occurrence::{LitSet, Rest};
+use super::occurrence::{LitSet, Residual};
 use super::{Incremental, Update, solve, sweep};
 use crate::graph::{Components, Graph};
 use crate::logic::{Clause, Lit, Model};
@@ -60,7 +60,8 @@ fn sweeping_keeps_the_verdict_and_satisfies_what_it_removes() {
         let mut clauses = random_clauses(&mut rng, vars, count);
         let planted = Model::from_true((0..vars).filter(|_| rng.bool()).collect());
         clauses.retain(|&clause| round % 2 == 0 || planted.satisfies(clause));
-        let mut rest = Rest { vars, clauses: clauses.as_slice().into(), occurs: LitSet::of(vars, &clauses).unwrap() };
+        let mut rest =
+            Residual { vars, clauses: clauses.as_slice().into(), occurs: LitSet::of(vars, &clauses).unwrap() };
         let swept = sweep::sweep(&mut rest);
         refuted += usize::from(swept.is_none());
         shrunk += usize::from(rest.clauses.len() < clauses.len());

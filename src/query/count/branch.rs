@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::product::Product;
 use super::ranks::{Rank, ranks};
 use super::reduced::Reduced;
-use super::small::{self, Small};
+use super::small::{self, SmallCounter};
 use super::{Count, bound};
 use crate::graph::Implied;
 use crate::logic::{Bits, Budget, Lit, Stop, Var};
@@ -21,19 +21,19 @@ const ENTRY_BYTES: usize = 96;
 const TINY: usize = 16;
 
 /// Unassigned variables that clauses connect, as a range of [`Counter::vars`].
-type Part = Range<usize>;
+type VarRange = Range<usize>;
 
 /// Independent parts whose counts are being multiplied.
 #[derive(Default)]
 struct Split {
     counted: Product,
     /// The smallest is last.
-    waiting: Vec<Part>,
+    waiting: Vec<VarRange>,
 }
 
 /// A part whose two cases are being added.
 struct Branch {
-    part: Part,
+    part: VarRange,
     /// The length of the trail before the pivot had a value.
     trail: usize,
     other_case: Option<Lit>,
@@ -90,7 +90,7 @@ impl<'a> Counter<'a> {
         Ok(Count { models: counted.value(), exact: !self.out_of_time })
     }
 
-    fn count_part(&mut self, part: Part) -> Result<BigUint, Stop> {
+    fn count_part(&mut self, part: VarRange) -> Result<BigUint, Stop> {
         let mut branches: Vec<Branch> = Vec::new();
         let mut finished = self.open(part, &mut branches)?;
         while let Some(branch) = branches.last_mut() {
@@ -113,9 +113,9 @@ impl<'a> Counter<'a> {
     }
 
     /// Counts a part outright, or pushes a branch for it.
-    fn open(&mut self, part: Part, branches: &mut Vec<Branch>) -> Result<Option<BigUint>, Stop> {
+    fn open(&mut self, part: VarRange, branches: &mut Vec<Branch>) -> Result<Option<BigUint>, Stop> {
         let stop = self.timed.spend(part.len()).err();
-        self.heed(stop)?;
+        self.note_stop(stop)?;
         let vars = &mut self.vars[part.clone()];
         // With two variables the bound is the count.
         if self.out_of_time || vars.len() == 2 {
@@ -132,13 +132,13 @@ impl<'a> Counter<'a> {
             branches.push(Branch { part, trail, other_case: Some(!pivot), sum: BigUint::ZERO, split });
             return Ok(None);
         }
-        let (count, stop) = Small::new(self.reduced, &self.vars[shown], &mut self.assigned, self.timed).count();
-        self.heed(stop)?;
+        let (count, stop) = SmallCounter::new(self.reduced, &self.vars[shown], &mut self.assigned, self.timed).count();
+        self.note_stop(stop)?;
         Ok(Some(self.close(part, count.into(), branches.is_empty())))
     }
 
     /// Caches a part's count, unless it is outermost and so cannot come again.
-    fn close(&mut self, part: Part, count: BigUint, is_outermost: bool) -> BigUint {
+    fn close(&mut self, part: VarRange, count: BigUint, is_outermost: bool) -> BigUint {
         let vars = &mut self.vars[part];
         if !is_outermost && !self.out_of_time {
             let bytes = ENTRY_BYTES + size_of_val(vars) + count.bits() as usize / 8;
@@ -160,12 +160,12 @@ impl<'a> Counter<'a> {
         }
         if self.ranks.is_empty() {
             let found = ranks(self.reduced, self.timed);
-            self.heed(found.as_ref().err().copied())?;
-            self.ranks = found.unwrap_or_else(|_| vec![Rank::TANGLED; self.vars.len()]);
+            self.note_stop(found.as_ref().err().copied())?;
+            self.ranks = found.unwrap_or_else(|_| vec![Rank::UNREMOVED; self.vars.len()]);
         }
         let vars = &self.vars[shown];
         let top = vars.iter().map(|var| self.ranks[var.index()]).max();
-        if top == Some(Rank::TANGLED) && vars.len() <= small::MOST_VARS {
+        if top == Some(Rank::UNREMOVED) && vars.len() <= small::MOST_VARS {
             return Ok(None);
         }
         let open = |lit: Lit| self.reduced.graph.arcs(lit).iter().filter(|arc| !self.assigned.contains(arc.to)).count();
@@ -175,7 +175,7 @@ impl<'a> Counter<'a> {
         Ok(busiest.map(|var| var.is(open(var.positive()) < open(var.negative()))))
     }
 
-    fn assume(&mut self, lit: Lit, part: Part) -> Result<Split, Stop> {
+    fn assume(&mut self, lit: Lit, part: VarRange) -> Result<Split, Stop> {
         self.untimed.spend(self.assigned.add(&self.reduced.graph, lit))?;
         self.split(part)
     }
@@ -218,7 +218,7 @@ impl<'a> Counter<'a> {
     }
 
     /// Notes that time ran out, and passes on a cancellation.
-    fn heed(&mut self, stop: Option<Stop>) -> Result<(), Stop> {
+    fn note_stop(&mut self, stop: Option<Stop>) -> Result<(), Stop> {
         self.out_of_time |= stop.is_some();
         if stop == Some(Stop::Cancelled) { Err(Stop::Cancelled) } else { Ok(()) }
     }

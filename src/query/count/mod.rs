@@ -9,7 +9,7 @@ mod small;
 
 use num_bigint::BigUint;
 
-use super::forced::Backbone;
+use super::backbone::Backbone;
 use crate::logic::{Budget, Instance, Stop};
 use branch::Counter;
 use reduced::Reduced;

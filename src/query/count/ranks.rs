@@ -18,17 +18,17 @@ pub struct Rank(u16);
 
 impl Rank {
     /// Of a variable that no round removed.
-    pub const TANGLED: Self = Self(u16::MAX);
+    pub const UNREMOVED: Self = Self(u16::MAX);
 }
 
 /// The rank of every variable.
 pub fn ranks(reduced: &Reduced, budget: &Budget) -> Result<Vec<Rank>, Stop> {
-    let mut ranks = vec![Rank::TANGLED; reduced.graph.vars()];
+    let mut ranks = vec![Rank::UNREMOVED; reduced.graph.vars()];
     // Nothing branches on a helper, so it cuts nothing apart, and nor do the variables around it.
     let is_plain = |var: Var| reduced.is_shown(var) && reduced.neighbours(var).all(|other| reduced.is_shown(other));
     let mut left: Vec<Var> = reduced.vars().filter(|&var| reduced.graph.degree(var) > 0 && is_plain(var)).collect();
     // The neighbours of a removed variable become neighbours of each other.
-    let mut joined = Joined::new(ranks.len());
+    let mut cliques = Cliques::new(ranks.len());
     let mut around = Vec::new();
     let (mut round, mut most) = (0, 2);
     while !left.is_empty() && most <= MOST_NEIGHBOURS {
@@ -39,9 +39,9 @@ pub fn ranks(reduced: &Reduced, budget: &Budget) -> Result<Vec<Rank>, Stop> {
             }
             around.clear();
             let mut steps = 1;
-            for other in reduced.neighbours(var).chain(joined.with(var)) {
+            for other in reduced.neighbours(var).chain(cliques.with(var)) {
                 steps += 1;
-                if other != var && ranks[other.index()] == Rank::TANGLED && !around.contains(&other) {
+                if other != var && ranks[other.index()] == Rank::UNREMOVED && !around.contains(&other) {
                     around.push(other);
                     if around.len() > most {
                         break;
@@ -52,11 +52,11 @@ pub fn ranks(reduced: &Reduced, budget: &Budget) -> Result<Vec<Rank>, Stop> {
             if around.len() <= most {
                 ranks[var.index()] = Rank(round);
                 around.iter().for_each(|other| touched.set(other.index(), true));
-                joined.join(&around);
+                cliques.join(&around);
             }
         }
         let before = left.len();
-        left.retain(|var| ranks[var.index()] == Rank::TANGLED);
+        left.retain(|var| ranks[var.index()] == Rank::UNREMOVED);
         most += usize::from((before - left.len()) * 16 < before);
         round += 1;
     }
@@ -64,18 +64,18 @@ pub fn ranks(reduced: &Reduced, budget: &Budget) -> Result<Vec<Rank>, Stop> {
 }
 
 /// Groups of variables, with a linked list for each variable of the groups that it is in.
-struct Joined {
+struct Cliques {
     members: Vec<Var>,
     newest: Vec<Option<u32>>,
-    links: Vec<Link>,
+    links: Vec<Membership>,
 }
 
-struct Link {
+struct Membership {
     group: Range<u32>,
     older: Option<u32>,
 }
 
-impl Joined {
+impl Cliques {
     fn new(vars: usize) -> Self {
         Self { members: Vec::new(), newest: vec![None; vars], links: Vec::new() }
     }
@@ -85,7 +85,7 @@ impl Joined {
         self.members.extend(vars);
         for var in vars {
             let older = self.newest[var.index()].replace(self.links.len() as u32);
-            self.links.push(Link { group: group.clone(), older });
+            self.links.push(Membership { group: group.clone(), older });
         }
     }
 

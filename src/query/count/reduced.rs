@@ -2,7 +2,7 @@
 
 use crate::graph::Graph;
 use crate::logic::{Budget, Clause, Instance, Lit, Stop, Var};
-use crate::query::forced::Backbone;
+use crate::query::backbone::Backbone;
 
 /// No literal here implies a clash, so whatever is assigned by propagation extends to a model. What is left
 /// after such an assignment depends only on which variables are left.

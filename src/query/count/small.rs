@@ -29,7 +29,7 @@ fn fold<T>(set: Set, mut value: T, step: impl Fn(T, usize) -> T) -> T {
 }
 
 /// The shown variables of a part. Implications through helpers are followed beforehand, so those drop out.
-pub struct Small<'a> {
+pub struct SmallCounter<'a> {
     /// What each value of a variable settles, the variable included.
     settles: Vec<[Set; 2]>,
     /// What either value settles.
@@ -41,7 +41,7 @@ pub struct Small<'a> {
     stop: Option<Stop>,
 }
 
-impl<'a> Small<'a> {
+impl<'a> SmallCounter<'a> {
     /// `shown` is sorted, and has at most [`MOST_VARS`] variables.
     pub fn new(reduced: &Reduced, shown: &[Var], assigned: &mut Implied, budget: &'a Budget) -> Self {
         let trail = assigned.trail().len();

@@ -53,7 +53,7 @@ impl Algorithm {
         let vars = live_vars(instance);
         self.admit(vars.len())?;
         if let Some(index) = instance.clauses.iter().position(|clause| clause.is_empty()) {
-            return run.tell(Step::EmptyClause(ClauseIndex::new(index))).map(|()| None);
+            return run.emit(Step::EmptyClause(ClauseIndex::new(index))).map(|()| None);
         }
         match self {
             Self::Tarjan => tarjan::solve(&mut run, &vars),

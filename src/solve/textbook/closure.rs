@@ -10,23 +10,23 @@ pub const MOST_VARS: usize = 3000;
 pub fn solve(run: &mut Run<'_, impl Observer>, vars: &[Var]) -> Result<Option<Model>, Halt> {
     let mut matrix = Matrix::new(vars);
     run.instance.clauses.iter().for_each(|&clause| matrix.add_implications(clause));
-    run.tell_implications()?;
+    run.emit_implications()?;
     let lits = matrix.lits().to_vec();
     for (done, &via) in lits.iter().enumerate() {
         run.budget.examining(done / 2, vars.len());
         run.spend(lits.len())?;
-        run.tell(Step::Closure(ClosureStep::Via(via)))?;
+        run.emit(Step::Closure(ClosureStep::Via(via)))?;
         for &from in &lits {
             if matrix.reaches(from, via) && matrix.join(from, via) {
-                run.tell(Step::Closure(ClosureStep::Join { from, via }))?;
+                run.emit(Step::Closure(ClosureStep::Join { from, via }))?;
             }
         }
     }
     for &var in vars {
         if matrix.reaches(var.positive(), var.negative()) && matrix.reaches(var.negative(), var.positive()) {
-            return run.tell(Step::Closure(ClosureStep::Together(var))).map(|()| None);
+            return run.emit(Step::Closure(ClosureStep::Together(var))).map(|()| None);
         }
-        run.tell(Step::Closure(ClosureStep::Apart(var)))?;
+        run.emit(Step::Closure(ClosureStep::Apart(var)))?;
     }
     let (mut model, mut valued) = (Model::new(run.instance.vars), Bits::default());
     for &var in vars {
@@ -37,7 +37,7 @@ pub fn solve(run: &mut Run<'_, impl Observer>, vars: &[Var]) -> Result<Option<Mo
                 valued.set(each.var().index(), true);
             }
             run.spend(lits.len())?;
-            run.tell(Step::Closure(ClosureStep::Value(lit)))?;
+            run.emit(Step::Closure(ClosureStep::Value(lit)))?;
         }
     }
     Ok(Some(model))

@@ -12,7 +12,7 @@ pub fn solve(run: &mut Run<'_, impl Observer>, vars: &[Var]) -> Result<Option<Mo
     for (done, &var) in vars.iter().enumerate() {
         run.budget.examining(done, vars.len());
         if let Some(lit) = [var.negative(), var.positive()].into_iter().find(|&lit| marks.has(lit)) {
-            run.tell(Step::Marking(MarkingStep::Skip(lit)))?;
+            run.emit(Step::Marking(MarkingStep::Skip(lit)))?;
         } else if !marks.suppose(var.negative(), run)? && !marks.suppose(var.positive(), run)? {
             return Ok(None);
         }
@@ -42,23 +42,23 @@ impl Marks<'_> {
     fn suppose(&mut self, lit: Lit, run: &mut Run<'_, impl Observer>) -> Result<bool, Halt> {
         self.trying.clear();
         self.mark(lit);
-        run.tell(Step::Marking(MarkingStep::Suppose(lit)))?;
+        run.emit(Step::Marking(MarkingStep::Suppose(lit)))?;
         let mut next = 0;
         while let Some(&from) = self.trying.get(next) {
             run.spend(self.graph.arcs(from).len())?;
             for &arc in self.graph.arcs(from) {
                 if self.has(!arc.to) {
-                    run.tell(Step::Marking(MarkingStep::Clash(from, arc)))?;
+                    run.emit(Step::Marking(MarkingStep::Clash(from, arc)))?;
                     self.trying.iter().for_each(|lit| self.marked.set(lit.index(), false));
-                    return run.tell(Step::Marking(MarkingStep::Unmark(lit))).map(|()| false);
+                    return run.emit(Step::Marking(MarkingStep::Unmark(lit))).map(|()| false);
                 }
                 if !self.has(arc.to) {
                     self.mark(arc.to);
-                    run.tell(Step::Marking(MarkingStep::Mark(from, arc)))?;
+                    run.emit(Step::Marking(MarkingStep::Mark(from, arc)))?;
                 }
             }
             next += 1;
         }
-        run.tell(Step::Marking(MarkingStep::Keep(lit))).map(|()| true)
+        run.emit(Step::Marking(MarkingStep::Keep(lit))).map(|()| true)
     }
 }

@@ -55,11 +55,11 @@ impl<'a, O: Observer> Run<'a, O> {
     }
 
     #[inline]
-    pub fn tell(&mut self, step: Step) -> Result<(), Halt> {
+    pub fn emit(&mut self, step: Step) -> Result<(), Halt> {
         if self.observer.see(step).is_break() { Err(Halt::Cancelled) } else { self.spend(1) }
     }
 
-    pub fn tell_implications(&mut self) -> Result<(), Halt> {
-        (0..self.instance.clauses.len()).try_for_each(|index| self.tell(Step::Implications(ClauseIndex::new(index))))
+    pub fn emit_implications(&mut self) -> Result<(), Halt> {
+        (0..self.instance.clauses.len()).try_for_each(|index| self.emit(Step::Implications(ClauseIndex::new(index))))
     }
 }

@@ -7,8 +7,8 @@ use crate::logic::{Model, Var};
 
 pub fn solve(run: &mut Run<'_, impl Observer>, vars: &[Var]) -> Result<Option<Model>, Halt> {
     let graph = Graph::new(run.instance.vars, &run.instance.clauses);
-    run.tell_implications()?;
-    let mut tell = |step| run.tell(Step::Tarjan(step));
+    run.emit_implications()?;
+    let mut tell = |step| run.emit(Step::Tarjan(step));
     let components = Components::search(&graph, vars.iter().copied(), |step| tell(TarjanStep::Search(step)))?;
     for &var in vars {
         if components.is_contradictory(var) {

@@ -1,9 +1,10 @@
 //! Any reply as tagged text.
 
 use super::{Flow, GraphKind, GraphView, Manner, Out, help, listing, status, trace};
-use crate::explain::{Explanation, Fix, Reason};
+use crate::explain::{Explanation, Reason};
 use crate::language::Diagnostic;
 use crate::logic::{Clause, Formula, Lit, Premise, Stop};
+use crate::optimise::Fix;
 use crate::report::proof::{FOLDED_ENDS, ProofWriter};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, Tag, constraint};

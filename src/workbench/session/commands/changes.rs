@@ -1,9 +1,9 @@
 //! The commands that change the formula. The journal holds each as a line that makes it again.
 
 use super::Command;
-use crate::explain::Fix;
 use crate::language::{self, Diagnostic, Grouping, Statement, spell};
 use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, SourceId, State, Vars};
+use crate::optimise::Fix;
 use crate::query;
 use crate::workbench::session::journal::Entry;
 use crate::workbench::session::{HistoryMove, Outcome, Reply, Session};

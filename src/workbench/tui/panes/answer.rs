@@ -1,7 +1,7 @@
 //! The reply to a question, such as `why` or `fix`.
 
 use super::pane::{Pane, Request, Wrapped};
-use crate::explain::Fix;
+use crate::optimise::Fix;
 use crate::report::Page;
 use crate::workbench::session::Query;
 use crate::workbench::tui::{Action, Context, Selection};

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::Main;
-use crate::explain::Fix;
 use crate::logic::Lit;
+use crate::optimise::Fix;
 use crate::report::layout::{Size, put_wrapped};
 use crate::report::{Page, RowLink};
 use crate::workbench::session::{Command, Query};

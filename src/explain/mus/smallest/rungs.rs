@@ -1,4 +1,4 @@
-//! The rungs that could be in a ladder of several rungs that beats the record.
+//! The rungs that could be in a ladder of several rungs that beats the incumbent.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -19,7 +19,7 @@ pub struct Rung {
     pub bound: u32,
 }
 
-struct Sieve<'a> {
+struct RungFilter<'a> {
     graph: &'a Graph,
     budget: &'a Budget,
     /// The size to beat.
@@ -36,10 +36,10 @@ struct Sieve<'a> {
 pub fn candidates(tree: &mut Bfs<'_>, loops: &Loops, limit: u32, budget: &Budget) -> Result<Vec<Rung>, Stop> {
     let graph = tree.graph;
     let (near, banned, prices) = (Bfs::new(graph, budget), Bits::new(graph.vars()), vec![FAR; 2 * graph.vars()]);
-    let mut sieve = Sieve { graph, budget, limit, near, banned, prices, priced: Vec::new() };
+    let mut filter = RungFilter { graph, budget, limit, near, banned, prices, priced: Vec::new() };
     let mut halves = Vec::new();
     for &head in &loops.heads {
-        sieve.grow(tree, head, loops, &mut halves)?;
+        filter.grow(tree, head, loops, &mut halves)?;
         if halves.len() > MOST_RUNGS {
             return Err(Stop::Cap);
         }
@@ -51,7 +51,7 @@ pub fn candidates(tree: &mut Bfs<'_>, loops: &Loops, limit: u32, budget: &Budget
     Ok(rungs)
 }
 
-impl Sieve<'_> {
+impl RungFilter<'_> {
     /// The longest that a loop can be beside a rung of this length.
     fn room(&self, length: u32) -> u32 {
         self.limit.saturating_sub(length + OTHER_LINKS + 1)

@@ -1,10 +1,10 @@
 //! Replaces each run of clauses that stand or fall together by the one clause that it implies.
 
-use super::system::{Group, System};
+use super::{Group, GroupCnf};
 use crate::graph::ClauseIndex;
 use crate::logic::{Bits, Budget, Clause, Lit, Stop};
 
-/// The labels of two groups that are in the same minimal conflicts, of which only `into` is left.
+/// The labels of two groups that are in the same MUSes, of which only `into` is left.
 pub struct Merge {
     pub gone: Group,
     pub into: Group,
@@ -17,8 +17,8 @@ enum Uses {
     Often,
 }
 
-impl System {
-    /// Contracts and trims for as long as that pays. The minimal conflicts stay the same, but for the merges.
+impl GroupCnf {
+    /// Contracts and trims for as long as that pays. The MUSes stay the same, but for the merges.
     pub fn simplified(mut self, budget: &Budget, mut merged: impl FnMut(Merge)) -> Result<Self, Stop> {
         loop {
             let before = self.clauses().len();

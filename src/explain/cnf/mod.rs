@@ -1,4 +1,12 @@
-//! Clauses in groups, one group for each premise, numbered densely so that work on a few of them is cheap.
+//! A group CNF: clauses in groups, one for each premise, numbered densely so that work on a few of them is cheap.
+//!
+//! The files beside this one hold what the searches for a MUS and for an MCS both do to it.
+
+mod contract;
+mod cores;
+mod mss;
+mod trim;
+mod union_find;
 
 use std::ops::Range;
 
@@ -6,8 +14,11 @@ use foldhash::HashMap;
 
 use crate::graph::{ClauseIndex, Graph};
 use crate::logic::{Clause, Instance, Lit, Premise, Var};
+pub use contract::Merge;
+pub use cores::CoreFinder;
+pub use mss::MssGrower;
 
-/// A group's place in one [`System`].
+/// A group's place in one [`GroupCnf`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Group(u32);
 
@@ -25,10 +36,10 @@ impl Group {
 
 /// Groups of clauses that are kept or dropped whole. No group is without clauses, and no variable unused.
 ///
-/// A system derived from another numbers its groups and variables afresh. Each group keeps its *label*: its
-/// place in the system that the line of derivations began with.
+/// A CNF derived from another numbers its groups and variables afresh. Each group keeps its *label*: its
+/// place in the CNF that the line of derivations began with.
 #[derive(Clone, Default)]
-pub struct System {
+pub struct GroupCnf {
     clauses: Vec<Clause>,
     owners: Vec<Group>,
     /// Where each group's clauses start, and where the last group's end.
@@ -38,7 +49,7 @@ pub struct System {
     originals: Vec<Var>,
 }
 
-impl System {
+impl GroupCnf {
     /// The instance's clauses, in the same places.
     pub fn of(instance: &Instance) -> Self {
         let premises = instance.premises.chunk_by(|a, b| a == b).enumerate();
@@ -46,7 +57,7 @@ impl System {
         Self::build(instance.vars, owners.zip(instance.clauses.iter().copied()))
     }
 
-    /// A system of these clauses over this one's variables. Those of one group must be adjacent.
+    /// A CNF of these clauses over this one's variables. Those of one group must be adjacent.
     pub fn derive(&self, clauses: impl Iterator<Item = (Group, Clause)>) -> Self {
         let mut derived = Self::build(self.vars(), clauses);
         derived.labels.iter_mut().for_each(|label| *label = self.label(*label));
@@ -55,24 +66,24 @@ impl System {
     }
 
     fn build(vars: usize, clauses: impl Iterator<Item = (Group, Clause)>) -> Self {
-        let mut system = Self::default();
+        let mut cnf = Self::default();
         let room = clauses.size_hint().1.unwrap_or(0);
-        system.clauses.reserve(room);
-        system.owners.reserve(room);
+        cnf.clauses.reserve(room);
+        cnf.owners.reserve(room);
         for (label, clause) in clauses {
-            if system.labels.last() != Some(&label) {
-                system.labels.push(label);
-                system.starts.push(system.clauses.len() as u32);
+            if cnf.labels.last() != Some(&label) {
+                cnf.labels.push(label);
+                cnf.starts.push(cnf.clauses.len() as u32);
             }
-            system.owners.push(Group::new(system.labels.len() - 1));
-            system.clauses.push(clause);
+            cnf.owners.push(Group::new(cnf.labels.len() - 1));
+            cnf.clauses.push(clause);
         }
-        system.starts.push(system.clauses.len() as u32);
-        system.originals = renumber(vars, &mut system.clauses);
-        system
+        cnf.starts.push(cnf.clauses.len() as u32);
+        cnf.originals = renumber(vars, &mut cnf.clauses);
+        cnf
     }
 
-    /// These groups alone, in this order. The cost follows their size, not the system's.
+    /// These groups alone, in this order. The cost follows their size, not the CNF's.
     pub fn select(&self, groups: impl IntoIterator<Item = Group>) -> Self {
         let places = groups.into_iter().flat_map(|group| self.span(group).map(move |place| (group, place as u32)));
         // A loop that does nothing but fetch the clauses has many of its cache misses in flight at once.
@@ -162,7 +173,7 @@ impl System {
         self.originals[lit.var().index()].is(lit.is_positive())
     }
 
-    /// What a group stands for, in a system made by [`of`](Self::of) from this instance.
+    /// What a group stands for, in a CNF made by [`of`](Self::of) from this instance.
     pub fn premise(&self, instance: &Instance, group: Group) -> Premise {
         instance.premises[self.span(group).start]
     }

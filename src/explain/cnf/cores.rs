@@ -1,14 +1,14 @@
-//! Finds one unsatisfiable set of groups after another, as groups are dropped, without starting over.
+//! Finds one unsatisfiable core after another, as groups are dropped, without starting over.
 
 use std::collections::VecDeque;
 
-use super::system::{Group, System};
+use super::{Group, GroupCnf};
 use crate::graph::{Arc, ClauseIndex, FailedLiteral, Graph, Probe, Prober};
 use crate::logic::{Bits, Budget, Lit, Model, Stop, Var};
 
 /// Settles variables one by one until both values of one fail. Dropping a group unsettles nothing.
-pub struct Refuter<'a> {
-    system: &'a System,
+pub struct CoreFinder<'a> {
+    cnf: &'a GroupCnf,
     prober: Prober,
     /// A variable that failed goes to the back, so that no neighbourhood is searched over and over.
     agenda: VecDeque<Var>,
@@ -16,17 +16,17 @@ pub struct Refuter<'a> {
     listed: Bits,
 }
 
-impl<'a> Refuter<'a> {
-    pub fn new(system: &'a System) -> Self {
-        let (prober, listed) = (Prober::new(system.vars(), system.clauses()), Bits::new(system.group_count()));
-        let mut refuter = Self { system, prober, agenda: VecDeque::new(), empty_clauses: Vec::new(), listed };
-        refuter.restart();
-        refuter
+impl<'a> CoreFinder<'a> {
+    pub fn new(cnf: &'a GroupCnf) -> Self {
+        let (prober, listed) = (Prober::new(cnf.vars(), cnf.clauses()), Bits::new(cnf.group_count()));
+        let mut finder = Self { cnf, prober, agenda: VecDeque::new(), empty_clauses: Vec::new(), listed };
+        finder.restart();
+        finder
     }
 
     /// Brings back every group.
     pub fn restart(&mut self) {
-        let (clauses, vars) = (self.system.clauses(), self.system.vars());
+        let (clauses, vars) = (self.cnf.clauses(), self.cnf.vars());
         self.prober.partial.off = Bits::new(clauses.len());
         self.prober.partial.held = Bits::new(2 * vars);
         // Conflicts that start at a unit clause tend to be the short ones.
@@ -37,18 +37,18 @@ impl<'a> Refuter<'a> {
     }
 
     pub fn drop_group(&mut self, group: Group) {
-        self.system.span(group).for_each(|place| self.prober.partial.off.set(place, true));
+        self.cnf.span(group).for_each(|place| self.prober.partial.off.set(place, true));
     }
 
     pub fn is_dropped(&self, group: Group) -> bool {
-        self.prober.partial.off.get(self.system.span(group).start)
+        self.prober.partial.off.get(self.cnf.span(group).start)
     }
 
-    /// Groups that cannot all hold, in the order of their paths; `None` if the rest is satisfiable.
-    pub fn refute(&mut self, budget: &Budget) -> Result<Option<Vec<Group>>, Stop> {
+    /// A core, in the order of its paths; `None` if the rest is satisfiable.
+    pub fn next_core(&mut self, budget: &Budget) -> Result<Option<Vec<Group>>, Stop> {
         while let Some(&clause) = self.empty_clauses.last() {
             if !self.prober.partial.off.get(clause.get()) {
-                return Ok(Some(vec![self.system.owner(clause)]));
+                return Ok(Some(vec![self.cnf.owner(clause)]));
             }
             self.empty_clauses.pop();
         }
@@ -62,23 +62,23 @@ impl<'a> Refuter<'a> {
         Ok(None)
     }
 
-    /// Like [`refute`](Self::refute), but the second half reuses the groups of the first wherever it can.
+    /// Like [`next_core`](Self::next_core), but the second half reuses the groups of the first wherever it can.
     /// That leaves few spare groups, at the price of a search that is less local.
-    pub fn refute_tightly(&mut self, budget: &Budget) -> Result<Option<Vec<Group>>, Stop> {
-        let loose = self.refute(budget)?;
+    pub fn next_tight_core(&mut self, budget: &Budget) -> Result<Option<Vec<Group>>, Stop> {
+        let core = self.next_core(budget)?;
         let Prober { partial, probes: [probe, _] } = &mut self.prober;
-        let is_from_probes = loose.is_some() && self.empty_clauses.is_empty();
-        let Some(first) = is_from_probes.then(|| probe.failure()).flatten() else { return Ok(loose) };
-        let used: Bits = first.to_negation.iter().map(|&clause| self.system.owner(clause).index()).collect();
-        probe.run(partial, !first.lit, |arc: Arc| used.get(self.system.owner(arc.clause).index()), budget)?;
-        let Some(second) = probe.failure() else { return Ok(loose) };
+        let is_from_probes = core.is_some() && self.empty_clauses.is_empty();
+        let Some(first) = is_from_probes.then(|| probe.failure()).flatten() else { return Ok(core) };
+        let used: Bits = first.to_negation.iter().map(|&clause| self.cnf.owner(clause).index()).collect();
+        probe.run(partial, !first.lit, |arc: Arc| used.get(self.cnf.owner(arc.clause).index()), budget)?;
+        let Some(second) = probe.failure() else { return Ok(core) };
         Ok(Some(self.groups_of([FailedLiteral { to_start: Vec::new(), ..first }, second].into_iter())))
     }
 
     fn groups_of(&mut self, failures: impl Iterator<Item = FailedLiteral>) -> Vec<Group> {
         let mut groups = Vec::new();
         for clause in failures.flat_map(|failure| failure.to_negation.into_iter().chain(failure.to_start)) {
-            let group = self.system.owner(clause);
+            let group = self.cnf.owner(clause);
             if !self.listed.get(group.index()) {
                 self.listed.set(group.index(), true);
                 groups.push(group);
@@ -88,9 +88,9 @@ impl<'a> Refuter<'a> {
         groups
     }
 
-    /// A model of the groups not dropped, once there is nothing left to refute.
+    /// A model of the groups not dropped, once no core is left.
     pub fn model(&self) -> Model {
-        let mut model = Model::new(self.system.vars());
+        let mut model = Model::new(self.cnf.vars());
         self.prober.partial.held.iter().for_each(|index| model.make_true(Lit::from_index(index)));
         model
     }

@@ -1,31 +1,33 @@
-//! Grows a satisfiable set of groups, by repairing a model for each newcomer.
+//! Grows a maximal satisfiable subset (MSS), by repairing a model for each group that is offered.
+//!
+//! The groups that it refuses are a minimal correction set (MCS), which users read as a "fix".
 
-use super::classes::Classes;
-use super::system::{Group, System};
+use super::union_find::UnionFind;
+use super::{Group, GroupCnf};
 use crate::graph::Prober;
 use crate::logic::{Bits, Budget, Clause, Lit, Model, Stop};
 
 /// Groups that can all hold, and a model of them.
-pub struct Keeper<'a> {
-    system: &'a System,
+pub struct MssGrower<'a> {
+    cnf: &'a GroupCnf,
     prober: Prober,
     /// Literals that kept groups make equal. A search would cross a whole class to find that out.
-    equal: Classes,
+    equal: UnionFind,
 }
 
-impl<'a> Keeper<'a> {
+impl<'a> MssGrower<'a> {
     /// Keeps nothing yet. Repairs start from `model`.
-    pub fn new(system: &'a System, model: &Model) -> Self {
-        let mut keeper = Self { system, prober: Prober::new(system.vars(), system.clauses()), equal: Classes::new(0) };
-        keeper.prober.partial.held = Lit::all(system.vars()).filter(|&lit| model.holds(lit)).map(Lit::index).collect();
-        keeper.clear();
-        keeper
+    pub fn new(cnf: &'a GroupCnf, model: &Model) -> Self {
+        let mut grower = Self { cnf, prober: Prober::new(cnf.vars(), cnf.clauses()), equal: UnionFind::new(0) };
+        grower.prober.partial.held = Lit::all(cnf.vars()).filter(|&lit| model.holds(lit)).map(Lit::index).collect();
+        grower.clear();
+        grower
     }
 
     pub fn clear(&mut self) {
-        self.prober.partial.off = Bits::from_words(vec![u64::MAX; self.system.clauses().len().div_ceil(64)]);
-        self.prober.partial.forced = Bits::new(2 * self.system.vars());
-        self.equal = Classes::new(2 * self.system.vars());
+        self.prober.partial.off = Bits::from_words(vec![u64::MAX; self.cnf.clauses().len().div_ceil(64)]);
+        self.prober.partial.forced = Bits::new(2 * self.cnf.vars());
+        self.equal = UnionFind::new(2 * self.cnf.vars());
     }
 
     /// Keeps each of the groups that can hold with those kept before it, and returns the others.
@@ -33,7 +35,7 @@ impl<'a> Keeper<'a> {
         let mut refused = Vec::new();
         for group in groups {
             if !self.try_keep(group, budget)? {
-                self.system.span(group).for_each(|place| self.prober.partial.off.set(place, true));
+                self.cnf.span(group).for_each(|place| self.prober.partial.off.set(place, true));
                 refused.push(group);
             }
         }
@@ -41,14 +43,14 @@ impl<'a> Keeper<'a> {
     }
 
     fn try_keep(&mut self, group: Group, budget: &Budget) -> Result<bool, Stop> {
-        let span = self.system.span(group);
+        let span = self.cnf.span(group);
         budget.spend(span.len())?;
-        let opposites = opposites(self.system.clauses_of(group));
+        let opposites = opposites(self.cnf.clauses_of(group));
         if opposites.is_some_and(|[a, b]| self.equal.leader(a.index()) == self.equal.leader(b.index())) {
             return Ok(false);
         }
         for place in span.clone() {
-            let Some(lits) = self.system.clauses()[place].pair() else { return Ok(false) };
+            let Some(lits) = self.cnf.clauses()[place].pair() else { return Ok(false) };
             if !self.prober.holds_either(lits) {
                 let is_repaired = self.prober.hold_either(lits, budget)?;
                 // A later failure may rest on this group's own clauses, which may yet be taken back.
@@ -71,7 +73,7 @@ impl<'a> Keeper<'a> {
             self.equal.unite((!a).index(), b.index());
         }
         let partial = &mut self.prober.partial;
-        for (from, to) in self.system.clauses_of(group).iter().flat_map(|clause| clause.arcs()) {
+        for (from, to) in self.cnf.clauses_of(group).iter().flat_map(|clause| clause.arcs()) {
             if from == !to || partial.forced.get(from.index()) {
                 budget.spend(partial.force(to))?;
             }

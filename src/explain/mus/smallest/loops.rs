@@ -3,14 +3,14 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Record;
+use super::Incumbent;
 use crate::graph::{Bfs, FAR, Graph};
 use crate::logic::{Bits, Budget, Lit, Stop};
 
 /// What a ladder of several rungs costs beyond one rung and one loop: at least two more links.
 pub const OTHER_LINKS: u32 = 2;
 
-/// Whether a rung can end at `lit`.
+/// Whether `lit` is a *head*, where a rung can end: paths fork there, or a unit clause denies it.
 pub fn is_head(graph: &Graph, lit: Lit) -> bool {
     match graph.arcs(lit) {
         [] => false,
@@ -36,21 +36,23 @@ pub struct Loops {
 
 impl Loops {
     /// Offers the best ladder of one rung, and measures every loop short enough for a better ladder of more.
-    pub fn search(bfs: &mut Bfs<'_>, record: &mut Record<'_>, budget: &Budget) -> Result<Self, Stop> {
+    pub fn search(bfs: &mut Bfs<'_>, incumbent: &mut Incumbent<'_>, budget: &Budget) -> Result<Self, Stop> {
         let graph = bfs.graph;
         let heads = Lit::all(graph.vars()).filter(|&lit| is_head(graph, lit)).collect();
         let mut loops = Self { heads, lengths: vec![FAR; 2 * graph.vars()], sought: vec![0; 2 * graph.vars()] };
         // Enough for the shorter loop of a single rung, and for either loop of a rung among several.
-        let enough = |record: &Record<'_>| ((record.cost() - 1) / 2).max(record.cost().saturating_sub(OTHER_LINKS + 2));
-        // Short loops first: they lower the record, and with it the depth of the other searches.
+        let enough = |incumbent: &Incumbent<'_>| {
+            ((incumbent.cost() - 1) / 2).max(incumbent.cost().saturating_sub(OTHER_LINKS + 2))
+        };
+        // Short loops first: they lower the incumbent, and with it the depth of the other searches.
         let mut cap = 2;
         loop {
-            loops.measure(bfs, |_| cap.min(enough(record)))?;
-            let forcings = loops.pair_up(bfs, record, budget)?;
-            let room = |head: Lit| (record.cost() - 1).saturating_sub(forcings[head.index()].cost);
-            if cap >= enough(record) {
+            loops.measure(bfs, |_| cap.min(enough(incumbent)))?;
+            let forcings = loops.pair_up(bfs, incumbent, budget)?;
+            let room = |head: Lit| (incumbent.cost() - 1).saturating_sub(forcings[head.index()].cost);
+            if cap >= enough(incumbent) {
                 loops.measure(bfs, room)?;
-                loops.pair_up(bfs, record, budget)?;
+                loops.pair_up(bfs, incumbent, budget)?;
                 return Ok(loops);
             }
             cap += 2 * cap.div_ceil(4);
@@ -76,12 +78,12 @@ impl Loops {
     /// Offers the cheapest pair of known loops, by one search from them all. Returns how each literal is forced.
     ///
     /// Each source starts at the length of its loop, so this is Dijkstra's search and not a [`Bfs`].
-    fn pair_up(&self, bfs: &mut Bfs<'_>, record: &mut Record<'_>, budget: &Budget) -> Result<Vec<Forcing>, Stop> {
+    fn pair_up(&self, bfs: &mut Bfs<'_>, incumbent: &mut Incumbent<'_>, budget: &Budget) -> Result<Vec<Forcing>, Stop> {
         let mut forcings = vec![Forcing { cost: FAR, head: Lit::from_index(0) }; self.lengths.len()];
         let looping = self.heads.iter().filter(|&&head| self.length(head) < FAR);
         let mut heap: BinaryHeap<_> =
             looping.map(|&head| Reverse((Forcing { cost: self.length(head), head }, !head))).collect();
-        let (mut limit, mut best) = (record.cost(), None);
+        let (mut limit, mut best) = (incumbent.cost(), None);
         while let Some(Reverse((forcing, lit))) = heap.pop().filter(|Reverse((next, _))| next.cost + 1 < limit) {
             budget.spend(1)?;
             if forcings[lit.index()].cost < FAR {
@@ -95,7 +97,7 @@ impl Loops {
             heap.extend(onward.map(|arc| Reverse((Forcing { cost: forcing.cost + 1, ..forcing }, arc.to))));
         }
         if let Some((u, v)) = best {
-            super::ladder::offer(&[[u, v]], bfs, record)?;
+            super::ladder::offer(&[[u, v]], bfs, incumbent)?;
         }
         Ok(forcings)
     }

@@ -1,4 +1,4 @@
-//! The literals that are true in every model.
+//! The backbone: the literals that are true in every model, found by failed-literal probing. Users read "forced".
 
 use super::probe_order::probe_order;
 use crate::graph::{Components, FlipOutcome, Flipper, Graph, Implied};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::system::{Group, System};
+use crate::explain::cnf::{Group, GroupCnf};
 use crate::graph::{ClauseIndex, Graph};
 use crate::logic::{Bits, Budget, Lit, Model, Stop, in_time};
 
@@ -10,16 +10,16 @@ use crate::logic::{Bits, Budget, Lit, Model, Stop, in_time};
 const STEPS_PER_CLAUSE: u64 = 32;
 
 /// A way on from an assignment: mend its broken group, first by making `lit` true.
-struct Move {
+struct PendingFlip {
     lit: Lit,
     /// The flips that led to that assignment.
     flips: usize,
-    /// Its false clauses, in `Walk::broken`.
+    /// Its false clauses, in `Rotation::broken`.
     broken: Range<usize>,
 }
 
-struct Walk<'a> {
-    system: &'a System,
+struct Rotation<'a> {
+    cnf: &'a GroupCnf,
     graph: &'a Graph,
     model: Model,
     /// The literals made true so far.
@@ -27,14 +27,14 @@ struct Walk<'a> {
     /// The variables flipped by the latest move.
     fresh: Bits,
     broken: Vec<ClauseIndex>,
-    moves: Vec<Move>,
+    moves: Vec<PendingFlip>,
     /// The literals of clauses, two places to a clause, that a move has started from.
     tried: Bits,
 }
 
 /// Reports groups that every conflict needs, `first` among them, given a `model` of all the others.
 pub fn rotate(
-    system: &System,
+    cnf: &GroupCnf,
     graph: &Graph,
     model: Model,
     first: Group,
@@ -42,15 +42,15 @@ pub fn rotate(
     budget: &Budget,
 ) -> Result<(), Stop> {
     needed(first);
-    let broken = system.span(first).filter(|&place| !model.satisfies(system.clauses()[place]));
+    let broken = cnf.span(first).filter(|&place| !model.satisfies(cnf.clauses()[place]));
     let broken = broken.map(ClauseIndex::new).collect();
-    let (fresh, tried) = (Bits::new(system.vars()), Bits::new(2 * system.clauses().len()));
-    let mut walk = Walk { system, graph, model, flips: Vec::new(), fresh, broken, moves: Vec::new(), tried };
-    let allowance = budget.capped(STEPS_PER_CLAUSE * system.clauses().len() as u64);
-    in_time(walk.explore(needed, &allowance)).map(drop)
+    let (fresh, tried) = (Bits::new(cnf.vars()), Bits::new(2 * cnf.clauses().len()));
+    let mut rotation = Rotation { cnf, graph, model, flips: Vec::new(), fresh, broken, moves: Vec::new(), tried };
+    let allowance = budget.capped(STEPS_PER_CLAUSE * cnf.clauses().len() as u64);
+    in_time(rotation.explore(needed, &allowance)).map(drop)
 }
 
-impl Walk<'_> {
+impl Rotation<'_> {
     fn explore(&mut self, mut needed: impl FnMut(Group), budget: &Budget) -> Result<(), Stop> {
         self.plan(0);
         while let Some(next) = self.moves.pop() {
@@ -68,19 +68,21 @@ impl Walk<'_> {
     /// Notes the ways on from the false clauses at `start` and after, other than straight back.
     fn plan(&mut self, start: usize) {
         let Some(clause) = self.broken.get(start) else { return };
-        for (side, lit) in self.system.clauses()[clause.get()].lits().enumerate() {
+        for (side, lit) in self.cnf.clauses()[clause.get()].lits().enumerate() {
             let place = 2 * clause.get() + side;
             if !self.fresh.get(lit.var().index()) && !self.tried.get(place) {
                 self.tried.set(place, true);
-                self.moves.push(Move { lit, flips: self.flips.len(), broken: start..self.broken.len() });
+                self.moves.push(PendingFlip { lit, flips: self.flips.len(), broken: start..self.broken.len() });
             }
         }
     }
 
     /// Mends the broken group. If that breaks just one other, returns it, with its false clauses in `broken`.
-    fn take(&mut self, next: &Move, budget: &Budget) -> Result<Option<Group>, Stop> {
-        let (system, graph) = (self.system, self.graph);
-        let mending = system.owner(self.broken[next.broken.start]);
+    ///
+    /// This propagation is its own: it follows one group's arcs only, and its flips outlast the call to be undone later.
+    fn take(&mut self, next: &PendingFlip, budget: &Budget) -> Result<Option<Group>, Stop> {
+        let (cnf, graph) = (self.cnf, self.graph);
+        let mending = cnf.owner(self.broken[next.broken.start]);
         budget.spend(next.broken.len())?;
         self.flip(next.lit);
         let (mut followed, mut unmended) = (next.flips, next.broken.clone());
@@ -88,13 +90,13 @@ impl Walk<'_> {
             if let Some(&lit) = self.flips.get(followed) {
                 followed += 1;
                 budget.spend(graph.arcs(lit).len())?;
-                for arc in graph.arcs(lit).iter().filter(|arc| system.owner(arc.clause) == mending) {
+                for arc in graph.arcs(lit).iter().filter(|arc| cnf.owner(arc.clause) == mending) {
                     if !self.model.holds(arc.to) && !self.flip(arc.to) {
                         return Ok(None);
                     }
                 }
             } else if let Some(place) = unmended.next() {
-                let clause = system.clauses()[self.broken[place].get()];
+                let clause = cnf.clauses()[self.broken[place].get()];
                 if !self.model.satisfies(clause) && !clause.lits().any(|lit| self.flip(lit)) {
                     return Ok(None);
                 }
@@ -104,7 +106,7 @@ impl Walk<'_> {
         }
         let arcs = self.flips[next.flips..].iter().flat_map(|&lit| graph.arcs(lit));
         self.broken.extend(arcs.filter(|arc| !self.model.holds(arc.to)).map(|arc| arc.clause));
-        let mut groups = self.broken[next.broken.end..].iter().map(|&clause| system.owner(clause));
+        let mut groups = self.broken[next.broken.end..].iter().map(|&clause| cnf.owner(clause));
         Ok(groups.next().filter(|&first| groups.all(|other| other == first)))
     }
 

@@ -1,9 +1,9 @@
 //! Union-find over small indices.
 
 /// A partition of the indices below a bound, each class known by its least member.
-pub struct Classes(Vec<u32>);
+pub struct UnionFind(Vec<u32>);
 
-impl Classes {
+impl UnionFind {
     /// Every index in a class of its own.
     pub fn new(len: usize) -> Self {
         Self((0..len as u32).collect())

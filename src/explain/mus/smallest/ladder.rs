@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Record;
+use super::Incumbent;
 use super::loops::Loops;
 use super::rungs::{self, Rung};
-use crate::explain::system::Group;
+use crate::explain::cnf::Group;
 use crate::graph::{Bfs, FAR, Graph};
 use crate::logic::{Budget, Lit, Stop};
 
@@ -15,29 +15,29 @@ const MOST_ENDS: usize = 3_000;
 /// Two rungs and four links.
 const LEAST_COST_OF_SEVERAL_RUNGS: u32 = 6;
 
-/// Lowers the record to the size of the smallest conflict. Every clause must lie in a contradictory component.
-pub fn search(graph: &Graph, record: &mut Record<'_>, budget: &Budget) -> Result<(), Stop> {
+/// Lowers the incumbent to the size of the smallest conflict. Every clause must lie in a contradictory component.
+pub fn search(graph: &Graph, incumbent: &mut Incumbent<'_>, budget: &Budget) -> Result<(), Stop> {
     let mut bfs = Bfs::new(graph, budget);
-    let loops = Loops::search(&mut bfs, record, budget)?;
-    if record.cost() <= LEAST_COST_OF_SEVERAL_RUNGS {
+    let loops = Loops::search(&mut bfs, incumbent, budget)?;
+    if incumbent.cost() <= LEAST_COST_OF_SEVERAL_RUNGS {
         return Ok(());
     }
-    let rungs = rungs::candidates(&mut bfs, &loops, record.cost(), budget)?;
-    let links = Links::new(&rungs, &mut bfs, record.cost())?;
-    let turns: Vec<Turn> = rungs.iter().flat_map(|rung| links.turns(rung)).collect();
-    // Every ladder through a rung is tried in that rung's turn, so later turns do without it.
-    for first in (0..turns.len()).step_by(2) {
-        let promising = 2 * rungs.partition_point(|rung| rung.bound < record.cost());
-        let Some(turns) = turns.get(first..promising).filter(|turns| !turns.is_empty()) else { break };
-        if let Some(ladder) = links.cheapest_ladder(turns, record.cost(), budget)? {
-            offer(&ladder, &mut bfs, record)?;
+    let rungs = rungs::candidates(&mut bfs, &loops, incumbent.cost(), budget)?;
+    let links = Links::new(&rungs, &mut bfs, incumbent.cost())?;
+    let directed: Vec<DirectedRung> = rungs.iter().flat_map(|rung| links.both_ways(rung)).collect();
+    // Each round tries every ladder through its first rung, so later rounds do without that rung.
+    for first in (0..directed.len()).step_by(2) {
+        let promising = 2 * rungs.partition_point(|rung| rung.bound < incumbent.cost());
+        let Some(directed) = directed.get(first..promising).filter(|directed| !directed.is_empty()) else { break };
+        if let Some(ladder) = links.cheapest_ladder(directed, incumbent.cost(), budget)? {
+            offer(&ladder, &mut bfs, incumbent)?;
         }
     }
     Ok(())
 }
 
 /// Offers the clauses of the ladder with these rungs.
-pub fn offer(ladder: &[[Lit; 2]], bfs: &mut Bfs<'_>, record: &mut Record<'_>) -> Result<(), Stop> {
+pub fn offer(ladder: &[[Lit; 2]], bfs: &mut Bfs<'_>, incumbent: &mut Incumbent<'_>) -> Result<(), Stop> {
     let twisted = ladder.first().map(|&[u, v]| [v, u]);
     let mut groups = Vec::new();
     for (&[u, v], [next_u, next_v]) in ladder.iter().zip(ladder.iter().copied().skip(1).chain(twisted)) {
@@ -45,13 +45,13 @@ pub fn offer(ladder: &[[Lit; 2]], bfs: &mut Bfs<'_>, record: &mut Record<'_>) ->
             groups.extend(bfs.path_clauses(from, to)?.into_iter().map(|clause| Group::new(clause.get())));
         }
     }
-    record.offer(groups);
+    incumbent.offer(groups);
     Ok(())
 }
 
 /// A rung one way round, with its ends as places in [`Links::ends`].
 #[derive(Clone, Copy)]
-struct Turn {
+struct DirectedRung {
     left: u32,
     right: u32,
     length: u32,
@@ -80,35 +80,40 @@ impl Links {
         Ok(Self { ends, lengths })
     }
 
-    fn turns(&self, rung: &Rung) -> [Turn; 2] {
+    fn both_ways(&self, rung: &Rung) -> [DirectedRung; 2] {
         let [u, v] = rung.ends.map(|end| self.ends.partition_point(|&other| other < end) as u32);
-        [(u, v), (v, u)].map(|(left, right)| Turn { left, right, length: rung.length })
+        [(u, v), (v, u)].map(|(left, right)| DirectedRung { left, right, length: rung.length })
     }
 
     fn row(&self, end: u32) -> &[u32] {
         &self.lengths[end as usize * self.ends.len()..][..self.ends.len()]
     }
 
-    /// The cheapest ladder under `limit` that starts with the first of the turns, by A*.
-    fn cheapest_ladder(&self, turns: &[Turn], mut limit: u32, budget: &Budget) -> Result<Option<Vec<[Lit; 2]>>, Stop> {
-        let (home_left, home_right) = (self.row(turns[0].left), self.row(turns[0].right));
-        let closing = |turn: &Turn| [home_left[turn.left as usize], home_right[turn.right as usize]];
-        let estimates: Vec<u32> = turns.iter().map(closing).map(|[left, right]| left.max(right)).collect();
-        let (mut costs, mut parents) = (vec![FAR; turns.len()], vec![0; turns.len()]);
-        costs[0] = turns[0].length;
+    /// The cheapest ladder under `limit` that starts with the first of the directed rungs, by A*.
+    fn cheapest_ladder(
+        &self,
+        directed: &[DirectedRung],
+        mut limit: u32,
+        budget: &Budget,
+    ) -> Result<Option<Vec<[Lit; 2]>>, Stop> {
+        let (first_left, first_right) = (self.row(directed[0].left), self.row(directed[0].right));
+        let closing = |rung: &DirectedRung| [first_left[rung.left as usize], first_right[rung.right as usize]];
+        let estimates: Vec<u32> = directed.iter().map(closing).map(|[left, right]| left.max(right)).collect();
+        let (mut costs, mut parents) = (vec![FAR; directed.len()], vec![0; directed.len()]);
+        costs[0] = directed[0].length;
         let (mut heap, mut last) = (BinaryHeap::from([Reverse((costs[0], costs[0], 0))]), None);
-        while let Some(Reverse((_, cost, place))) = heap.pop().filter(|Reverse((hope, ..))| *hope < limit) {
+        while let Some(Reverse((_, cost, place))) = heap.pop().filter(|Reverse((estimate, ..))| *estimate < limit) {
             if cost > costs[place] {
                 continue;
             }
-            budget.spend(turns.len())?;
-            let closed = cost + closing(&turns[place]).iter().sum::<u32>();
+            budget.spend(directed.len())?;
+            let closed = cost + closing(&directed[place]).iter().sum::<u32>();
             if closed < limit {
                 (limit, last) = (closed, Some(place));
             }
-            let (from_left, from_right) = (self.row(turns[place].left), self.row(turns[place].right));
-            for (next, turn) in turns.iter().enumerate().skip(2) {
-                let total = cost + from_right[turn.left as usize] + from_left[turn.right as usize] + turn.length;
+            let (from_left, from_right) = (self.row(directed[place].left), self.row(directed[place].right));
+            for (next, rung) in directed.iter().enumerate().skip(2) {
+                let total = cost + from_right[rung.left as usize] + from_left[rung.right as usize] + rung.length;
                 if total < costs[next] && total + estimates[next] < limit {
                     (costs[next], parents[next]) = (total, place);
                     heap.push(Reverse((total + estimates[next], total, next)));
@@ -116,7 +121,7 @@ impl Links {
             }
         }
         let places = std::iter::successors(last, |&place| (place != 0).then(|| parents[place]));
-        let ends = |place: usize| [turns[place].left, turns[place].right].map(|end| self.ends[end as usize]);
+        let ends = |place: usize| [directed[place].left, directed[place].right].map(|end| self.ends[end as usize]);
         let mut ladder: Vec<[Lit; 2]> = places.map(ends).collect();
         ladder.reverse();
         Ok(last.map(|_| ladder))

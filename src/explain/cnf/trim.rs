@@ -1,20 +1,20 @@
-//! Cuts a system down to the clauses that can be in a conflict, and into parts that do not interact.
+//! Cuts a CNF down to the clauses that can be in a conflict, and into parts that do not interact.
 
-use super::classes::Classes;
-use super::system::{Group, System};
+use super::union_find::UnionFind;
+use super::{Group, GroupCnf};
 use crate::graph::Prober;
 use crate::logic::{Bits, Budget, Clause, Lit, Stop, Var};
 
-impl System {
+impl GroupCnf {
     /// Only the clauses inside a contradictory component, and of a group with the empty clause only that.
     /// Any set of groups is satisfiable after this just if it was before.
     pub fn trimmed(&self, budget: &Budget) -> Result<Self, Stop> {
         let held = self.settle_all(budget)?;
         let is_contradictory = |lit: Lit| held.get(lit.index()) && held.get((!lit).index());
-        let void: Bits = self.entries().filter(|entry| entry.1.is_empty()).map(|entry| entry.0.index()).collect();
+        let has_empty: Bits = self.entries().filter(|entry| entry.1.is_empty()).map(|entry| entry.0.index()).collect();
         budget.spend(self.clauses().len())?;
         Ok(self.derive(self.entries().filter(|&(group, clause)| {
-            clause.is_empty() || clause.lits().all(is_contradictory) && !void.get(group.index())
+            clause.is_empty() || clause.lits().all(is_contradictory) && !has_empty.get(group.index())
         })))
     }
 
@@ -44,7 +44,7 @@ impl System {
     pub fn parts(&self) -> Vec<Vec<Group>> {
         let vars_of =
             |group| self.clauses_of(group).iter().flat_map(|clause| clause.lits()).map(|lit| lit.var().index());
-        let mut classes = Classes::new(self.vars());
+        let mut classes = UnionFind::new(self.vars());
         for group in self.groups() {
             vars_of(group).reduce(|a, b| classes.unite(a, b));
         }

@@ -1,4 +1,4 @@
-//! Looks for a conflict of fewer premises, and proves that there is none.
+//! Looks for a MUS of fewer premises, and proves that there is none. Users read "no smaller set".
 
 mod compound;
 mod ladder;
@@ -7,21 +7,21 @@ mod rungs;
 
 use foldhash::HashSet;
 
-use super::minimal::{first_core, minimise};
-use super::system::{Group, System};
+use super::{find_mus, minimise};
+use crate::explain::cnf::{Group, GroupCnf};
 use crate::logic::{Budget, Progress, Stop, in_time};
 
 /// Steps for all the searches among groups of several clauses, which may take exponential time.
 const COMPOUND_WORK: u64 = 20_000_000;
 
 /// The size to beat in one part, and the unsatisfiable groups of that part that last beat it.
-pub struct Record<'a> {
+pub struct Incumbent<'a> {
     size: usize,
     groups: Option<Vec<Group>>,
     budget: &'a Budget,
 }
 
-impl Record<'_> {
+impl Incumbent<'_> {
     fn offer(&mut self, mut groups: Vec<Group>) {
         groups.sort_unstable();
         groups.dedup();
@@ -38,30 +38,30 @@ impl Record<'_> {
     }
 }
 
-/// The allowances of one command, however many conflicts it shrinks.
-pub struct Shrinker<'a> {
+/// The search for a smallest MUS, with the budgets that all the conflicts of one command share.
+pub struct SmallestMus<'a> {
     timed: &'a Budget,
     compound: Budget,
 }
 
-impl<'a> Shrinker<'a> {
+impl<'a> SmallestMus<'a> {
     pub fn new(timed: &'a Budget) -> Self {
         Self { timed, compound: timed.capped(COMPOUND_WORK) }
     }
 
-    /// Replaces `core`, the labels of a minimal conflict, by the smallest found. True if none is smaller.
-    pub fn shrink(&self, system: &System, core: &mut Vec<Group>) -> Result<bool, Stop> {
-        if core.len() == 1 || core.len() == system.group_count() || core.len() == 2 && is_free_of_singles(system) {
+    /// Replaces `mus`, the labels of a MUS, by the smallest found. True if none is smaller.
+    pub fn shrink(&self, cnf: &GroupCnf, mus: &mut Vec<Group>) -> Result<bool, Stop> {
+        if mus.len() == 1 || mus.len() == cnf.group_count() || mus.len() == 2 && is_free_of_singles(cnf) {
             return Ok(true);
         }
-        Ok(in_time(self.search(system, core))? == Some(true))
+        Ok(in_time(self.search(cnf, mus))? == Some(true))
     }
 
-    fn search(&self, system: &System, core: &mut Vec<Group>) -> Result<bool, Stop> {
+    fn search(&self, cnf: &GroupCnf, mus: &mut Vec<Group>) -> Result<bool, Stop> {
         self.timed.check()?;
-        self.timed.report(Progress::Shrinking { size: core.len() });
-        let relevant = system.trimmed(self.timed)?;
-        if relevant.group_count() == core.len() {
+        self.timed.report(Progress::Shrinking { size: mus.len() });
+        let relevant = cnf.trimmed(self.timed)?;
+        if relevant.group_count() == mus.len() {
             return Ok(true);
         }
         self.timed.spend(relevant.clauses().len())?;
@@ -76,32 +76,32 @@ impl<'a> Shrinker<'a> {
             }));
             drop(seen);
             let labels = part.relabel();
-            let mut record = Record { size: core.len(), groups: None, budget: self.timed };
-            is_proved &= in_time(self.search_part(&part, &mut record))?.is_some();
-            if let Some(groups) = record.groups {
+            let mut incumbent = Incumbent { size: mus.len(), groups: None, budget: self.timed };
+            is_proved &= in_time(self.search_part(&part, &mut incumbent))?.is_some();
+            if let Some(groups) = incumbent.groups {
                 let minimal = minimise(part.select(groups), &self.timed.untimed())?;
-                *core = minimal.into_iter().map(|group| labels[group.index()]).collect();
+                *mus = minimal.into_iter().map(|group| labels[group.index()]).collect();
             }
         }
-        Ok(is_proved || core.len() == 1)
+        Ok(is_proved || mus.len() == 1)
     }
 
-    /// Ends without a stop only if the record is then no larger than any conflict of the part.
-    fn search_part(&self, part: &System, record: &mut Record<'_>) -> Result<(), Stop> {
-        let Some(first) = first_core(part, self.timed)? else { return Ok(()) };
+    /// Ends without a stop only if the incumbent is then no larger than any conflict of the part.
+    fn search_part(&self, part: &GroupCnf, incumbent: &mut Incumbent<'_>) -> Result<(), Stop> {
+        let Some(first) = find_mus(part, self.timed)? else { return Ok(()) };
         let is_only = first.len() == part.group_count();
-        record.offer(first);
-        if is_only || record.size == 1 {
+        incumbent.offer(first);
+        if is_only || incumbent.size == 1 {
             Ok(())
         } else if part.is_plain() {
-            ladder::search(&part.graph(), record, self.timed)
+            ladder::search(&part.graph(), incumbent, self.timed)
         } else {
-            compound::search(part, record, &self.compound)
+            compound::search(part, incumbent, &self.compound)
         }
     }
 }
 
 /// Whether it is evident that no group is false by itself.
-fn is_free_of_singles(system: &System) -> bool {
-    system.is_plain() && !system.clauses().iter().any(|clause| clause.is_empty())
+fn is_free_of_singles(cnf: &GroupCnf) -> bool {
+    cnf.is_plain() && !cnf.clauses().iter().any(|clause| clause.is_empty())
 }

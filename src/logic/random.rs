@@ -2,9 +2,9 @@
 
 /// SplitMix64.
 #[derive(Default)]
-pub struct Dice(u64);
+pub struct Random(u64);
 
-impl Dice {
+impl Random {
     /// A number below `bound`, which must be positive and fit in 32 bits.
     pub fn below(&mut self, bound: usize) -> usize {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
