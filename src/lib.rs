@@ -47,6 +47,7 @@ mod workspace;
 pub use api::{
     Conflict, Constraint, Count, Entailment, Error, Fix, Interrupter, Literal, Model, Rule, Solver, Step, TwoSat, Why,
 };
+pub use language::ErrorKind;
 pub use logic::ConstraintId;
 
 /// What `main.rs` needs. It is no part of the library's interface.

@@ -5,7 +5,7 @@ mod common;
 use std::time::Duration;
 
 use common::{assert_has, solver, strings, texts};
-use twosat::{ConstraintId, Entailment, Literal, Rule, Solver, TwoSat, Why};
+use twosat::{ConstraintId, Entailment, ErrorKind, Literal, Rule, Solver, TwoSat, Why};
 
 #[test]
 fn numbers_names_and_statements_meet_in_the_same_variables() {
@@ -174,4 +174,23 @@ fn without_history_nothing_is_undone_and_a_refusal_still_changes_nothing() {
     solver.add("q").unwrap();
     assert!(solver.add("r\n?").is_err() && !solver.undo());
     assert_eq!(texts(&solver), ["p", "q"]);
+}
+
+#[test]
+fn an_error_tells_its_kind() {
+    let (mut solver, nested) = (solver("p"), format!("{}p", "(".repeat(300)));
+    for (text, kind) in [
+        ("p | ?", ErrorKind::Malformed),
+        ("p | q | r", ErrorKind::NotTwoSat),
+        ("p cnf 3 1\n1 2 3 0", ErrorKind::NotTwoSat),
+        ("q\n:assume r", ErrorKind::UnknownVariable),
+        ("q\n:off 7", ErrorKind::UnknownConstraint),
+        ("p cnf 999999999 0", ErrorKind::TooLarge),
+        (&nested, ErrorKind::TooLarge),
+    ] {
+        assert_eq!(solver.read(text.as_bytes()).unwrap_err().kind(), kind, "{text}");
+    }
+    assert_eq!(solver.read(&b"\x1f\x8b\x08\0"[..]).unwrap_err().kind(), ErrorKind::Io);
+    assert_eq!(solver.assume("q").unwrap_err().kind(), ErrorKind::UnknownVariable);
+    assert_eq!(solver.remove(ConstraintId::new(2).unwrap()).unwrap_err().kind(), ErrorKind::UnknownConstraint);
 }

@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use crate::language::Diagnostic;
-use crate::logic::limits::Overflow;
+use crate::language::{Diagnostic, ErrorKind};
 use crate::report::diagnostic::{self, Lines};
 use crate::report::{Glyphs, Page};
 
@@ -14,6 +13,11 @@ use crate::report::{Glyphs, Page};
 pub struct Error(pub(super) Vec<Diagnostic>);
 
 impl Error {
+    /// The sort of the first fault.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.first().map_or(ErrorKind::Malformed, |first| first.kind)
+    }
+
     /// The cause of the first fault, in one sentence.
     pub fn message(&self) -> &str {
         self.0.first().map_or("", |first| &first.message)
@@ -24,12 +28,8 @@ impl Error {
         self.0.first()?.place.as_ref().map(|place| (place.line.0 as usize, place.column))
     }
 
-    pub(super) fn one(diagnostic: Diagnostic) -> Self {
-        Self(vec![diagnostic])
-    }
-
-    pub(super) fn overflow(overflow: Overflow) -> Self {
-        Self::one(Diagnostic::error(overflow.to_string()))
+    pub(super) fn one(fault: impl Into<Diagnostic>) -> Self {
+        Self(vec![fault.into()])
     }
 }
 

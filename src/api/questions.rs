@@ -94,8 +94,7 @@ impl Solver {
     pub fn entailment(&self, claim: &str) -> Result<Entailment<'_>, Error> {
         let (claim, vars) = (language::clean(claim), &self.formula().vars);
         let claim = language::claim(&claim, &claim, Line::FIRST, vars).map_err(Error::one)?;
-        let reason =
-            explain::reason(&self.instance(), &claim, &self.budget()).map_err(|stop| Error::one(stop.into()))?;
+        let reason = explain::reason(&self.instance(), &claim, &self.budget()).map_err(Error::one)?;
         Ok(match reason.ok_or_else(|| Error::one(language::Diagnostic::withheld()))? {
             Reason::Holds(chains) => Entailment::Holds(Step::chains(vars, &chains)),
             Reason::Vacuous(explanation) => Entailment::Vacuous(Conflict::new(self.formula(), explanation.conflict)),

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::{Constraint, Error, Interrupter, Literal, Rule};
 use crate::formats::{self, Format};
-use crate::language::{self, Diagnostic, spell};
+use crate::language::{self, Diagnostic, ErrorKind, spell};
 use crate::logic::TIME_LIMIT;
 use crate::logic::{Clause, ConstraintId, Formula, Line, Lit, Origin, Signal, SourceId, State, Words};
 use crate::workspace::Workspace;
@@ -64,7 +64,7 @@ impl Solver {
             let clause = Clause::new(a.intern(&mut formula.vars), b.intern(&mut formula.vars));
             formula.extend_plain(next_origin(formula), 1, &[clause])
         });
-        grown.map(|((), ids)| ids.start).map_err(Error::overflow)
+        grown.map(|((), ids)| ids.start).map_err(Error::one)
     }
 
     /// Adds a rule, as one constraint.
@@ -77,7 +77,7 @@ impl Solver {
             let words = Words::typed(&spell::clauses(&formula.vars, &clauses), &rule.reason);
             formula.add(next_origin(formula), words, |draft| clauses.iter().for_each(|&clause| draft.clause(clause)))
         });
-        grown.map(|(id, _)| id).map_err(Error::overflow)
+        grown.map(|(id, _)| id).map_err(Error::one)
     }
 
     /// Adds statements in the input language, such as `"(a | b) & (a -> c)"`, and returns their constraints.
@@ -163,16 +163,19 @@ impl Solver {
     }
 
     pub(super) fn find(&self, literal: &Literal) -> Result<Lit, Error> {
-        let unknown =
-            || Error::one(Diagnostic::error(format!("there is no variable {}", language::cite(&literal.variable()))));
+        let unknown = || {
+            Error::one(
+                Diagnostic::error(format!("there is no variable {}", language::cite(&literal.variable())))
+                    .of_kind(ErrorKind::UnknownVariable),
+            )
+        };
         literal.find(&self.workspace.formula().vars).ok_or_else(unknown)
     }
 
     fn switch(&mut self, id: ConstraintId, state: State) -> Result<(), Error> {
-        self.workspace
-            .formula()
-            .get(id)
-            .ok_or_else(|| Error::one(Diagnostic::error(format!("there is no constraint {id}"))))?;
+        self.workspace.formula().get(id).ok_or_else(|| {
+            Error::one(Diagnostic::error(format!("there is no constraint {id}")).of_kind(ErrorKind::UnknownConstraint))
+        })?;
         self.workspace.switch(&[id], state);
         Ok(())
     }

@@ -5,7 +5,7 @@ use super::input::foreign;
 use super::lines::NumberedLines;
 use super::numbers::has_comment_letter;
 use super::reader::FileReader;
-use crate::language::diagnostic::{Diagnostic, Fault, Place, span_of};
+use crate::language::diagnostic::{Diagnostic, ErrorKind, Fault, Place, span_of};
 use crate::language::directive::{self, Directive};
 use crate::language::number_line::{NumberLine, comment, number_line};
 use crate::language::{Grouping, Statement};
@@ -144,7 +144,7 @@ impl<'a> TextFile<'a, '_> {
     fn directive(&mut self, line: &'a str) -> Result<(), Fault> {
         let formula = &mut *self.reader.formula;
         let (directive, arguments) = directive::split(line)?;
-        let overflow = |overflow: Overflow| Fault::new(span_of(line, arguments), overflow.to_string());
+        let overflow = |overflow: Overflow| Fault::overflow(span_of(line, arguments), overflow);
         match directive {
             Directive::Switch(state) => {
                 for (span, range) in directive::id_ranges(line, arguments)? {
@@ -154,7 +154,8 @@ impl<'a> TextFile<'a, '_> {
                         return Err(Fault::new(
                             span,
                             format!("there is no constraint {} above this line", range.end()),
-                        ));
+                        )
+                        .of_kind(ErrorKind::UnknownConstraint));
                     }
                     for id in ids.map(ConstraintId::from_index) {
                         if formula.state(id) != State::Dropped {

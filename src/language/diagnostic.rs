@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::logic::limits::Overflow;
 use crate::logic::{Line, Stop};
 
 pub const MORE_TIME: &str = "--time-limit raises it";
@@ -17,10 +18,31 @@ pub enum Severity {
     Error,
 }
 
+/// What sort of fault an error is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is not in the language, or in any format that is read.
+    Malformed,
+    /// The input is well formed, but needs a clause of three or more literals.
+    NotTwoSat,
+    /// There is no such variable.
+    UnknownVariable,
+    /// There is no such constraint.
+    UnknownConstraint,
+    /// The input or the formula is past a stated limit.
+    TooLarge,
+    /// Reading or unpacking failed.
+    Io,
+    /// A proof failed its check, which is a bug in twosat.
+    Internal,
+}
+
 /// A message about input.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub severity: Severity,
+    pub kind: ErrorKind,
     /// The cause, in lower case and without a full stop.
     pub message: String,
     pub place: Option<Box<Place>>,
@@ -61,7 +83,14 @@ impl Place {
 
 impl Diagnostic {
     pub fn error(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), place: None, help: None, file: None }
+        Self {
+            severity: Severity::Error,
+            kind: ErrorKind::Malformed,
+            message: message.into(),
+            place: None,
+            help: None,
+            file: None,
+        }
     }
 
     pub fn warning(message: impl Into<String>) -> Self {
@@ -80,6 +109,7 @@ impl Diagnostic {
     /// The checker rejected the chain for a claim.
     pub fn withheld() -> Self {
         Self::error("the solver says that this holds, but its proof failed the check")
+            .of_kind(ErrorKind::Internal)
             .help("this is a bug in twosat; please report it with the formula")
     }
 
@@ -87,7 +117,11 @@ impl Diagnostic {
     pub fn io(context: &str, error: &std::io::Error) -> Self {
         let reason = error.to_string();
         let reason = reason.split(" (os error").next().unwrap_or(&reason);
-        Self::error(format!("{context}: {}", reason.to_lowercase()))
+        Self::error(format!("{context}: {}", reason.to_lowercase())).of_kind(ErrorKind::Io)
+    }
+
+    pub fn of_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
     }
 
     pub fn at(self, place: Place) -> Self {
@@ -100,6 +134,12 @@ impl Diagnostic {
 
     pub fn help(self, help: impl Into<Box<str>>) -> Self {
         Self { help: Some(help.into()), ..self }
+    }
+}
+
+impl From<Overflow> for Diagnostic {
+    fn from(overflow: Overflow) -> Self {
+        Self::error(overflow.to_string()).of_kind(ErrorKind::TooLarge)
     }
 }
 
@@ -117,17 +157,26 @@ impl From<Stop> for Diagnostic {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fault {
     pub span: Range<usize>,
+    pub kind: ErrorKind,
     pub message: String,
     pub help: Option<String>,
 }
 
 impl Fault {
     pub fn new(span: Range<usize>, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), help: None }
+        Self { span, kind: ErrorKind::Malformed, message: message.into(), help: None }
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
+    }
+
+    pub fn of_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
+    }
+
+    pub fn overflow(span: Range<usize>, overflow: Overflow) -> Self {
+        Self::new(span, overflow.to_string()).of_kind(ErrorKind::TooLarge)
     }
 
     /// Offers `text` with `span` replaced, if the result is short enough to take in.
@@ -141,7 +190,7 @@ impl Fault {
 
     /// The error, given the text that the span counts in, which starts at line `first`.
     pub fn locate(self, text: &str, first: Line) -> Diagnostic {
-        let error = Diagnostic::error(self.message).at(Place::new(text, self.span, first));
+        let error = Diagnostic::error(self.message).of_kind(self.kind).at(Place::new(text, self.span, first));
         Diagnostic { help: self.help.map(Into::into), ..error }
     }
 }
@@ -183,7 +232,7 @@ impl Diagnostics {
 
     /// Replaces the errors by one if all are about wide clauses, and outnumber the `good` clauses.
     pub fn sum_up_wide(&mut self, good: usize) {
-        let is_wide = |error: &Diagnostic| error.message.ends_with(BEYOND) && error.message.starts_with(WIDE_CLAUSE);
+        let is_wide = |error: &Diagnostic| error.kind == ErrorKind::NotTwoSat && error.message.starts_with(WIDE_CLAUSE);
         if self.errors.len() > good.max(1) && self.errors.iter().all(is_wide) {
             self.errors.truncate(1);
             self.errors[0].message =

@@ -9,7 +9,7 @@ use nom::character::complete::{char, space0, usize as number};
 use nom::combinator::{consumed, opt};
 use nom::sequence::{delimited, preceded};
 
-use super::diagnostic::{Fault, cite, closest, span_of};
+use super::diagnostic::{ErrorKind, Fault, cite, closest, span_of};
 use super::lex::{self, Binary, Token, TokenKind, TokenSlice};
 use super::number_line::{comment, is_separator, separators};
 use crate::logic::{ConstraintId, Lit, Name, NameRef, State, Vars};
@@ -85,8 +85,10 @@ pub fn id_ranges(line: &str, arguments: &str) -> Result<Vec<IdRange>, Fault> {
         };
         let span = span_of(line, text);
         let known = |number| {
-            ConstraintId::new(number)
-                .ok_or_else(|| Fault::new(span.clone(), format!("there is no constraint #{number}")))
+            ConstraintId::new(number).ok_or_else(|| {
+                Fault::new(span.clone(), format!("there is no constraint #{number}"))
+                    .of_kind(ErrorKind::UnknownConstraint)
+            })
         };
         let (first, last) = (known(first)?, known(last.unwrap_or(first))?);
         if first > last {
@@ -119,7 +121,8 @@ impl WrittenLit {
 /// Says that the variable written at `span` does not exist, and offers one that does.
 pub fn unknown_variable(line: &str, span: Range<usize>, name: NameRef<'_>, vars: &Vars) -> Fault {
     let name = name.to_string();
-    let fault = Fault::new(span.clone(), format!("there is no variable {}", cite(&name)));
+    let fault =
+        Fault::new(span.clone(), format!("there is no variable {}", cite(&name))).of_kind(ErrorKind::UnknownVariable);
     let names = vars.shown().skip(vars.prefix().min(1 << 10)).take(1 << 14).filter_map(|var| match vars.name(var) {
         NameRef::Text(text) => Some(text),
         _ => None,
@@ -183,5 +186,5 @@ pub fn declare(line: &str, arguments: &str, vars: &mut Vars) -> Result<(), Fault
             vars.check()
         }
     };
-    declared.map_err(|overflow| Fault::new(span_of(line, arguments), overflow.to_string()))
+    declared.map_err(|overflow| Fault::overflow(span_of(line, arguments), overflow))
 }

@@ -18,7 +18,7 @@ mod warnings;
 
 pub use claim::claim;
 pub use clean::clean;
-pub use diagnostic::{Diagnostic, Fault, Place, Severity, cite, closest, span_of};
+pub use diagnostic::{Diagnostic, ErrorKind, Fault, Place, Severity, cite, closest, span_of};
 pub use directive::{id_ranges, known_lits, split_word};
 pub use lex::{TokenKind, lexer::LATEX, tokens};
 pub use lower::Grouping;

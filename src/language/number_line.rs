@@ -9,7 +9,7 @@ use nom::combinator::{consumed, eof, opt, peek, recognize, rest};
 use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
 
-use super::diagnostic::{BEYOND, Fault, WIDE_CLAUSE, span_of};
+use super::diagnostic::{BEYOND, ErrorKind, Fault, WIDE_CLAUSE, span_of};
 use crate::logic::{Clause, Formula, Lit, Name, Number, Origin, Var, Vars, Words};
 
 /// A number as it was written.
@@ -39,7 +39,7 @@ impl NumberLine {
             None => formula.extend_plain(origin, 1, &[clause]),
             Some(words) => formula.add(origin, words, |draft| draft.clause(clause)).map(drop),
         };
-        added.map_err(|overflow| Fault::new(0..0, overflow.to_string()))
+        added.map_err(|overflow| Fault::overflow(0..0, overflow))
     }
 }
 
@@ -114,6 +114,7 @@ pub fn too_wide(span: Range<usize>, lits: [Lit; 3], numbers: usize) -> Fault {
     let [a, b, c] = lits.map(|lit| format!("{}x{}", if lit.is_positive() { "" } else { "¬" }, lit.var().index() + 1));
     let (more, many) = if numbers > 3 { (" ∨ …", "three or more") } else { ("", "three") };
     Fault::new(span, format!("{WIDE_CLAUSE} {a} ∨ {b} ∨ {c}{more} has {many} literals, {BEYOND}"))
+        .of_kind(ErrorKind::NotTwoSat)
 }
 
 /// Reads a line that has nothing but numbers and perhaps a comment; `None` for any other line.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::{Range, RangeInclusive};
 
-use super::diagnostic::{Diagnostic, Fault, Severity};
+use super::diagnostic::{Diagnostic, ErrorKind, Fault, Severity};
 use super::lex::{self, Bracket, Token, TokenKind, TokenSlice};
 use super::lower::{Grouping, lower};
 use super::number_line::{self, number_line};
@@ -119,7 +119,7 @@ impl Statement {
         self.lines.push(SourceLine { number, start: if self.lines.is_empty() { 0 } else { start }, comment: 0..0 });
         if start + line.len() > limits::LINE_BYTES {
             let message = format!("this statement is too long: the limit is {} MiB", limits::LINE_BYTES >> 20);
-            self.fault = Some(Fault::new(0..0, message));
+            self.fault = Some(Fault::new(0..0, message).of_kind(ErrorKind::TooLarge));
             return;
         }
         self.text.push_str(line);

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use crate::formats::numbers::ClauseBuffer;
-use crate::language::diagnostic::{Fault, span_of};
+use crate::language::diagnostic::{Diagnostic, Fault, span_of};
 use crate::language::{directive, spell};
 use crate::logic::{Clause, Draft, Formula, Lit, Name, NameRef, Number, Origin, Part, SourceId, Var, Words};
 
@@ -42,7 +42,7 @@ impl NameTable {
     }
 
     /// Adds a constraint for each clause, and one for each "at most one" that helpers spell out.
-    pub fn add_to(&self, buffer: &ClauseBuffer, formula: &mut Formula, source: SourceId) -> Result<(), String> {
+    pub fn add_to(&self, buffer: &ClauseBuffer, formula: &mut Formula, source: SourceId) -> Result<(), Diagnostic> {
         const CHANGED: &str =
             "the clauses of helper variables were changed; without the `c helper` lines they read as they stand";
         let mut vars: HashMap<Number, Var> =
@@ -58,6 +58,7 @@ impl NameTable {
             };
             vars.entry(number).or_insert_with(new).is(lit.is_positive())
         };
+        let changed = || Diagnostic::error(CHANGED);
         let clauses: Vec<Clause> = buffer.clauses().iter().map(|clause| clause.map(&mut translate)).collect();
         let parts: Vec<Part> = Part::all(&clauses, &formula.vars).collect();
         let (mut rest, mut lines) = (clauses.as_slice(), buffer.lines());
@@ -70,16 +71,16 @@ impl NameTable {
                 Part::AtMostOne(lits) => draft.at_most_one(lits),
             }
             let (written, line);
-            (written, rest) = rest.split_at_checked(drafted.len()).ok_or(CHANGED)?;
+            (written, rest) = rest.split_at_checked(drafted.len()).ok_or_else(changed)?;
             let is_helper = |lit: &Lit| formula.vars.name(lit.var()) == NameRef::Helper;
             if lits.iter().any(is_helper) || !is_renaming(written, &drafted, is_helper) {
-                return Err(CHANGED.into());
+                return Err(changed());
             }
-            line = lines.by_ref().take(drafted.len()).min().ok_or(CHANGED)?;
+            line = lines.by_ref().take(drafted.len()).min().ok_or_else(changed)?;
             let words = Words::typed(&spell::clauses(&formula.vars, &drafted), "");
             let added = formula
                 .add(Origin { source, line }, words, |draft| drafted.iter().for_each(|&clause| draft.clause(clause)));
-            added.map_err(|overflow| overflow.to_string())?;
+            added?;
         }
         Ok(())
     }

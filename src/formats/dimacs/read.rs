@@ -5,7 +5,7 @@ use crate::formats::input::foreign;
 use crate::formats::lines::NumberedLines;
 use crate::formats::numbers::{ClauseBuffer, LineEnding};
 use crate::formats::reader::FileReader;
-use crate::language::diagnostic::{Diagnostic, Diagnostics, Fault, Place, Severity, cite, span_of};
+use crate::language::diagnostic::{Diagnostic, Diagnostics, ErrorKind, Fault, Place, Severity, cite, span_of};
 use crate::language::number_line::{self, ClauseBuilder, is_separator, separators, signed};
 use crate::logic::{Clause, Line, Words};
 
@@ -56,7 +56,9 @@ pub fn read(reader: &mut FileReader<'_>, text: &str) {
     if names.is_absent()
         && let Err(overflow) = reader.formula.vars.declare_numbers(header.variables)
     {
-        return reader.diagnostics.push(header.remark(Severity::Error, overflow.to_string()));
+        return reader
+            .diagnostics
+            .push(header.remark(Severity::Error, overflow.to_string()).of_kind(ErrorKind::TooLarge));
     }
     let Some(buffer) = clauses(reader, lines, text.len()) else { return };
     let (count, highest) = (buffer.clauses().len(), buffer.highest());
@@ -69,11 +71,13 @@ pub fn read(reader: &mut FileReader<'_>, text: &str) {
         reader.diagnostics.push(header.remark(Severity::Warning, message));
     }
     let added = if names.is_absent() {
-        buffer.add_to(reader.formula, reader.source, highest).map_err(|overflow| overflow.to_string())
+        buffer.add_to(reader.formula, reader.source, highest).map_err(Diagnostic::from)
     } else {
         names.add_to(&buffer, reader.formula, reader.source)
     };
-    added.unwrap_or_else(|message| reader.diagnostics.push(header.remark(Severity::Error, message)));
+    added.unwrap_or_else(|error| {
+        reader.diagnostics.push(header.remark(Severity::Error, error.message).of_kind(error.kind))
+    });
 }
 
 fn header(line: &str) -> Result<[u64; 2], Fault> {

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use ruzstd::decoding::StreamingDecoder;
 
 use super::foreign;
-use crate::language::Diagnostic;
+use crate::language::{Diagnostic, ErrorKind};
 use crate::logic::{Progress, Signal, limits, memory};
 
 /// Bytes between two checks of the limits and the signal.
@@ -125,6 +125,7 @@ fn drain(mut reader: impl Read, out: &mut Vec<u8>, most: u64, signal: &Signal) -
             Diagnostic::error(format!(
                 "this unpacks too far: past {free} MiB, the limit is {ratio} times the packed size"
             ))
+            .of_kind(ErrorKind::TooLarge)
         } else if out.len() - line_start > limits::LINE_BYTES {
             line_too_long()
         } else {
@@ -137,10 +138,12 @@ fn drain(mut reader: impl Read, out: &mut Vec<u8>, most: u64, signal: &Signal) -
 
 pub fn line_too_long() -> Diagnostic {
     Diagnostic::error(format!("a line is too long: the limit is {} MiB", limits::LINE_BYTES >> 20))
+        .of_kind(ErrorKind::TooLarge)
 }
 
 fn too_large() -> Diagnostic {
     Diagnostic::error(format!("this input is too large: the limit is {} GiB", limits::INPUT_BYTES >> 30))
+        .of_kind(ErrorKind::TooLarge)
 }
 
 fn out_of_memory() -> Diagnostic {

@@ -5,7 +5,7 @@ use crate::formats::lines::NumberedLines;
 use crate::formats::reader::{FileReader, Format};
 use crate::formats::text::Dialect;
 use crate::language::Statement;
-use crate::language::diagnostic::{Diagnostic, Fault, Place, Severity, span_of};
+use crate::language::diagnostic::{Diagnostic, ErrorKind, Fault, Place, Severity, span_of};
 use crate::language::number_line::{NumberLine, comment, is_separator, number_line, separators, signed};
 use crate::logic::{Line, Lit};
 
@@ -108,7 +108,11 @@ impl NumberFile<'_> {
         let as_header = format!("a header of {n} variable{} and {m} clause{}", plural(n), plural(m));
         let has_header = header.is_some() && (objection.is_none() || first_line == FirstLine::Header);
         if has_header {
-            reader.formula.vars.declare_numbers(n).map_err(|overflow| refuse(overflow.to_string()))?;
+            reader
+                .formula
+                .vars
+                .declare_numbers(n)
+                .map_err(|overflow| refuse(overflow.to_string()).of_kind(ErrorKind::TooLarge))?;
             match objection {
                 Some(objection) => {
                     reader.diagnostics.push(remark(Severity::Warning, format!("this is {as_header}, but {objection}")))
@@ -146,9 +150,7 @@ impl NumberFile<'_> {
             highest = clause.lits().map(|lit| lit.var().index() + 1).fold(highest, usize::max);
             self.buffer.prepend(clause, number, words);
         }
-        self.buffer
-            .add_to(reader.formula, reader.source, highest)
-            .map_err(|overflow| Diagnostic::error(overflow.to_string()))?;
+        self.buffer.add_to(reader.formula, reader.source, highest)?;
         Ok(if has_header { Format::Counted } else { Format::Text })
     }
 

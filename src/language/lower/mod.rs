@@ -7,7 +7,7 @@ mod truth_table;
 use std::ops::Range;
 
 use self::reduce::{Lowered, Refusal};
-use super::diagnostic::{BEYOND, Fault, WIDE_CLAUSE};
+use super::diagnostic::{BEYOND, ErrorKind, Fault, WIDE_CLAUSE};
 use super::lex::WrittenName;
 use super::number_line::ClauseBuilder;
 use super::parse::advice;
@@ -99,7 +99,9 @@ impl Lowering<'_> {
             Err(Refusal::TooLarge) => {
                 let most = limits::EXPANSION / 1_000_000;
                 let message = format!("this expands too far: the limit is {most} million clauses for one constraint");
-                Err(Fault::new(self.statement.bytes(&tokens), message).help("write it as several smaller constraints"))
+                Err(Fault::new(self.statement.bytes(&tokens), message)
+                    .of_kind(ErrorKind::TooLarge)
+                    .help("write it as several smaller constraints"))
             }
         }
     }
@@ -109,7 +111,9 @@ impl Lowering<'_> {
         let more = if lits.len() > shown.len() { " ∨ …" } else { "" };
         let many = if lits.len() == 3 { "three".into() } else { lits.len().to_string() };
         let message = format!("this needs {WIDE_CLAUSE} {}{more} of {many} literals, {BEYOND}", shown.join(" ∨ "));
-        Fault::new(self.statement.bytes(tokens), message).help(advice::for_wide(self.tree.input, tokens.clone()))
+        Fault::new(self.statement.bytes(tokens), message)
+            .of_kind(ErrorKind::NotTwoSat)
+            .help(advice::for_wide(self.tree.input, tokens.clone()))
     }
 
     fn constraint(&mut self, tokens: &Range<usize>, parts: &[Conjunct]) -> Result<(), Fault> {

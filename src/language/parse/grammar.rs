@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::advice;
 use super::tree::{Cardinality, Mention, NodeKind, Shape, Tree, TreeNode};
-use crate::language::diagnostic::{Fault, cite};
+use crate::language::diagnostic::{ErrorKind, Fault, cite};
 use crate::language::lex::{Binary, Bound, Bracket, Token, TokenKind, TokenSlice};
 use crate::language::number_line::variable_number;
 use crate::logic::limits;
@@ -117,7 +117,8 @@ impl Parser<'_> {
                 Some(TokenKind::Open(_)) if self.depth == limits::NESTING => {
                     return Err(self
                         .input
-                        .fault(at, format!("brackets are nested too deep: the limit is {}", limits::NESTING)));
+                        .fault(at, format!("brackets are nested too deep: the limit is {}", limits::NESTING))
+                        .of_kind(ErrorKind::TooLarge));
                 }
                 Some(TokenKind::Open(bracket)) => {
                     self.depth += 1;

@@ -21,7 +21,7 @@ pub fn merge(
     document: &Arc<Document>,
     signal: &Signal,
 ) -> Result<(Formula, Vec<Diagnostic>), Vec<Diagnostic>> {
-    let overflow = |overflow: Overflow| vec![Diagnostic::error(overflow.to_string())];
+    let overflow = |overflow: Overflow| vec![Diagnostic::from(overflow)];
     let baseline = &baselines[place];
     let (said, linked) = (baseline.outline(signal)?.formula, baseline.linked());
     let others = what_others_say(&said, &linked, baselines, place, signal)?;
