@@ -310,7 +310,7 @@ impl<'s> App<'s> {
             Some(FollowUp::Show(query)) => self.show(query),
             Some(FollowUp::Popup(kind)) => self.popup = Some(Popup::new(kind, false)),
             Some(FollowUp::Draft(line)) => self.draft(&line),
-            Some(FollowUp::MarkFlipping(lits)) => self.panes.mark_flipping(lits.into_iter()),
+            Some(FollowUp::MarkFlipping(lits)) => self.panes.mark_flipping(lits),
             Some(FollowUp::GoToAdded(count)) => self.panes.go_to_added(&self.cx, count),
             Some(FollowUp::Quit) => self.has_quit = true,
             None => {}
