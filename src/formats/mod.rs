@@ -12,8 +12,8 @@ pub use dimacs::is_header as is_dimacs_header;
 pub use dimacs::{Numbering, write_dimacs};
 pub use input::{
     decode::{Encoding, decode},
-    stored::{StoredText, has_plain_lines},
-    unpack::{is_packed, line_too_long},
+    stored::{StoredText, has_plain_lines, is_packed},
+    unpack::line_too_long,
 };
 pub use input::{decode_input, unpack::read_bytes, with_notice};
 pub use reader::{Format, read};

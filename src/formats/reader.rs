@@ -8,7 +8,7 @@ use super::lines::NumberedLines;
 use super::numbers::{self, FirstLine, LineParser};
 use super::text::{self, Dialect};
 use super::{dimacs, saved};
-use crate::language::diagnostic::{Diagnostic, Diagnostics, Fault, span_of};
+use crate::language::diagnostic::{Diagnostic, Diagnostics};
 use crate::logic::{Formula, Line, Signal, SourceId};
 
 /// The shape of a file.
@@ -43,6 +43,9 @@ impl FromStr for Format {
     }
 }
 
+/// The warnings and notices, or else the errors.
+pub type ReadResult<T = Vec<Diagnostic>> = Result<T, Vec<Diagnostic>>;
+
 /// What every reader of a format works with.
 pub struct FileReader<'a> {
     pub formula: &'a mut Formula,
@@ -54,14 +57,14 @@ pub struct FileReader<'a> {
     pub long_statements: Option<&'a mut Vec<RangeInclusive<Line>>>,
 }
 
-/// Adds a clean text to the formula, whole or not at all. Returns the warnings, or else the errors.
+/// Adds a clean text to the formula, whole or not at all.
 pub fn read(
     text: &str,
     format: Option<Format>,
     source: SourceId,
     formula: &mut Formula,
     signal: &Signal,
-) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+) -> ReadResult {
     FileReader::new(formula, source, signal).read(text, format).map(|(_, notes)| notes)
 }
 
@@ -78,7 +81,7 @@ impl<'a> FileReader<'a> {
     }
 
     /// As [`read`], and also returns the format that was found.
-    pub fn read(mut self, text: &str, format: Option<Format>) -> Result<(Format, Vec<Diagnostic>), Vec<Diagnostic>> {
+    pub fn read(mut self, text: &str, format: Option<Format>) -> ReadResult<(Format, Vec<Diagnostic>)> {
         let mark = self.formula.mark();
         let format = self.dispatch(text, format).unwrap_or_else(|error| {
             self.diagnostics.push(error);
@@ -101,7 +104,7 @@ impl<'a> FileReader<'a> {
         if let Some((number, line)) = first
             && let Some(message) = foreign::dialect(line)
         {
-            return Err(Fault::new(span_of(line, line.trim()), message).locate(line, number));
+            return Err(Diagnostic::error(message).on_line(line, number));
         }
         let first_line = match format.or(first.filter(|(_, line)| dimacs::is_header(line)).map(|_| Format::Dimacs)) {
             Some(Format::Dimacs) => {

@@ -5,7 +5,7 @@ use super::input::foreign;
 use super::lines::NumberedLines;
 use super::numbers::has_comment_letter;
 use super::reader::FileReader;
-use crate::language::diagnostic::{Diagnostic, ErrorKind, Fault, Place, span_of};
+use crate::language::diagnostic::{Diagnostic, ErrorKind, Fault, span_of};
 use crate::language::directive::{self, Directive};
 use crate::language::number_line::{NumberLine, comment, number_line};
 use crate::language::{Grouping, Statement};
@@ -59,7 +59,7 @@ fn column_titles(mut lines: NumberedLines<'_>) -> Option<Diagnostic> {
     let mut rest = lines.map(|(_, line)| line).filter(|line| !dimacs::is_comment(line)).peekable();
     (is_titles && rest.peek().is_some() && rest.all(|line| number_line(line).is_some())).then(|| {
         Diagnostic::warning("these words are read as variables that must be true, though only numbers follow")
-            .at(Place::new(line, span_of(line, line.trim()), number))
+            .on_line(line, number)
             .help("if this is a title, put a `#` before it")
     })
 }
@@ -99,7 +99,7 @@ impl<'a> TextFile<'a, '_> {
         let misplaced =
             || dimacs::is_header(line).then(|| "a DIMACS header must come before everything but comments".into());
         if let Some(message) = foreign::dialect(line).or_else(misplaced) {
-            self.reader.diagnostics.push(Fault::new(span_of(line, start), message).locate(line, number));
+            self.reader.diagnostics.push(Fault::on(line, start, message).locate(line, number));
             return false;
         }
         if start.starts_with(':') {
@@ -151,11 +151,8 @@ impl<'a> TextFile<'a, '_> {
                     let shifted = |id: ConstraintId| self.first.index() + id.index();
                     let ids = shifted(*range.start())..=shifted(*range.end());
                     if *ids.end() >= formula.next_id().index() {
-                        return Err(Fault::new(
-                            span,
-                            format!("there is no constraint {} above this line", range.end()),
-                        )
-                        .of_kind(ErrorKind::UnknownConstraint));
+                        let message = format!("there is no constraint {} above this line", range.end());
+                        return Err(Fault::new(span, message).of_kind(ErrorKind::UnknownConstraint));
                     }
                     for id in ids.map(ConstraintId::from_index) {
                         if formula.state(id) != State::Dropped {

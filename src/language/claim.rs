@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::diagnostic::{Diagnostic, Fault, span_of};
 use super::directive::unknown_variable;
 use super::{Grouping, Statement};
-use crate::logic::{Clause, Formula, Line, NameRef, SourceId, Var, Vars};
+use crate::logic::{Clause, Formula, Line, Lit, NameRef, SourceId, Var, Vars};
 
 /// The clauses of the claim `text`, which is a part of `line`, over the variables `vars`.
 pub fn claim(line: &str, text: &str, number: Line, vars: &Vars) -> Result<Vec<Clause>, Diagnostic> {
@@ -25,11 +25,8 @@ pub fn claim(line: &str, text: &str, number: Line, vars: &Vars) -> Result<Vec<Cl
     };
     let found = (0..claimed.vars.slots()).map(Var::from_index).map(find).collect::<Result<Vec<Var>, Fault>>();
     let found = found.map_err(|fault| fault.locate(line, number))?;
-    Ok(claimed
-        .active_clauses()
-        .iter()
-        .map(|clause| clause.map(|lit| found[lit.var().index()].is(lit.is_positive())))
-        .collect())
+    let translate = |lit: Lit| found[lit.var().index()].is(lit.is_positive());
+    Ok(claimed.active_clauses().iter().map(|clause| clause.map(translate)).collect())
 }
 
 fn first_mention(statement: &Statement, name: NameRef<'_>) -> Option<Range<usize>> {

@@ -43,19 +43,3 @@ pub fn clean(text: &str) -> Cow<'_, str> {
     }
     out.into()
 }
-
-pub fn is_line_end(c: char) -> bool {
-    matches!(c, '\n' | '\r') || substitute(c) == Some("\n")
-}
-
-/// The lines of a text that is not cleaned, each with its end. They correspond to those of the clean text.
-pub fn written_lines(mut text: &str) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || {
-        let rest = text.trim_start_matches(|c| !is_line_end(c));
-        let ending = ["\r\r\n", "\r\n"].into_iter().find(|ending| rest.starts_with(ending)).map(str::len);
-        let end = text.len() - rest.len() + ending.or(rest.chars().next().map(char::len_utf8)).unwrap_or(0);
-        let line;
-        (line, text) = text.split_at(end);
-        (end > 0).then_some(line)
-    })
-}

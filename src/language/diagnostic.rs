@@ -128,6 +128,11 @@ impl Diagnostic {
         Self { place: Some(Box::new(place)), ..self }
     }
 
+    /// Points at a whole line, whose text and number these are.
+    pub fn on_line(self, line: &str, number: Line) -> Self {
+        self.at(Place::new(line, span_of(line, line.trim()), number))
+    }
+
     pub fn in_file(self, name: &str) -> Self {
         Self { file: Some(name.into()), ..self }
     }
@@ -165,6 +170,11 @@ pub struct Fault {
 impl Fault {
     pub fn new(span: Range<usize>, message: impl Into<String>) -> Self {
         Self { span, kind: ErrorKind::Malformed, message: message.into(), help: None }
+    }
+
+    /// A fault in `part`, which is a slice of `text`.
+    pub fn on(text: &str, part: &str, message: impl Into<String>) -> Self {
+        Self::new(span_of(text, part), message)
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {

@@ -52,11 +52,8 @@ pub fn split(line: &str) -> Result<(Directive, &str), Fault> {
     let (word, arguments) = split_word(line.trim());
     let known = DIRECTIVES.iter().find(|(name, _)| word.get(1..).is_some_and(|word| word.eq_ignore_ascii_case(name)));
     known.map(|&(_, directive)| (directive, arguments)).ok_or_else(|| {
-        Fault::new(
-            span_of(line, word),
-            format!("a file cannot run {}; it may only switch constraints and assume values", cite(word)),
-        )
-        .help("to run a file of commands, use `twosat repl < FILE`")
+        let message = format!("a file cannot run {}; it may only switch constraints and assume values", cite(word));
+        Fault::on(line, word, message).help("to run a file of commands, use `twosat repl < FILE`")
     })
 }
 
@@ -78,25 +75,16 @@ pub fn id_ranges(line: &str, arguments: &str) -> Result<Vec<IdRange>, Fault> {
                 return Ok(ranges);
             }
             let found = if word.is_empty() { String::new() } else { format!(", found {}", cite(word)) };
-            return Err(Fault::new(
-                span_of(line, word),
-                format!("expected a constraint's number, such as 3 or 3-7{found}"),
-            ));
+            return Err(Fault::on(line, word, format!("expected a constraint's number, such as 3 or 3-7{found}")));
         };
         let span = span_of(line, text);
-        let known = |number| {
-            ConstraintId::new(number).ok_or_else(|| {
-                Fault::new(span.clone(), format!("there is no constraint #{number}"))
-                    .of_kind(ErrorKind::UnknownConstraint)
-            })
-        };
+        let missing = |number| Fault::on(line, text, format!("there is no constraint #{number}"));
+        let known =
+            |number| ConstraintId::new(number).ok_or_else(|| missing(number).of_kind(ErrorKind::UnknownConstraint));
         let (first, last) = (known(first)?, known(last.unwrap_or(first))?);
         if first > last {
-            return Err(Fault::new(span.clone(), "this range runs backwards").offer(
-                line,
-                span,
-                &format!("{}-{}", last.number(), first.number()),
-            ));
+            let meant = format!("{}-{}", last.number(), first.number());
+            return Err(Fault::on(line, text, "this range runs backwards").offer(line, span, &meant));
         }
         ranges.push((span, first..=last));
         input = separators(rest);
@@ -127,11 +115,10 @@ pub fn unknown_variable(line: &str, span: Range<usize>, name: NameRef<'_>, vars:
         NameRef::Text(text) => Some(text),
         _ => None,
     });
-    closest(&name, names).map_or(fault.clone(), |meant| {
-        let mut spelled = String::new();
-        super::spell::push_name(&mut spelled, NameRef::Text(meant));
-        fault.offer(line, span, &spelled)
-    })
+    let Some(meant) = closest(&name, names) else { return fault };
+    let mut spelled = String::new();
+    super::spell::push_name(&mut spelled, NameRef::Text(meant));
+    fault.offer(line, span, &spelled)
 }
 
 /// The literals in `arguments`, a part of `line`: `a !b`, `1, -2`, `c=0`. There is at least one.
@@ -172,11 +159,6 @@ pub fn literals(line: &str, arguments: &str) -> Result<Vec<WrittenLit>, Fault> {
     Ok(literals)
 }
 
-/// The same, in a formula in which their variables must exist.
-pub fn known_lits(line: &str, arguments: &str, vars: &Vars) -> Result<Vec<Lit>, Fault> {
-    literals(line, arguments)?.iter().map(|literal| literal.find(line, vars)).collect()
-}
-
 /// Declares `x1..x6`, or a list of variables.
 pub fn declare(line: &str, arguments: &str, vars: &mut Vars) -> Result<(), Fault> {
     let declared = match arguments.strip_prefix("x1..x").and_then(|count| count.parse().ok()) {
@@ -187,4 +169,9 @@ pub fn declare(line: &str, arguments: &str, vars: &mut Vars) -> Result<(), Fault
         }
     };
     declared.map_err(|overflow| Fault::overflow(span_of(line, arguments), overflow))
+}
+
+/// The [`literals`] of `arguments`, in a formula in which their variables must exist.
+pub fn known_lits(line: &str, arguments: &str, vars: &Vars) -> Result<Vec<Lit>, Fault> {
+    literals(line, arguments)?.iter().map(|literal| literal.find(line, vars)).collect()
 }

@@ -128,9 +128,7 @@ pub fn number_line(line: &str) -> Option<Result<NumberLine, Fault>> {
         input = separators(rest);
         if let Some(zero) = zero.take() {
             let message = "a `0` ends a clause, so it must come last; variables are numbered from 1";
-            fault.get_or_insert_with(|| {
-                Fault::new(span_of(line, zero.text), message).help("put each clause on its own line")
-            });
+            fault.get_or_insert_with(|| Fault::on(line, zero.text, message).help("put each clause on its own line"));
         }
         if number.text == "0" && numbers > 0 {
             zero = Some(number);

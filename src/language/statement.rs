@@ -53,18 +53,9 @@ impl Statement {
         self.fault.is_none() && self.tokens.iter().all(|token| token.kind == TokenKind::Separator)
     }
 
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
     /// Its first and last line.
     pub fn lines(&self) -> Option<RangeInclusive<Line>> {
         Some(self.lines.first()?.number..=self.lines.last()?.number)
-    }
-
-    /// Whether a line has a comment, even an empty one.
-    pub fn has_comment(&self) -> bool {
-        self.lines.iter().any(|line| !line.comment.is_empty())
     }
 
     /// Whether it goes on, after a trailing operator or an open bracket.
@@ -165,13 +156,6 @@ impl Statement {
         Ok(warning.map(|fault| Diagnostic { severity: Severity::Warning, ..self.locate(fault) }))
     }
 
-    /// Adds a number line without taking it apart into tokens; `None` for any other line.
-    #[inline]
-    pub fn add_number_line(line: &str, formula: &mut Formula, origin: Origin) -> Option<Result<(), Diagnostic>> {
-        let added = number_line(line)?.and_then(|numbers| numbers.add_to(formula, origin));
-        Some(added.map_err(|fault| fault.locate(line, origin.line)))
-    }
-
     fn add(&self, formula: &mut Formula, source: SourceId, grouping: Grouping<'_>) -> Result<Option<Fault>, Fault> {
         if let [line] = self.lines.as_slice()
             && let Some(numbers) = number_line(&self.text[self.start..])
@@ -220,5 +204,24 @@ impl Statement {
         let on_one_line = |a: &Token, b: &Token| !self.text[a.span().end..b.span().start].contains('\n');
         let piece = |row: &[Token]| &self.text[row[0].span().start..row[row.len() - 1].span().end];
         self.tokens[tokens.clone()].chunk_by(on_one_line).map(piece).collect::<Vec<&str>>().join(" ").into()
+    }
+}
+
+/// For lines that are typed one at a time.
+impl Statement {
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Whether a line has a comment, even an empty one.
+    pub fn has_comment(&self) -> bool {
+        self.lines.iter().any(|line| !line.comment.is_empty())
+    }
+
+    /// Adds a number line without taking it apart into tokens; `None` for any other line.
+    #[inline]
+    pub fn add_number_line(line: &str, formula: &mut Formula, origin: Origin) -> Option<Result<(), Diagnostic>> {
+        let added = number_line(line)?.and_then(|numbers| numbers.add_to(formula, origin));
+        Some(added.map_err(|fault| fault.locate(line, origin.line)))
     }
 }

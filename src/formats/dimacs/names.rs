@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use crate::formats::numbers::ClauseBuffer;
-use crate::language::diagnostic::{Diagnostic, Fault, span_of};
+use crate::language::diagnostic::{Diagnostic, Fault};
 use crate::language::{directive, spell};
 use crate::logic::{Clause, Draft, Formula, Lit, Name, NameRef, Number, Origin, Part, SourceId, Var, Words};
 
@@ -28,7 +28,7 @@ impl NameTable {
         self.is_present |= line.trim_end() == SIGNATURE;
         let number = |word: &str| {
             let number = word.trim().parse().ok().and_then(Number::new);
-            number.ok_or_else(|| Fault::new(span_of(line, word), "expected a variable's number"))
+            number.ok_or_else(|| Fault::on(line, word, "expected a variable's number"))
         };
         if let Some((word, name)) =
             line.strip_prefix(VARIABLE).and_then(|rest| rest.split_once(' ')).filter(|_| self.is_present)

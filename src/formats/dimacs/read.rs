@@ -5,7 +5,7 @@ use crate::formats::input::foreign;
 use crate::formats::lines::NumberedLines;
 use crate::formats::numbers::{ClauseBuffer, LineEnding};
 use crate::formats::reader::FileReader;
-use crate::language::diagnostic::{Diagnostic, Diagnostics, ErrorKind, Fault, Place, Severity, cite, span_of};
+use crate::language::diagnostic::{Diagnostic, Diagnostics, Fault, Place, cite, span_of};
 use crate::language::number_line::{self, ClauseBuilder, is_separator, separators, signed};
 use crate::logic::{Clause, Line, Words};
 
@@ -22,23 +22,6 @@ pub fn is_header(line: &str) -> bool {
     ["p", "cnf"].iter().all(|wanted| words.next().is_some_and(|word| word.eq_ignore_ascii_case(wanted)))
 }
 
-struct Header<'a> {
-    line: Line,
-    text: &'a str,
-    variables: u64,
-    clauses: u64,
-}
-
-impl Header<'_> {
-    fn remark(&self, severity: Severity, message: String) -> Diagnostic {
-        Diagnostic { severity, ..Diagnostic::error(message) }.at(Place::new(
-            self.text,
-            span_of(self.text, self.text.trim()),
-            self.line,
-        ))
-    }
-}
-
 pub fn read(reader: &mut FileReader<'_>, text: &str) {
     let mut lines = NumberedLines::new(text);
     let mut names = NameTable::default();
@@ -49,35 +32,31 @@ pub fn read(reader: &mut FileReader<'_>, text: &str) {
     let Some((number, line)) = first else {
         return reader.diagnostics.push(Diagnostic::error("the DIMACS header is missing").help(HEADER));
     };
-    let header = match header(line) {
-        Ok([variables, clauses]) => Header { line: number, text: line, variables, clauses },
+    let [variables, promised] = match header(line) {
+        Ok(counts) => counts,
         Err(fault) => return reader.diagnostics.push(fault.locate(line, number)),
     };
     if names.is_absent()
-        && let Err(overflow) = reader.formula.vars.declare_numbers(header.variables)
+        && let Err(overflow) = reader.formula.vars.declare_numbers(variables)
     {
-        return reader
-            .diagnostics
-            .push(header.remark(Severity::Error, overflow.to_string()).of_kind(ErrorKind::TooLarge));
+        return reader.diagnostics.push(Diagnostic::from(overflow).on_line(line, number));
     }
     let Some(buffer) = clauses(reader, lines, text.len()) else { return };
     let (count, highest) = (buffer.clauses().len(), buffer.highest());
-    if count as u64 != header.clauses {
-        let message = format!("the header promises {} clauses, but there are {count}; all were read", header.clauses);
-        reader.diagnostics.push(header.remark(Severity::Warning, message));
+    if count as u64 != promised {
+        let message = format!("the header promises {promised} clauses, but there are {count}; all were read");
+        reader.diagnostics.push(Diagnostic::warning(message).on_line(line, number));
     }
-    if highest as u64 > header.variables {
-        let message = format!("the header promises {} variables, but variable {highest} is used", header.variables);
-        reader.diagnostics.push(header.remark(Severity::Warning, message));
+    if highest as u64 > variables {
+        let message = format!("the header promises {variables} variables, but variable {highest} is used");
+        reader.diagnostics.push(Diagnostic::warning(message).on_line(line, number));
     }
     let added = if names.is_absent() {
         buffer.add_to(reader.formula, reader.source, highest).map_err(Diagnostic::from)
     } else {
         names.add_to(&buffer, reader.formula, reader.source)
     };
-    added.unwrap_or_else(|error| {
-        reader.diagnostics.push(header.remark(Severity::Error, error.message).of_kind(error.kind))
-    });
+    added.unwrap_or_else(|error| reader.diagnostics.push(error.on_line(line, number)));
 }
 
 fn header(line: &str) -> Result<[u64; 2], Fault> {
@@ -88,17 +67,13 @@ fn header(line: &str) -> Result<[u64; 2], Fault> {
     let mut words = line.split(is_separator).filter(|word| !word.is_empty()).skip(2);
     let mut count = |what: &str| match words.next() {
         Some(word) if word.bytes().all(|byte| byte.is_ascii_digit()) => Ok(word.parse().unwrap_or(u64::MAX)),
-        Some(word) => {
-            Err(Fault::new(span_of(line, word), format!("expected the number of {what}, found {}", cite(word)))
-                .help(HEADER))
-        }
-        None => Err(Fault::new(whole.end..whole.end, format!("the header lacks the number of {what}")).help(HEADER)),
+        Some(word) => Err(Fault::on(line, word, format!("expected the number of {what}, found {}", cite(word)))),
+        None => Err(Fault::new(whole.end..whole.end, format!("the header lacks the number of {what}"))),
     };
+    let mut count = |what| count(what).map_err(|fault| fault.help(HEADER));
     let counts = [count("variables")?, count("clauses")?];
     match words.next().filter(|word| !is_comment(word)) {
-        Some(word) => {
-            Err(Fault::new(span_of(line, word), "the header has only two numbers; clauses start on the next line"))
-        }
+        Some(word) => Err(Fault::on(line, word, "the header has only two numbers; clauses start on the next line")),
         None => Ok(counts),
     }
 }
@@ -121,7 +96,7 @@ fn clauses(reader: &mut FileReader<'_>, mut lines: NumberedLines<'_>, bytes: usi
     };
     while let Some((number, line)) = lines.next().filter(|(_, line)| !is_end(line)) {
         if let Err(fault) = body.line(line, number) {
-            let is_foreign = foreign::dialect(line).map(|message| Fault::new(span_of(line, line.trim()), message));
+            let is_foreign = foreign::dialect(line).map(|message| Fault::on(line, line.trim(), message));
             (body.open, body.is_sound) = (None, false);
             body.diagnostics.push(is_foreign.clone().unwrap_or(fault).locate(line, number));
             if is_foreign.is_some() {
@@ -222,7 +197,7 @@ fn trailing_comment(input: &str) -> &str {
 fn no_number(line: &str, input: &str) -> Fault {
     let word = input.split(is_separator).next().unwrap_or(input);
     if is_header(input) {
-        return Fault::new(span_of(line, input.trim()), "a second header: a DIMACS file holds one formula");
+        return Fault::on(line, input.trim(), "a second header: a DIMACS file holds one formula");
     }
-    Fault::new(span_of(line, word), format!("expected a whole number, found {}", cite(word)))
+    Fault::on(line, word, format!("expected a whole number, found {}", cite(word)))
 }

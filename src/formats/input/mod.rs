@@ -6,6 +6,7 @@ pub mod stored;
 pub mod unpack;
 
 use self::decode::{Encoding, decode};
+use super::reader::ReadResult;
 use crate::language::Diagnostic;
 use crate::logic::Signal;
 
@@ -22,10 +23,7 @@ pub fn decode_input(
 }
 
 /// Puts the notice before a reader's notes, or into the help of the errors that it may explain.
-pub fn with_notice(
-    read: Result<Vec<Diagnostic>, Vec<Diagnostic>>,
-    notice: Option<&Diagnostic>,
-) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+pub fn with_notice(read: ReadResult, notice: Option<&Diagnostic>) -> ReadResult {
     let Some(notice) = notice else { return read };
     match read {
         Ok(notes) => Ok([notice.clone()].into_iter().chain(notes).collect()),

@@ -33,7 +33,7 @@ pub struct StoredText {
 impl StoredText {
     /// `None` if the bytes are compressed, or no text.
     pub fn new(bytes: &[u8], encoding: Option<Encoding>) -> Option<Self> {
-        let (text, charset, _) = as_written(bytes.to_vec(), encoding).ok().filter(|_| !unpack::is_packed(bytes))?;
+        let (text, charset, _) = as_written(bytes.to_vec(), encoding).ok().filter(|_| !is_packed(bytes))?;
         let text = text.strip_prefix(MARK).map_or_else(|| text.clone(), String::from);
         let mark = charset.encode(MARK).filter(|mark| bytes.starts_with(mark)).unwrap_or_default();
         let padding = charset.encode(&text).and_then(|body| bytes[mark.len()..].strip_prefix(&*body));
@@ -59,5 +59,9 @@ impl StoredText {
 pub fn has_plain_lines(start: &[u8]) -> bool {
     let is_wide = encoding_rs::Encoding::for_bom(start).is_some_and(|(marked, _)| marked != UTF_8)
         || unmarked_utf16(start).is_some();
-    !is_wide && !unpack::is_packed(start) && foreign::refuse_by_signature(start).is_ok()
+    !is_wide && !is_packed(start) && foreign::refuse_by_signature(start).is_ok()
+}
+
+pub fn is_packed(bytes: &[u8]) -> bool {
+    unpack::packing(bytes).is_some()
 }

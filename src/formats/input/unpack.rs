@@ -28,14 +28,14 @@ pub fn read_bytes(reader: impl Read, size: Option<u64>, signal: &Signal) -> Resu
 }
 
 #[derive(Clone, Copy)]
-enum Packing {
+pub enum Packing {
     Gzip,
     Xz,
     Bzip2,
     Zstd,
 }
 
-fn packing(bytes: &[u8]) -> Option<Packing> {
+pub fn packing(bytes: &[u8]) -> Option<Packing> {
     match bytes {
         [0x1f, 0x8b, ..] => Some(Packing::Gzip),
         [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => Some(Packing::Xz),
@@ -45,10 +45,6 @@ fn packing(bytes: &[u8]) -> Option<Packing> {
         [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Packing::Zstd),
         _ => None,
     }
-}
-
-pub fn is_packed(bytes: &[u8]) -> bool {
-    packing(bytes).is_some()
 }
 
 /// The bytes inside any layers of gzip, xz, bzip2 or zstd.

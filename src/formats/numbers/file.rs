@@ -5,7 +5,7 @@ use crate::formats::lines::NumberedLines;
 use crate::formats::reader::{FileReader, Format};
 use crate::formats::text::Dialect;
 use crate::language::Statement;
-use crate::language::diagnostic::{Diagnostic, ErrorKind, Fault, Place, Severity, span_of};
+use crate::language::diagnostic::{Diagnostic, Fault};
 use crate::language::number_line::{NumberLine, comment, is_separator, number_line, separators, signed};
 use crate::logic::{Line, Lit};
 
@@ -92,14 +92,8 @@ impl NumberFile<'_> {
     /// Adds the clauses, and returns the format that they were read in.
     pub fn add_to(mut self, reader: &mut FileReader<'_>, first_line: FirstLine) -> Result<Format, Diagnostic> {
         let (number, line) = self.first;
-        let remark = |severity: Severity, message: String| {
-            Diagnostic { severity, ..Diagnostic::error(message) }.at(Place::new(
-                line,
-                span_of(line, line.trim()),
-                number,
-            ))
-        };
-        let refuse = |message: String| remark(Severity::Error, message);
+        let refuse = |message: &str| Diagnostic::error(message).on_line(line, number);
+        let warn = |message: &str| Diagnostic::warning(message).on_line(line, number);
         let (count, mut highest) = (self.buffer.clauses().len(), self.buffer.highest());
         let header = counts(line).filter(|_| first_line != FirstLine::Clause);
         let [n, m] = header.map_or([0; 2], |(counts, _)| counts);
@@ -108,22 +102,17 @@ impl NumberFile<'_> {
         let as_header = format!("a header of {n} variable{} and {m} clause{}", plural(n), plural(m));
         let has_header = header.is_some() && (objection.is_none() || first_line == FirstLine::Header);
         if has_header {
-            reader
-                .formula
-                .vars
-                .declare_numbers(n)
-                .map_err(|overflow| refuse(overflow.to_string()).of_kind(ErrorKind::TooLarge))?;
+            let declared = reader.formula.vars.declare_numbers(n);
+            declared.map_err(|overflow| Diagnostic::from(overflow).on_line(line, number))?;
             match objection {
-                Some(objection) => {
-                    reader.diagnostics.push(remark(Severity::Warning, format!("this is {as_header}, but {objection}")))
-                }
+                Some(objection) => reader.diagnostics.push(warn(&format!("this is {as_header}, but {objection}"))),
                 None if first_line == FirstLine::Detect => reader.diagnostics.push(Diagnostic::notice(format!(
                     "line {number} is read as {as_header}; `--format text` reads it as a clause"
                 ))),
                 None => {}
             }
         } else if first_line == FirstLine::Header {
-            return Err(refuse("a counted file starts with `VARIABLES CLAUSES`, as in `6 8`".into()));
+            return Err(refuse("a counted file starts with `VARIABLES CLAUSES`, as in `6 8`"));
         } else {
             let first = cells(line).transpose().map_err(|fault| fault.locate(line, number))?;
             let Some(NumberLine { clause, words, .. }) = first else { return Ok(Format::Text) };
@@ -132,19 +121,14 @@ impl NumberFile<'_> {
                 if !is_lone && self.has_cases(n, m) {
                     let message =
                         "every line is read as a clause, though this looks like several cases with a header each";
-                    reader.diagnostics.push(
-                        remark(Severity::Warning, message.into())
-                            .help("`--problem NAME` reads a contest's input; `twosat judge` lists them"),
-                    );
+                    let help = "`--problem NAME` reads a contest's input; `twosat judge` lists them";
+                    reader.diagnostics.push(warn(message).help(help));
                 } else if fits || !is_lone && [n, m].contains(&(count as u64)) && count as u64 >= CONVINCING_COUNT {
                     let as_clause = if is_lone { format!("x{n}") } else { format!("x{n} ∨ x{m}") };
                     let message =
                         format!("this is read as the clause {as_clause}; it could be {as_header}, but {objection}");
-                    reader.diagnostics.push(
-                        remark(Severity::Warning, message).help(
-                            "`--format counted` or `--format text` settles it; a contest's input needs `--problem`",
-                        ),
-                    );
+                    let help = "`--format counted` or `--format text` settles it; a contest's input needs `--problem`";
+                    reader.diagnostics.push(warn(&message).help(help));
                 }
             }
             highest = clause.lits().map(|lit| lit.var().index() + 1).fold(highest, usize::max);

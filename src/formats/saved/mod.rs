@@ -11,7 +11,7 @@ pub use self::{
     revise::{Original, copy, revise},
     write::{Saved, text, write},
 };
-use crate::language::{Diagnostic, Fault, span_of};
+use crate::language::{Diagnostic, Fault};
 use crate::logic::Line;
 
 const SIGNATURE: &str = "# twosat session, format ";
@@ -27,5 +27,5 @@ pub fn is_saved(text: &str) -> Result<bool, Diagnostic> {
     }
     let message =
         format!("this session was saved by a newer twosat, in format {version}; this one reads format {VERSION}");
-    Err(Fault::new(span_of(text, version), message).help("upgrade twosat to open it").locate(text, Line::FIRST))
+    Err(Fault::on(text, version, message).help("upgrade twosat to open it").locate(text, Line::FIRST))
 }

@@ -4,11 +4,10 @@ use foldhash::{HashMap, HashSet};
 
 use super::outline::{Outline, is_same_constraint};
 use super::rewrite::{self, Revision};
-use super::write::{self, Saved, SessionWriter};
+use super::write::{self, Saved, SessionWriter, is_line_end};
 use crate::formats::{self, Format};
-use crate::language::clean::{clean, is_line_end, written_lines};
 use crate::language::directive::{self, Directive};
-use crate::language::{TokenKind, lex, number_line, span_of, spell};
+use crate::language::{TokenKind, clean, lex, number_line, span_of, spell};
 use crate::logic::{Bits, Constraint, ConstraintId, Formula, Line, Name, Signal, SourceId, State};
 
 /// A file as the session last read or wrote it.
@@ -309,4 +308,16 @@ fn runs(numbers: &[ConstraintId]) -> Vec<String> {
         _ => run.iter().map(|id| id.number().to_string()).collect::<Vec<String>>().join(" "),
     };
     numbers.chunk_by(|a, b| a.number() == b.index()).map(spell).collect()
+}
+
+/// The lines of a text that is not cleaned, each with its end. They correspond to those of the clean text.
+fn written_lines(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let rest = text.trim_start_matches(|c| !is_line_end(c));
+        let ending = ["\r\r\n", "\r\n"].into_iter().find(|ending| rest.starts_with(ending)).map(str::len);
+        let end = text.len() - rest.len() + ending.or(rest.chars().next().map(char::len_utf8)).unwrap_or(0);
+        let line;
+        (line, text) = text.split_at(end);
+        (end > 0).then_some(line)
+    })
 }

@@ -7,7 +7,7 @@ use foldhash::HashSet;
 
 use super::outline::has_same_clauses;
 use super::{SIGNATURE, VERSION};
-use crate::language::clean::{clean, is_line_end};
+use crate::language::clean::{clean, substitute};
 use crate::language::{Grouping, Statement, TokenKind, lex, spell};
 use crate::logic::{Clause, Constraint, ConstraintId, Formula, Line, Name, NameRef, SourceId, State, Var, Vars, Words};
 
@@ -169,4 +169,8 @@ fn reads_back(vars: &Vars, words: &Words, clauses: &[Clause], grouping: Grouping
         return false;
     }
     has_same_clauses((vars, clauses), (&copy.vars, &copy.active_clauses()))
+}
+
+pub fn is_line_end(c: char) -> bool {
+    matches!(c, '\n' | '\r') || substitute(c) == Some("\n")
 }

@@ -15,7 +15,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::token::Binary::{And, Differ, Implies, Nand, Nor, Or, Same, Xor};
 use super::token::Bracket::{Curly, Round, Square};
 use super::token::{Bound, Token, TokenKind};
-use crate::language::diagnostic::{Fault, cite, span_of};
+use crate::language::diagnostic::{Fault, cite, closest, span_of};
 use crate::language::spell::{continues_name, is_reserved, starts_name};
 use crate::logic::Name;
 
@@ -64,6 +64,7 @@ pub const LATEX: &[(&str, &[&str])] = &[
     ("⊥", &["bot", "false"]),
 ];
 
+const BARS: [char; 2] = ['\u{304}', '\u{305}'];
 const LATEX_SIZES: &[&str] = &["left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "Bigg"];
 const LATEX_SPACES: &[&str] = &["quad", "qquad", "enspace", "thinspace", "space", "displaystyle"];
 const LATEX_FONTS: &[&str] = &["text", "textit", "texttt", "mathit", "mathrm", "mathsf", "mathtt", "mathbf"];
@@ -213,7 +214,7 @@ fn word(input: &str) -> Lexed<'_, TokenKind> {
     if let Some(&(_, bound)) = bound.filter(|_| rest.trim_start().starts_with('(')) {
         return Ok((rest, TokenKind::Count(bound)));
     }
-    if !word.is_ascii() && word.nfc().any(|c| matches!(c, '\u{304}' | '\u{305}')) {
+    if !word.is_ascii() && word.nfc().any(|c| BARS.contains(&c)) {
         return Err(Err::Failure(LexError::Overlined(word)));
     }
     identifier.map(|_| TokenKind::Name).parse(input)
@@ -286,24 +287,23 @@ fn quoted(input: &str) -> Lexed<'_, Cow<'_, str>> {
 }
 
 fn explain(text: &str, input: &str, error: Err<LexError<'_>>) -> Fault {
-    let at = |part: &str, message: &str| Fault::new(span_of(text, part), message);
+    let Err::Failure(error) = error else { return unknown(text, input) };
+    let replace =
+        |word, message, meant: String| Fault::on(text, word, message).offer(text, span_of(text, word), &meant);
     match error {
-        Err::Failure(LexError::Unclosed(quote)) => {
-            at(quote, "this quote is never closed").offer(text, text.len()..text.len(), "\"")
+        LexError::Unclosed(quote) => {
+            Fault::on(text, quote, "this quote is never closed").offer(text, text.len()..text.len(), "\"")
         }
-        Err::Failure(LexError::EmptyName(quotes)) => at(quotes, "a name cannot be empty"),
-        Err::Failure(LexError::Fraction(number)) => at(number, "a variable's number must be whole"),
-        Err::Failure(LexError::DigitFirst(word)) => at(
-            word,
-            "a name cannot start with a digit, unless it is in double quotes",
-        )
-        .offer(text, span_of(text, word), &format!("\"{word}\"")),
-        Err::Failure(LexError::Overlined(word)) => at(
-            word,
-            "a bar over a letter may be a negation or a part of the name",
-        )
-        .offer(text, span_of(text, word), &format!("¬{}", word.replace(['\u{304}', '\u{305}'], ""))),
-        _ => unknown(text, input),
+        LexError::EmptyName(quotes) => Fault::on(text, quotes, "a name cannot be empty"),
+        LexError::Fraction(number) => Fault::on(text, number, "a variable's number must be whole"),
+        LexError::DigitFirst(word) => {
+            replace(word, "a name cannot start with a digit, unless it is in double quotes", format!("\"{word}\""))
+        }
+        LexError::Overlined(word) => {
+            let negated = format!("¬{}", word.replace(BARS, ""));
+            replace(word, "a bar over a letter may be a negation or a part of the name", negated)
+        }
+        LexError::Mismatch => unknown(text, input),
     }
 }
 
@@ -312,7 +312,7 @@ fn unknown(text: &str, input: &str) -> Fault {
         let span = span_of(text, command);
         let fault = Fault::new(span.clone(), format!("{} is no operator that twosat knows", cite(command)));
         let known = LATEX.iter().flat_map(|(_, commands)| commands.iter().copied());
-        return match crate::language::closest(&command[1..], known) {
+        return match closest(&command[1..], known) {
             Some(meant) => fault.offer(text, span, &format!("\\{meant}")),
             None => fault,
         };

@@ -35,6 +35,11 @@ impl<'a> TokenSlice<'a> {
         Fault::new(self.span(at), message)
     }
 
+    /// A fault that offers the text with this token replaced.
+    pub fn replace(self, at: usize, message: impl Into<String>, replacement: &str) -> Fault {
+        self.fault(at, message).offer(self.text, self.span(at), replacement)
+    }
+
     /// Where the literal that starts at `at` ends, where its variable is, and whether it is positive.
     pub fn literal(self, at: usize) -> Option<(usize, usize, bool)> {
         let run = |from: usize, kind: TokenKind| (from..).take_while(|&at| self.kind(at) == Some(kind)).count();

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::language::diagnostic::{Fault, cite};
+use crate::language::diagnostic::{Fault, cite, closest};
 use crate::language::lex::{Binary, TokenKind, TokenSlice};
 
 /// Why the token at `at` cannot follow the operand before it.
@@ -11,17 +11,13 @@ pub fn missing_operator(input: TokenSlice<'_>, at: usize) -> Fault {
     let gap = input.span(at - 1).end..input.span(at).start;
     let fault = input.fault(at, format!("an operator is missing between {} and {}", cite(before), cite(here)));
     match input.kind(at) {
-        Some(TokenKind::Separator) => input.fault(at, "a comma inside brackets may mean \"or\" or \"and\"").offer(
-            input.text,
-            input.span(at),
-            " |",
-        ),
+        Some(TokenKind::Separator) => input.replace(at, "a comma inside brackets may mean \"or\" or \"and\"", " |"),
         Some(TokenKind::Define) => input.fault(at, "`:=` may only name the formula, at its start"),
         Some(TokenKind::Not) if gap.is_empty() && here == "-" => {
             fault.help(format!("a name with a hyphen goes in double quotes: `\"{before}-{}\"`", input.spelling(at + 1)))
         }
         Some(TokenKind::Open(_)) if gap.is_empty() && input.kind(at - 1) == Some(TokenKind::Name) => {
-            match crate::language::closest(before, ["atmost", "atleast", "exactly"]) {
+            match closest(before, ["atmost", "atleast", "exactly"]) {
                 Some(count) => fault.offer(input.text, input.span(at - 1), count),
                 None => fault.offer(input.text, gap, " & "),
             }
@@ -45,26 +41,20 @@ pub fn missing_operator(input: TokenSlice<'_>, at: usize) -> Fault {
 /// What to try when these tokens need a clause of three literals.
 pub fn for_wide(input: TokenSlice<'_>, tokens: Range<usize>) -> String {
     let (mut depth, mut comparisons, mut is_joined) = (0, 0, false);
-    for at in tokens.clone() {
+    let is_value = |at| matches!(input.kind(at), Some(TokenKind::Number(0 | 1)));
+    let starts_like_title = tokens.start == 0 && input.kind(0) == Some(TokenKind::Name) && input.spelling(1) == "=";
+    for at in tokens {
         match input.kind(at) {
             Some(TokenKind::Open(_)) => depth += 1,
             Some(TokenKind::Close(_)) => depth -= 1,
-            Some(TokenKind::Equals(_))
-                if depth == 0 && !matches!(input.kind(at + 1), Some(TokenKind::Number(0 | 1))) =>
-            {
-                comparisons += 1
-            }
+            Some(TokenKind::Equals(_)) if depth == 0 && !is_value(at + 1) => comparisons += 1,
             Some(TokenKind::Binary(Binary::And)) if depth == 0 => is_joined = true,
             _ => {}
         }
     }
     if comparisons > 1 && is_joined {
         "`=` and `!=` bind loosest, so bracket each comparison: `(a = b) & (c != d)`".into()
-    } else if comparisons == 1
-        && tokens.start == 0
-        && input.kind(0) == Some(TokenKind::Name)
-        && input.spelling(1) == "="
-    {
+    } else if comparisons == 1 && starts_like_title {
         format!("if {} only names the formula, write `:=` for `=`", cite(input.spelling(0)))
     } else {
         "a clause may have two literals at most".into()

@@ -11,19 +11,17 @@ use crate::logic::limits;
 
 /// Parses the tokens from `start` on.
 pub fn parse(input: TokenSlice<'_>, start: usize) -> Result<Tree<'_>, Fault> {
-    let nodes = Vec::with_capacity(input.tokens.len());
     // By precedence alone, `a = true and b = false` would compare `a` with `true and b`.
     let is_compared_word = |row: &[Token]| {
-        matches!(
-            [row[0].kind, row[1].kind, row[2].kind],
-            [TokenKind::Equals(_), TokenKind::Constant(_), TokenKind::Binary(_) | TokenKind::Caret]
-        ) && input.text[row[1].span()].starts_with(char::is_alphabetic)
+        matches!((row[0].kind, row[1].kind), (TokenKind::Equals(_), TokenKind::Constant(_)))
+            && matches!(row[2].kind, TokenKind::Binary(_) | TokenKind::Caret)
+            && input.text[row[1].span()].starts_with(char::is_alphabetic)
     };
     let mut parser = Parser {
         input,
         mentions: vec![],
         at: start,
-        nodes,
+        nodes: Vec::with_capacity(input.tokens.len()),
         operands: vec![],
         waiting: vec![],
         depth: 0,
@@ -115,10 +113,8 @@ impl Parser<'_> {
                     continue;
                 }
                 Some(TokenKind::Open(_)) if self.depth == limits::NESTING => {
-                    return Err(self
-                        .input
-                        .fault(at, format!("brackets are nested too deep: the limit is {}", limits::NESTING))
-                        .of_kind(ErrorKind::TooLarge));
+                    let message = format!("brackets are nested too deep: the limit is {}", limits::NESTING);
+                    return Err(self.input.fault(at, message).of_kind(ErrorKind::TooLarge));
                 }
                 Some(TokenKind::Open(bracket)) => {
                     self.depth += 1;
@@ -143,9 +139,10 @@ impl Parser<'_> {
     /// The `(k, a, !b, …)` of a count.
     fn count(&mut self, bound: Bound) -> Result<Cardinality, Fault> {
         let (input, open) = (self.input, self.at);
-        let usage = format!("write it as `{}(1, a, !b, c)`", input.spelling(open - 1));
+        let usage = || format!("write it as `{}(1, a, !b, c)`", input.spelling(open - 1));
+        let misuse = |at, message: &str| input.fault(at, message).help(usage());
         let Some(TokenKind::Number(k)) = input.kind(open + 1) else {
-            return Err(input.fault(open + 1, "a count starts with a whole number").help(usage));
+            return Err(misuse(open + 1, "a count starts with a whole number"));
         };
         self.at += 2;
         let first = self.mentions.len();
@@ -159,7 +156,7 @@ impl Parser<'_> {
                     self.mention(var, positive)?;
                     self.at = end;
                 }
-                _ => return Err(input.fault(self.at, "a count takes literals, with commas between them").help(usage)),
+                _ => return Err(misuse(self.at, "a count takes literals, with commas between them")),
             }
         }
         self.at += 1;
@@ -197,9 +194,9 @@ impl Parser<'_> {
             }
             (Some(Waiting::Open { at, bracket }), _) => {
                 let message = format!("{} does not close {}", cite(input.spelling(here)), cite(input.spelling(at)));
-                Err(input.fault(here, message).offer(input.text, input.span(here), bracket.closer()))
+                Err(input.replace(here, message, bracket.closer()))
             }
-            _ => Err(input.fault(here, "this bracket was never opened").offer(input.text, input.span(here), "")),
+            _ => Err(input.replace(here, "this bracket was never opened", "")),
         }
     }
 
@@ -237,9 +234,8 @@ impl Parser<'_> {
         if self.caret {
             return Ok(Binary::And);
         }
-        Err(input
-            .fault(self.at, "`^` is ambiguous: it means \"and\" to some and \"xor\" to others")
-            .help("write `&` or `xor`"))
+        let fault = input.fault(self.at, "`^` is ambiguous: it means \"and\" to some and \"xor\" to others");
+        Err(fault.help("write `&` or `xor`"))
     }
 
     /// Applies the waiting operators that bind at least as tightly as `strength`, back to the last bracket.
@@ -249,11 +245,8 @@ impl Parser<'_> {
                 Some(Waiting::Not { at }) => self.wrap(false, Some(at), None),
                 Some(Waiting::Binary(operator)) if operator.strength() >= strength => {
                     if let (Some(right), Some(left)) = (self.operands.pop(), self.operands.pop()) {
-                        self.emit(
-                            NodeKind::Binary(operator),
-                            left.size + right.size + 1,
-                            left.tokens.start..right.tokens.end,
-                        );
+                        let tokens = left.tokens.start..right.tokens.end;
+                        self.emit(NodeKind::Binary(operator), left.size + right.size + 1, tokens);
                     }
                 }
                 _ => return,
@@ -312,9 +305,7 @@ impl Parser<'_> {
             (_, Some(TokenKind::Binary(_))) if is_call => input
                 .fault(at, format!("{here} is no function"))
                 .help("an operator stands between its operands: `a or b`"),
-            (None, _) => {
-                input.fault(at, format!("{here} needs a variable on its left")).offer(input.text, input.span(at), "")
-            }
+            (None, _) => input.replace(at, format!("{here} needs a variable on its left"), ""),
             (Some(before), None) => self.unclosed().unwrap_or_else(|| {
                 input.fault(before, format!("{} needs a variable after it", cite(input.spelling(before))))
             }),
