@@ -8,13 +8,14 @@ mod reader;
 pub mod saved;
 mod text;
 
-pub use dimacs::is_header as is_dimacs_header;
-pub use dimacs::{Numbering, write_dimacs};
-pub use input::{
-    decode::{Encoding, decode},
-    stored::{StoredText, has_plain_lines, is_packed},
-    unpack::line_too_long,
+#[cfg(feature = "cli")]
+pub use self::{
+    dimacs::is_header as is_dimacs_header,
+    input::decode::{Encoding, decode},
+    input::stored::{StoredText, has_plain_lines, is_packed},
+    input::unpack::line_too_long,
+    saved::outline::{Outline, is_same_constraint},
 };
+pub use dimacs::{Numbering, write_dimacs};
 pub use input::{decode_input, unpack::read_bytes, with_notice};
 pub use reader::{Format, read};
-pub use saved::outline::{Outline, is_same_constraint};

@@ -133,6 +133,7 @@ impl Diagnostic {
         self.at(Place::new(line, span_of(line, line.trim()), number))
     }
 
+    #[cfg(feature = "cli")]
     pub fn in_file(self, name: &str) -> Self {
         Self { file: Some(name.into()), ..self }
     }

@@ -172,6 +172,7 @@ pub fn declare(line: &str, arguments: &str, vars: &mut Vars) -> Result<(), Fault
 }
 
 /// The [`literals`] of `arguments`, in a formula in which their variables must exist.
+#[cfg(feature = "cli")]
 pub fn known_lits(line: &str, arguments: &str, vars: &Vars) -> Result<Vec<Lit>, Fault> {
     literals(line, arguments)?.iter().map(|literal| literal.find(line, vars)).collect()
 }

@@ -16,10 +16,14 @@ mod statement;
 mod tests;
 mod warnings;
 
+#[cfg(feature = "cli")]
+pub use self::{
+    diagnostic::{closest, span_of},
+    directive::{id_ranges, known_lits, split_word},
+    lex::{TokenKind, lexer::LATEX, tokens},
+};
 pub use claim::claim;
 pub use clean::clean;
-pub use diagnostic::{Diagnostic, ErrorKind, Fault, Place, Severity, cite, closest, span_of};
-pub use directive::{id_ranges, known_lits, split_word};
-pub use lex::{TokenKind, lexer::LATEX, tokens};
+pub use diagnostic::{Diagnostic, ErrorKind, Fault, Place, Severity, cite};
 pub use lower::Grouping;
 pub use statement::Statement;

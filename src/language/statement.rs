@@ -208,6 +208,7 @@ impl Statement {
 }
 
 /// For lines that are typed one at a time.
+#[cfg(feature = "cli")]
 impl Statement {
     pub fn text(&self) -> &str {
         &self.text

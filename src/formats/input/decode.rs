@@ -17,6 +17,7 @@ const SAMPLE: usize = 4096;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Encoding(pub(super) &'static encoding_rs::Encoding);
 
+#[cfg(feature = "cli")]
 impl Encoding {
     pub fn name(self) -> &'static str {
         self.0.name()

@@ -2,6 +2,7 @@
 
 pub mod decode;
 pub mod foreign;
+#[cfg(feature = "cli")]
 pub mod stored;
 pub mod unpack;
 

@@ -2,11 +2,16 @@
 //!
 //! The reader of statements reads it. Only the workbench writes it.
 
+#[cfg(feature = "cli")]
 pub(super) mod outline;
+#[cfg(feature = "cli")]
 mod revise;
+#[cfg(feature = "cli")]
 mod rewrite;
+#[cfg(feature = "cli")]
 mod write;
 
+#[cfg(feature = "cli")]
 pub use self::{
     revise::{Original, copy, revise},
     write::{Saved, text, write},
