@@ -66,22 +66,18 @@ struct SignedName<'a>(&'static str, NameRef<'a>);
 
 impl Serialize for SignedName<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut digits = itoa::Buffer::new();
-        let (stem, rest) = match self.1 {
-            NameRef::Number(number) => ("x", digits.format(number.get())),
-            NameRef::Text(text) => ("", text),
-            NameRef::Helper => return serializer.collect_str(&self.1),
-        };
-        serializer.collect_str(&Concatenated([self.0, stem, rest]))
-    }
-}
-
-/// Pieces of one string. A model has millions of names, and `format_args!` costs more than writing them.
-struct Concatenated<'a>([&'a str; 3]);
-
-impl std::fmt::Display for Concatenated<'_> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.0.iter().filter(|piece| !piece.is_empty()).try_for_each(|piece| f.write_str(piece))
+        match *self {
+            // A model has millions of these, and formatting one would cost more than writing it.
+            Self(sign, NameRef::Number(number)) => {
+                let (mut text, mut digits) = ([b'-'; 24], itoa::Buffer::new());
+                let digits = digits.format(number.get()).as_bytes();
+                text[1] = b'x';
+                text[2..][..digits.len()].copy_from_slice(digits);
+                serializer.serialize_str(str::from_utf8(&text[1 - sign.len()..2 + digits.len()]).unwrap_or_default())
+            }
+            Self("", NameRef::Text(text)) => serializer.serialize_str(text),
+            Self(sign, name) => serializer.collect_str(&format_args!("{sign}{name}")),
+        }
     }
 }
 
@@ -91,14 +87,7 @@ struct TerminalSafe;
 impl Formatter for TerminalSafe {
     #[inline]
     fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, text: &str) -> io::Result<()> {
-        let mut start = 0;
-        if text.bytes().any(|byte| byte > b'~') {
-            for (at, hazard) in text.char_indices().filter(|&(_, c)| is_hazard(c)) {
-                write!(out, "{}\\u{:04x}", &text[start..at], u32::from(hazard))?;
-                start = at + hazard.len_utf8();
-            }
-        }
-        out.write_all(&text.as_bytes()[start..])
+        if text.bytes().all(|byte| byte <= b'~') { out.write_all(text.as_bytes()) } else { write_escaped(out, text) }
     }
 
     fn write_char_escape<W: ?Sized + Write>(&mut self, out: &mut W, escape: CharEscape) -> io::Result<()> {
@@ -111,6 +100,14 @@ impl Formatter for TerminalSafe {
         };
         write!(out, "\\u{control:04x}")
     }
+}
+
+#[cold]
+fn write_escaped(out: &mut (impl Write + ?Sized), text: &str) -> io::Result<()> {
+    text.chars().try_for_each(|c| match is_hazard(c) {
+        true => write!(out, "\\u{:04x}", u32::from(c)),
+        false => out.write_all(c.encode_utf8(&mut [0; 4]).as_bytes()),
+    })
 }
 
 #[cfg(test)]
