@@ -81,10 +81,10 @@ impl Home {
     /// All that the session holds, once it has answered the keys that were sent before.
     pub fn state_of(&self, terminal: &Terminal) -> String {
         let path = self.path("probe.2sat");
+        // Removed just after a save, it might be gone before the session has noted that save.
+        let _ = fs::remove_file(&path);
         terminal.send(":save! probe.2sat\r");
         terminal.wait_until("the session is saved", |_| path.exists());
-        let text = fs::read_to_string(&path).unwrap();
-        fs::remove_file(path).unwrap();
-        text
+        fs::read_to_string(path).unwrap()
     }
 }
