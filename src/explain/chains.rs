@@ -11,7 +11,7 @@ use crate::logic::{Bits, Budget, Instance, Lit, Premise, Stop, Var};
 /// Pivots are compared until this many clauses have been searched.
 const PIVOT_WORK: usize = 10_000;
 
-/// Finds paths in a CNF, and tells them in the instance's terms.
+/// Finds paths in a CNF, and gives them in the instance's terms.
 pub struct ChainFinder<'a> {
     cnf: &'a GroupCnf,
     pub graph: Graph,
@@ -63,7 +63,7 @@ impl<'a> ChainFinder<'a> {
         Ok(best)
     }
 
-    /// Where to start: at a fact if there is one, and otherwise best where paths fork.
+    /// The literals to start from: that of a unit clause if there is one, and otherwise those of highest degree.
     fn pivots(&self) -> Vec<Lit> {
         let units = self.cnf.entries().filter(|(_, clause)| clause.is_unit());
         let facts = units.flat_map(|(group, clause)| clause.lits().map(move |lit| (lit, group)));

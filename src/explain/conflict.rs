@@ -36,7 +36,7 @@ pub fn conflicts(instance: &Instance, budget: &Budget) -> Result<Vec<Conflict>, 
     let (mut muses, rest) = opposed_assumptions(instance, &whole);
     let relevant = rest.trimmed(&untimed)?;
     drop(rest);
-    // An assumption is set aside only for a conflict of two, so none that it hides is smaller.
+    // Each assumption that was set aside is in a conflict of two, and no conflict with it can be smaller.
     let mut is_least_known = true;
     for groups in relevant.parts() {
         let mut part = relevant.select(groups);

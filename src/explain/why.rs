@@ -72,7 +72,7 @@ fn shortest_chain(instance: &Instance, lits: [Lit; 2], budget: &Budget) -> Resul
     Ok(best.map(retrace))
 }
 
-/// Makes a chain from a literal to its negation come back the way that it went, which is as short as any.
+/// Makes a chain from a literal to its negation end with the contrapositives of its first steps. It stays shortest.
 fn retrace(mut chain: Chain) -> Chain {
     if chain.first().map(|step| !step.from) != chain.last().map(|step| step.to) {
         return chain;

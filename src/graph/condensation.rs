@@ -82,3 +82,37 @@ fn transposed(rows: &Rows<ComponentId>) -> Rows<ComponentId> {
         |from| rows.row(from).chunk_by(|a, b| a == b).map(move |run| (run[0].index(), ComponentId::from_index(from)));
     Rows::new(rows.count(), (0..rows.count()).flat_map(reversed))
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::testing::random_instances;
+
+    #[test]
+    fn neighbours_are_the_shown_components_behind_any_helpers() {
+        for condensation in random_instances(12).take(200).map(Condensation::new) {
+            let Condensation { instance, components, .. } = &condensation;
+            let arcs = instance.clauses.iter().flat_map(|clause| clause.arcs());
+            let mut steps: BTreeSet<_> = arcs.map(|(from, to)| (components.of(from), components.of(to))).collect();
+            steps.retain(|(from, to)| from != to);
+            for helper in
+                (0..components.count()).map(ComponentId::from_index).filter(|&id| condensation.place(id).is_none())
+            {
+                let (into, rest): (Vec<_>, Vec<_>) = steps.iter().copied().partition(|step| step.1 == helper);
+                let (out, rest): (Vec<_>, Vec<_>) = rest.into_iter().partition(|step| step.0 == helper);
+                steps = into.iter().flat_map(|a| out.iter().map(|b| (a.0, b.1))).chain(rest).collect();
+            }
+            let found = |side| {
+                condensation
+                    .shown
+                    .iter()
+                    .flat_map(|&id| condensation.neighbours(id, side, |all| all).map(move |other| (id, other)))
+                    .collect::<BTreeSet<_>>()
+            };
+            assert_eq!(found(Side::After), steps);
+            assert_eq!(found(Side::Before), steps.iter().map(|&(from, to)| (to, from)).collect());
+        }
+    }
+}

@@ -54,7 +54,7 @@ struct NextArc {
 
 /// A breadth-first search for what one literal implies, an arc at a time.
 ///
-/// It marks literals with a bit each, where [`Bfs`](super::Bfs) takes a word, as it runs over the whole of a large formula.
+/// It runs over whole formulas, so it marks a literal with a bit, where [`Bfs`](super::Bfs) takes a word.
 pub struct Probe {
     nodes: Vec<ProbeNode>,
     reached: Bits,

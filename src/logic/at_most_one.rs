@@ -1,4 +1,4 @@
-//! The sequential encoding of "at most one", linear in size, and how to recognise it again among a constraint's clauses.
+//! The sequential encoding of "at most one", and how to recognise it again among a constraint's clauses.
 //!
 //! Helper `s[i]` means "one of the first `i` literals holds". Among the users' literals the encoding
 //! implies just what the clauses for all pairs would, but a helper's value is not determined by theirs.

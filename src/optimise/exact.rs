@@ -24,7 +24,7 @@ pub fn disjoint_conflicts(cnf: &GroupCnf, enough: usize, budget: &Budget) -> Res
 struct OpenBranch {
     cnf: GroupCnf,
     lit: Lit,
-    /// How many groups were dropped on the way to `CNF`.
+    /// How many groups were dropped on the way to `cnf`.
     dropped: usize,
 }
 

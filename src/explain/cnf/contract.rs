@@ -57,7 +57,7 @@ impl GroupCnf {
             for (end, lit) in ends.iter_mut().zip(clause.lits()) {
                 *end = Some(lit);
                 while let Some((lit, next)) = end.and_then(|lit| Some((lit, partner(lit)?))) {
-                    // A run that closes on itself is a circle of implications, which asks nothing.
+                    // A run that closes on itself is a cycle of implications, which can always be satisfied.
                     if taken.get(next.get()) {
                         return None;
                     }

@@ -37,7 +37,7 @@ impl Group {
 /// Groups of clauses that are kept or dropped whole. No group is without clauses, and no variable unused.
 ///
 /// A CNF derived from another numbers its groups and variables afresh. Each group keeps its *label*: its
-/// place in the CNF that the line of derivations began with.
+/// place in the first CNF that they all derive from.
 #[derive(Clone, Default)]
 pub struct GroupCnf {
     clauses: Vec<Clause>,
@@ -92,7 +92,7 @@ impl GroupCnf {
         self.derive(places.into_iter().map(|(group, _)| group).zip(clauses))
     }
 
-    /// Starts a new line of derivations: each group becomes its own label. Returns the labels that they had.
+    /// Makes each group its own label, so that derived CNFs refer to this one. Returns the labels that they had.
     pub fn relabel(&mut self) -> Vec<Group> {
         let own = self.groups().collect();
         std::mem::replace(&mut self.labels, own)

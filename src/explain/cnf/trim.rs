@@ -7,7 +7,7 @@ use crate::logic::{Bits, Budget, Clause, Lit, Stop, Var};
 
 impl GroupCnf {
     /// Only the clauses inside a contradictory component, and of a group with the empty clause only that.
-    /// Any set of groups is satisfiable after this just if it was before.
+    /// This changes the satisfiability of no set of groups.
     pub fn trimmed(&self, budget: &Budget) -> Result<Self, Stop> {
         let held = self.settle_all(budget)?;
         let is_contradictory = |lit: Lit| held.get(lit.index()) && held.get((!lit).index());
@@ -18,9 +18,10 @@ impl GroupCnf {
         })))
     }
 
-    /// One literal of every variable, and both of those that are contradictory. Unlike Tarjan's search it can stop.
+    /// One literal of every variable, and both of those that are contradictory. It can be cancelled.
     ///
-    /// What a contradictory literal implies in both signs is just its component. The rest of what it implies can hold.
+    /// A contradictory literal implies both signs of just the variables in its component; the rest of what it
+    /// implies is consistent. So holding all that it implies marks that component, and no other.
     fn settle_all(&self, budget: &Budget) -> Result<Bits, Stop> {
         budget.spend(self.clauses().len())?;
         let mut prober = Prober::new(self.vars(), self.clauses());

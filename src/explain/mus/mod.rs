@@ -13,7 +13,7 @@ pub use smallest::SmallestMus;
 
 /// Rotations among groups of several clauses before their clauses are tried singly.
 const GROUP_ROTATIONS: usize = 3;
-/// Single clauses that may prove spare, beyond as many as prove needed, before that is given up.
+/// Trying clauses singly stops once the spare ones outnumber the needed ones by this many.
 const SPARE_CLAUSES: usize = 4;
 
 /// The labels of a MUS, if the CNF is unsatisfiable.
@@ -47,7 +47,7 @@ fn unmerge(labels: &mut Bits, merges: &[Merge]) {
     }
 }
 
-/// Leaves out one group after another until the rest is still unsatisfiable. Labels that prove `needed` are not tried again.
+/// Tries leaving out each group, and returns a core without the first that is spare. It skips `needed` labels.
 fn find_smaller(
     cnf: &GroupCnf,
     needed: &mut Bits,

@@ -9,7 +9,7 @@ use crate::logic::{Bits, Budget, Lit, Model, Stop, in_time};
 /// Keeps a rotation linear, even if it keeps coming back to a large group.
 const STEPS_PER_CLAUSE: u64 = 32;
 
-/// A way on from an assignment: mend its broken group, first by making `lit` true.
+/// A move still to try: from an earlier assignment, satisfy its broken group, starting by making `lit` true.
 struct PendingFlip {
     lit: Lit,
     /// The flips that led to that assignment.
@@ -65,7 +65,7 @@ impl Rotation<'_> {
         Ok(())
     }
 
-    /// Notes the ways on from the false clauses at `start` and after, other than straight back.
+    /// Queues a move for each literal of the false clause at `start`, unless it would undo the latest move.
     fn plan(&mut self, start: usize) {
         let Some(clause) = self.broken.get(start) else { return };
         for (side, lit) in self.cnf.clauses()[clause.get()].lits().enumerate() {
@@ -79,7 +79,7 @@ impl Rotation<'_> {
 
     /// Mends the broken group. If that breaks just one other, returns it, with its false clauses in `broken`.
     ///
-    /// This propagation is its own: it follows one group's arcs only, and its flips outlast the call to be undone later.
+    /// It propagates by itself, as it follows one group's arcs only and its flips go on the rotation's undo stack.
     fn take(&mut self, next: &PendingFlip, budget: &Budget) -> Result<Option<Group>, Stop> {
         let (cnf, graph) = (self.cnf, self.graph);
         let mending = cnf.owner(self.broken[next.broken.start]);

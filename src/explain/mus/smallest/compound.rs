@@ -1,4 +1,4 @@
-//! The conflict of fewest groups where groups have several clauses, by branching on sets that it must meet.
+//! The smallest MUS where groups have several clauses, by branch and bound: a MUS meets every MCS.
 
 use super::Incumbent;
 use crate::explain::cnf::{CoreFinder, Group, GroupCnf, MssGrower};
@@ -60,7 +60,7 @@ impl BranchAndBound<'_> {
         self.cnf.groups().filter(|group| !self.decided.get(group.index()))
     }
 
-    /// Groups of which any better minimal conflict with the chosen ones has one. None if there can be no such.
+    /// Groups to branch on: every smaller MUS that has the chosen ones has one of these. Empty if there is none.
     fn options(&mut self, incumbent: &mut Incumbent<'_>) -> Result<Vec<Group>, Stop> {
         self.budget.spend(self.cnf.clauses().len())?;
         self.grower.clear();
@@ -69,7 +69,7 @@ impl BranchAndBound<'_> {
             return Ok(Vec::new());
         }
         let mut fewest = self.neighbours();
-        // What a satisfiable set refuses meets every conflict. Refusals that share nothing each add a group to it.
+        // What an MSS leaves out is an MCS, which meets every MUS. So each disjoint MCS raises the lower bound by one.
         let (mut kept, mut open): (_, Vec<Group>) = (self.chosen.clone(), self.open().collect());
         for at_least in self.chosen.len() + 1.. {
             if at_least >= incumbent.size || fewest.as_ref().is_some_and(Vec::is_empty) {
@@ -87,7 +87,7 @@ impl BranchAndBound<'_> {
         Ok(fewest.unwrap_or_default())
     }
 
-    /// A short list of open groups of which one must join the chosen, since no literal of a conflict goes unopposed.
+    /// A short list of open groups of which one must join the chosen, since a MUS has no pure literal.
     fn neighbours(&self) -> Option<Vec<Group>> {
         let lits_of = |group| self.cnf.clauses_of(group).iter().flat_map(|clause| clause.lits());
         let opposing = |lits: &Bits| -> Vec<Group> {

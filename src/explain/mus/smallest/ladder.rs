@@ -73,7 +73,7 @@ impl Links {
         }
         let mut lengths = Vec::with_capacity(ends.len() * ends.len());
         for &from in &ends {
-            // The rest of the ladder costs at least the least that any does, but for this link.
+            // The ladder's other rungs and links cost at least one each, so a longer link cannot beat `limit`.
             bfs.reach_within(from, limit - LEAST_COST_OF_SEVERAL_RUNGS)?;
             lengths.extend(ends.iter().map(|&to| bfs.distance(!to)));
         }
