@@ -166,6 +166,7 @@ fn completions_and_the_man_page_know_the_commands() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_closed_pipe_ends_quietly() {
     for command in ["models", "models --json", "repl"] {
         let input = if command == "repl" { "p | q\n".repeat(20_000) } else { "p cnf 60 0\n".into() };

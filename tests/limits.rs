@@ -1,5 +1,5 @@
 //! Input past a limit is refused clearly, in little memory; large ordinary input is read.
-#![cfg(feature = "cli")]
+#![cfg(all(feature = "cli", unix))]
 
 mod common;
 

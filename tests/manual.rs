@@ -1,5 +1,5 @@
 //! Runs every `console` block of the README and the manual, and holds its output to what is printed there.
-#![cfg(feature = "cli")]
+#![cfg(all(feature = "cli", unix))]
 
 use std::fs;
 use std::path::Path;

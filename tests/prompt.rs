@@ -1,5 +1,5 @@
 //! The REPL's line editor in a real terminal.
-#![cfg(feature = "cli")]
+#![cfg(all(feature = "cli", unix))]
 
 mod pty;
 

@@ -1,5 +1,5 @@
 //! The journal: work outlasts a crash, and a journal that cannot be kept does not stop the work.
-#![cfg(feature = "cli")]
+#![cfg(all(feature = "cli", unix))]
 
 mod pty;
 

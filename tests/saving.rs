@@ -105,6 +105,7 @@ fn no_other_file_is_overwritten_unasked() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_failed_save_leaves_the_old_file_and_the_session() {
     let home = Home::new();
     home.write("work", "old\n");
@@ -213,6 +214,7 @@ fn an_export_replaces_only_an_untouched_export() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_watching_script_says_when_it_reloads_and_keeps_numbers_that_were_shown() {
     let home = Home::new();
     home.write("mine", "a\nb\n");

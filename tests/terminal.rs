@@ -1,5 +1,5 @@
 //! The program in a real terminal: keys, the mouse, signals, job control, floods of input, and every way out.
-#![cfg(feature = "cli")]
+#![cfg(all(feature = "cli", unix))]
 
 mod pty;
 

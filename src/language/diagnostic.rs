@@ -116,7 +116,7 @@ impl Diagnostic {
     /// What could not be done, and the system's reason without its error number.
     pub fn io(context: &str, error: &std::io::Error) -> Self {
         let reason = error.to_string();
-        let reason = reason.split(" (os error").next().unwrap_or(&reason);
+        let reason = reason.split(" (os error").next().unwrap_or(&reason).trim_end_matches('.');
         Self::error(format!("{context}: {}", reason.to_lowercase())).of_kind(ErrorKind::Io)
     }
 

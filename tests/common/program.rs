@@ -62,6 +62,7 @@ impl Home {
     }
 
     /// Runs a line of shell, in which `"$0"` is the program.
+    #[cfg(unix)]
     pub fn shell(&self, line: &str, input: impl AsRef<[u8]>) -> Run {
         finish(self.command("sh", &["-c", line, PROGRAM]), input.as_ref())
     }
@@ -81,6 +82,7 @@ impl Home {
         let mut command = Command::new(program);
         command.args(arguments).current_dir(&self.0).env_clear().env("PATH", "/usr/bin:/bin").env("LANG", "C.UTF-8");
         command.env("HOME", self.0.path()).env("XDG_STATE_HOME", self.path("state"));
+        command.env("USERPROFILE", self.0.path()).env("LOCALAPPDATA", self.path("state"));
         command
     }
 }

@@ -1,24 +1,22 @@
 //! Turns a file argument, standard input or `-e` text into a document, and loads it.
 
-use std::fs::File;
 use std::io::{self, IsTerminal};
-use std::os::fd::AsFd;
 use std::path::Path;
 
 use super::Failure;
 use super::arguments::Options;
-use crate::formats::Format;
+use crate::formats::{self, Format};
 use crate::language::Diagnostic;
 use crate::logic::Signal;
 use crate::report::diagnostic::Lines;
 use crate::workbench::console::printer::Printer;
-use crate::workbench::platform::END_OF_INPUT;
+use crate::workbench::platform::{self, END_OF_INPUT};
 use crate::workbench::session::{Document, Reading, Session};
 
 /// The `-e` text, if there is any. A first number line in it is a clause.
 pub fn statements(options: &Options) -> Option<Document> {
     let text = options.statements.join("\n");
-    let is_dimacs = || text.lines().any(crate::formats::is_dimacs_header);
+    let is_dimacs = || text.lines().any(formats::is_dimacs_header);
     let reading = Reading { format: options.format.or((!is_dimacs()).then_some(Format::Text)), ..options.reading() };
     (!options.statements.is_empty()).then(|| Document { reading, ..Document::pasted(&text) })
 }
@@ -34,11 +32,10 @@ pub fn file(
         return Document::from_file(path, options.reading(), signal);
     }
     announce_keyboard(printer);
-    let stdin = io::stdin()
-        .as_fd()
-        .try_clone_to_owned()
-        .map_err(|error| Diagnostic::io("cannot read standard input", &error))?;
-    Document::from_open(File::from(stdin), options.reading(), signal)
+    match platform::as_file(io::stdin()) {
+        Some(file) => Document::from_open(file, options.reading(), signal),
+        None => Document::from_bytes(formats::read_bytes(io::stdin(), None, signal)?, options.reading(), signal),
+    }
 }
 
 /// With no prompt, waiting for the keyboard would look like a hang.

@@ -30,7 +30,7 @@ pub struct Printer {
 impl Printer {
     pub fn new(is_json: bool, glyphs: Glyphs) -> Self {
         // Standard output would search every block for its last line end, and write that apart.
-        let file = crate::workbench::platform::unbuffered_stdout();
+        let file = crate::workbench::platform::as_file(io::stdout());
         let out: Box<dyn Write + Send> = file.map_or_else(|| Box::new(io::stdout()) as _, |file| Box::new(file) as _);
         let (theme, width) = (Theme::for_stream(&io::stdout()), terminal::width());
         Self {

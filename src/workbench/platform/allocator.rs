@@ -68,9 +68,10 @@ fn checked(block: *mut u8) -> *mut u8 {
 fn out_of_memory() -> ! {
     super::terminal::restore();
     let _ = std::io::stderr().write_all(b"error: this is too large for the memory that is free\n");
-    signal_hook::low_level::exit(1)
+    super::exit(1)
 }
 
+#[cfg(target_os = "linux")]
 mod huge {
     use std::alloc::Layout;
 
@@ -78,7 +79,7 @@ mod huge {
 
     #[inline]
     pub fn serves(layout: Layout) -> bool {
-        cfg!(target_os = "linux") && layout.size() >= PAGE / 2 && layout.align() <= 4096
+        layout.size() >= PAGE / 2 && layout.align() <= 4096
     }
 
     /// Whole huge pages, which recent kernels also align.
@@ -94,7 +95,6 @@ mod huge {
         let (access, kind) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
         // SAFETY: a new anonymous mapping, at an address that the kernel chooses, aliases nothing.
         let block = or_null(unsafe { libc::mmap(std::ptr::null_mut(), rounded(size), access, kind, -1, 0) });
-        #[cfg(target_os = "linux")]
         if !block.is_null() {
             // SAFETY: this is advice about our own mapping, and changes none of its contents.
             unsafe { libc::madvise(block.cast(), rounded(size), libc::MADV_HUGEPAGE) };
@@ -111,15 +111,25 @@ mod huge {
 
     /// # Safety
     /// `block` is from [`map`] or [`remap`] with `old`, and is not used again unless this fails.
-    #[cfg(target_os = "linux")]
     pub unsafe fn remap(block: *mut u8, old: usize, new: usize) -> *mut u8 {
         // SAFETY: by the contract above. The mapping keeps its contents and its advice.
         or_null(unsafe { libc::mremap(block.cast(), rounded(old), rounded(new), libc::MREMAP_MAYMOVE) })
     }
+}
 
-    /// # Safety
-    /// Never called, as [`serves`] is false here.
-    #[cfg(not(target_os = "linux"))]
+/// Elsewhere `System` serves every block, so only `serves` is ever called.
+#[cfg(not(target_os = "linux"))]
+mod huge {
+    pub fn serves(_: std::alloc::Layout) -> bool {
+        false
+    }
+
+    pub fn map(_: usize) -> *mut u8 {
+        std::ptr::null_mut()
+    }
+
+    pub unsafe fn unmap(_: *mut u8, _: usize) {}
+
     pub unsafe fn remap(_: *mut u8, _: usize, _: usize) -> *mut u8 {
         std::ptr::null_mut()
     }

@@ -3,8 +3,14 @@
 //! Crossterm's own reader drops what is not UTF-8, which would turn a Latin-1 `¬a` into `a`. Here it becomes U+FFFD.
 
 use std::collections::VecDeque;
+use std::time::Duration;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+
+/// How long the rest of an arrow key may take to follow its Esc.
+pub const ESC_PAUSE: Duration = Duration::from_millis(25);
+/// A paste is taken to be over after this much silence.
+pub const PASTE_PAUSE: Duration = Duration::from_millis(200);
 
 const ESC: u8 = 0x1b;
 const PASTE_START: &[u8] = b"\x1b[200~";

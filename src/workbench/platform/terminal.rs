@@ -1,11 +1,11 @@
 //! Leaves the terminal as it was found, on every way out: a return, a panic, a signal, or no memory.
 
-use std::io::{self, IsTerminal};
+use std::io;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::system::tty::{self, Modes};
-pub use super::system::tty::{has_input_waiting, suspend, was_continued};
+pub use super::system::tty::{has_input_waiting, is_interactive, suspend, was_continued};
 
 /// Turns off mouse reports and the alternate screen, and shows the cursor.
 const LEAVE_SCREEN: &[u8] = b"\x1b[?1006l\x1b[?1000l\x1b[0m\x1b[?1049l\x1b[?25h";
@@ -23,10 +23,6 @@ pub enum Extent {
     /// The line editor sees to Ctrl-C and Ctrl-Z.
     Line,
     Screen,
-}
-
-pub fn is_interactive() -> bool {
-    io::stdin().is_terminal() && io::stdout().is_terminal()
 }
 
 /// Whether the terminal can do more than print lines.
@@ -49,7 +45,7 @@ pub fn guard(extent: Extent) -> io::Result<()> {
         restore();
         report(panic);
         // The panic may be on a thread that the others would outlive.
-        signal_hook::low_level::exit(101);
+        super::exit(101);
     }));
     tty::restore_on_signals(extent)
 }

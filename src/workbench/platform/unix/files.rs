@@ -39,6 +39,16 @@ pub fn is_descriptor(path: &Path) -> bool {
     path.parent().is_some_and(|folder| is_same_file(&Path::new(".").join(folder), Path::new("/dev/fd")))
 }
 
+/// False for a device or a pipe.
+pub fn is_regular(file: &File) -> io::Result<bool> {
+    Ok(file.metadata()?.is_file())
+}
+
+/// No name is reserved.
+pub fn check_name(_: &Path) -> io::Result<()> {
+    Ok(())
+}
+
 pub fn is_same_file(a: &Path, b: &Path) -> bool {
     identity(fs::metadata(a)).is_some_and(|a| identity(fs::metadata(b)) == Some(a))
 }
@@ -47,6 +57,16 @@ pub fn is_same_file(a: &Path, b: &Path) -> bool {
 pub fn is_stream(path: &Path, stream: impl AsFd) -> bool {
     let facts = stream.as_fd().try_clone_to_owned().and_then(|copy| File::from(copy).metadata());
     identity(facts).is_some_and(|stream| identity(fs::metadata(path)) == Some(stream))
+}
+
+/// Terminals escape the spaces of a dropped file.
+pub fn unescape_path(text: &str) -> String {
+    text.replace("\\ ", " ")
+}
+
+/// Whether a file's name starts with what was typed.
+pub fn name_starts_with(name: &str, typed: &str) -> bool {
+    name.starts_with(typed)
 }
 
 fn identity(facts: io::Result<Metadata>) -> Option<(u64, u64)> {

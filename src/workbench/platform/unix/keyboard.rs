@@ -9,15 +9,11 @@ use crossterm::event::Event;
 use filedescriptor::{POLLIN, pollfd};
 use rustix::io::Errno;
 use rustix::stdio::stdin;
-use rustix::termios::{self, OptionalActions};
+use rustix::termios;
 use signal_hook::consts::SIGWINCH;
 
-use crate::workbench::platform::keystrokes::Decoder;
-
-/// How long the rest of an arrow key may take to follow its Esc.
-const ESC_PAUSE: Duration = Duration::from_millis(25);
-/// A paste is taken to be over after this much silence.
-const PASTE_PAUSE: Duration = Duration::from_millis(200);
+use super::tty::Modes;
+use crate::workbench::platform::keystrokes::{Decoder, ESC_PAUSE, PASTE_PAUSE};
 
 pub struct Keyboard {
     decoder: Decoder,
@@ -61,12 +57,10 @@ impl Keyboard {
 
 /// Throws away the input that is still arriving, such as the rest of a paste.
 pub fn discard_burst() -> io::Result<()> {
-    let found = termios::tcgetattr(stdin())?;
-    let mut raw = found.clone();
-    raw.make_raw();
-    termios::tcsetattr(stdin(), OptionalActions::Now, &raw)?;
+    let found = Modes::current()?;
+    found.raw().apply()?;
     while readable([&stdin()], PASTE_PAUSE)? == [true] && !read(&mut [0; 1024])?.is_empty() {}
-    Ok(termios::tcsetattr(stdin(), OptionalActions::Now, &found)?)
+    found.apply()
 }
 
 fn read(block: &mut [u8]) -> io::Result<&[u8]> {

@@ -1,9 +1,13 @@
-//! The start of the process, and its standard streams.
+//! The start and end of the process, and its standard streams.
 
 use std::fs::File;
 use std::io;
 use std::os::fd::AsFd;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use signal_hook::consts::{SIGINT, SIGXFSZ};
+pub use signal_hook::low_level::exit;
 
 /// The keys that end the input from a keyboard.
 pub const END_OF_INPUT: &str = "Ctrl-D";
@@ -11,10 +15,15 @@ pub const END_OF_INPUT: &str = "Ctrl-D";
 /// Call it before anything is written.
 pub fn prepare() {
     // Past a limit on file size, a write should fail like any other, and not end the program.
-    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
+    let _ = signal_hook::flag::register(SIGXFSZ, Arc::default());
 }
 
-/// Standard output without its line buffer, if it can be had.
-pub fn unbuffered_stdout() -> Option<File> {
-    io::stdout().as_fd().try_clone_to_owned().ok().map(File::from)
+/// Has Ctrl-C raise the flag, and no longer end the program.
+pub fn flag_interrupts(flag: Arc<AtomicBool>) -> io::Result<()> {
+    signal_hook::flag::register(SIGINT, flag).map(drop)
+}
+
+/// A standard stream as a file, which has a size and no buffer.
+pub fn as_file(stream: impl AsFd) -> Option<File> {
+    stream.as_fd().try_clone_to_owned().ok().map(File::from)
 }

@@ -1,6 +1,6 @@
 //! The terminal's modes, signals and job control.
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
 use std::thread;
@@ -12,7 +12,7 @@ use rustix::termios::{self, OptionalActions, Termios};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGTTIN, SIGTTOU};
 use signal_hook::iterator::Signals;
 
-use crate::workbench::platform::terminal::{Extent, is_interactive, restore};
+use crate::workbench::platform::terminal::{Extent, restore};
 
 const HANG_UP_CHECK: Duration = Duration::from_millis(250);
 
@@ -41,6 +41,10 @@ impl Modes {
 /// Every Unix terminal does, unless `TERM` says otherwise.
 pub fn takes_escapes() -> bool {
     true
+}
+
+pub fn is_interactive() -> bool {
+    io::stdin().is_terminal() && io::stdout().is_terminal()
 }
 
 /// Writes to the terminal with no lock and no buffer.

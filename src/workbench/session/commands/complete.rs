@@ -5,6 +5,7 @@ use std::fs;
 use super::table::{self, Takes};
 use crate::language::{LATEX, spell};
 use crate::logic::{NameRef, Vars};
+use crate::workbench::platform;
 use crate::workbench::session::{examples, files};
 
 const MOST_CHOICES: usize = 200;
@@ -105,15 +106,16 @@ fn in_formula<'a>(before: &'a str, vars: &Vars) -> (&'a str, Vec<String>) {
 
 fn paths(typed: &str) -> Vec<String> {
     let (folder, start) = typed.split_at(typed.rfind(std::path::is_separator).map_or(0, |at| at + 1));
+    let separator = if folder.ends_with('/') { "/" } else { std::path::MAIN_SEPARATOR_STR };
     let entries =
         fs::read_dir(files::typed_path(if folder.is_empty() { "." } else { folder })).into_iter().flatten().flatten();
     let mut found: Vec<String> = entries
         .filter_map(|entry| {
             let name = entry.file_name().into_string().ok()?;
-            let is_offered = name.starts_with(start)
+            let is_offered = platform::name_starts_with(&name, start)
                 && (!name.starts_with('.') || !start.is_empty())
                 && !name.contains(spell::is_hazard);
-            is_offered.then(|| format!("{folder}{name}{}", if entry.path().is_dir() { "/" } else { "" }))
+            is_offered.then(|| format!("{folder}{name}{}", if entry.path().is_dir() { separator } else { "" }))
         })
         .collect();
     found.sort();

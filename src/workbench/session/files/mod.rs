@@ -20,6 +20,7 @@ use foldhash::HashMap;
 use crate::formats;
 use crate::language::{self, Diagnostic, cite};
 use crate::logic::Signal;
+use crate::workbench::platform;
 pub use crate::workbench::platform::make_state_folder as state_folder;
 use crate::workspace::{Epoch, Workspace};
 use baseline::{Baseline, Role};
@@ -134,8 +135,11 @@ pub fn real(path: &Path) -> PathBuf {
 /// A path as typed at a prompt: perhaps in quotes or with escaped spaces, as terminals drop files, or under `~`.
 pub fn typed_path(text: &str) -> PathBuf {
     let unquoted = ['"', '\''].into_iter().find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote));
-    let text = unquoted.map_or_else(|| text.replace("\\ ", " "), String::from);
-    let under_home = text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
+    let text = unquoted.map_or_else(|| platform::unescape_path(text), String::from);
+    let under_home = text.strip_prefix('~').and_then(|rest| {
+        let rest = rest.strip_prefix(std::path::is_separator)?;
+        Some(std::env::home_dir()?.join(rest))
+    });
     under_home.unwrap_or_else(|| text.into())
 }
 

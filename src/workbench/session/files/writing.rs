@@ -7,7 +7,9 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use crate::language::Diagnostic;
-use crate::workbench::platform::{can_stand_in, is_descriptor, is_same_file, is_stream, keep_private};
+use crate::workbench::platform::{
+    can_stand_in, check_name, is_descriptor, is_regular, is_same_file, is_stream, keep_private,
+};
 
 /// No system follows more symbolic links than this.
 const MOST_LINKS: usize = 64;
@@ -42,6 +44,7 @@ pub fn would_overwrite(output: &Path, input: Option<&Path>) -> bool {
 }
 
 fn write_file(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    check_name(path)?;
     let target = links(path).last().unwrap_or_else(|| path.into());
     // The shell opened such a file, and has emptied it already if that was wanted.
     let appends = links(path).any(|link| is_descriptor(&link));
@@ -55,10 +58,10 @@ fn write_file(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) 
         }
         opened => opened?,
     };
-    let old = file.metadata()?;
-    if appends || !old.is_file() {
+    if appends || !is_regular(&file)? {
         return fill(&mut file);
     }
+    let old = file.metadata()?;
     if old.permissions().readonly() {
         return Err(ErrorKind::PermissionDenied.into());
     }
@@ -66,10 +69,15 @@ fn write_file(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) 
         Ok(mut draft) if can_stand_in(draft.as_file(), &file) => {
             fill(draft.as_file_mut())?;
             draft.as_file().sync_all()?;
+            // Windows renames nothing over an open file.
+            drop(file);
             match rename(draft, &target) {
                 Ok(()) => return Ok(()),
                 // A file that is mounted, or that another program holds, keeps its name.
-                Err(failure) => fs::read(failure.file.path())?,
+                Err(failure) => {
+                    file = File::options().write(true).open(path)?;
+                    fs::read(failure.file.path())?
+                }
             }
         }
         Err(error) if !matches!(error.kind(), ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem) => {

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader};
+use std::io::{self, BufRead, BufReader, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
@@ -40,6 +40,12 @@ fn old_journals() -> Vec<OldJournal> {
         .collect();
     found.sort_by_key(|(written, _)| Reverse(*written));
     found.into_iter().map(|(_, old_journal)| old_journal).collect()
+}
+
+/// On Windows a lock keeps out every other handle, this program's too.
+fn copy_locked(mut journal: &File, copy: &Path) -> io::Result<()> {
+    journal.rewind()?;
+    io::copy(&mut journal, &mut File::create(copy)?).map(drop)
 }
 
 fn damage(journal: &Path) -> Diagnostic {
@@ -89,7 +95,7 @@ impl Session {
             return Err(error.help("run `twosat --resume` beside it, or after it"));
         }
         let lock = |OldJournal { path, .. }| {
-            let file = File::options().read(true).append(true).open(&path).or_else(|_| File::open(&path)).ok()?;
+            let file = File::options().read(true).write(true).open(&path).or_else(|_| File::open(&path)).ok()?;
             file.try_lock().ok().map(|()| (path, file))
         };
         let mut candidates = old_journals();
@@ -120,7 +126,7 @@ impl Session {
             if record.and_then(|record| resumed.replay(record, format)).is_none() {
                 // The journal is cut at the damage only once a copy has what lies beyond.
                 let copy = path.with_extension(DAMAGED);
-                goes_on = goes_on && fs::copy(&path, &copy).is_ok();
+                goes_on = goes_on && copy_locked(&file, &copy).is_ok();
                 notes.push(damage(if goes_on { &copy } else { &path }));
                 break;
             }
@@ -131,7 +137,9 @@ impl Session {
         self.journal = Journal::default();
         if goes_on {
             let open = path.with_extension(OPEN);
+            // Windows cannot cut a file that is open for appending, so the place to write is set here.
             let _ = file.set_len(whole_bytes);
+            (&file).seek(SeekFrom::End(0)).map_err(unreadable)?;
             let path = if fs::rename(&path, &open).is_ok() { open } else { path };
             self.journal = Journal::continuing(path, file, format, &replayed);
         }
