@@ -4,7 +4,8 @@ use std::fs::{self, File};
 use std::io::Write;
 
 use crate::language::spell::is_hazard;
-use crate::workbench::session::files::{self, writing};
+use crate::workbench::platform;
+use crate::workbench::session::files::writing;
 
 pub const MOST_LINES: usize = 5_000;
 const MOST_BYTES_PER_LINE: usize = 4_000;
@@ -18,7 +19,9 @@ pub struct History {
 
 impl History {
     pub fn open() -> Self {
-        let Ok(path) = files::state_folder().map(|folder| folder.join("history")) else { return Self::default() };
+        let Ok(path) = platform::make_state_folder().map(|folder| folder.join("history")) else {
+            return Self::default();
+        };
         let text = fs::read(&path).unwrap_or_default();
         let mut lines: Vec<String> =
             String::from_utf8_lossy(&text).lines().filter(|line| is_worth_keeping(line)).map(String::from).collect();

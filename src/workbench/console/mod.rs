@@ -6,7 +6,6 @@ pub mod progress;
 pub mod theme;
 
 use crate::language::Diagnostic;
-pub use crate::workbench::platform::terminal;
 
 /// Why typed or pasted text is refused, if it has the mark of a byte that was not UTF-8.
 ///

@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 use std::io::{self, BufWriter, Write};
 
+use super::progress;
 use super::theme::Theme;
-use super::{progress, terminal};
 use crate::language::Diagnostic;
 use crate::logic::Line;
 use crate::report::diagnostic::{self, Lines};
 use crate::report::layout::{Size, put_wrapped};
 use crate::report::{Glyphs, Page, Tag};
+use crate::workbench::platform::{self, terminal};
 use crate::workbench::session::{Outcome, Reply, Session};
 use crate::workbench::view::{self, Flow, Manner, Out, json, status};
 
@@ -30,7 +31,7 @@ pub struct Printer {
 impl Printer {
     pub fn new(is_json: bool, glyphs: Glyphs) -> Self {
         // Standard output would search every block for its last line end, and write that apart.
-        let file = crate::workbench::platform::as_file(io::stdout());
+        let file = platform::as_file(io::stdout());
         let out: Box<dyn Write + Send> = file.map_or_else(|| Box::new(io::stdout()) as _, |file| Box::new(file) as _);
         let (theme, width) = (Theme::for_stream(&io::stdout()), terminal::width());
         Self {

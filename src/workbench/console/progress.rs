@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use crate::logic::Signal;
 use crate::report::diagnostic;
+use crate::workbench::platform::terminal;
 
 /// Work that is done sooner shows no progress.
 pub const PATIENCE: Duration = Duration::from_millis(500);
@@ -30,7 +31,7 @@ pub fn line_of(signal: &Signal, spent: Duration, key: &str) -> String {
 
 /// Does the work, with a line of progress until it is done or first prints.
 pub fn watch<T>(signal: &Signal, work: impl FnOnce() -> T) -> T {
-    if !io::stderr().is_terminal() || !super::terminal::is_capable() {
+    if !io::stderr().is_terminal() || !terminal::is_capable() {
         return work();
     }
     *LINE.lock().unwrap_or_else(PoisonError::into_inner) = Line::Wanted;

@@ -6,6 +6,7 @@ use std::io::IsTerminal;
 use anstyle::{AnsiColor, Style};
 
 use crate::report::{Page, Tag};
+use crate::workbench::platform::terminal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Theme {
@@ -19,11 +20,7 @@ pub enum Theme {
 impl Theme {
     /// The theme for lines that are printed to this stream.
     pub fn for_stream(stream: &impl IsTerminal) -> Self {
-        if stream.is_terminal() && super::terminal::is_capable() && !wants_no_colour() {
-            Self::Colour
-        } else {
-            Self::Plain
-        }
+        if stream.is_terminal() && terminal::is_capable() && !wants_no_colour() { Self::Colour } else { Self::Plain }
     }
 
     pub fn for_panes() -> Self {

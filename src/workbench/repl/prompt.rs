@@ -14,8 +14,8 @@ use crate::report::{Glyphs, Tag};
 use crate::workbench::console::history::{self, History};
 use crate::workbench::console::printer::Printer;
 use crate::workbench::console::theme::Theme;
-use crate::workbench::console::{self, progress, terminal};
-use crate::workbench::platform;
+use crate::workbench::console::{self, progress};
+use crate::workbench::platform::{self, terminal};
 use crate::workbench::session::{Command, Outcome, Query, Reply, Session, Watch};
 
 /// Up to this many clauses, the line that makes a formula unsatisfiable is answered with the reason.

@@ -16,9 +16,9 @@ use super::paint;
 use crate::language::Diagnostic;
 use crate::report::Glyphs;
 use crate::workbench::console::history::History;
+use crate::workbench::console::progress;
 use crate::workbench::console::theme::Theme;
-use crate::workbench::console::{progress, terminal};
-use crate::workbench::platform::Keyboard;
+use crate::workbench::platform::{Keyboard, terminal};
 use crate::workbench::session::{Outcome, Session};
 
 /// How often the screen checks on background work.

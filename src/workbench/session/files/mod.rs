@@ -21,7 +21,6 @@ use crate::formats;
 use crate::language::{self, Diagnostic, cite};
 use crate::logic::Signal;
 use crate::workbench::platform;
-pub use crate::workbench::platform::make_state_folder as state_folder;
 use crate::workspace::{Epoch, Workspace};
 use baseline::{Baseline, Role};
 pub use loading::{Document, Reading, problem};

@@ -16,9 +16,10 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Document, Reading, files};
+use super::{Document, Reading};
 use crate::language::Diagnostic;
 use crate::logic::{ConstraintId, Line};
+use crate::workbench::platform;
 use crate::workbench::problems;
 
 /// The newest format. Format 2 adds saves, and reloads by a diff.
@@ -153,7 +154,7 @@ impl Journal {
         if let JournalState::Starting(documents) | JournalState::Waiting(documents) = &mut self.state {
             let documents = std::mem::take(documents);
             let millis = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_millis());
-            let path = files::state_folder()?.join(format!("{millis}-{}.{OPEN}", std::process::id()));
+            let path = platform::make_state_folder()?.join(format!("{millis}-{}.{OPEN}", std::process::id()));
             let file = File::create_new(&path)?;
             file.lock()?;
             self.state = JournalState::Writing(path, BufWriter::new(file));

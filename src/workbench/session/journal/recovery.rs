@@ -9,7 +9,8 @@ use std::time::{Duration, SystemTime};
 
 use super::{CLOSED, FORMAT, Journal, JournalLine, OPEN};
 use crate::language::Diagnostic;
-use crate::workbench::session::{Command, Outcome, Reply, Session, Settings, files};
+use crate::workbench::platform;
+use crate::workbench::session::{Command, Outcome, Reply, Session, Settings};
 
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
 /// How long a session that was cut off is offered.
@@ -27,7 +28,7 @@ struct OldJournal {
 
 /// The one that ended last comes first.
 fn old_journals() -> Vec<OldJournal> {
-    let entries = files::state_folder().and_then(fs::read_dir).into_iter().flatten().flatten();
+    let entries = platform::make_state_folder().and_then(fs::read_dir).into_iter().flatten().flatten();
     let mut found: Vec<(SystemTime, OldJournal)> = entries
         .filter_map(|entry| {
             let (path, facts) = (entry.path(), entry.metadata().ok()?);
