@@ -25,9 +25,6 @@
 //!
 //! With `default-features = false` no terminal crate is built.
 
-// The front ends are the only users of the commands, and of most renderers.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-
 mod api;
 mod explain;
 mod formats;
@@ -38,7 +35,7 @@ mod optimise;
 mod query;
 mod report;
 mod solve;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod testing;
 #[cfg(feature = "cli")]
 mod workbench;

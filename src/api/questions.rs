@@ -5,7 +5,7 @@ use std::io;
 
 use super::{Conflict, Count, Entailment, Error, Fix, Literal, Model, Solver, Step, Why};
 use crate::explain::Reason;
-use crate::graph::Condensation;
+use crate::graph;
 use crate::logic::{self, Budget, Formula, Instance, Line, Lit};
 use crate::{explain, formats, language, optimise, query};
 
@@ -50,7 +50,7 @@ impl Solver {
 
     /// The strongly connected components of the implication graph, each before those that it implies. Linear time.
     pub fn components(&self) -> Vec<Vec<Literal>> {
-        Condensation::new(self.instance()).groups().map(|members| self.literals(members)).collect()
+        graph::groups(&self.instance()).iter().map(|members| self.literals(members)).collect()
     }
 
     /// Why there is no model; `None` if there is one.

@@ -8,7 +8,6 @@ use super::cnf::{CoreFinder, Group, GroupCnf};
 use super::mus::{SmallestMus, find_mus, minimise};
 use super::reason::Conflict;
 use crate::logic::{Budget, Instance, Premise, Progress, Stop, in_time};
-use crate::solve::solve;
 
 /// Clauses that [`conflicts`] may go over again, in all, to make the later conflicts of a part small.
 const RESHRINK_WORK: u64 = 300_000;
@@ -65,11 +64,6 @@ pub fn conflicts(instance: &Instance, budget: &Budget) -> Result<Vec<Conflict>, 
         describe(instance, &whole, &mut checker, mus, smallest, &untimed)
     });
     described.collect()
-}
-
-/// Whether the instance is still unsatisfiable without the conflict's constraints. Linear time.
-pub fn has_more(instance: &Instance, conflict: &Conflict) -> bool {
-    solve(instance.vars, &instance.without(conflict.core.iter().filter_map(|premise| premise.constraint()))).is_none()
 }
 
 /// The pairs of assumptions that contradict each other, and the CNF without the later of each.

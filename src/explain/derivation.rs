@@ -47,6 +47,7 @@ impl Inference {
 }
 
 /// A step from a literal's negation to the literal: its premise requires it outright.
+#[cfg(feature = "cli")]
 fn is_fact(step: &Step) -> bool {
     step.from == !step.to
 }
@@ -64,6 +65,7 @@ pub fn of_contradiction(chains: &[Vec<Step>; 2]) -> Vec<Derivation> {
 }
 
 /// The reason for a claim: from the last fact on its chain, if there is one. `None` for an empty chain.
+#[cfg(feature = "cli")]
 pub fn of_chain(chain: &[Step]) -> Option<Derivation> {
     match chain.iter().rposition(is_fact) {
         Some(last) if last + 1 == chain.len() => Some(Derivation {

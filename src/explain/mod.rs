@@ -11,15 +11,19 @@ pub mod derivation;
 mod drat;
 mod explanation;
 mod mus;
+#[cfg(feature = "cli")]
+mod outlook;
 mod reason;
+#[cfg(feature = "cli")]
 mod since;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests;
 mod why;
 
-pub use conflict::{conflict, conflicts, has_more};
+pub use conflict::{conflict, conflicts};
 pub use drat::refutation;
-pub use explanation::{Explanation, Outlook};
+pub use explanation::Explanation;
 pub use reason::{Chain, Conflict, Reason, Step};
-pub use since::since;
 pub use why::reason;
+#[cfg(feature = "cli")]
+pub use {outlook::Outlook, since::since};

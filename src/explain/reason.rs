@@ -1,6 +1,7 @@
 //! Steps, chains and conflicts: the data that the searches return.
 
 use super::Explanation;
+#[cfg(feature = "cli")]
 use crate::graph::Side;
 use crate::logic::{Lit, Model, Premise};
 
@@ -14,6 +15,7 @@ pub struct Step {
 
 impl Step {
     /// The literal at this side of it.
+    #[cfg(feature = "cli")]
     pub fn end(self, side: Side) -> Lit {
         if side == Side::Before { self.from } else { self.to }
     }

@@ -90,7 +90,7 @@ fn a_conflict_is_minimal_at_once_and_smallest_in_time() {
         for found in quick.iter().chain(&best) {
             assert_conflict(&instance, found);
             let stays = |premise: Premise| premise.constraint().is_none() || !found.core.contains(&premise);
-            assert_eq!(has_more(&instance, found), !holds(&instance, stays));
+            assert_eq!(outlook::has_more(&instance, found), !holds(&instance, stays));
         }
         assert!(best.is_none_or(|best| best.smallest), "{instance:?}");
     }

@@ -2,8 +2,9 @@
 
 use std::convert::Infallible;
 
+use super::rows::Rows;
 use super::{Arc, ClauseIndex, Graph};
-use crate::logic::{Lit, Model, Var};
+use crate::logic::{Instance, Lit, Model, Var};
 
 /// A component's place in topological order: every arc leads to the same or a later one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -11,6 +12,7 @@ pub struct ComponentId(u32);
 
 impl ComponentId {
     #[inline]
+    #[cfg(feature = "cli")]
     pub const fn from_index(index: usize) -> Self {
         Self(index as u32)
     }
@@ -132,6 +134,11 @@ impl Components {
         self.of(var.positive()) == self.of(var.negative())
     }
 
+    /// The shown literals of each component, in counting order.
+    pub(super) fn members(&self, instance: &Instance) -> Rows<Lit> {
+        Rows::new(self.count(), instance.shown_lits().map(|lit| (self.of(lit).index(), lit)))
+    }
+
     /// The literal of `var` that comes later in topological order.
     #[inline]
     pub fn later(&self, var: Var) -> Lit {
@@ -149,4 +156,10 @@ impl Components {
         }
         Some(model)
     }
+}
+
+/// The components that have a shown literal, each as those literals, in topological order. Linear time.
+pub fn groups(instance: &Instance) -> Vec<Vec<Lit>> {
+    let members = Components::new(&Graph::new(instance.vars, &instance.clauses)).members(instance);
+    (0..members.count()).map(|id| members.row(id).to_vec()).filter(|group| !group.is_empty()).collect()
 }

@@ -22,7 +22,7 @@ impl Condensation {
         let graph = Graph::new(instance.vars, &instance.clauses);
         let components = Components::new(&graph);
         let count = components.count();
-        let members = Rows::new(count, instance.shown_lits().map(|lit| (components.of(lit).index(), lit)));
+        let members = components.members(&instance);
         let shown = (0..count).filter(|&id| !members.row(id).is_empty()).map(ComponentId::from_index).collect();
 
         let arcs = instance.clauses.iter().flat_map(|clause| clause.arcs());
@@ -83,7 +83,7 @@ fn transposed(rows: &Rows<ComponentId>) -> Rows<ComponentId> {
     Rows::new(rows.count(), (0..rows.count()).flat_map(reversed))
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests {
     use std::collections::BTreeSet;
 

@@ -28,11 +28,13 @@ pub struct Arc {
 
 /// Against the arcs, or along them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg(feature = "cli")]
 pub enum Side {
     Before,
     After,
 }
 
+#[cfg(feature = "cli")]
 impl Side {
     pub const BOTH: [Self; 2] = [Self::Before, Self::After];
 }

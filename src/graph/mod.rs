@@ -6,8 +6,10 @@
 
 mod bfs;
 mod components;
+#[cfg(feature = "cli")]
 mod condensation;
 mod flipper;
+#[cfg(feature = "cli")]
 mod helpers;
 mod implication;
 mod probe;
@@ -15,10 +17,10 @@ mod propagate;
 mod rows;
 
 pub use bfs::{Bfs, FAR};
-pub use components::{ComponentId, Components, Move};
-pub use condensation::Condensation;
+pub use components::{ComponentId, Components, groups};
 pub use flipper::{FlipOutcome, Flipper};
-pub use helpers::past_helpers;
-pub use implication::{Arc, ClauseIndex, Graph, Side};
+pub use implication::{Arc, ClauseIndex, Graph};
 pub use probe::{FailedLiteral, Probe, Prober};
 pub use propagate::Implied;
+#[cfg(feature = "cli")]
+pub use {components::Move, condensation::Condensation, helpers::past_helpers, implication::Side};

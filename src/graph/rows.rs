@@ -39,6 +39,7 @@ impl<T: Copy> Rows<T> {
     }
 
     /// All rows, end to end.
+    #[cfg(feature = "cli")]
     pub fn items(&self) -> &[T] {
         &self.items
     }

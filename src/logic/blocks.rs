@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Clause, Line, Origin, Record, SourceId, Words};
+#[cfg(feature = "cli")]
+use super::Record;
+use super::{Clause, Line, Origin, SourceId, Words};
 
 /// The content of constraints, by index. Their clauses lie side by side in the same order.
 #[derive(Clone, Debug, Default)]
@@ -72,6 +74,7 @@ impl Blocks {
     }
 
     /// Adds one constraint, to a run if it is a plain number line.
+    #[cfg(feature = "cli")]
     pub fn add(&mut self, origin: Origin, words: Option<Words>, clauses: &[Clause]) {
         match (&words, clauses) {
             (None, [_]) => self.extend_plain(origin, 1, clauses),
@@ -80,6 +83,7 @@ impl Blocks {
     }
 
     /// Gives each constraint the origin that `place` tells, given its index and its present one.
+    #[cfg(feature = "cli")]
     pub fn relocate(&mut self, mut place: impl FnMut(usize, Origin) -> Origin) {
         let Self { blocks, clauses, len } = std::mem::take(self);
         let mut blocks = blocks.into_iter().peekable();
@@ -159,6 +163,7 @@ impl Blocks {
     }
 
     /// Puts `record` at `index`, and returns what was there.
+    #[cfg(feature = "cli")]
     pub fn replace(&mut self, index: usize, record: Record) -> Record {
         let place = self.cut(index);
         self.cut(index + 1);

@@ -51,6 +51,7 @@ struct Shared {
 }
 
 impl Signal {
+    #[cfg(feature = "cli")]
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Ordering::Relaxed);
     }
@@ -66,17 +67,20 @@ impl Signal {
     }
 
     /// The flag behind [`cancel`](Self::cancel), for a signal handler to set.
+    #[cfg(feature = "cli")]
     pub fn flag(&self) -> Arc<AtomicBool> {
         Arc::clone(&self.0.cancelled)
     }
 
     /// Makes the signal ready for the next piece of work.
+    #[cfg(feature = "cli")]
     pub fn reset(&self) {
         self.0.cancelled.store(false, Ordering::Relaxed);
         self.0.expired.store(false, Ordering::Relaxed);
         self.set_progress(None);
     }
 
+    #[cfg(feature = "cli")]
     pub fn progress(&self) -> Option<Progress> {
         *self.0.progress.lock().ok()?
     }

@@ -110,6 +110,7 @@ impl Words {
         Some(&self.joined[self.text_len as usize..]).filter(|comment| !comment.is_empty())
     }
 
+    #[cfg(feature = "cli")]
     pub fn is_prose(&self) -> bool {
         self.prose
     }
@@ -135,6 +136,7 @@ impl<'a> Constraint<'a> {
 
 /// A constraint's content, apart from any number.
 #[derive(Clone, Debug)]
+#[cfg(feature = "cli")]
 pub struct Record {
     pub origin: Origin,
     pub words: Option<Words>,

@@ -15,6 +15,7 @@ pub fn try_reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), TryReserveE
 }
 
 /// Whether the allocation that this thread is making has a caller who will handle its failure.
+#[cfg(feature = "cli")]
 pub fn may_fail() -> bool {
     MAY_FAIL.get()
 }

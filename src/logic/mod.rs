@@ -22,7 +22,9 @@ pub use at_most_one::Part;
 pub use bits::Bits;
 pub use budget::{Budget, Progress, Signal, Stop, TIME_LIMIT, in_time};
 pub use clause::Clause;
-pub use constraint::{Constraint, ConstraintId, Line, Origin, Record, SourceId, State, Words};
+#[cfg(feature = "cli")]
+pub use constraint::Record;
+pub use constraint::{Constraint, ConstraintId, Line, Origin, SourceId, State, Words};
 pub use draft::Draft;
 pub use formula::{Formula, Mark, Tail};
 pub use instance::{Instance, Premise};

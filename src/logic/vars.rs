@@ -95,15 +95,18 @@ impl Vars {
     }
 
     /// The declared variables after the prefix.
+    #[cfg(feature = "cli")]
     pub fn pinned(&self) -> &[Var] {
         &self.pinned
     }
 
+    #[cfg(feature = "cli")]
     pub fn is_in_prefix(&self, name: &Name) -> bool {
         matches!(name, Name::Number(number) if number.get() <= self.prefix)
     }
 
     /// The names of [`pinned`](Self::pinned).
+    #[cfg(feature = "cli")]
     pub fn pinned_names(&self) -> impl Iterator<Item = Name> {
         self.pinned.iter().filter_map(|&var| self.name(var).to_name())
     }

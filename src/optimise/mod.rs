@@ -3,7 +3,7 @@
 
 mod anneal;
 mod exact;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests;
 
 use foldhash::HashSet;

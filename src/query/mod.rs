@@ -7,11 +7,13 @@ mod backbone;
 mod count;
 mod models;
 mod probe_order;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests;
 mod what_if;
 
-pub use backbone::{Forced, forced};
+pub use backbone::forced;
 pub use count::{Count, count};
-pub use models::{Models, first_model};
-pub use what_if::{consequences, flip};
+pub use models::Models;
+pub use what_if::flip;
+#[cfg(feature = "cli")]
+pub use {backbone::Forced, models::first_model, what_if::consequences};

@@ -7,6 +7,7 @@ use crate::solve::solve;
 /// The first model in counting order. A long search fails at the time limit.
 ///
 /// Near-linear time in practice, and O(variables × clauses) at worst.
+#[cfg(feature = "cli")]
 pub fn first_model(instance: &Instance, budget: &Budget) -> Result<Option<Model>, Stop> {
     Ok(Models::new(instance).next(budget)?.cloned())
 }

@@ -1,9 +1,12 @@
 //! What follows from assuming some literals, or from flipping a value of the model.
 
-use crate::graph::{FlipOutcome, Flipper, Graph, Implied};
-use crate::logic::{Bits, Budget, Instance, Lit, Model, Var};
+use crate::graph::{FlipOutcome, Flipper, Graph};
+use crate::logic::{Budget, Instance, Lit, Model, Var};
+#[cfg(feature = "cli")]
+use crate::{graph::Implied, logic::Bits};
 
 /// The shown literals that `given` lead to by implications, in counting order and without `given`. Linear time.
+#[cfg(feature = "cli")]
 pub fn consequences(instance: &Instance, given: &[Lit]) -> Vec<Lit> {
     let graph = Graph::new(instance.vars, &instance.clauses);
     let mut implied = Implied::new(instance.vars);

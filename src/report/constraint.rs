@@ -1,15 +1,18 @@
-//! A constraint in its user's words, and as the clauses that it became.
+//! A constraint in its user's words, and where they wrote it.
 
-use super::words::{clip, grouped, joint};
+use super::words::clip;
+#[cfg(feature = "cli")]
+use super::words::{grouped, joint};
 use super::{Page, Tag};
 use crate::language::spell;
-use crate::logic::{Clause, Constraint, ConstraintId, Formula, Origin, Part, SourceId, Vars};
+#[cfg(feature = "cli")]
+use crate::logic::ConstraintId;
+use crate::logic::{Constraint, Formula, Origin, SourceId, Vars};
 
-/// Clauses of one constraint, or literals of one count, that are shown before "and more".
-const MOST_PARTS: usize = 12;
 /// No row needs more of a text than this.
 const MOST_CELLS: usize = 400;
 /// Numbers in a list before "and more".
+#[cfg(feature = "cli")]
 const MOST_IDS: usize = 12;
 
 /// Appends the text as it was typed.
@@ -17,62 +20,11 @@ pub fn text(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
     page.plain(&clip(&spell::text(vars, constraint), MOST_CELLS, "…"));
 }
 
-/// Appends the text, or the clause if it was a number line.
-pub fn title(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
-    match constraint.words {
-        Some(_) => text(page, vars, constraint),
-        None => clauses(page, vars, constraint.clauses),
-    }
-}
-
-/// Appends `(a ∨ b) ∧ (¬a ∨ ¬b)`.
-#[inline]
-pub fn clauses(page: &mut Page, vars: &Vars, clauses: &[Clause]) {
-    if let [clause] = clauses {
-        page.clause(vars, *clause);
-        return;
-    }
-    let says_something = |part: &Part| !matches!(part, Part::Clause(clause) if clause.is_tautology());
-    let parts: Vec<Part> = Part::all(clauses, vars).filter(says_something).take(MOST_PARTS + 1).collect();
-    page.put(Tag::Name, if parts.is_empty() { "⊤" } else { "" });
-    for (place, part) in parts.iter().enumerate() {
-        page.put(Tag::Operator, if place > 0 { " ∧ " } else { "" });
-        match part {
-            _ if place == MOST_PARTS => page.put(Tag::Faint, "…"),
-            Part::Clause(clause) if parts.len() == 1 || clause.is_unit() => page.clause(vars, *clause),
-            Part::Clause(clause) => page.plain("(").clause(vars, *clause).plain(")"),
-            Part::AtMostOne(lits) => {
-                page.put(Tag::Operator, "at most one of");
-                for (place, &lit) in lits.iter().take(MOST_PARTS).enumerate() {
-                    page.plain(if place > 0 { ", " } else { " " }).lit(Tag::Name, vars, lit);
-                }
-                page.put(Tag::Faint, if lits.len() > MOST_PARTS { ", …" } else { "" })
-            }
-        };
-    }
-}
-
-/// Appends the title, and then the clauses if they look any different.
-pub fn with_reading(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
-    title(page, vars, constraint);
-    let [mut written, mut read] = [Page::new(page.glyphs()), Page::new(page.glyphs())];
-    title(&mut written, vars, constraint);
-    clauses(&mut read, vars, constraint.clauses);
-    if written.as_str() != read.as_str() {
-        page.put(Tag::Faint, "   reads as ").put(Tag::Faint, read.as_str());
-    }
-}
-
 /// Appends `  # the reason`, if there is one.
 pub fn comment(page: &mut Page, constraint: &Constraint<'_>) {
     if let Some(comment) = constraint.comment() {
         page.put(Tag::Comment, "  # ").put(Tag::Comment, &clip(comment, MOST_CELLS, "…"));
     }
-}
-
-/// How many digits the highest constraint number has.
-pub fn id_digits(formula: &Formula) -> usize {
-    formula.next_id().index().max(1).ilog10() as usize + 1
 }
 
 /// `party.2sat:4`, or `line 4`; nothing for what was typed.
@@ -84,6 +36,7 @@ pub fn origin(formula: &Formula, origin: Origin) -> Option<String> {
 }
 
 /// Appends `#3, #6 and #7`.
+#[cfg(feature = "cli")]
 pub fn ids(page: &mut Page, ids: &[ConstraintId], conjunction: &str) {
     for (place, &id) in ids.iter().take(MOST_IDS).enumerate() {
         page.plain(&joint(place, ids.len(), conjunction)).id(id);

@@ -1,14 +1,13 @@
 //! Errors, warnings and notices, with the spot marked.
 
-use super::words::{counted, grouped};
 use super::{Page, Tag};
 use crate::language::{Diagnostic, Place, Severity};
-use crate::logic::{Progress, Stop};
 
 /// Whether to say which line a fault is on. At a prompt, there is only one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lines {
     Cited,
+    #[cfg(feature = "cli")]
     Obvious,
 }
 
@@ -45,32 +44,6 @@ fn excerpt(page: &mut Page, Place { excerpt, fault, .. }: &Place, tag: Tag, widt
     let mut line = Page::new(page.glyphs());
     let start = line.plain("    ").put(Tag::Faint, if cut > 0 { "…" } else { "" }).plain(&before[cut..]).column();
     let end = line.put(tag, at).column().min(width);
-    line.plain(after).end().rows().for_each(|row| super::layout::put_clipped(page, row, width));
+    line.plain(after).end().rows().for_each(|row| super::clip::put_clipped(page, row, width));
     page.end().pad_to(start).line(tag, &"^".repeat(end.saturating_sub(start).max(1)));
-}
-
-/// The warning for a list of `count` items that was stopped before its end.
-pub fn cut_short(stop: Stop, count: usize, item: &str) -> Diagnostic {
-    let warning =
-        |cause: &str| Diagnostic::warning(format!("{cause} after {}; there may be more", counted(count, item)));
-    match stop {
-        Stop::Time => warning("the time limit ended the list").help("--time-limit raises it"),
-        Stop::Cap => warning("a cap on steps or memory ended the list"),
-        Stop::Cancelled => warning("stopped"),
-    }
-}
-
-/// What long work is doing.
-pub fn progress(progress: Option<Progress>) -> String {
-    match progress {
-        None => "working".into(),
-        Some(Progress::Reading { bytes }) => format!("reading: {} MB", bytes / 1_000_000),
-        Some(Progress::Parsing { done, total }) => format!("reading: {}%", done / (total / 100).max(1)),
-        Some(Progress::Shrinking { size }) => format!("searching for a conflict smaller than {}", grouped(size)),
-        Some(Progress::Collecting { found }) => format!("searching: {} so far", counted(found, "conflict")),
-        Some(Progress::Fixing { best, at_least }) => {
-            format!("searching: dropping {} works, and it takes at least {}", grouped(best), grouped(at_least))
-        }
-        Some(Progress::Examining { done, total }) => format!("working: {} of {}", grouped(done), grouped(total)),
-    }
 }

@@ -1,8 +1,8 @@
 //! An explanation or an error as text tagged by meaning. It searches for nothing.
 
+pub mod clip;
 pub mod constraint;
 pub mod diagnostic;
-pub mod layout;
 pub mod page;
 pub mod proof;
 pub mod words;

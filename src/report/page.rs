@@ -2,13 +2,16 @@
 //!
 //! Nothing reaches a terminal but through a [`Page`], which makes control characters harmless.
 
+#[cfg(feature = "cli")]
 use std::fmt::Display;
 
 use unicode_width::UnicodeWidthStr;
 
 use crate::language::spell;
 pub use crate::language::spell::is_hazard;
-use crate::logic::{Clause, ConstraintId, Lit, Var, Vars};
+#[cfg(feature = "cli")]
+use crate::logic::Clause;
+use crate::logic::{ConstraintId, Lit, Var, Vars};
 
 /// What a piece of text means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,13 +23,16 @@ pub enum Tag {
     Strong,
     /// A variable or a literal.
     Name,
+    #[cfg(feature = "cli")]
     Operator,
     /// A constraint's number.
     Id,
     Comment,
     /// True, or satisfiable.
+    #[cfg(feature = "cli")]
     Good,
     /// False.
+    #[cfg(feature = "cli")]
     False,
     /// A contradiction or an error.
     Bad,
@@ -95,11 +101,13 @@ impl<'a> Row<'a> {
         spans.map(move |&(end, tag)| (tag, &self.page.text[std::mem::replace(&mut start, end)..end]))
     }
 
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only a screen has rows to light or wrap"))]
     pub fn link(self) -> RowLink {
         self.end.link
     }
 
     /// The column at which the row goes on if it must wrap.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only a screen has rows to light or wrap"))]
     pub fn hang(self) -> usize {
         self.end.hang
     }
@@ -115,6 +123,7 @@ impl Page {
     }
 
     /// Empties the page and keeps its memory.
+    #[cfg(feature = "cli")]
     pub fn clear(&mut self) {
         self.text.clear();
         self.spans.clear();
@@ -130,6 +139,7 @@ impl Page {
         self.put(Tag::Plain, text)
     }
 
+    #[cfg(feature = "cli")]
     pub fn show(&mut self, tag: Tag, value: impl Display) -> &mut Self {
         self.put(tag, &value.to_string())
     }
@@ -155,6 +165,7 @@ impl Page {
     }
 
     /// Appends `¬x3 ∨ x4`.
+    #[cfg(feature = "cli")]
     pub fn clause(&mut self, vars: &Vars, clause: Clause) -> &mut Self {
         match clause.pair() {
             None => self.put(Tag::Name, "⊥"),
@@ -212,6 +223,7 @@ impl Page {
         self.rows.len()
     }
 
+    #[cfg(feature = "cli")]
     pub fn is_empty(&self) -> bool {
         self.rows.is_empty()
     }

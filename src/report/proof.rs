@@ -6,8 +6,10 @@ use unicode_width::UnicodeWidthStr;
 
 use super::words::{counted, grouped};
 use super::{Page, RowLink, Tag, constraint};
-use crate::explain::derivation::{self, Derivation, Inference};
-use crate::explain::{Chain, Explanation, Outlook};
+use crate::explain::Explanation;
+use crate::explain::derivation::{Derivation, Inference};
+#[cfg(feature = "cli")]
+use crate::explain::{Chain, Outlook, derivation};
 use crate::logic::{ConstraintId, Formula, Lit, Premise, SourceId};
 
 /// Steps that stay at each end of a folded chain.
@@ -40,6 +42,12 @@ impl ProofWriter<'_> {
         self.headline(page, explanation);
         page.end();
         self.refutation(page, explanation);
+        #[cfg(feature = "cli")]
+        Self::outlook(page, explanation);
+    }
+
+    #[cfg(feature = "cli")]
+    fn outlook(page: &mut Page, explanation: &Explanation) {
         let ids: Vec<ConstraintId> =
             explanation.conflict.core.iter().filter_map(|premise| premise.constraint()).collect();
         match &explanation.outlook {
@@ -125,6 +133,7 @@ impl ProofWriter<'_> {
     }
 
     /// The reason for one clause of a claim.
+    #[cfg(feature = "cli")]
     pub fn chain(&self, page: &mut Page, chain: &Chain) {
         derivation::of_chain(chain).inspect(|derivation| self.derivation(page, derivation, false));
     }

@@ -3,7 +3,9 @@
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
+#[cfg(feature = "cli")]
 use super::page::is_hazard;
+#[cfg(feature = "cli")]
 use crate::logic::Premise;
 
 /// More bytes than a cell of ordinary text takes. It bounds the work on a flood of combining marks.
@@ -26,6 +28,7 @@ pub fn counted(number: usize, noun: &str) -> String {
 }
 
 /// What stands before the item at `place` in a list such as "a, b and c".
+#[cfg(feature = "cli")]
 pub fn joint(place: usize, len: usize, conjunction: &str) -> String {
     match place {
         0 => String::new(),
@@ -35,11 +38,13 @@ pub fn joint(place: usize, len: usize, conjunction: &str) -> String {
 }
 
 /// The label of an edge.
+#[cfg(feature = "cli")]
 pub fn cite(premise: Premise) -> String {
     premise.constraint().map_or_else(|| "assumed".into(), |id| id.to_string())
 }
 
 /// Spells out the characters that a viewer would act on, or that XML forbids.
+#[cfg(feature = "cli")]
 pub fn harmless(text: &str) -> String {
     let mut out = String::new();
     for c in text.chars() {
@@ -64,6 +69,7 @@ pub fn clip(text: &str, cells: usize, ellipsis: &str) -> String {
 }
 
 /// Like [`clip`], but cuts the middle out: long names tend to differ at their ends.
+#[cfg(feature = "cli")]
 pub fn shorten(text: &str, cells: usize, ellipsis: &str) -> String {
     let room = cells.saturating_sub(ellipsis.width());
     if room < 4 || head(text, cells).len() == text.len() {
@@ -91,7 +97,7 @@ pub fn fitting<'a>(graphemes: impl Iterator<Item = &'a str>, cells: usize) -> us
     graphemes.take_while(fits).map(str::len).sum()
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests {
     use super::*;
 

@@ -8,8 +8,9 @@ mod repair;
 mod search;
 mod splice;
 mod sweep;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests;
+#[cfg(feature = "cli")]
 pub mod textbook;
 
 pub use batch::solve;

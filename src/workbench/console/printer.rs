@@ -8,10 +8,10 @@ use super::theme::Theme;
 use crate::language::Diagnostic;
 use crate::logic::Line;
 use crate::report::diagnostic::{self, Lines};
-use crate::report::layout::{Size, put_wrapped};
 use crate::report::{Glyphs, Page, Tag};
 use crate::workbench::platform::{self, terminal};
 use crate::workbench::session::{Outcome, Reply, Session};
+use crate::workbench::view::layout::{Size, put_wrapped};
 use crate::workbench::view::{self, Flow, Manner, Out, json, status};
 
 const BUFFER: usize = 1 << 16;

@@ -5,8 +5,9 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
+use crate::logic::Progress;
 use crate::logic::Signal;
-use crate::report::diagnostic;
+use crate::report::words::{counted, grouped};
 use crate::workbench::platform::terminal;
 
 /// Work that is done sooner shows no progress.
@@ -26,7 +27,7 @@ static LINE: Mutex<Line> = Mutex::new(Line::Over);
 /// What the work is doing, for how long, and the key that stops it.
 pub fn line_of(signal: &Signal, spent: Duration, key: &str) -> String {
     let spinner = ['|', '/', '-', '\\'][(spent.as_millis() / TICK.as_millis() % 4) as usize];
-    format!("{spinner} {}, {} s ({key} stops)", diagnostic::progress(signal.progress()), spent.as_secs())
+    format!("{spinner} {}, {} s ({key} stops)", describe(signal.progress()), spent.as_secs())
 }
 
 /// Does the work, with a line of progress until it is done or first prints.
@@ -61,5 +62,20 @@ pub fn watch<T>(signal: &Signal, work: impl FnOnce() -> T) -> T {
 pub fn hush() {
     if std::mem::replace(&mut *LINE.lock().unwrap_or_else(PoisonError::into_inner), Line::Over) == Line::Shown {
         let _ = write!(io::stderr(), "{ERASE_LINE}");
+    }
+}
+
+/// What long work is doing.
+fn describe(progress: Option<Progress>) -> String {
+    match progress {
+        None => "working".into(),
+        Some(Progress::Reading { bytes }) => format!("reading: {} MB", bytes / 1_000_000),
+        Some(Progress::Parsing { done, total }) => format!("reading: {}%", done / (total / 100).max(1)),
+        Some(Progress::Shrinking { size }) => format!("searching for a conflict smaller than {}", grouped(size)),
+        Some(Progress::Collecting { found }) => format!("searching: {} so far", counted(found, "conflict")),
+        Some(Progress::Fixing { best, at_least }) => {
+            format!("searching: dropping {} works, and it takes at least {}", grouped(best), grouped(at_least))
+        }
+        Some(Progress::Examining { done, total }) => format!("working: {} of {}", grouped(done), grouped(total)),
     }
 }

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use crate::language::{Diagnostic, Severity};
 use crate::logic::{Budget, Formula, Instance, Model, Stop};
 use crate::query::Models;
-use crate::report::diagnostic::cut_short;
+use crate::report::words::counted;
 use crate::solve::textbook::{Algorithm, Halt, Step, live_vars};
 
 // Every screen of a recording replays the run from its start, and these limits keep that quick.
@@ -116,6 +116,17 @@ impl Recording {
         };
         let model = algorithm.observe(&instance, &Budget::default(), &mut record).map_err(|_| TooLong::Steps)?;
         Ok(Self { instance, algorithm, steps, model })
+    }
+}
+
+/// The warning for a list of `count` items that was stopped before its end.
+fn cut_short(stop: Stop, count: usize, item: &str) -> Diagnostic {
+    let warning =
+        |cause: &str| Diagnostic::warning(format!("{cause} after {}; there may be more", counted(count, item)));
+    match stop {
+        Stop::Time => warning("the time limit ended the list").help("--time-limit raises it"),
+        Stop::Cap => warning("a cap on steps or memory ended the list"),
+        Stop::Cancelled => warning("stopped"),
     }
 }
 

@@ -10,9 +10,9 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Widget};
 
 use super::Context;
-use crate::report::layout::clipped;
 use crate::report::{Glyphs, Page, Tag};
 use crate::workbench::console::theme::Theme;
+use crate::workbench::view::layout::clipped;
 
 /// Cells of a pane's width that go to its frame and its gutter.
 pub const MARGINS: usize = 4;

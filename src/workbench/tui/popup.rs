@@ -7,9 +7,9 @@ use ratatui::widgets::{Clear, Widget};
 use super::paint::{self, Border, Emphasis, MARGINS};
 use super::panes::{MOST_ROWS, sign};
 use super::{Action, Context, Distance, ListCursor, keys};
-use crate::report::layout::{Size, put_row, put_wrapped};
 use crate::workbench::session::examples;
 use crate::workbench::view::help;
+use crate::workbench::view::layout::{Size, put_row, put_wrapped};
 
 const WIDTH: u16 = 84;
 

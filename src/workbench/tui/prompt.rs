@@ -8,10 +8,10 @@ use super::input::InputLine;
 use super::{Action, Context, Selection, paint};
 use crate::language::Diagnostic;
 use crate::report::diagnostic::{self, Lines};
-use crate::report::layout::{Size, put_wrapped};
 use crate::report::{Glyphs, Page, Tag};
 use crate::workbench::console::{self, history::History};
 use crate::workbench::session::commands::preview::{self, Preview};
+use crate::workbench::view::layout::{Size, put_wrapped};
 use crate::workbench::view::{tour, typing};
 
 /// More rows than these go to the main pane rather than under it.

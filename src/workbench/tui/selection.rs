@@ -3,6 +3,7 @@
 use super::context::Context;
 use crate::logic::{ConstraintId, Lit};
 use crate::report::{Page, RowLink, Tag, constraint};
+use crate::workbench::view::clause_form;
 
 /// Highlighting looks at no more of a constraint's literals than these.
 const MOST_LITS: usize = 200;
@@ -56,7 +57,7 @@ impl Selection {
     pub fn describe(self, cx: &Context, page: &mut Page) {
         let formula = cx.formula();
         if let Some(selected) = self.constraint().and_then(|id| formula.get(id)) {
-            constraint::with_reading(page.id(selected.id).plain("  "), &formula.vars, &selected);
+            clause_form::with_reading(page.id(selected.id).plain("  "), &formula.vars, &selected);
             constraint::comment(page, &selected);
             let origin = constraint::origin(formula, selected.origin);
             page.line(Tag::Faint, &origin.map(|origin| format!("  ({origin})")).unwrap_or_default());

@@ -1,5 +1,6 @@
 //! Replies that list things: constraints, values, components and models.
 
+use super::clause_form;
 use super::{Flow, Out, status};
 use crate::language::Diagnostic;
 use crate::logic::{Formula, Lit, Model, State, Vars};
@@ -13,7 +14,7 @@ use crate::workbench::session::ModelStream;
 const MOST_SUCCESSORS: usize = 8;
 
 pub fn constraints(out: &mut Out<'_>, formula: &Formula) -> Flow {
-    let column = constraint::id_digits(formula) + 3;
+    let column = clause_form::id_digits(formula) + 3;
     for each in formula.constraints() {
         out.page
             .link(RowLink { constraint: Some(each.id), ..RowLink::default() })
@@ -21,7 +22,7 @@ pub fn constraints(out: &mut Out<'_>, formula: &Formula) -> Flow {
             .pad_to(column)
             .hang(column);
         out.page.put(Tag::Warning, if each.state == State::Off { "(off) " } else { "" });
-        constraint::with_reading(out.page, &formula.vars, &each);
+        clause_form::with_reading(out.page, &formula.vars, &each);
         constraint::comment(out.page, &each);
         out.end()?;
     }

@@ -1,8 +1,10 @@
 //! Words a reply, as text tagged by meaning or as JSON. It never searches, and never writes a file.
 
+pub mod clause_form;
 mod graph;
 pub mod help;
 pub mod json;
+pub mod layout;
 pub mod listing;
 mod out;
 pub mod reply;

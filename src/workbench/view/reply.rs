@@ -1,5 +1,6 @@
 //! Any reply as tagged text.
 
+use super::clause_form;
 use super::{Flow, GraphKind, GraphView, Manner, Out, help, listing, status, trace};
 use crate::explain::{Explanation, Reason};
 use crate::language::Diagnostic;
@@ -209,7 +210,7 @@ fn why(out: &mut Out<'_>, writer: &ProofWriter<'_>, claim: &[Clause], reason: &R
         Some([a, b]) if !a.is_positive() && a.var() != b.var() => {
             _ = page.lit(Tag::Name, vars, !a).put(Tag::Operator, " → ").lit(Tag::Name, vars, b)
         }
-        _ => constraint::clauses(page, vars, claim),
+        _ => clause_form::clauses(page, vars, claim),
     }
     let writer = ProofWriter { fresh: writer.fresh.end..writer.fresh.end, ..writer.clone() };
     match reason {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::clause_form;
 use crate::logic::{ConstraintId, Formula, Lit, Premise, State};
 use crate::report::words::{counted, grouped, joint};
 use crate::report::{Page, Tag, constraint};
@@ -42,7 +43,7 @@ pub fn echo(page: &mut Page, formula: &Formula, ids: &Range<ConstraintId>) {
         if place > 0 {
             page.end();
         }
-        constraint::clauses(page.id(constraint.id).plain("  ").hang(4), &formula.vars, constraint.clauses);
+        clause_form::clauses(page.id(constraint.id).plain("  ").hang(4), &formula.vars, constraint.clauses);
     }
     if count > MOST_ECHOED {
         page.end().put(Tag::Faint, &format!("… and {} more", grouped(count - MOST_ECHOED)));
@@ -112,7 +113,7 @@ pub fn effect(page: &mut Page, formula: &Formula, turn: HistoryMove, effect: &Ef
         Effect::Edited(id) => {
             verb(page, "changed ");
             page.id(*id).plain(" to ");
-            formula.get(*id).inspect(|edited| constraint::clauses(page, &formula.vars, edited.clauses));
+            formula.get(*id).inspect(|edited| clause_form::clauses(page, &formula.vars, edited.clauses));
         }
         Effect::Assumptions if formula.assumptions().is_empty() => verb(page, "nothing is assumed"),
         Effect::Assumptions => {

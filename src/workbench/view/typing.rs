@@ -1,7 +1,8 @@
 //! A line while it is typed: its colours, and how it would be read.
 
+use super::clause_form;
 use crate::language::{self, TokenKind, span_of};
-use crate::report::{Page, Tag, constraint};
+use crate::report::{Page, Tag};
 use crate::workbench::session::commands::preview::Preview;
 use crate::workbench::session::commands::table;
 
@@ -49,7 +50,7 @@ pub fn preview(page: &mut Page, preview: &Preview) {
         }
         Preview::Reads(formula) => {
             for (place, each) in formula.constraints().take(MOST_PREVIEWED).enumerate() {
-                constraint::clauses(
+                clause_form::clauses(
                     page.put(Tag::Faint, if place == 0 { "reads as " } else { ", " }),
                     &formula.vars,
                     each.clauses,

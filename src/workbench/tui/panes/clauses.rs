@@ -7,6 +7,7 @@ use crate::logic::{ConstraintId, Formula, Lit, Premise, State};
 use crate::report::{Page, RowLink, Tag, constraint};
 use crate::workbench::session::{Change, Command};
 use crate::workbench::tui::{Action, Context, Selection};
+use crate::workbench::view::clause_form;
 
 /// Up to this width comments are left out; the line under the panes gives that of the selected row.
 const NARROW: usize = 46;
@@ -59,10 +60,10 @@ impl ClausesPane {
             page.put(Tag::Warning, "assume ").lit(Tag::Name, &formula.vars, lit).end();
         }
         let Some(each) = premise.constraint().and_then(|id| formula.get(id)) else { return };
-        let (id, digits, mut title) = (each.id, constraint::id_digits(formula), cx.page());
+        let (id, digits, mut title) = (each.id, clause_form::id_digits(formula), cx.page());
         page.link(RowLink { constraint: Some(id), ..RowLink::default() })
             .put(Tag::Id, &format!("{:>digits$}  ", id.number()));
-        constraint::title(&mut title, &formula.vars, &each);
+        clause_form::title(&mut title, &formula.vars, &each);
         match each.state {
             State::Off => page.put(Tag::Warning, "[off] ").put(Tag::Faint, title.as_str()),
             _ if self.to_drop.binary_search(&id).is_ok() => page.put(Tag::Bad, "[drop] ").plain(title.as_str()),

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::graph;
 use super::pane::{Pane, Request};
-use crate::report::layout::Size;
 use crate::report::{Page, RowLink};
 use crate::workbench::tui::selection::share_component;
 use crate::workbench::tui::{Action, Context, Selection};
+use crate::workbench::view::layout::Size;
 use crate::workbench::view::{GraphKind, listing};
 
 /// Members of a component that a row has room for at most.

@@ -3,9 +3,9 @@
 use super::Main;
 use super::pane::{Pane, Request};
 use crate::logic::Lit;
-use crate::report::layout::Size;
 use crate::report::{Page, RowLink, Tag};
 use crate::workbench::tui::{Action, Context, Selection};
+use crate::workbench::view::layout::Size;
 use crate::workbench::view::{Direction, GraphKind, GraphView};
 
 pub fn open(view: GraphKind, focus: Option<Lit>) -> Request {

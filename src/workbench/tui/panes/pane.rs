@@ -5,11 +5,11 @@ use std::ops::Range;
 use super::Main;
 use crate::logic::Lit;
 use crate::optimise::Fix;
-use crate::report::layout::{Size, put_wrapped};
 use crate::report::{Page, RowLink};
 use crate::workbench::session::{Command, Query};
 use crate::workbench::tui::{Action, Context, Distance, Selection};
 use crate::workbench::view::Direction;
+use crate::workbench::view::layout::{Size, put_wrapped};
 
 /// Rows of text that a pane holds at most.
 pub const MOST_ROWS: usize = 5_000;

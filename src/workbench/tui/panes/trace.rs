@@ -1,12 +1,12 @@
 //! A textbook algorithm, step by step.
 
 use super::pane::{Pane, Request};
-use crate::report::layout::Size;
 use crate::report::{Page, RowLink};
 use crate::solve::textbook::Algorithm;
 use crate::workbench::session::Query;
 use crate::workbench::tui::{Action, Context, Distance, Selection};
 use crate::workbench::view::Direction;
+use crate::workbench::view::layout::Size;
 use crate::workbench::view::trace::Playback;
 
 /// Steps that a page key skips.

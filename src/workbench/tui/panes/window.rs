@@ -7,10 +7,10 @@ use ratatui::layout::Rect;
 
 use super::pane::Pane;
 use crate::report::RowLink;
-use crate::report::layout::Size;
 use crate::report::words::grouped;
 use crate::workbench::tui::paint::{self, Border, Emphasis, MARGINS};
 use crate::workbench::tui::{Context, Distance, ListCursor, Selection};
+use crate::workbench::view::layout::Size;
 
 /// Rows that a search makes at a time.
 const SEARCH_BATCH: usize = 1_000;

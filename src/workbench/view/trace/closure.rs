@@ -6,8 +6,8 @@ use super::state::AlgorithmState;
 use super::writer::{TraceWriter, Word, say};
 use crate::logic::{Bits, Lit, Var};
 use crate::report::Tag;
-use crate::report::layout::Size;
 use crate::solve::textbook::{ClosureStep, Matrix, Step};
+use crate::workbench::view::layout::Size;
 
 pub struct ClosureState {
     matrix: Matrix,

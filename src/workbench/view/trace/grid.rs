@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::writer::TraceWriter;
 use crate::logic::Lit;
 use crate::report::Tag;
-use crate::report::layout::{Size, put_row, widest, window};
+use crate::workbench::view::layout::{Size, put_row, widest, window};
 
 const SHORT_NAME: usize = 5;
 /// Enough for `[●]`, and for the note beside a row's name.

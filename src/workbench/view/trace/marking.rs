@@ -6,8 +6,8 @@ use super::table::{LitTable, draw_tail};
 use super::writer::{TraceWriter, Word, say};
 use crate::logic::Lit;
 use crate::report::Tag;
-use crate::report::layout::Size;
 use crate::solve::textbook::{MarkingStep, Step};
+use crate::workbench::view::layout::Size;
 
 #[derive(Clone, Copy)]
 enum LitMark {

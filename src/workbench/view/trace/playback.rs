@@ -4,10 +4,10 @@ use super::input::TraceInput;
 use super::state::{AlgorithmState, TraceEvent, initial_state};
 use super::writer::TraceWriter;
 use crate::logic::{Formula, Model};
-use crate::report::layout::{Size, put_clipped, put_row, put_wrapped};
 use crate::report::{Page, RowLink, Tag};
 use crate::solve::textbook::{Algorithm, Step};
 use crate::workbench::session::Recording;
+use crate::workbench::view::layout::{Size, put_clipped, put_row, put_wrapped};
 
 /// From this width on, the state goes beside the words rather than below them.
 const WIDE: usize = 120;

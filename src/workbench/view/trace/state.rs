@@ -7,9 +7,9 @@ use super::tarjan::TarjanState;
 use super::writer::{TraceWriter, Word, say};
 use crate::graph::ClauseIndex;
 use crate::logic::{Lit, Model, Premise};
-use crate::report::layout::Size;
 use crate::report::{RowLink, Tag};
 use crate::solve::textbook::{Algorithm, ClosureStep, MarkingStep, Move, Step, TarjanStep};
+use crate::workbench::view::layout::Size;
 
 /// What an algorithm has found so far.
 pub trait AlgorithmState {

@@ -5,8 +5,8 @@ use unicode_width::UnicodeWidthStr;
 use super::writer::TraceWriter;
 use crate::graph::Graph;
 use crate::logic::Lit;
-use crate::report::layout::{Size, clipped, put_row, widest, window};
 use crate::report::{Page, Row, Tag};
+use crate::workbench::view::layout::{Size, clipped, put_row, widest, window};
 
 /// More of a literal's implications than this fit on no screen.
 const MOST_ARCS: usize = 40;

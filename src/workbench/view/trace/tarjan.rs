@@ -7,8 +7,8 @@ use super::writer::{TraceWriter, Word, say};
 use crate::graph::Arc;
 use crate::logic::{Lit, Var};
 use crate::report::Tag;
-use crate::report::layout::{Size, put_wrapped};
 use crate::solve::textbook::{Move, Step, TarjanStep};
+use crate::workbench::view::layout::{Size, put_wrapped};
 
 #[derive(Clone, Copy, Default)]
 struct NodeState {

@@ -4,8 +4,8 @@ use super::input::TraceInput;
 use crate::graph::ClauseIndex;
 use crate::language::spell;
 use crate::logic::{Formula, Lit, Premise, Var};
-use crate::report::layout::clipped;
 use crate::report::{Page, Tag};
+use crate::workbench::view::layout::clipped;
 
 /// A longer list ends in "and N more".
 const MOST_LISTED: usize = 12;

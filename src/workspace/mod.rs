@@ -1,15 +1,16 @@
 //! A formula whose verdict is always current, and whose every change can be undone.
 
+#[cfg(feature = "cli")]
+mod editing;
+
 use std::io::{self, Write};
 use std::ops::Range;
 
 use crate::explain;
 use crate::formats::Numbering;
-use crate::language::spell;
-use crate::logic::{
-    Clause, Constraint, ConstraintId, Formula, Line, Lit, Mark, Model, Origin, Premise, Record, SourceId, State, Tail,
-    Words,
-};
+#[cfg(feature = "cli")]
+use crate::logic::Record;
+use crate::logic::{Clause, ConstraintId, Formula, Lit, Mark, Model, Premise, State, Tail};
 use crate::solve::{Incremental, Update};
 
 /// A change that is ready to be made. Making it gives the change that reverts it.
@@ -18,10 +19,13 @@ enum Delta {
     Cut(Mark),
     Append(Box<Tail>),
     States(Vec<(ConstraintId, State)>),
+    #[cfg(feature = "cli")]
     Edit(ConstraintId, Box<Record>),
     Assumptions(Vec<Lit>),
+    #[cfg(feature = "cli")]
     Replace(Box<Formula>, Epoch),
     /// To be made from the last to the first.
+    #[cfg(feature = "cli")]
     Several(Vec<Delta>),
 }
 
@@ -32,19 +36,24 @@ pub enum Effect {
     Removed(Range<ConstraintId>),
     /// These constraints are now in this state.
     Switched(Vec<ConstraintId>, State),
+    #[cfg(feature = "cli")]
     Edited(ConstraintId),
     Assumptions,
+    #[cfg(feature = "cli")]
     Replaced,
+    #[cfg(feature = "cli")]
     Several,
 }
 
 /// Tells apart the formulas that replaced one another. A constraint's number means something only within one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg(feature = "cli")]
 pub struct Epoch(u64);
 
 #[derive(Clone, Debug, Default)]
 pub struct Workspace {
     formula: Formula,
+    #[cfg(feature = "cli")]
     epoch: Epoch,
     solver: Incremental,
     undo: Vec<Delta>,
@@ -64,27 +73,6 @@ impl Workspace {
     #[inline]
     pub fn model(&self) -> Option<&Model> {
         self.solver.model()
-    }
-
-    pub fn epoch(&self) -> Epoch {
-        self.epoch
-    }
-
-    /// Differs after every change.
-    pub fn revision(&self) -> u64 {
-        self.revision
-    }
-
-    /// The premise with which the formula turns unsatisfiable, if that is known.
-    pub fn since(&self) -> Option<Premise> {
-        self.since
-    }
-
-    /// Works out [`since`](Self::since) where the last changes did not tell. That takes a few solves.
-    pub fn find_since(&mut self) {
-        if self.since.is_none() && self.model().is_none() {
-            self.since = explain::since(&self.formula.instance());
-        }
     }
 
     /// Writes a DRAT refutation in the numbering of the DIMACS export; nothing if the formula is satisfiable.
@@ -112,31 +100,6 @@ impl Workspace {
         self.make(Delta::States(ids.iter().map(|&id| (id, state)).collect()))
     }
 
-    /// Gives a constraint that exists the content of the one that `add` adds, and perhaps another comment.
-    pub fn edit<T, E>(
-        &mut self,
-        id: ConstraintId,
-        comment: Option<&str>,
-        add: impl FnOnce(&mut Formula) -> Result<T, E>,
-    ) -> Result<T, E> {
-        let mark = self.formula.mark();
-        let value = add(&mut self.formula).inspect_err(|_| _ = self.formula.split_off(mark))?;
-        let words = comment.zip(self.formula.get(mark.next_id())).map(|(comment, new)| self.reworded(&new, comment));
-        if let Some(record) = self.formula.pop() {
-            self.make(Delta::Edit(id, Box::new(Record { words: words.or(record.words), ..record })));
-        }
-        Ok(value)
-    }
-
-    fn reworded(&self, constraint: &Constraint<'_>, comment: &str) -> Words {
-        let text = spell::text(&self.formula.vars, constraint);
-        if constraint.words.is_some_and(Words::is_prose) {
-            Words::prose(&text, comment)
-        } else {
-            Words::typed(&text, comment)
-        }
-    }
-
     pub fn assume(&mut self, lits: &[Lit]) {
         let mark = self.formula.mark();
         self.formula.assume(lits);
@@ -147,38 +110,6 @@ impl Workspace {
     /// Keeps only the assumptions that `keep` approves of.
     pub fn retain_assumptions(&mut self, keep: impl Fn(&Lit) -> bool) -> Effect {
         self.make(Delta::Assumptions(self.formula.assumptions().iter().copied().filter(keep).collect()))
-    }
-
-    pub fn replace(&mut self, formula: Formula) -> Effect {
-        self.make(Delta::Replace(Box::new(formula), Epoch(self.revision + 1)))
-    }
-
-    /// Takes a step that changes nothing, for undo to revert.
-    pub fn pass(&mut self) {
-        self.make(Delta::Several(Vec::new()));
-    }
-
-    /// Changes where constraints are cited from. That is no step.
-    pub fn relocate(&mut self, name: &str, mut line: impl FnMut(ConstraintId) -> Option<Line>) {
-        let source = self.formula.source(name);
-        self.formula.relocate(|id, origin| match line(id) {
-            Some(line) if [source, SourceId::TYPED].contains(&origin.source) => Origin { source, line },
-            _ => origin,
-        });
-    }
-
-    /// Gives a constraint that exists another comment, as one step.
-    pub fn set_comment(&mut self, id: ConstraintId, comment: &str) {
-        if let Some(constraint) = self.formula.get(id) {
-            let words = Some(self.reworded(&constraint, comment));
-            let record = Record { origin: constraint.origin, words, clauses: constraint.clauses.to_vec() };
-            self.make(Delta::Edit(id, Box::new(record)));
-        }
-    }
-
-    /// Becomes another workspace, history and all.
-    pub fn succeed(&mut self, other: Self) {
-        *self = Self { revision: self.revision.max(other.revision) + 1, ..other };
     }
 
     pub fn disable_undo(&mut self) {
@@ -197,19 +128,6 @@ impl Workspace {
         let (inverse, effect) = self.apply(change);
         self.undo.push(inverse);
         Some(effect)
-    }
-
-    /// How many steps can be undone.
-    pub fn depth(&self) -> usize {
-        self.undo.len()
-    }
-
-    /// Makes one step of all those past `depth`.
-    pub fn merge_from(&mut self, depth: usize) {
-        if self.undo.len() > depth.saturating_add(1) {
-            let steps = self.undo.split_off(depth);
-            self.undo.push(Delta::Several(steps));
-        }
     }
 
     #[inline]
@@ -244,6 +162,7 @@ impl Workspace {
                 (Delta::Cut(mark), Effect::Added(mark.next_id()..self.formula.next_id()))
             }
             Delta::States(states) => self.set_states(states),
+            #[cfg(feature = "cli")]
             Delta::Edit(id, record) => {
                 let added = record.clauses.clone();
                 let before = self.formula.replace(id, *record);
@@ -262,12 +181,14 @@ impl Workspace {
                 self.update(&units(&before[shared..]), &added);
                 (Delta::Assumptions(before), Effect::Assumptions)
             }
+            #[cfg(feature = "cli")]
             Delta::Replace(mut formula, epoch) => {
                 std::mem::swap(&mut self.formula, &mut formula);
                 self.solver.reset(self.formula.vars.slots(), &self.formula.active_clauses());
                 (self.since, self.revision) = (None, self.revision + 1);
                 (Delta::Replace(formula, std::mem::replace(&mut self.epoch, epoch)), Effect::Replaced)
             }
+            #[cfg(feature = "cli")]
             Delta::Several(mut changes) => {
                 let mut inverses = Vec::with_capacity(changes.len());
                 while let Some(change) = changes.pop() {

@@ -1,16 +1,16 @@
 //! A formula: numbered constraints over named variables, and assumptions.
 
+#[cfg(feature = "cli")]
+mod editing;
+
 use std::borrow::Cow;
 use std::ops::Range;
-
-use foldhash::HashMap;
 
 use super::blocks::{Blocks, Content};
 use super::limits::{self, Overflow};
 use super::vars::{VarsMark, VarsTail};
 use super::{
-    Bits, Clause, Constraint, ConstraintId, Draft, Instance, Lit, Name, Origin, Premise, Record, SourceId, State, Var,
-    Vars, Words,
+    Bits, Clause, Constraint, ConstraintId, Draft, Instance, Lit, Origin, Premise, SourceId, State, Vars, Words,
 };
 
 /// Everything that a user has stated. It grows at the end, and can be cut back to a [`Mark`].
@@ -98,15 +98,6 @@ impl Formula {
         self.constraints_from(ConstraintId::from_index(0))
     }
 
-    /// The numbers of [`constraints`](Self::constraints).
-    pub fn ids(&self) -> impl Iterator<Item = ConstraintId> {
-        self.states
-            .iter()
-            .enumerate()
-            .filter(|(_, state)| **state != State::Dropped)
-            .map(|(index, _)| ConstraintId::from_index(index))
-    }
-
     pub fn constraints_from(&self, first: ConstraintId) -> impl Iterator<Item = Constraint<'_>> {
         let range = first.index()..self.states.len();
         let all = self.blocks.iter(range.clone()).zip(range).map(|(content, index)| self.view(index, content));
@@ -115,10 +106,6 @@ impl Formula {
 
     pub fn assumptions(&self) -> &[Lit] {
         &self.assumptions
-    }
-
-    pub fn remarks(&self) -> &[Remark] {
-        &self.remarks
     }
 
     /// How many clauses are stored, whether in force or not.
@@ -167,28 +154,9 @@ impl Formula {
         Instance::new(self.vars.slots(), clauses, premises, self.vars.shown().collect())
     }
 
-    /// The identity of the file with this name.
-    pub fn source(&mut self, name: &str) -> SourceId {
-        let place = self.sources.iter().position(|known| **known == *name).unwrap_or_else(|| {
-            self.sources.push(name.into());
-            self.sources.len() - 1
-        });
-        SourceId(place as u32)
-    }
-
     /// Notes that a file is a part of the formula, even if it has no constraint.
     pub fn note_read(&mut self, source: SourceId) {
         self.reads.push(source);
-    }
-
-    /// Notes the same files as `other` has, in its order.
-    pub fn set_reads(&mut self, other: &Self) {
-        self.reads = other.reads().map(|name| self.source(name)).collect();
-    }
-
-    /// How many inputs were loaded, with a name or without.
-    pub fn read_count(&self) -> usize {
-        self.reads.len()
     }
 
     /// The names of the files that were loaded.
@@ -225,41 +193,6 @@ impl Formula {
         self.admit()
     }
 
-    /// The content of another formula's constraint, in this one's variables.
-    pub fn import(&mut self, other: &Self, constraint: &Constraint<'_>) -> Record {
-        let mut helpers: HashMap<Var, Var> = HashMap::default();
-        let mut translate = |lit: Lit| {
-            let var = match other.vars.name(lit.var()).to_name() {
-                Some(name) => self.vars.intern(&name),
-                None => *helpers.entry(lit.var()).or_insert_with(|| self.vars.helper()),
-            };
-            var.is(lit.is_positive())
-        };
-        let clauses: Vec<Clause> = constraint.clauses.iter().map(|clause| clause.map(&mut translate)).collect();
-        let source =
-            other.source_name(constraint.origin.source).map_or(constraint.origin.source, |name| self.source(name));
-        Record { origin: Origin { source, ..constraint.origin }, words: constraint.words.cloned(), clauses }
-    }
-
-    /// Adds a constraint of another formula, with its words, origin and state.
-    pub fn copy(&mut self, other: &Self, constraint: &Constraint<'_>) -> Result<ConstraintId, Overflow> {
-        let (id, Record { origin, words, clauses }) = (self.next_id(), self.import(other, constraint));
-        self.blocks.add(origin, words, &clauses);
-        self.admit()?;
-        self.set_state(id, constraint.state);
-        Ok(id)
-    }
-
-    /// Gives each constraint the origin that `place` tells, given its present one.
-    pub fn relocate(&mut self, mut place: impl FnMut(ConstraintId, Origin) -> Origin) {
-        self.blocks.relocate(|index, origin| place(ConstraintId::from_index(index), origin));
-    }
-
-    /// The assumptions in terms that any formula understands.
-    pub fn named_assumptions(&self) -> impl Iterator<Item = (Name, bool)> {
-        self.assumptions.iter().filter_map(|lit| Some((self.vars.name(lit.var()).to_name()?, lit.is_positive())))
-    }
-
     pub fn reserve(&mut self, clauses: usize) {
         self.blocks.reserve(clauses);
     }
@@ -286,23 +219,6 @@ impl Formula {
         let before = std::mem::replace(&mut self.states[id.index()], state);
         self.tally(range, Tally::In);
         before
-    }
-
-    /// Gives a constraint new content under the same number, and returns the old.
-    pub fn replace(&mut self, id: ConstraintId, record: Record) -> Record {
-        let range = id.index()..id.index() + 1;
-        self.tally(range.clone(), Tally::Out);
-        let before = self.blocks.replace(id.index(), record);
-        self.tally(range, Tally::In);
-        before
-    }
-
-    /// Takes back the newest constraint, but not the variables that it brought.
-    pub fn pop(&mut self) -> Option<Record> {
-        let last = self.states.len().checked_sub(1)?;
-        let (blocks, _) = self.split_constraints(last);
-        let (origin, words, clauses) = blocks.get(0);
-        Some(Record { origin, words: words.cloned(), clauses: clauses.to_vec() })
     }
 
     /// Adds those of the literals that are not assumed yet.

@@ -1,0 +1,59 @@
+//! A constraint as the clauses that it became.
+
+use crate::logic::{Clause, Constraint, Formula, Part, Vars};
+use crate::report::constraint::text;
+use crate::report::{Page, Tag};
+
+/// Clauses of one constraint, or literals of one count, that are shown before "and more".
+const MOST_PARTS: usize = 12;
+
+/// Appends the text, or the clause if it was a number line.
+pub fn title(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
+    match constraint.words {
+        Some(_) => text(page, vars, constraint),
+        None => clauses(page, vars, constraint.clauses),
+    }
+}
+
+/// Appends `(a ∨ b) ∧ (¬a ∨ ¬b)`.
+#[inline]
+pub fn clauses(page: &mut Page, vars: &Vars, clauses: &[Clause]) {
+    if let [clause] = clauses {
+        page.clause(vars, *clause);
+        return;
+    }
+    let says_something = |part: &Part| !matches!(part, Part::Clause(clause) if clause.is_tautology());
+    let parts: Vec<Part> = Part::all(clauses, vars).filter(says_something).take(MOST_PARTS + 1).collect();
+    page.put(Tag::Name, if parts.is_empty() { "⊤" } else { "" });
+    for (place, part) in parts.iter().enumerate() {
+        page.put(Tag::Operator, if place > 0 { " ∧ " } else { "" });
+        match part {
+            _ if place == MOST_PARTS => page.put(Tag::Faint, "…"),
+            Part::Clause(clause) if parts.len() == 1 || clause.is_unit() => page.clause(vars, *clause),
+            Part::Clause(clause) => page.plain("(").clause(vars, *clause).plain(")"),
+            Part::AtMostOne(lits) => {
+                page.put(Tag::Operator, "at most one of");
+                for (place, &lit) in lits.iter().take(MOST_PARTS).enumerate() {
+                    page.plain(if place > 0 { ", " } else { " " }).lit(Tag::Name, vars, lit);
+                }
+                page.put(Tag::Faint, if lits.len() > MOST_PARTS { ", …" } else { "" })
+            }
+        };
+    }
+}
+
+/// Appends the title, and then the clauses if they look any different.
+pub fn with_reading(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
+    title(page, vars, constraint);
+    let [mut written, mut read] = [Page::new(page.glyphs()), Page::new(page.glyphs())];
+    title(&mut written, vars, constraint);
+    clauses(&mut read, vars, constraint.clauses);
+    if written.as_str() != read.as_str() {
+        page.put(Tag::Faint, "   reads as ").put(Tag::Faint, read.as_str());
+    }
+}
+
+/// How many digits the highest constraint number has.
+pub fn id_digits(formula: &Formula) -> usize {
+    formula.next_id().index().max(1).ilog10() as usize + 1
+}
