@@ -132,9 +132,9 @@ impl<'a> TextFile<'a, '_> {
             }
             let grouping = std::mem::replace(&mut self.grouping, Grouping::Conjuncts);
             match self.statement.add_to(self.reader.formula, self.reader.source, grouping) {
-                Ok(None) => {}
-                Ok(Some(_)) if self.dialect == Dialect::Saved => {}
-                Ok(Some(message)) | Err(message) => self.reader.diagnostics.push(message),
+                Ok(_) if self.dialect == Dialect::Saved => {}
+                Ok(warnings) => warnings.into_iter().for_each(|warning| self.reader.diagnostics.push(warning)),
+                Err(error) => self.reader.diagnostics.push(error),
             }
         }
         self.statement.clear();

@@ -8,7 +8,7 @@ use super::lex::{self, Bracket, Token, TokenKind, TokenSlice};
 use super::lower::{Grouping, lower};
 use super::number_line::{self, number_line};
 use super::parse::{self, tree::Tree};
-use super::warnings;
+use super::warnings::{self, Accepted};
 use crate::logic::{Formula, Line, Origin, SourceId, Words, limits};
 
 /// The lines of a statement so far.
@@ -145,18 +145,18 @@ impl Statement {
         self.fault.clone().map_or_else(|| parse::parse(self.input()), Err)
     }
 
-    /// Adds the constraints, and returns any warning. After an error, cut the formula back to a mark.
+    /// Adds the constraints, and returns any warnings. After an error, cut the formula back to a mark.
     pub fn add_to(
         &self,
         formula: &mut Formula,
         source: SourceId,
         grouping: Grouping<'_>,
-    ) -> Result<Option<Diagnostic>, Diagnostic> {
-        let warning = self.add(formula, source, grouping).map_err(|fault| self.locate(fault))?;
-        Ok(warning.map(|fault| Diagnostic { severity: Severity::Warning, ..self.locate(fault) }))
+    ) -> Result<Vec<Diagnostic>, Diagnostic> {
+        let warnings = self.add(formula, source, grouping).map_err(|fault| self.locate(fault))?;
+        Ok(warnings.into_iter().map(|fault| Diagnostic { severity: Severity::Warning, ..self.locate(fault) }).collect())
     }
 
-    fn add(&self, formula: &mut Formula, source: SourceId, grouping: Grouping<'_>) -> Result<Option<Fault>, Fault> {
+    fn add(&self, formula: &mut Formula, source: SourceId, grouping: Grouping<'_>) -> Result<Vec<Fault>, Fault> {
         if let [line] = self.lines.as_slice()
             && let Some(numbers) = number_line(&self.text[self.start..])
         {
@@ -165,11 +165,12 @@ impl Statement {
             if let Grouping::Told(sentence) = grouping {
                 numbers.words = Some(Words::prose(sentence, &self.comment(0..1)));
             }
-            return numbers.add_to(formula, Origin { source, line: line.number }).map(|()| None);
+            return numbers.add_to(formula, Origin { source, line: line.number }).map(|()| Vec::new());
         }
         let tree = self.parse()?;
+        let first_new = formula.vars.slots();
         lower(self, &tree, formula, source, grouping)?;
-        Ok(warnings::number_among_names(&tree))
+        Ok(warnings::find(&Accepted { tree: &tree, vars: &formula.vars, first_new }))
     }
 
     fn input(&self) -> TokenSlice<'_> {

@@ -148,10 +148,10 @@ impl Session {
         if !self.pending.is_blank() {
             let pending = &self.pending;
             let grown = self.workspace.grow(|formula| pending.add_to(formula, SourceId::TYPED, Grouping::Conjuncts));
-            let outcome = grown.map(|(warning, ids)| {
+            let outcome = grown.map(|(warnings, ids)| {
                 self.journal.record(Entry::Statement(self.pending.text()));
                 let slip = table::slip(self.pending.text()).filter(|_| self.settings.helps_typing);
-                Outcome { notes: warning.into_iter().chain(slip).collect(), ..self.added(ids).into() }
+                Outcome { notes: warnings.into_iter().chain(slip).collect(), ..self.added(ids).into() }
             });
             self.pending.clear();
             self.answer(outcome.into(), listener);

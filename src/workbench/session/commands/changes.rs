@@ -76,11 +76,11 @@ impl Session {
         Ok(Outcome { notes, ..outcome })
     }
 
-    /// Returns any warning.
-    fn edit(&mut self, id: ConstraintId, statement: &Statement) -> Result<Option<Diagnostic>, Diagnostic> {
+    /// Returns any warnings.
+    fn edit(&mut self, id: ConstraintId, statement: &Statement) -> Result<Vec<Diagnostic>, Diagnostic> {
         if statement.is_blank() {
             self.workspace.set_comment(id, &statement.comment(0..1));
-            return Ok(None);
+            return Ok(Vec::new());
         }
         let kept = self.formula().get(id).and_then(|old| old.comment()).filter(|_| !statement.has_comment());
         let add = |formula: &mut Formula| statement.add_to(formula, SourceId::TYPED, Grouping::Whole);

@@ -1,11 +1,12 @@
-//! Finds what a valid statement may not mean, by inspecting its tree.
+//! Numbers that may have been meant as values.
 
-use super::diagnostic::Fault;
-use super::lex::WrittenName;
-use super::parse::tree::{Mention, Shape, Tree};
+use super::Accepted;
+use crate::language::diagnostic::Fault;
+use crate::language::lex::WrittenName;
+use crate::language::parse::tree::{Mention, Shape};
 
 /// A number that stands for a variable in a formula that also has names.
-pub fn number_among_names(tree: &Tree<'_>) -> Option<Fault> {
+pub fn number_among_names(&Accepted { tree, .. }: &Accepted<'_>) -> Option<Fault> {
     let is_number = |mention: &Mention<'_>| matches!(mention.name, WrittenName::Number(_));
     let token = tree.mentions.iter().find(|mention| is_number(mention))?.token;
     if matches!(tree.shape, Shape::Lists(_)) || tree.mentions.iter().all(is_number) {
