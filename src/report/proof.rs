@@ -135,7 +135,9 @@ impl ProofWriter<'_> {
     /// The reason for one clause of a claim.
     #[cfg(feature = "cli")]
     pub fn chain(&self, page: &mut Page, chain: &Chain) {
-        derivation::of_chain(chain).inspect(|derivation| self.derivation(page, derivation, false));
+        if let Some(derivation) = derivation::of_chain(chain) {
+            self.derivation(page, &derivation, false);
+        }
     }
 
     fn derivation(&self, page: &mut Page, derivation: &Derivation, is_numbered: bool) {

@@ -113,7 +113,9 @@ pub fn effect(page: &mut Page, formula: &Formula, turn: HistoryMove, effect: &Ef
         Effect::Edited(id) => {
             verb(page, "changed ");
             page.id(*id).plain(" to ");
-            formula.get(*id).inspect(|edited| clause_form::clauses(page, &formula.vars, edited.clauses));
+            if let Some(edited) = formula.get(*id) {
+                clause_form::clauses(page, &formula.vars, edited.clauses);
+            }
         }
         Effect::Assumptions if formula.assumptions().is_empty() => verb(page, "nothing is assumed"),
         Effect::Assumptions => {

@@ -47,8 +47,8 @@ impl Plan {
     pub fn new(solved: &SolvedGraph<'_>, focus: Lit, viewport: Viewport) -> Option<Self> {
         let mut region = Region::around(solved, focus);
         let everything = region.excerpt(region.len());
-        let planner = |density, most_knots| Planner {
-            most_knots,
+        let planner = |density, most_crossings| Planner {
+            most_crossings,
             listings: everything
                 .ids
                 .iter()
@@ -119,7 +119,7 @@ struct Planner {
     centre: ComponentId,
     viewport: Viewport,
     density: Density,
-    most_knots: usize,
+    most_crossings: usize,
 }
 
 impl Planner {
@@ -165,13 +165,15 @@ impl Planner {
         }
         let fits =
             |plan: &Plan| heights.len() == 1 || plan.width() <= self.viewport.width && plan.layout.height() <= room;
-        let mut knots = 0;
+        let mut crossings = 0;
         for layer in 1..plan.widths.len() {
-            fits(&plan).then_some(())?;
+            if !fits(&plan) {
+                return None;
+            }
             let channel = plan.connect(layer - 1, if self.density == Density::Roomy { 2 } else { 1 })?;
-            knots += channel.knots();
+            crossings += channel.crossings();
             plan.channels.push(channel);
         }
-        (fits(&plan) && knots <= self.most_knots).then_some(plan)
+        (fits(&plan) && crossings <= self.most_crossings).then_some(plan)
     }
 }

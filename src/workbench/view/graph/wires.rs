@@ -140,7 +140,7 @@ impl Channel {
     }
 
     /// The places where a reader must take care: crossings, and lines from a fork to a merge.
-    pub fn knots(&self) -> usize {
+    pub fn crossings(&self) -> usize {
         self.cells().1 + self.bundles.iter().filter(|bundle| bundle.joins_junctions).count()
     }
 

@@ -81,8 +81,9 @@ pub fn draw_tail(writer: &mut TraceWriter<'_>, label: &str, lits: &[Lit], width:
     let names = writer.labels(lits.iter().rev().map(|&lit| (Tag::Name, lit)));
     let mut room = width.saturating_sub(label.len() + " ...".len());
     let fits = |row: &Row<'_>| {
-        let left = room.checked_sub(1 + row.text().width());
-        left.inspect(|&left| room = left).is_some()
+        let Some(left) = room.checked_sub(1 + row.text().width()) else { return false };
+        room = left;
+        true
     };
     let count = names.rows().take_while(fits).count();
     writer.page.put(Tag::Strong, label);
