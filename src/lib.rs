@@ -42,7 +42,8 @@ mod workbench;
 mod workspace;
 
 pub use api::{
-    Conflict, Constraint, Count, Entailment, Error, Fix, Interrupter, Literal, Model, Rule, Solver, Step, TwoSat, Why,
+    Conflict, Constraint, Count, Entailment, Error, Fix, Interrupter, Literal, Model, Rule, Solver, Step, TwoSat,
+    Warning, Why,
 };
 pub use language::ErrorKind;
 pub use logic::ConstraintId;

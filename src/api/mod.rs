@@ -8,6 +8,7 @@ mod questions;
 mod rule;
 mod solver;
 mod two_sat;
+mod warning;
 
 pub use answers::{Conflict, Constraint, Count, Entailment, Fix, Model, Step, Why};
 pub use error::Error;
@@ -16,3 +17,4 @@ pub use literal::Literal;
 pub use rule::Rule;
 pub use solver::Solver;
 pub use two_sat::TwoSat;
+pub use warning::Warning;

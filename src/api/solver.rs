@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use super::{Constraint, Error, Interrupter, Literal, Rule};
+use super::{Constraint, Error, Interrupter, Literal, Rule, Warning};
 use crate::formats::{self, Format};
 use crate::language::{self, Diagnostic, ErrorKind, spell};
 use crate::logic::TIME_LIMIT;
@@ -20,6 +20,7 @@ pub struct Solver {
     pub(super) workspace: Workspace,
     pub(super) time_limit: Duration,
     pub(super) signal: Signal,
+    warnings: Vec<Warning>,
 }
 
 impl Default for Solver {
@@ -31,7 +32,12 @@ impl Default for Solver {
 impl Solver {
     /// A solver with no constraints.
     pub fn new() -> Self {
-        Self { workspace: Workspace::default(), time_limit: TIME_LIMIT, signal: Signal::default() }
+        Self {
+            workspace: Workspace::default(),
+            time_limit: TIME_LIMIT,
+            signal: Signal::default(),
+            warnings: Vec::new(),
+        }
     }
 
     /// Bounds the searches for a smallest conflict, a fix and a count. The default is three seconds.
@@ -81,23 +87,28 @@ impl Solver {
     }
 
     /// Adds statements in the input language, such as `"(a | b) & (a -> c)"`, and returns their constraints.
+    /// See [`warnings`](Self::warnings) for what they may not mean.
     ///
     /// # Errors
     /// If the text has a fault, or means no 2-CNF. Nothing is added then.
     pub fn add(&mut self, statements: &str) -> Result<Vec<ConstraintId>, Error> {
+        self.warnings.clear();
         let text = language::clean(statements);
         let read = |formula: &mut Formula| {
             formats::read(&text, Some(Format::Text), SourceId::TYPED, formula, &Signal::default())
         };
-        self.workspace.grow(read).map(|(_, ids)| self.existing(ids)).map_err(Error)
+        let (notes, ids) = self.workspace.grow(read).map_err(Error)?;
+        self.keep_warnings(&notes);
+        Ok(self.existing(ids))
     }
 
     /// Adds the content of a file, in any format, encoding and compression that `twosat solve` reads.
-    /// Returns its warnings and notices.
+    /// Returns the messages of its [`warnings`](Self::warnings) and notices.
     ///
     /// # Errors
     /// If it cannot be read, or has a fault. Nothing is added then.
     pub fn read(&mut self, reader: impl std::io::Read) -> Result<Vec<String>, Error> {
+        self.warnings.clear();
         let signal = Signal::default();
         let bytes = formats::read_bytes(reader, None, &signal).map_err(Error::one)?;
         let (text, notice) = formats::decode_input(bytes, None, &signal).map_err(Error::one)?;
@@ -106,7 +117,21 @@ impl Solver {
             formats::with_notice(formats::read(&text, None, SourceId::UNNAMED, formula, &signal), notice.as_ref())
         };
         let (notes, _) = self.workspace.grow(read).map_err(Error)?;
+        self.keep_warnings(&notes);
         Ok(notes.into_iter().map(|note| note.message).collect())
+    }
+
+    /// The warnings about the text of the last [`add`](Self::add) or [`read`](Self::read); none if that failed.
+    ///
+    /// ```
+    /// let mut solver = twosat::Solver::new();
+    /// solver.add("rain | 1")?;
+    /// assert_eq!(solver.warnings()[0].position(), Some((1, 8)));
+    /// solver.undo(); // To be strict, take the text back.
+    /// # Ok::<(), twosat::Error>(())
+    /// ```
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 
     /// Drops a constraint. Its number is not given to another.
@@ -178,6 +203,10 @@ impl Solver {
         })?;
         self.workspace.switch(&[id], state);
         Ok(())
+    }
+
+    fn keep_warnings(&mut self, notes: &[Diagnostic]) {
+        self.warnings.extend(notes.iter().filter(|note| note.is_warning()).cloned().map(Warning));
     }
 
     fn existing(&self, ids: Range<ConstraintId>) -> Vec<ConstraintId> {

@@ -120,6 +120,10 @@ impl Diagnostic {
         Self::error(format!("{context}: {}", reason.to_lowercase())).of_kind(ErrorKind::Io)
     }
 
+    pub fn is_warning(&self) -> bool {
+        self.severity == Severity::Warning
+    }
+
     pub fn of_kind(self, kind: ErrorKind) -> Self {
         Self { kind, ..self }
     }

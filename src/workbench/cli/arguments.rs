@@ -10,7 +10,7 @@ use crate::formats::{Encoding, Format};
 use crate::language::Diagnostic;
 use crate::solve::textbook::Algorithm;
 use crate::workbench::problems::Problem;
-use crate::workbench::session::{self, Command, Export, Query, Reading, Seconds, Session, Settings};
+use crate::workbench::session::{self, Command, Export, Query, Reading, Seconds, Session, Settings, Strictness};
 
 const AFTER_HELP: &str = "\
 Try:
@@ -60,6 +60,9 @@ pub struct Options {
     /// Print each reply as one JSON object on one line
     #[arg(long)]
     pub json: bool,
+    /// Refuse input that gets a warning
+    #[arg(long)]
+    pub strict: bool,
     /// Use ASCII for operators, marks and borders
     #[arg(long)]
     pub ascii: bool,
@@ -82,7 +85,15 @@ pub struct Options {
 
 impl Options {
     pub fn session(&self, settings: Settings) -> Session {
-        Session::new(Settings { time_limit: self.time_limit.map(|seconds| seconds.0), ..settings })
+        Session::new(Settings {
+            time_limit: self.time_limit.map(|seconds| seconds.0),
+            strictness: self.strictness(),
+            ..settings
+        })
+    }
+
+    pub fn strictness(&self) -> Strictness {
+        if self.strict { Strictness::Refuse } else { Strictness::Warn }
     }
 
     pub fn reading(&self) -> Reading {

@@ -70,7 +70,10 @@ pub fn judge(
     let document = inputs::only(file, options, signal, printer)?;
     let mut answer = Vec::new();
     let judged = problem.judge(&document.text, solve::solve, &mut answer);
-    judged.map_err(|error| Diagnostic { file: document.name.as_deref().map(Into::into), ..error })?;
+    let cite = |diagnostic: Diagnostic| Diagnostic { file: document.name.as_deref().map(Into::into), ..diagnostic };
+    judged.map_err(cite)?;
+    let notes = options.strictness().check(document.notice.clone().map(cite)).map_err(Failure::Input)?;
+    printer.tell(&notes, Lines::Cited);
     printer.verbatim(&String::from_utf8_lossy(&answer));
     Ok(Ending::Done)
 }

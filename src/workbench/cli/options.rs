@@ -68,6 +68,7 @@ fn join(before: Options, after: Options) -> Options {
         statements: [before.statements, after.statements].concat(),
         assume: [before.assume, after.assume].concat(),
         json: before.json || after.json,
+        strict: before.strict || after.strict,
         ascii: before.ascii || after.ascii,
         time_limit: before.time_limit.or(after.time_limit),
         format: before.format.or(after.format),
@@ -104,7 +105,7 @@ fn conflict(CommandLine { command, session, options }: &CommandLine) -> Option<&
         }
         Some(Subcommand::Judge { name: None, .. })
             if options.problem.is_none()
-                && (has_statements || options.encoding.is_some() || options.time_limit.is_some()) =>
+                && (has_statements || options.strict || options.encoding.is_some() || options.time_limit.is_some()) =>
         {
             "these options need a problem, as in `twosat judge NAME`"
         }

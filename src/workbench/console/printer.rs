@@ -16,13 +16,17 @@ use crate::workbench::view::{self, Flow, Manner, Out, json, status};
 
 const BUFFER: usize = 1 << 16;
 
+type Output = BufWriter<Box<dyn Write + Send>>;
+
 pub struct Printer {
     pub manner: Manner,
-    out: BufWriter<Box<dyn Write + Send>>,
+    out: Output,
     page: Page,
     theme: Theme,
     width: usize,
     is_json: bool,
+    /// Those that were told since the last JSON object, for the next.
+    warnings: Vec<Diagnostic>,
     has_failed: bool,
     /// Why standard output takes no more.
     broken: Option<io::Error>,
@@ -41,6 +45,7 @@ impl Printer {
             theme,
             width,
             is_json,
+            warnings: Vec::new(),
             has_failed: false,
             broken: None,
         }
@@ -77,7 +82,9 @@ impl Printer {
         let mut warning = None;
         if self.is_json {
             let glyphs = self.glyphs();
-            self.write(|out| json::reply(out, session, reply, glyphs).map(|stopped| warning = stopped));
+            self.object(|out, warnings| {
+                json::reply(out, session, reply, warnings, glyphs).map(|stopped| warning = stopped)
+            });
         } else if let Reply::Export(export) = reply {
             self.raw(|out| export.write(out, session.workspace()));
         } else {
@@ -89,13 +96,14 @@ impl Printer {
             let _ = self.drain(&mut page);
             self.page = page;
         }
-        self.tell(warning.as_slice(), Lines::Cited);
+        // The object has said that it is not complete, and the next has nothing to do with it.
+        self.print_aside(warning.as_slice(), Lines::Cited);
     }
 
     /// Prints the verdict alone, with the size of the formula.
     pub fn verdict(&mut self, session: &Session) {
         if self.is_json {
-            return self.write(|out| json::verdict(out, session));
+            return self.object(|out, warnings| json::verdict(out, session, warnings));
         }
         self.text(|page| {
             status::verdict(page, session.workspace(), None);
@@ -122,7 +130,7 @@ impl Printer {
     /// Prints text whose every byte counts, and which holds nothing of the user's.
     pub fn verbatim(&mut self, text: &str) {
         if self.is_json {
-            self.write(|out| json::text(out, text))
+            self.object(|out, warnings| json::text(out, text, warnings))
         } else {
             self.raw(|out| out.write_all(text.as_bytes()))
         }
@@ -139,9 +147,16 @@ impl Printer {
         self.write(|out| write(out));
     }
 
+    /// Lets `write` write a JSON object, with the warnings that wait for one.
+    #[inline]
+    fn object(&mut self, write: impl FnOnce(&mut Output, &[Diagnostic]) -> io::Result<()>) {
+        let warnings = std::mem::take(&mut self.warnings);
+        self.write(|out| write(out, &warnings));
+    }
+
     /// JSON comes in pieces of a few bytes, too small for a virtual call each.
     #[inline]
-    fn write(&mut self, write: impl FnOnce(&mut BufWriter<Box<dyn Write + Send>>) -> io::Result<()>) {
+    fn write(&mut self, write: impl FnOnce(&mut Output) -> io::Result<()>) {
         if self.width < usize::MAX || self.out.buffer().is_empty() {
             progress::hush();
         }
@@ -162,14 +177,23 @@ impl Printer {
     pub fn refuse(&mut self, errors: &[Diagnostic], lines: Lines, typed_on: Option<Line>) {
         self.has_failed = true;
         if let Some(first) = errors.first().filter(|_| self.is_json) {
-            self.write(|out| json::error(out, first, typed_on));
+            self.object(|out, warnings| json::error(out, first, typed_on, warnings));
         }
         self.tell(errors, lines);
     }
 
-    /// Prints to standard error, after all that came before.
+    /// Prints to standard error. Warnings also go into the next JSON object.
     #[inline]
     pub fn tell(&mut self, diagnostics: &[Diagnostic], lines: Lines) {
+        if self.is_json {
+            self.warnings.extend(diagnostics.iter().filter(|each| each.is_warning()).cloned());
+        }
+        self.print_aside(diagnostics, lines);
+    }
+
+    /// Prints to standard error, after all that came before.
+    #[inline]
+    fn print_aside(&mut self, diagnostics: &[Diagnostic], lines: Lines) {
         if diagnostics.is_empty() {
             return;
         }

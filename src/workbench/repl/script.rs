@@ -94,7 +94,7 @@ impl Script<'_> {
                 _ => decode(bytes, Some(encoding))?,
             },
         };
-        self.enter(&text, notice);
+        self.enter_decoded(&text, notice);
         Ok(())
     }
 
@@ -116,11 +116,9 @@ impl Script<'_> {
         }
         // A stray zero spoils one line of a script, not all that were read with it.
         match str::from_utf8(bytes) {
-            Ok(text) if encoding.is_none() && formats::has_plain_lines(bytes) => {
-                self.enter(&language::clean(text), None)
-            }
+            Ok(text) if encoding.is_none() && formats::has_plain_lines(bytes) => self.enter(&language::clean(text)),
             _ => match formats::decode(bytes.to_vec(), encoding, self.session.signal()) {
-                Ok((text, notice)) => self.enter(&text, notice),
+                Ok((text, notice)) => self.enter_decoded(&text, notice),
                 Err(error) => self.refuse(error, bytes),
             },
         }
@@ -131,13 +129,22 @@ impl Script<'_> {
         if let Some(place) = &mut error.place {
             place.line = place.line.plus(self.session.line().0 as usize);
         }
-        self.enter(&"\n".repeat(memchr::memchr_iter(b'\n', bytes).count()), None);
+        self.enter(&"\n".repeat(memchr::memchr_iter(b'\n', bytes).count()));
         self.has_answered = true;
         self.printer.outcome(self.session, error.into());
     }
 
-    fn enter(&mut self, text: &str, notice: Option<Diagnostic>) {
-        self.printer.tell(notice.as_slice(), Lines::Cited);
+    fn enter_decoded(&mut self, text: &str, notice: Option<Diagnostic>) {
+        match self.session.strictness().check(notice) {
+            Ok(notes) => {
+                self.printer.tell(&notes, Lines::Cited);
+                self.enter(text);
+            }
+            Err(errors) => errors.into_iter().for_each(|error| self.refuse(error, text.as_bytes())),
+        }
+    }
+
+    fn enter(&mut self, text: &str) {
         for line in text.lines() {
             if self.is_over() {
                 return;

@@ -7,7 +7,7 @@ use super::commands::table;
 use super::files::Files;
 use super::journal::{Entry, Journal};
 use super::tour::TourStage;
-use super::{Command, Document, Insight, Outcome, Reply, Settings, insight};
+use super::{Command, Document, Insight, Outcome, Reply, Settings, Strictness, insight};
 use crate::formats;
 use crate::language::{self, Grouping, Statement};
 use crate::logic::{ConstraintId, Formula, Line, Origin, Signal, SourceId};
@@ -83,6 +83,10 @@ impl Session {
         &self.signal
     }
 
+    pub fn strictness(&self) -> Strictness {
+        self.settings.strictness
+    }
+
     /// The number of the line that was entered last.
     pub fn line(&self) -> Line {
         self.line
@@ -146,8 +150,11 @@ impl Session {
     /// Ends the statement that is waiting, as the end of a script does.
     pub fn finish(&mut self, listener: &mut dyn Listener) {
         if !self.pending.is_blank() {
-            let pending = &self.pending;
-            let grown = self.workspace.grow(|formula| pending.add_to(formula, SourceId::TYPED, Grouping::Conjuncts));
+            let (pending, strictness) = (&self.pending, self.strictness());
+            let grown = self.workspace.grow(|formula| {
+                let added = pending.add_to(formula, SourceId::TYPED, Grouping::Conjuncts);
+                strictness.check(added.map_err(|error| vec![error])?)
+            });
             let outcome = grown.map(|(warnings, ids)| {
                 self.journal.record(Entry::Statement(self.pending.text()));
                 let slip = table::slip(self.pending.text()).filter(|_| self.settings.helps_typing);

@@ -19,5 +19,5 @@ pub use files::{Document, Reading, Watch, problem};
 pub use insight::Insight;
 pub use queries::{Picture, Query, Seconds};
 pub use reply::{HistoryMove, Outcome, Reply};
-pub use settings::Settings;
+pub use settings::{Settings, Strictness};
 pub use streams::{Cut, ModelStream, Recording, StepStream};

@@ -2,6 +2,28 @@
 
 use std::time::Duration;
 
+use crate::language::{Diagnostic, Severity};
+
+/// What becomes of an input that gets a warning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strictness {
+    Warn,
+    Refuse,
+}
+
+impl Strictness {
+    /// The notes about an input, or else its warnings as errors.
+    #[inline]
+    pub fn check(self, notes: impl IntoIterator<Item = Diagnostic>) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+        let notes: Vec<Diagnostic> = notes.into_iter().collect();
+        if self == Self::Warn || !notes.iter().any(Diagnostic::is_warning) {
+            return Ok(notes);
+        }
+        let warnings = notes.into_iter().filter(Diagnostic::is_warning);
+        Err(warnings.map(|warning| Diagnostic { severity: Severity::Error, ..warning }).collect())
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     /// `None` leaves each search its default.
@@ -14,11 +36,18 @@ pub struct Settings {
     pub helps_typing: bool,
     /// Whether files are kept in mind, to be saved or read again.
     pub follows_files: bool,
+    pub strictness: Strictness,
 }
 
 impl Settings {
     /// Only the first statements get insights, so that a long script runs at full speed.
-    pub const SCRIPT: Self =
-        Self { time_limit: None, models: None, insights: 200, helps_typing: false, follows_files: true };
+    pub const SCRIPT: Self = Self {
+        time_limit: None,
+        models: None,
+        insights: 200,
+        helps_typing: false,
+        follows_files: true,
+        strictness: Strictness::Warn,
+    };
     pub const INTERACTIVE: Self = Self { models: Some(20), insights: usize::MAX, helps_typing: true, ..Self::SCRIPT };
 }

@@ -42,7 +42,7 @@ impl Change {
 
 impl Session {
     /// Makes a change, and journals `line` for it.
-    pub fn change(&mut self, change: &Change, line: &str) -> Result<Outcome, Diagnostic> {
+    pub fn change(&mut self, change: &Change, line: &str) -> Result<Outcome, Vec<Diagnostic>> {
         let (revision, mut notes) = (self.workspace.revision(), Vec::new());
         let workspace = &mut self.workspace;
         let (turn, effect) = match change {
@@ -76,14 +76,17 @@ impl Session {
         Ok(Outcome { notes, ..outcome })
     }
 
-    /// Returns any warnings.
-    fn edit(&mut self, id: ConstraintId, statement: &Statement) -> Result<Vec<Diagnostic>, Diagnostic> {
+    /// Returns the warnings, or else the errors.
+    fn edit(&mut self, id: ConstraintId, statement: &Statement) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
         if statement.is_blank() {
             self.workspace.set_comment(id, &statement.comment(0..1));
             return Ok(Vec::new());
         }
         let kept = self.formula().get(id).and_then(|old| old.comment()).filter(|_| !statement.has_comment());
-        let add = |formula: &mut Formula| statement.add_to(formula, SourceId::TYPED, Grouping::Whole);
+        let strictness = self.strictness();
+        let add = |formula: &mut Formula| {
+            strictness.check(statement.add_to(formula, SourceId::TYPED, Grouping::Whole).map_err(|error| vec![error])?)
+        };
         self.workspace.edit(id, kept.map(String::from).as_deref(), add)
     }
 

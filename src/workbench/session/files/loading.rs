@@ -12,7 +12,7 @@ use crate::language::{self, Diagnostic};
 use crate::logic::{Formula, Signal, SourceId};
 use crate::workbench::problems::{self, Problem};
 use crate::workbench::session::journal::Entry;
-use crate::workbench::session::{Change, Command, Outcome, Reply, Session};
+use crate::workbench::session::{Change, Command, Outcome, Reply, Session, Strictness};
 
 /// How to read an input, where its content is not left to decide.
 #[derive(Clone, Copy, Debug, Default)]
@@ -77,7 +77,11 @@ impl Document {
 
 impl Session {
     /// Adds a document, as one step.
-    pub fn load(&mut self, mut document: Document) -> Outcome {
+    pub fn load(&mut self, document: Document) -> Outcome {
+        self.load_with(document, self.strictness())
+    }
+
+    fn load_with(&mut self, mut document: Document, strictness: Strictness) -> Outcome {
         let is_kept = self.journal.is_on() || self.settings.follows_files && document.path.is_some();
         let (signal, reads) = (&self.signal, self.formula().read_count());
         let grown = self.workspace.grow(|formula| {
@@ -86,7 +90,7 @@ impl Session {
                 // The solver is about to need the memory.
                 document.text = String::new();
             }
-            added
+            strictness.check(added?)
         });
         let (notes, ids) = match grown {
             Ok(grown) => grown,
@@ -117,13 +121,13 @@ impl Session {
         Ok(outcome)
     }
 
-    /// Starts afresh with a document, as one step.
+    /// Starts afresh with a built-in document, as one step.
     pub fn open_instead(&mut self, document: Option<Document>) -> Outcome {
         let depth = self.workspace.depth();
         if self.formula().mark() != Formula::default().mark() {
             self.run(Command::Change(Change::Clear));
         }
-        let outcome = document.map_or(Reply::Tour.into(), |document| self.load(document));
+        let outcome = document.map_or(Reply::Tour.into(), |document| self.load_with(document, Strictness::Warn));
         self.workspace.merge_from(depth);
         self.journal.record(Entry::Merge(depth));
         outcome

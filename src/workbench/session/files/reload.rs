@@ -73,7 +73,7 @@ impl Session {
             let old = merged.as_ref().unwrap_or(self.formula());
             let (formula, more) = merge::merge(old, &mut baselines, place, document, &self.signal)?;
             merged = Some(formula);
-            notes.extend(more);
+            notes.extend(self.strictness().check(more)?);
         }
         match merged {
             Some(formula) => self.replace_keeping_files(formula, baselines),

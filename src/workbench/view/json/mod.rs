@@ -7,34 +7,54 @@ use std::borrow::Cow;
 use std::cell::Cell;
 use std::io::{self, Write};
 
+use serde::Serialize;
+
 use super::{Flow, Out, reply};
 use crate::explain::{Conflict, Reason};
 use crate::language::Diagnostic;
 use crate::logic::{ConstraintId, Line, State};
 use crate::report::{Glyphs, Page};
 use crate::workbench::session::{Cut, Reply, Session};
-use schema::{BareObject, ConflictObject, ConstraintObject, Detail, ErrorObject, Proof, ReplyObject, chains, lits};
+use schema::{
+    BareObject, ConflictObject, ConstraintObject, Detail, DiagnosticObject, Proof, ReplyObject, WithWarnings, chains,
+    lits,
+};
 use serialise::{Array, Assignment, write_line};
 
+#[inline]
+fn write_object(out: &mut impl Write, object: impl Serialize, warnings: &[Diagnostic]) -> io::Result<()> {
+    if warnings.is_empty() {
+        return write_line(out, &object);
+    }
+    let warnings = warnings.iter().map(|warning| DiagnosticObject::new(warning, None)).collect();
+    write_line(out, &WithWarnings { object, warnings })
+}
+
 /// `line` is where a fault that has no place of its own was typed.
-pub fn error(out: &mut impl Write, error: &Diagnostic, line: Option<Line>) -> io::Result<()> {
-    write_line(out, &BareObject::Error(ErrorObject::new(error, line)))
+pub fn error(out: &mut impl Write, error: &Diagnostic, line: Option<Line>, warnings: &[Diagnostic]) -> io::Result<()> {
+    write_object(out, BareObject::Error(DiagnosticObject::new(error, line)), warnings)
 }
 
 /// An object for output that is about no formula.
-pub fn text(out: &mut impl Write, text: &str) -> io::Result<()> {
-    write_line(out, &BareObject::Text(text))
+pub fn text(out: &mut impl Write, text: &str, warnings: &[Diagnostic]) -> io::Result<()> {
+    write_object(out, BareObject::Text(text), warnings)
 }
 
 /// An object with only the fields that every reply has.
-pub fn verdict(out: &mut impl Write, session: &Session) -> io::Result<()> {
-    write_line(out, &ReplyObject::new(session.workspace(), Detail::None))
+pub fn verdict(out: &mut impl Write, session: &Session, warnings: &[Diagnostic]) -> io::Result<()> {
+    write_object(out, ReplyObject::new(session.workspace(), Detail::None), warnings)
 }
 
 /// Returns the warning of a stream that was stopped.
-pub fn reply(out: &mut impl Write, session: &Session, reply: &Reply, glyphs: Glyphs) -> io::Result<Option<Diagnostic>> {
+pub fn reply(
+    out: &mut impl Write,
+    session: &Session,
+    reply: &Reply,
+    warnings: &[Diagnostic],
+    glyphs: Glyphs,
+) -> io::Result<Option<Diagnostic>> {
     let (formula, vars) = (session.formula(), &session.formula().vars);
-    let mut write = |detail: Detail<'_>| write_line(out, &ReplyObject::new(session.workspace(), detail));
+    let mut write = |detail: Detail<'_>| write_object(out, ReplyObject::new(session.workspace(), detail), warnings);
     match reply {
         Reply::Added { ids, .. } | Reply::Loaded { ids, .. } => {
             let all = (ids.start.index()..ids.end.index()).map(ConstraintId::from_index);

@@ -12,16 +12,24 @@ use crate::language::{Diagnostic, spell};
 use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, State, Stop, Vars};
 use crate::workspace::Workspace;
 
+/// Any object, with the warnings about the input that it answers.
+#[derive(Serialize)]
+pub struct WithWarnings<'a, T> {
+    #[serde(flatten)]
+    pub object: T,
+    pub warnings: Vec<DiagnosticObject<'a>>,
+}
+
 /// An object that is about no formula.
 #[derive(Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum BareObject<'a> {
-    Error(ErrorObject<'a>),
+    Error(DiagnosticObject<'a>),
     Text(&'a str),
 }
 
 #[derive(Serialize)]
-pub struct ErrorObject<'a> {
+pub struct DiagnosticObject<'a> {
     message: &'a str,
     line: u32,
     column: usize,
@@ -31,11 +39,12 @@ pub struct ErrorObject<'a> {
     help: Option<&'a str>,
 }
 
-impl<'a> ErrorObject<'a> {
-    pub fn new(error: &'a Diagnostic, typed_on: Option<Line>) -> Self {
+impl<'a> DiagnosticObject<'a> {
+    pub fn new(diagnostic: &'a Diagnostic, typed_on: Option<Line>) -> Self {
+        let Diagnostic { message, place, file, help, .. } = diagnostic;
         let unplaced = (typed_on.unwrap_or(Line::FIRST), 1);
-        let (Line(line), column) = error.place.as_ref().map_or(unplaced, |place| (place.line, place.column));
-        Self { message: &error.message, line, column, file: error.file.as_deref(), help: error.help.as_deref() }
+        let (Line(line), column) = place.as_ref().map_or(unplaced, |place| (place.line, place.column));
+        Self { message, line, column, file: file.as_deref(), help: help.as_deref() }
     }
 }
 
