@@ -1,69 +1,274 @@
-//! Warnings reach whoever gave the input, and `--strict` refuses it.
-#![cfg(feature = "cli")]
+//! Statements that may have been meant otherwise get a warning, and plain ones get none.
 
 mod common;
 
-use common::assert_has;
-use common::program::{Home, column, run};
-use serde_json::json;
+use common::program::Home;
+use common::{assert_has, pick, solver, strings};
+use fastrand::Rng;
 use twosat::Solver;
 
-const DOUBTFUL: &str = "a | b\nrain | 1\n";
-
-#[test]
-fn every_question_has_the_warnings_in_its_json_or_refuses_the_input() {
-    let home = Home::new();
-    home.write("f", DOUBTFUL);
-    let questions = "solve,explain,fix,why a,components,forced,count,models,trace,export --to dot,repl";
-    for question in questions.split(',') {
-        let arguments: Vec<&str> = question.split(' ').chain(["f", "--json"]).collect();
-        let warnings = home.run(&arguments, "").last()["warnings"].clone();
-        let warning = json!({
-            "message": "`1` is read as the variable x1", "line": 2, "column": 8, "file": "f",
-            "help": "the constant is `true`",
-        });
-        assert_eq!(warnings, json!([warning]), "{question}");
-        let strict = home.run(&[&["--strict"], &arguments[..]].concat(), "");
-        strict.assert_refused("error: f:2:8");
-        assert_eq!(strict.replies(), [json!({"error": warning})], "{question}");
-    }
-    let plain = run(&["solve", "--json", "--strict"], "a | b\n");
-    assert_eq!((plain.code, plain.last().get("warnings")), (10, None));
-}
-
-#[test]
-fn a_warning_is_in_one_reply_of_a_script() {
-    let replies = Home::new().script("a | b\nrain | 1\nc\n:edit 1 a | 2\n").replies();
-    let lines: Vec<_> = replies.iter().map(|reply| reply.get("warnings").map(|all| column(all, "line"))).collect();
-    assert_eq!(lines, [None, Some(json!([2])), None, Some(json!([4]))]);
-}
-
-#[test]
-fn a_strict_session_stays_as_it_was() {
-    let home = Home::new();
-    home.write("doubtful", DOUBTFUL);
-    home.write("f", "a | b\n");
-    let mut talk = home.talk(&["--strict", "--watch", "f"]);
-    let before = talk.ask(":list");
-    for line in ["rain | 1", ":edit 1 rain | 1", ":load doubtful"] {
-        assert_has(&talk.ask(line)["error"].to_string(), "read as the variable");
-        assert_eq!(talk.ask(":list"), before, "{line}");
-    }
-    home.write("f", DOUBTFUL);
-    assert_eq!(talk.ask(":list"), before);
-    assert_eq!(talk.ask(":reload")["error"]["line"], 2);
-    assert_eq!(talk.ask(":list"), before);
-    assert_eq!(talk.ask(":undo")["constraints"], 0);
-}
-
-#[test]
-fn the_library_keeps_the_warnings_of_the_last_text() {
+/// Each warning's message and help.
+#[track_caller]
+fn warnings(text: &str) -> Vec<String> {
     let mut solver = Solver::new();
-    solver.add(DOUBTFUL).unwrap();
-    let warning = solver.warnings()[0].clone();
-    assert_eq!((warning.position(), warning.help()), (Some((2, 8)), Some("the constant is `true`")));
-    assert_has(&warning.to_string(), "line 2, column 8: `1` is read");
-    assert_eq!(solver.read(DOUBTFUL.as_bytes()).unwrap(), [warning.message()]);
-    assert_eq!(solver.warnings(), [warning]);
-    assert!(solver.add("a &&& b").is_err() && solver.warnings().is_empty());
+    solver.read(text.as_bytes()).expect(text);
+    solver.warnings().iter().map(|warning| format!("{}; {}", warning.message(), warning.help().unwrap_or(""))).collect()
+}
+
+/// Each text gets one warning, which has these words.
+#[track_caller]
+fn assert_warned(cases: &[(&str, &str)]) {
+    let is_wrong = |(text, words): &&(&str, &str)| !matches!(&warnings(text)[..], [one] if one.contains(words));
+    let wrong: Vec<_> = cases.iter().filter(is_wrong).map(|(text, _)| (text, warnings(text))).collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[track_caller]
+fn assert_quiet(texts: &[&str]) {
+    let warned: Vec<_> = texts.iter().map(|text| (text, warnings(text))).filter(|(_, all)| !all.is_empty()).collect();
+    assert!(warned.is_empty(), "{warned:#?}");
+}
+
+#[test]
+fn a_name_before_a_formula_is_a_variable() {
+    assert_warned(&[
+        ("KB = (p ∨ q) ∧ ¬p ∧ ¬q", "`KB :=`"),
+        ("G = p ∧ ¬p", "`G :=`"),
+        ("F = x1 ∧ (¬x1 ∨ x2) ∧ ¬x2", "`F :=`"),
+        ("F = ¬(p ∨ ¬p)", "`F :=`"),
+        ("rules = (a or b) and not a and not b", "`rules :=`"),
+        ("A = (p → q) ↔ (¬q → ¬p)", "`A :=`"),
+        ("\\varphi \\equiv p \\land \\neg p", ":="),
+        ("E == (p && !p)", "`E :=`"),
+        ("KB = p, p -> q", "`KB :=`"),
+        ("ψ₁ = ¬p", "`ψ₁ :=`"),
+        ("S = {p}", "`S :=`"),
+        ("q, H = p & !p", "`H :=`"),
+    ]);
+    assert_quiet(&[
+        "rain = wet",
+        "f = !g",
+        "phi = psi",
+        "KB = 1",
+        "KB = true",
+        "KB := p & !p",
+        "KB <-> p & !p",
+        "f = (p | q) & !p",
+        "ida = (!ida & !jon)",
+        "alarm | b\nalarm = (p & !p)",
+        "F(x, y) = x & !y",
+        "a = true and b = false",
+    ]);
+}
+
+#[test]
+fn a_formula_and_a_variable_of_one_name_are_unrelated() {
+    assert_warned(&[
+        ("KB := p | q\n!KB", "not as the formula"),
+        ("φ = (p ∨ q)\nφ → r", "not as the formula"),
+        ("f | e\nf = (!e)", "`f <->`"),
+        ("c | d\nc := a & b", "`c <->`"),
+    ]);
+    assert_quiet(&["f = (a | b)\nf = (c | d)", "F = (A | B) & (E | F)\n!F"]);
+}
+
+#[test]
+fn comparisons_and_arrows_bind_loosely() {
+    assert_warned(&[
+        ("a == b && a != b", "`(a == b) && (a != b)`"),
+        ("a==b and a!=b", "`(a==b) and (a!=b)`"),
+        ("a = b ∧ a ≠ b", "`(a = b) ∧ (a ≠ b)`"),
+        ("a == b && a", "`(a == b) && a`"),
+        ("a && a != b", "`a && (a != b)`"),
+        ("a || b == 0", "`a || (b == 0)`"),
+        ("a && b == false", "`a && (b == false)`"),
+        ("c & (a == b || a != b)", "`(a == b) || (a != b)`"),
+        ("a == b &&  # same\n a != b", "`(a == b) && (a != b)`"),
+        ("a -> b & b -> a", "`(a -> b) & (b -> a)`"),
+        ("p ↔ q ∧ p ↔ ¬q", "`(p ↔ q) ∧ (p ↔ ¬q)`"),
+    ]);
+    assert_quiet(&[
+        "(a == b) && (a != b)",
+        "a == (b && a)",
+        "x1 = 1 && x2 = 0",
+        "a == 1 || b == 0",
+        "a AND b = 0",
+        "a && b == 1",
+        "a == True and b == False",
+        "p ∧ q = q ∧ p",
+        "a | (a & b) = a",
+        "ida <-> !ida & !jon",
+        "!a == b",
+        "a -> b & c",
+        "a = 1 -> b = 0",
+        "p → q ↔ ¬q → ¬p",
+        "a = 0 <-> b = 1",
+        "(a | b) = 0",
+        "!(a & b) = !a | !b",
+    ]);
+}
+
+#[test]
+fn operators_do_not_chain() {
+    assert_warned(&[
+        ("x1 = x2 = 0", "`x1 = 0, x2 = 0`"),
+        ("a == b == 1", "`a = 1, b = 1`"),
+        ("a = b = False", "`a = False, b = False`"),
+        ("a = 1 = b", "`a = 1, b = 1`"),
+        ("a != b != a", "`a != b, b != a`"),
+        ("a <-> b <-> a", "`a <-> b, b <-> a`"),
+        ("x → y → ¬x", "`x → y, y → ¬x`"),
+        ("c & (a = b = 0)", "`(a = 0) & (b = 0)`"),
+        ("a nor b nor c", "`!(a | b | c)`"),
+    ]);
+    assert_quiet(&["a = (b = 0)", "(a = b) = 0", "p -> (q -> p)", "p <-> q = 1", "a = 0 != b = 1", "a -> a -> a"]);
+}
+
+fn models(text: &str) -> Vec<Vec<String>> {
+    let mut all: Vec<_> =
+        solver(&format!("a | !a, b | !b\n{text}")).models().map(|it| strings(it.literals())).collect();
+    all.sort();
+    all
+}
+
+#[test]
+fn both_readings_are_as_the_warning_says() {
+    let (mut rng, mut warned) = (Rng::with_seed(1), 0);
+    for _ in 0..2000 {
+        let mut text = String::from(pick(&mut rng, &["a", "!a", "(a | b)"]));
+        for _ in 0..rng.usize(2..5) {
+            let operator = pick(&mut rng, &["==", "!=", "=", "&&", "||", "->", "<->", "nor"]);
+            let values = if operator.ends_with('=') { 6 } else { 4 };
+            text += &format!(" {operator} {}", pick(&mut rng, &["a", "b", "!b", "(a & b)", "0", "1"][..values]));
+        }
+        let row = text.as_str();
+        for warning in warnings(&text).iter().filter(|warning| warning.contains("so this is read as")) {
+            let cited: Vec<&str> = warning.split('`').skip(1).step_by(2).collect();
+            let [.., read, meant] = cited[..] else { panic!("{warning}") };
+            let bare = |text: &str| text.replace(['(', ')'], "");
+            // The warning may be about a part of the row.
+            if bare(read) == bare(row) {
+                assert_eq!(models(read), models(row), "{row}: {warning}");
+                assert_ne!(models(meant), models(row), "{row}: {warning}");
+                warned += 1;
+            }
+        }
+    }
+    assert!(warned > 200, "{warned}");
+}
+
+#[test]
+fn letters_and_words_are_no_truth_values() {
+    assert_warned(&[
+        ("a = T, a = F", "`true`"),
+        ("rain == F", "`false`"),
+        ("S = T, S = F", "`true`"),
+        ("p ∧ F", "`false`"),
+        ("T → p", "`true`"),
+        ("light = OFF", "`false`"),
+        ("a != yes", "`true`"),
+        ("a = t\na = f", "`false`"),
+    ]);
+    assert_quiet(&[
+        "S = T",
+        "E | G\nA = F",
+        "T | B\nA = T",
+        "A | F",
+        "a = \"T\"",
+        "x = y",
+        "a = f",
+        "on -> light",
+        "yes | no",
+    ]);
+}
+
+#[test]
+fn quotes_make_any_text_a_name() {
+    assert_warned(&[
+        (r#"[["~a", "b"]]"#, "`¬a`"),
+        (r#"[["1", "1"], ["-1", "-1"]]"#, "`¬x1`"),
+        (r#""!a" | b"#, "`¬a`"),
+        (r#""not x2" | b"#, "`¬x2`"),
+        ("rain\n\"-rain\" | b", "`¬rain`"),
+        ("\"not Ann comes\" | b\nc\n\"Ann comes\"", "`¬\"Ann comes\"`"),
+        ("\"a'\" | b\na", "`¬a`"),
+        ("x1\n\"1\" | b", "`x1`"),
+        (r#""a | !b""#, "a formula"),
+        ("\"rain -> wet\"\nrain\n!wet", "`rain -> wet`"),
+    ]);
+    assert_quiet(&[
+        r#""-g" -> "-O0""#,
+        r#""--verbose" | "~/.config""#,
+        r#""!important" | "not sure""#,
+        r#""R&D" | "C++""#,
+        r#""1" | "2""#,
+        r#""salt and pepper" -> salt & pepper"#,
+        r#""Tom & Jerry" | "Paris -> Rome""#,
+    ]);
+}
+
+#[test]
+fn a_v_needs_its_spaces() {
+    assert_warned(&[
+        ("{¬pvq}, {p}, {¬q}", "`p v q`"),
+        ("AvB", "`A v B`"),
+        ("x1vx2", "`x1 v x2`"),
+        ("PVQVR", "`P v Q v R`"),
+        ("mvk\n!m\n!k", "`m v k`"),
+        ("!rain, !snow\nrainvsnow", "`rain v snow`"),
+    ]);
+    assert_quiet(&[
+        "have | give",
+        "eve | e",
+        "ivy | i, y",
+        "svg | dvd",
+        "Eva | PvP",
+        "avx2 -> avx",
+        "ipv4 | v1",
+        "p v q",
+    ]);
+}
+
+#[test]
+fn a_letter_with_a_bar_is_another_variable() {
+    assert_warned(&[
+        ("(ā ∨ b) ∧ a ∧ ¬b", "`¬a`"),
+        ("Ā | b\nc\nA", "`¬A`"),
+        ("y1\nȳ1 | b", "`¬y1`"),
+        ("aʼ | a", "prime"),
+    ]);
+    assert_quiet(&["māori | maori", "ō | ū", "é | e", "kō | ko"]);
+}
+
+#[test]
+fn a_turnstile_is_or_not() {
+    assert_warned(&[
+        ("p -> q, p |- q", "`:why q`"),
+        ("p->q,p|-q", "`:why q`"),
+        ("p → q, ¬q |-- ¬p", "`:why ¬p`"),
+        ("~p & q|-q", "`:why q`"),
+        ("p -> q\np\n|- q", "`:why q`"),
+    ]);
+    assert_quiet(&["a|-b", "a |-b", "a | - b", "(1|-2)&(-1|2)", "-a|-b, a->b", "- a |- b", "a|~b, ~a|~c", "a|b, a|-c"]);
+}
+
+#[test]
+fn a_statement_may_have_several_warnings_and_a_file_has_few_of_a_kind() {
+    assert_eq!(warnings("pvq | \"~a\", b = T").len(), 3);
+    let mut text: String = (0..100).map(|index| format!("a{index} = b{index} = 0\n")).collect();
+    text += "p |- q";
+    let all = warnings(&text);
+    assert_eq!(all.len(), 4);
+    assert_has(&all[2], "not shown");
+    assert_has(&all[3], "turnstile");
+}
+
+#[test]
+fn a_session_remembers_its_lines_and_its_files() {
+    let home = Home::new();
+    home.write("first.2sat", "ā | b\n");
+    assert_has(&home.run(&["repl", "first.2sat"], "!a\n").err, "`¬a`");
+    assert_has(&home.script("KB := p | q\n!KB\n").err, "not as the formula");
+    assert_eq!(home.script("KB := p | q\n:clear\n!KB\n").err, "");
+    assert_eq!(home.script("ā | b\n:undo\na\n").err, "");
 }

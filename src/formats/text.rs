@@ -8,7 +8,7 @@ use super::reader::FileReader;
 use crate::language::diagnostic::{Diagnostic, ErrorKind, Fault, span_of};
 use crate::language::directive::{self, Directive};
 use crate::language::number_line::{NumberLine, comment, number_line};
-use crate::language::{Grouping, Statement};
+use crate::language::{Context, Grouping, Statement};
 use crate::logic::limits::Overflow;
 use crate::logic::{ConstraintId, Line, Lit, Origin, State};
 
@@ -25,6 +25,7 @@ pub enum Dialect {
 pub fn read(reader: &mut FileReader<'_>, text: &str, dialect: Dialect) {
     let first = reader.formula.next_id();
     let mut file = TextFile {
+        context: Context::of_file(&reader.formula.vars),
         reader,
         dialect,
         first,
@@ -72,6 +73,7 @@ struct TextFile<'a, 'r> {
     /// Held back until the next line shows whether it goes on.
     statement: Statement,
     grouping: Grouping<'a>,
+    context: Context,
     /// The comment lines since the statement began.
     remarks: Vec<&'a str>,
 }
@@ -131,7 +133,7 @@ impl<'a> TextFile<'a, '_> {
                 long_statements.extend(self.statement.lines().filter(|lines| lines.start() < lines.end()));
             }
             let grouping = std::mem::replace(&mut self.grouping, Grouping::Conjuncts);
-            match self.statement.add_to(self.reader.formula, self.reader.source, grouping) {
+            match self.statement.add_after(&mut self.context, self.reader.formula, self.reader.source, grouping) {
                 Ok(_) if self.dialect == Dialect::Saved => {}
                 Ok(warnings) => warnings.into_iter().for_each(|warning| self.reader.diagnostics.push(warning)),
                 Err(error) => self.reader.diagnostics.push(error),

@@ -27,3 +27,4 @@ pub use clean::clean;
 pub use diagnostic::{Diagnostic, ErrorKind, Fault, Place, Severity, cite};
 pub use lower::Grouping;
 pub use statement::Statement;
+pub use warnings::Context;

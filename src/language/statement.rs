@@ -8,7 +8,7 @@ use super::lex::{self, Bracket, Token, TokenKind, TokenSlice};
 use super::lower::{Grouping, lower};
 use super::number_line::{self, number_line};
 use super::parse::{self, tree::Tree};
-use super::warnings::{self, Accepted};
+use super::warnings::{Accepted, Context};
 use crate::logic::{Formula, Line, Origin, SourceId, Words, limits};
 
 /// The lines of a statement so far.
@@ -152,11 +152,28 @@ impl Statement {
         source: SourceId,
         grouping: Grouping<'_>,
     ) -> Result<Vec<Diagnostic>, Diagnostic> {
-        let warnings = self.add(formula, source, grouping).map_err(|fault| self.locate(fault))?;
+        self.add_after(&mut Context::of_file(&formula.vars), formula, source, grouping)
+    }
+
+    /// The same for one of many statements, whose warnings depend on those before it.
+    pub fn add_after(
+        &self,
+        context: &mut Context,
+        formula: &mut Formula,
+        source: SourceId,
+        grouping: Grouping<'_>,
+    ) -> Result<Vec<Diagnostic>, Diagnostic> {
+        let warnings = self.add(context, formula, source, grouping).map_err(|fault| self.locate(fault))?;
         Ok(warnings.into_iter().map(|fault| Diagnostic { severity: Severity::Warning, ..self.locate(fault) }).collect())
     }
 
-    fn add(&self, formula: &mut Formula, source: SourceId, grouping: Grouping<'_>) -> Result<Vec<Fault>, Fault> {
+    fn add(
+        &self,
+        context: &mut Context,
+        formula: &mut Formula,
+        source: SourceId,
+        grouping: Grouping<'_>,
+    ) -> Result<Vec<Fault>, Fault> {
         if let [line] = self.lines.as_slice()
             && let Some(numbers) = number_line(&self.text[self.start..])
         {
@@ -170,7 +187,7 @@ impl Statement {
         let tree = self.parse()?;
         let first_new = formula.vars.slots();
         lower(self, &tree, formula, source, grouping)?;
-        Ok(warnings::find(&Accepted { tree: &tree, vars: &formula.vars, first_new }))
+        Ok(context.warnings(&Accepted { tree: &tree, vars: &formula.vars, first_new }))
     }
 
     fn input(&self) -> TokenSlice<'_> {

@@ -2,7 +2,7 @@
 
 mod distribute;
 mod reduce;
-mod truth_table;
+pub(super) mod truth_table;
 
 use std::ops::Range;
 

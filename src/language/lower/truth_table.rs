@@ -26,13 +26,15 @@ struct TruthTable<'a> {
     rows: Vec<u64>,
 }
 
+/// A bit for each assignment to `vars`: whether the trees hold.
+pub fn rows(nodes: &[TreeNode], lits: &[Lit], vars: &[Var]) -> Vec<u64> {
+    let (table, mut stack) = (TruthTable { vars, lits, rows: Vec::new() }, Vec::new());
+    (0..1 << vars.len().saturating_sub(COLUMNS.len())).map(|word| table.evaluate(nodes, word, &mut stack)).collect()
+}
+
 /// The shortest clauses that follow from the trees, whose variables are `vars`.
 pub fn reduce(nodes: &[TreeNode], lits: &[Lit], vars: &[Var]) -> Result<Vec<Clause>, Refusal> {
-    let mut table = TruthTable { vars, lits, rows: Vec::new() };
-    let mut stack = Vec::new();
-    table.rows = (0..1 << vars.len().saturating_sub(COLUMNS.len()))
-        .map(|word| table.evaluate(nodes, word, &mut stack))
-        .collect();
+    let table = TruthTable { vars, lits, rows: rows(nodes, lits, vars) };
     if table.implies(&[]) {
         return Ok(vec![Clause::EMPTY]);
     }

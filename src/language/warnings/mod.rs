@@ -1,10 +1,25 @@
 //! Finds what an accepted statement may not mean. Each file knows one family of misreadings.
+//!
+//! A warning gives both readings, and how to write each. Every check runs on every statement, so it starts with its
+//! cheapest test.
 
+mod context;
+mod names;
 mod numbers;
+mod operators;
+mod readings;
+mod titles;
+mod truth_values;
+mod turnstile;
+
+use std::ops::Range;
+
+pub use context::Context;
 
 use super::diagnostic::Fault;
-use super::parse::tree::Tree;
-use crate::logic::Vars;
+use super::lex::{Token, TokenSlice};
+use super::parse::tree::{Mention, Tree};
+use crate::logic::{Name, NameRef, Var, Vars};
 
 /// A statement that was just added to a formula.
 pub struct Accepted<'a> {
@@ -15,10 +30,35 @@ pub struct Accepted<'a> {
     pub first_new: usize,
 }
 
-/// Each runs on every statement, so it starts with its cheapest test.
-const CHECKS: &[fn(&Accepted<'_>) -> Option<Fault>] = &[numbers::number_among_names];
+/// The checks that need no [`Context`].
+const CHECKS: &[fn(&Accepted<'_>) -> Option<Fault>] = &[
+    numbers::number_among_names,
+    operators::unbracketed,
+    titles::taken_for_variable,
+    truth_values::taken_for_variable,
+    turnstile::taken_for_or_not,
+];
 
-/// At most one warning from each check.
-pub fn find(statement: &Accepted<'_>) -> Vec<Fault> {
-    CHECKS.iter().filter_map(|check| check(statement)).collect()
+impl<'a> Accepted<'a> {
+    fn new_names(&self) -> impl Iterator<Item = NameRef<'a>> {
+        (self.first_new..self.vars.slots()).map(|index| self.vars.name(Var::from_index(index)))
+    }
+
+    fn is_new(&self, mention: &Mention<'_>) -> bool {
+        let var = mention.name.normalise(0..0).ok().and_then(|name| self.vars.find(name.as_ref()));
+        var.is_some_and(|var| var.index() >= self.first_new)
+    }
+
+    /// Where the variable is first mentioned.
+    fn token_of(&self, name: &Name) -> Option<usize> {
+        let is_it = |mention: &&Mention<'_>| mention.name.normalise(0..0).is_ok_and(|written| written == *name);
+        self.tree.mentions.iter().find(is_it).map(|mention| mention.token)
+    }
+}
+
+/// The text of some tokens, without line ends and comments.
+fn one_line(input: TokenSlice<'_>, tokens: Range<usize>) -> String {
+    let words = input.tokens[tokens].chunk_by(|a, b| a.end == b.start);
+    let text = |word: &[Token]| &input.text[word[0].span().start..word[word.len() - 1].span().end];
+    words.map(text).collect::<Vec<&str>>().join(" ")
 }

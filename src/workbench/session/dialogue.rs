@@ -9,7 +9,7 @@ use super::journal::{Entry, Journal};
 use super::tour::TourStage;
 use super::{Command, Document, Insight, Outcome, Reply, Settings, Strictness, insight};
 use crate::formats;
-use crate::language::{self, Grouping, Statement};
+use crate::language::{self, Context, Grouping, Statement};
 use crate::logic::{ConstraintId, Formula, Line, Origin, Signal, SourceId};
 use crate::workspace::Workspace;
 
@@ -44,6 +44,7 @@ pub struct Session {
     pub(super) tour: Option<TourStage>,
     /// The statement that is waiting for its next line.
     pending: Statement,
+    context: Context,
     pub(super) line: Line,
     insights_left: usize,
     /// The constraints that the last change added or edited.
@@ -62,6 +63,7 @@ impl Session {
             offered: None,
             tour: None,
             pending: Statement::default(),
+            context: Context::default(),
             line: Line(0),
             insights_left: settings.insights,
             fresh: first..first,
@@ -152,7 +154,7 @@ impl Session {
         if !self.pending.is_blank() {
             let (pending, strictness) = (&self.pending, self.strictness());
             let grown = self.workspace.grow(|formula| {
-                let added = pending.add_to(formula, SourceId::TYPED, Grouping::Conjuncts);
+                let added = pending.add_after(&mut self.context, formula, SourceId::TYPED, Grouping::Conjuncts);
                 strictness.check(added.map_err(|error| vec![error])?)
             });
             let outcome = grown.map(|(warnings, ids)| {

@@ -1,0 +1,89 @@
+//! Runs the checks over the statements of one file or session, and keeps what later statements are judged by.
+
+use super::names::{FAMILIES, Pending};
+use super::titles::Titles;
+use super::{Accepted, CHECKS};
+use crate::language::diagnostic::Fault;
+use crate::logic::{Var, Vars};
+
+/// How many warnings of one kind a file gets.
+const MOST_OF_A_KIND: usize = 3;
+
+/// How many of the variables before it a file looks back on. A program may add a million short texts.
+const LOOK_BACK: usize = 32;
+
+/// The default is a session's, in which every statement is answered on its own.
+#[derive(Clone, Debug, Default)]
+pub struct Context {
+    /// How many variables have been taken in.
+    seen: usize,
+    pending: [Pending; FAMILIES.len()],
+    titles: Titles,
+    /// In a file, the kind of each warning so far.
+    given: Option<Vec<Kind>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Check(usize),
+    Family(usize),
+    Title,
+}
+
+impl Context {
+    /// For a file that is read into a formula with these variables.
+    pub fn of_file(vars: &Vars) -> Self {
+        Self { seen: vars.slots().saturating_sub(LOOK_BACK), given: Some(Vec::new()), ..Self::default() }
+    }
+
+    /// At most one warning of each kind, from left to right.
+    pub(in crate::language) fn warnings(&mut self, statement: &Accepted<'_>) -> Vec<Fault> {
+        self.catch_up(statement);
+        let mut found = Vec::new();
+        for (index, check) in CHECKS.iter().enumerate() {
+            if let Some(fault) = check(statement) {
+                self.give(Kind::Check(index), fault, &mut found);
+            }
+        }
+        if statement.first_new < self.seen {
+            for (index, family) in FAMILIES.into_iter().enumerate() {
+                if let Some(fault) = self.pending[index].check(family, statement) {
+                    self.give(Kind::Family(index), fault, &mut found);
+                }
+            }
+        }
+        if let Some(fault) = self.titles.check(statement) {
+            self.give(Kind::Title, fault, &mut found);
+        }
+        found.sort_by_key(|fault| fault.span.start);
+        found
+    }
+
+    /// Takes in the variables that came by another way, such as a file that a session loaded.
+    fn catch_up(&mut self, &Accepted { vars, first_new, .. }: &Accepted<'_>) {
+        // The formula was cleared, or a step was undone.
+        if first_new < self.seen {
+            self.titles = Titles::default();
+        }
+        for var in (self.seen.max(vars.prefix())..first_new).map(Var::from_index) {
+            for (pending, family) in self.pending.iter_mut().zip(FAMILIES) {
+                pending.meet(family, vars.name(var), vars, first_new);
+            }
+        }
+        self.seen = vars.slots();
+    }
+
+    fn give(&mut self, kind: Kind, mut fault: Fault, found: &mut Vec<Fault>) {
+        if let Some(given) = &mut self.given {
+            let count = 1 + given.iter().filter(|&&other| other == kind).count();
+            if count > MOST_OF_A_KIND {
+                return;
+            }
+            if count == MOST_OF_A_KIND {
+                fault.message.push_str(" (any more of this kind are not shown)");
+            }
+            given.push(kind);
+        }
+        found.push(fault);
+    }
+}

@@ -1,0 +1,176 @@
+//! Names that may be formulas: `"~a"`, `ā` and `pvq`. Most are in doubt only beside the variables that they would be
+//! about, and those may come later.
+
+use foldhash::HashMap;
+use unicode_normalization::UnicodeNormalization;
+
+use super::Accepted;
+use crate::language::Statement;
+use crate::language::diagnostic::{Fault, cite};
+use crate::language::lex::{self, Binary, TokenKind};
+use crate::language::spell::{is_bare, push_name};
+use crate::logic::{Name, NameRef, Vars};
+
+/// Another reading of a name.
+#[derive(Clone, Debug)]
+pub struct Doubt {
+    /// The variables that it is about.
+    parts: Vec<Name>,
+    /// Whether it is likely even if they do not exist.
+    is_likely: bool,
+    /// What the name is not read as.
+    reading: &'static str,
+    /// How to write that.
+    meant: String,
+}
+
+pub type Family = fn(&str, &Vars) -> Option<Doubt>;
+
+pub const FAMILIES: [Family; 3] = [in_quotes, barred, joined_by_v];
+
+/// The names of one family whose other reading is about a variable that does not exist yet, by that variable.
+#[derive(Clone, Debug, Default)]
+pub struct Pending(HashMap<Name, Vec<(Name, Doubt)>>);
+
+impl Pending {
+    /// Takes in the variables that are new in a statement, and warns of the first that confirms a doubt.
+    pub fn check(&mut self, family: Family, statement: &Accepted<'_>) -> Option<Fault> {
+        let mut first = None;
+        for new in statement.new_names() {
+            if let Some(confirmed) = self.meet(family, new, statement.vars, statement.vars.slots()) {
+                first.get_or_insert((new, confirmed));
+            }
+        }
+        let (new, (name, doubt)) = first?;
+        let at = statement.token_of(&new.to_name()?)?;
+        let message = format!("{} is read as a variable of its own, not as {}", cite(&spelled(&name)), doubt.reading);
+        let help = format!("for that, write {}; if it is a variable, give it another name", cite(&doubt.meant));
+        Some(statement.tree.input.fault(at, message).help(help))
+    }
+
+    /// Takes in a variable, as if only the first `known` existed.
+    /// Returns the name, its own or an earlier one, that is now in doubt.
+    #[inline]
+    pub fn meet(&mut self, family: Family, new: NameRef<'_>, vars: &Vars, known: usize) -> Option<(Name, Doubt)> {
+        let own = if let NameRef::Text(text) = new { family(text, vars) } else { None };
+        if own.is_none() && self.0.is_empty() { None } else { self.settle(new.to_name()?, own, vars, known) }
+    }
+
+    fn settle(&mut self, new: Name, own: Option<Doubt>, vars: &Vars, known: usize) -> Option<(Name, Doubt)> {
+        let exists = |name: &Name| vars.find(name.as_ref()).is_some_and(|var| var.index() < known);
+        let earlier = self.0.remove(&new).unwrap_or_default();
+        let mut confirmed = None;
+        for (name, doubt) in earlier.into_iter().chain(own.map(|doubt| (new, doubt))) {
+            match doubt.parts.iter().find(|part| !exists(part)) {
+                _ if !exists(&name) => {}
+                Some(missing) if !doubt.is_likely => self.0.entry(missing.clone()).or_default().push((name, doubt)),
+                _ => confirmed = confirmed.or(Some((name, doubt))),
+            }
+        }
+        confirmed
+    }
+}
+
+fn spelled(name: &Name) -> String {
+    let mut text = String::new();
+    push_name(&mut text, name.as_ref());
+    text
+}
+
+/// Whether this is a variable as books have them: one letter, and perhaps an index.
+pub fn is_letter(name: &str) -> bool {
+    let mut chars = name.chars();
+    chars.next().is_some_and(char::is_alphabetic) && chars.all(|c| c.is_numeric() || c == '_')
+}
+
+fn negation(stem: Name, is_likely: bool, reading: &'static str) -> Doubt {
+    Doubt { meant: format!("¬{}", spelled(&stem)), parts: vec![stem], is_likely, reading }
+}
+
+/// A negation, a number or a whole formula, where only quotes can have made it a name.
+fn in_quotes(name: &str, _: &Vars) -> Option<Doubt> {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
+    let numbered = |digits: &str| digits.parse().ok().filter(|&k| k > 0 && !digits.starts_with('0')).map(Name::indexed);
+    if let Some(variable) = name.starts_with(|c: char| c.is_ascii_digit()).then(|| numbered(name)).flatten() {
+        return Some(Doubt { meant: spelled(&variable), parts: vec![variable], is_likely: false, reading: "a number" });
+    }
+    if name.bytes().all(is_plain) || is_bare(name) {
+        return None;
+    }
+    let after_word = name.split_once(' ').filter(|(word, _)| word.eq_ignore_ascii_case("not")).map(|(_, rest)| rest);
+    let after_sign = name.strip_prefix(['¬', '~', '!', '-', '−', '–', '∼', '￢']);
+    let Some(stem) = after_sign.or(after_word).or(name.strip_suffix(['\'', '’', '′'])) else {
+        return formula(name);
+    };
+    let stem = stem.trim();
+    let variable = numbered(stem).unwrap_or_else(|| Name::new(stem));
+    // `"-g"`, `"!important"` and `"not sure"` are names like any other, until `g`, `important` or `sure` is one.
+    let is_likely = matches!(variable, Name::Number(_)) && (after_sign.is_some() || after_word.is_some())
+        || name.starts_with(['¬', '~', '∼', '￢']) && is_bare(stem)
+        || (name.starts_with('!') || after_word.is_some()) && is_letter(stem);
+    formula(name).or_else(|| Some(negation(variable, is_likely, "a negation")))
+}
+
+/// `"a | b"`, but not `"R&D"` or `"salt and pepper"`.
+fn formula(name: &str) -> Option<Doubt> {
+    if !name.contains(['|', '&', '>', '∨', '∧', '→', '↔', '⇒', '⇔']) || !Statement::is_well_formed(name) {
+        return None;
+    }
+    let tokens: Vec<_> = lex::tokens(name, 0, false).flatten().collect();
+    let words = || tokens.iter().filter(|token| token.kind == TokenKind::Name).map(|token| &name[token.span()]);
+    let is_ampersand = |kind: TokenKind| matches!(kind, TokenKind::Name | TokenKind::Binary(Binary::And));
+    let is_firm = !name.contains(['∧', ' ']) && tokens.iter().all(|token| is_ampersand(token.kind));
+    let parts: Vec<Name> = words().map(lex::name).collect();
+    let is_likely = !is_firm && words().all(is_letter);
+    (2..=MOST_PARTS).contains(&parts.len()).then(|| Doubt {
+        parts,
+        is_likely,
+        reading: "a formula",
+        meant: name.into(),
+    })
+}
+
+/// A doubt is looked at again as each of its parts appears, so they are few.
+const MOST_PARTS: usize = 64;
+
+/// `ā` and `ȳ₁`, but not `māori`. A bar or a prime may also be a letter by Unicode's rules.
+fn barred(name: &str, _: &Vars) -> Option<Doubt> {
+    if name.is_ascii() {
+        return None;
+    }
+    let is_mark = |c: char| matches!(c, '\u{304}' | '\u{305}' | 'ˉ' | 'ʼ' | 'ʹ');
+    if !name.chars().skip(2).all(|c| c.is_numeric() || c == '_' || is_mark(c)) || !name.nfd().any(is_mark) {
+        return None;
+    }
+    let stem: String = name.nfd().filter(|&c| !is_mark(c)).nfc().collect();
+    let reading = if name.contains(['ʼ', 'ʹ']) { "a negation by a prime" } else { "a negation by a bar" };
+    is_letter(&stem).then(|| negation(Name::new(&stem), false, reading))
+}
+
+/// `pvq` and `x1vx2`, but not `eve` or `svg`.
+fn joined_by_v(name: &str, vars: &Vars) -> Option<Doubt> {
+    if name.len() > MOST_PARTS || !name.bytes().any(|byte| byte.eq_ignore_ascii_case(&b'v')) {
+        return None;
+    }
+    let either = |parts: &[&str], is_likely| Doubt {
+        parts: parts.iter().map(|part| Name::new(part)).collect(),
+        is_likely,
+        reading: "an \"or\"",
+        meant: parts.join(" v "),
+    };
+    if !name.split(['v', 'V']).all(is_letter) {
+        let is_known = |part: &&str| part.len() > 1 && vars.find(NameRef::Text(part)).is_some();
+        let mut halves = name.match_indices(['v', 'V']).map(|(at, _)| [&name[..at], &name[at + 1..]]);
+        return halves.find(|halves| halves.iter().all(is_known)).map(|halves| either(&halves, false));
+    }
+    let parts: Vec<&str> = name.split(['v', 'V']).collect();
+    let letters: Vec<char> = parts.iter().filter_map(|part| part.chars().next()).collect();
+    let are_indexed = parts.iter().all(|part| part.ends_with(char::is_numeric));
+    let is_vowel = |c: &char| "aeiouy".contains(c.to_ascii_lowercase());
+    let is_word = !are_indexed && letters.iter().all(is_vowel);
+    // Books take their letters from a few short stretches of the alphabet.
+    let are_from = |stretch: &&str| letters.iter().all(|c| stretch.contains(c.to_ascii_lowercase()));
+    let are_usual = ["abcd", "pqrs", "xyz"].iter().any(are_from)
+        && letters.windows(2).all(|pair| pair[0] != pair[1] && pair[0].is_uppercase() == pair[1].is_uppercase());
+    (!is_word).then(|| either(&parts, are_indexed || are_usual))
+}
