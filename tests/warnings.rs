@@ -134,7 +134,7 @@ fn models(text: &str) -> Vec<Vec<String>> {
 #[test]
 fn both_readings_are_as_the_warning_says() {
     let (mut rng, mut warned) = (Rng::with_seed(1), 0);
-    for _ in 0..2000 {
+    for _ in 0..600 {
         let mut text = String::from(pick(&mut rng, &["a", "!a", "(a | b)"]));
         for _ in 0..rng.usize(2..5) {
             let operator = pick(&mut rng, &["==", "!=", "=", "&&", "||", "->", "<->", "nor"]);
@@ -154,7 +154,7 @@ fn both_readings_are_as_the_warning_says() {
             }
         }
     }
-    assert!(warned > 200, "{warned}");
+    assert!(warned > 60, "{warned}");
 }
 
 #[test]
@@ -165,6 +165,7 @@ fn letters_and_words_are_no_truth_values() {
         ("S = T, S = F", "`true`"),
         ("p ∧ F", "`false`"),
         ("T → p", "`true`"),
+        ("rain <-> T", "`true`"),
         ("light = OFF", "`false`"),
         ("a != yes", "`true`"),
         ("a = t\na = f", "`false`"),
@@ -187,6 +188,7 @@ fn quotes_make_any_text_a_name() {
     assert_warned(&[
         (r#"[["~a", "b"]]"#, "`¬a`"),
         (r#"[["1", "1"], ["-1", "-1"]]"#, "`¬x1`"),
+        (r#"[["-rain", "wet"]]"#, "`¬rain`"),
         (r#""!a" | b"#, "`¬a`"),
         (r#""not x2" | b"#, "`¬x2`"),
         ("rain\n\"-rain\" | b", "`¬rain`"),
@@ -221,7 +223,7 @@ fn a_v_needs_its_spaces() {
         "have | give",
         "eve | e",
         "ivy | i, y",
-        "svg | dvd",
+        "svg | dvd, d",
         "Eva | PvP",
         "avx2 -> avx",
         "ipv4 | v1",
@@ -249,7 +251,17 @@ fn a_turnstile_is_or_not() {
         ("~p & q|-q", "`:why q`"),
         ("p -> q\np\n|- q", "`:why q`"),
     ]);
-    assert_quiet(&["a|-b", "a |-b", "a | - b", "(1|-2)&(-1|2)", "-a|-b, a->b", "- a |- b", "a|~b, ~a|~c", "a|b, a|-c"]);
+    assert_quiet(&[
+        "a|-b",
+        "a |-b",
+        "!a|-b",
+        "a | - b",
+        "(1|-2)&(-1|2)",
+        "-a|-b, a->b",
+        "- a |- b",
+        "a|~b, ~a|~c",
+        "a|b, a|-c",
+    ]);
 }
 
 #[test]

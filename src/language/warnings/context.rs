@@ -1,6 +1,6 @@
 //! Runs the checks over the statements of one file or session, and keeps what later statements are judged by.
 
-use super::names::{FAMILIES, Pending};
+use super::names::{FAMILIES, Pending, Setting};
 use super::titles::Titles;
 use super::{Accepted, CHECKS};
 use crate::language::diagnostic::Fault;
@@ -67,7 +67,7 @@ impl Context {
         }
         for var in (self.seen.max(vars.prefix())..first_new).map(Var::from_index) {
             for (pending, family) in self.pending.iter_mut().zip(FAMILIES) {
-                pending.meet(family, vars.name(var), vars, first_new);
+                pending.meet(family, vars.name(var), Setting { vars, known: first_new, is_in_lists: false });
             }
         }
         self.seen = vars.slots();

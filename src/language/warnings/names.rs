@@ -8,6 +8,7 @@ use super::Accepted;
 use crate::language::Statement;
 use crate::language::diagnostic::{Fault, cite};
 use crate::language::lex::{self, Binary, TokenKind};
+use crate::language::parse::tree::Shape;
 use crate::language::spell::{is_bare, push_name};
 use crate::logic::{Name, NameRef, Vars};
 
@@ -16,12 +17,35 @@ use crate::logic::{Name, NameRef, Vars};
 pub struct Doubt {
     /// The variables that it is about.
     parts: Vec<Name>,
-    /// Whether it is likely even if they do not exist.
-    is_likely: bool,
+    likely: Likely,
     /// What the name is not read as.
     reading: &'static str,
     /// How to write that.
     meant: String,
+}
+
+/// Where a reading is likely, even if the variables that it is about do not exist.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Likely {
+    Nowhere,
+    /// Programs write their literals as strings.
+    InLists,
+    Anywhere,
+}
+
+impl Likely {
+    fn anywhere_if(is_likely: bool) -> Self {
+        if is_likely { Self::Anywhere } else { Self::Nowhere }
+    }
+}
+
+/// What a new variable is judged by.
+#[derive(Clone, Copy)]
+pub struct Setting<'a> {
+    pub vars: &'a Vars,
+    /// Only this many of them count as existing.
+    pub known: usize,
+    pub is_in_lists: bool,
 }
 
 pub type Family = fn(&str, &Vars) -> Option<Doubt>;
@@ -35,9 +59,11 @@ pub struct Pending(HashMap<Name, Vec<(Name, Doubt)>>);
 impl Pending {
     /// Takes in the variables that are new in a statement, and warns of the first that confirms a doubt.
     pub fn check(&mut self, family: Family, statement: &Accepted<'_>) -> Option<Fault> {
+        let is_in_lists = matches!(statement.tree.shape, Shape::Lists(_));
+        let setting = Setting { vars: statement.vars, known: statement.vars.slots(), is_in_lists };
         let mut first = None;
         for new in statement.new_names() {
-            if let Some(confirmed) = self.meet(family, new, statement.vars, statement.vars.slots()) {
+            if let Some(confirmed) = self.meet(family, new, setting) {
                 first.get_or_insert((new, confirmed));
             }
         }
@@ -48,22 +74,23 @@ impl Pending {
         Some(statement.tree.input.fault(at, message).help(help))
     }
 
-    /// Takes in a variable, as if only the first `known` existed.
-    /// Returns the name, its own or an earlier one, that is now in doubt.
+    /// Takes in a variable. Returns the name, its own or an earlier one, that is now in doubt.
     #[inline]
-    pub fn meet(&mut self, family: Family, new: NameRef<'_>, vars: &Vars, known: usize) -> Option<(Name, Doubt)> {
-        let own = if let NameRef::Text(text) = new { family(text, vars) } else { None };
-        if own.is_none() && self.0.is_empty() { None } else { self.settle(new.to_name()?, own, vars, known) }
+    pub fn meet(&mut self, family: Family, new: NameRef<'_>, setting: Setting<'_>) -> Option<(Name, Doubt)> {
+        let own = if let NameRef::Text(text) = new { family(text, setting.vars) } else { None };
+        if own.is_none() && self.0.is_empty() { None } else { self.settle(new.to_name()?, own, setting) }
     }
 
-    fn settle(&mut self, new: Name, own: Option<Doubt>, vars: &Vars, known: usize) -> Option<(Name, Doubt)> {
+    fn settle(&mut self, new: Name, own: Option<Doubt>, setting: Setting<'_>) -> Option<(Name, Doubt)> {
+        let Setting { vars, known, is_in_lists } = setting;
         let exists = |name: &Name| vars.find(name.as_ref()).is_some_and(|var| var.index() < known);
         let earlier = self.0.remove(&new).unwrap_or_default();
         let mut confirmed = None;
         for (name, doubt) in earlier.into_iter().chain(own.map(|doubt| (new, doubt))) {
+            let is_likely = doubt.likely == Likely::Anywhere || is_in_lists && doubt.likely == Likely::InLists;
             match doubt.parts.iter().find(|part| !exists(part)) {
                 _ if !exists(&name) => {}
-                Some(missing) if !doubt.is_likely => self.0.entry(missing.clone()).or_default().push((name, doubt)),
+                Some(missing) if !is_likely => self.0.entry(missing.clone()).or_default().push((name, doubt)),
                 _ => confirmed = confirmed.or(Some((name, doubt))),
             }
         }
@@ -83,8 +110,8 @@ pub fn is_letter(name: &str) -> bool {
     chars.next().is_some_and(char::is_alphabetic) && chars.all(|c| c.is_numeric() || c == '_')
 }
 
-fn negation(stem: Name, is_likely: bool, reading: &'static str) -> Doubt {
-    Doubt { meant: format!("¬{}", spelled(&stem)), parts: vec![stem], is_likely, reading }
+fn negation(stem: Name, likely: Likely, reading: &'static str) -> Doubt {
+    Doubt { meant: format!("¬{}", spelled(&stem)), parts: vec![stem], likely, reading }
 }
 
 /// A negation, a number or a whole formula, where only quotes can have made it a name.
@@ -92,7 +119,12 @@ fn in_quotes(name: &str, _: &Vars) -> Option<Doubt> {
     let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
     let numbered = |digits: &str| digits.parse().ok().filter(|&k| k > 0 && !digits.starts_with('0')).map(Name::indexed);
     if let Some(variable) = name.starts_with(|c: char| c.is_ascii_digit()).then(|| numbered(name)).flatten() {
-        return Some(Doubt { meant: spelled(&variable), parts: vec![variable], is_likely: false, reading: "a number" });
+        return Some(Doubt {
+            meant: spelled(&variable),
+            parts: vec![variable],
+            likely: Likely::Nowhere,
+            reading: "a number",
+        });
     }
     if name.bytes().all(is_plain) || is_bare(name) {
         return None;
@@ -108,7 +140,12 @@ fn in_quotes(name: &str, _: &Vars) -> Option<Doubt> {
     let is_likely = matches!(variable, Name::Number(_)) && (after_sign.is_some() || after_word.is_some())
         || name.starts_with(['¬', '~', '∼', '￢']) && is_bare(stem)
         || (name.starts_with('!') || after_word.is_some()) && is_letter(stem);
-    formula(name).or_else(|| Some(negation(variable, is_likely, "a negation")))
+    let likely = match is_likely {
+        true => Likely::Anywhere,
+        false if is_bare(stem) => Likely::InLists,
+        false => Likely::Nowhere,
+    };
+    formula(name).or_else(|| Some(negation(variable, likely, "a negation")))
 }
 
 /// `"a | b"`, but not `"R&D"` or `"salt and pepper"`.
@@ -121,13 +158,8 @@ fn formula(name: &str) -> Option<Doubt> {
     let is_ampersand = |kind: TokenKind| matches!(kind, TokenKind::Name | TokenKind::Binary(Binary::And));
     let is_firm = !name.contains(['∧', ' ']) && tokens.iter().all(|token| is_ampersand(token.kind));
     let parts: Vec<Name> = words().map(lex::name).collect();
-    let is_likely = !is_firm && words().all(is_letter);
-    (2..=MOST_PARTS).contains(&parts.len()).then(|| Doubt {
-        parts,
-        is_likely,
-        reading: "a formula",
-        meant: name.into(),
-    })
+    let likely = Likely::anywhere_if(!is_firm && words().all(is_letter));
+    (2..=MOST_PARTS).contains(&parts.len()).then(|| Doubt { parts, likely, reading: "a formula", meant: name.into() })
 }
 
 /// A doubt is looked at again as each of its parts appears, so they are few.
@@ -144,7 +176,7 @@ fn barred(name: &str, _: &Vars) -> Option<Doubt> {
     }
     let stem: String = name.nfd().filter(|&c| !is_mark(c)).nfc().collect();
     let reading = if name.contains(['ʼ', 'ʹ']) { "a negation by a prime" } else { "a negation by a bar" };
-    is_letter(&stem).then(|| negation(Name::new(&stem), false, reading))
+    is_letter(&stem).then(|| negation(Name::new(&stem), Likely::Nowhere, reading))
 }
 
 /// `pvq` and `x1vx2`, but not `eve` or `svg`.
@@ -154,7 +186,7 @@ fn joined_by_v(name: &str, vars: &Vars) -> Option<Doubt> {
     }
     let either = |parts: &[&str], is_likely| Doubt {
         parts: parts.iter().map(|part| Name::new(part)).collect(),
-        is_likely,
+        likely: Likely::anywhere_if(is_likely),
         reading: "an \"or\"",
         meant: parts.join(" v "),
     };
@@ -167,10 +199,13 @@ fn joined_by_v(name: &str, vars: &Vars) -> Option<Doubt> {
     let letters: Vec<char> = parts.iter().filter_map(|part| part.chars().next()).collect();
     let are_indexed = parts.iter().all(|part| part.ends_with(char::is_numeric));
     let is_vowel = |c: &char| "aeiouy".contains(c.to_ascii_lowercase());
-    let is_word = !are_indexed && letters.iter().all(is_vowel);
     // Books take their letters from a few short stretches of the alphabet.
     let are_from = |stretch: &&str| letters.iter().all(|c| stretch.contains(c.to_ascii_lowercase()));
-    let are_usual = ["abcd", "pqrs", "xyz"].iter().any(are_from)
+    let are_near = ["abcd", "pqrs", "xyz"].iter().any(are_from);
+    let is_repeated = parts.iter().all(|part| *part == parts[0]);
+    let is_word =
+        !are_indexed && (letters.iter().all(is_vowel) || is_repeated && !parts[0].starts_with(['p', 'q', 'x']));
+    let are_usual = are_near
         && letters.windows(2).all(|pair| pair[0] != pair[1] && pair[0].is_uppercase() == pair[1].is_uppercase());
     (!is_word).then(|| either(&parts, are_indexed || are_usual))
 }

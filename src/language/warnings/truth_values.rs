@@ -69,7 +69,9 @@ fn meant_value(statement: &Accepted<'_>, name: &str) -> Option<bool> {
             || !has_neighbour() && (evidence == Evidence::None || has_opposite)
     } else {
         // Among small letters, a capital `T` or `F` is no variable.
-        let is_small = |other: &&Mention<'_>| matches!(&other.name, WrittenName::Text(text) if is_letter(text) && text.starts_with(char::is_lowercase));
+        let is_equivalent = |at: usize| at > 0 && input.kind(at - 1) == Some(TokenKind::Binary(Binary::Same));
+        let may_be_words = own.iter().all(|mention| is_equivalent(mention.token));
+        let is_small = |other: &&Mention<'_>| matches!(&other.name, WrittenName::Text(text) if (may_be_words || is_letter(text)) && text.starts_with(char::is_lowercase));
         let is_title = input.kind(own.first()?.token + 1) == Some(TokenKind::Equals(true));
         matches!(name, "T" | "F")
             && !is_title

@@ -49,6 +49,9 @@ fn is_turnstile(input: TokenSlice<'_>, bar: usize) -> bool {
     if is_spaced(end) {
         return !negations().any(|at| input.spelling(at) == dash && is_spaced(at + 1));
     }
+    if count(|kind| kind.is_infix() || kind == TokenKind::Separator) == 0 {
+        return false;
+    }
     // Without a space it takes more: another sign for "not" or for "or", or premises with an implication.
     let has_other_or = others()
         .any(|at| input.kind(at) == Some(TokenKind::Binary(Binary::Or)) && input.spelling(at) != input.spelling(bar));
