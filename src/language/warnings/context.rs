@@ -1,6 +1,6 @@
 //! Runs the checks over the statements of one file or session, and keeps what later statements are judged by.
 
-use super::names::{FAMILIES, Pending, Setting};
+use super::names::{FAMILIES, Pending, Setting, is_plain};
 use super::titles::Titles;
 use super::{Accepted, CHECKS};
 use crate::language::diagnostic::Fault;
@@ -45,7 +45,7 @@ impl Context {
                 self.give(Kind::Check(index), fault, &mut found);
             }
         }
-        if statement.first_new < self.seen {
+        if !(statement.new_names().all(is_plain) && self.pending.iter().all(Pending::is_empty)) {
             for (index, family) in FAMILIES.into_iter().enumerate() {
                 if let Some(fault) = self.pending[index].check(family, statement) {
                     self.give(Kind::Family(index), fault, &mut found);
@@ -66,6 +66,9 @@ impl Context {
             self.titles = Titles::default();
         }
         for var in (self.seen.max(vars.prefix())..first_new).map(Var::from_index) {
+            if is_plain(vars.name(var)) && self.pending.iter().all(Pending::is_empty) {
+                continue;
+            }
             for (pending, family) in self.pending.iter_mut().zip(FAMILIES) {
                 pending.meet(family, vars.name(var), Setting { vars, known: first_new, is_in_lists: false });
             }

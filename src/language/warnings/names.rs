@@ -56,7 +56,19 @@ pub const FAMILIES: [Family; 3] = [in_quotes, barred, joined_by_v];
 #[derive(Clone, Debug, Default)]
 pub struct Pending(HashMap<Name, Vec<(Name, Doubt)>>);
 
+/// Whether no family can doubt the name. Most names are like this.
+pub fn is_plain(name: NameRef<'_>) -> bool {
+    let NameRef::Text(text) = name else { return true };
+    let is_usual =
+        |byte: u8| matches!(byte, b'a'..=b'u' | b'w'..=b'z' | b'A'..=b'U' | b'W'..=b'Z' | b'0'..=b'9' | b'_');
+    text.bytes().all(is_usual) && !text.starts_with(|c: char| c.is_ascii_digit())
+}
+
 impl Pending {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// Takes in the variables that are new in a statement, and warns of the first that confirms a doubt.
     pub fn check(&mut self, family: Family, statement: &Accepted<'_>) -> Option<Fault> {
         let is_in_lists = matches!(statement.tree.shape, Shape::Lists(_));
@@ -78,7 +90,7 @@ impl Pending {
     #[inline]
     pub fn meet(&mut self, family: Family, new: NameRef<'_>, setting: Setting<'_>) -> Option<(Name, Doubt)> {
         let own = if let NameRef::Text(text) = new { family(text, setting.vars) } else { None };
-        if own.is_none() && self.0.is_empty() { None } else { self.settle(new.to_name()?, own, setting) }
+        if own.is_none() && self.is_empty() { None } else { self.settle(new.to_name()?, own, setting) }
     }
 
     fn settle(&mut self, new: Name, own: Option<Doubt>, setting: Setting<'_>) -> Option<(Name, Doubt)> {
@@ -116,7 +128,6 @@ fn negation(stem: Name, likely: Likely, reading: &'static str) -> Doubt {
 
 /// A negation, a number or a whole formula, where only quotes can have made it a name.
 fn in_quotes(name: &str, _: &Vars) -> Option<Doubt> {
-    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
     let numbered = |digits: &str| digits.parse().ok().filter(|&k| k > 0 && !digits.starts_with('0')).map(Name::indexed);
     if let Some(variable) = name.starts_with(|c: char| c.is_ascii_digit()).then(|| numbered(name)).flatten() {
         return Some(Doubt {
@@ -126,7 +137,7 @@ fn in_quotes(name: &str, _: &Vars) -> Option<Doubt> {
             reading: "a number",
         });
     }
-    if name.bytes().all(is_plain) || is_bare(name) {
+    if is_bare(name) {
         return None;
     }
     let after_word = name.split_once(' ').filter(|(word, _)| word.eq_ignore_ascii_case("not")).map(|(_, rest)| rest);

@@ -69,7 +69,7 @@ pub fn is_surely_named(statement: &Accepted<'_>, formula: &[TreeNode]) -> bool {
 }
 
 fn is_telling_name(spelling: &str) -> bool {
-    let name = lex::lexer::name_text(spelling);
+    let name = if spelling.starts_with('\\') { lex::lexer::name_text(spelling) } else { spelling.into() };
     let stem = name.trim_end_matches(|c: char| c.is_numeric() || c == '_');
     matches!(stem, "Φ" | "Ψ" | "Γ" | "Σ" | "Δ") || TELLING_NAMES.iter().any(|name| stem.eq_ignore_ascii_case(name))
 }
