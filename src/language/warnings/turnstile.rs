@@ -17,7 +17,7 @@ pub fn taken_for_or_not(&Accepted { tree, .. }: &Accepted<'_>) -> Option<Fault> 
     let bar = joined.take(4).find(|&at| is_turnstile(input, at))?;
     let end = end_of_sign(input, bar);
     let span = input.span(bar).start..input.span(end - 1).end;
-    let reading = if (end - bar) % 2 == 0 { "or not" } else { "or" };
+    let reading = if (end - bar).is_multiple_of(2) { "or not" } else { "or" };
     let message = format!("{} is read as \"{reading}\", not as a turnstile", cite(&input.text[span.clone()]));
     let question = cite(&format!(":why {}", one_line(input, end..input.tokens.len())));
     let help =
