@@ -6,6 +6,7 @@ mod lines;
 mod numbers;
 mod reader;
 pub mod saved;
+mod shapes;
 mod text;
 
 #[cfg(feature = "cli")]
@@ -14,7 +15,9 @@ pub use self::{
     input::decode::{Encoding, decode},
     input::stored::{StoredText, has_plain_lines, is_packed},
     input::unpack::line_too_long,
+    reader::FileReader,
     saved::outline::{Outline, is_same_constraint},
+    shapes::cases::{CONVINCING_COUNT, OnContestInput, is_about_counts},
 };
 pub use dimacs::{Numbering, write_dimacs};
 pub use input::{decode_input, unpack::read_bytes, with_notice};

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use super::input::foreign;
 use super::lines::NumberedLines;
 use super::numbers::{self, FirstLine, LineParser};
+use super::shapes::{self, cases::OnContestInput};
 use super::text::{self, Dialect};
 use super::{dimacs, saved};
 use crate::language::diagnostic::{Diagnostic, Diagnostics};
@@ -43,6 +44,12 @@ impl FromStr for Format {
     }
 }
 
+/// Whether a text that has been read could have been meant as something else, such as a list or a table.
+enum Shape {
+    Known,
+    Open,
+}
+
 /// The warnings and notices, or else the errors.
 pub type ReadResult<T = Vec<Diagnostic>> = Result<T, Vec<Diagnostic>>;
 
@@ -52,6 +59,7 @@ pub struct FileReader<'a> {
     pub source: SourceId,
     pub signal: &'a Signal,
     pub line_parser: LineParser,
+    pub on_contest_input: OnContestInput,
     pub diagnostics: Diagnostics,
     /// Collects the statements of several lines, when a text is read apart from its session.
     pub long_statements: Option<&'a mut Vec<RangeInclusive<Line>>>,
@@ -75,6 +83,7 @@ impl<'a> FileReader<'a> {
             source,
             signal,
             line_parser: LineParser::Tuned,
+            on_contest_input: OnContestInput::Refuse,
             diagnostics: Diagnostics::default(),
             long_statements: None,
         }
@@ -83,22 +92,25 @@ impl<'a> FileReader<'a> {
     /// As [`read`], and also returns the format that was found.
     pub fn read(mut self, text: &str, format: Option<Format>) -> ReadResult<(Format, Vec<Diagnostic>)> {
         let mark = self.formula.mark();
-        let format = self.dispatch(text, format).unwrap_or_else(|error| {
+        let (format, shape) = self.dispatch(text, format).unwrap_or_else(|error| {
             self.diagnostics.push(error);
-            Format::Text
+            (Format::Text, Shape::Known)
         });
-        let result =
-            if self.signal.is_cancelled() { Err(vec![Diagnostic::stopped()]) } else { self.diagnostics.finish() };
+        let result = match shape {
+            _ if self.signal.is_cancelled() => Err(vec![Diagnostic::stopped()]),
+            Shape::Known => self.diagnostics.finish(),
+            Shape::Open => shapes::remark_on(text, self.diagnostics.finish()),
+        };
         if result.is_err() {
             self.formula.split_off(mark);
         }
         result.map(|notes| (format, notes))
     }
 
-    fn dispatch(&mut self, text: &str, format: Option<Format>) -> Result<Format, Diagnostic> {
+    fn dispatch(&mut self, text: &str, format: Option<Format>) -> Result<(Format, Shape), Diagnostic> {
         if saved::is_saved(text)? {
             text::read(self, text, Dialect::Saved);
-            return Ok(Format::Text);
+            return Ok((Format::Text, Shape::Known));
         }
         let first = NumberedLines::new(text).find(|(_, line)| !dimacs::is_comment(line));
         if let Some((number, line)) = first
@@ -109,19 +121,22 @@ impl<'a> FileReader<'a> {
         let first_line = match format.or(first.filter(|(_, line)| dimacs::is_header(line)).map(|_| Format::Dimacs)) {
             Some(Format::Dimacs) => {
                 dimacs::read(self, text);
-                return Ok(Format::Dimacs);
+                return Ok((Format::Dimacs, Shape::Known));
             }
             Some(Format::Counted) => FirstLine::Header,
             Some(Format::Text) => FirstLine::Clause,
             None => FirstLine::Detect,
         };
         match numbers::scan(self, text) {
-            Ok(file) => return file.add_to(self, first_line),
+            Ok(file) => {
+                let has_bullet = first.is_some_and(|(_, line)| shapes::has_bullet(line));
+                return Ok((file.add_to(self, first_line)?, if has_bullet { Shape::Open } else { Shape::Known }));
+            }
             Err(dialect) => text::read(self, text, dialect),
         }
         if first_line == FirstLine::Header {
             return Err(Diagnostic::error("this is no counted file: that has only lines of two numbers"));
         }
-        Ok(Format::Text)
+        Ok((Format::Text, Shape::Open))
     }
 }

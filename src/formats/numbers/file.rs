@@ -3,17 +3,16 @@
 use super::{ClauseBuffer, LineEnding};
 use crate::formats::lines::NumberedLines;
 use crate::formats::reader::{FileReader, Format};
+use crate::formats::shapes::cases::{self, CONVINCING_COUNT, HEADER_HELP};
 use crate::formats::text::Dialect;
 use crate::language::Statement;
 use crate::language::diagnostic::{Diagnostic, Fault};
 use crate::language::number_line::{NumberLine, comment, is_separator, number_line, separators, signed};
-use crate::logic::{Line, Lit};
-
-/// From this many lines on, a count that fits is no coincidence.
-const CONVINCING_COUNT: u64 = 5;
+use crate::logic::Line;
 
 /// A file with nothing but good number lines.
 pub struct NumberFile<'a> {
+    text: &'a str,
     first: (Line, &'a str),
     /// The lines after the first.
     buffer: ClauseBuffer,
@@ -62,7 +61,7 @@ pub fn scan<'a>(reader: &FileReader<'_>, text: &'a str) -> Result<NumberFile<'a>
         }
     }
     match first {
-        Some(first) if is_pure => Ok(NumberFile { first, buffer, pairs, closed }),
+        Some(first) if is_pure => Ok(NumberFile { text, first, buffer, pairs, closed }),
         Some(_) => Err(Dialect::Numbers),
         None => Err(Dialect::Statements),
     }
@@ -118,17 +117,13 @@ impl NumberFile<'_> {
             let Some(NumberLine { clause, words, .. }) = first else { return Ok(Format::Text) };
             if let (Some((_, is_lone)), Some(objection)) = (header, objection) {
                 let fits = m > 0 && highest as u64 <= n && !(is_lone && self.pairs < count.max(1));
-                if !is_lone && self.has_cases(n, m) {
-                    let message =
-                        "every line is read as a clause, though this looks like several cases with a header each";
-                    let help = "`--problem NAME` reads a contest's input; `twosat judge` lists them";
-                    reader.diagnostics.push(warn(message).help(help));
+                if let Some(several) = cases::several(self.text, reader.on_contest_input) {
+                    reader.diagnostics.push(several.on_line(line, number));
                 } else if fits || !is_lone && [n, m].contains(&(count as u64)) && count as u64 >= CONVINCING_COUNT {
                     let as_clause = if is_lone { format!("x{n}") } else { format!("x{n} ∨ x{m}") };
                     let message =
                         format!("this is read as the clause {as_clause}; it could be {as_header}, but {objection}");
-                    let help = "`--format counted` or `--format text` settles it; a contest's input needs `--problem`";
-                    reader.diagnostics.push(warn(&message).help(help));
+                    reader.diagnostics.push(warn(&message).help(HEADER_HELP));
                 }
             }
             highest = clause.lits().map(|lit| lit.var().index() + 1).fold(highest, usize::max);
@@ -136,22 +131,6 @@ impl NumberFile<'_> {
         }
         self.buffer.add_to(reader.formula, reader.source, highest)?;
         Ok(if has_header { Format::Counted } else { Format::Text })
-    }
-
-    /// Whether the file is exactly two or more counted formulas in a row, the first under the header `n m`.
-    fn has_cases(&self, n: u64, m: u64) -> bool {
-        let number = |lit: Lit| lit.var().index() as u64 + 1;
-        let (mut rest, mut header) = (self.buffer.clauses(), [n, m]);
-        while let Some((case, after)) = usize::try_from(header[1]).ok().and_then(|count| rest.split_at_checked(count)) {
-            let fits = case.iter().flat_map(|clause| clause.lits()).all(|lit| number(lit) <= header[0]);
-            match after.first().and_then(|clause| clause.pair()) {
-                Some(next) if fits && next.iter().all(|lit| lit.is_positive()) => {
-                    (rest, header) = (&after[1..], next.map(number))
-                }
-                next => return fits && next.is_none() && case.len() < self.buffer.clauses().len(),
-            }
-        }
-        false
     }
 
     /// How the rest of the file disagrees with the header `n m`, if it does.

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::write::one_line;
 use crate::formats::reader::{FileReader, Format};
+use crate::formats::shapes::cases::OnContestInput;
 use crate::language::{Diagnostic, spell};
 use crate::logic::{Clause, Constraint, Formula, Line, Lit, Part, Signal, SourceId, Vars};
 
@@ -20,6 +21,7 @@ impl Outline {
         let (mut formula, mut long_statements) = (Formula::default(), Vec::new());
         let mut reader = FileReader::new(&mut formula, SourceId::UNNAMED, signal);
         reader.long_statements = Some(&mut long_statements);
+        reader.on_contest_input = OnContestInput::Warn;
         let (format, _) = reader.read(text, format)?;
         Ok(Self { formula, has_header: format != Format::Text, long_statements })
     }

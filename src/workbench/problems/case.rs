@@ -24,6 +24,8 @@ pub enum Purpose<'a, 'out> {
     Load(Loader<'a>),
     /// Only for faults in the input.
     Check,
+    /// Only to see whether the input is of this problem.
+    Recognise,
 }
 
 /// The number of a variable in a story that counts from 1.
@@ -43,6 +45,10 @@ impl<'a, 'out> Case<'a, 'out> {
 
     pub fn number(&self) -> NonZeroUsize {
         self.number
+    }
+
+    pub fn is_only_recognised(&self) -> bool {
+        matches!(self.purpose, Purpose::Recognise)
     }
 
     /// Declares all the variables. A name is a statement, so that its negation reads well too.
@@ -68,7 +74,7 @@ impl<'a, 'out> Case<'a, 'out> {
         match &mut self.purpose {
             Purpose::Judge(judge) => build(&mut Draft::new(&mut self.vars, &mut judge.clauses)),
             Purpose::Load(loader) => loader.rule(line, &mut self.vars, build, &sentence()).map_err(exceeded)?,
-            Purpose::Check => {}
+            Purpose::Check | Purpose::Recognise => {}
         }
         Ok(())
     }
@@ -79,7 +85,7 @@ impl<'a, 'out> Case<'a, 'out> {
         match &mut self.purpose {
             Purpose::Judge(judge) => judge.clauses.push(clause),
             Purpose::Load(loader) => loader.number_line(line, clause).map_err(exceeded)?,
-            Purpose::Check => {}
+            Purpose::Check | Purpose::Recognise => {}
         }
         Ok(())
     }
@@ -96,7 +102,7 @@ impl<'a, 'out> Case<'a, 'out> {
     pub fn arrangement(&mut self, no: &str, show: impl FnOnce(&Model, &mut Output)) -> Result<(), Diagnostic> {
         match &mut self.purpose {
             Purpose::Judge(judge) => judge.arrangement(self.vars.slots(), no, show),
-            Purpose::Load(_) | Purpose::Check => Ok(()),
+            Purpose::Load(_) | Purpose::Check | Purpose::Recognise => Ok(()),
         }
     }
 

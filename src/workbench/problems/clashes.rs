@@ -22,6 +22,9 @@ pub fn keep_apart<T>(
     verb: impl Display,
     describe: impl Fn(&Occupant<T>) -> String,
 ) -> Result<(), Diagnostic> {
+    if case.is_only_recognised() {
+        return Ok(());
+    }
     let mut found = 0;
     for (place, later) in occupants.iter().enumerate() {
         let rivals = occupants[..place].iter().filter(|earlier| earlier.present != !later.present);

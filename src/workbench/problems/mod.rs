@@ -7,12 +7,14 @@ mod limits;
 mod load;
 mod problem;
 mod reader;
+mod recognise;
 mod stories;
 #[cfg(test)]
 mod tests;
 mod wishes;
 
 pub use problem::Problem;
+pub use recognise::{name_in_errors, name_in_notes};
 pub use stories::ALL;
 
 /// The problem of this name, in any letter case.

@@ -6,6 +6,7 @@ use super::case::{Case, Purpose};
 use super::judge::{Judge, Solve};
 use super::load::Loader;
 use super::reader::Reader;
+use super::recognise::Rows;
 use crate::language::Diagnostic;
 use crate::logic::{Formula, SourceId};
 
@@ -19,6 +20,7 @@ pub struct Problem {
     /// The layout of its input, in one line.
     pub input: &'static str,
     pub(super) cases: Cases,
+    pub(super) rows: Rows,
     /// Reads one case, states its rules, and words its answer.
     pub(super) story: fn(&mut Reader, &mut Case) -> Result<(), Diagnostic>,
 }
@@ -63,6 +65,11 @@ impl Problem {
         self.tell(&mut input, wanted, Purpose::Load(Loader::new(formula, source)))?;
         let notice = Diagnostic::notice(format!("{has}, and this is the first; `--case K` picks another"));
         Ok(if case.is_none() && total > 1 { vec![notice] } else { Vec::new() })
+    }
+
+    /// Whether `text` has the items of an input, and no others.
+    pub(super) fn reads(&self, text: &str) -> bool {
+        self.walk(text, |number, input| self.tell(input, number, Purpose::Recognise)).is_ok()
     }
 
     /// Has `read_case` read each case, and returns how many there are.

@@ -1,6 +1,6 @@
 //! AND and OR: rules that ask for both of two values, or for one of them.
 
-use super::{Case, Cases, Diagnostic, Problem, Reader, wishes};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, last_row, wishes};
 use crate::logic::Var;
 
 pub const PROBLEM: Problem = Problem {
@@ -8,6 +8,7 @@ pub const PROBLEM: Problem = Problem {
     title: "AND and OR",
     input: "`N M`, then M rules `k x y`: x AND y if k is 0, else x OR y; values count from 0",
     cases: Cases::One,
+    rows: Rows::Own(|text| matches!(last_row(text).collect::<Vec<_>>()[..], ["0" | "1", _, _])),
     story,
 };
 

@@ -1,12 +1,13 @@
 //! A Bug's Life: can bugs be of two sexes, so that only opposites interacted?
 
-use super::{Case, Cases, Diagnostic, Problem, Reader, ordinal};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, ordinal};
 
 pub const PROBLEM: Problem = Problem {
     name: "boj-7535",
     title: "A Bug's Life",
     input: "the number of scenarios; each is `n m`, then m pairs of bugs that interacted",
     cases: Cases::Counted,
+    rows: Rows::ANY,
     story,
 };
 

@@ -1,6 +1,6 @@
 //! Peaceful Commission: each party sends one of its two deputies, and no two may dislike each other.
 
-use super::{Case, Cases, Diagnostic, Problem, Reader, choices, ordinal};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, choices, filled_lines, has_ascending_pairs, ordinal};
 use crate::logic::Lit;
 
 pub const PROBLEM: Problem = Problem {
@@ -8,6 +8,7 @@ pub const PROBLEM: Problem = Problem {
     title: "Peaceful Commission",
     input: "`n m`, then m pairs of deputies who dislike each other; party i has deputies 2i-1 and 2i",
     cases: Cases::One,
+    rows: Rows::Rare(|text| filled_lines(text).nth(2).is_some() && has_ascending_pairs(text)),
     story,
 };
 

@@ -1,6 +1,6 @@
 //! Luogu's template: conditions that each ask for one of two variables to have a given value.
 
-use super::{Case, Cases, Diagnostic, Problem, Reader, by_sign, choices, ordinal, wishes};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, by_sign, choices, ordinal, wishes};
 use crate::logic::Lit;
 
 pub const PROBLEM: Problem = Problem {
@@ -8,6 +8,7 @@ pub const PROBLEM: Problem = Problem {
     title: "2-SAT template",
     input: "`n m`, then m conditions `i a j b`: variable i is a, or variable j is b",
     cases: Cases::One,
+    rows: Rows::OF_FOUR,
     story,
 };
 

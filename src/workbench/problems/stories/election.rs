@@ -1,6 +1,6 @@
 //! Perfect Election: can the outcome grant a wish of everyone who answered a poll?
 
-use super::{Case, Cases, Diagnostic, Problem, Reader, by_sign, ordinal, wishes};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, by_sign, ordinal, wishes};
 use crate::logic::Lit;
 
 pub const PROBLEM: Problem = Problem {
@@ -8,6 +8,7 @@ pub const PROBLEM: Problem = Problem {
     title: "Perfect Election",
     input: "cases to the end; each is `N M`, then M pairs such as `+1 -2`: 1 should win, or 2 lose",
     cases: Cases::UntilEnd,
+    rows: Rows::ANY,
     story,
 };
 

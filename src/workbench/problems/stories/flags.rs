@@ -1,13 +1,14 @@
 //! Flags: each stands at one of two points of a line, and every two keep a distance.
 
 use super::clashes::{self, Occupant};
-use super::{Case, Cases, Diagnostic, Problem, Reader, limits, ordinal};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, has_ascending_pairs, limits, ordinal};
 
 pub const PROBLEM: Problem = Problem {
     name: "atcoder-practice2-h",
     title: "Two SAT (flags on a line)",
     input: "`N D`, then N flags `X Y`: the two points where each may stand, D or more from the others",
     cases: Cases::One,
+    rows: Rows::Common(has_ascending_pairs),
     story,
 };
 

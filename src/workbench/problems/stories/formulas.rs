@@ -1,13 +1,14 @@
-//! The problems with no story: a formula in signed numbers, and three ways to answer it.
+//! The problems with no story: a formula in signed numbers, and four ways to answer it.
 
-use super::{Case, Cases, Diagnostic, Problem, Reader, by_sign, choices, ordinal};
-use crate::logic::Clause;
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, by_sign, choices, ordinal};
+use crate::logic::{Clause, Lit};
 
 pub const VERDICT: Problem = Problem {
     name: "boj-11280",
     title: "2-SAT - 3",
     input: "`N M`, then M clauses `i j`; a negative number is a negated variable",
     cases: Cases::One,
+    rows: Rows::ANY,
     story: verdict,
 };
 
@@ -18,7 +19,17 @@ pub const DIMACS: Problem = Problem {
     title: "2 SAT (Library Checker)",
     input: "`p cnf N M`, then M clauses `a b 0`",
     cases: Cases::One,
+    rows: Rows::ANY,
     story: dimacs,
+};
+
+pub const SEVERAL: Problem = Problem {
+    name: "rosalind-2sat",
+    title: "2-Satisfiability (Rosalind)",
+    input: "the number of formulas; each is `n m`, then m clauses `i j`",
+    cases: Cases::Counted,
+    rows: Rows::ANY,
+    story: literals,
 };
 
 fn verdict(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
@@ -34,13 +45,22 @@ fn values(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
     })
 }
 
+fn literals(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
+    let vars = read(input, case, None)?;
+    case.arrangement("0", |model, out| out.row(" ", std::iter::once(1).chain(choices(model, vars).map(signed))))
+}
+
+fn signed(lit: Lit) -> i64 {
+    by_sign(lit, 1, -1) * ordinal(lit.var()) as i64
+}
+
 fn dimacs(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
     input.keyword("p")?;
     input.keyword("cnf")?;
     let vars = read(input, case, Some("0"))?;
     case.arrangement("s UNSATISFIABLE", |model, out| {
         out.text("s SATISFIABLE\nv ");
-        out.row(" ", choices(model, vars).map(|lit| by_sign(lit, 1, -1) * ordinal(lit.var()) as i64).chain([0]));
+        out.row(" ", choices(model, vars).map(signed).chain([0]));
     })
 }
 

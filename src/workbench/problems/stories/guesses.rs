@@ -1,6 +1,6 @@
 //! Rock, paper, scissors: can every student be right about one of two rounds?
 
-use super::{Case, Cases, Diagnostic, Problem, Reader, by_sign, ordinal, wishes};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, by_sign, ordinal, wishes};
 use crate::logic::Lit;
 
 pub const PROBLEM: Problem = Problem {
@@ -8,6 +8,7 @@ pub const PROBLEM: Problem = Problem {
     title: "Rock, paper, scissors",
     input: "`N M` (students, then rounds), then N pairs of guesses: x for scissors in round x, -x for rock",
     cases: Cases::One,
+    rows: Rows::ANY,
     story,
 };
 

@@ -1,6 +1,6 @@
 //! Idol: can contestant 1 advance while every judge sees one of two votes respected?
 
-use super::{Case, Cases, Diagnostic, Problem, Reader, by_sign, ordinal, wishes};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, by_sign, ordinal, wishes};
 use crate::logic::{self, Lit, Var};
 
 pub const PROBLEM: Problem = Problem {
@@ -8,6 +8,7 @@ pub const PROBLEM: Problem = Problem {
     title: "Idol",
     input: "cases to the end; each is `n m`, then m pairs of votes: a for contestant a, -a against",
     cases: Cases::UntilEnd,
+    rows: Rows::ANY,
     story,
 };
 

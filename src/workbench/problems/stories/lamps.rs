@@ -1,6 +1,6 @@
 //! TV Show Game: colour the lamps so that every player has two of three guesses right.
 
-use super::{Case, Cases, Diagnostic, Problem, Reader, by_sign, choices, ordinal, wishes};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, by_sign, choices, has_row_of, ordinal, wishes};
 use crate::logic::Lit;
 
 pub const PROBLEM: Problem = Problem {
@@ -8,6 +8,7 @@ pub const PROBLEM: Problem = Problem {
     title: "TV Show Game",
     input: "`k n` (lamps, then players), then n lines of three guesses such as `3 R` or `1 B`",
     cases: Cases::One,
+    rows: Rows::Own(|text| has_row_of(6, text)),
     story,
 };
 

@@ -21,6 +21,7 @@ mod wedding;
 use super::case::{Case, by_sign, choices, ordinal};
 use super::problem::{Cases, Problem};
 use super::reader::Reader;
+use super::recognise::{Rows, filled_lines, has_ascending_pairs, has_row_of, last_row};
 use super::{clashes, limits, wishes};
 use crate::language::Diagnostic;
 
@@ -44,5 +45,6 @@ pub const ALL: &[Problem] = &[
     commission::PROBLEM,
     wedding::PROBLEM,
     priest::PROBLEM,
+    formulas::SEVERAL,
     lamps::PROBLEM,
 ];

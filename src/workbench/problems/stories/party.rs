@@ -1,6 +1,6 @@
 //! Party: one partner of each couple comes, and no two guests may have quarrelled.
 
-use super::{Case, Cases, Diagnostic, Problem, Reader, by_sign};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, by_sign};
 use crate::logic::Lit;
 
 pub const PROBLEM: Problem = Problem {
@@ -8,6 +8,7 @@ pub const PROBLEM: Problem = Problem {
     title: "Party",
     input: "cases to the end; each is `n m`, then m quarrels `A1 A2 C1 C2`: couples from 0, then 0 wife or 1 husband",
     cases: Cases::UntilEnd,
+    rows: Rows::OF_FOUR,
     story,
 };
 

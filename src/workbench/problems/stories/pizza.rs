@@ -1,6 +1,6 @@
 //! Giant Pizza: choose toppings so that everyone gets one of two wishes.
 
-use super::{Case, Cases, Diagnostic, Problem, Reader, by_sign, choices, ordinal, wishes};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, by_sign, choices, ordinal, wishes};
 use crate::logic::Lit;
 
 pub const PROBLEM: Problem = Problem {
@@ -8,6 +8,7 @@ pub const PROBLEM: Problem = Problem {
     title: "Giant Pizza",
     input: "`n m` (people, then toppings), then n pairs of wishes such as `+ 1 - 2`",
     cases: Cases::One,
+    rows: Rows::OF_FOUR,
     story,
 };
 

@@ -3,13 +3,14 @@
 use std::fmt;
 
 use super::clashes::{self, Occupant};
-use super::{Case, Cases, Diagnostic, Problem, Reader, by_sign, limits, ordinal};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, by_sign, limits, ordinal};
 
 pub const PROBLEM: Problem = Problem {
     name: "poj-3683",
     title: "Priest John's Busiest Day",
     input: "`N`, then N weddings `hh:mm hh:mm D`: start, end, and the minutes that the ceremony takes",
     cases: Cases::One,
+    rows: Rows::Own(|text| text.contains(':')),
     story,
 };
 

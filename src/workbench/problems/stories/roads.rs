@@ -1,6 +1,6 @@
 //! One-way roads: direct a grid of roads so that every bus keeps a route with at most one turn.
 
-use super::{Case, Cases, Diagnostic, Problem, Reader, by_sign, ordinal, wishes};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, by_sign, ordinal, wishes};
 use crate::logic::{Lit, Var};
 
 pub const PROBLEM: Problem = Problem {
@@ -8,6 +8,7 @@ pub const PROBLEM: Problem = Problem {
     title: "One-way roads",
     input: "the number of cases; each is `N M K`, then K buses `A B C D`: from row A, column B to row C, column D",
     cases: Cases::Counted,
+    rows: Rows::OF_FOUR,
     story,
 };
 

@@ -1,7 +1,7 @@
 //! Sticks: each student picks up at most one of three, and those left may not cross.
 
 use super::clashes::{self, Occupant};
-use super::{Case, Cases, Diagnostic, Problem, Reader, choices, limits, ordinal};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, choices, limits, ordinal};
 use crate::logic::Var;
 
 pub const PROBLEM: Problem = Problem {
@@ -9,6 +9,7 @@ pub const PROBLEM: Problem = Problem {
     title: "Sticks",
     input: "`N`, then 3N sticks `X1 Y1 X2 Y2`, three for each student",
     cases: Cases::One,
+    rows: Rows::OF_FOUR,
     story,
 };
 

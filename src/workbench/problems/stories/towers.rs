@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Case, Cases, Diagnostic, Problem, Reader, by_sign, wishes};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, by_sign, wishes};
 use crate::logic::{Clause, Line, Lit, Model, Var};
 
 pub const PROBLEM: Problem = Problem {
@@ -10,6 +10,7 @@ pub const PROBLEM: Problem = Problem {
     title: "Tower defence",
     input: "`R S`, then R rows of S squares: `T` tower, `n` attacker, `#` castle, `.` empty",
     cases: Cases::One,
+    rows: Rows::Own(|text| text.contains(['T', 'n'])),
     story,
 };
 

@@ -1,6 +1,6 @@
 //! Wedding: seat couples on opposite sides, so that the bride faces no adulterous pair.
 
-use super::{Case, Cases, Diagnostic, Problem, Reader, by_sign, choices};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, by_sign, choices};
 use crate::logic::{self, Lit, Var};
 
 pub const PROBLEM: Problem = Problem {
@@ -8,6 +8,7 @@ pub const PROBLEM: Problem = Problem {
     title: "Wedding",
     input: "cases up to `0 0`; each is `n m`, then m pairs such as `4h 2w`; `0w` is the bride",
     cases: Cases::UntilZeros,
+    rows: Rows::Own(|text| text.contains(['h', 'w'])),
     story,
 };
 

@@ -22,7 +22,7 @@ fn spelled(separator: &str, pick: &[usize], options: [char; 2]) -> String {
     join(separator, pick.iter().map(|&option| options[option]))
 }
 
-/// The eight stories in which one of each two wishes must come true.
+/// The nine stories in which one of each two wishes must come true.
 pub fn wishes(rng: &mut Rng, name: &str) -> Sample {
     let (n, pairs) = rows::<2>(rng, 4);
     let header = match name {
@@ -41,6 +41,7 @@ pub fn wishes(rng: &mut Rng, name: &str) -> Sample {
     let answers = |pick: &[usize]| match name {
         "boj-11280" | "boj-3747" => ("1".into(), "0"),
         "boj-11281" => (format!("1\n{}", join(" ", pick)), "0"),
+        "rosalind-2sat" => (format!("1 {}", join(" ", pick.iter().copied().enumerate().map(wish))), "0"),
         "boj-2207" => ("^_^".into(), "OTL"),
         "boj-3648" => ("yes".into(), "no"),
         "cses-1684" => (spelled(" ", pick, ['-', '+']), "IMPOSSIBLE"),

@@ -6,6 +6,7 @@ mod docs;
 mod errors;
 mod fuzz;
 mod loading;
+mod recognising;
 mod spaces;
 
 use std::num::NonZeroUsize;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::Stamp;
 use super::baseline::Baseline;
-use crate::formats::{self, Encoding, Format};
+use crate::formats::{self, Encoding, FileReader, Format, OnContestInput};
 use crate::language::{self, Diagnostic};
 use crate::logic::{Formula, Signal, SourceId};
 use crate::workbench::problems::{self, Problem};
@@ -36,6 +36,7 @@ pub struct Document {
     pub stamp: Option<Stamp>,
     /// What decoding had to guess, or that it found nothing.
     pub notice: Option<Diagnostic>,
+    pub on_contest_input: OnContestInput,
 }
 
 impl Document {
@@ -67,11 +68,27 @@ impl Document {
         formula.note_read(source);
         let read = match self.reading.problem {
             Some(problem) => problem.load(&self.text, self.reading.case, source, formula).map_err(|error| vec![error]),
-            None => formats::read(&self.text, self.reading.format, source, formula, signal),
+            None => self.read(FileReader::new(formula, source, signal)),
         };
         let cite = |diagnostic: Diagnostic| Diagnostic { file: self.name.as_deref().map(Into::into), ..diagnostic };
         let cite_all = |list: Vec<Diagnostic>| list.into_iter().map(cite).collect();
         formats::with_notice(read, self.notice.as_ref()).map(cite_all).map_err(cite_all)
+    }
+
+    /// Where the content is left to decide the format, it also names the problems that the text fits.
+    fn read(&self, reader: FileReader<'_>) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+        let Self { text, on_contest_input, .. } = self;
+        let read = FileReader { on_contest_input: *on_contest_input, ..reader }.read(text, self.reading.format);
+        match (read, self.reading.format) {
+            (Ok((Format::Text, notes)), None) => problems::name_in_notes(text, notes, *on_contest_input),
+            (Err(errors), None) => Err(problems::name_in_errors(text, errors)),
+            (read, _) => read.map(|(_, notes)| notes),
+        }
+    }
+
+    /// The same text as one that a session holds already, and that is therefore not refused for its shape.
+    pub fn held(self) -> Self {
+        Self { on_contest_input: OnContestInput::Warn, ..self }
     }
 }
 

@@ -55,7 +55,7 @@ impl Session {
         for (old, path) in paths() {
             match Document::from_file(path, old.reading, &self.signal) {
                 Ok(new) if new.text.lines().eq(old.text.lines()) => {}
-                Ok(new) => changed.push(Arc::new(Document { name: old.name.clone(), ..new })),
+                Ok(new) => changed.push(Arc::new(Document { name: old.name.clone(), ..new.held() })),
                 Err(error) => return error.into(),
             }
         }

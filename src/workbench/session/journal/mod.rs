@@ -248,6 +248,6 @@ impl<'a> StoredDocument<'a> {
             case: self.case,
         };
         let (name, path) = (self.name.map(String::from), self.path.map(|path| PathBuf::from(&*path)));
-        Document { name, text: self.text.into(), reading, path, ..Document::default() }
+        Document { name, text: self.text.into(), reading, path, ..Document::default() }.held()
     }
 }
