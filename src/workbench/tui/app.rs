@@ -4,19 +4,22 @@ use std::io;
 use std::time::Duration;
 
 use ratatui::Frame;
+use ratatui::layout::Rect;
 
 use super::analysis::{Analysis, Worker};
 use super::keys::{self, When};
-use super::panes::{AnswerPane, Main, Panes, Request, SLOTS, Slot};
+use super::panes::{Main, Panes, Request, Slot};
 use super::popup::Popup;
-use super::prompt::{MOST_MESSAGE_ROWS, Prompt};
+use super::prompt::Prompt;
 use super::replies::{FollowUp, Replies};
 use super::{Action, Context, header, layout, paint};
 use crate::language::{Diagnostic, clean};
+use crate::report::words::counted;
 use crate::report::{Glyphs, Tag};
 use crate::workbench::console::history::History;
 use crate::workbench::console::{self, theme::Theme};
 use crate::workbench::session::{Command, Listener, Outcome, Query, Recording, Session};
+use crate::workbench::view::layout::Size;
 use crate::workbench::view::reply::graph_view;
 use crate::workbench::view::trace::Playback;
 
@@ -29,6 +32,8 @@ pub struct App<'s> {
     panes: Panes,
     prompt: Prompt,
     popup: Option<Popup>,
+    /// As it was drawn last.
+    screen: Rect,
     /// Whether one more Ctrl-C quits.
     is_leaving: bool,
     has_quit: bool,
@@ -38,7 +43,16 @@ impl<'s> App<'s> {
     pub fn new(session: &'s mut Session, history: History, theme: Theme, glyphs: Glyphs) -> io::Result<Self> {
         let cx = Context { session, analysis: Analysis::default(), theme, glyphs };
         let (worker, panes, prompt) = (Worker::start()?, Panes::default(), Prompt::new(history, glyphs));
-        Ok(Self { cx, worker, panes, prompt, popup: None, is_leaving: false, has_quit: false })
+        Ok(Self {
+            cx,
+            worker,
+            panes,
+            prompt,
+            popup: None,
+            screen: Rect::new(0, 0, 80, 24),
+            is_leaving: false,
+            has_quit: false,
+        })
     }
 
     pub fn context(&self) -> &Context<'s> {
@@ -59,7 +73,8 @@ impl<'s> App<'s> {
     }
 
     /// Shows what came of opening the session.
-    pub fn open(&mut self, opening: Vec<Outcome>, offer: Option<Diagnostic>) {
+    pub fn open(&mut self, opening: Vec<Outcome>, offer: Option<Diagnostic>, screen: Rect) {
+        self.screen = screen;
         self.with_session(|session, listener| {
             opening.into_iter().for_each(|outcome| session.answer(outcome, listener))
         });
@@ -138,6 +153,7 @@ impl<'s> App<'s> {
     /// Changes nothing but scroll positions and cached layout.
     pub fn draw(&mut self, frame: &mut Frame<'_>) {
         self.panes.refresh(&self.cx);
+        self.screen = frame.area();
         let (cx, is_typing) = (&self.cx, self.panes.focus().is_none());
         let message = self.prompt.message(cx, self.panes.selection(), is_typing, frame.area().width);
         let [top, body, under, input, bottom] = layout::screen(frame.area(), message.len());
@@ -281,8 +297,7 @@ impl<'s> App<'s> {
         let workspace = self.cx.session.workspace();
         let revision = workspace.revision();
         let before = workspace.model().map(|model| (model.clone(), workspace.formula().vars.slots()));
-        let right = SLOTS.map(|slot| self.panes.area(slot).right());
-        let widths = [right.into_iter().max().unwrap_or(0), self.panes.area(Slot::Main).width];
+        let widths = [self.screen.width, self.panes.area(Slot::Main).width];
         let mut replies = Replies::new(self.cx.glyphs, widths);
         work(self.cx.session, &mut replies);
         if self.cx.session.workspace().revision() != revision {
@@ -293,11 +308,7 @@ impl<'s> App<'s> {
         }
         self.prompt.clear_message();
         self.prompt.append(&replies.message);
-        if replies.errors.len() > MOST_MESSAGE_ROWS {
-            self.panes.show(Main::Answer(Box::new(AnswerPane::new("Messages", replies.errors, None, None))));
-        } else {
-            self.prompt.append(&replies.errors);
-        }
+        self.report(&replies);
         if let Some(answer) = replies.answer {
             match (answer.fix(), self.panes.focus()) {
                 (Some(_), Some(_)) => self.prompt.say(Tag::Faint, "Enter drops it, as one undo step; Esc leaves it."),
@@ -314,6 +325,16 @@ impl<'s> App<'s> {
             Some(FollowUp::GoToAdded(count)) => self.panes.go_to_added(&self.cx, count),
             Some(FollowUp::Quit) => self.has_quit = true,
             None => {}
+        }
+    }
+
+    /// Shows diagnostics under the panes, which make room, or else in a pane that scrolls.
+    fn report(&mut self, replies: &Replies) {
+        let room = Size { width: self.screen.width.into(), height: layout::most_message_rows(self.screen).into() };
+        if !replies.diagnostics.is_empty() && !self.prompt.report_within(&replies.diagnostics_under(), room) {
+            self.panes.show(Main::Answer(Box::new(replies.diagnostics_pane())));
+            let count = counted(replies.diagnostics.len(), "message");
+            self.prompt.say(Tag::Warning, &format!("The large pane has {count}; PgUp and PgDn scroll."));
         }
     }
 

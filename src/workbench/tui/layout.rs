@@ -11,10 +11,15 @@ const STACKED_HEIGHT: u16 = 15;
 /// A graph or a trace needs this many columns before it leaves room for the other panes.
 const PICTURE_WIDTH: u16 = 120;
 
+/// What is left beside the header, the input line, the footer and one row of a pane in its frame.
+pub fn most_message_rows(screen: Rect) -> u16 {
+    screen.height.saturating_sub(6)
+}
+
 /// The header, the panes, the message, the input line and the footer.
 pub fn screen(area: Rect, message_rows: usize) -> [Rect; 5] {
     let row_from = |height: u16| Length(u16::from(area.height >= height));
-    let message = Length((message_rows.max(1) as u16).min(area.height.saturating_sub(6)));
+    let message = Length((message_rows.max(1) as u16).min(most_message_rows(area)));
     Layout::vertical([row_from(2), Fill(1), message, row_from(1), row_from(6)]).areas(area)
 }
 

@@ -14,8 +14,10 @@ use crate::workbench::session::commands::preview::{self, Preview};
 use crate::workbench::view::layout::{Size, put_wrapped};
 use crate::workbench::view::{tour, typing};
 
-/// More rows than these go to the main pane rather than under it.
+/// The most rows under the panes for a reply. Diagnostics may take more, since they must be read whole.
 pub const MOST_MESSAGE_ROWS: usize = 6;
+/// The blank columns at the sides of the message.
+const INDENTS: usize = 2;
 
 pub struct Prompt {
     input: InputLine,
@@ -24,11 +26,19 @@ pub struct Prompt {
     last_pattern: String,
     /// The reply to the last line or key.
     message: Page,
+    /// Whether the message has diagnostics, which are never cut short.
+    is_whole: bool,
 }
 
 impl Prompt {
     pub fn new(history: History, glyphs: Glyphs) -> Self {
-        Self { input: InputLine::new(history), search: None, last_pattern: String::new(), message: Page::new(glyphs) }
+        Self {
+            input: InputLine::new(history),
+            search: None,
+            last_pattern: String::new(),
+            message: Page::new(glyphs),
+            is_whole: false,
+        }
     }
 
     pub fn input(&self) -> &InputLine {
@@ -102,6 +112,7 @@ impl Prompt {
 
     pub fn clear_message(&mut self) {
         self.message.clear();
+        self.is_whole = false;
     }
 
     pub fn say(&mut self, tag: Tag, text: &str) {
@@ -110,6 +121,25 @@ impl Prompt {
 
     pub fn report(&mut self, diagnostic: &Diagnostic) {
         diagnostic::diagnostic(&mut self.message, diagnostic, Lines::Obvious, usize::MAX);
+        self.is_whole = true;
+    }
+
+    /// Appends diagnostics if the whole message then fits into `room`, and returns whether it does.
+    pub fn report_within(&mut self, diagnostics: &Page, room: Size) -> bool {
+        let mut wrapped = Page::new(diagnostics.glyphs());
+        for page in [&self.message, diagnostics] {
+            put_wrapped(
+                &mut wrapped,
+                page,
+                Size { width: room.width.saturating_sub(INDENTS), height: room.height + 1 },
+            );
+        }
+        let fits = wrapped.len() <= room.height;
+        if fits {
+            self.append(diagnostics);
+            self.is_whole = true;
+        }
+        fits
     }
 
     pub fn append(&mut self, page: &Page) {
@@ -119,7 +149,7 @@ impl Prompt {
     /// The rows between the panes and the input line.
     pub fn message(&self, cx: &Context, selection: Selection, is_typing: bool, width: u16) -> Page {
         let (mut page, mut wrapped) = (cx.page(), cx.page());
-        let width = usize::from(width).saturating_sub(2);
+        let width = usize::from(width).saturating_sub(INDENTS);
         let mut height = MOST_MESSAGE_ROWS;
         if let Some((choices, chosen)) = self.input.choices() {
             for (place, choice) in choices.iter().enumerate().skip(chosen.unwrap_or(0).saturating_sub(3)) {
@@ -143,6 +173,7 @@ impl Prompt {
             height = 1;
         } else {
             page.clone_from(&self.message);
+            height = if self.is_whole { usize::MAX } else { height };
         }
         put_wrapped(&mut wrapped, &page, Size { width, height });
         if let Some(stage) = cx.session.tour() {

@@ -14,6 +14,9 @@ use crate::workbench::view::reply;
 use crate::workbench::view::{Flow, Manner, Out, tour};
 use crate::workspace::Effect;
 
+/// Each takes up to four rows before it is wrapped.
+const MOST_DIAGNOSTICS: usize = MOST_ROWS / 4;
+
 /// What needs more than wording.
 pub enum FollowUp {
     Show(Query),
@@ -30,7 +33,7 @@ pub struct Replies {
     /// Of the line under the panes, and of the main pane.
     widths: [usize; 2],
     pub message: Page,
-    pub errors: Page,
+    pub diagnostics: Vec<Diagnostic>,
     pub answer: Option<AnswerPane>,
     pub request: Option<FollowUp>,
     /// Whether the formula was replaced, so that the old model cannot be compared with the new.
@@ -42,8 +45,28 @@ impl Replies {
     pub fn new(glyphs: Glyphs, widths: [u16; 2]) -> Self {
         let widths =
             widths.map(|width| if width == 0 { 76 } else { usize::from(width).saturating_sub(MARGINS).max(10) });
-        let (message, errors) = (Page::new(glyphs), Page::new(glyphs));
-        Self { widths, message, errors, answer: None, request: None, is_new_formula: false }
+        let message = Page::new(glyphs);
+        Self { widths, message, diagnostics: Vec::new(), answer: None, request: None, is_new_formula: false }
+    }
+
+    /// The diagnostics, for the rows under the panes.
+    pub fn diagnostics_under(&self) -> Page {
+        self.diagnostics_within(self.widths[0])
+    }
+
+    pub fn diagnostics_pane(&self) -> AnswerPane {
+        AnswerPane::new("Messages", self.diagnostics_within(self.widths[1]), None, None)
+    }
+
+    fn diagnostics_within(&self, width: usize) -> Page {
+        let mut page = Page::new(self.message.glyphs());
+        self.diagnostics.iter().for_each(|each| diagnostic::diagnostic(&mut page, each, Lines::Obvious, width));
+        page
+    }
+
+    fn keep(&mut self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
+        let room = MOST_DIAGNOSTICS.saturating_sub(self.diagnostics.len());
+        self.diagnostics.extend(diagnostics.into_iter().take(room));
     }
 }
 
@@ -61,11 +84,11 @@ impl Listener for Replies {
     }
 
     fn hear(&mut self, session: &Session, outcome: Outcome) {
-        let diagnostics = outcome.notes.iter().chain(outcome.reply.as_ref().err().into_iter().flatten());
-        for each in diagnostics.take(MOST_ROWS.saturating_sub(self.errors.len())) {
-            diagnostic::diagnostic(&mut self.errors, each, Lines::Obvious, self.widths[0]);
-        }
-        let Ok(reply) = outcome.reply else { return };
+        self.keep(outcome.notes);
+        let reply = match outcome.reply {
+            Ok(reply) => reply,
+            Err(errors) => return self.keep(errors),
+        };
         let (mut title, mut unfolded, mut fix, mut request) = (None, None, None, None);
         match &reply {
             Reply::Examples => return self.request = Some(FollowUp::Popup(PopupKind::Examples)),
@@ -110,7 +133,7 @@ impl Listener for Replies {
         out.manner = Manner::Panes;
         let flow = reply::reply(&mut out, session, &reply);
         if let Flow::Continue(Some(warning)) = &flow {
-            diagnostic::diagnostic(&mut self.errors, warning, Lines::Obvious, self.widths[0]);
+            self.keep([warning.clone()]);
         }
         if flow.is_break() {
             page.line(Tag::Faint, "… The rest is too long for a pane; the command line prints it all.");

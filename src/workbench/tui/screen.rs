@@ -9,6 +9,7 @@ use crossterm::event::Event;
 use ratatui::Terminal;
 use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
 
 use super::app::App;
 use super::keys::{self, Action};
@@ -39,7 +40,8 @@ pub fn run(
     terminal::guard(terminal::Extent::Screen)?;
     let keyboard = Keyboard::open()?;
     let mut app = App::new(session, History::open(), Theme::for_panes(), glyphs)?;
-    app.open(opening, offer);
+    let (width, height) = crossterm::terminal::size()?;
+    app.open(opening, offer, Rect::new(0, 0, width, height));
     let result = terminal::enter_screen().and_then(|()| {
         let terminal = Terminal::new(CrosstermBackend::new(BufWriter::new(io::stdout())))?;
         // Dropping it would print, and panic if the terminal has gone.

@@ -274,11 +274,11 @@ fn the_tour_leads_from_a_first_clause_to_a_fix() {
 }
 
 #[test]
-fn the_tour_waits_out_a_typo_and_a_slip_of_a_command_gets_a_notice() {
+fn the_tour_waits_out_a_typo_and_a_slip_of_a_command_gets_a_warning() {
     with_panes((80, 24), |panes| {
         assert!(panes.press("tour\nann -> bbo\n").screen().contains("Tour 1/8"));
         assert!(panes.press("ann -> bob\n").screen().contains("Tour 2/8"));
-        assert!(panes.press("hlep\n").screen().contains("if you meant `help`"));
+        assert!(panes.press("hlep\n").screen().contains("the command is `:help`"));
     });
 }
 
@@ -439,4 +439,17 @@ fn random_keys_at_random_sizes_cause_no_panic() {
             }
         });
     }
+}
+
+#[test]
+fn warnings_show_whole_or_in_a_pane_that_scrolls() {
+    with_panes((80, 24), |panes| {
+        let screen = panes.press("mum_bride, dad_bride, the_groom\nmum_brid, dad_brid, the_grom\n").screen();
+        for name in ["mum_brid", "dad_brid", "the_grom"] {
+            assert!(screen.contains(&format!("or `\"{name}\"` if they are two")), "{screen}");
+        }
+        panes.send(Event::Paste((2..=9).map(|number| format!("rain | {number}\n")).collect()));
+        assert!(panes.settle().screen().contains("The large pane has 8 messages"));
+        assert!(panes.press("⇟⇟⇟⇟").screen().contains("x9"));
+    });
 }
