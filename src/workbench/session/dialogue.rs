@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use super::commands::table;
 use super::files::Files;
 use super::journal::{Entry, Journal};
+use super::slips::Typed;
 use super::tour::TourStage;
 use super::{Command, Document, Insight, Outcome, Reply, Settings, Strictness, insight};
 use crate::formats;
@@ -47,6 +48,8 @@ pub struct Session {
     context: Context,
     pub(super) line: Line,
     insights_left: usize,
+    /// How many more new names are compared with the known ones.
+    pub(super) names_left: usize,
     /// The constraints that the last change added or edited.
     pub(super) fresh: Range<ConstraintId>,
 }
@@ -66,6 +69,7 @@ impl Session {
             context: Context::default(),
             line: Line(0),
             insights_left: settings.insights,
+            names_left: settings.compared_names,
             fresh: first..first,
         }
     }
@@ -152,15 +156,18 @@ impl Session {
     /// Ends the statement that is waiting, as the end of a script does.
     pub fn finish(&mut self, listener: &mut dyn Listener) {
         if !self.pending.is_blank() {
-            let (pending, strictness) = (&self.pending, self.strictness());
+            let (statement, strictness) = (&self.pending, self.strictness());
             let grown = self.workspace.grow(|formula| {
-                let added = pending.add_after(&mut self.context, formula, SourceId::TYPED, Grouping::Conjuncts);
-                strictness.check(added.map_err(|error| vec![error])?)
+                let first_new = formula.vars.slots();
+                let added = statement.add_after(&mut self.context, formula, SourceId::TYPED, Grouping::Conjuncts);
+                let mut warnings = added.map_err(|error| vec![error])?;
+                let typed = Typed { statement, vars: &formula.vars, first_new, replaced: &[], strictness };
+                warnings.append(&mut typed.slips(&mut self.names_left));
+                strictness.check(warnings)
             });
-            let outcome = grown.map(|(warnings, ids)| {
+            let outcome = grown.map(|(notes, ids)| {
                 self.journal.record(Entry::Statement(self.pending.text()));
-                let slip = table::slip(self.pending.text()).filter(|_| self.settings.helps_typing);
-                Outcome { notes: warnings.into_iter().chain(slip).collect(), ..self.added(ids).into() }
+                Outcome { notes, ..self.added(ids).into() }
             });
             self.pending.clear();
             self.answer(outcome.into(), listener);

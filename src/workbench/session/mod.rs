@@ -9,6 +9,7 @@ mod journal;
 mod queries;
 mod reply;
 mod settings;
+mod slips;
 mod streams;
 pub mod tour;
 

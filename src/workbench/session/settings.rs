@@ -32,7 +32,9 @@ pub struct Settings {
     pub models: Option<usize>,
     /// How many statements get an [`Insight`](super::Insight).
     pub insights: usize,
-    /// Whether an empty line ends an open statement, and a variable that looks like a command gets a notice.
+    /// How many new names are compared with the known ones, for slips.
+    pub compared_names: usize,
+    /// Whether an empty line ends an open statement.
     pub helps_typing: bool,
     /// Whether files are kept in mind, to be saved or read again.
     pub follows_files: bool,
@@ -40,14 +42,16 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// Only the first statements get insights, so that a long script runs at full speed.
+    /// Only the first statements get insights and have their names compared, so that a long script runs at full speed.
     pub const SCRIPT: Self = Self {
         time_limit: None,
         models: None,
         insights: 200,
+        compared_names: 2_000,
         helps_typing: false,
         follows_files: true,
         strictness: Strictness::Warn,
     };
-    pub const INTERACTIVE: Self = Self { models: Some(20), insights: usize::MAX, helps_typing: true, ..Self::SCRIPT };
+    pub const INTERACTIVE: Self =
+        Self { models: Some(20), insights: usize::MAX, compared_names: usize::MAX, helps_typing: true, ..Self::SCRIPT };
 }

@@ -2,10 +2,11 @@
 
 use super::Command;
 use crate::language::{self, Diagnostic, Grouping, Statement, spell};
-use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, SourceId, State, Vars};
+use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, SourceId, State, Var, Vars};
 use crate::optimise::Fix;
 use crate::query;
 use crate::workbench::session::journal::Entry;
+use crate::workbench::session::slips::Typed;
 use crate::workbench::session::{HistoryMove, Outcome, Reply, Session};
 use crate::workspace::Effect;
 
@@ -83,11 +84,19 @@ impl Session {
             return Ok(Vec::new());
         }
         let kept = self.formula().get(id).and_then(|old| old.comment()).filter(|_| !statement.has_comment());
+        let kept = kept.map(String::from);
         let strictness = self.strictness();
+        let clauses = self.formula().get(id).map_or(&[][..], |old| old.clauses);
+        let replaced: Vec<Var> = clauses.iter().flat_map(|clause| clause.lits()).map(Lit::var).collect();
         let add = |formula: &mut Formula| {
-            strictness.check(statement.add_to(formula, SourceId::TYPED, Grouping::Whole).map_err(|error| vec![error])?)
+            let first_new = formula.vars.slots();
+            let added = statement.add_to(formula, SourceId::TYPED, Grouping::Whole);
+            let mut warnings = added.map_err(|error| vec![error])?;
+            let typed = Typed { statement, vars: &formula.vars, first_new, replaced: &replaced, strictness };
+            warnings.append(&mut typed.slips(&mut self.names_left));
+            strictness.check(warnings)
         };
-        self.workspace.edit(id, kept.map(String::from).as_deref(), add)
+        self.workspace.edit(id, kept.as_deref(), add)
     }
 
     /// Offers the command that would leave a constraint as it is.

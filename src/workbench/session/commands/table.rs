@@ -3,7 +3,7 @@
 use super::arguments::Arguments;
 use super::parse::{self, ParseResult, ask, plain, switch};
 use super::{Change, Command};
-use crate::language::{self, Diagnostic, Fault, Statement, TokenKind, cite, closest, span_of, split_word};
+use crate::language::{self, Fault, Statement, TokenKind, cite, closest, span_of, split_word};
 use crate::logic::State;
 use crate::workbench::session::Query;
 
@@ -133,9 +133,14 @@ fn lookup(word: &str, aliases: &[(&str, &'static str)]) -> Option<&'static Spec>
     ALL.iter().find(|command| command.name == name)
 }
 
+/// The command that `word` names after a colon.
+pub fn find(word: &str) -> Option<&'static Spec> {
+    lookup(word, ALIASES)
+}
+
 /// The command that `word`, a part of `line`, names.
 pub fn named(line: &str, word: &str) -> Result<&'static Spec, Fault> {
-    lookup(&word.trim_end_matches('!').to_lowercase(), ALIASES).ok_or_else(|| {
+    find(&word.trim_end_matches('!').to_lowercase()).ok_or_else(|| {
         let fault = Fault::new(span_of(line, word), format!("there is no command {}", cite(&format!(":{word}"))));
         let begun = || ALL.iter().map(|command| command.name).find(|name| !word.is_empty() && name.starts_with(word));
         match closest(word, ALL.iter().map(|command| command.name)).or_else(begun) {
@@ -168,15 +173,4 @@ pub fn is_typed(line: &str) -> bool {
 
 pub fn refers_to_shown(line: &str) -> bool {
     matches!(find_typed(line), Some(Ok((command, _))) if command.is_about_shown)
-}
-
-/// A notice if the line, which was read as a variable, looks like a mistyped command.
-pub fn slip(line: &str) -> Option<Diagnostic> {
-    let word = line.trim();
-    let meant = closest(word, ALL.iter().map(|command| command.name))
-        .filter(|_| word.len() > 3 && word.chars().all(char::is_alphabetic))?;
-    Some(Diagnostic::notice(format!(
-        "{} was read as a variable; if you meant `{meant}`, `undo` takes it back",
-        cite(word)
-    )))
 }

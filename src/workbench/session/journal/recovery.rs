@@ -110,7 +110,7 @@ impl Session {
 
     pub fn resume_from(&mut self, path: PathBuf, file: File) -> Result<Outcome, Diagnostic> {
         let unreadable = |error: io::Error| Diagnostic::io("cannot read the journal of the earlier session", &error);
-        let mut resumed = Self::new(Settings { insights: 0, ..Settings::SCRIPT });
+        let mut resumed = Self::new(Settings { insights: 0, compared_names: 0, ..Settings::SCRIPT });
         let (mut reader, mut line, mut whole_bytes) = (BufReader::new(&file), Vec::new(), 0);
         let (mut notes, mut goes_on, mut format) = (Vec::new(), self.journal.is_on(), 1);
         // A last line without its end was being written when the session died, and was never answered.
