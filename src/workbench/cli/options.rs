@@ -1,6 +1,7 @@
 //! The shared options: they count on either side of the command, and one that could have no effect is refused.
 
 use clap::error::ErrorKind;
+use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Args, CommandFactory, FromArgMatches};
 
 use super::arguments::{CommandLine, Options, Question, Subcommand};
@@ -51,7 +52,10 @@ fn takes(command: &str, option: &Arg) -> bool {
 
 fn check_option(command: &str, option: &Arg, sides: [&ArgMatches; 2]) -> Result<(), clap::Error> {
     let name = option.get_long().map_or("-e".into(), |long| format!("--{long}"));
-    let values = sides.map(|side| side.get_raw(option.get_id().as_str()).map(Vec::from_iter));
+    let id = option.get_id().as_str();
+    // A flag that is left out has a value too.
+    let is_given = |side: &ArgMatches| side.value_source(id) == Some(ValueSource::CommandLine);
+    let values = sides.map(|side| side.get_raw(id).filter(|_| is_given(side)).map(Vec::from_iter));
     match values {
         [Some(_), _] | [_, Some(_)] if !takes(command, option) => {
             Err(misuse(format!("`{command}` has no use for {name}")))
