@@ -298,3 +298,12 @@ fn resume_brings_back_the_session_that_was_promised() {
     offered.send(":resume\r");
     assert!(home.state_of(&offered).contains("killed"));
 }
+
+#[test]
+fn a_strict_session_restores_lines_that_got_a_warning() {
+    let home = Home::new();
+    let mut first = working(&home, Face::Repl, "mum_bride\rmum_brid\rrain | 1\r", "#3");
+    let state = home.state_of(&first);
+    first.quit();
+    assert_eq!(home.state_of(&home.start(Face::Repl, &["--resume", "--strict"])), state);
+}
