@@ -54,6 +54,7 @@ fn a_table_of_names_warns() {
         "# rules\nx[1],x[2]  # first\nnot x[1],x[3]\n",
     ];
     assert_warned_once(&tables, "a clause in each row");
+    assert_has(&run(&["count"], "\"a\",\"b\"\n\"-a\",\"c\"\n").err, "write `¬\"a\" | \"c\"`");
     assert_has(&run(&["count"], "a,b\n-a,c\n").err, "for \"or\", write `-a | c`; for \"and\", write `-a & c`");
 }
 

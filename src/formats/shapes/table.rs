@@ -35,6 +35,14 @@ fn variable(cell: &str) -> Option<&str> {
     (is_plain && !name.is_empty() && name.contains('[') == name.contains(']')).then_some(name)
 }
 
+/// The cell as a statement has it, with any sign outside the quotes.
+fn literal(cell: &str) -> String {
+    match cell.strip_prefix('"').and_then(|rest| rest.strip_prefix(['-', '−', '–', '!', '~', '¬'])) {
+        Some(name) => format!("¬\"{name}"),
+        None => cell.into(),
+    }
+}
+
 /// As `literal 1,literal 2`, `first,second` and a spreadsheet's `sep=;` are.
 fn could_be_titles(line: &str) -> bool {
     let is_title = |cell: &str| cell.chars().all(|c| c.is_alphanumeric() || "_\" ".contains(c));
@@ -72,7 +80,7 @@ pub fn of_names(text: &str) -> Option<Remark> {
 
 fn remark(first: (Line, &str), second: (Line, &str), has_odd_titles: bool) -> Remark {
     // The first row may be titles, and the second cannot.
-    let row: Vec<&str> = cells(second.1).collect();
+    let row: Vec<String> = cells(second.1).map(literal).collect();
     let (either, both) = (cite(&row.join(" | ")), cite(&row.join(" & ")));
     let found = DELIMITERS.iter().find(|(delimiter, _)| code(second.1).contains(*delimiter));
     let delimiter = found.map_or("comma", |(_, name)| name);
