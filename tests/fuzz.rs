@@ -11,13 +11,16 @@ const STATEMENTS: &[&str] = &[
     "(¬x1 ∨ x₂) ∧ (p v q) ^ r # note", "-1 2 0", "[[1, -2], [3]]", "{p, ¬q}, {r}", "f(p, q) = (p + q')(r)", "p=1 or q = false | r",
     "atmost(1, p, q, r, s, t, u, !w, 3)", "\\overline{x}_1 \\lor \\text{a b} \\to \\left(q\\right)", "m[0][1] xor \"é\\u{1b}\"",
     "p <-> (q nand\n r)", "!p", "q", "r -> exactly(1, p, q)", "g := $p \\land \\top$.",
+    "And(Or(p, Not(q)),\n Implies[q, r], Xor([p, s]), Nor())", "[Equivalent(p, q | r), Or(s),]", "same(p, !q, ui.dark, m[0].up)",
+    "C1: p | q", "3. -1 2", "p\nOr(q)", "same(p, q) = Equivalent[p, q]",
 ];
 
 #[rustfmt::skip]
 const FILES: &[&[u8]] = &[
     b"c note\np cnf 3 3\n1 -2 0\n2\n3 0\n-1 0\n%\n0\n", b"3 2\r\n1 -2\r\n\"2\",\"3\"\r\n", b"\xff\xfep\0 \0|\0q\0\n\0", b"\xacp | \xe9t\xe9\n",
     b"c twosat names, format 1\nc var 1 p\nc var 2 \"q r\"\nc helper 3\np cnf 3 2\n-1 3 0\n-3 -2 0\n",
-    include_bytes!("fixtures/format-1.2sat"), include_bytes!("fixtures/two-members.cnf.gz"),
+    include_bytes!("fixtures/format-1.2sat"), include_bytes!("fixtures/format-2.2sat"),
+    include_bytes!("fixtures/two-members.cnf.gz"),
     include_bytes!("fixtures/two-members.cnf.xz"), include_bytes!("fixtures/two-members.cnf.bz2"),
     include_bytes!("fixtures/two-members.cnf.zst"),
 ];
@@ -26,6 +29,7 @@ const FILES: &[&[u8]] = &[
 const PIECES: &[&str] = &[
     "(", ")", "[", "]", "{", "}", "\"", "\\", "'", "-", "--", "+", "=", ":=", "!", ",", "#", ":", ".", "?", "_", " ", " v ", "\n",
     "\r", "\t", "0", "1", "2147483647", "99999999999999999999", "¬", "눈", "\u{301}", "\u{200d}", "\u{1b}", "\u{a0}", "true",
+    "Or(", "same(", "And[", "..", ": ", ". ",
 ];
 
 fn seeds(rounds: u64) -> impl Iterator<Item = Rng> {

@@ -208,7 +208,7 @@ fn random_formula(rng: &mut Rng, depth: u8) -> (String, u8, u32) {
         let (open, close) = pick(rng, &[("(", ")"), ("[ ", " ]"), ("{", "}"), ("\\left(", "\\right)")]);
         if *strength < least || rng.u8(..8) == 0 { format!("{open}{text}{close}") } else { text.clone() }
     };
-    match rng.u8(..if depth == 0 { 1 } else { 6 }) {
+    match rng.u8(..if depth == 0 { 1 } else { 8 }) {
         0 if rng.u8(..24) == 0 => ("⊤".into(), 9, u32::MAX),
         0 if rng.u8(..24) == 0 => ("⊥".into(), 9, 0),
         0 => {
@@ -221,6 +221,7 @@ fn random_formula(rng: &mut Rng, depth: u8) -> (String, u8, u32) {
             let text = bracketed(rng, &inner, 9);
             (if rng.bool() { format!("{text}'") } else { format!("{}{text}", pick(rng, NOT)) }, 9, !inner.2)
         }
+        2 | 3 => random_call(rng, depth - 1),
         _ => {
             let (strength, values, spellings) = pick(rng, &OPERATORS);
             let (left, right) = (random_formula(rng, depth - 1), random_formula(rng, depth - 1));
@@ -233,6 +234,36 @@ fn random_formula(rng: &mut Rng, depth: u8) -> (String, u8, u32) {
             (text.join(" "), strength, (0..32).map(|row| value(row) << row).sum())
         }
     }
+}
+
+/// The same for a function of any number of arguments.
+fn random_call(rng: &mut Rng, depth: u8) -> (String, u8, u32) {
+    let name = pick(rng, &["And", "Or", "Xor", "Nand", "Nor", "Implies", "Equivalent", "same"]);
+    let count = match name {
+        "Implies" => 2,
+        "same" => rng.usize(2..5),
+        _ => rng.usize(..4),
+    };
+    let arguments: Vec<_> = (0..count).map(|_| random_formula(rng, depth)).collect();
+    let holds = |row: &u32| {
+        let values: Vec<bool> = arguments.iter().map(|argument| argument.2 >> row & 1 == 1).collect();
+        let ones = values.iter().filter(|&&value| value).count();
+        match name {
+            "And" => ones == count,
+            "Or" => ones > 0,
+            "Xor" => ones % 2 == 1,
+            "Nand" => ones < count,
+            "Nor" => ones == 0,
+            "Implies" => values != [true, false],
+            _ => ones == 0 || ones == count,
+        }
+    };
+    let rows = (0..32).filter(holds).map(|row| 1 << row).sum();
+    // Right after `same` or `Equivalent`, a square bracket may be an index.
+    let square = if count > 1 { (" [", "]") } else { ("(", ")") };
+    let (open, close) = pick(rng, &[("(", ")"), ("([", "])"), square]);
+    let list = strings(arguments.iter().map(|argument| &argument.0)).join(pick(rng, &[", ", ",\n  "]));
+    (format!("{name}{open}{list}{close}"), 9, rows)
 }
 
 /// A set of models is that of a 2-CNF exactly if it holds the majority of any three.
@@ -271,8 +302,8 @@ fn messages_for_bad_input() {
     let inputs = [
         "p | q | r", "p -> q -> r", "4 5 6", "4 5 0 6 7 0", "0 4", "4 2147483648", "4 5.5", "p ^ q", "p q", "p &",
         "& p", "p | | q", "(p | q & (r | s)", "p &\n(q |\nr", "p | q)", "(p | q]", "(p, q)", "\"p | q", "\"\"", "2nd | p",
-        "p <- q", "p > q", "p >> q", "\\lnto p", "if p then q", "well-known", "'p' | q", "(p + q)r", "Or(p, q)",
-        "p | q -- why", "R1: p | q", "1. (p | q)", "S = (p | q) & (r | s)", "p != q && r != s", "atmots(1, p, q)", "atmost(p, q)",
+        "p <- q", "p > q", "p >> q", "\\lnto p", "if p then q", "well-known", "'p' | q", "(p + q)r", "or(p)",
+        "p | q -- why", "R1:", "must: p", "S = (p | q) & (r | s)", "p != q && r != s", "atmots(1, p, q)", "atmost(p, q)",
         "atmost(1, p & q)", "p\u{304} | q", "\u{1b}[1mp", "p \u{7} q", "p | \u{fffd}", ":load other",
     ];
     insta::assert_snapshot!(inputs.map(refusal).join("\n\n"));

@@ -272,6 +272,30 @@ fn a_journal_of_format_2_is_resumed_with_its_files() {
 }
 
 #[test]
+fn a_journal_names_format_2_only_for_text_that_needs_it() {
+    for (line, is_newer) in [
+        ("Not(a) | \"b.c\"", false),
+        ("assume \"ui.dark\"", false),
+        (":load older", false),
+        ("Or(a, b)", true),
+        ("assume ui.dark", true),
+        ("edit 1 C1: a", true),
+        (":load newer", true),
+    ] {
+        let home = Home::new();
+        home.write("older", "a  # C1: Or(a, b.c)\n");
+        home.write("newer", ":declare a.b\n");
+        let mut terminal = working(&home, Face::Repl, &format!("\"ui.dark\"\r{line}\rlast & !last\r"), "unsatisfiable");
+        terminal.kill();
+        let files = fs::read_dir(home.path("state/twosat")).unwrap().map(|entry| entry.unwrap().path());
+        let journal = files.filter(|path| path.extension().is_some_and(|it| it == "journal"));
+        let text: String = journal.map(|path| fs::read_to_string(path).unwrap()).collect();
+        assert_eq!(text.contains(r#"{"twosat journal":2}"#), is_newer, "{text}");
+        assert!(resumed_state(&home).contains("!last"), "{line}");
+    }
+}
+
+#[test]
 fn a_resumed_session_knows_its_files() {
     for (keys, file) in [("typed\r", "mine.2sat"), ("save other.2sat\rtyped\r", "other.2sat")] {
         let home = Home::new();

@@ -17,6 +17,8 @@ const AWKWARD: &[&str] = &[
     "(p v q) ^ (r ^ s v s)", "(undo)", "\"a \\\"b\\\" # c\" | p", "c", "p, v v q", "3, +4, 5 | 6", "2 1", "[[1, -2], [3]]",
     "{{p, q}, {}}", "{p, q}, {r}", "f = (q | r)", "p, f = (q)", "r |\n s", "p AND q = 0", "true", "p & 1", "눈 -> é",
     "p = true or q", "p = true | p, q | r = false", "p=0 & q=0", "$\\overline{p} \\lor q$", "\"x\\u{1b}\" | s",
+    "C1: p & (q | r)", "2. -1 2", "R: (p v q) ^ (r ^ s v s)", "Or(p, ui.dark)", "And(Or(q), same(p, r, s))", "[Not(p), Xor(q,\n r)]",
+    "p, same(q, q) = p", "Or(s)", "v: v",
 ];
 
 fn random_line(rng: &mut Rng) -> String {
@@ -76,8 +78,8 @@ fn format_1_opens_with_every_directive() {
 fn a_newer_format_is_refused_by_name() {
     let home = Home::new();
     for start in ["", "\u{feff}", "\n"] {
-        home.run(&["solve"], format!("{start}# twosat session, format 2\np\n"))
-            .assert_refused("newer twosat, in format 2");
+        home.run(&["solve"], format!("{start}# twosat session, format 3\np\n"))
+            .assert_refused("newer twosat, in format 3");
     }
     let remarked = home.run(&["count", "--json"], "\n# twosat session, format 1 (mine)\n2 1\n1 2\n").last();
     assert_eq!(remarked["constraints"], 2);

@@ -1,6 +1,5 @@
 //! Reads a whole text into a formula. The content decides the format.
 
-use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use super::input::foreign;
@@ -10,7 +9,7 @@ use super::shapes::{self, cases::OnContestInput};
 use super::text::{self, Dialect};
 use super::{dimacs, saved};
 use crate::language::diagnostic::{Diagnostic, Diagnostics};
-use crate::logic::{Formula, Line, Signal, SourceId};
+use crate::logic::{Formula, Signal, SourceId};
 
 /// The shape of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,8 +60,19 @@ pub struct FileReader<'a> {
     pub line_parser: LineParser,
     pub on_contest_input: OnContestInput,
     pub diagnostics: Diagnostics,
-    /// Collects the statements of several lines, when a text is read apart from its session.
-    pub long_statements: Option<&'a mut Vec<RangeInclusive<Line>>>,
+    /// Filled in when a text is read apart from its session.
+    pub survey: Option<&'a mut Survey>,
+}
+
+/// What a text shows besides its constraints.
+#[derive(Default)]
+pub struct Survey {
+    /// The statements of several lines, in order.
+    #[cfg(feature = "cli")]
+    pub long_statements: Vec<std::ops::RangeInclusive<crate::logic::Line>>,
+    /// The lowest edition that reads it all.
+    #[cfg(feature = "cli")]
+    pub edition: crate::language::Edition,
 }
 
 /// Adds a clean text to the formula, whole or not at all.
@@ -85,7 +95,7 @@ impl<'a> FileReader<'a> {
             line_parser: LineParser::Tuned,
             on_contest_input: OnContestInput::Refuse,
             diagnostics: Diagnostics::default(),
-            long_statements: None,
+            survey: None,
         }
     }
 

@@ -42,7 +42,7 @@ pub fn read(reader: &mut FileReader<'_>, text: &str, dialect: Dialect) {
     while let Some((number, line)) = lines.next() {
         if file.reader.diagnostics.is_full()
             || lines.is_stopped(file.reader.signal)
-            || !file.line(line.trim_end_matches(['\r', '\n']), number)
+            || !file.line(line.trim_end_matches(['\r', '\n']), number, &lines)
         {
             break;
         }
@@ -80,7 +80,7 @@ struct TextFile<'a, 'r> {
 
 impl<'a> TextFile<'a, '_> {
     /// Returns whether it is worth reading on.
-    fn line(&mut self, line: &'a str, number: Line) -> bool {
+    fn line(&mut self, line: &'a str, number: Line, following: &NumberedLines<'a>) -> bool {
         let start = line.trim_start();
         if comment(start).is_ok() {
             self.remarks.push(start.trim_end());
@@ -93,7 +93,10 @@ impl<'a> TextFile<'a, '_> {
         }
         let goes_on = match self.statement.is_open() {
             true => self.statement.accepts(line),
-            false => Statement::continues_another(line) && !self.statement.is_blank(),
+            false => {
+                Statement::continues_another(line, following.clone().map(|(_, line)| line))
+                    && !self.statement.is_blank()
+            }
         };
         if !goes_on {
             self.finish_statement();
@@ -129,8 +132,10 @@ impl<'a> TextFile<'a, '_> {
 
     fn finish_statement(&mut self) {
         if !self.statement.is_blank() {
-            if let Some(long_statements) = &mut self.reader.long_statements {
-                long_statements.extend(self.statement.lines().filter(|lines| lines.start() < lines.end()));
+            #[cfg(feature = "cli")]
+            if let Some(survey) = &mut self.reader.survey {
+                survey.long_statements.extend(self.statement.lines().filter(|lines| lines.start() < lines.end()));
+                survey.edition = survey.edition.max(self.statement.edition());
             }
             let grouping = std::mem::replace(&mut self.grouping, Grouping::Conjuncts);
             match self.statement.add_after(&mut self.context, self.reader.formula, self.reader.source, grouping) {
@@ -144,8 +149,12 @@ impl<'a> TextFile<'a, '_> {
     }
 
     fn directive(&mut self, line: &'a str) -> Result<(), Fault> {
-        let formula = &mut *self.reader.formula;
         let (directive, arguments) = directive::split(line)?;
+        #[cfg(feature = "cli")]
+        if let Some(survey) = self.reader.survey.as_mut().filter(|_| directive != Directive::Told) {
+            survey.edition = survey.edition.max(directive::edition(arguments));
+        }
+        let formula = &mut *self.reader.formula;
         let overflow = |overflow: Overflow| Fault::overflow(span_of(line, arguments), overflow);
         match directive {
             Directive::Switch(state) => {
@@ -168,7 +177,7 @@ impl<'a> TextFile<'a, '_> {
                 for literal in directive::literals(line, arguments)? {
                     // A saved assumption may have outlived the constraints that mentioned its variable, and a
                     // text that is read alone lacks the files that were loaded before it.
-                    lits.push(if self.dialect == Dialect::Saved || self.reader.long_statements.is_some() {
+                    lits.push(if self.dialect == Dialect::Saved || self.reader.survey.is_some() {
                         formula.vars.intern(&literal.name).is(literal.is_positive)
                     } else {
                         literal.find(line, &formula.vars)?

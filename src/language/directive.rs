@@ -159,6 +159,12 @@ pub fn literals(line: &str, arguments: &str) -> Result<Vec<WrittenLit>, Fault> {
     Ok(literals)
 }
 
+/// The lowest edition that reads the names in a command's arguments.
+#[cfg(feature = "cli")]
+pub fn edition(arguments: &str) -> super::Edition {
+    lex::tokens(arguments, 0, false).flatten().map(|token| token.edition(arguments)).max().unwrap_or_default()
+}
+
 /// Declares `x1..x6`, or a list of variables.
 pub fn declare(line: &str, arguments: &str, vars: &mut Vars) -> Result<(), Fault> {
     let declared = match arguments.strip_prefix("x1..x").and_then(|count| count.parse().ok()) {

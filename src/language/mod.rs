@@ -6,6 +6,7 @@ mod claim;
 pub mod clean;
 pub mod diagnostic;
 pub mod directive;
+mod edition;
 pub mod lex;
 mod lower;
 pub mod number_line;
@@ -25,6 +26,7 @@ pub use self::{
 pub use claim::claim;
 pub use clean::clean;
 pub use diagnostic::{Diagnostic, ErrorKind, Fault, Place, Severity, cite};
+pub use edition::Edition;
 pub use lower::Grouping;
 pub use statement::Statement;
 pub use warnings::Context;

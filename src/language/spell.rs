@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::clean::{is_joiner, substitute};
+use super::{Edition, lex};
 use crate::logic::{Clause, Constraint, Lit, NameRef, Part, Var, Vars};
 
 /// Words that the grammar takes for itself, in any letter case.
@@ -28,6 +29,9 @@ pub fn is_hazard(c: char) -> bool {
 
 /// Whether a name can be written without quotes.
 pub fn is_bare(text: &str) -> bool {
+    if text.contains('.') {
+        return !text.contains(',') && lex::lexer::spells_itself(text);
+    }
     let (stem, mut indices) = text.split_at(text.find('[').unwrap_or(text.len()));
     while let Some((index, rest)) = indices.strip_prefix('[').and_then(|rest| rest.split_once(']')) {
         if index.is_empty() || !index.chars().all(continues_name) {
@@ -58,7 +62,12 @@ pub fn push_quoted(out: &mut String, text: &str) {
 
 /// Appends `x3`, `rain` or `"Ann comes"`.
 pub fn push_name(out: &mut String, name: NameRef<'_>) {
+    push_name_in(Edition::NEWEST, out, name);
+}
+
+fn push_name_in(edition: Edition, out: &mut String, name: NameRef<'_>) {
     match name {
+        NameRef::Text(text) if edition == Edition::First && text.contains('.') => push_quoted(out, text),
         NameRef::Number(number) => {
             out.push('x');
             out.push_str(itoa::Buffer::new().format(number.get()));
@@ -77,24 +86,40 @@ pub fn name(vars: &Vars, var: Var) -> String {
 
 /// `¬x3`
 pub fn lit(vars: &Vars, lit: Lit) -> String {
+    lit_in(Edition::NEWEST, vars, lit)
+}
+
+/// The same for stored text, which every release is to read: `¬"ui.dark"`.
+pub fn stored_lit(vars: &Vars, lit: Lit) -> String {
+    lit_in(Edition::First, vars, lit)
+}
+
+pub fn stored_name(vars: &Vars, var: Var) -> String {
+    stored_lit(vars, var.positive())
+}
+
+fn lit_in(edition: Edition, vars: &Vars, lit: Lit) -> String {
     let mut out = String::from(if lit.is_positive() { "" } else { "¬" });
-    push_name(&mut out, vars.name(lit.var()));
+    push_name_in(edition, &mut out, vars.name(lit.var()));
     out
 }
 
 /// `¬x3 ∨ x4`
 pub fn clause(vars: &Vars, clause: Clause) -> String {
-    let lits: Vec<String> = clause.lits().map(|each| lit(vars, each)).collect();
+    let lits: Vec<String> = clause.lits().map(|each| stored_lit(vars, each)).collect();
     if lits.is_empty() { "⊥".into() } else { lits.join(" ∨ ") }
 }
 
-/// A statement that means these clauses and mentions the same variables: `(a ∨ b) ∧ atmost(1, …)`.
+/// A statement of the first edition that means these clauses and mentions the same variables: `(a ∨ b) ∧ atmost(1, …)`.
 pub fn clauses(vars: &Vars, clauses: &[Clause]) -> String {
     let spell = |part: Part| match part {
         Part::Clause(one) if clauses.len() > 1 && one.lits().count() > 1 => format!("({})", clause(vars, one)),
         Part::Clause(one) => clause(vars, one),
         Part::AtMostOne(lits) => {
-            format!("atmost(1, {})", lits.iter().map(|&each| lit(vars, each)).collect::<Vec<String>>().join(", "))
+            format!(
+                "atmost(1, {})",
+                lits.iter().map(|&each| stored_lit(vars, each)).collect::<Vec<String>>().join(", ")
+            )
         }
     };
     if clauses.is_empty() {
@@ -102,6 +127,12 @@ pub fn clauses(vars: &Vars, clauses: &[Clause]) -> String {
     } else {
         Part::all(clauses, vars).map(spell).collect::<Vec<String>>().join(" ∧ ")
     }
+}
+
+/// The label that its text starts with, colon or dot included.
+#[cfg(feature = "cli")]
+pub fn label<'a>(constraint: &Constraint<'a>) -> Option<&'a str> {
+    lex::split_label(constraint.words.filter(|words| !words.is_prose())?.text()).0
 }
 
 /// The constraint as it was written: its own text, or its number line.

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::ops::{Range, RangeInclusive};
 
-use super::diagnostic::{Diagnostic, ErrorKind, Fault, Severity};
+use super::Edition;
+use super::diagnostic::{Diagnostic, ErrorKind, Fault, Severity, span_of};
 use super::lex::{self, Bracket, Token, TokenKind, TokenSlice};
 use super::lower::{Grouping, lower};
 use super::number_line::{self, number_line};
@@ -15,8 +16,10 @@ use crate::logic::{Formula, Line, Origin, SourceId, Words, limits};
 #[derive(Clone, Debug, Default)]
 pub struct Statement {
     text: String,
-    /// Where it starts in `text`.
+    /// Where it starts in `text`, after any label.
     start: usize,
+    /// With its colon or dot.
+    label: Option<String>,
     tokens: Vec<Token>,
     lines: Vec<SourceLine>,
     open: Vec<Bracket>,
@@ -45,7 +48,7 @@ impl Statement {
         self.tokens.clear();
         self.lines.clear();
         self.open.clear();
-        (self.is_unbalanced, self.fault) = (false, None);
+        (self.start, self.label, self.is_unbalanced, self.fault) = (0, None, false, None);
     }
 
     /// Whether there is nothing but comments and separators.
@@ -71,14 +74,15 @@ impl Statement {
         let last = self.tokens.last().map_or(TokenKind::Separator, |last| last.kind);
         let next = lex::tokens(line, 0, last.ends_operand()).next().and_then(Result::ok).map(|token| token.kind);
         match (last, next) {
-            _ if line.trim_start().starts_with(':') => false,
+            _ if line.trim_start().starts_with(':') || lex::split_label(line).0.is_some() => false,
             (TokenKind::Close(_) | TokenKind::Prime, Some(TokenKind::Open(_))) => true,
             (_, next) => !(last.ends_operand() && next.is_some_and(TokenKind::starts_operand)),
         }
     }
 
     /// Whether the line starts with a binary operator, and is no statement by itself.
-    pub fn continues_another(line: &str) -> bool {
+    /// Only the lines that follow can tell that of an `Or(` which it leaves open.
+    pub fn continues_another<'a>(line: &'a str, following: impl IntoIterator<Item = &'a str>) -> bool {
         let kinds = |after_operand| lex::tokens(line, 0, after_operand).map(|token| token.ok().map(|token| token.kind));
         let mut alone = kinds(false);
         match alone.next().flatten() {
@@ -88,15 +92,20 @@ impl Statement {
                 kinds(true).next().flatten().is_some_and(TokenKind::is_infix)
                     && alone.next().flatten().is_some_and(TokenKind::starts_operand)
             }
-            first => first.is_some_and(TokenKind::is_infix),
+            first => {
+                first.is_some_and(TokenKind::is_infix) && !parse::calls::starts_with_call(line, following.into_iter())
+            }
         }
     }
 
-    /// Whether the line alone is well formed, whatever it means.
+    /// Whether the line alone is well formed, whatever it means, in the first edition.
+    /// That tells a statement from a comment or a command, which must stay what they have been.
     pub fn is_well_formed(line: &str) -> bool {
         let mut statement = Self::default();
         statement.push(line, Line::FIRST);
-        statement.fault.is_none() && parse::is_formulas(statement.input())
+        statement.fault.is_none()
+            && statement.edition_of_words() == Edition::First
+            && parse::is_formulas(statement.input())
     }
 
     pub fn push(&mut self, line: &str, number: Line) {
@@ -106,7 +115,7 @@ impl Statement {
         if !self.lines.is_empty() {
             self.text.push('\n');
         }
-        let start = self.text.len();
+        let mut start = self.text.len();
         self.lines.push(SourceLine { number, start: if self.lines.is_empty() { 0 } else { start }, comment: 0..0 });
         if start + line.len() > limits::LINE_BYTES {
             let message = format!("this statement is too long: the limit is {} MiB", limits::LINE_BYTES >> 20);
@@ -114,6 +123,12 @@ impl Statement {
             return;
         }
         self.text.push_str(line);
+        if self.lines.len() == 1
+            && let (Some(label), rest) = lex::split_label(line)
+        {
+            start += span_of(line, rest).start;
+            (self.start, self.label) = (start, Some(label.into()));
+        }
         let after_operand = self.tokens.last().is_some_and(|last| last.kind.ends_operand());
         for token in lex::tokens(&self.text, start, after_operand) {
             match (token, self.lines.last_mut()) {
@@ -180,7 +195,10 @@ impl Statement {
             let shift = |span: Range<usize>| span.start + self.start..span.end + self.start;
             let mut numbers = numbers.map_err(|fault| Fault { span: shift(fault.span), ..fault })?;
             if let Grouping::Told(sentence) = grouping {
-                numbers.words = Some(Words::prose(sentence, &self.comment(0..1)));
+                numbers.words = Some(Words::prose(&self.labelled(sentence.into()), &self.comment(0..1)));
+            } else if self.label.is_some() && !self.tokens.is_empty() {
+                let text = self.labelled(self.wording(&(0..self.tokens.len())));
+                numbers.words = Some(Words::typed(&text, &self.comment(0..1)));
             }
             return numbers.add_to(formula, Origin { source, line: line.number }).map(|()| Vec::new());
         }
@@ -188,6 +206,20 @@ impl Statement {
         let first_new = formula.vars.slots();
         lower(self, &tree, formula, source, grouping)?;
         Ok(context.warnings(&Accepted { tree: &tree, vars: &formula.vars, first_new }))
+    }
+
+    /// The lowest edition that has its label and its tokens.
+    fn edition_of_words(&self) -> Edition {
+        let of_label = if self.label.is_some() { Edition::Second } else { Edition::First };
+        self.tokens.iter().map(|token| token.edition(&self.text)).fold(of_label, Edition::max)
+    }
+
+    /// The text of one of its constraints, each of which carries the label.
+    pub(super) fn labelled<'a>(&self, text: Cow<'a, str>) -> Cow<'a, str> {
+        match &self.label {
+            Some(label) => format!("{label} {text}").into(),
+            None => text,
+        }
     }
 
     fn input(&self) -> TokenSlice<'_> {
@@ -230,6 +262,17 @@ impl Statement {
 impl Statement {
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// The lowest edition that reads it.
+    pub fn edition(&self) -> Edition {
+        // A number line has no tree.
+        self.edition_of_words().max(self.parse().map_or(Edition::First, |tree| tree.edition))
+    }
+
+    /// The statement with this label, unless it has its own.
+    pub fn or_label(&self, label: Option<&str>) -> Self {
+        Self { label: self.label.clone().or(label.map(String::from)), ..self.clone() }
     }
 
     /// Whether a line has a comment, even an empty one.

@@ -53,7 +53,7 @@ pub fn write_dimacs(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
     if numbering.highest != vars.shown_count() || !vars.shown().enumerate().all(is_plain) {
         writeln!(out, "{SIGNATURE}")?;
         vars.shown().try_for_each(|var| {
-            writeln!(out, "{VARIABLE}{} {}", numbering.of(var.positive()), spell::name(vars, var))
+            writeln!(out, "{VARIABLE}{} {}", numbering.of(var.positive()), spell::stored_name(vars, var))
         })?;
         let last_shown = vars.shown().last().map_or(0, |var| numbering.of(var.positive()));
         (last_shown + 1..=numbering.highest as i64).try_for_each(|number| writeln!(out, "{HELPER}{number}"))?;

@@ -13,24 +13,27 @@ mod write;
 
 #[cfg(feature = "cli")]
 pub use self::{
+    outline::edition,
     revise::{Original, copy, revise},
     write::{Saved, text, write},
 };
-use crate::language::{Diagnostic, Fault};
+use crate::language::{Diagnostic, Edition, Fault};
 use crate::logic::Line;
 
 const SIGNATURE: &str = "# twosat session, format ";
-/// Raise this only for what an older release would misread, and keep reading every older format.
-const VERSION: u32 = 1;
+
+fn leading_digits(text: &str) -> &str {
+    &text[..text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len())]
+}
 
 /// Whether the text is a saved session. One from a newer release is an error.
 pub fn is_saved(text: &str) -> Result<bool, Diagnostic> {
     let Some(rest) = text.trim_start().strip_prefix(SIGNATURE) else { return Ok(false) };
-    let version = &rest[..rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len())];
-    if version.is_empty() || version.parse().is_ok_and(|version: u32| version <= VERSION) {
+    let (version, newest) = (leading_digits(rest), Edition::NEWEST.format());
+    if version.is_empty() || version.parse().is_ok_and(|version: u32| version <= newest) {
         return Ok(true);
     }
     let message =
-        format!("this session was saved by a newer twosat, in format {version}; this one reads format {VERSION}");
+        format!("this session was saved by a newer twosat, in format {version}; this one reads up to format {newest}");
     Err(Fault::on(text, version, message).help("upgrade twosat to open it").locate(text, Line::FIRST))
 }

@@ -3,40 +3,44 @@
 use std::ops::RangeInclusive;
 
 use super::write::one_line;
-use crate::formats::reader::{FileReader, Format};
+use crate::formats::reader::{FileReader, Format, Survey};
 use crate::formats::shapes::cases::OnContestInput;
-use crate::language::{Diagnostic, spell};
+use crate::language::{Diagnostic, Edition, spell};
 use crate::logic::{Clause, Constraint, Formula, Line, Lit, Part, Signal, SourceId, Vars};
 
 pub struct Outline {
     pub formula: Formula,
     /// Whether it counts its clauses in a first line, as DIMACS does.
     pub has_header: bool,
-    /// The statements of several lines, in order.
-    long_statements: Vec<RangeInclusive<Line>>,
+    survey: Survey,
 }
 
 impl Outline {
     pub fn new(text: &str, format: Option<Format>, signal: &Signal) -> Result<Self, Vec<Diagnostic>> {
-        let (mut formula, mut long_statements) = (Formula::default(), Vec::new());
+        let (mut formula, mut survey) = (Formula::default(), Survey::default());
         let mut reader = FileReader::new(&mut formula, SourceId::UNNAMED, signal);
-        reader.long_statements = Some(&mut long_statements);
+        reader.survey = Some(&mut survey);
         reader.on_contest_input = OnContestInput::Warn;
         let (format, _) = reader.read(text, format)?;
-        Ok(Self { formula, has_header: format != Format::Text, long_statements })
+        Ok(Self { formula, has_header: format != Format::Text, survey })
     }
 
     /// For a text in a format of its own, whose lines cannot be revised.
     pub fn with_header(formula: Formula) -> Self {
-        Self { formula, has_header: true, long_statements: Vec::new() }
+        Self { formula, has_header: true, survey: Survey::default() }
     }
 
     /// The lines of the statement in which a constraint starts on `line`.
     pub fn statement_at(&self, line: Line) -> RangeInclusive<Line> {
-        let long = &self.long_statements;
+        let long = &self.survey.long_statements;
         let candidate = long.get(long.partition_point(|lines| *lines.end() < line));
         candidate.filter(|lines| lines.contains(&line)).cloned().unwrap_or(line..=line)
     }
+}
+
+/// The lowest edition that reads a clean text.
+pub fn edition(text: &str, format: Option<Format>) -> Edition {
+    Outline::new(text, format, &Signal::default()).map_or(Edition::NEWEST, |outline| outline.survey.edition)
 }
 
 /// Whether constraints of two formulas have the same text, comment and meaning.

@@ -129,7 +129,7 @@ impl<'a> Reviser<'a> {
         }
         lines[done..].iter().for_each(|line| self.other_line(line));
         self.additions(&lines);
-        self.out.saved
+        self.out.finish()
     }
 
     /// Writes the lines `before` a statement, and then its own, which start at `first`.
@@ -157,6 +157,7 @@ impl<'a> Reviser<'a> {
         let is_told =
             |comment: &str| revisions.iter().any(|(old, _)| old.comment().is_some_and(|it| it.contains(comment)));
         for line in text.lines() {
+            let (_, line) = lex::split_label(line);
             let comment = lex::tokens(line, 0, false).flatten().find(|token| token.kind == TokenKind::Comment);
             if let Some(comment) = comment.map(|token| &line[token.span()])
                 && (line.trim() == comment.trim() || !number_line::comment(comment).is_ok_and(|(_, it)| is_told(it)))
@@ -263,7 +264,10 @@ impl<'a> Reviser<'a> {
         let mut declared: HashSet<Name> = in_file.vars.pinned_names().collect();
         let is_new = |name: &Name| !in_file.vars.is_in_prefix(name) && declared.insert(name.clone());
         let names: Vec<Name> = vars.pinned_names().filter(is_new).collect();
-        self.out.list(":declare", names.iter().filter_map(|name| Some(spell::name(vars, vars.find(name.as_ref())?))));
+        self.out.list(
+            ":declare",
+            names.iter().filter_map(|name| Some(spell::stored_name(vars, vars.find(name.as_ref())?))),
+        );
 
         let comments: HashSet<String> =
             lines.iter().filter(|line| line.contains(['#', '/'])).map(|line| clean(line).trim().to_owned()).collect();
@@ -286,7 +290,7 @@ impl<'a> Reviser<'a> {
         let assumed_in_file: HashSet<(Name, bool)> = in_file.named_assumptions().collect();
         let assumptions = formula.assumptions().iter().zip(formula.named_assumptions());
         let new = assumptions.filter(|(_, named)| !assumed_in_file.contains(named));
-        self.out.list(":assume", new.map(|(&lit, _)| spell::lit(vars, lit)));
+        self.out.list(":assume", new.map(|(&lit, _)| spell::stored_lit(vars, lit)));
     }
 }
 

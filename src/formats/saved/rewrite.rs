@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::outline::is_same_constraint;
-use crate::language::{Grouping, Statement, number_line, spell};
+use crate::language::{Grouping, Statement, lex, number_line, spell};
 use crate::logic::{Constraint, Formula, Line, SourceId, Vars};
 
 /// A constraint as a file says it, and as the session has it, unless it was dropped.
@@ -13,16 +13,23 @@ pub type Revision<'a> = (Constraint<'a>, Option<Constraint<'a>>);
 /// `None` if that would not read back as the session has it, or would lose a comment line.
 pub fn in_place(text: &str, in_file: &Vars, now: &Vars, revisions: &[Revision<'_>]) -> Option<(String, Vec<usize>)> {
     let mut spans: Vec<Range<usize>> = Vec::new();
+    // Each constraint carries the label, which the statement has only once.
+    let unlabelled = |vars: &Vars, it: &Constraint<'_>| lex::split_label(&spell::text(vars, it)).1.to_owned();
+    let (label, rest) = lex::split_label(text);
+    let after_label = text.len() - rest.len();
     for (old, _) in revisions {
-        let (wording, from) = (spell::text(in_file, old), spans.last().map_or(0, |last| last.end));
-        let start = from + text[from..].find(&*wording)?;
+        let (wording, from) = (unlabelled(in_file, old), spans.last().map_or(after_label, |last| last.end));
+        let start = from + text[from..].find(&wording)?;
         spans.push(start..start + wording.len());
     }
     let last_kept = revisions.iter().rposition(|(_, new)| new.is_some())?;
     let mut out = String::from(&text[..spans[0].start]);
+    if let (Some(old), Some(new)) = (label, revisions[last_kept].1.as_ref().and_then(spell::label)) {
+        out = out.replacen(old, new, 1);
+    }
     for (place, (_, new)) in revisions[..=last_kept].iter().enumerate() {
         let Some(new) = new else { continue };
-        out.push_str(&spell::text(now, new));
+        out.push_str(&unlabelled(now, new));
         out.push_str(match place == last_kept {
             true => &text[spans[spans.len() - 1].end..],
             false => &text[spans[place].end..spans[place + 1].start],

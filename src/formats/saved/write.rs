@@ -5,18 +5,18 @@ use std::io::{self, Write};
 
 use foldhash::HashSet;
 
-use super::outline::has_same_clauses;
-use super::{SIGNATURE, VERSION};
+use super::outline::{edition, has_same_clauses};
+use super::{SIGNATURE, is_saved, leading_digits};
 use crate::language::clean::{clean, substitute};
-use crate::language::{Grouping, Statement, TokenKind, lex, spell};
+use crate::language::{Edition, Grouping, Statement, TokenKind, lex, spell};
 use crate::logic::{Clause, Constraint, ConstraintId, Formula, Line, Name, NameRef, SourceId, State, Var, Vars, Words};
 
 /// Names on one line of a list.
 const ROW: usize = 12;
 
-/// The first line of a saved session, without its end.
+/// The first line of a saved session, without its end. [`SessionWriter::finish`] sets its number.
 pub fn format_line() -> String {
-    format!("{SIGNATURE}{VERSION}")
+    format!("{SIGNATURE}{}", Edition::First.format())
 }
 
 /// The whole session, written afresh.
@@ -43,8 +43,8 @@ pub fn text(formula: &Formula) -> Saved {
     }
     let off = formula.constraints().filter(|constraint| constraint.state == State::Off);
     out.list(":off", off.map(|constraint| constraint.id.number().to_string()));
-    out.list(":assume", formula.assumptions().iter().map(|&lit| spell::lit(vars, lit)));
-    out.saved
+    out.list(":assume", formula.assumptions().iter().map(|&lit| spell::stored_lit(vars, lit)));
+    out.finish()
 }
 
 pub fn write(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
@@ -61,7 +61,7 @@ pub struct Saved {
 
 /// Builds the text of a session line by line.
 pub(super) struct SessionWriter {
-    pub saved: Saved,
+    saved: Saved,
     line_end: &'static str,
     last: Line,
 }
@@ -69,6 +69,19 @@ pub(super) struct SessionWriter {
 impl SessionWriter {
     pub fn new(line_end: &'static str) -> Self {
         Self { saved: Saved::default(), line_end, last: Line(0) }
+    }
+
+    /// The text. If it has a format line, that names the lowest format which holds it.
+    pub fn finish(mut self) -> Saved {
+        let text = &mut self.saved.text;
+        let cleaned = clean(text);
+        if is_saved(&cleaned) == Ok(true)
+            && let Some(start) = text.find(SIGNATURE).map(|at| at + SIGNATURE.len())
+        {
+            let (format, end) = (edition(&cleaned, None).format(), start + leading_digits(&text[start..]).len());
+            text.replace_range(start..end, &format.to_string());
+        }
+        self.saved
     }
 
     /// Adds a line that has its own end, or is a file's last and lacks one.
@@ -129,9 +142,9 @@ fn write_variables(formula: &Formula, out: &mut SessionWriter) {
     if !named.is_empty()
         && !named.iter().map(|&var| vars.name(var).to_string()).eq(names_as_written(formula, &declared))
     {
-        out.list(":order", named.iter().map(|&var| spell::name(vars, var)));
+        out.list(":order", named.iter().map(|&var| spell::stored_name(vars, var)));
     }
-    out.list(":declare", declared.iter().map(|&var| spell::name(vars, var)));
+    out.list(":declare", declared.iter().map(|&var| spell::stored_name(vars, var)));
 }
 
 /// The named variables in the order in which the saved text mentions them.
@@ -143,8 +156,14 @@ fn names_as_written(formula: &Formula, declared: &[Var]) -> Vec<String> {
             Some(words) if words.is_prose() => spell::clauses(vars, constraint.clauses).into(),
             _ => spell::text(vars, &constraint),
         };
-        let tokens = lex::tokens(&text, 0, false).flatten().filter(|token| token.kind == TokenKind::Name);
-        names.extend(tokens.map(|token| lex::name(&text[token.span()])));
+        let (_, text) = lex::split_label(&text);
+        let mut tokens = lex::tokens(text, 0, false).flatten().peekable();
+        while let Some(token) = tokens.next() {
+            let is_function = tokens.peek().is_some_and(|next| matches!(next.kind, TokenKind::Open(_)));
+            if token.kind == TokenKind::Name && !is_function {
+                names.push(lex::name(&text[token.span()]));
+            }
+        }
     }
     let mut seen = HashSet::default();
     names.retain(|name| matches!(name, Name::Text(_)) && seen.insert(name.clone()));
@@ -158,7 +177,7 @@ pub(super) fn one_line(text: &str) -> String {
 /// Whether the words, cut from their statement, still give the same text and clauses. A `^`, for one, may not.
 fn reads_back(vars: &Vars, words: &Words, clauses: &[Clause], grouping: Grouping<'_>) -> bool {
     let (mut statement, mut copy) = (Statement::default(), Formula::default());
-    if words.is_prose() || Statement::continues_another(words.text()) {
+    if words.is_prose() || Statement::continues_another(words.text(), []) {
         return false;
     }
     statement.push(words.text(), Line::FIRST);

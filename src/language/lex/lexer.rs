@@ -12,6 +12,7 @@ use nom::sequence::{delimited, preceded, terminated};
 use nom::{Err, IResult, Parser};
 use unicode_normalization::UnicodeNormalization;
 
+use super::label;
 use super::token::Binary::{And, Differ, Implies, Nand, Nor, Or, Same, Xor};
 use super::token::Bracket::{Curly, Round, Square};
 use super::token::{Bound, Token, TokenKind};
@@ -132,6 +133,16 @@ pub fn name_text(spelling: &str) -> Cow<'_, str> {
     alt((identifier, quoted, latex_name)).parse(spelling).map_or(spelling.into(), |(_, text)| text)
 }
 
+/// Whether the word, before a bracket, says that all its arguments have one value. Anywhere else it is a name.
+pub fn is_same_word(word: &str) -> bool {
+    ["same", "equivalent"].iter().any(|known| word.eq_ignore_ascii_case(known))
+}
+
+/// Whether the text, as it stands, is one name that spells itself.
+pub fn spells_itself(text: &str) -> bool {
+    matches!(word(text), Ok(("", TokenKind::Name))) && name_text(text) == text
+}
+
 fn token(input: &str, after_operand: bool) -> Lexed<'_, TokenKind> {
     let comment = value(TokenKind::Comment, (alt((tag("#"), tag("//"))), rest));
     let names = alt((quoted, latex_name)).map(|_| TokenKind::Name);
@@ -199,7 +210,16 @@ fn number(input: &str) -> Lexed<'_, TokenKind> {
 }
 
 fn stem(input: &str) -> Lexed<'_, &str> {
-    preceded(peek(satisfy(starts_name)), take_while(continues_name)).parse(input)
+    preceded(peek(satisfy(starts_name)), dotted).parse(input)
+}
+
+/// Characters of a name, with single dots between them.
+fn dotted(input: &str) -> Lexed<'_, &str> {
+    let (mut rest, _) = take_while1(continues_name)(input)?;
+    while let Some(after) = rest.strip_prefix('.').filter(|after| after.starts_with(continues_name)) {
+        rest = after.trim_start_matches(continues_name);
+    }
+    Ok((rest, &input[..input.len() - rest.len()]))
 }
 
 fn word(input: &str) -> Lexed<'_, TokenKind> {
@@ -232,24 +252,35 @@ fn braced(input: &str) -> Lexed<'_, &str> {
     delimited(char('{'), inside, char('}')).map(str::trim).parse(input)
 }
 
-/// `rain`, `x_{10}` or `cell[2][3]`.
+/// `rain`, `x_{10}`, `cell[2][3]` or `hosts[0].up`.
 fn identifier(input: &str) -> Lexed<'_, Cow<'_, str>> {
-    let Ok((mut rest, word)) = stem(input) else { return barred_stem(input) };
+    let Ok((mut rest, mut word)) = stem(input) else { return barred_stem(input) };
     let mut name = Cow::Borrowed(word);
-    if let (true, Ok((after, subscript))) = (word.ends_with('_'), braced(rest)) {
-        name.to_mut().push_str(subscript);
-        rest = after;
-    }
-    let inside = || take_while1::<_, _, LexError>(|c| continues_name(c) || matches!(c, ',' | ' '));
-    while let (false, Ok((after, index))) = (is_reserved(word), delimited(char('['), inside(), char(']')).parse(rest)) {
-        let parts: Vec<&str> = index.split(',').map(str::trim).collect();
-        if parts.iter().any(|part| part.is_empty() || part.contains(' ')) {
-            break;
+    loop {
+        if word.ends_with('_')
+            && let Ok((after, subscript)) = braced(rest)
+        {
+            name.to_mut().push_str(subscript);
+            rest = after;
         }
-        name.to_mut().extend(["[", &parts.join(","), "]"]);
-        rest = after;
+        while let Some((after, index)) = index(rest, &name) {
+            name.to_mut().extend(["[", &index, "]"]);
+            rest = after;
+        }
+        let Some(Ok(field)) = rest.strip_prefix('.').map(dotted) else { return Ok((rest, name)) };
+        (rest, word) = field;
+        name.to_mut().extend([".", word]);
     }
-    Ok((rest, name))
+}
+
+/// What follows the `[2]` or `[i, j]` after `name`, and the index without spaces.
+fn index<'a>(input: &'a str, name: &str) -> Option<(&'a str, String)> {
+    let inside = input.strip_prefix('[').filter(|_| !is_reserved(name))?;
+    // `Equivalent[a, b]` has always been a name, but `Equivalent[ui.a, ui.b]` is free to be a call.
+    let belongs = |c| continues_name(c) || matches!(c, ',' | ' ') || c == '.' && !is_same_word(name);
+    let (inside, rest) = inside.split_at(inside.len() - inside.trim_start_matches(belongs).len());
+    let (rest, parts) = (rest.strip_prefix(']')?, inside.split(',').map(str::trim).collect::<Vec<&str>>());
+    parts.iter().all(|part| matches!(dotted(part), Ok(("", _)))).then(|| (rest, parts.join(",")))
 }
 
 /// `\text{Ann comes}` or `\varphi`.
@@ -327,8 +358,9 @@ fn unknown(text: &str, input: &str) -> Fault {
         "\u{1b}" => fault.help("it starts a terminal's colour code; save the text without colours"),
         "\u{fffd}" => fault.help("it stands for a byte that was lost or could not be decoded"),
         _ if sign.contains(char::is_control) => fault.help("it is a control character; delete it"),
-        ":" | "." if !text[..span.start].trim().contains(' ') && input[width..].starts_with(' ') => {
-            fault.help("leave out the label, or put it in a comment after a `#`")
+        ":" | "." => {
+            let before = text[..span.start].rsplit('\n').next().unwrap_or("");
+            fault.help(label::help(before, sign).unwrap_or("a name may hold any character if it is in double quotes"))
         }
         ">" => fault.offer(text, text[..span.start].trim_end_matches([' ', '-', '=', '>']).len()..span.end, " ->"),
         "/" | "\\" => {

@@ -1,9 +1,11 @@
 //! The first stage: text to tokens.
 
+mod label;
 pub(super) mod lexer;
 mod slice;
 mod token;
 
-pub use lexer::{name, tokens};
+pub use label::split_label;
+pub use lexer::{is_same_word, name, tokens};
 pub use slice::{TokenSlice, WrittenName};
 pub use token::{Binary, Bound, Bracket, Token, TokenKind};

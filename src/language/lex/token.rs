@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use crate::language::Edition;
+use crate::language::spell::starts_name;
+
 /// An operator between two operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Binary {
@@ -104,5 +107,12 @@ pub struct Token {
 impl Token {
     pub fn span(self) -> Range<usize> {
         self.start as usize..self.end as usize
+    }
+
+    /// The lowest edition that reads this token of `text`.
+    pub fn edition(self, text: &str) -> Edition {
+        let spelling = &text[self.span()];
+        let is_unquoted = self.kind == TokenKind::Name && spelling.starts_with(|c| starts_name(c) || c == '{');
+        if is_unquoted && spelling.contains('.') { Edition::Second } else { Edition::First }
     }
 }

@@ -27,6 +27,7 @@ pub fn reduce(nodes: &[TreeNode], lits: &[Lit]) -> Result<Vec<Clause>, Refusal> 
         let operands = match node.kind {
             NodeKind::Is(_) => 1,
             NodeKind::Binary(_) => 2,
+            NodeKind::AllSame { operands } => operands,
             _ => 0,
         };
         let mut operands = stack.split_off(stack.len() - operands);
@@ -50,6 +51,14 @@ fn wanted_forms(nodes: &[TreeNode]) -> Vec<[bool; 2]> {
             NodeKind::Binary(Binary::Nand | Binary::Nor) => (Some(flipped), flipped),
             NodeKind::Binary(Binary::Implies) => (Some(flipped), same),
             NodeKind::Binary(_) => (Some(both), both),
+            NodeKind::AllSame { operands } => {
+                let mut end = place;
+                for _ in 0..operands {
+                    wanted[end - 1] = both;
+                    end -= nodes[end - 1].size;
+                }
+                continue;
+            }
             _ => continue,
         };
         wanted[place - 1] = right;
@@ -97,6 +106,7 @@ impl Distributor<'_> {
             NodeKind::Var { mention } => return Ok([vec![self.lits[*mention].var().is(holds)]].into()),
             NodeKind::Constant(value) => return Ok(constant(*value == holds)),
             NodeKind::Count(count) => return self.count(count, holds),
+            NodeKind::AllSame { .. } => return self.all_same(holds, operands),
             NodeKind::Is(value) => return Ok(take(0, *value == holds)),
             NodeKind::Binary(Binary::And) => (true, true, true),
             NodeKind::Binary(Binary::Nand) => (true, true, false),
@@ -123,6 +133,17 @@ impl Distributor<'_> {
         let none = Cnf::new();
         let form = |operand: usize, holds: bool| operands[operand][usize::from(holds)].as_ref().unwrap_or(&none);
         and(self.or(form(0, false), form(1, same))?, self.or(form(0, true), form(1, !same))?)
+    }
+
+    /// Each operand equals the next; or else one of them holds and one fails.
+    fn all_same(&mut self, holds: bool, operands: &[Forms]) -> Result<Cnf, Refusal> {
+        if holds {
+            return operands.windows(2).try_fold(constant(true), |all, pair| and(all, self.parity(true, pair)?));
+        }
+        let mut some = |form: usize| {
+            operands.iter().flat_map(|forms| &forms[form]).try_fold(constant(false), |any, next| self.or(&any, next))
+        };
+        and(some(HOLDS)?, some(FAILS)?)
     }
 
     fn or(&mut self, left: &Cnf, right: &Cnf) -> Result<Cnf, Refusal> {

@@ -123,8 +123,8 @@ impl Lowering<'_> {
         let comment = if self.copied < COMMENT_COPIES { statement.comment(first..last + 1) } else { "".into() };
         self.copied += comment.len();
         let words = match self.grouping {
-            Grouping::Told(sentence) => Words::prose(sentence, &comment),
-            _ => Words::typed(&statement.wording(tokens), &comment),
+            Grouping::Told(sentence) => Words::prose(&statement.labelled(sentence.into()), &comment),
+            _ => Words::typed(&statement.labelled(statement.wording(tokens)), &comment),
         };
         let origin = Origin { source: self.source, line: statement.line_number(first) };
         let added = self.formula.add(origin, words, |draft| parts.iter().for_each(|part| part.lowered.draft(draft)));

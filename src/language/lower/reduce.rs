@@ -46,7 +46,8 @@ pub fn reduce(nodes: &[TreeNode], lits: &[Lit]) -> Result<Lowered, Refusal> {
             vars.push(var);
         }
     }
-    if vars.len() <= truth_table::MOST_VARIABLES {
+    // A truth table would relate every pair of `same(a, b, c)`, where a chain says as much.
+    if vars.len() <= truth_table::MOST_VARIABLES && !is_same_of_literals(nodes) {
         let mut clauses = truth_table::reduce(nodes, lits, &vars)?;
         vars.retain(|&var| !clauses.iter().flat_map(|clause| clause.lits()).any(|lit| lit.var() == var));
         clauses.extend(vars.into_iter().map(Clause::mention));
@@ -56,6 +57,11 @@ pub fn reduce(nodes: &[TreeNode], lits: &[Lit]) -> Result<Lowered, Refusal> {
     let mut seen: HashSet<Var> = clauses.iter().flat_map(|clause| clause.lits()).map(Lit::var).collect();
     clauses.extend(mentioned().filter(|&var| seen.insert(var)).map(Clause::mention));
     Ok(Lowered::Clauses(clauses))
+}
+
+fn is_same_of_literals(nodes: &[TreeNode]) -> bool {
+    let is_literal = |node: &TreeNode| matches!(node.kind, NodeKind::Var { .. } | NodeKind::Is(_));
+    matches!(nodes, [operands @ .., TreeNode { kind: NodeKind::AllSame { .. }, .. }] if operands.iter().all(is_literal))
 }
 
 fn as_at_most_one(count: &Cardinality, lits: &[Lit]) -> Option<Vec<Lit>> {

@@ -100,6 +100,11 @@ impl TruthTable<'_> {
                     let (right, left) = (pop(), pop());
                     apply(*operator, left, right)
                 }
+                NodeKind::AllSame { operands } => {
+                    let each = (0..*operands).map(|_| pop());
+                    let (every, some) = each.fold((u64::MAX, 0), |(every, some), rows| (every & rows, some | rows));
+                    every | !some
+                }
             };
             stack.push(rows);
         }

@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use super::advice;
+use super::calls::{self, Call};
 use super::tree::{Cardinality, Mention, NodeKind, Shape, Tree, TreeNode};
+use crate::language::Edition;
 use crate::language::diagnostic::{ErrorKind, Fault, cite};
 use crate::language::lex::{Binary, Bound, Bracket, Token, TokenKind, TokenSlice};
 use crate::language::number_line::variable_number;
@@ -24,6 +26,8 @@ pub fn parse(input: TokenSlice<'_>, start: usize) -> Result<Tree<'_>, Fault> {
         nodes: Vec::with_capacity(input.tokens.len()),
         operands: vec![],
         waiting: vec![],
+        calls: Call::assertions(input, start).into_iter().collect(),
+        edition: Edition::First,
         depth: 0,
         caret: false,
         words_are_values: input.tokens.windows(3).any(is_compared_word),
@@ -31,7 +35,7 @@ pub fn parse(input: TokenSlice<'_>, start: usize) -> Result<Tree<'_>, Fault> {
     while let Some(kind) = input.kind(parser.at) {
         if kind == TokenKind::Separator { parser.at += 1 } else { parser.formula()? }
     }
-    Ok(Tree { input, start, mentions: parser.mentions, shape: Shape::Formulas(parser.nodes) })
+    Ok(Tree { input, start, mentions: parser.mentions, shape: Shape::Formulas(parser.nodes), edition: parser.edition })
 }
 
 /// An operator or bracket whose right side is not complete yet.
@@ -42,6 +46,13 @@ enum Waiting {
     Open { at: usize, bracket: Bracket },
 }
 
+/// What is due after an operand and its suffixes.
+#[derive(PartialEq, Eq)]
+enum Next {
+    Operator,
+    Argument,
+}
+
 /// A finished subtree.
 struct Operand {
     size: usize,
@@ -49,13 +60,15 @@ struct Operand {
     tokens: Range<usize>,
 }
 
-struct Parser<'a> {
-    input: TokenSlice<'a>,
+pub(super) struct Parser<'a> {
+    pub input: TokenSlice<'a>,
     mentions: Vec<Mention<'a>>,
-    at: usize,
-    nodes: Vec<TreeNode>,
+    pub at: usize,
+    pub nodes: Vec<TreeNode>,
     operands: Vec<Operand>,
     waiting: Vec<Waiting>,
+    pub calls: Vec<Call>,
+    pub edition: Edition,
     depth: usize,
     /// Whether `^` is already known to mean "and".
     caret: bool,
@@ -69,7 +82,9 @@ impl Parser<'_> {
         let value_of_whole = self.value_of_whole();
         loop {
             self.operand()?;
-            self.suffixes(value_of_whole)?;
+            if self.suffixes(value_of_whole)? == Next::Argument {
+                continue;
+            }
             let Some(operator) = self.operator()? else { break };
             // Implication groups to the right, the others to the left.
             self.reduce(operator.strength() + u8::from(operator == Binary::Implies));
@@ -98,11 +113,17 @@ impl Parser<'_> {
         }
     }
 
-    /// Any negations and opening brackets, then a variable, a constant or a count.
+    /// Any negations, functions and opening brackets, then a variable, a constant or a count.
     fn operand(&mut self) -> Result<(), Fault> {
         loop {
             let at = self.at;
             self.at += 1;
+            if let Some(function) = calls::function(self.input, at) {
+                if self.open_call(function, at)? {
+                    return Ok(());
+                }
+                continue;
+            }
             let kind = match self.input.kind(at) {
                 Some(TokenKind::Name | TokenKind::Number(_)) => NodeKind::Var { mention: self.mention(at, true)? },
                 Some(TokenKind::Constant(value)) => NodeKind::Constant(value),
@@ -163,8 +184,8 @@ impl Parser<'_> {
         Ok(Cardinality { bound, k: usize::try_from(k).unwrap_or(usize::MAX), mentions: first..self.mentions.len() })
     }
 
-    /// Primes, values and closing brackets.
-    fn suffixes(&mut self, value_of_whole: Option<usize>) -> Result<(), Fault> {
+    /// Primes, values, closing brackets, and the comma after an argument.
+    fn suffixes(&mut self, value_of_whole: Option<usize>) -> Result<Next, Fault> {
         loop {
             if let Some(value) = self.value(self.at) {
                 if value_of_whole == Some(self.at) {
@@ -177,10 +198,19 @@ impl Parser<'_> {
             match self.input.kind(self.at) {
                 Some(TokenKind::Prime) => self.wrap(false, None, Some(self.at + 1)),
                 Some(TokenKind::Close(bracket)) => self.close(bracket)?,
-                _ => return Ok(()),
+                Some(TokenKind::Separator) if self.ends_argument() => match self.input.kind(self.at) {
+                    Some(TokenKind::Close(bracket)) => self.close(bracket)?,
+                    _ => return Ok(Next::Argument),
+                },
+                _ => return Ok(Next::Operator),
             }
             self.at += 1;
         }
+    }
+
+    fn ends_argument(&mut self) -> bool {
+        self.reduce(0);
+        matches!(self.waiting.last().copied(), Some(Waiting::Open { at, .. }) if self.take_comma(at))
     }
 
     fn close(&mut self, closing: Bracket) -> Result<(), Fault> {
@@ -190,7 +220,7 @@ impl Parser<'_> {
             (Some(Waiting::Open { at, bracket }), Some(operand)) if bracket == closing => {
                 operand.tokens = at..here + 1;
                 self.depth -= 1;
-                Ok(())
+                self.close_call(at)
             }
             (Some(Waiting::Open { at, bracket }), _) => {
                 let message = format!("{} does not close {}", cite(input.spelling(here)), cite(input.spelling(at)));
@@ -243,12 +273,7 @@ impl Parser<'_> {
         loop {
             match self.waiting.last().copied() {
                 Some(Waiting::Not { at }) => self.wrap(false, Some(at), None),
-                Some(Waiting::Binary(operator)) if operator.strength() >= strength => {
-                    if let (Some(right), Some(left)) = (self.operands.pop(), self.operands.pop()) {
-                        let tokens = left.tokens.start..right.tokens.end;
-                        self.emit(NodeKind::Binary(operator), left.size + right.size + 1, tokens);
-                    }
-                }
+                Some(Waiting::Binary(operator)) if operator.strength() >= strength => self.join(operator),
                 _ => return,
             }
             self.waiting.pop();
@@ -262,7 +287,28 @@ impl Parser<'_> {
         }
     }
 
-    fn emit(&mut self, kind: NodeKind, size: usize, tokens: Range<usize>) {
+    /// Joins the last two operands.
+    pub fn join(&mut self, operator: Binary) {
+        if let [.., left, right] = &self.operands[..] {
+            self.gather(NodeKind::Binary(operator), 2, left.tokens.start..right.tokens.end);
+        }
+    }
+
+    /// Makes the last `count` operands those of a new node.
+    pub fn gather(&mut self, kind: NodeKind, count: usize, tokens: Range<usize>) {
+        let first = self.operands.len().saturating_sub(count);
+        let size: usize = self.operands.drain(first..).map(|operand| operand.size).sum();
+        self.emit(kind, size + 1, tokens);
+    }
+
+    /// Counts these tokens as brackets around the last operand.
+    pub fn stretch(&mut self, tokens: Range<usize>) {
+        if let Some(operand) = self.operands.last_mut() {
+            operand.tokens = tokens;
+        }
+    }
+
+    pub fn emit(&mut self, kind: NodeKind, size: usize, tokens: Range<usize>) {
         self.nodes.push(TreeNode { kind, size, tokens: tokens.clone() });
         self.operands.push(Operand { size, tokens });
     }
@@ -294,17 +340,11 @@ impl Parser<'_> {
         let input = self.input;
         let before = at.checked_sub(1).filter(|&before| input.kind(before) != Some(TokenKind::Separator));
         let here = cite(input.spelling(at));
-        let is_call = input.spelling(at).starts_with(char::is_alphabetic)
-            && input.spelling(at + 1) == "("
-            && input.span(at).end == input.span(at + 1).start;
         match (before, input.kind(at)) {
             (_, Some(TokenKind::Prime)) => {
                 input.fault(at, "a `'` negates the variable before it").help("a name goes in double quotes")
             }
             (None, Some(TokenKind::Close(_))) => input.fault(at, "this bracket was never opened"),
-            (_, Some(TokenKind::Binary(_))) if is_call => input
-                .fault(at, format!("{here} is no function"))
-                .help("an operator stands between its operands: `a or b`"),
             (None, _) => input.replace(at, format!("{here} needs a variable on its left"), ""),
             (Some(before), None) => self.unclosed().unwrap_or_else(|| {
                 input.fault(before, format!("{} needs a variable after it", cite(input.spelling(before))))

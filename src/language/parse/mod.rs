@@ -1,11 +1,13 @@
 //! The second stage: a statement's tokens to a [`Tree`]. It knows no formula, and creates no variable.
 
 pub mod advice;
+pub mod calls;
 mod grammar;
 mod lists;
 pub mod tree;
 
 use self::tree::{ClauseList, Shape, Tree};
+use super::Edition;
 use super::diagnostic::Fault;
 use super::lex::{self, Bracket, TokenKind, TokenSlice};
 
@@ -18,14 +20,16 @@ pub fn parse(input: TokenSlice<'_>) -> Result<Tree<'_>, Fault> {
         return Err(input.fault(start, "a formula is missing"));
     }
     match lists::parse(input, start) {
-        Some((lists, mentions)) => Ok(Tree { input, start, mentions, shape: Shape::Lists(lists) }),
+        Some((lists, mentions)) => {
+            Ok(Tree { input, start, mentions, shape: Shape::Lists(lists), edition: Edition::First })
+        }
         None => grammar::parse(input, start),
     }
 }
 
-/// Whether the tokens are formulas, or nothing, after any title.
+/// Whether the tokens are formulas of the first edition's grammar, or nothing, after any title.
 pub fn is_formulas(input: TokenSlice<'_>) -> bool {
-    grammar::parse(input, after_title(input)).is_ok()
+    grammar::parse(input, after_title(input)).is_ok_and(|tree| tree.edition == Edition::First)
 }
 
 /// Where the statement starts after a leading `f =`, `F(x) =`, `name :=`, or any `name =` before lists.
@@ -44,7 +48,8 @@ fn after_title(input: TokenSlice<'_>) -> usize {
         let name = lex::name(input.spelling(0)).as_ref().to_string();
         FORMULA_NAMES.contains(&name.trim_end_matches(|c: char| c.is_numeric() || c == '_'))
     };
-    let names_it = is_equals(1) && matches!(input.kind(2), Some(TokenKind::Open(_))) && is_usual()
+    let is_bracketed = || matches!(input.kind(2), Some(TokenKind::Open(_))) || calls::function(input, 2).is_some();
+    let names_it = is_equals(1) && is_bracketed() && is_usual()
         || is_equals(1) && lists::parse(input, 2).is_some_and(|(lists, _)| lists.iter().any(ClauseList::has_several));
     if names_it || input.kind(1) == Some(TokenKind::Define) { 2 } else { 0 }
 }

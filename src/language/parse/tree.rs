@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::language::Edition;
 use crate::language::lex::{Binary, Bound, TokenSlice, WrittenName};
 
 pub struct Tree<'a> {
@@ -11,6 +12,8 @@ pub struct Tree<'a> {
     /// Every variable as it is written, from left to right. The shape refers to them by their place here.
     pub mentions: Vec<Mention<'a>>,
     pub shape: Shape,
+    /// The lowest edition whose grammar has all that it uses. Its tokens may need a higher one.
+    pub edition: Edition,
 }
 
 pub struct Mention<'a> {
@@ -44,6 +47,10 @@ pub enum NodeKind {
     /// The operand has this value; `Is(false)` is a negation.
     Is(bool),
     Binary(Binary),
+    /// The trees before it, of which there are this many, have one value.
+    AllSame {
+        operands: usize,
+    },
 }
 
 /// `atmost(k, …)`, `atleast(k, …)` or `exactly(k, …)`.

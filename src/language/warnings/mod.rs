@@ -4,6 +4,7 @@
 //! cheapest test.
 
 mod context;
+mod functions;
 mod names;
 mod numbers;
 mod operators;
@@ -32,6 +33,9 @@ pub struct Accepted<'a> {
 
 /// The checks that need no [`Context`].
 const CHECKS: &[fn(&Accepted<'_>) -> Option<Fault>] = &[
+    functions::call_read_as_name,
+    functions::call_read_as_operator,
+    functions::call_read_as_title,
     numbers::number_among_names,
     operators::unbracketed,
     titles::taken_for_variable,

@@ -129,9 +129,11 @@ impl Session {
             return self.answer(outcome, listener);
         }
         let depth = self.workspace.depth();
-        let mut lines = text.lines().peekable();
+        let mut lines = text.lines();
         while let Some(line) = lines.next().filter(|_| !self.signal.is_cancelled()) {
-            self.take(line, lines.peek().is_some_and(|next| Statement::continues_another(next)), listener);
+            let mut following = lines.clone();
+            let goes_on = following.next().is_some_and(|next| Statement::continues_another(next, following));
+            self.take(line, goes_on, listener);
         }
         self.workspace.merge_from(depth);
         self.journal.record(Entry::Merge(depth));
@@ -166,7 +168,7 @@ impl Session {
                 strictness.check(warnings)
             });
             let outcome = grown.map(|(notes, ids)| {
-                self.journal.record(Entry::Statement(self.pending.text()));
+                self.journal.record(Entry::Statement(&self.pending));
                 Outcome { notes, ..self.added(ids).into() }
             });
             self.pending.clear();
@@ -221,7 +223,7 @@ impl Session {
             .grow(|formula| Statement::add_number_line(line, formula, origin).ok_or(None)?.map_err(Some))
         {
             Ok(((), ids)) => {
-                self.journal.record(Entry::Statement(line));
+                self.journal.record(Entry::NumberLine(line));
                 Some(self.added(ids).into())
             }
             Err(error) => error.map(Outcome::from),

@@ -11,7 +11,7 @@ const MOST_PREVIEWED: usize = 8;
 
 /// The line in pieces, which together are all of it.
 pub fn highlight(line: &str) -> Vec<(Tag, &str)> {
-    let (mut pieces, mut at) = (Vec::new(), 0);
+    let (mut pieces, mut at) = (Vec::new(), line.len() - language::lex::split_label(line).1.len());
     match table::find_typed(line) {
         Some(Ok((command, arguments))) => {
             at = span_of(line, arguments).start;
@@ -22,6 +22,7 @@ pub fn highlight(line: &str) -> Vec<(Tag, &str)> {
             }
         }
         Some(Err(_)) => return vec![(Tag::Plain, line)],
+        None if at > 0 => pieces.push((Tag::Comment, &line[..at])),
         None => {}
     }
     for token in language::tokens(line, at, false).map_while(Result::ok) {

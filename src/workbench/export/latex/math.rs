@@ -3,7 +3,7 @@
 //! A constraint keeps the shape that its author gave it where every token is plain. Otherwise its clauses stand in.
 
 use super::escape;
-use crate::language::spell;
+use crate::language::{lex, spell};
 use crate::logic::{Constraint, Lit, Name, NameRef, Part, Var, Vars};
 use crate::workbench::picture::{clip, shorten};
 
@@ -38,8 +38,9 @@ pub fn constraint(vars: &Vars, constraint: &Constraint<'_>) -> String {
     match constraint.words {
         Some(words) if words.is_prose() => format!("{}: ${}$", escape::text(words.text()), clauses(vars, constraint)),
         words => {
-            let as_typed = words.and_then(|words| typed(vars, words.text()));
-            format!("${}$", as_typed.unwrap_or_else(|| clauses(vars, constraint)))
+            let label = spell::label(constraint).map(|label| escape::text(label) + " ").unwrap_or_default();
+            let as_typed = words.and_then(|words| typed(vars, lex::split_label(words.text()).1));
+            format!("{label}${}$", as_typed.unwrap_or_else(|| clauses(vars, constraint)))
         }
     }
 }
@@ -101,7 +102,13 @@ fn typed(vars: &Vars, text: &str) -> Option<String> {
         let word = &rest[..word_length(rest)];
         let is_count = out.iter().rev().nth(1).is_some_and(|token| token.starts_with("\\operatorname"));
         let (token, length, is_operand) = if let Some((symbol, length)) = operator(rest, word) {
+            // Without its left operand, it is a function.
+            if !after_operand && !matches!(symbol, '¬' | '⊤' | '⊥') {
+                return None;
+            }
             (escape::symbol(symbol)?.into(), length, matches!(symbol, '⊤' | '⊥'))
+        } else if first == '(' && after_operand && out.last().is_some_and(|last| last != ")") {
+            return None;
         } else if matches!(first, '(' | ')') {
             (first.into(), 1, first == ')')
         } else if first == ',' {
@@ -130,7 +137,7 @@ fn typed(vars: &Vars, text: &str) -> Option<String> {
 /// A name with its indices, a number, or a LaTeX command.
 fn word_length(text: &str) -> usize {
     let belongs =
-        |at: usize, c: char| spell::continues_name(c) || if at == 0 { c == '\\' } else { c == '[' || c == ']' };
+        |at: usize, c: char| spell::continues_name(c) || if at == 0 { c == '\\' } else { matches!(c, '[' | ']' | '.') };
     text.char_indices().find(|&(at, c)| !belongs(at, c)).map_or(text.len(), |(at, _)| at)
 }
 

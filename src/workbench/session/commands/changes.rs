@@ -1,7 +1,7 @@
 //! The commands that change the formula. The journal holds each as a line that makes it again.
 
 use super::Command;
-use crate::language::{self, Diagnostic, Grouping, Statement, spell};
+use crate::language::{self, Diagnostic, Edition, Grouping, Statement, directive, spell};
 use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, SourceId, State, Var, Vars};
 use crate::optimise::Fix;
 use crate::query;
@@ -26,7 +26,8 @@ impl Change {
     /// A line that reads back as this change.
     pub fn spell(&self, vars: &Vars) -> String {
         let numbers = |ids: &[ConstraintId]| ids.iter().map(|id| format!(" {}", id.number())).collect::<String>();
-        let names = |lits: &[Lit]| lits.iter().map(|&lit| format!(" {}", spell::lit(vars, lit))).collect::<String>();
+        let names =
+            |lits: &[Lit]| lits.iter().map(|&lit| format!(" {}", spell::stored_lit(vars, lit))).collect::<String>();
         match self {
             Self::Switch(ids, State::On) => format!(":on{}", numbers(ids)),
             Self::Switch(ids, State::Off) => format!(":off{}", numbers(ids)),
@@ -37,6 +38,14 @@ impl Change {
             Self::Undo => ":undo".into(),
             Self::Redo => ":redo".into(),
             Self::Clear => ":clear".into(),
+        }
+    }
+
+    /// The lowest edition that reads `line`, which gave this change.
+    fn edition(&self, line: &str) -> Edition {
+        match self {
+            Self::Edit(_, statement) => statement.edition(),
+            _ => directive::edition(language::split_word(line.trim()).1),
         }
     }
 }
@@ -65,7 +74,7 @@ impl Session {
             Change::Clear => (HistoryMove::Done, Some(workspace.replace(Formula::default()))),
         };
         if self.workspace.revision() != revision {
-            self.journal.record(Entry::Command(line));
+            self.journal.record(Entry::Command(line, change.edition(line)));
         }
         let outcome = effect.map_or(Reply::Unchanged(turn).into(), |effect| self.changed(turn, effect));
         if let Change::Assume(_) = change {
@@ -88,6 +97,7 @@ impl Session {
         let strictness = self.strictness();
         let clauses = self.formula().get(id).map_or(&[][..], |old| old.clauses);
         let replaced: Vec<Var> = clauses.iter().flat_map(|clause| clause.lits()).map(Lit::var).collect();
+        let statement = &statement.or_label(self.formula().get(id).as_ref().and_then(spell::label));
         let add = |formula: &mut Formula| {
             let first_new = formula.vars.slots();
             let added = statement.add_to(formula, SourceId::TYPED, Grouping::Whole);
@@ -125,7 +135,7 @@ impl Session {
         let lits = language::known_lits(&text, &text, &self.formula().vars)
             .map_err(|fault| fault.locate(&text, Line::FIRST))?;
         self.workspace.assume(&lits);
-        self.journal.record(Entry::Command(&format!(":assume {text}")));
+        self.journal.record(Entry::Command(&format!(":assume {text}"), directive::edition(&text)));
         Ok(())
     }
 

@@ -93,13 +93,16 @@ fn in_formula<'a>(before: &'a str, vars: &Vars) -> (&'a str, Vec<String>) {
         );
     }
     let open_quote = before.rfind('"').filter(|_| before.matches('"').count() % 2 == 1);
-    let start = &before[open_quote.unwrap_or(stem.len())..];
+    let dotted =
+        before[before.trim_end_matches(|c| spell::continues_name(c) || c == '.').len()..].trim_start_matches('.');
+    let start = open_quote.map_or(dotted, |quote| &before[quote..]);
     let spelled = vars.shown().take(MOST_LOOKS).filter_map(|var| {
         let fits = match vars.name(var) {
             NameRef::Text(text) => text.starts_with(start.trim_start_matches('"')),
             _ => start.is_empty() || start.starts_with('x'),
         };
-        fits.then(|| spell::name(vars, var)).filter(|name| name.starts_with(start) || name.starts_with('"'))
+        let spell = if open_quote.is_some() { spell::stored_name } else { spell::name };
+        fits.then(|| spell(vars, var)).filter(|name| name.starts_with(start) || name.starts_with('"'))
     });
     (start, spelled.take(MOST_CHOICES).collect())
 }
@@ -120,4 +123,21 @@ fn paths(typed: &str) -> Vec<String> {
         .collect();
     found.sort();
     found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::logic::Name;
+
+    #[test]
+    fn a_dotted_name_completes_across_its_dots() {
+        let mut vars = Vars::default();
+        ["ui.dark", "dawn"].iter().for_each(|name| _ = vars.declare(&Name::new(name)));
+        for (typed, start, choice) in
+            [("a | ui.", 4, "ui.dark"), ("why !ui.da", 5, "ui.dark"), ("\"ui", 0, "\"ui.dark\""), ("(a).da", 4, "dawn")]
+        {
+            assert_eq!(complete(typed, &vars), Completion { start, choices: vec![choice.into()] });
+        }
+    }
 }

@@ -159,7 +159,8 @@ pub fn find_typed(line: &str) -> Option<Result<(&'static Spec, &str), Fault>> {
     let (word, arguments) = split_word(line.trim());
     let command = lookup(word.trim_end_matches('!'), &ALIASES[..BARE_ALIASES])?;
     let is_statement = match language::tokens(arguments, 0, false).next() {
-        Some(Ok(next)) if next.kind.is_infix() || next.kind == TokenKind::Separator => true,
+        Some(Ok(next)) if next.kind.is_infix() => Statement::continues_another(arguments, []),
+        Some(Ok(next)) if next.kind == TokenKind::Separator => true,
         Some(Ok(next)) if next.kind == TokenKind::Plus => !arguments[1..].starts_with(|c: char| c.is_ascii_digit()),
         Some(Ok(next)) if next.kind != TokenKind::Comment => Statement::is_well_formed(line),
         _ => false,

@@ -1,7 +1,7 @@
 //! Writes each change of an interactive session as it happens, so that it can be made again.
 //!
 //! A journal is JSON lines: the format, then an entry a line. A running session holds a lock on its own.
-//! It starts in format 1, and names format 2 before its first save or reload.
+//! It starts in format 1, and names format 2 before its first save, reload or text that needs it.
 
 mod recovery;
 mod reload_format_1;
@@ -17,20 +17,22 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use serde::{Deserialize, Serialize};
 
 use super::{Document, Reading};
-use crate::language::Diagnostic;
+use crate::formats::saved;
+use crate::language::{Diagnostic, Edition, Statement};
 use crate::logic::{ConstraintId, Line};
 use crate::workbench::platform;
 use crate::workbench::problems;
 
-/// The newest format. Format 2 adds saves, and reloads by a diff.
+/// The newest format. Format 2 adds saves, reloads by a diff, and the second edition of the language.
 pub const FORMAT: u64 = 2;
 /// The ending of a journal whose session runs or was cut off, and of one that was quit with unsaved work.
 pub const OPEN: &str = "journal";
 pub const CLOSED: &str = "closed";
 
 pub enum Entry<'a> {
-    Statement(&'a str),
-    Command(&'a str),
+    Statement(&'a Statement),
+    NumberLine(&'a str),
+    Command(&'a str, Edition),
     /// With its whole text, since the file may have changed by the time that it is needed.
     Load(Arc<Document>),
     /// The files that had changed.
@@ -47,12 +49,19 @@ impl Entry<'_> {
         match self {
             Self::Saved(..) => true,
             Self::Merge(_) | Self::Reload(_) => was_saved,
-            Self::Statement(_) | Self::Command(_) | Self::Load(_) => false,
+            Self::Statement(_) | Self::NumberLine(_) | Self::Command(..) | Self::Load(_) => false,
         }
     }
 
     fn format(&self) -> u64 {
-        if matches!(self, Self::Reload(_) | Self::Saved(..)) { 2 } else { 1 }
+        let edition = match self {
+            Self::Reload(_) | Self::Saved(..) => return 2,
+            Self::Statement(statement) => statement.edition(),
+            Self::Command(_, edition) => *edition,
+            Self::Load(file) if file.reading.problem.is_none() => saved::edition(&file.text, file.reading.format),
+            Self::Load(_) | Self::NumberLine(_) | Self::Merge(_) => Edition::First,
+        };
+        edition.format().into()
     }
 }
 
@@ -160,13 +169,15 @@ impl Journal {
             self.state = JournalState::Writing(path, BufWriter::new(file));
             documents.into_iter().try_for_each(|document| self.write(Entry::Load(document)))?;
         }
-        if self.format < entry.format() {
-            self.format = entry.format();
+        let format = if self.format < FORMAT { entry.format() } else { FORMAT };
+        if self.format < format {
+            self.format = format;
             self.append(&JournalLine::Format(self.format))?;
         }
         self.append(&match &entry {
-            Entry::Statement(text) => JournalLine::Statement(Cow::Borrowed(text)),
-            Entry::Command(line) => JournalLine::Command(Cow::Borrowed(line)),
+            Entry::Statement(statement) => JournalLine::Statement(statement.text().into()),
+            Entry::NumberLine(text) => JournalLine::Statement(Cow::Borrowed(text)),
+            Entry::Command(line, _) => JournalLine::Command(Cow::Borrowed(line)),
             Entry::Load(document) => JournalLine::Load(StoredDocument::new(document)),
             Entry::Reload(documents) => {
                 JournalLine::Reload(documents.iter().map(|it| StoredDocument::new(it)).collect())

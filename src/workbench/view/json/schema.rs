@@ -115,6 +115,8 @@ pub struct ConstraintObject<'a> {
     line: u32,
     text: Cow<'a, str>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     comment: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<&'a str>,
@@ -128,6 +130,7 @@ impl<'a> ConstraintObject<'a> {
             id: constraint.id.number(),
             line: constraint.origin.line.0,
             text: spell::text(&formula.vars, constraint),
+            label: spell::label(constraint).map(|label| label.trim_end_matches([':', '.']).trim_end()),
             comment: constraint.comment(),
             file: formula.source_name(constraint.origin.source),
             on: None,

@@ -1,0 +1,49 @@
+//! The label before a statement: `C1:` or `3.`.
+
+use super::lexer::tokens;
+use super::token::TokenKind;
+
+/// Before a colon these state a priority.
+const NEVER_LABELS: [&str; 2] = ["must", "prefer"];
+
+/// The label that starts a line, with its colon or dot, and the statement after it.
+pub fn split_label(line: &str) -> (Option<&str>, &str) {
+    find(line).map_or((None, line), |(label, statement)| (Some(label), statement))
+}
+
+fn find(line: &str) -> Option<(&str, &str)> {
+    if !line.bytes().any(|byte| matches!(byte, b':' | b'.')) {
+        return None;
+    }
+    let first = tokens(line, 0, false).next()?.ok()?;
+    let (word, after) = (&line[first.span()], &line[first.span().end..]);
+    let is_spaced = |rest: &&str| rest.starts_with(char::is_whitespace);
+    let rest = match first.kind {
+        TokenKind::Number(_) => after.strip_prefix('.').filter(is_spaced)?,
+        TokenKind::Name if !is_priority(word) => {
+            // `a := b` names a formula, and `a :off` is rather a misplaced command.
+            let tight = after.strip_prefix(':').filter(|rest| !rest.starts_with('='));
+            tight.or_else(|| after.trim_start().strip_prefix(':').filter(is_spaced))?
+        }
+        _ => return None,
+    };
+    let next = tokens(rest, 0, false).next()?;
+    if next.is_ok_and(|token| matches!(token.kind, TokenKind::Comment | TokenKind::Separator)) {
+        return None;
+    }
+    Some((&line[first.span().start..line.len() - rest.len()], rest.trim_start()))
+}
+
+fn is_priority(word: &str) -> bool {
+    NEVER_LABELS.iter().any(|never| word.eq_ignore_ascii_case(never))
+}
+
+/// Why the colon or dot after `before` makes no label, if one may have been meant.
+pub(super) fn help(before: &str, sign: &str) -> Option<&'static str> {
+    match (before.trim(), sign) {
+        ("", _) => None,
+        (word, ":") if is_priority(word) => Some("`must:` and `prefer:` are never labels; choose another name"),
+        (word, ".") if !word.bytes().all(|byte| byte.is_ascii_digit()) => None,
+        _ => Some("a label is one name and a colon, or a number, a dot and a space; it starts its statement's line"),
+    }
+}
