@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::str::FromStr;
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
+use super::code_page::{self, Guess};
 use super::{foreign, unpack};
 use crate::language::{Diagnostic, Place, clean};
 use crate::logic::{Line, Signal};
@@ -28,9 +28,41 @@ impl FromStr for Encoding {
     type Err = &'static str;
 
     fn from_str(label: &str) -> Result<Self, Self::Err> {
-        let known = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
+        let find = |label: &str| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
+        let known = find(label).or_else(|| find(&web_label(label)));
         known.map(Self).ok_or("no such encoding; try a name such as windows-1252, shift_jis or euc-kr")
     }
+}
+
+/// The web's name for an encoding as Windows, Python, Java or iconv names it.
+fn web_label(label: &str) -> String {
+    let mut key = label.to_ascii_lowercase().replace(['-', '_', ' '], "");
+    let number = ["windows", "win", "ms", "cp", ""].iter().find_map(|vendor| key.strip_prefix(vendor)?.parse().ok());
+    if let Some(number) = number.map(|number: u32| format!("cp{number}")) {
+        key = number;
+    }
+    let label = match key.as_str() {
+        "cp932" | "shiftjis" | "mskanji" | "windows31j" => "shift_jis",
+        "cp936" | "euccn" => "gbk",
+        "cp54936" => "gb18030",
+        "cp949" | "uhc" | "euckr" => "euc-kr",
+        "cp950" | "big5hkscs" => "big5",
+        "cp874" | "tis620" => "windows-874",
+        "cp51932" | "eucjp" | "ujis" => "euc-jp",
+        "cp20866" | "koi8r" => "koi8-r",
+        "cp21866" | "koi8u" => "koi8-u",
+        "cp65001" | "utf8sig" | "utf8bom" => "utf-8",
+        "cp1200" | "utf16" | "utf16le" => "utf-16le",
+        "cp1201" | "utf16be" => "utf-16be",
+        "cp10000" | "macroman" => "macintosh",
+        "cp10007" | "maccyrillic" => "x-mac-cyrillic",
+        "cp28591" | "usascii" => "latin1",
+        "latin7" => "iso-8859-13",
+        "latin9" => "iso-8859-15",
+        "latin10" | "iso885916" => "iso-8859-16",
+        other => other,
+    };
+    label.into()
 }
 
 /// The clean text, and a notice if its encoding had to be guessed.
@@ -72,6 +104,7 @@ pub fn as_written(
         Charset::Other(encoding) if encoding != UTF_8 => (strictly(&bytes, encoding)?, charset, None),
         Charset::Other(_) => match String::from_utf8(bytes) {
             Ok(text) => (text, charset, None),
+            Err(error) if encoding == Some(Encoding(UTF_8)) => (strictly(error.as_bytes(), UTF_8)?, charset, None),
             Err(error) => legacy(error.as_bytes())?,
         },
     };
@@ -123,7 +156,8 @@ fn legacy(bytes: &[u8]) -> Result<(String, Charset, Option<Diagnostic>), Diagnos
     let (valid, invalid): (Vec<&[u8]>, Vec<&[u8]>) =
         lines().filter(|line| !line.is_ascii()).partition(|line| str::from_utf8(line).is_ok());
     let is_mixed = valid.len() >= invalid.len();
-    let encoding = guess(&if is_mixed { invalid } else { lines().filter(|line| !line.is_ascii()).collect() });
+    let legacy_lines = if is_mixed { invalid } else { lines().filter(|line| !line.is_ascii()).collect() };
+    let Guess { page: encoding, rival } = code_page::guess(&legacy_lines, bytes);
     let text = if is_mixed {
         lines()
             .map(|line| {
@@ -134,19 +168,11 @@ fn legacy(bytes: &[u8]) -> Result<(String, Charset, Option<Diagnostic>), Diagnos
         strictly(bytes, encoding)?
     };
     let what = if is_mixed { "some lines are not UTF-8, and were" } else { "this is not UTF-8, and was" };
-    let notice = Diagnostic::notice(format!("{what} read as {}", encoding.name()));
-    Ok((text, Charset::Other(encoding), Some(notice.help("if names look wrong, name the encoding with --encoding"))))
-}
-
-fn guess(lines: &[&[u8]]) -> &'static encoding_rs::Encoding {
-    // The detector knows prose, not logic: a `¬`, `·` or no-break space on its own would mislead it.
-    let is_sign = |run: &[u8]| run.iter().all(|byte| matches!(byte, 0xac | 0xb7 | 0xa0));
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    let mut has_letters = false;
-    for run in lines.iter().take(SAMPLE).flat_map(|line| line.chunk_by(|a, b| a.is_ascii() == b.is_ascii())) {
-        has_letters |= !run.is_ascii() && !is_sign(run);
-        detector.feed(if is_sign(run) { b" " } else { run }, false);
-    }
-    detector.feed(b"", true);
-    if has_letters { detector.guess(None, Utf8Detection::Deny) } else { WINDOWS_1252 }
+    let message = format!("{what} read as {}", encoding.name());
+    let notice = match rival.map(|rival| rival.name()) {
+        None => Diagnostic::notice(message).help("if names look wrong, name the encoding with --encoding"),
+        Some(rival) => Diagnostic::warning(format!("{message}; in {rival} it would have other operators"))
+            .help(format!("`--encoding {}` or `--encoding {rival}` settles it", encoding.name())),
+    };
+    Ok((text, Charset::Other(encoding), Some(notice)))
 }

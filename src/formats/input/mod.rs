@@ -1,5 +1,6 @@
 //! From an input's bytes to clean text, with a notice where the encoding was guessed.
 
+mod code_page;
 pub mod decode;
 pub mod foreign;
 #[cfg(feature = "cli")]
