@@ -123,7 +123,9 @@ impl<'a> FileReader<'a> {
             return Ok((Format::Text, Shape::Known));
         }
         let first = NumberedLines::new(text).find(|(_, line)| !dimacs::is_comment(line));
-        if let Some((number, line)) = first
+        // SMT-LIB's comments start with a semicolon.
+        let is_telling = |line: &str| !dimacs::is_comment(line) && !line.trim_start().starts_with(';');
+        if let Some((number, line)) = NumberedLines::new(text).find(|(_, line)| is_telling(line))
             && let Some(message) = foreign::dialect(line)
         {
             return Err(Diagnostic::error(message).on_line(line, number));

@@ -26,7 +26,7 @@ pub use clause::Clause;
 pub use constraint::Record;
 pub use constraint::{Constraint, ConstraintId, Line, Origin, SourceId, State, Words};
 pub use draft::Draft;
-pub use formula::{Formula, Mark, Tail};
+pub use formula::{Counting, Formula, Mark, Tail};
 pub use instance::{Instance, Premise};
 pub use lit::{Lit, Var};
 pub use model::Model;

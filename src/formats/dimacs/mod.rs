@@ -1,5 +1,6 @@
 //! DIMACS CNF, which keeps the names of variables in comments.
 
+mod counting;
 mod names;
 mod read;
 mod write;

@@ -1,5 +1,6 @@
 //! Reads DIMACS CNF, and tolerates the usual departures from it.
 
+use super::counting::CountingComments;
 use super::names::NameTable;
 use crate::formats::input::foreign;
 use crate::formats::lines::NumberedLines;
@@ -7,7 +8,7 @@ use crate::formats::numbers::{ClauseBuffer, LineEnding};
 use crate::formats::reader::FileReader;
 use crate::language::diagnostic::{Diagnostic, Diagnostics, Fault, Place, cite, span_of};
 use crate::language::number_line::{self, ClauseBuilder, is_separator, separators, signed};
-use crate::logic::{Clause, Line, Words};
+use crate::logic::{Clause, Line, Lit, Words};
 
 const HEADER: &str = "a DIMACS file starts with `p cnf VARIABLES CLAUSES`, as in `p cnf 3 2`";
 
@@ -25,7 +26,9 @@ pub fn is_header(line: &str) -> bool {
 pub fn read(reader: &mut FileReader<'_>, text: &str) {
     let mut lines = NumberedLines::new(text);
     let mut names = NameTable::default();
+    let mut counting = CountingComments::default();
     let first = lines.find(|&(number, line)| {
+        counting.read(line);
         names.read(line).unwrap_or_else(|fault| reader.diagnostics.push(fault.locate(line, number)));
         !is_comment(line)
     });
@@ -41,7 +44,7 @@ pub fn read(reader: &mut FileReader<'_>, text: &str) {
     {
         return reader.diagnostics.push(Diagnostic::from(overflow).on_line(line, number));
     }
-    let Some(buffer) = clauses(reader, lines, text.len()) else { return };
+    let Some(buffer) = clauses(reader, lines, promised, &mut counting) else { return };
     let (count, highest) = (buffer.clauses().len(), buffer.highest());
     if count as u64 != promised {
         let message = format!("the header promises {promised} clauses, but there are {count}; all were read");
@@ -51,6 +54,7 @@ pub fn read(reader: &mut FileReader<'_>, text: &str) {
         let message = format!("the header promises {variables} variables, but variable {highest} is used");
         reader.diagnostics.push(Diagnostic::warning(message).on_line(line, number));
     }
+    reader.formula.note_counting(counting.finish(variables));
     let added = if names.is_absent() {
         buffer.add_to(reader.formula, reader.source, highest).map_err(Diagnostic::from)
     } else {
@@ -83,18 +87,25 @@ fn is_end(line: &str) -> bool {
 }
 
 /// The body, unless it has errors.
-fn clauses(reader: &mut FileReader<'_>, mut lines: NumberedLines<'_>, bytes: usize) -> Option<ClauseBuffer> {
+fn clauses(
+    reader: &mut FileReader<'_>,
+    mut lines: NumberedLines<'_>,
+    promised: u64,
+    counting: &mut CountingComments,
+) -> Option<ClauseBuffer> {
     let has_zero = |line: &str| {
         line.split(is_separator).take_while(|word| word.is_empty() || !is_comment(word)).any(|word| word == "0")
     };
     let has_zeros = lines.clone().take_while(|(_, line)| !is_end(line)).any(|(_, line)| has_zero(line));
     let mut body = Body {
-        buffer: ClauseBuffer::for_text(bytes),
+        buffer: ClauseBuffer::for_text(lines.rest.len()),
         diagnostics: &mut reader.diagnostics,
         open: None,
         is_sound: true,
+        run_on: None,
     };
     while let Some((number, line)) = lines.next().filter(|(_, line)| !is_end(line)) {
+        counting.read(line);
         if let Err(fault) = body.line(line, number) {
             let is_foreign = foreign::dialect(line).map(|message| Fault::on(line, line.trim(), message));
             (body.open, body.is_sound) = (None, false);
@@ -120,6 +131,10 @@ fn clauses(reader: &mut FileReader<'_>, mut lines: NumberedLines<'_>, bytes: usi
         }
         body.close(text, line, "");
     }
+    if let Some(error) = body.run_on.filter(|_| (body.buffer.clauses().len() as u64) < promised) {
+        body.diagnostics.push(error);
+        body.is_sound = false;
+    }
     body.diagnostics.sum_up_wide(body.buffer.clauses().len());
     (body.is_sound && !reader.signal.is_cancelled()).then_some(body.buffer)
 }
@@ -129,11 +144,15 @@ struct Body<'a, 'r> {
     diagnostics: &'r mut Diagnostics,
     open: Option<OpenClause<'a>>,
     is_sound: bool,
+    /// The error for a tautology of several lines, should it turn out to be two clauses that lack a `0`.
+    run_on: Option<Diagnostic>,
 }
 
 /// A clause whose `0` has not come yet, and where it starts.
 struct OpenClause<'a> {
     lits: ClauseBuilder,
+    /// Its literals from the third on, which `lits` may have no room for.
+    later: Vec<Lit>,
     numbers: usize,
     line: Line,
     text: &'a str,
@@ -153,13 +172,18 @@ impl<'a> Body<'a, '_> {
             let span = span_of(line, signed.text);
             let start = || OpenClause {
                 lits: ClauseBuilder::default(),
+                later: Vec::new(),
                 numbers: 0,
                 line: number,
                 text: line,
                 span: span.clone(),
             };
             let open = self.open.get_or_insert_with(start);
-            open.lits.push(signed.lit(line)?);
+            let lit = signed.lit(line)?;
+            open.lits.push(lit);
+            if open.numbers >= 2 {
+                open.later.push(lit);
+            }
             open.numbers += 1;
             if open.line == number {
                 open.span.end = span.end;
@@ -180,13 +204,26 @@ impl<'a> Body<'a, '_> {
             }
             Err(lits) => {
                 let fault = number_line::too_wide(open.span, lits, open.numbers);
-                let fault =
-                    if open.line == number { fault } else { fault.help("is the `0` missing at the end of this line?") };
-                self.diagnostics.push(fault.locate(open.text, open.line));
-                self.is_sound = false;
+                let is_run_on = open.line != number;
+                let fault = if is_run_on { fault.help("is the `0` missing at the end of this line?") } else { fault };
+                let Some(clause) = tautology([&lits[..], &open.later].concat()) else {
+                    self.is_sound = false;
+                    return self.diagnostics.push(fault.locate(open.text, open.line));
+                };
+                self.buffer.push(clause, open.line, None);
+                if is_run_on && self.run_on.is_none() {
+                    self.run_on = Some(fault.locate(open.text, open.line));
+                }
             }
         }
     }
+}
+
+/// A literal and its negation, if the literals hold both: the others then make no difference.
+fn tautology(mut lits: Vec<Lit>) -> Option<Clause> {
+    lits.sort_unstable();
+    let lit = lits.iter().rfind(|&&lit| lit.is_positive() && lits.binary_search(&!lit).is_ok())?;
+    Some(Clause::new(*lit, !*lit))
 }
 
 fn trailing_comment(input: &str) -> &str {

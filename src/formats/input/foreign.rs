@@ -1,6 +1,7 @@
 //! Recognises files that are plainly something else.
 
 use crate::language::Diagnostic;
+use crate::language::spell::continues_name;
 
 /// Where a signature stands, the signature, and what the file then is.
 const SIGNATURES: &[(usize, &[u8], &str)] = &[
@@ -34,11 +35,18 @@ pub fn not_a_formula(what: &str) -> Diagnostic {
     Diagnostic::error(format!("this is {what}, not a formula in plain text"))
 }
 
-/// The error message, if the line belongs to a dialect of DIMACS that is not read.
+/// The error message, if the line belongs to a dialect of DIMACS, or another solver's format, that is not read.
 pub fn dialect(line: &str) -> Option<String> {
     const WEIGHTED: &str = "this is weighted DIMACS (MaxSAT), and twosat reads only plain CNF";
     let mut words = line.split_whitespace();
-    let (first, second) = (words.next()?, words.next()?);
+    let first = words.next()?;
+    if first.starts_with('(') && is_smt_lib(line) {
+        return Some("this is SMT-LIB, which twosat does not read".into());
+    }
+    let second = words.next()?;
+    if first.eq_ignore_ascii_case("p") && second.eq_ignore_ascii_case("inccnf") {
+        return Some("this is incremental CNF (iCNF), and twosat reads only plain CNF".into());
+    }
     let is_number = |word: &str| word.parse::<i64>().is_ok();
     if first.eq_ignore_ascii_case("p") && words.next().is_some_and(is_number) {
         return match second.to_ascii_lowercase().as_str() {
@@ -55,7 +63,33 @@ pub fn dialect(line: &str) -> Option<String> {
     match first {
         "h" => Some(WEIGHTED.into()),
         "a" | "e" => Some("this is quantified DIMACS (QBF), and twosat reads only plain CNF".into()),
-        "x" => Some("this is DIMACS with XOR clauses, and twosat reads only plain CNF".into()),
+        _ if first.strip_prefix(['x', 'X']).is_some_and(|rest| rest.is_empty() || is_number(rest)) => {
+            words.all(is_number).then(|| "this is DIMACS with XOR clauses, and twosat reads only plain CNF".into())
+        }
         _ => None,
+    }
+}
+
+/// Whether the line starts with a command of SMT-LIB, in a way that no statement does.
+fn is_smt_lib(line: &str) -> bool {
+    const COMMANDS: [&str; 8] = [
+        "set-logic",
+        "set-info",
+        "set-option",
+        "declare-const",
+        "declare-fun",
+        "declare-sort",
+        "define-fun",
+        "check-sat",
+    ];
+    let command = line.trim_start().strip_prefix('(').unwrap_or(line).trim_start();
+    if !command.starts_with(['a', 's', 'd', 'c']) {
+        return false;
+    }
+    match command.strip_prefix("assert ").map(str::trim_start) {
+        Some(term) => {
+            term.starts_with('(') || term.trim_start_matches(continues_name).starts_with(')') && !term.starts_with(')')
+        }
+        None => COMMANDS.iter().any(|known| command.starts_with(known)),
     }
 }

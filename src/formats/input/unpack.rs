@@ -3,6 +3,7 @@
 use std::io::{self, Read};
 
 use ruzstd::decoding::StreamingDecoder;
+use ruzstd::decoding::errors::FrameDecoderError;
 
 use super::foreign;
 use crate::language::{Diagnostic, ErrorKind};
@@ -23,7 +24,11 @@ pub fn read_bytes(reader: impl Read, size: Option<u64>, signal: &Signal) -> Resu
     let mut bytes = Vec::new();
     // One byte more, so that finding the end does not grow the buffer.
     memory::try_reserve(&mut bytes, size as usize + 1).map_err(|_| out_of_memory())?;
-    drain(reader, &mut bytes, limits::INPUT_BYTES, signal).map_err(|error| error.describe("cannot read this"))?;
+    drain(reader, &mut bytes, limits::INPUT_BYTES, signal).map_err(|error| match error {
+        ReadError::Io(error) if error.kind() == io::ErrorKind::IsADirectory => foreign::not_a_formula("a folder"),
+        ReadError::Io(error) => Diagnostic::io("cannot read this", &error),
+        ReadError::Refused(diagnostic) => diagnostic,
+    })?;
     Ok(bytes)
 }
 
@@ -33,6 +38,17 @@ pub enum Packing {
     Xz,
     Bzip2,
     Zstd,
+}
+
+impl Packing {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Gzip => "gzip",
+            Self::Xz => "xz",
+            Self::Bzip2 => "bzip2",
+            Self::Zstd => "zstd",
+        }
+    }
 }
 
 pub fn packing(bytes: &[u8]) -> Option<Packing> {
@@ -51,51 +67,61 @@ pub fn packing(bytes: &[u8]) -> Option<Packing> {
 pub fn unpack(mut bytes: Vec<u8>, signal: &Signal) -> Result<Vec<u8>, Diagnostic> {
     let most = (bytes.len() as u64 * limits::UNPACKING_RATIO).clamp(limits::FREE_UNPACKING_BYTES, limits::INPUT_BYTES);
     for _ in 0..LAYERS {
-        let (packed, mut out) = (bytes.as_slice(), Vec::new());
-        let (kind, result) = match packing(packed) {
-            Some(Packing::Gzip) => ("gzip", drain(flate2::read::MultiGzDecoder::new(packed), &mut out, most, signal)),
-            Some(Packing::Xz) => ("xz", drain(lzma_rust2::XzReader::new(packed, true), &mut out, most, signal)),
-            Some(Packing::Bzip2) => ("bzip2", drain(bzip2::read::MultiBzDecoder::new(packed), &mut out, most, signal)),
-            Some(Packing::Zstd) => ("zstd", zstd(packed, &mut out, most, signal)),
-            None => break,
-        };
-        result.map_err(|error| error.describe(&format!("this {kind} file is damaged or cut short")))?;
-        bytes = out;
+        let Some(packing) = packing(&bytes) else { break };
+        // A decoder's own words for damage are about its insides.
+        let damaged = || Diagnostic::error(format!("this {} file is damaged or cut short", packing.name()));
+        bytes = members(packing, &bytes, most, signal).map_err(|error| match error {
+            ReadError::Io(error) if error.kind() == io::ErrorKind::OutOfMemory => out_of_memory(),
+            ReadError::Io(_) => damaged().of_kind(ErrorKind::Io),
+            ReadError::Refused(diagnostic) => diagnostic,
+        })?;
     }
     Ok(bytes)
 }
 
-/// The decoder reads one frame, and a file may have several, with frames to skip among them.
-fn zstd(mut packed: &[u8], out: &mut Vec<u8>, most: u64, signal: &Signal) -> Result<(), ReadError> {
+/// A file may have several members, and tapes and block devices pad each with zeros.
+fn members(packing: Packing, mut packed: &[u8], most: u64, signal: &Signal) -> Result<Vec<u8>, ReadError> {
+    let mut out = Vec::new();
     while !packed.is_empty() {
-        if let [0x50..=0x5f, 0x2a, 0x4d, 0x18, a, b, c, d, rest @ ..] = packed {
-            let skipped = rest.get(u32::from_le_bytes([*a, *b, *c, *d]) as usize..);
-            packed = skipped.ok_or(ReadError::Io(io::ErrorKind::UnexpectedEof.into()))?;
-            continue;
+        match packing {
+            Packing::Gzip => drain(flate2::bufread::GzDecoder::new(&mut packed), &mut out, most, signal)?,
+            Packing::Xz => drain(lzma_rust2::XzReader::new(&mut packed, false), &mut out, most, signal)?,
+            Packing::Bzip2 => drain(bzip2::bufread::BzDecoder::new(&mut packed), &mut out, most, signal)?,
+            Packing::Zstd => zstd_frame(&mut packed, &mut out, most, signal)?,
         }
-        let mut frame = StreamingDecoder::new(&mut packed).map_err(|error| ReadError::Io(io::Error::other(error)))?;
-        drain(&mut frame, out, most, signal)?;
-        let stated = frame.decoder.get_checksum_from_data();
-        if stated.is_some() && stated != frame.decoder.get_calculated_checksum() {
-            return Err(ReadError::Io(io::Error::other("the checksum is wrong")));
-        }
+        packed = &packed[packed.iter().take_while(|&&byte| byte == 0).count()..];
     }
-    Ok(())
+    Ok(out)
+}
+
+/// Reads one frame, or passes over one that is to be skipped.
+fn zstd_frame(packed: &mut &[u8], out: &mut Vec<u8>, most: u64, signal: &Signal) -> Result<(), ReadError> {
+    let damaged = || ReadError::Io(io::ErrorKind::InvalidData.into());
+    if let [0x50..=0x5f, 0x2a, 0x4d, 0x18, a, b, c, d, rest @ ..] = *packed {
+        *packed = rest.get(u32::from_le_bytes([*a, *b, *c, *d]) as usize..).ok_or_else(damaged)?;
+        return Ok(());
+    }
+    let mut frame = StreamingDecoder::new(packed).map_err(|error| match error {
+        FrameDecoderError::WindowSizeTooBig { requested, max } => {
+            let (needed, limit) = (requested.div_ceil(1 << 20), max >> 20);
+            let message = format!("this zstd file needs a window of {needed} MiB, and the limit is {limit} MiB");
+            let error = Diagnostic::error(message).help("unpack it first, with `zstd -d --long=31`");
+            ReadError::Refused(error.of_kind(ErrorKind::TooLarge))
+        }
+        FrameDecoderError::DictNotProvided { .. } => {
+            let error = Diagnostic::error("this zstd file was packed with a dictionary, which twosat does not have");
+            ReadError::Refused(error.help("unpack it first, with `zstd -d -D DICTIONARY`").of_kind(ErrorKind::Io))
+        }
+        _ => damaged(),
+    })?;
+    drain(&mut frame, out, most, signal)?;
+    let stated = frame.decoder.get_checksum_from_data();
+    if stated.is_some() && stated != frame.decoder.get_calculated_checksum() { Err(damaged()) } else { Ok(()) }
 }
 
 enum ReadError {
     Io(io::Error),
     Refused(Diagnostic),
-}
-
-impl ReadError {
-    fn describe(self, context: &str) -> Diagnostic {
-        match self {
-            Self::Io(error) if error.kind() == io::ErrorKind::IsADirectory => foreign::not_a_formula("a folder"),
-            Self::Io(error) => Diagnostic::io(context, &error),
-            Self::Refused(diagnostic) => diagnostic,
-        }
-    }
 }
 
 fn drain(mut reader: impl Read, out: &mut Vec<u8>, most: u64, signal: &Signal) -> Result<(), ReadError> {

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::{Formula, Remark, Tally};
+use super::{Counting, Formula, Remark, Tally};
 use crate::logic::limits::Overflow;
 use crate::logic::{Clause, Constraint, ConstraintId, Lit, Name, Origin, Record, SourceId, State, Var};
 
@@ -31,7 +31,12 @@ impl Formula {
 
     /// Notes the same files as `other` has, in its order.
     pub fn set_reads(&mut self, other: &Self) {
-        self.reads = other.reads().map(|name| self.source(name)).collect();
+        self.reads = other.countings().filter_map(|(name, counting)| Some((self.source(name?), counting))).collect();
+    }
+
+    /// The name of each input that was loaded, and what it asks of a count.
+    pub fn countings(&self) -> impl Iterator<Item = (Option<&str>, Counting)> {
+        self.reads.iter().map(|&(source, counting)| (self.source_name(source), counting))
     }
 
     /// How many inputs were loaded, with a name or without.

@@ -24,8 +24,17 @@ pub struct Formula {
     assumptions: Vec<Lit>,
     remarks: Vec<Remark>,
     /// The files that were loaded, and the names of all that ever were.
-    reads: Vec<SourceId>,
+    reads: Vec<(SourceId, Counting)>,
     sources: Vec<Box<str>>,
+}
+
+/// The kind of count that a file's comments ask for. Only the plain one is ever given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Counting {
+    Plain,
+    Projected,
+    Weighted,
+    ProjectedAndWeighted,
 }
 
 /// A comment line as it was written, and the constraint that it stands before.
@@ -48,7 +57,7 @@ pub struct Tail {
     states: Vec<State>,
     assumptions: Vec<Lit>,
     remarks: Vec<Remark>,
-    reads: Vec<SourceId>,
+    reads: Vec<(SourceId, Counting)>,
     vars: VarsTail,
 }
 
@@ -156,12 +165,19 @@ impl Formula {
 
     /// Notes that a file is a part of the formula, even if it has no constraint.
     pub fn note_read(&mut self, source: SourceId) {
-        self.reads.push(source);
+        self.reads.push((source, Counting::Plain));
+    }
+
+    /// Notes what the file that is being read asks of a count.
+    pub fn note_counting(&mut self, counting: Counting) {
+        if let Some((_, noted)) = self.reads.last_mut() {
+            *noted = counting;
+        }
     }
 
     /// The names of the files that were loaded.
     pub fn reads(&self) -> impl Iterator<Item = &str> {
-        self.reads.iter().filter_map(|&source| self.source_name(source))
+        self.reads.iter().filter_map(|&(source, _)| self.source_name(source))
     }
 
     pub fn source_name(&self, source: SourceId) -> Option<&str> {

@@ -26,7 +26,9 @@ pub fn run(
     let document = inputs::only(question.input().file.as_deref(), options, session.signal(), printer)?;
     printer.tell(&inputs::load(session, document)?, Lines::Cited);
     inputs::assume(session, options)?;
-    let reply = session.run(question.command(session)?).reply.map_err(Failure::Input)?;
+    let outcome = session.run(question.command(session)?);
+    printer.tell(&outcome.notes, Lines::Cited);
+    let reply = outcome.reply.map_err(Failure::Input)?;
     if let Question::Solve { proof: Some(path), .. } = question {
         write_proof(path, session, printer)?;
     }

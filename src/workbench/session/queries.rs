@@ -8,7 +8,7 @@ use crate::explain::{self, Explanation};
 use crate::graph::Condensation;
 use crate::language::diagnostic::MORE_TIME;
 use crate::language::{self, Diagnostic};
-use crate::logic::{Budget, Clause, Line, Lit, TIME_LIMIT, Var};
+use crate::logic::{Budget, Clause, Counting, Line, Lit, TIME_LIMIT, Var};
 use crate::solve::textbook::{Algorithm, Halt};
 use crate::{optimise, query};
 
@@ -70,6 +70,24 @@ impl Session {
     /// Reads a claim for [`Query::Why`].
     pub fn claim(&self, text: &str) -> Result<Vec<Clause>, Diagnostic> {
         language::claim(text, text, Line::FIRST, &self.formula().vars)
+    }
+
+    /// Warns where a file asks for another kind of count than the answer to `query` gives.
+    pub(super) fn caveats(&self, query: &Query) -> Vec<Diagnostic> {
+        let caveat = |(file, counting): (Option<&str>, Counting)| {
+            let ignored = match counting {
+                Counting::Plain => return None,
+                Counting::Projected => "the projection (`c ind`, `c p show`) is",
+                Counting::Weighted => "the weights (`c p weight`) are",
+                Counting::ProjectedAndWeighted => "the projection (`c ind`, `c p show`) and the weights are",
+            };
+            let message = format!("{ignored} ignored: a model gives every variable a value, and counts once");
+            Some(Diagnostic { file: file.map(Into::into), ..Diagnostic::warning(message) })
+        };
+        match query {
+            Query::Count | Query::Models { .. } => self.formula().countings().filter_map(caveat).collect(),
+            _ => Vec::new(),
+        }
     }
 
     pub(super) fn ask_within(&self, query: Query, limit: Option<Seconds>) -> Result<Reply, Diagnostic> {

@@ -60,7 +60,10 @@ impl Session {
     pub fn run(&mut self, command: Command) -> Outcome {
         match command {
             Command::Change(change) => self.change(&change, &change.spell(&self.formula().vars)).into(),
-            Command::Ask(query, limit) => self.ask_within(query, limit).into(),
+            Command::Ask(query, limit) => match self.settings.strictness.check(self.caveats(&query)) {
+                Ok(notes) => Outcome { notes, ..self.ask_within(query, limit).into() },
+                Err(errors) => errors.into(),
+            },
             Command::FindAndApplyFix(limit) => match self.ask_within(Query::Fix, limit) {
                 Ok(Reply::Fix { fix, .. }) => self.apply_fix(fix).into(),
                 other => other.into(),
