@@ -170,11 +170,13 @@ pub struct Fault {
     pub kind: ErrorKind,
     pub message: String,
     pub help: Option<String>,
+    /// The whole text as it was likely meant. It is shown in place of the help.
+    pub meant: Option<String>,
 }
 
 impl Fault {
     pub fn new(span: Range<usize>, message: impl Into<String>) -> Self {
-        Self { span, kind: ErrorKind::Malformed, message: message.into(), help: None }
+        Self { span, kind: ErrorKind::Malformed, message: message.into(), help: None, meant: None }
     }
 
     /// A fault in `part`, which is a slice of `text`.
@@ -199,14 +201,14 @@ impl Fault {
         if text.len() > 2 * CONTEXT || text.trim_end().contains('\n') {
             return self;
         }
-        let meant = [&text[..span.start], replacement, &text[span.end..]].concat();
-        self.help(format!("did you mean `{}`?", meant.trim()))
+        Self { meant: Some([&text[..span.start], replacement, &text[span.end..]].concat()), ..self }
     }
 
     /// The error, given the text that the span counts in, which starts at line `first`.
     pub fn locate(self, text: &str, first: Line) -> Diagnostic {
         let error = Diagnostic::error(self.message).of_kind(self.kind).at(Place::new(text, self.span, first));
-        Diagnostic { help: self.help.map(Into::into), ..error }
+        let offer = self.meant.map(|meant| format!("did you mean `{}`?", meant.trim()));
+        Diagnostic { help: offer.or(self.help).map(Into::into), ..error }
     }
 }
 

@@ -115,7 +115,14 @@ pub fn unknown_variable(line: &str, span: Range<usize>, name: NameRef<'_>, vars:
         NameRef::Text(text) => Some(text),
         _ => None,
     });
-    let Some(meant) = closest(&name, names) else { return fault };
+    // `seat3` is no slip for `seat4`, nor `unhappy` for `happy`.
+    let letters = |name: &str| name.replace(char::is_numeric, "");
+    let negates = |long: &str, short: &str| {
+        long.strip_suffix(short)
+            .is_some_and(|prefix| ["un", "in", "no", "non", "not", "dis"].contains(&prefix.trim_end_matches('_')))
+    };
+    let is_another = |known: &str| letters(known) == letters(&name) || negates(known, &name) || negates(&name, known);
+    let Some(meant) = closest(&name, names.filter(|known| !is_another(known))) else { return fault };
     let mut spelled = String::new();
     super::spell::push_name(&mut spelled, NameRef::Text(meant));
     fault.offer(line, span, &spelled)

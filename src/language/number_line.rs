@@ -150,7 +150,7 @@ pub fn number_line(line: &str) -> Option<Result<NumberLine, Fault>> {
     Some(match (fault, builder.clause()) {
         (Some(fault), _) => Err(fault),
         (None, Err(lits)) if numbers % 2 == 0 => {
-            Err(too_wide(start..end, lits, numbers).help("put each clause on its own line"))
+            Err(too_wide(start..end, lits, numbers).help("if these are several clauses, put each on its own line"))
         }
         (None, Err(lits)) => Err(too_wide(start..end, lits, numbers)),
         (None, Ok(clause)) => {

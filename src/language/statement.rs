@@ -10,7 +10,7 @@ use super::lower::{Grouping, lower};
 use super::number_line::{self, number_line};
 use super::parse::{self, tree::Tree};
 use super::warnings::{Accepted, Context};
-use crate::logic::{Formula, Line, Origin, SourceId, Words, limits};
+use crate::logic::{Clause, Formula, Line, Origin, SourceId, Words, limits};
 
 /// The lines of a statement so far.
 #[derive(Clone, Debug, Default)]
@@ -178,7 +178,10 @@ impl Statement {
         source: SourceId,
         grouping: Grouping<'_>,
     ) -> Result<Vec<Diagnostic>, Diagnostic> {
-        let warnings = self.add(context, formula, source, grouping).map_err(|fault| self.locate(fault))?;
+        let warnings = self.add(context, formula, source, grouping).map_err(|mut fault| {
+            fault.meant.take_if(|meant| !self.is_worth_offering(meant));
+            self.locate(fault)
+        })?;
         Ok(warnings.into_iter().map(|fault| Diagnostic { severity: Severity::Warning, ..self.locate(fault) }).collect())
     }
 
@@ -220,6 +223,20 @@ impl Statement {
             Some(label) => format!("{label} {text}").into(),
             None => text,
         }
+    }
+
+    /// Whether the text, in place of this one, reads without a doubt, and each of its variables matters.
+    fn is_worth_offering(&self, text: &str) -> bool {
+        let mut formula = Formula::default();
+        let reads = text.is_char_boundary(self.start)
+            && Self::within(text, self.start, Line::FIRST)
+                .add(&mut Context::of_file(&formula.vars), &mut formula, SourceId::TYPED, Grouping::Whole)
+                .is_ok_and(|warnings| warnings.is_empty());
+        let clauses = formula.active_clauses();
+        let is_idle = |clause: &Clause| {
+            clause.is_empty() || clause.is_tautology() || clause.is_unit() && clauses.contains(&clause.map(|lit| !lit))
+        };
+        reads && !clauses.is_empty() && !clauses.iter().any(is_idle)
     }
 
     fn input(&self) -> TokenSlice<'_> {

@@ -319,23 +319,40 @@ fn quoted(input: &str) -> Lexed<'_, Cow<'_, str>> {
 
 fn explain(text: &str, input: &str, error: Err<LexError<'_>>) -> Fault {
     let Err::Failure(error) = error else { return unknown(text, input) };
-    let replace =
-        |word, message, meant: String| Fault::on(text, word, message).offer(text, span_of(text, word), &meant);
+    let replace = |word, message, meant: Option<String>| match meant {
+        Some(meant) => Fault::on(text, word, message).offer(text, span_of(text, word), &meant),
+        None => Fault::on(text, word, message),
+    };
     match error {
         LexError::Unclosed(quote) => {
-            Fault::on(text, quote, "this quote is never closed").offer(text, text.len()..text.len(), "\"")
+            let fault = Fault::on(text, quote, "this quote is never closed");
+            let rest = text[span_of(text, quote).end..].trim_end();
+            let is_name = rest.split(' ').all(|word| word.chars().all(continues_name) && !is_reserved(word));
+            if is_name { fault.offer(text, span_of(text, rest).end..text.len(), "\"") } else { fault }
         }
         LexError::EmptyName(quotes) => Fault::on(text, quotes, "a name cannot be empty"),
         LexError::Fraction(number) => Fault::on(text, number, "a variable's number must be whole"),
         LexError::DigitFirst(word) => {
-            replace(word, "a name cannot start with a digit, unless it is in double quotes", format!("\"{word}\""))
+            // `1v2` and `1or2` lack spaces, and `2a` may be a product or a clause.
+            let letters = word.trim_matches(|c: char| c.is_ascii_digit());
+            let is_name = letters.chars().count() > 1 && !is_reserved(letters) && !letters.starts_with(['v', 'V']);
+            let quoted = is_name.then(|| format!("\"{word}\""));
+            replace(word, "a name cannot start with a digit, unless it is in double quotes", quoted)
         }
         LexError::Overlined(word) => {
-            let negated = format!("¬{}", word.replace(BARS, ""));
+            let is_one_letter = word.chars().filter(|c| c.is_alphabetic()).count() == 1;
+            let negated = is_one_letter.then(|| format!("¬{}", word.replace(BARS, "")));
             replace(word, "a bar over a letter may be a negation or a part of the name", negated)
         }
         LexError::Mismatch => unknown(text, input),
     }
+}
+
+/// Whether `typed` is `known` with letters swapped, doubled or left out. One more letter, or another one, is
+/// usually a command with another meaning, such as `\nequiv` or `\subset`.
+fn is_slip(typed: &str, known: &str) -> bool {
+    let (typed, known) = (typed.to_ascii_lowercase(), known.to_ascii_lowercase());
+    typed[..1] == known[..1] && typed.chars().all(|c| known.contains(c)) && strsim::osa_distance(&typed, &known) <= 1
 }
 
 fn unknown(text: &str, input: &str) -> Fault {
@@ -343,7 +360,7 @@ fn unknown(text: &str, input: &str) -> Fault {
         let span = span_of(text, command);
         let fault = Fault::new(span.clone(), format!("{} is no operator that twosat knows", cite(command)));
         let known = LATEX.iter().flat_map(|(_, commands)| commands.iter().copied());
-        return match closest(&command[1..], known) {
+        return match closest(&command[1..], known.filter(|known| is_slip(&command[1..], known))) {
             Some(meant) => fault.offer(text, span, &format!("\\{meant}")),
             None => fault,
         };
@@ -354,7 +371,10 @@ fn unknown(text: &str, input: &str) -> Fault {
     let fault = Fault::new(span.clone(), format!("{} has no meaning in a formula", cite(sign)));
     match sign {
         _ if backwards.is_some() => fault.help("write an implication forwards, as `a -> b`, and \"same\" as `a <-> b`"),
-        ">" if input.starts_with(">>") => fault.offer(text, span.start..span.end + 1, "->"),
+        // SymPy's `>>` binds tighter than `&` and `|`, and `->` does not.
+        ">" if input.starts_with(">>") && !text.contains(['&', '|']) => {
+            fault.offer(text, span.start..span.end + 1, "->")
+        }
         "\u{1b}" => fault.help("it starts a terminal's colour code; save the text without colours"),
         "\u{fffd}" => fault.help("it stands for a byte that was lost or could not be decoded"),
         _ if sign.contains(char::is_control) => fault.help("it is a control character; delete it"),
@@ -362,7 +382,10 @@ fn unknown(text: &str, input: &str) -> Fault {
             let before = text[..span.start].rsplit('\n').next().unwrap_or("");
             fault.help(label::help(before, sign).unwrap_or("a name may hold any character if it is in double quotes"))
         }
-        ">" => fault.offer(text, text[..span.start].trim_end_matches([' ', '-', '=', '>']).len()..span.end, " ->"),
+        ">" if text[..span.start].trim_end().ends_with(['-', '=', '>']) => {
+            fault.offer(text, text[..span.start].trim_end_matches([' ', '-', '=', '>']).len()..span.end, " ->")
+        }
+        ">" => fault.help("\"implies\" is written `->`; variables are true or false, and have no size to compare"),
         "/" | "\\" => {
             fault.help("\"or\" is `|` or `\\/`, \"and\" is `&` or `/\\`, and a comment starts with `#` or `//`")
         }

@@ -111,9 +111,8 @@ impl Lowering<'_> {
         let more = if lits.len() > shown.len() { " ∨ …" } else { "" };
         let many = if lits.len() == 3 { "three".into() } else { lits.len().to_string() };
         let message = format!("this needs {WIDE_CLAUSE} {}{more} of {many} literals, {BEYOND}", shown.join(" ∨ "));
-        Fault::new(self.statement.bytes(tokens), message)
-            .of_kind(ErrorKind::NotTwoSat)
-            .help(advice::for_wide(self.tree.input, tokens.clone()))
+        let fault = Fault::new(self.statement.bytes(tokens), message).of_kind(ErrorKind::NotTwoSat);
+        advice::for_wide(self.tree.input, tokens.clone(), fault)
     }
 
     fn constraint(&mut self, tokens: &Range<usize>, parts: &[Conjunct]) -> Result<(), Fault> {

@@ -1,62 +1,253 @@
 //! Guesses what was meant by a statement that is refused.
+//!
+//! A rule offers a new text only if nothing else can have been meant. Otherwise it says how to write each meaning,
+//! or nothing. The statement then drops any offer that does not read, or that says nothing.
 
 use std::ops::Range;
 
 use crate::language::diagnostic::{Fault, cite, closest};
-use crate::language::lex::{Binary, TokenKind, TokenSlice};
+use crate::language::lex::{Binary, Bracket, TokenKind, TokenSlice};
+
+/// Words of English that the language lacks, and how to say them.
+const PHRASES: &[(&[&str], &str)] = &[
+    (&["neither"], "\"neither a nor b\" is written `a nor b`"),
+    (&["either"], "\"either a or b\" is written `a or b`, or `a xor b` if not both"),
+    (&["both"], "\"both a and b\" is written `a and b`, and \"not both\" `a nand b`"),
+    (&["unless"], "\"a unless b\" is written `a or b`"),
+    (&["only"], "\"a only if b\" is written `a -> b`, and \"if and only if\" `a <-> b`"),
+    (&["if", "then"], "\"if a then b\" and \"b if a\" are written `a -> b`"),
+    (&["requires", "needs"], "\"a requires b\" is written `a -> b`"),
+    (&["excludes", "conflicts"], "\"a excludes b\" is written `a -> !b`"),
+    (&["but"], "\"a but b\" is written `a and b`"),
+];
 
 /// Why the token at `at` cannot follow the operand before it.
 pub fn missing_operator(input: TokenSlice<'_>, at: usize) -> Fault {
     let (before, here) = (input.spelling(at - 1), input.spelling(at));
-    let gap = input.span(at - 1).end..input.span(at).start;
     let fault = input.fault(at, format!("an operator is missing between {} and {}", cite(before), cite(here)));
+    let follows_name = input.kind(at - 1) == Some(TokenKind::Name);
     match input.kind(at) {
-        Some(TokenKind::Separator) => input.replace(at, "a comma inside brackets may mean \"or\" or \"and\"", " |"),
+        Some(TokenKind::Separator) => comma_in_brackets(input, at),
         Some(TokenKind::Define) => input.fault(at, "`:=` may only name the formula, at its start"),
-        Some(TokenKind::Not) if gap.is_empty() && here == "-" => {
-            fault.help(format!("a name with a hyphen goes in double quotes: `\"{before}-{}\"`", input.spelling(at + 1)))
-        }
-        Some(TokenKind::Open(_)) if gap.is_empty() && input.kind(at - 1) == Some(TokenKind::Name) => {
-            match closest(before, ["atmost", "atleast", "exactly"]) {
-                Some(count) => fault.offer(input.text, input.span(at - 1), count),
-                None => fault.offer(input.text, gap, " & "),
-            }
-        }
-        _ if before.eq_ignore_ascii_case("if") => fault.help("\"if a then b\" is written `a -> b`"),
-        // In Boolean algebra a factor stands right beside its bracket.
-        _ if gap.is_empty() && matches!(input.kind(at - 1), Some(TokenKind::Close(_))) => {
-            fault.offer(input.text, gap, " & ")
-        }
         Some(TokenKind::Not) if here == "-" && input.spelling(at + 1) == "-" => {
             fault.help("a comment starts with `#` or `//`")
         }
-        // One operator mends two literals in a row; a longer row of words is rather a name.
-        _ if input.literal(at).is_some_and(|(end, ..)| !input.kind(end).is_some_and(TokenKind::starts_operand)) => {
-            fault.offer(input.text, gap, " | ")
+        Some(TokenKind::Not) if here == "!" && input.spelling(at + 1) == "=" => {
+            fault.offer(input.text, gap(input, at + 1), "")
         }
-        _ => fault.help("a name with spaces goes in double quotes, and a comment starts with `#`"),
+        Some(TokenKind::Not) if is_tight_vee(input, at) => {
+            let spaced = format!("{} v {here}{}", &before[..before.len() - 1], input.spelling(at + 1));
+            fault.help(format!("a `v` for \"or\" needs spaces around it: {}", cite(&spaced)))
+        }
+        _ if is_hyphen(input, at) && follows_name => {
+            let last = (at..).step_by(2).take_while(|&at| is_hyphen(input, at)).last().unwrap_or(at) + 1;
+            fault.help(format!("a name with a hyphen goes in double quotes: {}", quoted(input, at - 1..last + 1)))
+        }
+        Some(TokenKind::Open(_)) if follows_name && gap(input, at).is_empty() => call(input, at, fault),
+        // In Boolean algebra a factor stands right beside its bracket.
+        _ if matches!(input.kind(at - 1), Some(TokenKind::Close(_) | TokenKind::Prime)) && is_algebra(input) => {
+            if gap(input, at).is_empty() && here != "-" {
+                fault.offer(input.text, gap(input, at), " & ")
+            } else {
+                fault
+            }
+        }
+        _ => row_of_words(input, at, fault),
     }
 }
 
-/// What to try when these tokens need a clause of three literals.
-pub fn for_wide(input: TokenSlice<'_>, tokens: Range<usize>) -> String {
-    let (mut depth, mut comparisons, mut is_joined) = (0, 0, false);
-    let is_value = |at| matches!(input.kind(at), Some(TokenKind::Number(0 | 1)));
-    let starts_like_title = tokens.start == 0 && input.kind(0) == Some(TokenKind::Name) && input.spelling(1) == "=";
-    for at in tokens {
+/// The bytes between the token at `at` and the one before it.
+fn gap(input: TokenSlice<'_>, at: usize) -> Range<usize> {
+    input.span(at - 1).end..input.span(at).start
+}
+
+fn text<'a>(input: TokenSlice<'a>, tokens: Range<usize>) -> &'a str {
+    &input.text[input.span(tokens.start).start..input.span(tokens.end - 1).end]
+}
+
+fn quoted(input: TokenSlice<'_>, tokens: Range<usize>) -> String {
+    cite(&format!("\"{}\"", text(input, tokens).replace('"', "")))
+}
+
+fn is_word(input: TokenSlice<'_>, at: usize) -> bool {
+    input.spelling(at).starts_with(|c: char| c.is_alphanumeric() || c == '_')
+}
+
+fn is_hyphen(input: TokenSlice<'_>, at: usize) -> bool {
+    input.spelling(at) == "-" && gap(input, at).is_empty() && is_word(input, at + 1) && gap(input, at + 1).is_empty()
+}
+
+/// Whether the name before `at` is a letter, perhaps a number, and a `v`, as in `qv¬p`.
+fn is_tight_vee(input: TokenSlice<'_>, at: usize) -> bool {
+    let is_letter = |stem: &str| stem.trim_end_matches(char::is_numeric).chars().count() == 1;
+    gap(input, at).is_empty()
+        && is_word(input, at + 1)
+        && input.spelling(at - 1).strip_suffix(['v', 'V']).is_some_and(is_letter)
+}
+
+/// Whether "or" is written `+`.
+fn is_algebra(input: TokenSlice<'_>) -> bool {
+    (0..input.tokens.len()).any(|at| input.spelling(at) == "+" && input.kind(at) != Some(TokenKind::Plus))
+}
+
+/// The tokens from `start` on that are in no further brackets, up to the bracket that closes them all.
+fn top_level(input: TokenSlice<'_>, start: usize) -> Vec<usize> {
+    let (mut depth, mut found) = (0, Vec::new());
+    for at in start..input.tokens.len() {
         match input.kind(at) {
             Some(TokenKind::Open(_)) => depth += 1,
+            Some(TokenKind::Close(_)) if depth == 0 => break,
             Some(TokenKind::Close(_)) => depth -= 1,
-            Some(TokenKind::Equals(_)) if depth == 0 && !is_value(at + 1) => comparisons += 1,
-            Some(TokenKind::Binary(Binary::And)) if depth == 0 => is_joined = true,
+            _ if depth == 0 => found.push(at),
             _ => {}
         }
     }
-    if comparisons > 1 && is_joined {
-        "`=` and `!=` bind loosest, so bracket each comparison: `(a = b) & (c != d)`".into()
-    } else if comparisons == 1 && starts_like_title {
-        format!("if {} only names the formula, write `:=` for `=`", cite(input.spelling(0)))
+    found
+}
+
+fn top_operators(input: TokenSlice<'_>, start: usize) -> Vec<usize> {
+    top_level(input, start).into_iter().filter(|&at| input.kind(at).is_some_and(TokenKind::is_infix)).collect()
+}
+
+/// A name right before a bracket: a misspelt count, a product, or a predicate.
+fn call(input: TokenSlice<'_>, open: usize, fault: Fault) -> Fault {
+    let name = input.spelling(open - 1);
+    let has_bound = matches!(input.kind(open + 1), Some(TokenKind::Number(_)));
+    if let Some(count) = closest(name, ["atmost", "atleast", "exactly"]).filter(|_| has_bound) {
+        return fault.offer(input.text, input.span(open - 1), count);
+    }
+    let operators = top_operators(input, open + 1);
+    if operators.is_empty() {
+        return fault.help("a variable with arguments is written `likes[ann, bob]`, or in double quotes");
+    }
+    let is_factor = name.chars().filter(|c| c.is_alphabetic()).count() == 1;
+    let is_sum = operators.iter().all(|&at| input.spelling(at) == "+");
+    if is_factor && is_sum { fault.offer(input.text, gap(input, open), " & ") } else { fault }
+}
+
+/// `{p ∨ q, ¬p}` is a set of formulas, but `{p, q}` may be a clause.
+fn comma_in_brackets(input: TokenSlice<'_>, at: usize) -> Fault {
+    let fault = input.fault(at, "a comma inside brackets may mean \"or\" or \"and\"");
+    let open = if input.spelling(1) == "=" || input.kind(1) == Some(TokenKind::Define) { 2 } else { 0 };
+    let (inside, last) = (top_level(input, open + 1), input.tokens.len() - 1);
+    let is_set = matches!(input.kind(open), Some(TokenKind::Open(Bracket::Curly | Bracket::Square)))
+        && inside.contains(&at)
+        && top_level(input, open).is_empty()
+        && (open + 1..last).any(|at| input.kind(at).is_some_and(TokenKind::is_infix))
+        && matches!(input.kind(last), Some(TokenKind::Close(_)));
+    let fault = fault.help("write `|` for \"or\", and `&` for \"and\"");
+    if is_set {
+        fault.offer(input.text, input.span(0).start..input.span(last).end, text(input, open + 1..last))
     } else {
-        "a clause may have two literals at most".into()
+        fault
+    }
+}
+
+/// Operands side by side: a sentence, a name with spaces, or literals that lack their operator.
+fn row_of_words(input: TokenSlice<'_>, at: usize, fault: Fault) -> Fault {
+    let is = |at: usize, word: &str| input.spelling(at).eq_ignore_ascii_case(word);
+    if input.tokens.len() == 4 && is(0, "neither") && is(2, "nor") {
+        return fault.offer(input.text, input.span(0).start..input.span(1).start, "");
+    }
+    if is(at - 1, "assert") && at >= 2 && is(at - 2, "(") {
+        return fault.help("twosat does not read SMT-LIB");
+    }
+    let has_word = |words: &[&str]| words.iter().any(|word| (at - 1..at + 4).any(|at| is(at, word)));
+    if let Some((_, help)) = PHRASES.iter().find(|(words, _)| has_word(words)) {
+        return fault.help(*help);
+    }
+    let is_plain =
+        |at: usize| is_word(input, at) && matches!(input.kind(at), Some(TokenKind::Name | TokenKind::Number(_)));
+    let is_symbol = |at: usize| input.spelling(at).chars().filter(char::is_ascii_alphabetic).count() == 1;
+    let second = input.literal(0).filter(|&(end, ..)| end == at).and_then(|_| input.literal(at));
+    let is_pair = second.is_some_and(|(end, ..)| end == input.tokens.len());
+    let are_words = is_plain(at - 1) && is_plain(at);
+    if is_pair && (!are_words || is_symbol(at - 1) && is_symbol(at)) {
+        let joined = |sign| cite(&format!("{} {sign} {}", text(input, 0..at), text(input, at..input.tokens.len())));
+        return fault.help(format!("write {} for the clause, or {} for both", joined("|"), joined("&")));
+    }
+    if !are_words {
+        return fault;
+    }
+    let end = (at..).find(|&at| !is_plain(at)).unwrap_or(at);
+    if (at - 1..end).all(is_symbol) {
+        return fault.help("write `|` for \"or\", and `&` for \"and\"");
+    }
+    fault.help(format!("if this is one name, it goes in double quotes: {}", quoted(input, at - 1..end)))
+}
+
+/// The bracket at `at` closes nothing.
+pub fn never_opened(input: TokenSlice<'_>, at: usize) -> Fault {
+    let fault = input.fault(at, "this bracket was never opened");
+    let operators = top_operators(input, 0);
+    let joins_clauses = |at: &usize| input.kind(*at) == Some(TokenKind::Binary(Binary::And));
+    let is_last = at + 1 == input.tokens.len();
+    let is_doubled = matches!(input.kind(at - 1), Some(TokenKind::Close(_)));
+    if is_last && (is_doubled || operators.len() <= 1) || is_doubled && operators.iter().all(joins_clauses) {
+        fault.offer(input.text, input.span(at), "")
+    } else if operators.len() == 1 && input.spelling(at) == ")" && input.spelling(at + 2) == "(" {
+        let start = input.span(0).start;
+        fault.offer(input.text, start..start, "(")
+    } else {
+        fault
+    }
+}
+
+/// The token before which the bracket at `open` was meant to close, if only one place is likely.
+pub fn place_to_close(input: TokenSlice<'_>, open: usize) -> Option<usize> {
+    let is_and = |at: usize| input.kind(at) == Some(TokenKind::Binary(Binary::And));
+    let is_conjunct = open == 0 || is_and(open - 1);
+    match top_operators(input, open + 1)[..] {
+        [] | [_] => Some(input.tokens.len()),
+        ref all if is_conjunct && all.iter().all(|&at| is_and(at)) => Some(input.tokens.len()),
+        // `(a | b & (c | d)` is a row of clauses.
+        [_, next, ..] if is_conjunct && is_and(next) && input.spelling(next + 1) == input.spelling(open) => Some(next),
+        _ => None,
+    }
+}
+
+/// The literals of `a = b = c` or `a -> b -> c`, if the tokens are such a chain of `link`.
+fn chain<'a>(input: TokenSlice<'a>, tokens: &Range<usize>, link: TokenKind) -> Option<Vec<&'a str>> {
+    let (mut at, mut literals) = (tokens.start, Vec::new());
+    loop {
+        let (end, ..) = input.literal(at)?;
+        literals.push(text(input, at..end));
+        if end == tokens.end {
+            return Some(literals).filter(|literals| literals.len() <= 8);
+        }
+        if input.kind(end) != Some(link) {
+            return None;
+        }
+        at = end + 1;
+    }
+}
+
+/// Adds what to try when these tokens need a clause of three literals.
+pub fn for_wide(input: TokenSlice<'_>, tokens: Range<usize>, fault: Fault) -> Fault {
+    let same = |literals: Vec<&str>| format!("same({})", literals.join(", "));
+    if let Some(same) = chain(input, &tokens, TokenKind::Equals(true)).map(same) {
+        let span = input.span(tokens.start).start..input.span(tokens.end - 1).end;
+        return fault.help(format!("to make them all equal, write `{same}`")).offer(input.text, span, &same);
+    }
+    if let Some(same) = chain(input, &tokens, TokenKind::Binary(Binary::Same)).map(same) {
+        return fault.help(format!("to make them all equal, write `{same}`"));
+    }
+    if let Some(literals) = chain(input, &tokens, TokenKind::Binary(Binary::Implies)) {
+        let steps: Vec<String> = literals.windows(2).map(|pair| pair.join(" -> ")).collect();
+        return fault.help(format!("if each implies the next, write `{}`", steps.join(", ")));
+    }
+    let is_value = |at| matches!(input.kind(at), Some(TokenKind::Number(0 | 1)));
+    let operators: Vec<usize> =
+        top_operators(input, tokens.start).into_iter().filter(|at| tokens.contains(at)).collect();
+    let is_comparison = |&&at: &&usize| matches!(input.kind(at), Some(TokenKind::Equals(_))) && !is_value(at + 1);
+    let comparisons = operators.iter().filter(is_comparison).count();
+    let is_joined = operators.iter().any(|&at| input.kind(at) == Some(TokenKind::Binary(Binary::And)));
+    let starts_like_title = tokens.start == 0 && input.kind(0) == Some(TokenKind::Name) && input.spelling(1) == "=";
+    if comparisons > 1 && is_joined {
+        fault.help("`=` and `!=` bind loosest, so bracket each comparison: `(a = b) & (c != d)`")
+    } else if comparisons == 1 && starts_like_title && is_joined {
+        fault.help(format!("if {} only names the formula, write `:=` for `=`", cite(input.spelling(0))))
+    } else {
+        fault.help("a clause may have two literals at most")
     }
 }

@@ -226,7 +226,7 @@ impl Parser<'_> {
                 let message = format!("{} does not close {}", cite(input.spelling(here)), cite(input.spelling(at)));
                 Err(input.replace(here, message, bracket.closer()))
             }
-            _ => Err(input.replace(here, "this bracket was never opened", "")),
+            _ => Err(advice::never_opened(input, here)),
         }
     }
 
@@ -324,15 +324,8 @@ impl Parser<'_> {
         let input = self.input;
         let fault = input.fault(at, "this bracket is never closed");
         let is_complete = self.depth <= 1 && input.tokens.last().is_some_and(|last| last.kind.ends_operand());
-        if !is_complete {
-            return fault;
-        }
-        // In `(a | b & (c | d)` the bracket was meant to close before the next group.
-        let starts_group = |&next: &usize| {
-            input.kind(next) == Some(TokenKind::Binary(Binary::And))
-                && matches!(input.kind(next + 1), Some(TokenKind::Open(_)))
-        };
-        let end = input.span((at + 1..input.tokens.len()).find(starts_group).unwrap_or(input.tokens.len()) - 1).end;
+        let Some(next) = advice::place_to_close(input, at).filter(|_| is_complete) else { return fault };
+        let end = input.span(next - 1).end;
         fault.offer(input.text, end..end, bracket.closer())
     }
 
@@ -345,7 +338,7 @@ impl Parser<'_> {
                 input.fault(at, "a `'` negates the variable before it").help("a name goes in double quotes")
             }
             (None, Some(TokenKind::Close(_))) => input.fault(at, "this bracket was never opened"),
-            (None, _) => input.replace(at, format!("{here} needs a variable on its left"), ""),
+            (None, _) => input.fault(at, format!("{here} needs a variable on its left")),
             (Some(before), None) => self.unclosed().unwrap_or_else(|| {
                 input.fault(before, format!("{} needs a variable after it", cite(input.spelling(before))))
             }),

@@ -131,7 +131,7 @@ screens! {
     empty: (80, 24), "";
     model_with_a_preview: (80, 24), "example first\nx1\nx2 -> !x4";
     a_wrong_line_before_enter: (80, 24), "a | | b";
-    a_wrong_line_after_enter: (80, 24), "a -> b\n(a | b & (c | d))]\n";
+    a_wrong_line_after_enter: (80, 24), "a -> b\n(a | b & (c & d))]\n";
     a_step_lights_its_constraint_and_component: (80, 24), "example conflict\n\t\t↓";
     a_component_lights_its_steps: (80, 24), "example conflict\n\t\t\t⇱↓";
     the_constraint_just_added: (80, 24), "a -> b # why not\nb -> c\na\n!c\n";
