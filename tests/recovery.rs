@@ -328,6 +328,6 @@ fn a_strict_session_restores_lines_that_got_a_warning() {
     let home = Home::new();
     let mut first = working(&home, Face::Repl, "mum_bride\rmum_brid\rrain | 1\r", "#3");
     let state = home.state_of(&first);
-    first.quit();
+    first.kill();
     assert_eq!(home.state_of(&home.start(Face::Repl, &["--resume", "--strict"])), state);
 }
