@@ -17,7 +17,7 @@ fn read(bytes: impl AsRef<[u8]>) -> Result<(Solver, String), String> {
 
 #[track_caller]
 fn refusal(bytes: impl AsRef<[u8]>) -> String {
-    read(bytes).err().expect("it was read")
+    read(bytes).expect_err("it was read")
 }
 
 fn encode(page: &'static Encoding, text: &str) -> Vec<u8> {
