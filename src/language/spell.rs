@@ -78,6 +78,7 @@ fn push_name_in(edition: Edition, out: &mut String, name: NameRef<'_>) {
     }
 }
 
+#[cfg(any(test, feature = "cli"))]
 pub fn name(vars: &Vars, var: Var) -> String {
     let mut out = String::new();
     push_name(&mut out, vars.name(var));

@@ -1,7 +1,7 @@
 //! One statement, collected line by line and then taken through the stages.
 
 use std::borrow::Cow;
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
 use super::Edition;
 use super::diagnostic::{Diagnostic, ErrorKind, Fault, Severity, span_of};
@@ -57,7 +57,8 @@ impl Statement {
     }
 
     /// Its first and last line.
-    pub fn lines(&self) -> Option<RangeInclusive<Line>> {
+    #[cfg(feature = "cli")]
+    pub fn lines(&self) -> Option<std::ops::RangeInclusive<Line>> {
         Some(self.lines.first()?.number..=self.lines.last()?.number)
     }
 
