@@ -3,6 +3,7 @@
 
 mod anneal;
 mod exact;
+pub mod maxsat;
 #[cfg(all(test, feature = "cli"))]
 mod tests;
 
