@@ -448,7 +448,8 @@ fn warnings_show_whole_or_in_a_pane_that_scrolls() {
         for name in ["mum_brid", "dad_brid", "the_grom"] {
             assert!(screen.contains(&format!("or `\"{name}\"` if they are two")), "{screen}");
         }
-        panes.send(Event::Paste((2..=9).map(|number| format!("rain | {number}\n")).collect()));
+        let doubtful = "\"~a\" | a\n\"~b\" | b\n\"~c\" | c\np | q\npvq | r\nqvr\nrain | 7\nrain | 8\nrain | 9\n";
+        panes.send(Event::Paste(doubtful.into()));
         assert!(panes.settle().screen().contains("The large pane has 8 messages"));
         assert!(panes.press("⇟⇟⇟⇟").screen().contains("x9"));
     });
