@@ -282,6 +282,11 @@ impl Statement {
         &self.text
     }
 
+    /// Whether the line is [well formed](Self::is_well_formed), or the first of several.
+    pub fn is_begun(line: &str) -> bool {
+        Self::is_well_formed(line) || Self::within(line, 0, Line::FIRST).is_open()
+    }
+
     /// The lowest edition that reads it.
     pub fn edition(&self) -> Edition {
         // A number line has no tree.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Clause;
+use super::{Clause, Priority};
 
 /// A constraint's number: `#1`, `#2`, … in the order of entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -121,6 +121,7 @@ impl Words {
 pub struct Constraint<'a> {
     pub id: ConstraintId,
     pub state: State,
+    pub priority: Priority,
     pub origin: Origin,
     /// `None` for a plain number line, whose text follows from its one clause.
     pub words: Option<&'a Words>,
@@ -131,6 +132,12 @@ pub struct Constraint<'a> {
 impl<'a> Constraint<'a> {
     pub fn comment(&self) -> Option<&'a str> {
         self.words?.comment()
+    }
+
+    /// Whether it has to hold: it is switched on, and no wish.
+    #[inline]
+    pub fn is_in_force(&self) -> bool {
+        self.state == State::On && !self.priority.is_wish()
     }
 }
 

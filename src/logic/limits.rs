@@ -4,6 +4,8 @@
 pub const VARIABLES: usize = 100_000_000;
 /// Clauses in one formula, and likewise constraints.
 pub const CLAUSES: usize = 200_000_000;
+/// The sum of the weights in one formula.
+pub const WEIGHT: u64 = (1 << 63) - 1;
 /// Brackets inside one another.
 pub const NESTING: usize = 256;
 /// Bytes in one line, and in one statement of several lines.
@@ -23,4 +25,6 @@ pub enum Overflow {
     Variables,
     #[error("too many clauses: the limit is {} million", CLAUSES / 1_000_000)]
     Clauses,
+    #[error("the weights add up to too much: their sum must stay below 2^63")]
+    Weights,
 }

@@ -15,6 +15,7 @@ pub mod memory;
 mod model;
 mod name;
 mod numbers;
+mod priority;
 mod random;
 mod vars;
 
@@ -31,5 +32,6 @@ pub use instance::{Instance, Premise};
 pub use lit::{Lit, Var};
 pub use model::Model;
 pub use name::{Name, NameRef, Number};
+pub use priority::{Priority, Weight};
 pub use random::Random;
 pub use vars::Vars;

@@ -10,7 +10,8 @@ use crate::explain;
 use crate::formats::Numbering;
 #[cfg(feature = "cli")]
 use crate::logic::Record;
-use crate::logic::{Clause, ConstraintId, Formula, Lit, Mark, Model, Premise, State, Tail};
+use crate::logic::limits::Overflow;
+use crate::logic::{Clause, ConstraintId, Formula, Lit, Mark, Model, Premise, Priority, State, Tail};
 use crate::solve::{Incremental, Update};
 
 /// A change that is ready to be made. Making it gives the change that reverts it.
@@ -19,6 +20,7 @@ enum Delta {
     Cut(Mark),
     Append(Box<Tail>),
     States(Vec<(ConstraintId, State)>),
+    Priorities(Vec<(ConstraintId, Priority)>),
     #[cfg(feature = "cli")]
     Edit(ConstraintId, Box<Record>),
     Assumptions(Vec<Lit>),
@@ -36,6 +38,8 @@ pub enum Effect {
     Removed(Range<ConstraintId>),
     /// These constraints are now in this state.
     Switched(Vec<ConstraintId>, State),
+    /// These constraints have another priority.
+    Prioritised(Vec<ConstraintId>),
     #[cfg(feature = "cli")]
     Edited(ConstraintId),
     Assumptions,
@@ -100,6 +104,12 @@ impl Workspace {
         self.make(Delta::States(ids.iter().map(|&id| (id, state)).collect()))
     }
 
+    /// Gives constraints other priorities, as one step. All must exist, and be named once.
+    pub fn set_priorities(&mut self, changes: Vec<(ConstraintId, Priority)>) -> Result<Effect, Overflow> {
+        self.formula.check_priorities(&changes)?;
+        Ok(self.make(Delta::Priorities(changes)))
+    }
+
     pub fn assume(&mut self, lits: &[Lit]) {
         let mark = self.formula.mark();
         self.formula.assume(lits);
@@ -161,12 +171,20 @@ impl Workspace {
                 self.admit(mark);
                 (Delta::Cut(mark), Effect::Added(mark.next_id()..self.formula.next_id()))
             }
-            Delta::States(states) => self.set_states(states),
+            Delta::States(states) => {
+                let state = states.first().map_or(State::On, |first| first.1);
+                let (ids, before) = self.set_each(states, Formula::set_state);
+                (Delta::States(before), Effect::Switched(ids, state))
+            }
+            Delta::Priorities(priorities) => {
+                let (ids, before) = self.set_each(priorities, Formula::replace_priority);
+                (Delta::Priorities(before), Effect::Prioritised(ids))
+            }
             #[cfg(feature = "cli")]
             Delta::Edit(id, record) => {
                 let added = record.clauses.clone();
                 let before = self.formula.replace(id, *record);
-                if self.formula.state(id) == State::On {
+                if self.formula.get(id).is_some_and(|it| it.is_in_force()) {
                     self.update(&before.clauses, &added)
                 } else {
                     self.update(&[], &[])
@@ -204,17 +222,18 @@ impl Workspace {
         }
     }
 
-    fn set_states(&mut self, states: Vec<(ConstraintId, State)>) -> (Delta, Effect) {
-        let effect = Effect::Switched(
-            states.iter().map(|&(id, _)| id).collect(),
-            states.first().map_or(State::On, |first| first.1),
-        );
+    /// Sets what decides whether constraints are in force. Returns their numbers, and the values before.
+    fn set_each<T>(
+        &mut self,
+        values: Vec<(ConstraintId, T)>,
+        set: fn(&mut Formula, ConstraintId, T) -> T,
+    ) -> (Vec<ConstraintId>, Vec<(ConstraintId, T)>) {
         let (mut removed, mut added, mut before) = (Vec::new(), Vec::new(), Vec::new());
         let active =
-            |formula: &Formula, id| formula.get(id).filter(|it| it.state == State::On).map(|it| it.clauses.to_vec());
-        for (id, state) in states {
+            |formula: &Formula, id| formula.get(id).filter(|it| it.is_in_force()).map(|it| it.clauses.to_vec());
+        for (id, value) in values {
             let old = active(&self.formula, id);
-            before.push((id, self.formula.set_state(id, state)));
+            before.push((id, set(&mut self.formula, id, value)));
             match (old, active(&self.formula, id)) {
                 (Some(old), None) => removed.extend(old),
                 (None, Some(new)) => added.extend(new),
@@ -222,7 +241,7 @@ impl Workspace {
             }
         }
         self.update(&removed, &added);
-        (Delta::States(before), effect)
+        (before.iter().map(|(id, _)| *id).collect(), before)
     }
 
     /// Tells the solver of all that came after `mark`.

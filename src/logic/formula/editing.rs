@@ -60,12 +60,13 @@ impl Formula {
         Record { origin: Origin { source, ..constraint.origin }, words: constraint.words.cloned(), clauses }
     }
 
-    /// Adds a constraint of another formula, with its words, origin and state.
+    /// Adds a constraint of another formula, with its words, origin, state and priority.
     pub fn copy(&mut self, other: &Self, constraint: &Constraint<'_>) -> Result<ConstraintId, Overflow> {
         let (id, Record { origin, words, clauses }) = (self.next_id(), self.import(other, constraint));
         self.blocks.add(origin, words, &clauses);
         self.admit()?;
         self.set_state(id, constraint.state);
+        self.set_priority(id, constraint.priority)?;
         Ok(id)
     }
 
@@ -82,7 +83,7 @@ impl Formula {
     /// Takes back the newest constraint, but not the variables that it brought.
     pub fn pop(&mut self) -> Option<Record> {
         let last = self.states.len().checked_sub(1)?;
-        let (blocks, _) = self.split_constraints(last);
+        let (blocks, ..) = self.split_constraints(last);
         let (origin, words, clauses) = blocks.get(0);
         Some(Record { origin, words: words.cloned(), clauses: clauses.to_vec() })
     }

@@ -2,15 +2,18 @@
 
 #[cfg(feature = "cli")]
 mod editing;
+mod priorities;
 
 use std::borrow::Cow;
 use std::ops::Range;
 
+use self::priorities::Priorities;
 use super::blocks::{Blocks, Content};
 use super::limits::{self, Overflow};
 use super::vars::{VarsMark, VarsTail};
 use super::{
-    Bits, Clause, Constraint, ConstraintId, Draft, Instance, Lit, Origin, Premise, SourceId, State, Vars, Words,
+    Bits, Clause, Constraint, ConstraintId, Draft, Instance, Lit, Origin, Premise, Priority, SourceId, State, Vars,
+    Words,
 };
 
 /// Everything that a user has stated. It grows at the end, and can be cut back to a [`Mark`].
@@ -19,6 +22,7 @@ pub struct Formula {
     pub vars: Vars,
     blocks: Blocks,
     states: Vec<State>,
+    priorities: Priorities,
     off: usize,
     dropped: usize,
     assumptions: Vec<Lit>,
@@ -55,6 +59,7 @@ pub struct Mark {
 pub struct Tail {
     blocks: Blocks,
     states: Vec<State>,
+    priorities: Vec<Priority>,
     assumptions: Vec<Lit>,
     remarks: Vec<Remark>,
     reads: Vec<(SourceId, Counting)>,
@@ -123,7 +128,7 @@ impl Formula {
         self.blocks.clauses().len()
     }
 
-    /// The clauses in force: those of constraints that are on, then the assumptions.
+    /// The clauses in force: those of constraints that are on and no wishes, then the assumptions.
     pub fn active_clauses(&self) -> Cow<'_, [Clause]> {
         self.active_clauses_since(Self::default().mark())
     }
@@ -132,6 +137,11 @@ impl Formula {
     #[inline]
     pub fn active_clauses_since(&self, mark: Mark) -> Cow<'_, [Clause]> {
         let mut start = mark.constraints as usize;
+        if self.has_wishes() {
+            let in_force = self.constraints_from(mark.next_id()).filter(Constraint::is_in_force);
+            let units = self.assumptions[mark.assumptions()..].iter().copied().map(Clause::unit);
+            return in_force.flat_map(|constraint| constraint.clauses).copied().chain(units).collect();
+        }
         let (states, assumptions) = (&self.states[start..], &self.assumptions[mark.assumptions()..]);
         let stored = self.clauses_of(start..self.states.len());
         if assumptions.is_empty() && (self.off + self.dropped == 0 || states.iter().all(|&state| state == State::On)) {
@@ -152,7 +162,7 @@ impl Formula {
     pub fn instance(&self) -> Instance {
         let room = self.stored_clauses() + self.assumptions.len();
         let (mut clauses, mut premises) = (Vec::with_capacity(room), Vec::with_capacity(room));
-        for constraint in self.constraints().filter(|constraint| constraint.state == State::On) {
+        for constraint in self.constraints().filter(Constraint::is_in_force) {
             for &clause in constraint.clauses.iter().filter(|clause| !clause.is_tautology()) {
                 clauses.push(clause);
                 premises.push(Premise::Constraint(constraint.id));
@@ -269,12 +279,12 @@ impl Formula {
 
     /// Cuts the formula back to `mark`. Any other change since then must have been reverted.
     pub fn split_off(&mut self, mark: Mark) -> Tail {
-        let (blocks, states) = self.split_constraints(mark.constraints as usize);
+        let (blocks, states, priorities) = self.split_constraints(mark.constraints as usize);
         let assumptions = self.assumptions.split_off(mark.assumptions());
         assumptions.iter().for_each(|lit| self.vars.release(lit.var()));
         let remarks = self.remarks.split_off(mark.remarks as usize);
         let reads = self.reads.split_off(mark.reads as usize);
-        Tail { blocks, states, assumptions, remarks, reads, vars: self.vars.split_off(mark.vars) }
+        Tail { blocks, states, priorities, assumptions, remarks, reads, vars: self.vars.split_off(mark.vars) }
     }
 
     /// Reverts [`split_off`](Self::split_off).
@@ -283,6 +293,7 @@ impl Formula {
         self.vars.append(tail.vars);
         self.blocks.append(tail.blocks);
         self.states.extend(tail.states);
+        self.priorities.append(first, tail.priorities);
         self.tally(first..self.states.len(), Tally::In);
         tail.assumptions.iter().for_each(|lit| self.vars.retain(lit.var()));
         self.assumptions.extend(tail.assumptions);
@@ -290,9 +301,9 @@ impl Formula {
         self.reads.extend(tail.reads);
     }
 
-    fn split_constraints(&mut self, first: usize) -> (Blocks, Vec<State>) {
+    fn split_constraints(&mut self, first: usize) -> (Blocks, Vec<State>, Vec<Priority>) {
         self.tally(first..self.states.len(), Tally::Out);
-        (self.blocks.split_off(first), self.states.split_off(first))
+        (self.blocks.split_off(first), self.states.split_off(first), self.priorities.split_off(first))
     }
 
     /// Switches on the constraints just stored, and checks the limits.
@@ -304,6 +315,7 @@ impl Formula {
         if self.stored_clauses().max(self.states.len()) > limits::CLAUSES {
             return Err(Overflow::Clauses);
         }
+        self.check_weights(0)?;
         self.vars.check()
     }
 
@@ -321,6 +333,7 @@ impl Formula {
             }
             if state != State::Dropped {
                 self.count_uses(start..start + count, way);
+                self.priorities.tally(start..start + count, state, way);
             }
             start += count;
         }
@@ -347,7 +360,8 @@ impl Formula {
 
     #[inline]
     fn view<'a>(&self, index: usize, (origin, words, clauses): Content<'a>) -> Constraint<'a> {
-        Constraint { id: ConstraintId::from_index(index), state: self.states[index], origin, words, clauses }
+        let (state, priority) = (self.states[index], self.priorities.get(index));
+        Constraint { id: ConstraintId::from_index(index), state, priority, origin, words, clauses }
     }
 }
 

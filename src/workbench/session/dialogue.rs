@@ -123,7 +123,8 @@ impl Session {
             return self.enter(text, listener);
         }
         // Commands are about this session's numbers, so a paste that has any is no file, unless it is a saved session.
-        let is_file = !text.lines().any(table::is_typed) || formats::saved::is_saved(text) != Ok(false);
+        let is_file = !text.lines().any(|line| table::find_scripted(line).is_some())
+            || formats::saved::is_saved(text) != Ok(false);
         if is_file && self.pending().is_none() {
             let outcome = self.load(Document { name: Some("(paste)".into()), ..Document::pasted(text) });
             return self.answer(outcome, listener);

@@ -34,7 +34,7 @@ pub struct Settings {
     pub insights: usize,
     /// How many new names are compared with the known ones, for slips.
     pub compared_names: usize,
-    /// Whether an empty line ends an open statement.
+    /// Whether an empty line ends an open statement, and every command works without its colon.
     pub helps_typing: bool,
     /// Whether files are kept in mind, to be saved or read again.
     pub follows_files: bool,

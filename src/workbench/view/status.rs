@@ -98,6 +98,9 @@ pub fn effect(page: &mut Page, formula: &Formula, turn: HistoryMove, effect: &Ef
             verb(page, if let Effect::Added(_) = effect { "added " } else { "removed " });
             span(page, ids);
         }
+        Effect::Prioritised(ids) => {
+            constraint::ids(page.plain("changed the priority of "), ids, "and");
+        }
         Effect::Switched(ids, state) => {
             verb(
                 page,

@@ -1,7 +1,8 @@
 //! From a line to a [`Command`]. Nothing here changes the session.
 
 use super::arguments::Arguments;
-use super::{Change, Command, table};
+use super::table::{self, Spec};
+use super::{Change, Command};
 use crate::formats;
 use crate::language::{self, Diagnostic, Fault, Statement, span_of, spell};
 use crate::logic::{Bits, State};
@@ -15,9 +16,18 @@ pub type ParseResult = Result<Command, Diagnostic>;
 impl Session {
     /// `None` if the line is a statement.
     pub fn parse(&self, line: &str) -> Option<ParseResult> {
-        match misplaced(line).map(Err).or_else(|| table::find_typed(line))? {
-            Ok((spec, text)) => Some((spec.parse)(Arguments::new(line, text, self, spec))),
-            Err(fault) => Some(Err(fault.locate(line, self.line))),
+        let find = if self.settings.helps_typing { table::find_typed } else { table::find_scripted };
+        Some(self.parse_found(line, misplaced(line).map(Err).or_else(|| find(line))?))
+    }
+
+    pub(in crate::workbench::session) fn parse_found(
+        &self,
+        line: &str,
+        found: Result<(&'static Spec, &str), Fault>,
+    ) -> ParseResult {
+        match found {
+            Ok((spec, text)) => (spec.parse)(Arguments::new(line, text, self, spec)),
+            Err(fault) => Err(fault.locate(line, self.line)),
         }
     }
 }

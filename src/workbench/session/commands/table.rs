@@ -41,6 +41,8 @@ pub struct Spec {
     pub words: &'static [&'static str],
     /// Whether it speaks of constraints by number, or of the last step.
     is_about_shown: bool,
+    /// Whether a line that reads as a statement stays one in a script, as it was before there was this command.
+    needs_colon_in_scripts: bool,
     pub(super) parse: ParseWords,
 }
 
@@ -52,7 +54,17 @@ impl Spec {
         summary: &'static str,
         parse: ParseWords,
     ) -> Self {
-        Self { name, usage, summary, topic, takes: Takes::Nothing, words: &[], is_about_shown: false, parse }
+        Self {
+            name,
+            usage,
+            summary,
+            topic,
+            takes: Takes::Nothing,
+            words: &[],
+            is_about_shown: false,
+            needs_colon_in_scripts: false,
+            parse,
+        }
     }
 
     const fn takes(self, takes: Takes) -> Self {
@@ -65,6 +77,10 @@ impl Spec {
 
     const fn about_shown(self) -> Self {
         Self { is_about_shown: true, ..self }
+    }
+
+    const fn colon_in_scripts(self) -> Self {
+        Self { needs_colon_in_scripts: true, ..self }
     }
 
     /// `:drop N…`
@@ -166,6 +182,13 @@ pub fn find_typed(line: &str) -> Option<Result<(&'static Spec, &str), Fault>> {
         _ => false,
     };
     (!is_statement).then_some(Ok((command, arguments)))
+}
+
+/// Like [`find_typed`], for a line that nobody types at a prompt.
+pub fn find_scripted(line: &str) -> Option<Result<(&'static Spec, &str), Fault>> {
+    let found = find_typed(line)?;
+    let needs_colon = found.as_ref().is_ok_and(|(command, _)| command.needs_colon_in_scripts);
+    if needs_colon && Statement::is_begun(line) { None } else { Some(found) }
 }
 
 pub fn is_typed(line: &str) -> bool {

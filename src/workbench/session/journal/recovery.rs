@@ -10,6 +10,7 @@ use std::time::{Duration, SystemTime};
 use super::{CLOSED, FORMAT, Journal, JournalLine, OPEN};
 use crate::language::Diagnostic;
 use crate::workbench::platform;
+use crate::workbench::session::commands::table;
 use crate::workbench::session::{Command, Outcome, Reply, Session, Settings};
 
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
@@ -161,7 +162,9 @@ impl Session {
             JournalLine::Statement(text) => self.enter_statement(&text, &mut listener),
             JournalLine::Command(line) => {
                 self.line = self.line.plus(1);
-                let Ok(Command::Change(change)) = self.parse(&line)? else { return None };
+                let Ok(Command::Change(change)) = self.parse_found(&line, table::find_typed(&line)?) else {
+                    return None;
+                };
                 self.change(&change, &line).ok()?;
             }
             JournalLine::Load(stored) => is_done = self.load(stored.into_document()).reply.is_ok(),
