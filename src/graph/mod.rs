@@ -22,5 +22,6 @@ pub use flipper::{FlipOutcome, Flipper};
 pub use implication::{Arc, ClauseIndex, Graph};
 pub use probe::{FailedLiteral, Probe, Prober};
 pub use propagate::Implied;
+pub use rows::Rows;
 #[cfg(feature = "cli")]
 pub use {components::Move, condensation::Condensation, helpers::past_helpers, implication::Side};

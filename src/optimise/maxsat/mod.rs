@@ -1,10 +1,12 @@
 //! Weighted Max-2-SAT: the model of the hard clauses that breaks the least weight.
 
 mod cnf;
+mod core_guided;
 
-use crate::logic::{Budget, Clause, Model, Stop, Var};
+use crate::logic::{Budget, Model, Stop};
 use crate::solve;
 pub use cnf::{Cost, WeightedCnf};
+use core_guided::CoreGuided;
 
 /// The best model found, and what is proved about it.
 #[derive(Clone, Debug)]
@@ -34,23 +36,6 @@ pub fn minimise(cnf: &WeightedCnf, budget: &Budget) -> Result<Option<Optimum>, S
     Ok(Some(best))
 }
 
-/// Branch and bound on the variables in order, false before true.
 fn search(cnf: &WeightedCnf, best: &mut Optimum, budget: &Budget) -> Result<(), Stop> {
-    let (mut model, mut depth) = (Model::new(cnf.vars()), 0);
-    loop {
-        budget.spend(cnf.size() + 1)?;
-        let is_broken = |clause: &Clause| clause.lits().all(|lit| lit.var().index() < depth && !model.holds(lit));
-        let cost = cnf.soft().filter(|group| group.1.iter().any(is_broken)).map(|group| group.0).sum();
-        if cost < best.cost && !cnf.hard().iter().any(is_broken) {
-            if depth < cnf.vars() {
-                model.make_true(Var::from_index(depth).negative());
-                depth += 1;
-                continue;
-            }
-            (best.model, best.cost) = (model.clone(), cost);
-        }
-        let Some(last) = (0..depth).rfind(|&index| !model.value(Var::from_index(index))) else { return Ok(()) };
-        model.make_true(Var::from_index(last).positive());
-        depth = last + 1;
-    }
+    CoreGuided::new(cnf, best.cost, budget)?.run(cnf, best, budget)
 }
