@@ -47,6 +47,7 @@ pub use api::{
 };
 pub use language::ErrorKind;
 pub use logic::ConstraintId;
+pub use query::{Redundancy, Redundant};
 
 /// What `main.rs` needs. It is no part of the library's interface.
 #[cfg(feature = "cli")]

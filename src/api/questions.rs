@@ -41,6 +41,14 @@ impl Solver {
             .unwrap_or_default()
     }
 
+    /// Constraints that can all go at once without changing the models; `None` if the constraints have no model.
+    ///
+    /// Musts stay, and so does the older of two. Wishes and assumptions play no part. Quadratic time at worst,
+    /// within the time limit.
+    pub fn redundant(&self) -> Option<query::Redundancy> {
+        query::redundant(self.formula(), &self.budget()).ok()?
+    }
+
     /// What must become true in the current model if this literal's variable flips, that variable included.
     /// `None` if its value is forced, or there is no such variable or no model. Linear time.
     pub fn flip(&self, variable: impl Into<Literal>) -> Option<Vec<Literal>> {

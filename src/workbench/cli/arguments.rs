@@ -182,6 +182,14 @@ pub enum Question {
     Components(Input),
     /// List the literals that are true in every model
     Forced(Input),
+    /// List the constraints that the others imply
+    Redundant {
+        #[command(flatten)]
+        input: Input,
+        /// Show every constraint of a long reason
+        #[arg(long)]
+        unfold: bool,
+    },
     /// Count the models
     Count(Input),
     /// List the models, in counting order
@@ -218,6 +226,7 @@ impl Question {
         | Self::Why { input, .. }
         | Self::Components(input)
         | Self::Forced(input)
+        | Self::Redundant { input, .. }
         | Self::Count(input)
         | Self::Models { input, .. }
         | Self::Trace { input, .. }
@@ -235,6 +244,7 @@ impl Question {
             Self::Why { ref claim, unfold, .. } => Query::Why { claim: session.claim(claim)?, unfold },
             Self::Components(_) => Query::Components,
             Self::Forced(_) => Query::Forced,
+            Self::Redundant { unfold, .. } => Query::Redundant { unfold },
             Self::Count(_) => Query::Count,
             Self::Models { limit, .. } => Query::Models { limit },
             Self::Trace { algorithm, .. } => Query::Trace(algorithm),

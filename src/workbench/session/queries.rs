@@ -23,6 +23,7 @@ pub enum Query {
     Flip(Var),
     Components,
     Forced,
+    Redundant { unfold: bool },
     Count,
     Models { limit: Option<usize> },
     Trace(Algorithm),
@@ -133,6 +134,9 @@ impl Session {
             },
             Query::Components => Reply::Components(Box::new(Condensation::new(instance()))),
             Query::Forced => Reply::Forced(query::forced(&instance(), &patient)?),
+            Query::Redundant { unfold } => {
+                Reply::Redundant { found: query::redundant(self.formula(), &budget)?, unfold }
+            }
             Query::Count => Reply::Count(query::count(&instance(), &budget)?),
             Query::Models { limit } => {
                 Reply::Models(Box::new(ModelStream { instance: instance(), limit, budget: patient }))

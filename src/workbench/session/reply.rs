@@ -11,7 +11,7 @@ use crate::graph::Condensation;
 use crate::language::Diagnostic;
 use crate::logic::{Clause, ConstraintId, Lit, Model};
 use crate::optimise::Fix;
-use crate::query::{Count, Forced};
+use crate::query::{Count, Forced, Redundancy};
 use crate::workbench::export::PreparedExport;
 use crate::workspace::Effect;
 
@@ -106,6 +106,11 @@ pub enum Reply {
     },
     Components(Box<Condensation>),
     Forced(Forced),
+    /// `None` if the constraints conflict.
+    Redundant {
+        found: Option<Redundancy>,
+        unfold: bool,
+    },
     Count(Count),
     Models(Box<ModelStream>),
     Trace(Box<StepStream>),

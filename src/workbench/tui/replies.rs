@@ -119,6 +119,9 @@ impl Listener for Replies {
             Reply::Fix { fix: found, is_applied: false } if !found.drop.is_empty() => {
                 (title, fix) = (Some("Fix"), Some(found.clone()))
             }
+            Reply::Redundant { unfold, .. } => {
+                (title, unfolded) = (Some("Redundant"), (!unfold).then_some(Query::Redundant { unfold: true }))
+            }
             Reply::Forced(_) => title = Some("Forced"),
             Reply::Models(_) => title = Some("Models"),
             Reply::Model(Some(_)) => title = Some("A model"),

@@ -7,6 +7,7 @@ pub mod json;
 pub mod layout;
 pub mod listing;
 mod out;
+mod redundancy;
 pub mod reply;
 pub mod solution;
 pub mod status;

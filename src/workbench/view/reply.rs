@@ -1,6 +1,7 @@
 //! Any reply as tagged text.
 
 use super::clause_form;
+use super::redundancy::redundancy;
 use super::{Flow, GraphKind, GraphView, Manner, Out, help, listing, status, trace};
 use crate::explain::{Explanation, Reason};
 use crate::language::Diagnostic;
@@ -130,6 +131,7 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
             with_solved(workspace, condensation, None, |solved| listing::components(out, solved))?
         }
         Reply::Forced(forced) => listing::forced(out, formula, forced, workspace.model().is_some())?,
+        Reply::Redundant { found, unfold } => redundancy(out, &writer(*unfold), found.as_ref())?,
         Reply::Count(count) => listing::count(out.page, count),
         Reply::Models(stream) => return listing::models(out, &formula.vars, stream),
         Reply::Trace(stream) => return trace::narrate(out, formula, stream),

@@ -56,6 +56,11 @@ pub fn ask(mut arguments: Arguments<'_>, query: Query) -> ParseResult {
     plain(arguments, Command::Ask(query, limit))
 }
 
+pub fn redundant(mut arguments: Arguments<'_>) -> ParseResult {
+    let unfold = arguments.flag("unfold");
+    ask(arguments, Query::Redundant { unfold })
+}
+
 pub fn switch(arguments: Arguments<'_>, state: State) -> ParseResult {
     Ok(Command::Change(Change::Switch(arguments.ids(arguments.text)?, state)))
 }

@@ -110,6 +110,7 @@ pub static ALL: &[Spec] = &[
     Spec::new(Ask, "solve", "[--first] [--algorithm NAME]", "a model, found as you choose", parse::solve)
         .words(&["--first", "--algorithm", "tarjan", "marking", "closure"]),
     Spec::new(Ask, "forced", "", "the literals true in every model", |a| ask(a, Query::Forced)).words(&["--time-limit"]),
+    Spec::new(Ask, "redundant", "[--unfold]", "the constraints that the others imply", parse::redundant).words(&["--unfold", "--time-limit"]).colon_in_scripts(),
     Spec::new(Ask, "count", "", "how many models there are", |a| ask(a, Query::Count)).words(&["--time-limit"]),
     Spec::new(Ask, "models", "[N]", "the first N models, in counting order", parse::models).words(&["--limit"]),
     Spec::new(Show, "list", "", "the constraints and assumptions", |a| plain(a, Command::List)),

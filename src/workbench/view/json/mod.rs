@@ -16,8 +16,8 @@ use crate::logic::{ConstraintId, Line, State};
 use crate::report::{Glyphs, Page};
 use crate::workbench::session::{Cut, Reply, Session};
 use schema::{
-    BareObject, ConflictObject, ConstraintObject, Detail, DiagnosticObject, Proof, ReplyObject, WithWarnings, chains,
-    lits,
+    BareObject, ConflictObject, ConstraintObject, Detail, DiagnosticObject, Proof, RedundancyObject, ReplyObject,
+    WithWarnings, chains, lits,
 };
 use serialise::{Array, Assignment, write_line};
 
@@ -98,6 +98,7 @@ pub fn reply(
             write(Detail::Components { components: Array::new(condensation.groups().map(|group| lits(vars, group))) })
         }
         Reply::Forced(forced) => write(Detail::Forced { forced: lits(vars, &forced.lits), complete: forced.complete }),
+        Reply::Redundant { found, .. } => write(Detail::Redundancy(RedundancyObject::new(found.as_ref()))),
         Reply::Count(count) => write(Detail::Count { count: count.models.to_string(), exact: count.exact }),
         Reply::Models(stream) => {
             let (complete, cut) = (Cell::new(true), Cell::new(None));

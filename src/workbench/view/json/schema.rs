@@ -10,6 +10,7 @@ use super::serialise::{Array, Assignment, LitName};
 use crate::explain::{Chain, Conflict};
 use crate::language::{Diagnostic, spell};
 use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, State, Stop, Vars};
+use crate::query::Redundancy;
 use crate::workspace::Workspace;
 
 /// Any object, with the warnings about the input that it answers.
@@ -88,6 +89,7 @@ pub enum Detail<'a> {
     Flipped { flips: Lits<'a> },
     Components { components: Array<'a, Lits<'a>> },
     Forced { forced: Lits<'a>, complete: bool },
+    Redundancy(RedundancyObject<'a>),
     /// The count is a string, as it may have any number of digits.
     Count { count: String, exact: bool },
     /// `complete` is set while the models are written.
@@ -175,6 +177,24 @@ pub struct Proof<'a> {
 impl<'a> Proof<'a> {
     pub fn new(vars: &'a Vars, conflict: &'a Conflict) -> Self {
         Self { withheld: conflict.is_withheld(), chains: chains(vars, conflict.chains.iter().flatten()) }
+    }
+}
+
+#[derive(Serialize)]
+pub struct RedundancyObject<'a> {
+    redundant: Array<'a, usize>,
+    implied_by: Array<'a, Array<'a, usize>>,
+    complete: bool,
+}
+
+impl<'a> RedundancyObject<'a> {
+    pub fn new(found: Option<&'a Redundancy>) -> Self {
+        let all = found.map_or(&[][..], |found| &found.redundant);
+        Self {
+            redundant: Array::new(all.iter().map(|it| it.id.number())),
+            implied_by: Array::new(all.iter().map(|it| Array::new(it.implied_by.iter().map(|id| id.number())))),
+            complete: found.is_some_and(|found| found.stop.is_none()),
+        }
     }
 }
 

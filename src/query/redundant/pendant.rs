@@ -1,0 +1,36 @@
+//! Peels off the trees that hang from a formula, whose constraints would each cost a search of their whole tree.
+
+use crate::logic::{Bits, ConstraintId, Formula, Lit, Var};
+use crate::query::backbone::Backbone;
+
+/// Constraints that are needed, and that help to imply no other. `owners` has the constraint of each clause.
+///
+/// Each is about two variables that are not forced, of which one is in no other constraint that is left. So the rest
+/// cannot imply it, and it allows both values of the other variable. Linear time.
+pub fn constraints(formula: &Formula, backbone: &Backbone, owners: &[ConstraintId]) -> Bits {
+    let Backbone { graph, forced, .. } = backbone;
+    let arcs = |var: Var| graph.arcs(var.positive()).iter().chain(graph.arcs(var.negative()));
+    let mut degrees: Vec<usize> = (0..graph.vars()).map(|index| graph.degree(Var::from_index(index))).collect();
+    let mut waiting: Vec<Var> = (0..graph.vars()).map(Var::from_index).collect();
+    let mut peeled = Bits::default();
+    while let Some(leaf) = waiting.pop() {
+        // With neither variable forced, such a constraint is a clause or an equivalence.
+        let degree = degrees[leaf.index()];
+        if !(1..=2).contains(&degree) || forced.settles(leaf) {
+            continue;
+        }
+        let Some(arc) = arcs(leaf).find(|arc| !peeled.get(owners[arc.clause.get()].index())) else { continue };
+        let (id, other) = (owners[arc.clause.get()], arc.to.var());
+        let joins_them = |lits: [Lit; 2]| [[leaf, other], [other, leaf]].contains(&lits.map(Lit::var));
+        let is_link = formula.get(id).is_some_and(|constraint| {
+            constraint.clauses.len() == degree && constraint.clauses.iter().all(|it| it.pair().is_some_and(joins_them))
+        });
+        if is_link && !forced.settles(other) {
+            peeled.set(id.index(), true);
+            degrees[leaf.index()] = 0;
+            degrees[other.index()] -= degree;
+            waiting.push(other);
+        }
+    }
+    peeled
+}
