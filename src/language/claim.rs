@@ -14,6 +14,10 @@ pub fn claim(line: &str, text: &str, number: Line, vars: &Vars) -> Result<Vec<Cl
     if statement.is_blank() {
         return Err(Fault::new(span, "expected a claim, such as `a`, `!a` or `a -> b`").locate(line, number));
     }
+    if statement.has_priority() {
+        let fault = Fault::new(span, "a claim has no priority");
+        return Err(fault.help("leave out `must`, `prefer` and `weight`").locate(line, number));
+    }
     statement.add_to(&mut claimed, SourceId::TYPED, Grouping::Whole)?;
     let find = |var: Var| match claimed.vars.name(var) {
         NameRef::Helper => {

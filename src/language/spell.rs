@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::Edition;
 use super::clean::{is_joiner, substitute};
-use super::{Edition, lex};
-use crate::logic::{Clause, Constraint, Lit, NameRef, Part, Var, Vars};
+use super::lex::{self, PriorityWord, TokenKind};
+use crate::logic::{Clause, Constraint, Lit, NameRef, Part, Priority, Var, Vars, Weight};
 
 /// Words that the grammar takes for itself, in any letter case.
 const RESERVED: [&str; 10] = ["not", "and", "nand", "xor", "or", "nor", "implies", "iff", "true", "false"];
@@ -134,6 +135,46 @@ pub fn clauses(vars: &Vars, clauses: &[Clause]) -> String {
 #[cfg(feature = "cli")]
 pub fn label<'a>(constraint: &Constraint<'a>) -> Option<&'a str> {
     lex::split_label(constraint.words.filter(|words| !words.is_prose())?.text()).0
+}
+
+/// The word in front of a constraint of this priority, and the weight behind it.
+pub fn priority(priority: Priority) -> (Option<PriorityWord>, Option<Weight>) {
+    let word = match priority {
+        Priority::Must => Some(PriorityWord::Must),
+        Priority::Plain(_) => None,
+        Priority::Wish(_) => Some(PriorityWord::Prefer),
+    };
+    (word, priority.weight().filter(|&weight| weight != Weight::ONE))
+}
+
+/// A constraint's text as a statement that gives it this priority: `C1: prefer a & b weight 3`.
+pub fn with_priority(text: &str, wanted: Priority) -> Cow<'_, str> {
+    if wanted == Priority::default() {
+        return text.into();
+    }
+    let (word, weight) = priority(wanted);
+    let body = lex::split_label(text).1;
+    let label = &text[..text.len() - body.len()];
+    let weight = weight.map(|weight| format!(" weight {weight}")).unwrap_or_default();
+    match word.map(PriorityWord::spelling) {
+        Some(word) if needs_colon(body) => format!("{label}{word}: {body}{weight}"),
+        Some(word) => format!("{label}{word} {body}{weight}"),
+        None if PriorityWord::of(body).is_some() => format!("{label}({body}){weight}"),
+        None => format!("{text}{weight}"),
+    }
+    .into()
+}
+
+/// Whether a word before this text might be read as a name: `must v`, `must (a) = b`.
+fn needs_colon(body: &str) -> bool {
+    let mut kinds = lex::tokens(body, 0, true).flatten().map(|token| token.kind);
+    match kinds.next() {
+        Some(TokenKind::Open(_)) => {
+            kinds.find(|kind| !matches!(kind, TokenKind::Name | TokenKind::Separator));
+            matches!(kinds.next(), Some(TokenKind::Equals(true)))
+        }
+        first => !first.is_some_and(TokenKind::starts_operand),
+    }
 }
 
 /// The constraint as it was written: its own text, or its number line.

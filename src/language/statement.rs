@@ -7,9 +7,10 @@ use super::Edition;
 use super::diagnostic::{Diagnostic, ErrorKind, Fault, Severity, span_of};
 use super::lex::{self, Bracket, Token, TokenKind, TokenSlice};
 use super::lower::{Grouping, lower};
-use super::number_line::{self, number_line};
+use super::number_line::{self, NumberLine, is_separator, number_line};
+use super::parse::priority::{self, FirstWord, WrittenPriority};
 use super::parse::{self, tree::Tree};
-use super::warnings::{Accepted, Context};
+use super::warnings::{Accepted, Context, priorities};
 use crate::logic::{Clause, Formula, Line, Origin, SourceId, Words, limits};
 
 /// The lines of a statement so far.
@@ -20,6 +21,7 @@ pub struct Statement {
     start: usize,
     /// With its colon or dot.
     label: Option<String>,
+    first_word: FirstWord,
     tokens: Vec<Token>,
     lines: Vec<SourceLine>,
     open: Vec<Bracket>,
@@ -49,6 +51,7 @@ impl Statement {
         self.lines.clear();
         self.open.clear();
         (self.start, self.label, self.is_unbalanced, self.fault) = (0, None, false, None);
+        self.first_word = FirstWord::Undecided;
     }
 
     /// Whether there is nothing but comments and separators.
@@ -124,13 +127,37 @@ impl Statement {
             return;
         }
         self.text.push_str(line);
-        if self.lines.len() == 1
-            && let (Some(label), rest) = lex::split_label(line)
-        {
-            start += span_of(line, rest).start;
-            (self.start, self.label) = (start, Some(label.into()));
+        if self.lines.len() > 1 {
+            return self.lex(start, self.tokens.last().is_some_and(|last| last.kind.ends_operand()));
         }
-        let after_operand = self.tokens.last().is_some_and(|last| last.kind.ends_operand());
+        start = self.take_label(start);
+        self.start = start;
+        if let Some((word, rest)) = lex::split_priority_word(&self.text, start) {
+            start = span_of(&self.text, rest).start;
+            self.tokens.push(word);
+            self.first_word = FirstWord::Priority;
+            if self.label.is_none() {
+                start = self.take_label(start);
+            }
+        }
+        self.lex(start, false);
+        if self.first_word == FirstWord::Undecided && priority::is_or_misread(self.input()) && !self.is_open() {
+            self.tokens.truncate(1);
+            self.open.clear();
+            (self.first_word, self.is_unbalanced, self.fault) = (FirstWord::Priority, false, None);
+            self.lex(self.input().span(0).end, false);
+        }
+    }
+
+    /// Notes the label at byte `start`, if there is one, and returns where the text goes on.
+    fn take_label(&mut self, start: usize) -> usize {
+        let (Some(label), rest) = lex::split_label(&self.text[start..]) else { return start };
+        self.label = Some(label.into());
+        span_of(&self.text, rest).start
+    }
+
+    /// Reads the tokens of the last line from byte `start` on.
+    fn lex(&mut self, start: usize, after_operand: bool) {
         for token in lex::tokens(&self.text, start, after_operand) {
             match (token, self.lines.last_mut()) {
                 (Err(fault), _) => self.fault = Some(fault),
@@ -158,7 +185,7 @@ impl Statement {
     }
 
     pub fn parse(&self) -> Result<Tree<'_>, Fault> {
-        self.fault.clone().map_or_else(|| parse::parse(self.input()), Err)
+        self.split().and_then(|(written, body)| parse::parse(body, written))
     }
 
     /// Adds the constraints, and returns any warnings. After an error, cut the formula back to a mark.
@@ -193,28 +220,78 @@ impl Statement {
         source: SourceId,
         grouping: Grouping<'_>,
     ) -> Result<Vec<Fault>, Fault> {
-        if let [line] = self.lines.as_slice()
-            && let Some(numbers) = number_line(&self.text[self.start..])
+        if let Some(numbers) =
+            self.number_line(self.start..self.text.len()).filter(|_| self.first_word == FirstWord::Undecided)
         {
-            let shift = |span: Range<usize>| span.start + self.start..span.end + self.start;
-            let mut numbers = numbers.map_err(|fault| Fault { span: shift(fault.span), ..fault })?;
-            if let Grouping::Told(sentence) = grouping {
-                numbers.words = Some(Words::prose(&self.labelled(sentence.into()), &self.comment(0..1)));
-            } else if self.label.is_some() && !self.tokens.is_empty() {
-                let text = self.labelled(self.wording(&(0..self.tokens.len())));
-                numbers.words = Some(Words::typed(&text, &self.comment(0..1)));
-            }
-            return numbers.add_to(formula, Origin { source, line: line.number }).map(|()| Vec::new());
+            return self.add_numbers(numbers?, self.input(), formula, source, grouping).map(|()| Vec::new());
         }
-        let tree = self.parse()?;
+        let (written, body) = self.split()?;
+        let (bytes, last) =
+            (body.bytes(&(0..body.tokens.len().max(1))), self.input().span(self.tokens.len().saturating_sub(1)));
+        let mut warnings = Vec::from_iter(priorities::weight_of_must(written, last));
+        if written.is_given()
+            && let Some(numbers) = self.number_line(bytes.clone())
+        {
+            let (numbers, id) = (numbers?, formula.next_id());
+            let has_comma =
+                numbers.numbers > 1 && self.text[bytes.clone()].trim_end_matches(is_separator).contains([',', ';']);
+            warnings.extend(has_comma.then(|| priorities::comma_between_numbers(bytes.clone())));
+            self.add_numbers(numbers, body, formula, source, grouping)?;
+            formula.set_priority(id, written.priority()).map_err(|overflow| Fault::overflow(bytes, overflow))?;
+            return Ok(warnings);
+        }
+        let tree = parse::parse(body, written)?;
         let first_new = formula.vars.slots();
         lower(self, &tree, formula, source, grouping)?;
-        Ok(context.warnings(&Accepted { tree: &tree, vars: &formula.vars, first_new }))
+        let mut found = context.warnings(&Accepted { tree: &tree, vars: &formula.vars, first_new });
+        found.append(&mut warnings);
+        Ok(found)
     }
 
-    /// The lowest edition that has its label and its tokens.
+    /// The clause, if there is one line and these bytes of it are just numbers.
+    fn number_line(&self, bytes: Range<usize>) -> Option<Result<NumberLine, Fault>> {
+        let shift = |span: Range<usize>| span.start + bytes.start..span.end + bytes.start;
+        let numbers = if self.lines.len() == 1 { number_line(&self.text[bytes.clone()]) } else { None };
+        Some(numbers?.map_err(|fault| Fault { span: shift(fault.span), ..fault }))
+    }
+
+    fn add_numbers(
+        &self,
+        mut numbers: NumberLine,
+        body: TokenSlice<'_>,
+        formula: &mut Formula,
+        source: SourceId,
+        grouping: Grouping<'_>,
+    ) -> Result<(), Fault> {
+        let comment = self.comment(0..1);
+        if let Grouping::Told(sentence) = grouping {
+            numbers.words = Some(Words::prose(&self.labelled(sentence.into()), &comment));
+        } else if self.label.is_some() && !body.tokens.is_empty() {
+            numbers.words = Some(Words::typed(&self.labelled(body.wording(&(0..body.tokens.len()))), &comment));
+        } else if body.tokens.len() < self.tokens.len() && !comment.is_empty() {
+            let text = &self.text[body.bytes(&(0..body.tokens.len()))];
+            numbers = number_line(&format!("{text} # {comment}")).unwrap_or(Ok(numbers))?;
+        }
+        numbers.add_to(formula, Origin { source, line: self.line_number(0) })
+    }
+
+    /// Its priority, and the tokens that this covers.
+    fn split(&self) -> Result<(WrittenPriority, TokenSlice<'_>), Fault> {
+        if let Some(fault) = &self.fault {
+            return Err(priority::unreadable_weight(self.input(), fault.span.clone()).unwrap_or_else(|| fault.clone()));
+        }
+        let (written, body) = priority::split(self.input(), self.first_word)?;
+        Ok((written, self.input().part(body)))
+    }
+
+    /// Whether it says `must`, `prefer` or a weight.
+    pub fn has_priority(&self) -> bool {
+        self.split().is_ok_and(|(written, _)| written.is_given())
+    }
+
+    /// The lowest edition that has its label, its priority and its tokens.
     fn edition_of_words(&self) -> Edition {
-        let of_label = if self.label.is_some() { Edition::Second } else { Edition::First };
+        let of_label = if self.label.is_some() || self.has_priority() { Edition::Second } else { Edition::First };
         self.tokens.iter().map(|token| token.edition(&self.text)).fold(of_label, Edition::max)
     }
 
@@ -233,7 +310,7 @@ impl Statement {
             && Self::within(text, self.start, Line::FIRST)
                 .add(&mut Context::of_file(&formula.vars), &mut formula, SourceId::TYPED, Grouping::Whole)
                 .is_ok_and(|warnings| warnings.is_empty());
-        let clauses = formula.active_clauses();
+        let clauses: Vec<Clause> = formula.constraints().flat_map(|it| it.clauses).copied().collect();
         let is_idle = |clause: &Clause| {
             clause.is_empty() || clause.is_tautology() || clause.is_unit() && clauses.contains(&clause.map(|lit| !lit))
         };
@@ -258,21 +335,6 @@ impl Statement {
             self.lines.get(self.line_at(fault.span.start)).map_or((0, Line::FIRST), |line| (line.start, line.number));
         Fault { span: fault.span.start - start..fault.span.end - start, ..fault }.locate(&self.text[start..], number)
     }
-
-    pub(super) fn bytes(&self, tokens: &Range<usize>) -> Range<usize> {
-        self.input().span(tokens.start).start..self.input().span(tokens.end - 1).end
-    }
-
-    /// The text of some tokens, on one line and without comments.
-    pub(super) fn wording(&self, tokens: &Range<usize>) -> Cow<'_, str> {
-        let text = &self.text[self.bytes(tokens)];
-        if !text.contains('\n') {
-            return text.into();
-        }
-        let on_one_line = |a: &Token, b: &Token| !self.text[a.span().end..b.span().start].contains('\n');
-        let piece = |row: &[Token]| &self.text[row[0].span().start..row[row.len() - 1].span().end];
-        self.tokens[tokens.clone()].chunk_by(on_one_line).map(piece).collect::<Vec<&str>>().join(" ").into()
-    }
 }
 
 /// For lines that are typed one at a time.
@@ -296,6 +358,15 @@ impl Statement {
     /// The statement with this label, unless it has its own.
     pub fn or_label(&self, label: Option<&str>) -> Self {
         Self { label: self.label.clone().or(label.map(String::from)), ..self.clone() }
+    }
+
+    /// The bytes from its first token to its last, and those among them that its priority covers.
+    pub fn extent(&self) -> Option<(Range<usize>, Range<usize>)> {
+        let trimmed = |input: TokenSlice<'_>| {
+            let last = input.tokens.iter().rposition(|token| token.kind != TokenKind::Separator)?;
+            Some(input.bytes(&(0..last + 1)))
+        };
+        trimmed(self.input()).zip(trimmed(self.split().ok()?.1))
     }
 
     /// Whether a line has a comment, even an empty one.

@@ -15,9 +15,10 @@ const MOST_CELLS: usize = 400;
 #[cfg(feature = "cli")]
 const MOST_IDS: usize = 12;
 
-/// Appends the text as it was typed.
+/// Appends the text as it was typed, with its priority.
 pub fn text(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
-    page.plain(&clip(&spell::text(vars, constraint), MOST_CELLS, "…"));
+    let text = spell::text(vars, constraint);
+    page.plain(&spell::with_priority(&clip(&text, MOST_CELLS, "…"), constraint.priority));
 }
 
 /// Appends `  # the reason`, if there is one.

@@ -3,7 +3,7 @@
 use super::{Delta, Effect, Epoch, Workspace};
 use crate::explain;
 use crate::language::spell;
-use crate::logic::{Constraint, ConstraintId, Formula, Line, Origin, Premise, Record, SourceId, Words};
+use crate::logic::{Constraint, ConstraintId, Formula, Line, Origin, Premise, Priority, Record, SourceId, Words};
 
 impl Workspace {
     pub fn epoch(&self) -> Epoch {
@@ -28,17 +28,24 @@ impl Workspace {
     }
 
     /// Gives a constraint that exists the content of the one that `add` adds, and perhaps another comment.
+    /// It gets that one's priority too, unless `priority` is given.
     pub fn edit<T, E>(
         &mut self,
         id: ConstraintId,
         comment: Option<&str>,
+        priority: Option<Priority>,
         add: impl FnOnce(&mut Formula) -> Result<T, E>,
     ) -> Result<T, E> {
         let mark = self.formula.mark();
-        let value = add(&mut self.formula).inspect_err(|_| _ = self.formula.split_off(mark))?;
+        // The old weight must not count beside the new one.
+        let before = self.formula.replace_priority(id, Priority::Must);
+        let added = add(&mut self.formula);
+        self.formula.replace_priority(id, before);
+        let value = added.inspect_err(|_| _ = self.formula.split_off(mark))?;
+        let priority = priority.unwrap_or(self.formula.priority(mark.next_id()));
         let words = comment.zip(self.formula.get(mark.next_id())).map(|(comment, new)| self.reworded(&new, comment));
         if let Some(record) = self.formula.pop() {
-            self.make(Delta::Edit(id, Box::new(Record { words: words.or(record.words), ..record })));
+            self.make(Delta::Edit(id, Box::new(Record { words: words.or(record.words), ..record }), priority));
         }
         Ok(value)
     }
@@ -75,7 +82,7 @@ impl Workspace {
         if let Some(constraint) = self.formula.get(id) {
             let words = Some(self.reworded(&constraint, comment));
             let record = Record { origin: constraint.origin, words, clauses: constraint.clauses.to_vec() };
-            self.make(Delta::Edit(id, Box::new(record)));
+            self.make(Delta::Edit(id, Box::new(record), constraint.priority));
         }
     }
 

@@ -22,7 +22,7 @@ enum Delta {
     States(Vec<(ConstraintId, State)>),
     Priorities(Vec<(ConstraintId, Priority)>),
     #[cfg(feature = "cli")]
-    Edit(ConstraintId, Box<Record>),
+    Edit(ConstraintId, Box<Record>, Priority),
     Assumptions(Vec<Lit>),
     #[cfg(feature = "cli")]
     Replace(Box<Formula>, Epoch),
@@ -181,15 +181,12 @@ impl Workspace {
                 (Delta::Priorities(before), Effect::Prioritised(ids))
             }
             #[cfg(feature = "cli")]
-            Delta::Edit(id, record) => {
-                let added = record.clauses.clone();
-                let before = self.formula.replace(id, *record);
-                if self.formula.get(id).is_some_and(|it| it.is_in_force()) {
-                    self.update(&before.clauses, &added)
-                } else {
-                    self.update(&[], &[])
-                }
-                (Delta::Edit(id, Box::new(before)), Effect::Edited(id))
+            Delta::Edit(id, record, priority) => {
+                let removed = in_force(&self.formula, id).unwrap_or_default();
+                let before = Box::new(self.formula.replace(id, *record));
+                let inverse = Delta::Edit(id, before, self.formula.replace_priority(id, priority));
+                self.update(&removed, &in_force(&self.formula, id).unwrap_or_default());
+                (inverse, Effect::Edited(id))
             }
             Delta::Assumptions(lits) => {
                 let units = |lits: &[Lit]| lits.iter().copied().map(Clause::unit).collect::<Vec<Clause>>();
@@ -229,12 +226,10 @@ impl Workspace {
         set: fn(&mut Formula, ConstraintId, T) -> T,
     ) -> (Vec<ConstraintId>, Vec<(ConstraintId, T)>) {
         let (mut removed, mut added, mut before) = (Vec::new(), Vec::new(), Vec::new());
-        let active =
-            |formula: &Formula, id| formula.get(id).filter(|it| it.is_in_force()).map(|it| it.clauses.to_vec());
         for (id, value) in values {
-            let old = active(&self.formula, id);
+            let old = in_force(&self.formula, id);
             before.push((id, set(&mut self.formula, id, value)));
-            match (old, active(&self.formula, id)) {
+            match (old, in_force(&self.formula, id)) {
                 (Some(old), None) => removed.extend(old),
                 (None, Some(new)) => added.extend(new),
                 _ => {}
@@ -270,4 +265,9 @@ impl Workspace {
         solver.update(&Update { removed, added, vars: formula.vars.slots(), all: || formula.active_clauses() });
         (self.since, self.revision) = (None, self.revision + 1);
     }
+}
+
+/// The clauses of a constraint, if it has to hold.
+fn in_force(formula: &Formula, id: ConstraintId) -> Option<Vec<Clause>> {
+    formula.get(id).filter(|it| it.is_in_force()).map(|it| it.clauses.to_vec())
 }

@@ -43,6 +43,11 @@ pub fn edition(text: &str, format: Option<Format>) -> Edition {
     Outline::new(text, format, &Signal::default()).map_or(Edition::NEWEST, |outline| outline.survey.edition)
 }
 
+/// Whether constraints of two formulas are the same, priority included.
+pub fn is_written_alike(one: (&Vars, &Constraint<'_>), other: (&Vars, &Constraint<'_>)) -> bool {
+    one.1.priority == other.1.priority && is_same_constraint(one, other)
+}
+
 /// Whether constraints of two formulas have the same text, comment and meaning.
 pub fn is_same_constraint(one: (&Vars, &Constraint<'_>), other: (&Vars, &Constraint<'_>)) -> bool {
     let is_same = |a: &str, b: &str| a == b || one_line(a).trim() == one_line(b).trim();

@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::outline::{Outline, is_same_constraint};
+use super::outline::{Outline, is_written_alike};
 use super::rewrite::{self, Revision};
 use super::write::{self, Saved, SessionWriter, is_line_end};
 use crate::formats::{self, Format};
@@ -52,7 +52,7 @@ fn read_back(saved: &Saved, format: Option<Format>, formula: &Formula, signal: &
     formats::read(&clean(&saved.text), format, SourceId::UNNAMED, &mut read, signal).ok()?;
     let is_same = |(got, &(id, _)): (Constraint<'_>, &(ConstraintId, Line))| {
         let is_it = |wanted: Constraint<'_>| {
-            got.state == wanted.state && is_same_constraint((&read.vars, &got), (&formula.vars, &wanted))
+            got.state == wanted.state && is_written_alike((&read.vars, &got), (&formula.vars, &wanted))
         };
         formula.get(id).is_some_and(is_it)
     };
@@ -136,7 +136,7 @@ impl<'a> Reviser<'a> {
     fn statement(&mut self, before: &[&str], lines: &[&str], first: Line, revisions: &[Revision<'_>]) {
         let (in_file, now) = (&self.original.outline.formula.vars, &self.formula.vars);
         let is_unchanged =
-            revisions.iter().all(|(old, new)| new.is_some_and(|new| is_same_constraint((in_file, old), (now, &new))));
+            revisions.iter().all(|(old, new)| new.is_some_and(|new| is_written_alike((in_file, old), (now, &new))));
         let is_grouping =
             |line: &str| matches!(directive_of(&clean(line)), Some((Directive::Whole | Directive::Told, _)));
         before.iter().filter(|line| is_unchanged || !is_grouping(line)).for_each(|line| self.other_line(line));
@@ -158,6 +158,7 @@ impl<'a> Reviser<'a> {
             |comment: &str| revisions.iter().any(|(old, _)| old.comment().is_some_and(|it| it.contains(comment)));
         for line in text.lines() {
             let (_, line) = lex::split_label(line);
+            let line = lex::split_priority_word(line, 0).map_or(line, |(_, rest)| lex::split_label(rest).1);
             let comment = lex::tokens(line, 0, false).flatten().find(|token| token.kind == TokenKind::Comment);
             if let Some(comment) = comment.map(|token| &line[token.span()])
                 && (line.trim() == comment.trim() || !number_line::comment(comment).is_ok_and(|(_, it)| is_told(it)))

@@ -9,7 +9,7 @@ use super::outline::{edition, has_same_clauses};
 use super::{SIGNATURE, is_saved, leading_digits};
 use crate::language::clean::{clean, substitute};
 use crate::language::{Edition, Grouping, Statement, TokenKind, lex, spell};
-use crate::logic::{Clause, Constraint, ConstraintId, Formula, Line, Name, NameRef, SourceId, State, Var, Vars, Words};
+use crate::logic::{Constraint, ConstraintId, Formula, Line, Name, NameRef, SourceId, State, Var, Vars, Words};
 
 /// Names on one line of a list.
 const ROW: usize = 12;
@@ -111,8 +111,7 @@ impl SessionWriter {
 
     pub fn constraint(&mut self, vars: &Vars, constraint: &Constraint<'_>, indent: &str) {
         let mut text = spell::text(vars, constraint);
-        let reads_back =
-            |grouping| constraint.words.is_none_or(|words| reads_back(vars, words, constraint.clauses, grouping));
+        let reads_back = |grouping| constraint.words.is_none_or(|words| reads_back(vars, words, constraint, grouping));
         if !reads_back(Grouping::Conjuncts) {
             if reads_back(Grouping::Whole) {
                 self.line(&format!("{indent}:whole"));
@@ -121,6 +120,7 @@ impl SessionWriter {
                 text = spell::clauses(vars, constraint.clauses).into();
             }
         }
+        let text = spell::with_priority(&text, constraint.priority);
         self.place(constraint.id, 0);
         match constraint.comment() {
             Some(comment) => self.line(&format!("{indent}{text}  # {}", one_line(comment))),
@@ -175,19 +175,20 @@ pub(super) fn one_line(text: &str) -> String {
 }
 
 /// Whether the words, cut from their statement, still give the same text and clauses. A `^`, for one, may not.
-fn reads_back(vars: &Vars, words: &Words, clauses: &[Clause], grouping: Grouping<'_>) -> bool {
+fn reads_back(vars: &Vars, words: &Words, constraint: &Constraint<'_>, grouping: Grouping<'_>) -> bool {
     let (mut statement, mut copy) = (Statement::default(), Formula::default());
     if words.is_prose() || Statement::continues_another(words.text(), []) {
         return false;
     }
-    statement.push(words.text(), Line::FIRST);
+    statement.push(&spell::with_priority(words.text(), constraint.priority), Line::FIRST);
     if statement.add_to(&mut copy, SourceId::TYPED, grouping).is_err() || copy.len() != 1 {
         return false;
     }
-    if copy.constraints().any(|constraint| spell::text(&copy.vars, &constraint) != words.text()) {
-        return false;
-    }
-    has_same_clauses((vars, clauses), (&copy.vars, &copy.active_clauses()))
+    copy.constraints().all(|read| {
+        spell::text(&copy.vars, &read) == words.text()
+            && read.priority == constraint.priority
+            && has_same_clauses((vars, constraint.clauses), (&copy.vars, read.clauses))
+    })
 }
 
 pub fn is_line_end(c: char) -> bool {

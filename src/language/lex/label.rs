@@ -1,10 +1,8 @@
 //! The label before a statement: `C1:` or `3.`.
 
 use super::lexer::tokens;
+use super::priority::PriorityWord;
 use super::token::TokenKind;
-
-/// Before a colon these state a priority.
-const NEVER_LABELS: [&str; 2] = ["must", "prefer"];
 
 /// The label that starts a line, with its colon or dot, and the statement after it.
 pub fn split_label(line: &str) -> (Option<&str>, &str) {
@@ -35,14 +33,16 @@ fn find(line: &str) -> Option<(&str, &str)> {
 }
 
 fn is_priority(word: &str) -> bool {
-    NEVER_LABELS.iter().any(|never| word.eq_ignore_ascii_case(never))
+    PriorityWord::of(word).is_some()
 }
 
 /// Why the colon or dot after `before` makes no label, if one may have been meant.
 pub(super) fn help(before: &str, sign: &str) -> Option<&'static str> {
     match (before.trim(), sign) {
         ("", _) => None,
-        (word, ":") if is_priority(word) => Some("`must:` and `prefer:` are never labels; choose another name"),
+        (before, ":") if before.rsplit(|c: char| !c.is_alphanumeric()).next().is_some_and(is_priority) => {
+            Some("`must:` and `prefer:` start their statement, and cover all of it")
+        }
         (word, ".") if !word.bytes().all(|byte| byte.is_ascii_digit()) => None,
         _ => Some("a label is one name and a colon, or a number, a dot and a space; it starts its statement's line"),
     }

@@ -2,10 +2,12 @@
 
 mod label;
 pub(super) mod lexer;
+mod priority;
 mod slice;
 mod token;
 
 pub use label::split_label;
 pub use lexer::{is_same_word, name, tokens};
+pub use priority::{PriorityWord, is_weight_word, split_priority_word};
 pub use slice::{TokenSlice, WrittenName};
 pub use token::{Binary, Bound, Bracket, Token, TokenKind};

@@ -21,6 +21,26 @@ impl<'a> TokenSlice<'a> {
         self.tokens.get(at).map(|token| token.kind)
     }
 
+    pub fn part(self, tokens: Range<usize>) -> Self {
+        Self { tokens: &self.tokens[tokens], ..self }
+    }
+
+    /// The bytes from the first of these tokens to the last.
+    pub fn bytes(self, tokens: &Range<usize>) -> Range<usize> {
+        self.span(tokens.start).start..self.span(tokens.end - 1).end
+    }
+
+    /// The text of some tokens, on one line and without comments.
+    pub fn wording(self, tokens: &Range<usize>) -> Cow<'a, str> {
+        let text = &self.text[self.bytes(tokens)];
+        if !text.contains('\n') {
+            return text.into();
+        }
+        let on_one_line = |a: &Token, b: &Token| !self.text[a.span().end..b.span().start].contains('\n');
+        let piece = |row: &[Token]| &self.text[row[0].span().start..row[row.len() - 1].span().end];
+        self.tokens[tokens.clone()].chunk_by(on_one_line).map(piece).collect::<Vec<&str>>().join(" ").into()
+    }
+
     /// The bytes of a token; past the last one, the spot after it.
     pub fn span(self, at: usize) -> Range<usize> {
         let end = self.tokens.last().map_or(0, |last| last.span().end);

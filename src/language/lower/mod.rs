@@ -21,7 +21,7 @@ const COMMENT_COPIES: usize = 64 << 20;
 /// How many constraints a statement makes.
 #[derive(Clone, Copy, Debug)]
 pub enum Grouping<'a> {
-    /// One for each top-level conjunct.
+    /// One for each top-level conjunct; under `prefer` or a weight, one for each formula between commas.
     Conjuncts,
     /// One in all.
     Whole,
@@ -43,7 +43,13 @@ pub fn lower(
         Shape::Formulas(nodes) => {
             let lits =
                 tree.mentions.iter().map(|mention| lowering.lit(mention)).collect::<Result<Vec<Lit>, Fault>>()?;
-            tree::conjuncts(nodes).iter().map(|nodes| lowering.conjunct(nodes, &lits)).collect::<Result<_, _>>()?
+            if matches!(grouping, Grouping::Conjuncts) && tree.priority.joins_conjuncts() {
+                return tree::formulas(nodes).into_iter().try_for_each(|nodes| {
+                    let parts = lowering.conjuncts(nodes, &lits)?;
+                    lowering.constraint(&nodes[nodes.len() - 1].tokens, &parts)
+                });
+            }
+            lowering.conjuncts(nodes, &lits)?
         }
     };
     match grouping {
@@ -91,6 +97,10 @@ impl Lowering<'_> {
         Ok(Conjunct { tokens: list.tokens.clone(), lowered: Lowered::Clauses(vec![clause]) })
     }
 
+    fn conjuncts(&self, nodes: &[TreeNode], lits: &[Lit]) -> Result<Vec<Conjunct>, Fault> {
+        tree::conjuncts(nodes).iter().map(|nodes| self.conjunct(nodes, lits)).collect()
+    }
+
     fn conjunct(&self, nodes: &[TreeNode], lits: &[Lit]) -> Result<Conjunct, Fault> {
         let tokens = nodes.last().map_or(0..0, |root| root.tokens.clone());
         match reduce::reduce(nodes, lits) {
@@ -99,7 +109,7 @@ impl Lowering<'_> {
             Err(Refusal::TooLarge) => {
                 let most = limits::EXPANSION / 1_000_000;
                 let message = format!("this expands too far: the limit is {most} million clauses for one constraint");
-                Err(Fault::new(self.statement.bytes(&tokens), message)
+                Err(Fault::new(self.tree.input.bytes(&tokens), message)
                     .of_kind(ErrorKind::TooLarge)
                     .help("write it as several smaller constraints"))
             }
@@ -111,22 +121,23 @@ impl Lowering<'_> {
         let more = if lits.len() > shown.len() { " ∨ …" } else { "" };
         let many = if lits.len() == 3 { "three".into() } else { lits.len().to_string() };
         let message = format!("this needs {WIDE_CLAUSE} {}{more} of {many} literals, {BEYOND}", shown.join(" ∨ "));
-        let fault = Fault::new(self.statement.bytes(tokens), message).of_kind(ErrorKind::NotTwoSat);
+        let fault = Fault::new(self.tree.input.bytes(tokens), message).of_kind(ErrorKind::NotTwoSat);
         advice::for_wide(self.tree.input, tokens.clone(), fault)
     }
 
     fn constraint(&mut self, tokens: &Range<usize>, parts: &[Conjunct]) -> Result<(), Fault> {
         let statement = self.statement;
-        let bytes = statement.bytes(tokens);
+        let bytes = self.tree.input.bytes(tokens);
         let (first, last) = (statement.line_at(bytes.start), statement.line_at(bytes.end));
         let comment = if self.copied < COMMENT_COPIES { statement.comment(first..last + 1) } else { "".into() };
         self.copied += comment.len();
         let words = match self.grouping {
             Grouping::Told(sentence) => Words::prose(&statement.labelled(sentence.into()), &comment),
-            _ => Words::typed(&statement.labelled(statement.wording(tokens)), &comment),
+            _ => Words::typed(&statement.labelled(self.tree.input.wording(tokens)), &comment),
         };
         let origin = Origin { source: self.source, line: statement.line_number(first) };
         let added = self.formula.add(origin, words, |draft| parts.iter().for_each(|part| part.lowered.draft(draft)));
-        added.map(drop).map_err(|full| Fault::new(bytes, full.to_string()))
+        let added = added.and_then(|id| self.formula.set_priority(id, self.tree.priority.priority()));
+        added.map(drop).map_err(|full| Fault::overflow(bytes, full))
     }
 }

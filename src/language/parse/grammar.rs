@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::advice;
 use super::calls::{self, Call};
+use super::priority::{self, WrittenPriority};
 use super::tree::{Cardinality, Mention, NodeKind, Shape, Tree, TreeNode};
 use crate::language::Edition;
 use crate::language::diagnostic::{ErrorKind, Fault, cite};
@@ -35,7 +36,8 @@ pub fn parse(input: TokenSlice<'_>, start: usize) -> Result<Tree<'_>, Fault> {
     while let Some(kind) = input.kind(parser.at) {
         if kind == TokenKind::Separator { parser.at += 1 } else { parser.formula()? }
     }
-    Ok(Tree { input, start, mentions: parser.mentions, shape: Shape::Formulas(parser.nodes), edition: parser.edition })
+    let Parser { mentions, nodes, edition, .. } = parser;
+    Ok(Tree { input, start, mentions, shape: Shape::Formulas(nodes), priority: WrittenPriority::default(), edition })
 }
 
 /// An operator or bracket whose right side is not complete yet.
@@ -241,7 +243,7 @@ impl Parser<'_> {
             Some(TokenKind::Equals(false)) => Binary::Differ,
             Some(TokenKind::Caret) => self.caret()?,
             _ if self.groups_meet() => return Ok(Some(Binary::And)),
-            _ => return Err(advice::missing_operator(input, at)),
+            _ => return Err(priority::misplaced(input, at).unwrap_or_else(|| advice::missing_operator(input, at))),
         };
         self.at += 1;
         Ok(Some(operator))

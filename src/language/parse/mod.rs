@@ -4,8 +4,10 @@ pub mod advice;
 pub mod calls;
 mod grammar;
 mod lists;
+pub mod priority;
 pub mod tree;
 
+use self::priority::WrittenPriority;
 use self::tree::{ClauseList, Shape, Tree};
 use super::Edition;
 use super::diagnostic::Fault;
@@ -14,16 +16,17 @@ use super::lex::{self, Bracket, TokenKind, TokenSlice};
 /// What books call a formula. Any other name before `=` is a variable.
 const FORMULA_NAMES: [&str; 12] = ["f", "F", "g", "G", "φ", "ϕ", "Φ", "ψ", "Ψ", "phi", "psi", "formula"];
 
-pub fn parse(input: TokenSlice<'_>) -> Result<Tree<'_>, Fault> {
+/// Parses the tokens that a priority covers.
+pub fn parse(input: TokenSlice<'_>, priority: WrittenPriority) -> Result<Tree<'_>, Fault> {
     let start = after_title(input);
     if start == input.tokens.len() {
         return Err(input.fault(start, "a formula is missing"));
     }
     match lists::parse(input, start) {
         Some((lists, mentions)) => {
-            Ok(Tree { input, start, mentions, shape: Shape::Lists(lists), edition: Edition::First })
+            Ok(Tree { input, start, mentions, shape: Shape::Lists(lists), priority, edition: Edition::First })
         }
-        None => grammar::parse(input, start),
+        None => grammar::parse(input, start).map(|tree| Tree { priority, ..tree }),
     }
 }
 

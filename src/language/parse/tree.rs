@@ -2,16 +2,19 @@
 
 use std::ops::Range;
 
+use super::priority::WrittenPriority;
 use crate::language::Edition;
 use crate::language::lex::{Binary, Bound, TokenSlice, WrittenName};
 
 pub struct Tree<'a> {
+    /// Without the words of its priority.
     pub input: TokenSlice<'a>,
     /// The first token after any title, such as `f =`.
     pub start: usize,
     /// Every variable as it is written, from left to right. The shape refers to them by their place here.
     pub mentions: Vec<Mention<'a>>,
     pub shape: Shape,
+    pub priority: WrittenPriority,
     /// The lowest edition whose grammar has all that it uses. Its tokens may need a higher one.
     pub edition: Edition,
 }
@@ -85,6 +88,18 @@ impl TreeNode {
             _ => 0..0,
         }
     }
+}
+
+/// The whole trees of a row, from left to right.
+pub fn formulas(nodes: &[TreeNode]) -> Vec<&[TreeNode]> {
+    let (mut found, mut rest) = (Vec::new(), nodes);
+    while let Some(root) = rest.last() {
+        let tree;
+        (rest, tree) = rest.split_at(rest.len() - root.size);
+        found.push(tree);
+    }
+    found.reverse();
+    found
 }
 
 /// The top-level conjuncts of a row of whole trees, from left to right.

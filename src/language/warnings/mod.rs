@@ -8,6 +8,7 @@ mod functions;
 mod names;
 mod numbers;
 mod operators;
+pub(super) mod priorities;
 mod readings;
 mod titles;
 mod truth_values;
@@ -38,6 +39,7 @@ const CHECKS: &[fn(&Accepted<'_>) -> Option<Fault>] = &[
     functions::call_read_as_title,
     numbers::number_among_names,
     operators::unbracketed,
+    priorities::word_read_as_name,
     titles::taken_for_variable,
     truth_values::taken_for_variable,
     turnstile::taken_for_or_not,

@@ -19,7 +19,7 @@ pub enum Insight {
 
 /// Looks at the constraints from `first` on, in a satisfiable formula.
 pub fn insight(formula: &Formula, first: ConstraintId) -> Insight {
-    if formula.stored_clauses().max(formula.vars.slots()) > MOST_CLAUSES {
+    if formula.stored_clauses().max(formula.vars.slots()) > MOST_CLAUSES || formula.priority(first).is_wish() {
         return Insight::None;
     }
     let after = formula.instance();

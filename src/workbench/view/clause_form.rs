@@ -1,6 +1,7 @@
 //! A constraint as the clauses that it became.
 
-use crate::logic::{Clause, Constraint, Formula, Part, Vars};
+use crate::language::spell;
+use crate::logic::{Clause, Constraint, Formula, Part, Priority, Vars};
 use crate::report::constraint::text;
 use crate::report::{Page, Tag};
 
@@ -11,7 +12,20 @@ const MOST_PARTS: usize = 12;
 pub fn title(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
     match constraint.words {
         Some(_) => text(page, vars, constraint),
-        None => clauses(page, vars, constraint.clauses),
+        None => reading(page, vars, constraint),
+    }
+}
+
+/// Appends the clauses, between the words of its priority.
+#[inline]
+pub fn reading(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
+    let (word, weight) = spell::priority(constraint.priority);
+    if let Some(word) = word {
+        page.put(Tag::Operator, word.spelling()).plain(" ");
+    }
+    clauses(page, vars, constraint.clauses);
+    if let Some(weight) = weight {
+        page.put(Tag::Operator, " weight ").plain(&weight.to_string());
     }
 }
 
@@ -46,7 +60,7 @@ pub fn clauses(page: &mut Page, vars: &Vars, clauses: &[Clause]) {
 pub fn with_reading(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
     title(page, vars, constraint);
     let [mut written, mut read] = [Page::new(page.glyphs()), Page::new(page.glyphs())];
-    title(&mut written, vars, constraint);
+    title(&mut written, vars, &Constraint { priority: Priority::default(), ..*constraint });
     clauses(&mut read, vars, constraint.clauses);
     if written.as_str() != read.as_str() {
         page.put(Tag::Faint, "   reads as ").put(Tag::Faint, read.as_str());

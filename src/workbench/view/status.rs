@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::clause_form;
-use crate::logic::{ConstraintId, Formula, Lit, Premise, State};
+use crate::language::spell;
+use crate::logic::{ConstraintId, Formula, Lit, Premise, Priority, State};
 use crate::report::words::{counted, grouped, joint};
 use crate::report::{Page, Tag, constraint};
 use crate::workbench::session::{HistoryMove, Insight};
@@ -43,11 +44,22 @@ pub fn echo(page: &mut Page, formula: &Formula, ids: &Range<ConstraintId>) {
         if place > 0 {
             page.end();
         }
-        clause_form::clauses(page.id(constraint.id).plain("  ").hang(4), &formula.vars, constraint.clauses);
+        clause_form::reading(page.id(constraint.id).plain("  ").hang(4), &formula.vars, &constraint);
     }
     if count > MOST_ECHOED {
         page.end().put(Tag::Faint, &format!("… and {} more", grouped(count - MOST_ECHOED)));
     }
+}
+
+/// `a must`, `wishes of weight 3`
+fn priority_name(priority: Priority, count: usize) -> String {
+    let (one, several) = match priority {
+        Priority::Must => ("a must", "musts"),
+        Priority::Plain(_) => ("a plain constraint", "plain constraints"),
+        Priority::Wish(_) => ("a wish", "wishes"),
+    };
+    let weight = spell::priority(priority).1.map(|weight| format!(" of weight {weight}")).unwrap_or_default();
+    format!("{}{weight}", if count == 1 { one } else { several })
 }
 
 /// Appends `a, ¬b and c`.
@@ -99,7 +111,13 @@ pub fn effect(page: &mut Page, formula: &Formula, turn: HistoryMove, effect: &Ef
             span(page, ids);
         }
         Effect::Prioritised(ids) => {
-            constraint::ids(page.plain("changed the priority of "), ids, "and");
+            let mut priorities = ids.iter().map(|&id| formula.priority(id));
+            let shared = priorities.next().filter(|&first| priorities.all(|other| other == first));
+            verb(page, if shared.is_some() { "made " } else { "changed the priority of " });
+            constraint::ids(page, ids, "and");
+            if let Some(priority) = shared {
+                page.plain(" ").plain(&priority_name(priority, ids.len()));
+            }
         }
         Effect::Switched(ids, state) => {
             verb(
@@ -117,7 +135,7 @@ pub fn effect(page: &mut Page, formula: &Formula, turn: HistoryMove, effect: &Ef
             verb(page, "changed ");
             page.id(*id).plain(" to ");
             if let Some(edited) = formula.get(*id) {
-                clause_form::clauses(page, &formula.vars, edited.clauses);
+                clause_form::reading(page, &formula.vars, &edited);
             }
         }
         Effect::Assumptions if formula.assumptions().is_empty() => verb(page, "nothing is assumed"),

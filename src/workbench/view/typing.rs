@@ -1,7 +1,8 @@
 //! A line while it is typed: its colours, and how it would be read.
 
 use super::clause_form;
-use crate::language::{self, TokenKind, span_of};
+use crate::language::{self, Statement, TokenKind, span_of};
+use crate::logic::Line;
 use crate::report::{Page, Tag};
 use crate::workbench::session::commands::preview::Preview;
 use crate::workbench::session::commands::table;
@@ -25,8 +26,16 @@ pub fn highlight(line: &str) -> Vec<(Tag, &str)> {
         None if at > 0 => pieces.push((Tag::Comment, &line[..at])),
         None => {}
     }
+    // The lexer takes the words of a priority for names, and knows no colon.
+    let extent = Statement::within(line, at, Line::FIRST).extent();
+    let (all, body) = extent.unwrap_or((at..at, at..at));
+    if all.start < body.start {
+        pieces.extend([(Tag::Plain, &line[at..all.start]), (Tag::Operator, &line[all.start..body.start])]);
+        at = body.start;
+    }
     for token in language::tokens(line, at, false).map_while(Result::ok) {
         let tag = match token.kind {
+            _ if (body.end..all.end).contains(&token.span().start) => Tag::Operator,
             TokenKind::Name | TokenKind::Number(_) => Tag::Name,
             TokenKind::Comment => Tag::Comment,
             TokenKind::Open(_) | TokenKind::Close(_) | TokenKind::Separator => Tag::Plain,
@@ -51,11 +60,8 @@ pub fn preview(page: &mut Page, preview: &Preview) {
         }
         Preview::Reads(formula) => {
             for (place, each) in formula.constraints().take(MOST_PREVIEWED).enumerate() {
-                clause_form::clauses(
-                    page.put(Tag::Faint, if place == 0 { "reads as " } else { ", " }),
-                    &formula.vars,
-                    each.clauses,
-                );
+                page.put(Tag::Faint, if place == 0 { "reads as " } else { ", " });
+                clause_form::reading(page, &formula.vars, &each);
             }
             page.put(Tag::Faint, if formula.len() > MOST_PREVIEWED { ", …" } else { "" });
         }

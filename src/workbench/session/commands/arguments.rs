@@ -83,6 +83,12 @@ impl<'a> Arguments<'a> {
         Some(value)
     }
 
+    /// The last word before any comment.
+    pub fn last(&mut self) -> Option<&'a str> {
+        self.words.truncate(self.words.iter().position(|word| is_comment(word)).unwrap_or(usize::MAX));
+        self.words.pop()
+    }
+
     /// The text from the first to the last word that is left.
     pub fn rest(&self) -> &'a str {
         match (self.words.first(), self.words.last()) {

@@ -2,7 +2,7 @@
 
 use super::Command;
 use crate::language::{self, Diagnostic, Edition, Grouping, Statement, directive, spell};
-use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, SourceId, State, Var, Vars};
+use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, Priority, SourceId, State, Var, Vars, Weight};
 use crate::optimise::Fix;
 use crate::query;
 use crate::workbench::session::journal::Entry;
@@ -13,6 +13,7 @@ use crate::workspace::Effect;
 #[derive(Clone, Debug)]
 pub enum Change {
     Switch(Vec<ConstraintId>, State),
+    Prioritise(Vec<ConstraintId>, PriorityChange),
     /// The statement stands [within](Statement::within) the command's line. A blank one changes only the comment.
     Edit(ConstraintId, Box<Statement>),
     Assume(Vec<Lit>),
@@ -20,6 +21,30 @@ pub enum Change {
     Undo,
     Redo,
     Clear,
+}
+
+/// What is to become of a constraint's priority.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PriorityChange {
+    Must,
+    /// This and the next keep the weight. A must gets the default.
+    Plain,
+    Wish,
+    /// A must stays as it is.
+    Weight(Weight),
+}
+
+impl PriorityChange {
+    fn applied_to(self, old: Priority) -> Priority {
+        let kept = old.weight().unwrap_or(Weight::ONE);
+        match (self, old) {
+            (Self::Must, _) | (Self::Weight(_), Priority::Must) => Priority::Must,
+            (Self::Plain, _) => Priority::Plain(kept),
+            (Self::Wish, _) => Priority::Wish(kept),
+            (Self::Weight(weight), Priority::Plain(_)) => Priority::Plain(weight),
+            (Self::Weight(weight), Priority::Wish(_)) => Priority::Wish(weight),
+        }
+    }
 }
 
 impl Change {
@@ -32,6 +57,10 @@ impl Change {
             Self::Switch(ids, State::On) => format!(":on{}", numbers(ids)),
             Self::Switch(ids, State::Off) => format!(":off{}", numbers(ids)),
             Self::Switch(ids, State::Dropped) => format!(":drop{}", numbers(ids)),
+            Self::Prioritise(ids, PriorityChange::Must) => format!(":keep{}", numbers(ids)),
+            Self::Prioritise(ids, PriorityChange::Plain) => format!(":plain{}", numbers(ids)),
+            Self::Prioritise(ids, PriorityChange::Wish) => format!(":wish{}", numbers(ids)),
+            Self::Prioritise(ids, PriorityChange::Weight(weight)) => format!(":weigh{} {weight}", numbers(ids)),
             Self::Edit(_, statement) => statement.text().into(),
             Self::Assume(lits) => format!(":assume{}", names(lits)),
             Self::Unassume(lits) => format!(":unassume{}", names(lits)),
@@ -45,6 +74,7 @@ impl Change {
     fn edition(&self, line: &str) -> Edition {
         match self {
             Self::Edit(_, statement) => statement.edition(),
+            Self::Prioritise(..) => Edition::Second,
             _ => directive::edition(language::split_word(line.trim()).1),
         }
     }
@@ -57,6 +87,10 @@ impl Session {
         let workspace = &mut self.workspace;
         let (turn, effect) = match change {
             Change::Switch(ids, state) => (HistoryMove::Done, Some(workspace.switch(ids, *state))),
+            Change::Prioritise(ids, change) => {
+                let changes = ids.iter().map(|&id| (id, change.applied_to(workspace.formula().priority(id)))).collect();
+                (HistoryMove::Done, Some(workspace.set_priorities(changes).map_err(|overflow| vec![overflow.into()])?))
+            }
             Change::Edit(id, statement) => {
                 notes.extend(self.edit(*id, statement)?);
                 (HistoryMove::Done, Some(Effect::Edited(*id)))
@@ -98,6 +132,7 @@ impl Session {
         let clauses = self.formula().get(id).map_or(&[][..], |old| old.clauses);
         let replaced: Vec<Var> = clauses.iter().flat_map(|clause| clause.lits()).map(Lit::var).collect();
         let statement = &statement.or_label(self.formula().get(id).as_ref().and_then(spell::label));
+        let priority = (!statement.has_priority()).then(|| self.formula().priority(id));
         let add = |formula: &mut Formula| {
             let first_new = formula.vars.slots();
             let added = statement.add_to(formula, SourceId::TYPED, Grouping::Whole);
@@ -106,7 +141,7 @@ impl Session {
             warnings.append(&mut typed.slips(&mut self.names_left));
             strictness.check(warnings)
         };
-        self.workspace.edit(id, kept.as_deref(), add)
+        self.workspace.edit(id, kept.as_deref(), priority, add)
     }
 
     /// Offers the command that would leave a constraint as it is.
@@ -117,6 +152,7 @@ impl Session {
             Some(words) if words.is_prose() => (spell::clauses(vars, constraint.clauses).into(), Some(words.text())),
             _ => (spell::text(vars, &constraint), constraint.comment()),
         };
+        let text = spell::with_priority(&text, constraint.priority);
         let comment = comment.map(|comment| format!("  # {comment}")).unwrap_or_default();
         Reply::Draft(format!(":edit {} {text}{comment}", id.number()))
     }
@@ -160,7 +196,9 @@ mod tests {
         let mut session = Session::new(Settings::SCRIPT);
         assert!(session.load(Document::pasted("a | \"b # c\"\n7 | \"or\"\n\"--x\" | v\n")).reply.is_ok());
         let lits = r#"a !"b # c" -7 "or" !"--x" v"#;
-        let lines = format!("assume {lits}\nunassume\noff 1-3\non #2\nedit 2 !a # why\ndrop 3, 1\nundo\nredo\nclear");
+        let lines = format!(
+            "assume {lits}\nunassume\noff 1-3\non #2\nkeep 1\nwish 1-2\nweigh 1, 3 7\nplain 2\nedit 2 !a # why\ndrop 3, 1\nundo\nredo\nclear"
+        );
         for line in lines.lines() {
             let Some(Ok(Command::Change(change))) = session.parse(line) else { panic!("{line}") };
             let spelled = change.spell(&session.formula().vars);

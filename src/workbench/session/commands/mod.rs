@@ -16,7 +16,7 @@ use crate::language::Diagnostic;
 use crate::logic::{Budget, ConstraintId};
 use crate::optimise::Fix;
 use crate::workbench::export::PreparedExport;
-pub use changes::Change;
+pub use changes::{Change, PriorityChange};
 use table::Spec;
 
 /// Its numbers and literals are those of the session as it is now.

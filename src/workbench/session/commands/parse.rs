@@ -2,10 +2,10 @@
 
 use super::arguments::Arguments;
 use super::table::{self, Spec};
-use super::{Change, Command};
+use super::{Change, Command, PriorityChange};
 use crate::formats;
 use crate::language::{self, Diagnostic, Fault, Statement, span_of, spell};
-use crate::logic::{Bits, State};
+use crate::logic::{Bits, Priority, State, Weight};
 use crate::solve::textbook::Algorithm;
 use crate::workbench::problems;
 use crate::workbench::session::files::writing;
@@ -63,6 +63,25 @@ pub fn redundant(mut arguments: Arguments<'_>) -> ParseResult {
 
 pub fn switch(arguments: Arguments<'_>, state: State) -> ParseResult {
     Ok(Command::Change(Change::Switch(arguments.ids(arguments.text)?, state)))
+}
+
+pub fn prioritise(arguments: Arguments<'_>, change: PriorityChange) -> ParseResult {
+    Ok(Command::Change(Change::Prioritise(arguments.ids(arguments.text)?, change)))
+}
+
+/// The last word is the weight.
+pub fn weigh(mut arguments: Arguments<'_>) -> ParseResult {
+    let (Some(word), false) = (arguments.last(), arguments.is_empty()) else {
+        return Err(arguments.refuse(arguments.text, "expected a constraint's number, and then its weight"));
+    };
+    let weight = word.parse().ok().and_then(Weight::new);
+    let weight = weight.ok_or_else(|| arguments.refuse(word, "a weight is a whole number below 2^63"))?;
+    let ids = arguments.ids(arguments.rest())?;
+    if let Some(must) = ids.iter().find(|&&id| arguments.session.formula().priority(id) == Priority::Must) {
+        let fault = Fault::on(arguments.line, arguments.rest(), format!("{must} is a must, which has no weight"));
+        return Err(arguments.locate(fault.help(format!("`:plain {}` lets a fix drop it", must.number()))));
+    }
+    Ok(Command::Change(Change::Prioritise(ids, PriorityChange::Weight(weight))))
 }
 
 pub fn edit(arguments: Arguments<'_>) -> ParseResult {

@@ -1,8 +1,8 @@
 //! The one table of commands, behind reading them, help and completion.
 
 use super::arguments::Arguments;
-use super::parse::{self, ParseResult, ask, plain, switch};
-use super::{Change, Command};
+use super::parse::{self, ParseResult, ask, plain, prioritise, switch};
+use super::{Change, Command, PriorityChange};
 use crate::language::{self, Fault, Statement, TokenKind, cite, closest, span_of, split_word};
 use crate::logic::State;
 use crate::workbench::session::Query;
@@ -97,6 +97,10 @@ pub static ALL: &[Spec] = &[
     Spec::new(Edit, "edit", "N [TEXT]", "rewrite a constraint, or just its # comment", parse::edit).about_shown().takes(Takes::Formula),
     Spec::new(Edit, "off", "N…", "switch constraints off, and keep them", |a| switch(a, State::Off)).about_shown(),
     Spec::new(Edit, "on", "N…", "switch constraints on again", |a| switch(a, State::On)).about_shown(),
+    Spec::new(Edit, "keep", "N…", "make constraints musts, which no fix drops", |a| prioritise(a, PriorityChange::Must)).about_shown().colon_in_scripts(),
+    Spec::new(Edit, "plain", "N…", "make musts or wishes plain constraints", |a| prioritise(a, PriorityChange::Plain)).about_shown().colon_in_scripts(),
+    Spec::new(Edit, "wish", "N…", "make constraints wishes, which need not hold", |a| prioritise(a, PriorityChange::Wish)).about_shown().colon_in_scripts(),
+    Spec::new(Edit, "weigh", "N… WEIGHT", "set what it costs to give constraints up", parse::weigh).about_shown().colon_in_scripts(),
     Spec::new(Edit, "assume", "LITERAL…", "try values, and see what follows", parse::assume).takes(Takes::Formula),
     Spec::new(Edit, "unassume", "[LITERAL…]", "take back assumptions, by default all", parse::unassume).takes(Takes::Formula),
     Spec::new(Edit, "undo", "", "revert the last change", |a| plain(a, Command::Change(Change::Undo))).about_shown(),
@@ -142,6 +146,9 @@ const ALIASES: &[(&str, &str)] = &[
     ("open", "load"),
     ("delete", "drop"),
     ("remove", "drop"),
+    ("must", "keep"),
+    ("prefer", "wish"),
+    ("weight", "weigh"),
 ];
 const BARE_ALIASES: usize = 3;
 

@@ -43,11 +43,19 @@ pub fn merge(
         &Version { text: &baseline.document.text, formula: &said, first: ConstraintId::from_index(0) },
         &Version { text: &document.text, formula: &merger.new, first: start },
     );
-    let mut gone = linked;
+    let (mut gone, mut priorities) = (linked, Vec::new());
     for ((was, id), twin) in said.constraints().zip(&baseline.ids).zip(found) {
         let note = merger.follow((&said, &was), *id, twin, &mut gone);
+        if let (Some(now), Some(twin)) = (id.and_then(|id| old.get(id)), twin)
+            && now.priority != was.priority
+        {
+            priorities.push((twin, now.priority));
+        }
         notes.extend(note.map(|note| note.in_file(baseline.name())).filter(|_| notes.len() < MOST_NOTES));
     }
+    // All at once, since a weight that went up may fit only beside one that went down.
+    merger.new.check_priorities(&priorities).map_err(overflow)?;
+    priorities.into_iter().for_each(|(twin, priority)| _ = merger.new.replace_priority(twin, priority));
     merger.keep_after(start, &gone).map_err(overflow)?;
     merger.keep_assumptions(&said, &others);
     merger.new.set_reads(old);

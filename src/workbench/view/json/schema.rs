@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::serialise::{Array, Assignment, LitName};
 use crate::explain::{Chain, Conflict};
 use crate::language::{Diagnostic, spell};
-use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, State, Stop, Vars};
+use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, Priority, State, Stop, Vars};
 use crate::query::Redundancy;
 use crate::workspace::Workspace;
 
@@ -124,6 +124,22 @@ pub struct ConstraintObject<'a> {
     file: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     on: Option<bool>,
+    #[serde(flatten)]
+    priority: Option<PriorityFields>,
+}
+
+#[derive(Serialize)]
+struct PriorityFields {
+    priority: &'static str,
+    /// `null` for a must.
+    weight: Option<u64>,
+}
+
+impl PriorityFields {
+    fn new(priority: Priority) -> Self {
+        let word = spell::priority(priority).0.map_or("plain", |word| word.spelling());
+        Self { priority: word, weight: priority.weight().map(|weight| weight.get()) }
+    }
 }
 
 impl<'a> ConstraintObject<'a> {
@@ -136,11 +152,13 @@ impl<'a> ConstraintObject<'a> {
             comment: constraint.comment(),
             file: formula.source_name(constraint.origin.source),
             on: None,
+            priority: (constraint.priority != Priority::default()).then(|| PriorityFields::new(constraint.priority)),
         }
     }
 
     pub fn with_state(formula: &'a Formula, constraint: &Constraint<'a>) -> Self {
-        Self { on: Some(constraint.state == State::On), ..Self::new(formula, constraint) }
+        let priority = Some(PriorityFields::new(constraint.priority));
+        Self { on: Some(constraint.state == State::On), priority, ..Self::new(formula, constraint) }
     }
 }
 
