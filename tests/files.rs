@@ -150,8 +150,7 @@ fn compressed_files_are_read_to_their_last_member() {
 fn a_foreign_file_gets_one_sentence() {
     for (bytes, what) in [
         (&b"p cnf 3 3\n1 2 3 0\n-1 2 3 0\n1 -2 3 0\n"[..], "3-CNF"),
-        (b"p wcnf 2 1 9\n9 1 2 0\n", "weighted"),
-        (b"c new style\nh 1 2 0\n3 -1 0\n", "weighted"),
+        (b"p cnf 2 2\nh 1 2 0\n3 -1 0\n", "weighted"),
         (b"p cnf 2 1\na 1 0\ne 2 0\n1 2 0\n", "quantified"),
         (b"p edge 2 1\ne 1 2\n", "`edge`"),
         (b"%PDF-1.4\n%\xe2\xe3\n", "PDF"),

@@ -281,10 +281,18 @@ fn a_journal_names_format_2_only_for_text_that_needs_it() {
         ("assume ui.dark", true),
         ("edit 1 C1: a", true),
         (":load newer", true),
+        (":load plain", false),
+        (":load weighted", true),
+        (":load wide", true),
+        (":load several --problem rosalind-2sat", true),
     ] {
         let home = Home::new();
         home.write("older", "a  # C1: Or(a, b.c)\n");
         home.write("newer", ":declare a.b\n");
+        home.write("plain", "p cnf 2 1\n1 2 1 0\n");
+        home.write("weighted", "h 1 2 0\n3 -1 0\n");
+        home.write("wide", "p cnf 2 1\n1 -1 2 0\n");
+        home.write("several", "1\n2 1\n1 2\n");
         let mut terminal = working(&home, Face::Repl, &format!("\"ui.dark\"\r{line}\rlast & !last\r"), "unsatisfiable");
         terminal.kill();
         let files = fs::read_dir(home.path("state/twosat")).unwrap().map(|entry| entry.unwrap().path());

@@ -265,6 +265,13 @@ fn a_turnstile_is_or_not() {
 }
 
 #[test]
+fn a_refused_turnstile_points_to_why() {
+    for text in ["p -> q, p ⊢ q | r", "p ⊨ q | r  # so", "p |= q | r", "|= q | r", "p,\nq ||= q | r"] {
+        Home::new().run(&["solve", "-e", text], "").assert_refused("`:why q | r`");
+    }
+}
+
+#[test]
 fn a_statement_may_have_several_warnings_and_a_file_has_few_of_a_kind() {
     assert_eq!(warnings("pvq | \"~a\", b = T").len(), 3);
     let mut text: String = (0..100).map(|index| format!("a{index} = b{index} = 0\n")).collect();

@@ -118,6 +118,14 @@ impl Solver {
         formats::write_dimacs(self.formula(), &mut out)
     }
 
+    /// Writes the formula as WCNF for a MaxSAT solver: wishes are soft, and all that is in force is hard.
+    ///
+    /// # Errors
+    /// Those of the writer.
+    pub fn write_wcnf(&self, mut out: impl io::Write) -> io::Result<()> {
+        formats::write_wcnf(self.formula(), &mut out)
+    }
+
     /// Writes a DRAT refutation of what [`write_dimacs`](Self::write_dimacs) writes; nothing if it is satisfiable.
     ///
     /// # Errors

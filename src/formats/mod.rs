@@ -15,10 +15,10 @@ pub use self::{
     input::decode::{Encoding, decode},
     input::stored::{StoredText, has_plain_lines, is_packed},
     input::unpack::line_too_long,
-    reader::FileReader,
+    reader::{FileReader, is_wcnf},
     saved::outline::{Outline, is_same_constraint},
     shapes::cases::{CONVINCING_COUNT, OnContestInput, is_about_counts},
 };
-pub use dimacs::{Numbering, write_dimacs};
+pub use dimacs::{Numbering, write_dimacs, write_wcnf};
 pub use input::{decode_input, unpack::read_bytes, with_notice};
 pub use reader::{Format, read};

@@ -17,6 +17,8 @@ use crate::logic::{Formula, Signal, SourceId};
 pub enum Format {
     /// `p cnf N M`, then clauses that end in `0`.
     Dimacs,
+    /// DIMACS with a weight, or `h`, before each clause.
+    Wcnf,
     /// `N M`, then M lines of two numbers.
     Counted,
     /// Statements, one after another.
@@ -24,11 +26,12 @@ pub enum Format {
 }
 
 impl Format {
-    pub const ALL: [Self; 3] = [Self::Dimacs, Self::Counted, Self::Text];
+    pub const ALL: [Self; 4] = [Self::Dimacs, Self::Wcnf, Self::Counted, Self::Text];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Dimacs => "dimacs",
+            Self::Wcnf => "wcnf",
             Self::Counted => "counted",
             Self::Text => "text",
         }
@@ -39,7 +42,10 @@ impl FromStr for Format {
     type Err = &'static str;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
-        Self::ALL.into_iter().find(|format| format.name() == name).ok_or("the formats are dimacs, counted and text")
+        Self::ALL
+            .into_iter()
+            .find(|format| format.name() == name)
+            .ok_or("the formats are dimacs, wcnf, counted and text")
     }
 }
 
@@ -86,6 +92,11 @@ pub fn read(
     FileReader::new(formula, source, signal).read(text, format).map(|(_, notes)| notes)
 }
 
+/// Whether the text is read as WCNF.
+pub fn is_wcnf(text: &str, format: Option<Format>) -> bool {
+    format.map_or_else(|| dimacs::is_wcnf(text), |format| format == Format::Wcnf)
+}
+
 impl<'a> FileReader<'a> {
     pub fn new(formula: &'a mut Formula, source: SourceId, signal: &'a Signal) -> Self {
         Self {
@@ -102,25 +113,42 @@ impl<'a> FileReader<'a> {
     /// As [`read`], and also returns the format that was found.
     pub fn read(mut self, text: &str, format: Option<Format>) -> ReadResult<(Format, Vec<Diagnostic>)> {
         let mark = self.formula.mark();
+        let is_told = format.is_some();
         let (format, shape) = self.dispatch(text, format).unwrap_or_else(|error| {
             self.diagnostics.push(error);
             (Format::Text, Shape::Known)
         });
-        let result = match shape {
-            _ if self.signal.is_cancelled() => Err(vec![Diagnostic::stopped()]),
-            Shape::Known => self.diagnostics.finish(),
-            Shape::Open => shapes::remark_on(text, self.diagnostics.finish()),
+        let mut result = match shape {
+            Shape::Open if !self.signal.is_cancelled() => shapes::remark_on(text, self.diagnostics.finish()),
+            _ => self.diagnostics.finish(),
         };
+        if self.signal.is_cancelled() {
+            result = Err(vec![Diagnostic::stopped()]);
+        } else if format == Format::Text && !is_told && saved::is_saved(text) == Ok(false) {
+            result = shapes::weighted::remark_on(text, self.formula.source_name(self.source), result);
+        }
         if result.is_err() {
             self.formula.split_off(mark);
         }
         result.map(|notes| (format, notes))
     }
 
+    /// Notes that the first release cannot read this text.
+    pub(super) fn note_second_edition(&mut self) {
+        #[cfg(feature = "cli")]
+        if let Some(survey) = &mut self.survey {
+            survey.edition = survey.edition.max(crate::language::Edition::Second);
+        }
+    }
+
     fn dispatch(&mut self, text: &str, format: Option<Format>) -> Result<(Format, Shape), Diagnostic> {
         if saved::is_saved(text)? {
             text::read(self, text, Dialect::Saved);
             return Ok((Format::Text, Shape::Known));
+        }
+        if is_wcnf(text, format) {
+            dimacs::read(self, text, dimacs::Dialect::Wcnf);
+            return Ok((Format::Wcnf, Shape::Known));
         }
         let first = NumberedLines::new(text).find(|(_, line)| !dimacs::is_comment(line));
         // SMT-LIB's comments start with a semicolon.
@@ -131,8 +159,8 @@ impl<'a> FileReader<'a> {
             return Err(Diagnostic::error(message).on_line(line, number));
         }
         let first_line = match format.or(first.filter(|(_, line)| dimacs::is_header(line)).map(|_| Format::Dimacs)) {
-            Some(Format::Dimacs) => {
-                dimacs::read(self, text);
+            Some(Format::Dimacs | Format::Wcnf) => {
+                dimacs::read(self, text, dimacs::Dialect::Cnf);
                 return Ok((Format::Dimacs, Shape::Known));
             }
             Some(Format::Counted) => FirstLine::Header,

@@ -208,7 +208,7 @@ impl Statement {
     ) -> Result<Vec<Diagnostic>, Diagnostic> {
         let warnings = self.add(context, formula, source, grouping).map_err(|mut fault| {
             fault.meant.take_if(|meant| !self.is_worth_offering(meant));
-            self.locate(fault)
+            self.locate(parse::advise_on_turnstile(&self.text, fault))
         })?;
         Ok(warnings.into_iter().map(|fault| Diagnostic { severity: Severity::Warning, ..self.locate(fault) }).collect())
     }

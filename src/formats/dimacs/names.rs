@@ -2,14 +2,15 @@
 
 use foldhash::{HashMap, HashSet};
 
-use crate::formats::numbers::ClauseBuffer;
+use super::read::{Clauses, prioritise};
 use crate::language::diagnostic::{Diagnostic, Fault};
 use crate::language::{directive, spell};
-use crate::logic::{Clause, Draft, Formula, Lit, Name, NameRef, Number, Origin, Part, SourceId, Var, Words};
+use crate::logic::{Clause, Draft, Formula, Lit, Name, NameRef, Number, Origin, Part, Priority, SourceId, Var, Words};
 
 pub const SIGNATURE: &str = "c twosat names, format 1";
 pub const VARIABLE: &str = "c var ";
 pub const HELPER: &str = "c helper ";
+pub const SELECTOR: &str = "c selector ";
 
 /// What the comments above a header say about the numbers.
 #[derive(Default)]
@@ -17,11 +18,17 @@ pub struct NameTable {
     is_present: bool,
     names: Vec<(Number, Name)>,
     helpers: HashSet<Number>,
+    selectors: HashSet<Number>,
 }
 
 impl NameTable {
     pub fn is_absent(&self) -> bool {
         !self.is_present
+    }
+
+    /// For a literal in bare numbering.
+    pub fn is_selector(&self, lit: Lit) -> bool {
+        self.selectors.contains(&Number::at(lit.var().index()))
     }
 
     pub fn read(&mut self, line: &str) -> Result<(), Fault> {
@@ -37,20 +44,23 @@ impl NameTable {
             self.names.push((number(word)?, name));
         } else if let Some(word) = line.strip_prefix(HELPER).filter(|_| self.is_present) {
             self.helpers.insert(number(word)?);
+        } else if let Some(word) = line.strip_prefix(SELECTOR).filter(|_| self.is_present) {
+            self.selectors.insert(number(word)?);
         }
         Ok(())
     }
 
-    /// Adds a constraint for each clause, and one for each "at most one" that helpers spell out.
-    pub fn add_to(&self, buffer: &ClauseBuffer, formula: &mut Formula, source: SourceId) -> Result<(), Diagnostic> {
-        const CHANGED: &str =
-            "the clauses of helper variables were changed; without the `c helper` lines they read as they stand";
+    /// Adds a constraint for each clause, one for each "at most one" that helpers spell out, and one for each selector.
+    pub fn add_to(&self, read: &Clauses, formula: &mut Formula, source: SourceId) -> Result<(), Diagnostic> {
+        const CHANGED: &str = "the clauses of helper variables were changed; without the `c helper` and `c selector` lines they read as they stand";
+        let (buffer, first) = (&read.buffer, formula.next_id().index());
         let mut vars: HashMap<Number, Var> =
             self.names.iter().map(|(number, name)| (*number, formula.vars.declare(name))).collect();
         let mut translate = |lit: Lit| {
             let number = Number::at(lit.var().index());
             let new = || {
-                if self.helpers.contains(&number) {
+                // A selector that is left in a clause was its second, and is refused as a stray helper is.
+                if self.helpers.contains(&number) || self.selectors.contains(&number) {
                     formula.vars.helper()
                 } else {
                     formula.vars.intern(&Name::Number(number))
@@ -62,7 +72,12 @@ impl NameTable {
         let clauses: Vec<Clause> = buffer.clauses().iter().map(|clause| clause.map(&mut translate)).collect();
         let parts: Vec<Part> = Part::all(&clauses, &formula.vars).collect();
         let (mut rest, mut lines) = (clauses.as_slice(), buffer.lines());
+        let role = |place: usize| (read.priorities.get(place).copied(), read.selectors.get(&place).copied());
+        // The hard clauses that a selector switches on wait for its soft unit clause, which makes them one wish.
+        let mut guarded: HashMap<Var, Vec<Clause>> = HashMap::default();
+        let (mut priorities, mut selected) = (Vec::new(), HashSet::default());
         for part in parts {
+            let start = clauses.len() - rest.len();
             let mut drafted = Vec::new();
             let mut draft = Draft::new(&mut formula.vars, &mut drafted);
             let lits: Vec<Lit> = part.lits();
@@ -77,12 +92,34 @@ impl NameTable {
                 return Err(changed());
             }
             line = lines.by_ref().take(drafted.len()).min().ok_or_else(changed)?;
+            let (priority, selector) = role(start);
+            let is_alike = (start..start + drafted.len()).all(|place| role(place) == (priority, selector));
+            let is_wish = priority.is_some_and(Priority::is_wish);
+            if !is_alike || is_wish && drafted.len() > 1 {
+                return Err(changed());
+            }
+            match selector {
+                Some(selector) if !selector.is_positive() && !is_wish => {
+                    guarded.entry(selector.var()).or_default().extend(drafted);
+                    continue;
+                }
+                Some(selector) if selector.is_positive() && is_wish && lits.is_empty() => {
+                    let is_new = selected.insert(selector.var());
+                    drafted = guarded.remove(&selector.var()).filter(|_| is_new).ok_or_else(changed)?;
+                }
+                Some(_) => return Err(changed()),
+                None => {}
+            }
+            priorities.extend(priority);
             let words = Words::typed(&spell::clauses(&formula.vars, &drafted), "");
             let added = formula
                 .add(Origin { source, line }, words, |draft| drafted.iter().for_each(|&clause| draft.clause(clause)));
             added?;
         }
-        Ok(())
+        if !guarded.is_empty() {
+            return Err(changed());
+        }
+        Ok(prioritise(formula, first, priorities)?)
     }
 }
 

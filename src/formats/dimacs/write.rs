@@ -1,10 +1,12 @@
-//! Numbers the variables, and writes the clauses as DIMACS CNF.
+//! Numbers the variables, and writes the clauses as DIMACS CNF or WCNF.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::names::{HELPER, SIGNATURE, VARIABLE};
+use super::names::{HELPER, SELECTOR, SIGNATURE, VARIABLE};
+use super::weights;
 use crate::language::spell;
-use crate::logic::{Clause, Formula, Lit, NameRef, Number, Var, Vars};
+use crate::logic::{Clause, Constraint, Formula, Lit, NameRef, Number, Priority, State, Var, Vars};
 
 /// Users' own numbers are kept unless they are this much higher than their count: other tools allocate for all.
 const SLACK: usize = 10_000_000;
@@ -39,9 +41,24 @@ impl Numbering {
         writeln!(out, "0")
     }
 
-    fn of(&self, lit: Lit) -> i64 {
+    pub fn of(&self, lit: Lit) -> i64 {
         let number = i64::from(self.numbers[lit.var().index()]);
         if lit.is_positive() { number } else { -number }
+    }
+
+    /// Whether the variables are just `x1`, `x2`, …, and so need no names.
+    fn is_plain(&self, vars: &Vars) -> bool {
+        let is_own = |(index, var): (usize, Var)| vars.name(var) == NameRef::Number(Number::at(index));
+        self.highest == vars.shown_count() && vars.shown().enumerate().all(is_own)
+    }
+
+    fn write_names(&self, vars: &Vars, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{SIGNATURE}")?;
+        vars.shown().try_for_each(|var| {
+            writeln!(out, "{VARIABLE}{} {}", self.of(var.positive()), spell::stored_name(vars, var))
+        })?;
+        let last_shown = vars.shown().last().map_or(0, |var| self.of(var.positive()));
+        (last_shown + 1..=self.highest as i64).try_for_each(|number| writeln!(out, "{HELPER}{number}"))
     }
 }
 
@@ -49,15 +66,53 @@ impl Numbering {
 pub fn write_dimacs(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
     let (vars, clauses) = (&formula.vars, formula.active_clauses());
     let numbering = Numbering::new(vars, &clauses);
-    let is_plain = |(index, var): (usize, Var)| vars.name(var) == NameRef::Number(Number::at(index));
-    if numbering.highest != vars.shown_count() || !vars.shown().enumerate().all(is_plain) {
-        writeln!(out, "{SIGNATURE}")?;
-        vars.shown().try_for_each(|var| {
-            writeln!(out, "{VARIABLE}{} {}", numbering.of(var.positive()), spell::stored_name(vars, var))
-        })?;
-        let last_shown = vars.shown().last().map_or(0, |var| numbering.of(var.positive()));
-        (last_shown + 1..=numbering.highest as i64).try_for_each(|number| writeln!(out, "{HELPER}{number}"))?;
+    if !numbering.is_plain(vars) {
+        numbering.write_names(vars, out)?;
     }
     writeln!(out, "p cnf {} {}", numbering.highest, clauses.len())?;
     clauses.iter().try_for_each(|&clause| numbering.write(clause, out))
+}
+
+/// Writes WCNF in the form of 2022: the wishes that are on as soft clauses, and all that is in force as hard ones.
+///
+/// A wish of several clauses is a soft selector variable, which implies each of them.
+pub fn write_wcnf(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
+    let (vars, on) = (&formula.vars, || formula.constraints().filter(|constraint| constraint.state == State::On));
+    let assumed = formula.assumptions().iter().copied().map(Clause::unit);
+    let clauses: Vec<Clause> = on().flat_map(written).chain(assumed.clone()).collect();
+    let numbering = Numbering::new(vars, &clauses);
+    let needs_selector =
+        |constraint: &Constraint<'_>| constraint.priority.is_wish() && written(*constraint).count() > 1;
+    let selectors = numbering.highest + 1..=numbering.highest + on().filter(needs_selector).count();
+    // With no header, only names tell of variables past the last that is used.
+    let used = clauses.iter().flat_map(|clause| clause.lits()).map(|lit| numbering.of(lit).abs()).max();
+    writeln!(out, "{}", weights::SIGNATURE)?;
+    if !numbering.is_plain(vars) || !selectors.is_empty() || used.unwrap_or(0) < numbering.highest as i64 {
+        numbering.write_names(vars, out)?;
+        selectors.into_iter().try_for_each(|number| writeln!(out, "{SELECTOR}{number}"))?;
+    }
+    let mut write = |lead: &dyn Display, clause: Clause| {
+        write!(out, "{lead} ")?;
+        numbering.write(clause, out)
+    };
+    let mut selector = numbering.highest;
+    for constraint in on() {
+        match constraint.priority {
+            Priority::Wish(weight) if needs_selector(&constraint) => {
+                selector += 1;
+                written(constraint).try_for_each(|clause| write(&format_args!("h -{selector}"), clause))?;
+                write(&format_args!("{weight} {selector}"), Clause::EMPTY)?;
+            }
+            Priority::Wish(weight) => written(constraint).try_for_each(|clause| write(&weight, clause))?,
+            Priority::Must | Priority::Plain(_) => written(constraint).try_for_each(|clause| write(&'h', clause))?,
+        }
+    }
+    assumed.into_iter().try_for_each(|clause| write(&'h', clause))
+}
+
+/// A constraint's clauses, without those that only mention a variable, unless it has no others.
+fn written(constraint: Constraint<'_>) -> impl Iterator<Item = Clause> {
+    let binding = constraint.clauses.iter().filter(|clause| !clause.is_tautology());
+    let stand_in = constraint.clauses.first().filter(|_| binding.clone().next().is_none());
+    binding.chain(stand_in).copied()
 }

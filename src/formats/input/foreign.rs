@@ -37,7 +37,7 @@ pub fn not_a_formula(what: &str) -> Diagnostic {
 
 /// The error message, if the line belongs to a dialect of DIMACS, or another solver's format, that is not read.
 pub fn dialect(line: &str) -> Option<String> {
-    const WEIGHTED: &str = "this is weighted DIMACS (MaxSAT), and twosat reads only plain CNF";
+    const WEIGHTED: &str = "this is weighted DIMACS, which is read only as a whole file, in the format `wcnf`";
     let mut words = line.split_whitespace();
     let first = words.next()?;
     if first.starts_with('(') && is_smt_lib(line) {

@@ -3,6 +3,7 @@
 pub mod cases;
 mod markdown;
 mod table;
+pub mod weighted;
 
 use super::lines::NumberedLines;
 use super::reader::ReadResult;

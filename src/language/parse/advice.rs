@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use crate::language::diagnostic::{Fault, cite, closest};
-use crate::language::lex::{Binary, Bracket, TokenKind, TokenSlice};
+use crate::language::lex::{self, Binary, Bracket, TokenKind, TokenSlice};
 
 /// Words of English that the language lacks, and how to say them.
 const PHRASES: &[(&[&str], &str)] = &[
@@ -250,4 +250,17 @@ pub fn for_wide(input: TokenSlice<'_>, tokens: Range<usize>, fault: Fault) -> Fa
     } else {
         fault.help("a clause may have two literals at most")
     }
+}
+
+/// Points to `why`, if the fault is at a sign for "entails".
+pub fn advise_on_turnstile(text: &str, fault: Fault) -> Fault {
+    const SIGNS: [&str; 8] = ["⊢", "⊨", "⊦", "⊧", "⊬", "⊭", "||=", "|="];
+    let mut signs = SIGNS.iter().flat_map(|sign| text.match_indices(sign)).map(|(at, sign)| at..at + sign.len());
+    let Some(span) = signs.find(|span| span.contains(&fault.span.start)) else { return fault };
+    let after = text[span.end..].lines().next().unwrap_or("");
+    let end = lex::tokens(after, 0, false).flatten().find(|token| token.kind == TokenKind::Comment);
+    let claim = after[..end.map_or(after.len(), |comment| comment.span().start)].trim();
+    let question = cite(&format!(":why {}", if claim.is_empty() { "CLAIM" } else { claim }));
+    let message = format!("{} is a turnstile, which is no part of a formula", cite(&text[span.clone()]));
+    Fault::new(span, message).help(format!("to ask what follows, enter the premises alone and then {question}"))
 }

@@ -7,6 +7,8 @@ mod lists;
 pub mod priority;
 pub mod tree;
 
+pub use advice::advise_on_turnstile;
+
 use self::priority::WrittenPriority;
 use self::tree::{ClauseList, Shape, Tree};
 use super::Edition;

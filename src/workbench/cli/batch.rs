@@ -12,7 +12,7 @@ use crate::solve;
 use crate::workbench::console::printer::Printer;
 use crate::workbench::problems::Problem;
 use crate::workbench::session::{Reply, Session, files::writing};
-use crate::workbench::view::solution;
+use crate::workbench::view::solution::{self, Values};
 
 pub fn run(
     question: &Question,
@@ -24,6 +24,7 @@ pub fn run(
         spare_formula(path, input, options)?;
     }
     let document = inputs::only(question.input().file.as_deref(), options, session.signal(), printer)?;
+    let values = if document.is_wcnf() { Values::Digits } else { Values::Literals };
     printer.tell(&inputs::load(session, document)?, Lines::Cited);
     inputs::assume(session, options)?;
     let outcome = session.run(question.command(session)?);
@@ -33,7 +34,7 @@ pub fn run(
         write_proof(path, session, printer)?;
     }
     if let (Reply::Model(model), false) = (&reply, printer.is_json()) {
-        printer.raw(|out| solution::write(out, &session.formula().vars, model.as_ref()));
+        printer.raw(|out| solution::write(out, &session.formula().vars, model.as_ref(), values));
     } else {
         printer.reply(session, &reply);
     }

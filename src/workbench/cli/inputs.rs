@@ -16,7 +16,7 @@ use crate::workbench::session::{Document, Reading, Session};
 /// The `-e` text, if there is any. A first number line in it is a clause.
 pub fn statements(options: &Options) -> Option<Document> {
     let text = options.statements.join("\n");
-    let is_dimacs = || text.lines().any(formats::is_dimacs_header);
+    let is_dimacs = || text.lines().any(formats::is_dimacs_header) || formats::is_wcnf(&text, None);
     let reading = Reading { format: options.format.or((!is_dimacs()).then_some(Format::Text)), ..options.reading() };
     (!options.statements.is_empty()).then(|| Document { reading, ..Document::pasted(&text) })
 }

@@ -1,4 +1,4 @@
-//! A formula and its reason as files for other programs: SVG, DOT, LaTeX, DIMACS and our own text.
+//! A formula and its reason as files for other programs: SVG, DOT, LaTeX, DIMACS, WCNF and our own text.
 
 mod dot;
 mod latex;
@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use std::str::FromStr;
 
 use crate::explain::{self, Conflict};
-use crate::formats::{saved, write_dimacs};
+use crate::formats::{saved, write_dimacs, write_wcnf};
 use crate::graph::Condensation;
 use crate::logic::{Budget, Formula, Stop};
 use crate::report::words::harmless;
@@ -24,6 +24,7 @@ use svg::svg;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Export {
     Dimacs,
+    Wcnf,
     Text,
     Latex,
     Dot,
@@ -31,12 +32,13 @@ pub enum Export {
 }
 
 impl Export {
-    pub const ALL: [Self; 5] = [Self::Dimacs, Self::Text, Self::Latex, Self::Dot, Self::Svg];
+    pub const ALL: [Self; 6] = [Self::Dimacs, Self::Wcnf, Self::Text, Self::Latex, Self::Dot, Self::Svg];
 
     /// Its name, then the endings of its files.
     pub fn names(self) -> &'static [&'static str] {
         match self {
             Self::Dimacs => &["dimacs", "cnf"],
+            Self::Wcnf => &["wcnf"],
             Self::Text => &["text", "2sat", "txt"],
             Self::Latex => &["latex", "tex"],
             Self::Dot => &["dot", "gv"],
@@ -50,7 +52,7 @@ impl FromStr for Export {
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         let is_it = |kind: &Self| kind.names().contains(&name.to_lowercase().as_str());
-        Self::ALL.into_iter().find(is_it).ok_or("the kinds are svg, dot, latex, dimacs and text")
+        Self::ALL.into_iter().find(is_it).ok_or("the kinds are svg, dot, latex, dimacs, wcnf and text")
     }
 }
 
@@ -63,13 +65,18 @@ pub struct PreparedExport {
 
 impl PreparedExport {
     pub fn new(kind: Export, formula: &Formula, budget: &Budget) -> Result<Self, Stop> {
-        let instance = if let Export::Dimacs | Export::Text = kind { Default::default() } else { formula.instance() };
+        let instance = if let Export::Dimacs | Export::Wcnf | Export::Text = kind {
+            Default::default()
+        } else {
+            formula.instance()
+        };
         Ok(Self { kind, conflict: explain::conflict(&instance, budget)?, condensation: Condensation::new(instance) })
     }
 
     pub fn write(&self, out: &mut dyn Write, workspace: &Workspace) -> io::Result<()> {
         let draw = match self.kind {
             Export::Dimacs => return write_dimacs(workspace.formula(), out),
+            Export::Wcnf => return write_wcnf(workspace.formula(), out),
             Export::Text => {
                 // Unlike a save, this may go to a terminal.
                 let mut text = Vec::new();

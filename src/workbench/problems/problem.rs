@@ -8,6 +8,7 @@ use super::load::Loader;
 use super::reader::Reader;
 use super::recognise::Rows;
 use crate::language::Diagnostic;
+use crate::language::Edition;
 use crate::logic::{Formula, SourceId};
 
 /// A contest problem that reduces to 2-SAT.
@@ -35,6 +36,15 @@ pub(super) enum Cases {
 }
 
 impl Problem {
+    /// The first edition whose release knows this problem.
+    pub fn edition(&self) -> Edition {
+        if super::stories::SECOND_EDITION.iter().any(|it| it.name == self.name) {
+            Edition::Second
+        } else {
+            Edition::First
+        }
+    }
+
     /// Appends the judge's output for every case of `text`. After an error, `out` is as it was.
     pub fn judge(&self, text: &str, solve: Solve, out: &mut Vec<u8>) -> Result<(), Diagnostic> {
         let before = out.len();

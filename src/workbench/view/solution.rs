@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use crate::formats::Numbering;
 use crate::language::spell;
 use crate::logic::{Model, NameRef, Var, Vars};
 
@@ -9,9 +10,37 @@ const VALUES_PER_LINE: usize = 10;
 /// Bytes that are gathered before each write: few enough to stay in the cache.
 const BUFFER: usize = 1 << 16;
 
-pub fn write(out: &mut dyn Write, vars: &Vars, model: Option<&Model>) -> io::Result<()> {
+/// How the `v` lines give a model.
+#[derive(Clone, Copy)]
+pub enum Values {
+    Literals,
+    /// A digit for each variable, as MaxSAT solvers answer WCNF.
+    Digits,
+}
+
+pub fn write(out: &mut dyn Write, vars: &Vars, model: Option<&Model>, values: Values) -> io::Result<()> {
     let Some(model) = model else { return out.write_all(b"s UNSATISFIABLE\n") };
     out.write_all(b"s SATISFIABLE\n")?;
+    write_values(out, vars, model, values)
+}
+
+fn write_values(out: &mut dyn Write, vars: &Vars, model: &Model, values: Values) -> io::Result<()> {
+    match values {
+        Values::Literals => write_literals(out, vars, model),
+        Values::Digits => write_digits(out, vars, model),
+    }
+}
+
+fn write_digits(out: &mut dyn Write, vars: &Vars, model: &Model) -> io::Result<()> {
+    let (numbering, mut digits) = (Numbering::new(vars, &[]), Vec::new());
+    for var in vars.shown() {
+        digits.resize(numbering.of(var.positive()) as usize - 1, b'0');
+        digits.push(b'0' + u8::from(model.value(var)));
+    }
+    [b"v ", &digits[..], b"\n"].into_iter().try_for_each(|bytes| out.write_all(bytes))
+}
+
+fn write_literals(out: &mut dyn Write, vars: &Vars, model: &Model) -> io::Result<()> {
     let written = write_by_tens(out, vars.prefix(), model)?;
     let mut text = String::from("v");
     for (place, var) in vars.shown().skip(written).enumerate() {

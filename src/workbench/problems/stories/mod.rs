@@ -48,3 +48,6 @@ pub const ALL: &[Problem] = &[
     formulas::SEVERAL,
     lamps::PROBLEM,
 ];
+
+/// Those that the first release lacks.
+pub const SECOND_EDITION: &[Problem] = &[formulas::SEVERAL];

@@ -125,8 +125,8 @@ pub static ALL: &[Spec] = &[
     Spec::new(Files, "reload", "", "read the loaded files again", |a| plain(a, Command::Reload)),
     Spec::new(Files, "example", "[NAME]", "open a built-in example, or list them", parse::example).takes(Takes::Example),
     Spec::new(Files, "save", "[FILE]", "save the session; :save! overwrites any file", parse::save).takes(Takes::Path).words(&["--force"]),
-    Spec::new(Files, "export", "[KIND] [FILE]", "write svg, dot, latex, dimacs or text; :export! overwrites", parse::export).takes(Takes::Path)
-        .words(&["svg", "dot", "latex", "dimacs", "text", "--force"]),
+    Spec::new(Files, "export", "[KIND] [FILE]", "write svg, dot, latex, dimacs, wcnf or text; :export! overwrites", parse::export).takes(Takes::Path)
+        .words(&["svg", "dot", "latex", "dimacs", "wcnf", "text", "--force"]),
     Spec::new(Files, "resume", "", "restore the work of an earlier session", |a| plain(a, Command::Resume)),
     Spec::new(Other, "tour", "[stop]", "a guided start, in two minutes", parse::tour).words(&["stop"]),
     Spec::new(Other, "help", "[COMMAND]", "this help, or that of one command", parse::help).takes(Takes::Command),

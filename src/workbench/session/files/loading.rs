@@ -86,6 +86,10 @@ impl Document {
         }
     }
 
+    pub fn is_wcnf(&self) -> bool {
+        self.reading.problem.is_none() && formats::is_wcnf(&self.text, self.reading.format)
+    }
+
     /// The same text as one that a session holds already, and that is therefore not refused for its shape.
     pub fn held(self) -> Self {
         Self { on_contest_input: OnContestInput::Warn, ..self }

@@ -23,7 +23,8 @@ use crate::logic::{ConstraintId, Line};
 use crate::workbench::platform;
 use crate::workbench::problems;
 
-/// The newest format. Format 2 adds saves, reloads by a diff, and the second edition of the language.
+/// The newest format. Format 2 adds saves, reloads by a diff, the second edition of the language, and inputs
+/// that the first release does not read.
 pub const FORMAT: u64 = 2;
 /// The ending of a journal whose session runs or was cut off, and of one that was quit with unsaved work.
 pub const OPEN: &str = "journal";
@@ -58,8 +59,11 @@ impl Entry<'_> {
             Self::Reload(_) | Self::Saved(..) => return 2,
             Self::Statement(statement) => statement.edition(),
             Self::Command(_, edition) => *edition,
-            Self::Load(file) if file.reading.problem.is_none() => saved::edition(&file.text, file.reading.format),
-            Self::Load(_) | Self::NumberLine(_) | Self::Merge(_) => Edition::First,
+            Self::Load(file) => match file.reading.problem {
+                Some(problem) => problem.edition(),
+                None => saved::edition(&file.text, file.reading.format),
+            },
+            Self::NumberLine(_) | Self::Merge(_) => Edition::First,
         };
         edition.format().into()
     }
