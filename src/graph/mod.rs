@@ -15,6 +15,7 @@ mod implication;
 mod probe;
 mod propagate;
 mod rows;
+mod union_find;
 
 pub use bfs::{Bfs, FAR};
 pub use components::{ComponentId, Components, groups};
@@ -23,5 +24,6 @@ pub use implication::{Arc, ClauseIndex, Graph};
 pub use probe::{FailedLiteral, Probe, Prober};
 pub use propagate::Implied;
 pub use rows::Rows;
+pub use union_find::UnionFind;
 #[cfg(feature = "cli")]
 pub use {components::Move, condensation::Condensation, helpers::past_helpers, implication::Side};

@@ -6,7 +6,6 @@ mod contract;
 mod cores;
 mod mss;
 mod trim;
-mod union_find;
 
 use std::ops::Range;
 

@@ -1,8 +1,7 @@
 //! Cuts a CNF down to the clauses that can be in a conflict, and into parts that do not interact.
 
-use super::union_find::UnionFind;
 use super::{Group, GroupCnf};
-use crate::graph::Prober;
+use crate::graph::{Prober, UnionFind};
 use crate::logic::{Bits, Budget, Clause, Lit, Stop, Var};
 
 impl GroupCnf {

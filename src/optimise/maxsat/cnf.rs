@@ -1,6 +1,7 @@
 //! The optimiser's input: hard clauses, and soft groups of clauses with a weight each.
 
-use crate::logic::{Clause, Model};
+use crate::graph::UnionFind;
+use crate::logic::{Clause, Lit, Model, Var};
 
 /// A weight, or a sum of weights.
 pub type Cost = u64;
@@ -51,6 +52,16 @@ impl WeightedCnf {
         (self.weights[index], &self.soft[start as usize..self.ends[index] as usize])
     }
 
+    /// Every clause, hard and soft.
+    pub fn clauses(&self) -> impl Iterator<Item = Clause> {
+        self.hard.iter().chain(&self.soft).copied()
+    }
+
+    /// Whether every group is a single clause.
+    pub fn is_plain(&self) -> bool {
+        self.soft().all(|(_, clauses)| clauses.len() == 1)
+    }
+
     /// How many clauses there are, hard and soft.
     pub fn size(&self) -> usize {
         self.hard.len() + self.soft.len()
@@ -60,5 +71,32 @@ impl WeightedCnf {
     pub fn cost(&self, model: &Model) -> Cost {
         let broken = self.soft().filter(|(_, clauses)| !clauses.iter().all(|&clause| model.satisfies(clause)));
         broken.map(|(weight, _)| weight).sum()
+    }
+
+    /// The parts that share no variable, the smallest first, each with what its variables are here.
+    pub fn parts(&self) -> Vec<(Self, Vec<Var>)> {
+        let vars_of = |clause: &Clause| clause.lits().map(|lit| lit.var().index());
+        let mut classes = UnionFind::new(self.vars);
+        for clauses in self.hard.chunks(1).chain(self.soft().map(|(_, clauses)| clauses)) {
+            clauses.iter().flat_map(vars_of).reduce(|a, b| classes.unite(a, b));
+        }
+        let mut parts: Vec<(Self, Vec<Var>)> = Vec::new();
+        let mut homes: Vec<(usize, Var)> = Vec::with_capacity(self.vars);
+        for index in 0..self.vars {
+            let place = homes.get(classes.leader(index)).map_or(parts.len(), |&(place, _)| place);
+            parts.resize_with(parts.len().max(place + 1), Default::default);
+            let (part, originals) = &mut parts[place];
+            homes.push((place, Var::from_index(part.vars)));
+            part.vars += 1;
+            originals.push(Var::from_index(index));
+        }
+        // Clauses without a variable join the first part.
+        parts.resize_with(parts.len().max(1), Default::default);
+        let home = |clauses: &[Clause]| clauses.iter().flat_map(vars_of).next().map_or(0, |index| homes[index].0);
+        let local = |clause: &Clause| clause.map(|lit: Lit| homes[lit.var().index()].1.is(lit.is_positive()));
+        self.hard.iter().for_each(|clause| parts[home(&[*clause])].0.add_hard(local(clause)));
+        self.soft().for_each(|(weight, clauses)| parts[home(clauses)].0.add_soft(weight, clauses.iter().map(local)));
+        parts.sort_by_key(|(part, _)| part.size());
+        parts
     }
 }

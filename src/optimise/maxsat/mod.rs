@@ -1,12 +1,24 @@
 //! Weighted Max-2-SAT: the model of the hard clauses that breaks the least weight.
+//!
+//! The CNF is reduced to a kernel, which falls into independent parts. On each, a local search and exact methods
+//! take turns. `docs/optimiser.md` gives the reasons.
 
+mod anneal;
 mod cnf;
 mod core_guided;
+mod dense;
+mod packing;
+mod part;
+mod reduce;
+mod roof;
+#[cfg(test)]
+mod tests;
 
-use crate::logic::{Budget, Model, Stop};
+use crate::logic::{Budget, Model, Progress, Stop, Var, in_time};
 use crate::solve;
 pub use cnf::{Cost, WeightedCnf};
-use core_guided::CoreGuided;
+use part::Part;
+use reduce::Kernel;
 
 /// The best model found, and what is proved about it.
 #[derive(Clone, Debug)]
@@ -25,17 +37,46 @@ pub struct Optimum {
 ///
 /// This is NP-hard. At the time limit it is the best found. Fails only if cancelled.
 pub fn minimise(cnf: &WeightedCnf, budget: &Budget) -> Result<Option<Optimum>, Stop> {
-    budget.untimed().check()?;
-    let Some(model) = solve::solve(cnf.vars(), cnf.hard()) else { return Ok(None) };
-    let mut best = Optimum { cost: cnf.cost(&model), model, at_least: 0, stop: None };
-    match search(cnf, &mut best, &budget.with_head_start()) {
-        Err(Stop::Cancelled) => return Err(Stop::Cancelled),
-        Err(stop) if best.cost > best.at_least => best.stop = Some(stop),
-        _ => best.at_least = best.cost,
+    let untimed = budget.untimed();
+    untimed.check()?;
+    if solve::solve(cnf.vars(), cnf.hard()).is_none() {
+        return Ok(None);
     }
-    Ok(Some(best))
+    let mut kernel = Kernel::new(cnf);
+    kernel.trim(&untimed)?;
+    in_time(kernel.shrink(&budget.with_head_start()))?;
+    let parts = kernel.cnf().parts().into_iter().map(|(cnf, originals)| Part::new(cnf, originals, &untimed));
+    let mut parts = parts.collect::<Result<Vec<Part>, Stop>>()?;
+    let stop = match improve(&kernel, &mut parts, &budget.with_head_start()) {
+        Err(Stop::Cancelled) => return Err(Stop::Cancelled),
+        ended => ended.err(),
+    };
+    let mut model = Model::new(kernel.cnf().vars());
+    for part in &parts {
+        for (index, var) in part.originals.iter().enumerate() {
+            model.make_true(var.is(part.best.model.value(Var::from_index(index))));
+        }
+    }
+    let model = kernel.extend(model);
+    let (cost, at_least) = (cnf.cost(&model), kernel.whole_bound(parts.iter().map(|part| part.best.at_least).sum()));
+    Ok(Some(Optimum { model, cost, at_least, stop: stop.filter(|_| cost > at_least) }))
 }
 
-fn search(cnf: &WeightedCnf, best: &mut Optimum, budget: &Budget) -> Result<(), Stop> {
-    CoreGuided::new(cnf, best.cost, budget)?.run(cnf, best, budget)
+/// Gives every part a turn before any has its next, so that a hard part does not starve the others.
+fn improve(kernel: &Kernel, parts: &mut [Part], budget: &Budget) -> Result<(), Stop> {
+    let mut cost: Cost = parts.iter().map(|part| part.best.cost).sum();
+    let mut at_least: Cost = parts.iter().map(|part| part.best.at_least).sum();
+    let mut open: Vec<&mut Part> = parts.iter_mut().filter(|part| !part.is_solved()).collect();
+    while !open.is_empty() {
+        for part in &mut open {
+            let [best, bound] = [cost, at_least].map(|amount| kernel.whole_bound(amount) as usize);
+            budget.report(Progress::Fixing { best, at_least: bound });
+            let before = (part.best.cost, part.best.at_least);
+            part.advance(budget)?;
+            cost -= before.0 - part.best.cost;
+            at_least += part.best.at_least - before.1;
+        }
+        open.retain(|part| !part.is_solved());
+    }
+    Ok(())
 }
