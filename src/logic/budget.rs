@@ -144,6 +144,11 @@ impl Budget {
         if self.spent.get() < self.next_check.get() { Ok(()) } else { self.check() }
     }
 
+    /// The steps counted so far.
+    pub fn spent(&self) -> u64 {
+        self.spent.get()
+    }
+
     /// Reads the clock, so a hot loop calls [`spend`](Self::spend) instead.
     pub fn check(&self) -> Result<(), Stop> {
         if let Some(progress) = self.unreported.take() {

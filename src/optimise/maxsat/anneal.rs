@@ -1,14 +1,19 @@
 //! Simulated annealing among the models of the hard clauses. A move makes one literal true, with all that it implies.
 
-use super::{Cost, Optimum, WeightedCnf};
+use super::{Cost, Optimum, WeightedCnf, crossover};
 use crate::graph::Rows;
 use crate::logic::{Budget, Lit, Model, Random, Stop, Var};
 
-/// The temperature falls between these shares of a heavy weight and of a light one.
-const HOT: f64 = 0.5;
+/// The temperature falls between these shares of a heavy weight and of a light one. Runs start by turns hot enough to
+/// forget the best model, and cool enough to refine it.
+const HOT: [f64; 2] = [0.5, 0.25];
 const COLD: f64 = 0.1;
 
-/// A move is given up after this many steps for what it implies, and one more for each hundred of the whole run.
+/// The sweeps that end a run, in which no move goes uphill.
+const DESCENTS: usize = 2;
+const SWEEPS_PER_MERGE: usize = 16;
+
+/// A move is given up after this many steps for what it implies. Longer runs allow more.
 const REACH: usize = 64;
 
 /// A change of cost. The weights sum to less than 2⁶³.
@@ -28,7 +33,8 @@ pub struct Annealer {
     holds: Vec<bool>,
     is_flipped: Vec<bool>,
     flips: Vec<Lit>,
-    temperatures: [f64; 2],
+    hot: [f64; 2],
+    cold: f64,
     random: Random,
 }
 
@@ -60,21 +66,22 @@ impl Annealer {
             holds: Vec::new(),
             is_flipped: vec![false; cnf.vars()],
             flips: Vec::new(),
-            temperatures: [HOT * decile(9), COLD * decile(1).max(1.0)],
+            hot: HOT.map(|share| share * decile(9).max(1.0)),
+            cold: COLD * decile(1).max(1.0),
             random: Random::default(),
         }
     }
 
-    /// Heats the best model and cools it for about `steps`, then descends until no move gains, or a few times.
+    /// Heats the best model and cools it for about `steps`, then descends. The best takes what is better on the way.
     pub fn run(&mut self, cnf: &WeightedCnf, best: &mut Optimum, steps: usize, budget: &Budget) -> Result<(), Stop> {
         self.holds = Lit::all(cnf.vars()).map(|lit| best.model.holds(lit)).collect();
         let broken = cnf.soft().map(|(_, clauses)| clauses.iter().filter(|&&clause| !best.model.satisfies(clause)));
         self.broken = broken.map(|clauses| clauses.count() as u32).collect();
-        let ([hot, cold], reach) = (self.temperatures, REACH + steps / 100 / cnf.vars().max(1));
-        let (mut cost, mut spent, mut descents) = (best.cost, 0, 0);
-        while descents < 4 && best.cost > best.at_least {
+        self.hot.reverse();
+        let (hot, cold, reach) = (self.hot[1], self.cold, REACH + steps / 100 / cnf.vars().max(1));
+        let (mut cost, mut spent, mut descents, mut sweeps) = (best.cost, 0, 0, 0);
+        while descents < DESCENTS && best.cost > best.at_least {
             let temperature = if spent < steps { hot * (cold / hot).powf(spent as f64 / steps as f64) } else { 0.0 };
-            let before = cost;
             for var in (0..cnf.vars()).map(Var::from_index) {
                 let lit = var.is(!self.holds[var.positive().index()]);
                 let (change, taken) = self.attempt(cnf, lit, temperature, reach);
@@ -82,12 +89,15 @@ impl Annealer {
                 spent += taken;
                 budget.spend(taken)?;
             }
-            if cost < best.cost {
+            sweeps += 1;
+            descents += usize::from(temperature == 0.0);
+            let is_due = 2 * spent > steps && sweeps % SWEEPS_PER_MERGE == 0;
+            if is_due || descents == DESCENTS || cost < best.cost {
                 let values = self.holds.iter().step_by(2).enumerate().filter(|(_, holds)| **holds);
-                (best.model, best.cost) = (Model::from_true(values.map(|(index, _)| index).collect()), cost);
-            }
-            if temperature == 0.0 {
-                descents += if cost < before { 1 } else { 2 };
+                let model = Model::from_true(values.map(|(index, _)| index).collect());
+                debug_assert_eq!(cost, cnf.cost(&model));
+                crossover::merge(cnf, best, &model);
+                budget.spend(cnf.size())?;
             }
         }
         Ok(())

@@ -6,6 +6,7 @@
 mod anneal;
 mod cnf;
 mod core_guided;
+mod crossover;
 mod dense;
 mod packing;
 mod part;
@@ -76,7 +77,7 @@ fn improve(kernel: &Kernel, parts: &mut [Part], budget: &Budget) -> Result<(), S
             cost -= before.0 - part.best.cost;
             at_least += part.best.at_least - before.1;
         }
-        open.retain(|part| !part.is_solved());
+        open.retain(|part| !part.is_solved() && !part.is_exhausted());
     }
-    Ok(())
+    if cost == at_least { Ok(()) } else { Err(Stop::Cap) }
 }

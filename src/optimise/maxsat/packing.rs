@@ -61,9 +61,10 @@ pub struct Packing {
 
 impl Packing {
     pub fn suits(cnf: &WeightedCnf) -> bool {
-        let units = cnf.soft().filter(|(_, clauses)| matches!(clauses, [clause] if clause.is_unit())).count();
-        let pairs = cnf.soft().len() - units;
-        cnf.is_plain() && cnf.vars() <= MOST_VARS && units + 2 * pairs <= MOST_WISHES && 2 * pairs < cnf.hard().len()
+        let wishes: usize = cnf.soft().flat_map(|(_, clauses)| clauses).map(|clause| clause.lits().count()).sum();
+        let is_dense = 16 * cnf.hard().len() >= wishes.saturating_mul(wishes);
+        let is_small_cover = wishes <= cnf.vars().min(MOST_WISHES / 2);
+        cnf.is_plain() && cnf.vars() <= MOST_VARS && wishes <= MOST_WISHES && (is_dense || is_small_cover)
     }
 
     pub fn new(cnf: &WeightedCnf, budget: &Budget) -> Result<Self, Stop> {

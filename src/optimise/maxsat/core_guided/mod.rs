@@ -16,7 +16,7 @@ use std::cmp::Reverse;
 
 use foldhash::HashMap;
 
-use super::{Cost, Optimum, WeightedCnf};
+use super::{Cost, Optimum, WeightedCnf, crossover};
 use crate::logic::{Budget, Lit, Stop};
 use objective::Objective;
 use oracle::{Answer, Effort, Oracle};
@@ -90,15 +90,13 @@ impl CoreGuided {
             Answer::Core(core) if core.is_empty() => self.objective.constant = best.cost,
             Answer::Core(core) => {
                 self.objective.resume_after(&core);
-                let core = self.minimise(core, budget);
+                let allowance = budget.capped(STEPS_TO_MINIMISE);
+                let core = self.minimise(core, &allowance);
                 self.charge(&core);
+                budget.spend(allowance.spent() as usize)?;
             }
             Answer::Satisfiable => {
-                let model = self.oracle.model(cnf.vars());
-                let cost = cnf.cost(&model);
-                if cost < best.cost {
-                    (best.model, best.cost) = (model, cost);
-                }
+                crossover::merge(cnf, best, &self.oracle.model(cnf.vars()));
                 self.is_relaxing = !self.waiting.is_empty();
                 if !self.is_relaxing {
                     self.lower_stratum();
@@ -125,11 +123,11 @@ impl CoreGuided {
     /// Drops the literals that a glance shows to be needless, the lightest first. It is a core whenever it stops.
     fn minimise(&mut self, mut untried: Vec<Lit>, budget: &Budget) -> Vec<Lit> {
         untried.sort_by_key(|&lit| Reverse(self.objective.weight(lit)));
-        let (mut needed, budget) = (Vec::new(), budget.capped(STEPS_TO_MINIMISE));
+        let mut needed = Vec::new();
         while needed.len() + untried.len() > 1
             && let Some(lit) = untried.pop()
         {
-            match self.oracle.solve(&[&needed[..], &untried].concat(), GLANCE, &budget) {
+            match self.oracle.solve(&[&needed[..], &untried].concat(), GLANCE, budget) {
                 Ok(Answer::Core(mut core)) if !core.is_empty() => {
                     core.sort_unstable();
                     needed.retain(|lit| core.binary_search(lit).is_ok());

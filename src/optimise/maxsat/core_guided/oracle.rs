@@ -8,7 +8,7 @@ use crate::logic::{Budget, Lit, Model, Stop, Var};
 
 /// What a budget is charged while the solver runs, which does not tell its propagations until it returns.
 const STEPS_PER_DECISION: usize = 8;
-const STEPS_PER_CONFLICT: usize = 256;
+const STEPS_PER_CONFLICT: usize = 1024;
 
 pub enum Answer {
     Satisfiable,

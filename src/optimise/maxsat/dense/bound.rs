@@ -3,7 +3,7 @@
 //! A path from a literal to one with a price can be reversed, which moves the price to its start and keeps all costs.
 //! A path from a literal to its negation can be given up for a price on its start, which makes no model dearer.
 
-use super::matrix::{Amount, LitSet, Matrix, lits_of};
+use super::matrix::{Amount, LitSet, Matrix, POSITIVE, lits_of, negated};
 use crate::logic::{Lit, Var};
 
 /// Why a literal cannot hold for free.
@@ -106,34 +106,37 @@ impl Resolver {
             self.trace(start, None);
             return true;
         }
-        let mut seen = self.barren;
-        seen.set(start, true);
+        let mut reached = LitSet::default();
+        reached.set(start, true);
         self.queue.clear();
         self.queue.push(start);
         let mut next = 0;
         while let Some(&from) = self.queue.get(next) {
             next += 1;
-            self.steps += 8;
-            for (place, &word) in matrix.arcs(from).iter().enumerate() {
-                for to in lits_of(place, word & !seen.0[place]) {
-                    if seen.contains(!to) && !self.barren.contains(!to) {
-                        if cycles == Cycles::Avoid {
-                            continue;
-                        }
-                        self.trace(from, Some(to));
-                        return true;
-                    }
+            self.steps += 4 + matrix.arcs(from).len();
+            for (place, (&word, reached)) in matrix.arcs(from).iter().zip(&mut reached.0).enumerate() {
+                let new = word & !(*reached | self.barren.0[place]);
+                if new == 0 {
+                    continue;
+                }
+                let clashing = new & (negated(*reached) | negated(new) & POSITIVE);
+                if let Some(to) = lits_of(place, new & !negated(*reached) & matrix.priced().0[place]).next() {
                     self.parents[to.index()] = from;
-                    if matrix.price(to) > 0 {
-                        self.trace(to, None);
-                        return true;
-                    }
-                    seen.set(to, true);
+                    self.trace(to, None);
+                    return true;
+                }
+                *reached |= new & !clashing;
+                for to in lits_of(place, new & !clashing) {
+                    self.parents[to.index()] = from;
                     self.queue.push(to);
+                }
+                if clashing != 0 && cycles == Cycles::Use {
+                    self.trace(from, lits_of(place, clashing).next());
+                    return true;
                 }
             }
         }
-        self.barren = seen;
+        self.barren.extend(&reached);
         false
     }
 

@@ -2,7 +2,7 @@
 
 use crate::logic::{Lit, Var};
 
-pub const MOST_VARS: usize = 256;
+pub const MOST_VARS: usize = 512;
 
 /// A weight, or a change of one.
 pub type Amount = i64;
@@ -12,6 +12,10 @@ pub type Amount = i64;
 pub struct LitSet(pub [u64; 2 * MOST_VARS / 64]);
 
 impl LitSet {
+    pub fn extend(&mut self, other: &Self) {
+        self.0.iter_mut().zip(other.0).for_each(|(word, more)| *word |= more);
+    }
+
     pub fn contains(&self, lit: Lit) -> bool {
         self.0[lit.index() / 64 % self.0.len()] >> (lit.index() % 64) & 1 == 1
     }
@@ -29,6 +33,14 @@ pub fn lits_of(place: usize, mut word: u64) -> impl Iterator<Item = Lit> {
         word &= word - 1;
         Some(Lit::from_index(64 * place + bit))
     })
+}
+
+/// The bits of a word that stand for positive literals.
+pub const POSITIVE: u64 = 0x5555_5555_5555_5555;
+
+/// The word that stands for the negations.
+pub fn negated(word: u64) -> u64 {
+    (word & POSITIVE) << 1 | word >> 1 & POSITIVE
 }
 
 #[derive(Clone, Copy)]
@@ -53,6 +65,7 @@ pub struct Matrix {
     arcs: Vec<LitSet>,
     /// What each literal costs. Of a variable's two, one costs nothing.
     prices: Vec<Amount>,
+    priced: LitSet,
     /// The weight of the arcs from each literal.
     loads: Vec<Amount>,
     values: Vec<Option<bool>>,
@@ -68,6 +81,7 @@ impl Matrix {
             weights: vec![0; lits * lits],
             arcs: vec![LitSet::default(); lits],
             prices: vec![0; lits],
+            priced: LitSet::default(),
             loads: vec![0; lits],
             values: vec![None; vars],
             trail: Vec::new(),
@@ -84,6 +98,11 @@ impl Matrix {
 
     pub fn price(&self, lit: Lit) -> Amount {
         self.prices[lit.index()]
+    }
+
+    /// The literals that have a price.
+    pub fn priced(&self) -> &LitSet {
+        &self.priced
     }
 
     pub fn load(&self, lit: Lit) -> Amount {
@@ -127,9 +146,14 @@ impl Matrix {
         for (lit, amount) in [(!lit, -certain), (lit, amount - certain)] {
             if amount != 0 {
                 self.trail.push(Change::Price(lit, amount));
-                self.prices[lit.index()] += amount;
+                self.reprice(lit, amount);
             }
         }
+    }
+
+    fn reprice(&mut self, lit: Lit, amount: Amount) {
+        self.prices[lit.index()] += amount;
+        self.priced.set(lit, self.price(lit) > 0);
     }
 
     /// Makes `lit` true, which takes its variable out of all clauses.
@@ -159,7 +183,7 @@ impl Matrix {
         while self.trail.len() > mark.changes {
             match self.trail.pop() {
                 Some(Change::Arc(from, to, amount)) => self.shift(from, to, -amount),
-                Some(Change::Price(lit, amount)) => self.prices[lit.index()] -= amount,
+                Some(Change::Price(lit, amount)) => self.reprice(lit, -amount),
                 Some(Change::Assign(var)) => self.values[var.index()] = None,
                 None => {}
             }

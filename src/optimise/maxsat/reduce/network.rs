@@ -30,6 +30,9 @@ pub struct Edge {
 type Link = u32;
 const END: Link = Link::MAX;
 
+/// Up to this many clauses, reading a variable's lists is quicker than hashing.
+const FEW_CLAUSES: u32 = 8;
+
 /// A clause, as a member of the doubly linked lists of both its literals.
 struct Entry {
     lits: [Lit; 2],
@@ -45,6 +48,8 @@ struct Node {
     load: [Amount; 2],
     first: [Link; 2],
     degree: u32,
+    /// Whether it ever had more than [`FEW_CLAUSES`].
+    is_hub: bool,
 }
 
 pub struct Network {
@@ -57,6 +62,7 @@ pub struct Network {
     nodes: Vec<Node>,
     entries: Vec<Entry>,
     free: Vec<u32>,
+    /// The places of the clauses between two hubs.
     places: HashMap<[Var; 2], u32>,
 }
 
@@ -74,7 +80,7 @@ fn split(link: Link) -> (usize, usize) {
 
 impl Network {
     pub fn new(vars: usize) -> Self {
-        let nodes = vec![Node { bias: 0, load: [0; 2], first: [END; 2], degree: 0 }; vars];
+        let nodes = vec![Node { bias: 0, load: [0; 2], first: [END; 2], degree: 0, is_hub: false }; vars];
         let (equal, touched, entries, free, places) = Default::default();
         Self { offset: 0, equal, touched, nodes, entries, free, places }
     }
@@ -105,17 +111,36 @@ impl Network {
 
     /// The clauses with `lit`.
     pub fn edges(&self, lit: Lit) -> impl Iterator<Item = Edge> {
+        self.links(lit).map(move |(place, other)| Edge { own: lit, other, weight: self.entries[place as usize].weight })
+    }
+
+    /// The place and the other literal of each clause with `lit`.
+    fn links(&self, lit: Lit) -> impl Iterator<Item = (u32, Lit)> {
         let mut link = self.nodes[lit.var().index()].first[sign(lit)];
         std::iter::from_fn(move || {
             let (place, side) = split(link);
             let entry = self.entries.get(place)?;
             link = entry.next[side];
-            Some(Edge { own: lit, other: entry.lits[1 - side], weight: entry.weight })
+            Some((place as u32, entry.lits[1 - side]))
         })
     }
 
+    fn is_hub(&self, var: Var) -> bool {
+        self.nodes[var.index()].is_hub
+    }
+
+    /// The place of the clause on two variables.
+    fn find(&self, a: Var, b: Var) -> Option<u32> {
+        let (own, other) = if self.is_hub(a) { (b, a) } else { (a, b) };
+        if self.is_hub(own) {
+            return self.places.get(&pair(a, b)).copied();
+        }
+        let mut links = self.links(own.positive()).chain(self.links(own.negative()));
+        links.find(|(_, lit)| lit.var() == other).map(|(place, _)| place)
+    }
+
     pub fn has_hard(&self, a: Lit, b: Lit) -> bool {
-        let entry = self.places.get(&pair(a.var(), b.var())).map(|&place| &self.entries[place as usize]);
+        let entry = self.find(a.var(), b.var()).map(|place| &self.entries[place as usize]);
         entry.is_some_and(|entry| entry.weight == HARD && (entry.lits == [a, b] || entry.lits == [b, a]))
     }
 
@@ -145,7 +170,7 @@ impl Network {
             self.charge(!b, weight);
         } else if b == !truth {
             self.charge(!a, weight);
-        } else if self.places.contains_key(&pair(a.var(), b.var())) {
+        } else if self.find(a.var(), b.var()).is_some() {
             self.add_table([a, b], [[weight, 0], [0, 0]]);
         } else {
             self.insert([a, b], weight);
@@ -213,12 +238,29 @@ impl Network {
             Some(slot) => *slot = entry,
             None => self.entries.push(entry),
         }
-        self.places.insert(pair(lits[0].var(), lits[1].var()), place);
+        let [a, b] = lits.map(Lit::var);
+        if self.is_hub(a) && self.is_hub(b) {
+            self.places.insert(pair(a, b), place);
+        }
+        for var in [a, b] {
+            if !self.is_hub(var) && self.nodes[var.index()].degree > FEW_CLAUSES {
+                self.make_hub(var);
+            }
+        }
+    }
+
+    fn make_hub(&mut self, var: Var) {
+        self.nodes[var.index()].is_hub = true;
+        let links = self.links(var.positive()).chain(self.links(var.negative()));
+        let to_hubs = links.filter(|(_, other)| self.is_hub(other.var()));
+        let places: Vec<_> = to_hubs.map(|(place, other)| (pair(var, other.var()), place)).collect();
+        self.places.extend(places);
     }
 
     /// Takes out the clause on two variables, seen from the first.
     pub fn remove(&mut self, own: Var, other: Var) -> Option<Edge> {
-        let place = self.places.remove(&pair(own, other))?;
+        let is_hashed = self.is_hub(own) && self.is_hub(other);
+        let place = if is_hashed { self.places.remove(&pair(own, other)) } else { self.find(own, other) }?;
         let Entry { lits, next, previous, weight } = self.entries[place as usize];
         for (side, lit) in lits.into_iter().enumerate() {
             let node = &mut self.nodes[lit.var().index()];
