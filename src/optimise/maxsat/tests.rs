@@ -5,6 +5,7 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use super::anneal::Annealer;
+use super::core_guided::CoreGuided;
 use super::dense::Dense;
 use super::packing::Packing;
 use super::*;
@@ -157,6 +158,54 @@ fn each_branch_and_bound_proves_the_optimum() {
             assert_proves(&cnf, least, |best, budget| dense.run(&cnf, best, budget));
         }
     }
+}
+
+/// Too large for brute force: neighbours in a row, and a few hubs.
+fn banded_cnf(rng: &mut Rng) -> WeightedCnf {
+    let (vars, is_cover, heaviest) = (rng.usize(33..50), rng.bool(), [1, 9][rng.usize(..2)]);
+    let mut cnf = WeightedCnf::new(vars);
+    for own in (0..vars).map(Var::from_index) {
+        cnf.add_soft(rng.u64(1..=heaviest), [Clause::unit(own.negative())]);
+        for _ in 0..rng.usize(2..6) {
+            let other = if rng.u8(..3) == 0 { rng.usize(..4) } else { (own.index() + rng.usize(1..6)) % vars };
+            let clause = Clause::new(own.is(is_cover || rng.bool()), Var::from_index(other).is(is_cover || rng.bool()));
+            if clause.lits().any(|lit| lit.is_positive()) && (is_cover || rng.bool()) {
+                cnf.add_hard(clause);
+            } else {
+                cnf.add_soft(rng.u64(1..=heaviest), [clause]);
+            }
+        }
+    }
+    cnf
+}
+
+#[test]
+fn the_methods_agree_on_larger_cnfs() {
+    let budget = Budget::default();
+    for seed in 0..60 {
+        let cnf = banded_cnf(&mut Rng::with_seed(seed));
+        let model = Model::from_true((0..cnf.vars()).collect());
+        let start = Optimum { cost: cnf.cost(&model), model, at_least: 0, stop: None };
+        let (mut by_cores, mut by_matrix) = (start.clone(), start.clone());
+        CoreGuided::new(&cnf, start.cost, &budget).unwrap().run(&cnf, &mut by_cores, &budget).unwrap();
+        Dense::new(&cnf, start.cost).run(&cnf, &mut by_matrix, &budget).unwrap();
+        for found in [by_matrix, minimise(&cnf, &budget).unwrap().unwrap()] {
+            assert_sound(&cnf, &found, by_cores.cost);
+            assert_eq!([found.at_least, found.cost], [by_cores.cost; 2], "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_crossover_takes_the_better_of_each_region() {
+    let lit = |index| Var::from_index(index).positive();
+    let mut cnf = WeightedCnf::new(4);
+    [0, 2].into_iter().for_each(|first| cnf.add_hard(Clause::new(lit(first), lit(first + 1))));
+    (0..4).for_each(|index| cnf.add_soft([1, 5, 7, 2][index], [Clause::unit(!lit(index))]));
+    let [model, other] = [[0, 2], [1, 3]].map(|indices| Model::from_true(indices.into_iter().collect()));
+    let mut best = Optimum { model, cost: 8, at_least: 0, stop: None };
+    crossover::merge(&cnf, &mut best, &other);
+    assert_eq!((best.cost, best.model.true_vars().map(Var::index).collect()), (3, vec![0, 3]));
 }
 
 fn random_max_2_sat(vars: usize, clauses: usize) -> WeightedCnf {

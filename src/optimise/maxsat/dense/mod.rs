@@ -3,6 +3,8 @@
 mod bound;
 mod matrix;
 
+use std::cmp::Reverse;
+
 use super::{Cost, Optimum, WeightedCnf};
 use crate::logic::{Budget, Lit, Stop, Var};
 use bound::Resolver;
@@ -72,7 +74,9 @@ impl Dense {
         self.propagate(upper);
         self.resolver.resolve_paths(&mut self.matrix, &self.free, upper);
         self.propagate(upper);
-        let mark = self.matrix.mark();
+        let (matrix, mark) = (&self.matrix, self.matrix.mark());
+        // Busy variables have the shortest refutations, which leave the most for others.
+        self.free.sort_by_key(|var| Reverse(matrix.load(var.positive()).min(matrix.load(var.negative()))));
         self.resolver.resolve_cycles(&mut self.matrix, &self.free, upper);
         let bound = self.matrix.constant;
         if bound >= upper {
