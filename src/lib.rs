@@ -42,8 +42,8 @@ mod workbench;
 mod workspace;
 
 pub use api::{
-    Conflict, Constraint, Count, Entailment, Error, Fix, Interrupter, Literal, Model, Rule, Solver, Step, TwoSat,
-    Warning, Why,
+    Conflict, Constraint, Count, Entailment, Error, Fix, Interrupter, Literal, Model, Priority, Rule, Solver, Step,
+    TwoSat, Warning, Why,
 };
 pub use language::ErrorKind;
 pub use logic::ConstraintId;

@@ -93,7 +93,6 @@ fn each_constraint_of_a_statement_carries_its_label() {
     let solver = solver("C1: a | b\n2. -1 2 0\n\"my rule\":(c) &\n d\nv : e\n10.\t3\nf := g");
     assert_eq!(texts(&solver), ["C1: a | b", "2. -1 2 0", "\"my rule\": c", "\"my rule\": d", "v : e", "10. 3", "g"]);
     assert_mean(0, &[("1. a or b\n2. -1 2\nR.1: !a", "a | b, x1 -> x2, !a")]);
-    assert_refused(&["must: a", "Prefer: a"], "never labels");
     assert_refused(&["C1:\na", "C1: # why", "rule one: a", "3: a", "3.a", "A: B: c", "A: a, B: b"], "a label is");
     assert_refused(&["a |\nC2: b"], "needs a variable");
 }

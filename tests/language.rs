@@ -303,7 +303,7 @@ fn messages_for_bad_input() {
         "p | q | r", "p -> q -> r", "4 5 6", "4 5 0 6 7 0", "0 4", "4 2147483648", "4 5.5", "p ^ q", "p q", "p &",
         "& p", "p | | q", "(p | q & (r | s)", "p &\n(q |\nr", "p | q)", "(p | q]", "(p, q)", "\"p | q", "\"\"", "2nd | p",
         "p <- q", "p > q", "p >> q", "\\lnto p", "if p then q", "well-known", "'p' | q", "(p + q)r", "or(p)",
-        "p | q -- why", "R1:", "must: p", "S = (p | q) & (r | s)", "p != q && r != s", "atmots(1, p, q)", "atmost(p, q)",
+        "p | q -- why", "R1:", "must:", "S = (p | q) & (r | s)", "p != q && r != s", "atmots(1, p, q)", "atmost(p, q)",
         "atmost(1, p & q)", "p\u{304} | q", "\u{1b}[1mp", "p \u{7} q", "p | \u{fffd}", ":load other",
     ];
     insta::assert_snapshot!(inputs.map(refusal).join("\n\n"));

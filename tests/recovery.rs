@@ -276,6 +276,9 @@ fn a_journal_names_format_2_only_for_text_that_needs_it() {
     for (line, is_newer) in [
         ("Not(a) | \"b.c\"", false),
         ("assume \"ui.dark\"", false),
+        ("must -> prefer", false),
+        ("must a", true),
+        ("keep #1", true),
         (":load older", false),
         ("Or(a, b)", true),
         ("assume ui.dark", true),

@@ -19,17 +19,20 @@ const AWKWARD: &[&str] = &[
     "p = true or q", "p = true | p, q | r = false", "p=0 & q=0", "$\\overline{p} \\lor q$", "\"x\\u{1b}\" | s",
     "C1: p & (q | r)", "2. -1 2", "R: (p v q) ^ (r ^ s v s)", "Or(p, ui.dark)", "And(Or(q), same(p, r, s))", "[Not(p), Xor(q,\n r)]",
     "p, same(q, q) = p", "Or(s)", "v: v",
+    "v, must", "must p & (q | r)", "prefer p & q, v weight 3", "R: 1 2 weight 0", "must: (p) = q", "prefer: (p v q) ^ r",
 ];
 
 fn random_line(rng: &mut Rng) -> String {
     let (id, comment) = (rng.usize(1..9), pick(rng, &["", "", " # it's \"so\"", " // :off 1"]));
-    match rng.u8(..12) {
+    match rng.u8(..15) {
         0..3 => Known::any(rng).text + comment,
         3..7 => [pick(rng, AWKWARD), comment].concat(),
         7 => format!(":drop {id}"),
         8 => format!(":off {id}"),
         9 => format!(":edit {id} {}{comment}", pick(rng, &["s & (q | p)", "[[1], [2, 3]]", "r, s", "-3 4"])),
         10 => format!(":assume {}", pick(rng, &["p", "!q", "s", "-3", "v"])),
+        11 | 12 => format!(":{} {id}", pick(rng, &["keep", "plain", "wish"])),
+        13 => format!(":weigh {id} 5"),
         _ => pick(rng, &[":undo", ":load declared"]).into(),
     }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::Literal;
+use super::{Literal, Priority};
 use crate::explain::{self, Chain, Explanation};
 use crate::language::spell;
 use crate::logic::{self, ConstraintId, Formula, State, Vars};
@@ -25,6 +25,8 @@ pub struct Constraint {
     pub line: usize,
     /// False while it is switched off.
     pub enabled: bool,
+    /// How much it matters. Its text does not repeat that.
+    pub priority: Priority,
 }
 
 impl Constraint {
@@ -35,6 +37,7 @@ impl Constraint {
             comment: constraint.comment().map(String::from),
             line: constraint.origin.line.0 as usize,
             enabled: constraint.state == State::On,
+            priority: Priority::new(constraint.priority),
         }
     }
 }

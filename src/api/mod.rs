@@ -4,6 +4,7 @@ mod answers;
 mod error;
 mod interrupter;
 mod literal;
+mod priority;
 mod questions;
 mod rule;
 mod solver;
@@ -14,6 +15,7 @@ pub use answers::{Conflict, Constraint, Count, Entailment, Fix, Model, Step, Why
 pub use error::Error;
 pub use interrupter::Interrupter;
 pub use literal::Literal;
+pub use priority::Priority;
 pub use rule::Rule;
 pub use solver::Solver;
 pub use two_sat::TwoSat;

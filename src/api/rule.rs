@@ -1,6 +1,6 @@
 //! The builders of constraints, for programs that model a problem of their own.
 
-use super::Literal;
+use super::{Literal, Priority};
 use crate::logic::{Clause, Draft, Lit, Vars};
 
 /// A constraint, ready for [`Solver::require`](crate::Solver::require).
@@ -19,6 +19,7 @@ pub struct Rule {
     build: fn(&mut Draft<'_>, &[Lit]),
     literals: Vec<Literal>,
     pub(super) reason: String,
+    pub(super) priority: Priority,
 }
 
 impl Rule {
@@ -58,8 +59,19 @@ impl Rule {
         Self { reason: reason.into(), ..self }
     }
 
+    /// Makes the rule a must or a wish, or gives it a weight.
+    #[must_use]
+    pub fn with_priority(self, priority: Priority) -> Self {
+        Self { priority, ..self }
+    }
+
     fn new(literals: impl IntoIterator<Item = impl Into<Literal>>, build: fn(&mut Draft<'_>, &[Lit])) -> Self {
-        Self { build, literals: literals.into_iter().map(Into::into).collect(), reason: String::new() }
+        Self {
+            build,
+            literals: literals.into_iter().map(Into::into).collect(),
+            reason: String::new(),
+            priority: Priority::default(),
+        }
     }
 
     pub(super) fn clauses(&self, vars: &mut Vars) -> Vec<Clause> {

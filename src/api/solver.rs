@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use super::{Constraint, Error, Interrupter, Literal, Rule, Warning};
+use super::{Constraint, Error, Interrupter, Literal, Priority, Rule, Warning};
 use crate::formats::{self, Format};
 use crate::language::{self, Diagnostic, ErrorKind, spell};
 use crate::logic::TIME_LIMIT;
@@ -78,10 +78,13 @@ impl Solver {
     /// # Errors
     /// If the formula would outgrow a limit.
     pub fn require(&mut self, rule: Rule) -> Result<ConstraintId, Error> {
+        let priority = rule.priority.checked()?;
         let grown = self.workspace.grow(|formula| {
             let clauses = rule.clauses(&mut formula.vars);
             let words = Words::typed(&spell::clauses(&formula.vars, &clauses), &rule.reason);
-            formula.add(next_origin(formula), words, |draft| clauses.iter().for_each(|&clause| draft.clause(clause)))
+            formula.add_with_priority(next_origin(formula), words, priority, |draft| {
+                clauses.iter().for_each(|&clause| draft.clause(clause))
+            })
         });
         grown.map(|(id, _)| id).map_err(Error::one)
     }
@@ -150,6 +153,15 @@ impl Solver {
         self.switch(id, if enabled { State::On } else { State::Off })
     }
 
+    /// Makes a constraint a must, a plain one or a wish, with its weight.
+    ///
+    /// # Errors
+    /// If there is no such constraint, or the weights would add up to 2⁶³.
+    pub fn set_priority(&mut self, id: ConstraintId, priority: Priority) -> Result<(), Error> {
+        self.check_exists(id)?;
+        self.workspace.set_priorities(vec![(id, priority.checked()?)]).map(drop).map_err(Error::one)
+    }
+
     /// Tries a value without changing the formula. A conflict names the assumptions that it needs.
     ///
     /// # Errors
@@ -198,11 +210,15 @@ impl Solver {
     }
 
     fn switch(&mut self, id: ConstraintId, state: State) -> Result<(), Error> {
-        self.workspace.formula().get(id).ok_or_else(|| {
-            Error::one(Diagnostic::error(format!("there is no constraint {id}")).of_kind(ErrorKind::UnknownConstraint))
-        })?;
+        self.check_exists(id)?;
         self.workspace.switch(&[id], state);
         Ok(())
+    }
+
+    fn check_exists(&self, id: ConstraintId) -> Result<(), Error> {
+        self.workspace.formula().get(id).map(drop).ok_or_else(|| {
+            Error::one(Diagnostic::error(format!("there is no constraint {id}")).of_kind(ErrorKind::UnknownConstraint))
+        })
     }
 
     fn keep_warnings(&mut self, notes: &[Diagnostic]) {

@@ -10,7 +10,7 @@ use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
 
 use super::diagnostic::{BEYOND, ErrorKind, Fault, WIDE_CLAUSE, span_of};
-use crate::logic::{Clause, Formula, Lit, Name, Number, Origin, Var, Vars, Words};
+use crate::logic::{Clause, Formula, Lit, Name, Number, Origin, Priority, Var, Vars, Words};
 
 /// A number as it was written.
 #[derive(Clone, Copy)]
@@ -29,6 +29,8 @@ pub struct NumberLine {
     pub is_closed: bool,
     /// Kept only if the clause alone does not tell how it was written.
     pub words: Option<Words>,
+    /// The default, unless a statement around the numbers gives another.
+    pub priority: Priority,
 }
 
 impl NumberLine {
@@ -36,8 +38,10 @@ impl NumberLine {
     pub fn add_to(self, formula: &mut Formula, origin: Origin) -> Result<(), Fault> {
         let clause = self.clause.map(|lit| intern(&mut formula.vars, lit));
         let added = match self.words {
-            None => formula.extend_plain(origin, 1, &[clause]),
-            Some(words) => formula.add(origin, words, |draft| draft.clause(clause)).map(drop),
+            None => formula.add_plain(origin, self.priority, clause),
+            Some(words) => {
+                formula.add_with_priority(origin, words, self.priority, |draft| draft.clause(clause)).map(drop)
+            }
         };
         added.map_err(|overflow| Fault::overflow(0..0, overflow))
     }
@@ -156,7 +160,7 @@ pub fn number_line(line: &str) -> Option<Result<NumberLine, Fault>> {
         (None, Ok(clause)) => {
             let is_plain = is_usual && comment.is_empty() && numbers == clause.lits().count();
             let words = (!is_plain).then(|| Words::typed(&line[start..end], comment));
-            Ok(NumberLine { clause, numbers, is_closed: zero.is_some(), words })
+            Ok(NumberLine { clause, numbers, is_closed: zero.is_some(), words, priority: Priority::default() })
         }
     })
 }

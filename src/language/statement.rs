@@ -95,6 +95,7 @@ impl Statement {
             Some(TokenKind::Name) if line.contains(['v', 'V']) => {
                 kinds(true).next().flatten().is_some_and(TokenKind::is_infix)
                     && alone.next().flatten().is_some_and(TokenKind::starts_operand)
+                    && !Self::within(line, 0, Line::FIRST).is_lone_weighted_name()
             }
             first => {
                 first.is_some_and(TokenKind::is_infix) && !parse::calls::starts_with_call(line, following.into_iter())
@@ -232,12 +233,11 @@ impl Statement {
         if written.is_given()
             && let Some(numbers) = self.number_line(bytes.clone())
         {
-            let (numbers, id) = (numbers?, formula.next_id());
+            let numbers = NumberLine { priority: written.priority(), ..numbers? };
             let has_comma =
                 numbers.numbers > 1 && self.text[bytes.clone()].trim_end_matches(is_separator).contains([',', ';']);
             warnings.extend(has_comma.then(|| priorities::comma_between_numbers(bytes.clone())));
             self.add_numbers(numbers, body, formula, source, grouping)?;
-            formula.set_priority(id, written.priority()).map_err(|overflow| Fault::overflow(bytes, overflow))?;
             return Ok(warnings);
         }
         let tree = parse::parse(body, written)?;
@@ -270,7 +270,7 @@ impl Statement {
             numbers.words = Some(Words::typed(&self.labelled(body.wording(&(0..body.tokens.len()))), &comment));
         } else if body.tokens.len() < self.tokens.len() && !comment.is_empty() {
             let text = &self.text[body.bytes(&(0..body.tokens.len()))];
-            numbers = number_line(&format!("{text} # {comment}")).unwrap_or(Ok(numbers))?;
+            numbers.words = number_line(&format!("{text} # {comment}")).transpose()?.and_then(|line| line.words);
         }
         numbers.add_to(formula, Origin { source, line: self.line_number(0) })
     }
@@ -282,6 +282,11 @@ impl Statement {
         }
         let (written, body) = priority::split(self.input(), self.first_word)?;
         Ok((written, self.input().part(body)))
+    }
+
+    /// `v weight 3`, which cannot mean "or weight".
+    fn is_lone_weighted_name(&self) -> bool {
+        self.split().is_ok_and(|(written, body)| written.weight.is_some() && body.tokens.len() == 1)
     }
 
     /// Whether it says `must`, `prefer` or a weight.

@@ -43,7 +43,7 @@ pub fn scan<'a>(reader: &FileReader<'_>, text: &'a str) -> Result<NumberFile<'a>
     {
         match cells(line) {
             Some(Ok(_)) if first.is_none() => first = Some((number, line)),
-            Some(Ok(NumberLine { clause, numbers, is_closed, words })) => {
+            Some(Ok(NumberLine { clause, numbers, is_closed, words, .. })) => {
                 buffer.push(clause, number, words);
                 let usual =
                     buffer.push_usual(&mut lines, LineEnding::like(line, is_closed), reader.line_parser, reader.signal);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::outline::is_written_alike;
+use super::outline::{is_same_constraint, is_written_alike};
 use crate::language::{Grouping, Statement, lex, number_line, spell};
 use crate::logic::{Constraint, Formula, Line, Priority, SourceId, Vars};
 
@@ -14,6 +14,20 @@ pub type Revision<'a> = (Constraint<'a>, Option<Constraint<'a>>);
 pub fn in_place(text: &str, in_file: &Vars, now: &Vars, revisions: &[Revision<'_>]) -> Option<(String, Vec<usize>)> {
     let priority = revisions.iter().find_map(|(_, new)| new.as_ref())?.priority;
     let text = &if priority == revisions[0].0.priority { text.into() } else { with_priority(text, priority)? };
+    let keeps_text = |(old, new): &Revision<'_>| new.is_some_and(|new| is_same_constraint((in_file, old), (now, &new)));
+    let out = if revisions.iter().all(keeps_text) { text.clone() } else { reworded(text, in_file, now, revisions)? };
+    let comment_lines = |text: &str| text.lines().filter(|line| number_line::comment(line.trim()).is_ok()).count();
+    let mut read = Formula::default();
+    statement_of(&out).add_to(&mut read, SourceId::TYPED, Grouping::Conjuncts).ok()?;
+    let wanted = || revisions.iter().filter_map(|(_, new)| new.as_ref());
+    let is_right = comment_lines(&out) == comment_lines(text)
+        && read.len() == wanted().count()
+        && read.constraints().zip(wanted()).all(|(got, new)| is_written_alike((&read.vars, &got), (now, new)));
+    is_right.then(|| (out, read.constraints().map(|constraint| constraint.origin.line.0 as usize).collect()))
+}
+
+/// The text of a statement with each constraint as the session words it, and without those that were dropped.
+fn reworded(text: &str, in_file: &Vars, now: &Vars, revisions: &[Revision<'_>]) -> Option<String> {
     let (_, body) = statement_of(text).extent()?;
     let mut spans: Vec<Range<usize>> = Vec::new();
     // Each constraint carries the label, which the statement has only once.
@@ -37,14 +51,7 @@ pub fn in_place(text: &str, in_file: &Vars, now: &Vars, revisions: &[Revision<'_
             false => &text[spans[place].end..spans[place + 1].start],
         });
     }
-    let comment_lines = |text: &str| text.lines().filter(|line| number_line::comment(line.trim()).is_ok()).count();
-    let mut read = Formula::default();
-    statement_of(&out).add_to(&mut read, SourceId::TYPED, Grouping::Conjuncts).ok()?;
-    let wanted = || revisions.iter().filter_map(|(_, new)| new.as_ref());
-    let is_right = comment_lines(&out) == comment_lines(text)
-        && read.len() == wanted().count()
-        && read.constraints().zip(wanted()).all(|(got, new)| is_written_alike((&read.vars, &got), (now, new)));
-    is_right.then(|| (out, read.constraints().map(|constraint| constraint.origin.line.0 as usize).collect()))
+    Some(out)
 }
 
 /// The text of a statement with another priority for all of it.

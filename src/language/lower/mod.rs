@@ -136,8 +136,10 @@ impl Lowering<'_> {
             _ => Words::typed(&statement.labelled(self.tree.input.wording(tokens)), &comment),
         };
         let origin = Origin { source: self.source, line: statement.line_number(first) };
-        let added = self.formula.add(origin, words, |draft| parts.iter().for_each(|part| part.lowered.draft(draft)));
-        let added = added.and_then(|id| self.formula.set_priority(id, self.tree.priority.priority()));
+        let priority = self.tree.priority.priority();
+        let added = self.formula.add_with_priority(origin, words, priority, |draft| {
+            parts.iter().for_each(|part| part.lowered.draft(draft))
+        });
         added.map(drop).map_err(|full| Fault::overflow(bytes, full))
     }
 }

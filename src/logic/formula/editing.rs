@@ -64,9 +64,8 @@ impl Formula {
     pub fn copy(&mut self, other: &Self, constraint: &Constraint<'_>) -> Result<ConstraintId, Overflow> {
         let (id, Record { origin, words, clauses }) = (self.next_id(), self.import(other, constraint));
         self.blocks.add(origin, words, &clauses);
-        self.admit()?;
+        self.admit_one(constraint.priority)?;
         self.set_state(id, constraint.state);
-        self.set_priority(id, constraint.priority)?;
         Ok(id)
     }
 

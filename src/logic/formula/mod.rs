@@ -201,9 +201,19 @@ impl Formula {
         words: Words,
         build: impl FnOnce(&mut Draft<'_>),
     ) -> Result<ConstraintId, Overflow> {
+        self.add_with_priority(origin, words, Priority::default(), build)
+    }
+
+    pub fn add_with_priority(
+        &mut self,
+        origin: Origin,
+        words: Words,
+        priority: Priority,
+        build: impl FnOnce(&mut Draft<'_>),
+    ) -> Result<ConstraintId, Overflow> {
         let id = self.next_id();
         self.blocks.push(origin, Some(words), |clauses| build(&mut Draft::new(&mut self.vars, clauses)));
-        self.admit().map(|()| id)
+        self.admit_one(priority).map(|()| id)
     }
 
     /// Adds number lines: a constraint for each clause, `stride` lines apart, with no text kept.
@@ -211,6 +221,13 @@ impl Formula {
     pub fn extend_plain(&mut self, origin: Origin, stride: u32, clauses: &[Clause]) -> Result<(), Overflow> {
         self.blocks.extend_plain(origin, stride, clauses);
         self.admit()
+    }
+
+    /// Adds one number line.
+    #[inline]
+    pub fn add_plain(&mut self, origin: Origin, priority: Priority, clause: Clause) -> Result<(), Overflow> {
+        self.blocks.extend_plain(origin, 1, &[clause]);
+        self.admit_one(priority)
     }
 
     /// Adds number lines that follow one another, and takes over their memory if it can.
@@ -304,6 +321,17 @@ impl Formula {
     fn split_constraints(&mut self, first: usize) -> (Blocks, Vec<State>, Vec<Priority>) {
         self.tally(first..self.states.len(), Tally::Out);
         (self.blocks.split_off(first), self.states.split_off(first), self.priorities.split_off(first))
+    }
+
+    /// Like [`admit`](Self::admit) for one constraint, which is weighed as it is meant to be.
+    #[inline]
+    fn admit_one(&mut self, priority: Priority) -> Result<(), Overflow> {
+        if priority != Priority::default() {
+            let index = self.states.len();
+            self.priorities.append(index, vec![priority]);
+            self.priorities.tally(index..index + 1, State::On, Tally::In);
+        }
+        self.admit()
     }
 
     /// Switches on the constraints just stored, and checks the limits.

@@ -13,8 +13,9 @@ use std::str::FromStr;
 use crate::explain::{self, Conflict};
 use crate::formats::{saved, write_dimacs, write_wcnf};
 use crate::graph::Condensation;
+use crate::language::Diagnostic;
 use crate::logic::{Budget, Formula, Stop};
-use crate::report::words::harmless;
+use crate::report::words::{grouped, harmless};
 use crate::workbench::picture::with_solved;
 use crate::workspace::Workspace;
 use dot::dot;
@@ -44,6 +45,17 @@ impl Export {
             Self::Dot => &["dot", "gv"],
             Self::Svg => &["svg"],
         }
+    }
+
+    /// Says so if this kind has no place for the formula's wishes.
+    pub fn notice_of_wishes(self, formula: &Formula) -> Option<Diagnostic> {
+        let count = formula.wish_count();
+        if count == 0 || !matches!(self, Self::Dimacs | Self::Dot | Self::Svg) {
+            return None;
+        }
+        let wishes = if count == 1 { "wish" } else { "wishes" };
+        let message = format!("this export has only what must hold, and leaves out {} {wishes}", grouped(count));
+        Some(Diagnostic::notice(message).help("the kinds wcnf and text keep wishes"))
     }
 }
 

@@ -12,6 +12,8 @@ const LANGUAGE: &[(&str, &str)] = &[
     ("a <-> b, a xor c", "same, different; a comma starts the next"),
     ("(a | b) & (!a | c)", "two constraints"),
     ("atmost(1, a, b, c)", "no two of them"),
+    ("must a", "no fix drops it"),
+    ("prefer a weight 3", "a wish: it need not hold, but counts for 3"),
     ("\"any name\"  # why", "quotes allow spaces; explanations quote comments"),
 ];
 

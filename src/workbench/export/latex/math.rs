@@ -35,12 +35,17 @@ pub fn lit(vars: &Vars, lit: Lit) -> String {
 
 /// For text mode.
 pub fn constraint(vars: &Vars, constraint: &Constraint<'_>) -> String {
+    let (word, weight) = spell::priority(constraint.priority);
+    let word = word.map(|word| format!("{} ", word.spelling())).unwrap_or_default();
+    let weight = weight.map(|weight| format!(" weight {weight}")).unwrap_or_default();
     match constraint.words {
-        Some(words) if words.is_prose() => format!("{}: ${}$", escape::text(words.text()), clauses(vars, constraint)),
+        Some(words) if words.is_prose() => {
+            format!("{}: {word}${}${weight}", escape::text(words.text()), clauses(vars, constraint))
+        }
         words => {
             let label = spell::label(constraint).map(|label| escape::text(label) + " ").unwrap_or_default();
             let as_typed = words.and_then(|words| typed(vars, lex::split_label(words.text()).1));
-            format!("{label}${}$", as_typed.unwrap_or_else(|| clauses(vars, constraint)))
+            format!("{label}{word}${}${weight}", as_typed.unwrap_or_else(|| clauses(vars, constraint)))
         }
     }
 }

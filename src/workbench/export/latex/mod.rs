@@ -57,7 +57,8 @@ fn satisfiable(solved: &SolvedGraph<'_>, model: &Model, out: &mut dyn Write) -> 
     if solved.instance.shown.is_empty() {
         return writeln!(out, "There is no variable to give a value to.");
     }
-    writeln!(out, "This assignment satisfies all of it.\\medskip")?;
+    let aside = if solved.formula.has_wishes() { ", wishes aside" } else { "" };
+    writeln!(out, "This assignment satisfies all of it{aside}.\\medskip")?;
     for value in [true, false] {
         let vars = solved.instance.shown.iter().filter(|&&var| model.value(var) == value);
         let names = vars.map(|var| format!("${}$", math::lit(&solved.formula.vars, var.positive())));

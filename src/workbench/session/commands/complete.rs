@@ -3,8 +3,9 @@
 use std::fs;
 
 use super::table::{self, Takes};
-use crate::language::{LATEX, spell};
-use crate::logic::{NameRef, Vars};
+use crate::language::lex::PriorityWord;
+use crate::language::{LATEX, Statement, spell};
+use crate::logic::{Line, NameRef, Vars};
 use crate::workbench::platform;
 use crate::workbench::session::{examples, files};
 
@@ -62,13 +63,22 @@ pub fn complete(before: &str, vars: &Vars) -> Completion {
             }
         }
         None => match in_formula(before, vars) {
-            (start, found) if found.is_empty() && before.trim_start() == start => (start, starting(start, names())),
+            (start, found) if found.is_empty() && before.trim_start() == start => {
+                (start, starting(start, names().chain(PriorityWord::ALL.map(PriorityWord::spelling))))
+            }
+            (start, _) if is_weight_due(&before[..before.len() - start.len()], start) => (start, vec!["weight".into()]),
             found => found,
         },
     };
     choices.dedup();
     choices.truncate(MOST_CHOICES);
     Completion { start: before.len() - start.len(), choices }
+}
+
+/// Whether `start` begins the word `weight` after a whole statement, where no variable can stand.
+fn is_weight_due(before: &str, start: &str) -> bool {
+    let with_weight = || Statement::within(&format!("{before}weight 1"), 0, Line::FIRST);
+    !start.is_empty() && "weight".starts_with(start) && with_weight().parse().is_ok()
 }
 
 fn starting<'a>(start: &str, words: impl Iterator<Item = &'a str>) -> Vec<String> {

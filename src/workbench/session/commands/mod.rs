@@ -88,15 +88,16 @@ impl Session {
         }
     }
 
-    fn export(&mut self, kind: Export, path: Option<PathBuf>, is_forced: bool) -> Result<Reply, Diagnostic> {
+    fn export(&mut self, kind: Export, path: Option<PathBuf>, is_forced: bool) -> Result<Outcome, Diagnostic> {
         let path = path.filter(|path| !writing::is_standard_output(path));
         if let Some(path) = &path {
             self.files.check_export(path, is_forced)?;
         }
         let export = PreparedExport::new(kind, self.formula(), &Budget::new(self.time_limit(), &self.signal))?;
-        let Some(path) = path else { return Ok(Reply::Export(Box::new(export))) };
+        let notes = kind.notice_of_wishes(self.formula()).into_iter().collect();
+        let Some(path) = path else { return Ok(Outcome { notes, ..Reply::Export(Box::new(export)).into() }) };
         writing::write(&path, |out| export.write(out, &self.workspace))?;
         self.files.note_exported(&path);
-        Ok(Reply::Exported(path))
+        Ok(Outcome { notes, ..Reply::Exported(path).into() })
     }
 }

@@ -27,6 +27,10 @@ const STATEMENTS: &[&str] = &[
     "2 1",
     "-1 2",
     "N xor a, b",
+    "must a",
+    "must:  N & b",
+    "prefer N & a,  !b   weight 3  # why",
+    "2 1 weight 2",
 ];
 const OTHER_LINES: &[&str] =
     &["", "## N", "// N", ":off 1", ":off 1-2  # for now", ":on 2", ":assume a", ":assume !b a"];
@@ -48,11 +52,23 @@ enum UserAction {
 fn step() -> impl Strategy<Value = UserAction> {
     use prop::sample::select;
     let (file, place) = (|| 0..FILES.len(), || 0..12usize);
-    let changes = [("drop", ""), ("off", ""), ("on", ""), ("edit", "N"), ("edit", "a & !b"), ("edit", "# N")];
+    let changes = [
+        ("drop", ""),
+        ("off", ""),
+        ("on", ""),
+        ("edit", "N"),
+        ("edit", "a & !b"),
+        ("edit", "# N"),
+        ("keep", ""),
+        ("plain", ""),
+        ("wish", ""),
+        ("weigh", "4"),
+        ("edit", "prefer N"),
+    ];
     let commands = [":undo", ":undo", ":undo", ":redo", ":assume b", ":assume a", ":unassume", ":unassume a"];
     prop_oneof![
         3 => select(STATEMENTS).prop_map(UserAction::Type),
-        6 => (select(changes.to_vec()), place()).prop_map(|((command, rest), at)| UserAction::Change(command, at, rest)),
+        9 => (select(changes.to_vec()), place()).prop_map(|((command, rest), at)| UserAction::Change(command, at, rest)),
         4 => select(commands.to_vec()).prop_map(UserAction::Command),
         1 => select(vec![":clear", ":example party"]).prop_map(UserAction::Command),
         1 => file().prop_map(UserAction::Load),
@@ -70,11 +86,15 @@ fn line() -> impl Strategy<Value = &'static str> {
 
 type Listed = (String, Option<String>, String);
 
-/// Text, comment and state of each constraint, in order, and the assumptions.
+/// Text, comment, state and priority of each constraint, in order, and the assumptions.
 fn state(session: &Session) -> (Vec<Listed>, Vec<String>) {
     let formula = session.formula();
     let row = |it: crate::logic::Constraint<'_>| {
-        (spell::text(&formula.vars, &it).into(), it.comment().map(String::from), format!("{:?}", it.state))
+        (
+            spell::text(&formula.vars, &it).into(),
+            it.comment().map(String::from),
+            format!("{:?} {:?}", it.state, it.priority),
+        )
     };
     let mut assumptions: Vec<String> =
         formula.assumptions().iter().map(|&lit| spell::lit(&formula.vars, lit)).collect();
@@ -264,9 +284,10 @@ proptest! {
         lines in prop::collection::vec(prop::sample::select(STATEMENTS), 0..6),
         inserted in prop::collection::vec(prop::sample::select(STATEMENTS), 1..4),
         place in 0..12usize,
+        command in prop::sample::select(vec!["off", "keep", "wish"]),
     ) {
         let mut fixture = Fixture::new(&[lines]);
-        fixture.take(&UserAction::Change("off", place, ""));
+        fixture.take(&UserAction::Change(command, place, ""));
         fixture.check_reload("a reload of an unchanged file");
         let (before, _) = state(&fixture.session);
         let heading = fixture.with_names(&format!("{}\n## The old part", inserted.join("\n")));

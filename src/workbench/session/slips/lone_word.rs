@@ -35,12 +35,17 @@ pub fn command(word: &str, vars: &Vars) -> Option<String> {
     }
     let word = word.to_ascii_lowercase();
     let name = ELSEWHERE.iter().find(|(_, words)| words.contains(&&*word)).map(|&(name, _)| name);
-    table::find(&word).or_else(|| table::find(name?)).map(advice)
+    table::find(&word).or_else(|| table::find(name?)).filter(is_likely_alone).map(advice)
 }
 
 pub fn mistyped_command(word: &str) -> Option<String> {
     let is_meant = |command: &&Spec| spelling::is_slip(word, command.name) && !PLAIN_WORDS.contains(&word);
-    table::ALL.iter().find(is_meant).map(advice)
+    table::ALL.iter().filter(is_likely_alone).find(is_meant).map(advice)
+}
+
+/// These need numbers, and are everyday words with many neighbours: `plan`, `wash`, `weight`.
+fn is_likely_alone(command: &&Spec) -> bool {
+    !matches!(command.name, "keep" | "plain" | "wish" | "weigh")
 }
 
 fn advice(command: &Spec) -> String {
