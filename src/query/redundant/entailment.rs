@@ -3,11 +3,10 @@
 //! Those of a satisfiable 2-CNF imply a clause just if denying it propagates to a clash. With a model at hand, only
 //! the literals that are false in it need to be followed.
 
+use std::collections::VecDeque;
+
 use crate::logic::{Bits, Budget, ConstraintId, Lit, Part, Stop};
 use crate::query::backbone::Backbone;
-
-/// The steps that each way of searching gets in its first turn. They grow fourfold with each.
-const FIRST_TURN: usize = 16;
 
 /// Which implied literals a search follows.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,8 +19,6 @@ enum Follow {
 enum Outcome {
     Consistent,
     Clash,
-    /// It would take more steps than were allowed.
-    TooFar,
 }
 
 /// A literal that a search has reached.
@@ -88,40 +85,45 @@ impl<'a> Entailer<'a> {
     }
 
     /// Whether the two cannot both hold.
-    ///
-    /// If each can by itself, the implications of either one settle it. The three searches take turns, so a literal
-    /// that implies many others does not cost all of them for each of its constraints.
     fn excludes(&mut self, a: Lit, b: Lit) -> Result<bool, Stop> {
-        if a == !b {
-            return Ok(true);
-        }
         let Backbone { forced, complete, .. } = self.backbone;
-        let each_can_hold = *complete && !forced.contains(!a) && !forced.contains(!b);
-        let mut limit = if each_can_hold { FIRST_TURN } else { usize::MAX };
-        loop {
-            match self.suppose(&[a, b], Follow::FalseInModel, limit)? {
-                Outcome::TooFar => {}
-                outcome => return Ok(outcome == Outcome::Clash),
+        let outcome = if a == !b {
+            Outcome::Clash
+        } else if *complete && !forced.contains(!a) && !forced.contains(!b) {
+            self.meet([a, b])?
+        } else {
+            self.suppose(&[a, b], Follow::FalseInModel)?
+        };
+        Ok(outcome == Outcome::Clash)
+    }
+
+    /// As [`suppose`](Self::suppose), for two literals of which each can hold by itself.
+    ///
+    /// They clash only by a path from one to the negation of the other. It is sought from both ends, the cheaper first,
+    /// and only between them in topological order. So a hub does not cost all its arcs for each of its constraints.
+    fn meet(&mut self, ends: [Lit; 2]) -> Result<Outcome, Stop> {
+        let Backbone { graph, components, .. } = self.backbone;
+        self.start(&ends);
+        let (mut queues, mut spent) = (ends.map(|end| VecDeque::from([end])), [0; 2]);
+        while let [Some(&one), Some(&other)] = queues.each_ref().map(VecDeque::front) {
+            let costs = [spent[0] + 1 + graph.arcs(one).len(), spent[1] + 1 + graph.arcs(other).len()];
+            let side = usize::from(costs[1] < costs[0]);
+            let (known, last) = (self.trail.len(), components.of(!ends[1 - side]));
+            if self.expand([one, other][side], |lit| components.of(lit) <= last)? == Outcome::Clash {
+                return Ok(Outcome::Clash);
             }
-            for (one, other) in [(a, b), (b, a)] {
-                let outcome = self.suppose(&[one], Follow::All, limit)?;
-                if self.place(!other).is_some() {
-                    self.cite_path(!other);
-                    return Ok(true);
-                }
-                if outcome == Outcome::Consistent {
-                    return Ok(false);
-                }
-            }
-            limit = limit.saturating_mul(4);
+            spent[side] = costs[side];
+            queues[side].pop_front();
+            queues[side].extend(self.trail[known..].iter().map(|reached| reached.lit));
         }
+        Ok(Outcome::Consistent)
     }
 
     /// One search for each literal, and not for each pair.
     fn excludes_pairs(&mut self, lits: &[Lit]) -> Result<bool, Stop> {
         let mut possible: Vec<Lit> = Vec::new();
         for &lit in lits {
-            if self.suppose(&[lit], Follow::All, usize::MAX)? == Outcome::Clash {
+            if self.suppose(&[lit], Follow::All)? == Outcome::Clash {
                 continue;
             }
             self.budget.spend(possible.len())?;
@@ -140,35 +142,42 @@ impl<'a> Entailer<'a> {
     }
 
     /// Propagates the literals, breadth first so that reasons are short. It cites the constraints of a clash.
-    fn suppose(&mut self, lits: &[Lit], follow: Follow, limit: usize) -> Result<Outcome, Stop> {
+    fn suppose(&mut self, lits: &[Lit], follow: Follow) -> Result<Outcome, Stop> {
+        let model = self.backbone.model();
+        let is_followed = |lit: Lit| follow == Follow::All || !model.holds(lit);
+        self.start(lits);
+        let mut next = 0;
+        while let Some(&Reached { lit, .. }) = self.trail.get(next) {
+            if is_followed(lit) && self.expand(lit, is_followed)? == Outcome::Clash {
+                return Ok(Outcome::Clash);
+            }
+            next += 1;
+        }
+        Ok(Outcome::Consistent)
+    }
+
+    fn start(&mut self, lits: &[Lit]) {
         self.trail.clear();
         lits.iter().for_each(|&lit| self.reach(Reached { lit, cause: None }));
-        let (model, mut next, mut steps) = (self.backbone.model(), 0, 0);
-        while let Some(&Reached { lit: from, .. }) = self.trail.get(next) {
-            next += 1;
-            if follow == Follow::FalseInModel && model.holds(from) {
+    }
+
+    #[inline]
+    fn expand(&mut self, from: Lit, is_followed: impl Fn(Lit) -> bool) -> Result<Outcome, Stop> {
+        let arcs = self.backbone.graph.arcs(from);
+        self.budget.spend(1 + arcs.len())?;
+        for arc in arcs {
+            let by = self.owners[arc.clause.get()];
+            if self.is_left_out(by) {
                 continue;
             }
-            let arcs = self.backbone.graph.arcs(from);
-            steps += 1 + arcs.len();
-            if steps > limit {
-                return Ok(Outcome::TooFar);
+            if self.place(!arc.to).is_some() {
+                self.cited.push(by);
+                self.cite_path(from);
+                self.cite_path(!arc.to);
+                return Ok(Outcome::Clash);
             }
-            self.budget.spend(1 + arcs.len())?;
-            for arc in arcs {
-                let by = self.owners[arc.clause.get()];
-                if self.is_left_out(by) {
-                    continue;
-                }
-                if self.place(!arc.to).is_some() {
-                    self.cited.push(by);
-                    self.cite_path(from);
-                    self.cite_path(!arc.to);
-                    return Ok(Outcome::Clash);
-                }
-                if follow == Follow::All || !model.holds(arc.to) {
-                    self.reach(Reached { lit: arc.to, cause: Some((from, by)) });
-                }
+            if is_followed(arc.to) {
+                self.reach(Reached { lit: arc.to, cause: Some((from, by)) });
             }
         }
         Ok(Outcome::Consistent)
