@@ -165,7 +165,7 @@ mod sessions {
             ("a & b\n", ":wish 1-2", "prefer a\nprefer b\n"),
             ("prefer a & b\n", ":keep 1", ":whole\nmust a & b\n"),
             ("a |\n  b\n", ":weigh 1 3", "a |\n  b weight 3\n"),
-            ("# notes\n-1  2 0\n3 4\n5 6\n", ":keep 1\n:weigh 3 2", "# notes\nmust -1 2 0\n3 4\n5 6 weight 2\n"),
+            ("# notes\n-1  2 0\n3 4\n5 6\n", ":keep 1\n:weigh 3 2", "# notes\nmust -1  2 0\n3 4\n5 6 weight 2\n"),
             ("v\nmust\n", ":wish 1\n:weigh 2 2", "prefer: v\n(must) weight 2\n"),
             ("a\n", ":keep 1\n:plain 1", "a\n"),
             ("# twosat session, format 1\na\n", ":keep 1", "# twosat session, format 2\nmust a\n"),

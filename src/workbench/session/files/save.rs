@@ -142,7 +142,7 @@ impl Session {
     /// Whether the text is just as twosat writes it, and so has nothing of its own that writing afresh would lose.
     fn is_untouched(&self, text: &str, outline: &Outline) -> bool {
         saved::is_saved(text) == Ok(true)
-            && self.formula().remarks() == outline.formula.remarks()
+            && self.formula().remarks().starts_with(outline.formula.remarks())
             && saved::text(&outline.formula).text == text
     }
 }
