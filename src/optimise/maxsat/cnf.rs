@@ -1,5 +1,7 @@
 //! The optimiser's input: hard clauses, and soft groups of clauses with a weight each.
 
+use std::ops::Range;
+
 use crate::graph::UnionFind;
 use crate::logic::{Clause, Lit, Model, Var};
 
@@ -48,8 +50,16 @@ impl WeightedCnf {
     }
 
     pub fn group(&self, index: usize) -> (Cost, &[Clause]) {
-        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        (self.weights[index], &self.soft[start as usize..self.ends[index] as usize])
+        (self.weights[index], &self.soft[self.start(index)..self.ends[index] as usize])
+    }
+
+    fn start(&self, index: usize) -> usize {
+        index.checked_sub(1).map_or(0, |before| self.ends[before] as usize)
+    }
+
+    /// Where a group's clauses are among [`clauses`](Self::clauses).
+    pub fn span(&self, index: usize) -> Range<usize> {
+        self.hard.len() + self.start(index)..self.hard.len() + self.ends[index] as usize
     }
 
     /// Every clause, hard and soft.

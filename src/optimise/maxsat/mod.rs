@@ -8,6 +8,7 @@ mod cnf;
 mod core_guided;
 mod crossover;
 mod dense;
+mod disjoint;
 mod packing;
 mod part;
 mod reduce;
@@ -18,8 +19,12 @@ mod tests;
 use crate::logic::{Budget, Model, Progress, Stop, Var, in_time};
 use crate::solve;
 pub use cnf::{Cost, WeightedCnf};
+use disjoint::DisjointConflicts;
 use part::Part;
 use reduce::Kernel;
+
+/// The steps for each clause that the search for disjoint conflicts may take.
+const DISJOINT_STEPS: u64 = 10;
 
 /// The best model found, and what is proved about it.
 #[derive(Clone, Debug)]
@@ -43,8 +48,21 @@ pub fn minimise(cnf: &WeightedCnf, budget: &Budget) -> Result<Option<Optimum>, S
     if solve::solve(cnf.vars(), cnf.hard()).is_none() {
         return Ok(None);
     }
-    let mut kernel = Kernel::new(cnf);
-    kernel.trim(&untimed)?;
+    let autarky = roof::autarky(cnf.vars(), &cnf.clauses().collect::<Vec<_>>());
+    let (mut kernel, contradictory) = (Kernel::new(cnf), cnf.vars() - autarky.len());
+    if contradictory > 0 {
+        kernel.raise_bound(cnf.soft().map(|(weight, _)| weight).min().unwrap_or(0));
+    }
+    if 4 * contradictory > cnf.vars() {
+        let mut conflicts = DisjointConflicts::new(cnf);
+        let model = in_time(conflicts.run(&budget.capped(DISJOINT_STEPS * cnf.size() as u64)))?;
+        let at_least = conflicts.at_least;
+        if let Some(model) = model.filter(|model| cnf.cost(model) == at_least) {
+            return Ok(Some(Optimum { model, cost: at_least, at_least, stop: None }));
+        }
+        kernel.raise_bound(at_least);
+    }
+    kernel.assign(&autarky, &untimed)?;
     in_time(kernel.shrink(&budget.with_head_start()))?;
     let parts = kernel.cnf().parts().into_iter().map(|(cnf, originals)| Part::new(cnf, originals, &untimed));
     let mut parts = parts.collect::<Result<Vec<Part>, Stop>>()?;
@@ -71,6 +89,9 @@ fn improve(kernel: &Kernel, parts: &mut [Part], budget: &Budget) -> Result<(), S
     while !open.is_empty() {
         for part in &mut open {
             let [best, bound] = [cost, at_least].map(|amount| kernel.whole_bound(amount) as usize);
+            if best == bound {
+                return Ok(());
+            }
             budget.report(Progress::Fixing { best, at_least: bound });
             let before = (part.best.cost, part.best.at_least);
             part.advance(budget)?;

@@ -125,6 +125,17 @@ fn the_roof_decides_a_bipartite_vertex_cover() {
 }
 
 #[test]
+fn disjoint_conflicts_give_a_bound_and_a_model() {
+    for (cnf, least) in solvable(2000) {
+        let mut conflicts = DisjointConflicts::new(&cnf);
+        let model = conflicts.run(&Budget::default()).unwrap();
+        let found = Optimum { cost: cnf.cost(&model), model, at_least: conflicts.at_least, stop: None };
+        assert_sound(&cnf, &found, least);
+        assert_eq!([found.at_least == 0, found.cost == 0], [least == 0; 2], "{cnf:?}");
+    }
+}
+
+#[test]
 fn annealing_keeps_count_and_nearly_always_finds_the_optimum() {
     let mut misses = 0;
     for (cnf, least) in solvable(600) {

@@ -14,6 +14,8 @@ use round::{Extension, Round};
 
 /// Another round follows one that removed at least one clause or variable in this many.
 const WORTHWHILE: usize = 32;
+/// With more clauses than this, the local rules run again only if roof duality has decided something.
+const LARGE: usize = 50_000;
 
 pub struct Kernel<'a> {
     cnf: Cow<'a, WeightedCnf>,
@@ -57,14 +59,9 @@ impl<'a> Kernel<'a> {
         Ok(true)
     }
 
-    /// Keeps only the contradictory components, and applies the local rules to them. Near-linear time.
-    pub fn trim(&mut self, budget: &Budget) -> Result<(), Stop> {
-        budget.spend(self.cnf.size())?;
-        let autarky = roof::autarky(self.cnf.vars(), &self.cnf.clauses().collect::<Vec<_>>());
-        if autarky.len() < self.cnf.vars() {
-            self.at_least = self.whole_bound(self.cnf.soft().map(|(weight, _)| weight).min().unwrap_or(0));
-        }
-        self.assign(&autarky, budget).map(drop)
+    /// Notes a bound for the whole that was proved otherwise.
+    pub fn raise_bound(&mut self, at_least: Cost) {
+        self.at_least = self.at_least.max(at_least);
     }
 
     /// Alternates roof duality and the local rules for as long as that pays. A stop leaves the kernel valid.
@@ -72,6 +69,9 @@ impl<'a> Kernel<'a> {
         while self.cnf.size() > 0 {
             let Roof { at_least, persistent } = roof::roof(&self.cnf, budget)?;
             self.at_least = self.whole_bound(at_least);
+            if persistent.is_empty() && self.cnf.size() > LARGE {
+                break;
+            }
             let size = |cnf: &WeightedCnf| cnf.size() + cnf.vars();
             let before = size(&self.cnf);
             if !self.assign(&persistent, budget)? || size(&self.cnf) + before / WORTHWHILE >= before {
