@@ -42,11 +42,12 @@ mod workbench;
 mod workspace;
 
 pub use api::{
-    Conflict, Constraint, Count, Entailment, Error, Fix, Interrupter, Literal, Model, Priority, Rule, Solver, Step,
-    TwoSat, Warning, Why,
+    Best, Conflict, Constraint, Count, Entailment, Error, Fix, Fixes, Interrupter, Literal, Model, Priority, Rule,
+    Solver, Step, TwoSat, Warning, Why,
 };
 pub use language::ErrorKind;
 pub use logic::ConstraintId;
+pub use optimise::Aim;
 pub use query::{Redundancy, Redundant};
 
 /// What `main.rs` needs. It is no part of the library's interface.

@@ -164,27 +164,6 @@ impl fmt::Display for Conflict {
     }
 }
 
-/// Constraints whose removal makes the rest satisfiable, none of them needlessly.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fix(pub(super) crate::optimise::Fix);
-
-impl Fix {
-    /// By number; none if the formula is satisfiable as it is.
-    pub fn constraints(&self) -> &[ConstraintId] {
-        &self.0.drop
-    }
-
-    /// It is proved that no fix has fewer constraints than this.
-    pub fn lower_bound(&self) -> usize {
-        self.0.at_least
-    }
-
-    /// Whether it is proved that no fix has fewer constraints.
-    pub fn is_fewest(&self) -> bool {
-        self.0.is_fewest()
-    }
-}
-
 /// Whether a claim holds in every model.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Why<'a> {

@@ -1,13 +1,13 @@
-//! The solver's answers: models, conflicts, fixes and what-ifs.
+//! The solver's answers: models, conflicts and what-ifs.
 
 use std::borrow::Cow;
 use std::io;
 
-use super::{Conflict, Count, Entailment, Error, Fix, Literal, Model, Solver, Step, Why};
+use super::{Conflict, Count, Entailment, Error, Literal, Model, Solver, Step, Why};
 use crate::explain::Reason;
 use crate::graph;
 use crate::logic::{self, Budget, Formula, Instance, Line, Lit};
-use crate::{explain, formats, language, optimise, query};
+use crate::{explain, formats, language, query};
 
 // An interrupter only ends the time limit. Nothing cancels these searches, so their `Stop` errors cannot occur.
 impl Solver {
@@ -77,12 +77,6 @@ impl Solver {
         found.into_iter().map(|conflict| Conflict::new(self.formula(), conflict)).collect()
     }
 
-    /// Constraints to drop, as few as can be found within the time limit. The problem is NP-hard.
-    /// `None` if no fix helps, because the assumptions contradict each other.
-    pub fn fix(&self) -> Option<Fix> {
-        optimise::fix(&self.instance(), &self.budget()).ok()?.map(Fix)
-    }
-
     /// Whether a claim such as `"x"`, `"!x"` or `"a -> b"` holds in every model, and why. Linear time.
     ///
     /// # Errors
@@ -134,7 +128,7 @@ impl Solver {
         self.workspace.write_proof(&mut out)
     }
 
-    fn formula(&self) -> &Formula {
+    pub(super) fn formula(&self) -> &Formula {
         self.workspace.formula()
     }
 
@@ -142,7 +136,7 @@ impl Solver {
         self.formula().instance()
     }
 
-    fn budget(&self) -> Budget {
+    pub(super) fn budget(&self) -> Budget {
         Budget::new(self.time_limit, &self.signal)
     }
 
@@ -150,7 +144,7 @@ impl Solver {
         lits.iter().map(|&lit| Literal::of(&self.formula().vars, lit)).collect()
     }
 
-    fn owned(&self, model: logic::Model) -> Model<'_> {
+    pub(super) fn owned(&self, model: logic::Model) -> Model<'_> {
         Model::new(&self.formula().vars, Cow::Owned(model))
     }
 }

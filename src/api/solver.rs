@@ -215,7 +215,7 @@ impl Solver {
         Ok(())
     }
 
-    fn check_exists(&self, id: ConstraintId) -> Result<(), Error> {
+    pub(super) fn check_exists(&self, id: ConstraintId) -> Result<(), Error> {
         self.workspace.formula().get(id).map(drop).ok_or_else(|| {
             Error::one(Diagnostic::error(format!("there is no constraint {id}")).of_kind(ErrorKind::UnknownConstraint))
         })

@@ -33,8 +33,8 @@ pub enum Progress {
     Shrinking { size: usize },
     /// Conflicts that share no constraint.
     Collecting { found: usize },
-    /// Dropping `best` constraints works, and fewer than `at_least` cannot.
-    Fixing { best: usize, at_least: usize },
+    /// An answer that costs `best` is known, and none costs less than `at_least`.
+    Fixing { best: u64, at_least: u64 },
     /// Variables, or independent parts, that are settled.
     Examining { done: usize, total: usize },
 }
@@ -47,6 +47,8 @@ pub struct Signal(Arc<Shared>);
 struct Shared {
     cancelled: Arc<AtomicBool>,
     expired: AtomicBool,
+    /// Whether a first cancelling only makes the time limit pass.
+    lenient: AtomicBool,
     progress: Mutex<Option<Progress>>,
 }
 
@@ -58,7 +60,34 @@ impl Signal {
 
     #[inline]
     pub fn is_cancelled(&self) -> bool {
-        self.0.cancelled.load(Ordering::Relaxed)
+        self.0.cancelled.load(Ordering::Relaxed) && !self.expire_instead()
+    }
+
+    #[cold]
+    fn expire_instead(&self) -> bool {
+        let is_first = self.0.lenient.swap(false, Ordering::Relaxed);
+        if is_first {
+            self.0.cancelled.store(false, Ordering::Relaxed);
+            self.expire();
+        }
+        is_first
+    }
+
+    /// Does work that has a best answer so far. Cancelling it once makes the time limit pass; twice cancels it.
+    #[cfg(feature = "cli")]
+    pub fn leniently<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.0.lenient.store(!self.is_cancelled(), Ordering::Relaxed);
+        let result = work();
+        // Whatever was to follow, such as the rest of a paste, is called off as usual.
+        if !self.0.lenient.swap(false, Ordering::Relaxed) {
+            self.cancel();
+        }
+        result
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn is_expired(&self) -> bool {
+        self.0.expired.load(Ordering::Relaxed)
     }
 
     /// Makes every time limit pass now, so that a search gives its best answer so far.
@@ -109,6 +138,18 @@ pub struct Budget {
     spent: Cell<u64>,
     next_check: Cell<u64>,
     unreported: Cell<Option<Progress>>,
+    costs: Costs,
+}
+
+/// What a search's costs are to the user, who sees them as progress.
+#[derive(Clone, Copy, Debug, Default)]
+enum Costs {
+    #[default]
+    Exact,
+    /// So many make 1.
+    Scaled(u64),
+    /// They are those of a side question.
+    Hidden,
 }
 
 impl Budget {
@@ -132,9 +173,33 @@ impl Budget {
         Self { next_check: Cell::new(STEPS_BETWEEN_CHECKS), ..self.renewed() }
     }
 
+    /// A budget whose time is up, for the first answer of a search.
+    pub fn expired(&self) -> Self {
+        Self { deadline: Some(Instant::now()), ..self.renewed() }
+    }
+
+    /// The same budget, for a search in which `unit` make a cost of 1.
+    pub fn reporting_in(&self, unit: u64) -> Self {
+        let costs = if let Costs::Hidden = self.costs { Costs::Hidden } else { Costs::Scaled(unit) };
+        Self { costs, cap: self.cap, ..self.renewed() }
+    }
+
+    /// The same budget, for a search whose costs would mislead.
+    pub fn reporting_nothing(&self) -> Self {
+        Self { costs: Costs::Hidden, cap: self.cap, ..self.renewed() }
+    }
+
     fn renewed(&self) -> Self {
         let (spent, next_check, unreported) = Default::default();
-        Self { deadline: self.deadline, signal: self.signal.clone(), cap: None, spent, next_check, unreported }
+        Self {
+            deadline: self.deadline,
+            signal: self.signal.clone(),
+            cap: None,
+            spent,
+            next_check,
+            unreported,
+            costs: self.costs,
+        }
     }
 
     /// Counts steps, and makes a [`check`](Self::check) every few thousand.
@@ -174,7 +239,13 @@ impl Budget {
     }
 
     pub fn report(&self, progress: Progress) {
-        self.signal.report(progress);
+        match (progress, self.costs) {
+            (Progress::Fixing { .. }, Costs::Hidden) => {}
+            (Progress::Fixing { best, at_least }, Costs::Scaled(unit)) => {
+                self.signal.report(Progress::Fixing { best: best / unit, at_least: at_least / unit })
+            }
+            _ => self.signal.report(progress),
+        }
     }
 }
 

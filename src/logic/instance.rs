@@ -1,6 +1,6 @@
 //! A formula as the searches see it: clauses and what they come from, with no names.
 
-use super::{Bits, Clause, ConstraintId, Lit, Var};
+use super::{Bits, Clause, ConstraintId, Lit, Priority, Var};
 
 /// What a clause comes from. Constraints sort by number, and before assumptions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -37,12 +37,32 @@ pub struct Instance {
     /// The variables that users see, in counting order. The others are helpers, or are in no clause.
     pub shown: Vec<Var>,
     is_shown: Bits,
+    /// By constraint, as far as the last that is not the default.
+    priorities: Vec<Priority>,
 }
 
 impl Instance {
     pub fn new(vars: usize, clauses: Vec<Clause>, premises: Vec<Premise>, shown: Vec<Var>) -> Self {
         let is_shown = shown.iter().map(|var| var.index()).collect();
-        Self { vars, clauses, premises, shown, is_shown }
+        Self { vars, clauses, premises, shown, is_shown, priorities: Vec::new() }
+    }
+
+    /// An assumption is a must.
+    #[inline]
+    pub fn priority(&self, premise: Premise) -> Priority {
+        premise.constraint().map_or(Priority::Must, |id| self.priorities.get(id.index()).copied().unwrap_or_default())
+    }
+
+    pub fn set_priority(&mut self, id: ConstraintId, priority: Priority) {
+        self.priorities.resize(self.priorities.len().max(id.number()), Priority::default());
+        self.priorities[id.index()] = priority;
+    }
+
+    /// A copy with only the premises that pass the test. Linear time.
+    pub fn only(&self, stays: impl Fn(Premise) -> bool) -> Self {
+        let all = self.clauses.iter().copied().zip(self.premises.iter().copied());
+        let (clauses, premises) = all.filter(|&(_, premise)| stays(premise)).unzip();
+        Self { priorities: self.priorities.clone(), ..Self::new(self.vars, clauses, premises, self.shown.clone()) }
     }
 
     /// The clauses of all but these constraints. Linear time.

@@ -43,16 +43,23 @@ impl ProofWriter<'_> {
         page.end();
         self.refutation(page, explanation);
         #[cfg(feature = "cli")]
-        Self::outlook(page, explanation);
+        self.outlook(page, explanation);
     }
 
     #[cfg(feature = "cli")]
-    fn outlook(page: &mut Page, explanation: &Explanation) {
-        let ids: Vec<ConstraintId> =
-            explanation.conflict.core.iter().filter_map(|premise| premise.constraint()).collect();
+    fn outlook(&self, page: &mut Page, explanation: &Explanation) {
+        let core = explanation.conflict.core.iter().filter_map(|premise| self.formula.get(premise.constraint()?));
+        let may_go = core.clone().filter(|constraint| constraint.priority.weight().is_some()).count();
+        let has_musts = may_go < core.count();
         match &explanation.outlook {
             Outlook::Unknown => return,
             Outlook::More => page.end().put(Tag::Warning, "There are more conflicts, apart from this one."),
+            Outlook::Musts => {
+                page.end().plain("No fix helps: a must is never dropped, and this conflict has nothing else.")
+            }
+            Outlook::Cures(cures) if cures.is_empty() && has_musts => {
+                page.end().plain("Other conflicts overlap this one: no single drop mends them all, musts aside.")
+            }
             Outlook::Cures(cures) if cures.is_empty() => {
                 page.end().plain("Other conflicts overlap this one: no single drop mends them all.")
             }
@@ -60,7 +67,7 @@ impl ProofWriter<'_> {
                 let is_any = cures.len() > 2;
                 page.end().plain(if is_any { "Dropping any one of " } else { "Dropping " });
                 constraint::ids(page, cures, if is_any { "and" } else { "or" });
-                page.plain(" makes it satisfiable.").plain(if cures.len() < ids.len() {
+                page.plain(" makes it satisfiable.").plain(if cures.len() < may_go {
                     " Without one of the others, another conflict remains."
                 } else {
                     ""
@@ -100,8 +107,14 @@ impl ProofWriter<'_> {
         page.end();
     }
 
-    /// The proof alone.
-    pub fn refutation(&self, page: &mut Page, explanation: &Explanation) {
+    /// The same writer, which marks nothing as just added.
+    #[cfg(feature = "cli")]
+    pub fn without_fresh(&self) -> Self {
+        Self { fresh: self.fresh.end..self.fresh.end, ..self.clone() }
+    }
+
+    /// The proof without its conclusion.
+    pub fn steps(&self, page: &mut Page, explanation: &Explanation) {
         let is_numbered = explanation
             .derivations
             .iter()
@@ -113,6 +126,11 @@ impl ProofWriter<'_> {
         if explanation.conflict.is_withheld() {
             page.line(Tag::Warning, WITHHELD);
         }
+    }
+
+    /// The proof alone.
+    pub fn refutation(&self, page: &mut Page, explanation: &Explanation) {
+        self.steps(page, explanation);
         match explanation.derivations.as_slice() {
             [] => explanation.conflict.core.iter().for_each(|&premise| self.cite(page.plain("  "), premise, None, 4)),
             [derivation] => {

@@ -13,7 +13,12 @@ const BYTES_PER_CELL: usize = 32;
 
 /// `12,345`
 pub fn grouped(number: usize) -> String {
-    let digits = number.to_string();
+    grouped_cost(number as u64)
+}
+
+/// Like [`grouped`], for a sum of weights.
+pub fn grouped_cost(cost: u64) -> String {
+    let digits = cost.to_string();
     let mut out = String::new();
     for (place, digit) in digits.char_indices() {
         out.extend((place > 0 && (digits.len() - place).is_multiple_of(3)).then_some(','));

@@ -51,9 +51,15 @@ pub struct GroupCnf {
 impl GroupCnf {
     /// The instance's clauses, in the same places.
     pub fn of(instance: &Instance) -> Self {
-        let premises = instance.premises.chunk_by(|a, b| a == b).enumerate();
-        let owners = premises.flat_map(|(place, run)| std::iter::repeat_n(Group::new(place), run.len()));
-        Self::build(instance.vars, owners.zip(instance.clauses.iter().copied()))
+        Self::with_units(instance, &[])
+    }
+
+    /// The instance's clauses in the same places, and after them each of these literals as a group.
+    pub fn with_units(instance: &Instance, units: &[Lit]) -> Self {
+        let sizes = instance.premises.chunk_by(|a, b| a == b).map(<[Premise]>::len).chain(units.iter().map(|_| 1));
+        let owners = sizes.enumerate().flat_map(|(place, size)| std::iter::repeat_n(Group::new(place), size));
+        let clauses = instance.clauses.iter().copied().chain(units.iter().copied().map(Clause::unit));
+        Self::build(instance.vars, owners.zip(clauses))
     }
 
     /// A CNF of these clauses over this one's variables. Those of one group must be adjacent.

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 mod editing;
+mod instances;
 mod priorities;
 
 use std::borrow::Cow;
@@ -11,10 +12,7 @@ use self::priorities::Priorities;
 use super::blocks::{Blocks, Content};
 use super::limits::{self, Overflow};
 use super::vars::{VarsMark, VarsTail};
-use super::{
-    Bits, Clause, Constraint, ConstraintId, Draft, Instance, Lit, Origin, Premise, Priority, SourceId, State, Vars,
-    Words,
-};
+use super::{Bits, Clause, Constraint, ConstraintId, Draft, Lit, Origin, Priority, SourceId, State, Vars, Words};
 
 /// Everything that a user has stated. It grows at the end, and can be cut back to a [`Mark`].
 #[derive(Clone, Debug, Default)]
@@ -156,21 +154,6 @@ impl Formula {
         }
         clauses.extend(assumptions.iter().copied().map(Clause::unit));
         Cow::Owned(clauses)
-    }
-
-    /// A copy of what is in force, for the searches.
-    pub fn instance(&self) -> Instance {
-        let room = self.stored_clauses() + self.assumptions.len();
-        let (mut clauses, mut premises) = (Vec::with_capacity(room), Vec::with_capacity(room));
-        for constraint in self.constraints().filter(Constraint::is_in_force) {
-            for &clause in constraint.clauses.iter().filter(|clause| !clause.is_tautology()) {
-                clauses.push(clause);
-                premises.push(Premise::Constraint(constraint.id));
-            }
-        }
-        clauses.extend(self.assumptions.iter().copied().map(Clause::unit));
-        premises.extend(self.assumptions.iter().copied().map(Premise::Assumption));
-        Instance::new(self.vars.slots(), clauses, premises, self.vars.shown().collect())
     }
 
     /// Notes that a file is a part of the formula, even if it has no constraint.

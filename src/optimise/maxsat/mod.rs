@@ -88,7 +88,7 @@ fn improve(kernel: &Kernel, parts: &mut [Part], budget: &Budget) -> Result<(), S
     let mut open: Vec<&mut Part> = parts.iter_mut().filter(|part| !part.is_solved()).collect();
     while !open.is_empty() {
         for part in &mut open {
-            let [best, bound] = [cost, at_least].map(|amount| kernel.whole_bound(amount) as usize);
+            let [best, bound] = [cost, at_least].map(|amount| kernel.whole_bound(amount));
             if best == bound {
                 return Ok(());
             }

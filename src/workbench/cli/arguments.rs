@@ -8,9 +8,13 @@ use clap::{Args, Parser, ValueHint};
 
 use crate::formats::{Encoding, Format};
 use crate::language::Diagnostic;
+use crate::logic::Line;
+use crate::optimise::Aim;
 use crate::solve::textbook::Algorithm;
 use crate::workbench::problems::Problem;
-use crate::workbench::session::{self, Command, Export, Query, Reading, Seconds, Session, Settings, Strictness};
+use crate::workbench::session::{
+    self, Command, Export, FixLimit, FixQuery, Query, Reading, Reasons, Seconds, Session, Settings, Strictness,
+};
 
 const AFTER_HELP: &str = "\
 Try:
@@ -66,7 +70,7 @@ pub struct Options {
     /// Use ASCII for operators, marks and borders
     #[arg(long)]
     pub ascii: bool,
-    /// Bound a search or a list [default: 3 for explain, fix and count]
+    /// Bound a search or a list [default: 3 for explain, fix, best and count]
     #[arg(long, value_name = "SECONDS")]
     pub time_limit: Option<Seconds>,
     /// Read this format, whatever the content suggests
@@ -165,8 +169,31 @@ pub enum Question {
         #[arg(long)]
         unfold: bool,
     },
-    /// Find what to drop to make it satisfiable
-    Fix(Input),
+    /// Find what to drop to make it satisfiable, at the least cost
+    Fix {
+        #[command(flatten)]
+        input: Input,
+        /// Treat these constraints as musts, as in --keep '3 7-9'
+        #[arg(long, value_name = "NUMBERS")]
+        keep: Vec<String>,
+        /// List this many fixes, cheapest first
+        #[arg(long, value_name = "K")]
+        limit: Option<FixLimit>,
+    },
+    /// Find the model that keeps the most wishes
+    Best {
+        #[command(flatten)]
+        input: Input,
+        /// Give the reason for every wish that is given up
+        #[arg(long)]
+        why: bool,
+        /// Of the best models, give one with the most true variables
+        #[arg(long, conflicts_with = "min")]
+        max: bool,
+        /// Of the best models, give one with the fewest true variables
+        #[arg(long)]
+        min: bool,
+    },
     /// Say whether a claim must hold, and why
     Why {
         /// A literal or a clause: x, -x, 'a -> b'
@@ -222,7 +249,8 @@ impl Question {
     pub fn input(&self) -> &Input {
         let (Self::Solve { input, .. }
         | Self::Explain { input, .. }
-        | Self::Fix(input)
+        | Self::Fix { input, .. }
+        | Self::Best { input, .. }
         | Self::Why { input, .. }
         | Self::Components(input)
         | Self::Forced(input)
@@ -240,7 +268,14 @@ impl Question {
             Self::Solve { first: true, algorithm: None, .. } => Query::FirstModel,
             Self::Solve { algorithm, .. } => algorithm.map_or(Query::Model, Query::ModelBy),
             Self::Explain { all, unfold, .. } => Query::Explain { all, unfold },
-            Self::Fix(_) => Query::Fix,
+            Self::Fix { ref keep, limit, .. } => {
+                let ids = |text: &String| session.ids_in(text, text).map_err(|fault| fault.locate(text, Line::FIRST));
+                Query::Fix(FixQuery { keep: keep.iter().map(ids).collect::<Result<Vec<_>, _>>()?.concat(), limit })
+            }
+            Self::Best { why, max, min, .. } => Query::Best {
+                aim: if max { Some(Aim::MostTrue) } else { min.then_some(Aim::FewestTrue) },
+                reasons: if why { Reasons::All } else { Reasons::Few },
+            },
             Self::Why { ref claim, unfold, .. } => Query::Why { claim: session.claim(claim)?, unfold },
             Self::Components(_) => Query::Components,
             Self::Forced(_) => Query::Forced,

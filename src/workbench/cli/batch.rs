@@ -10,8 +10,9 @@ use crate::logic::Signal;
 use crate::report::diagnostic::Lines;
 use crate::solve;
 use crate::workbench::console::printer::Printer;
+use crate::workbench::platform;
 use crate::workbench::problems::Problem;
-use crate::workbench::session::{Reply, Session, files::writing};
+use crate::workbench::session::{Command, Query, Reply, Session, files::writing};
 use crate::workbench::view::solution::{self, Values};
 
 pub fn run(
@@ -27,7 +28,12 @@ pub fn run(
     let values = if document.is_wcnf() { Values::Digits } else { Values::Literals };
     printer.tell(&inputs::load(session, document)?, Lines::Cited);
     inputs::assume(session, options)?;
-    let outcome = session.run(question.command(session)?);
+    let command = question.command(session)?;
+    if has_best_so_far(&command, session) {
+        // Without the handler Ctrl-C ends the program, as it does for any other command.
+        let _ = platform::flag_first_interrupt(session.signal().flag());
+    }
+    let outcome = session.run(command);
     printer.tell(&outcome.notes, Lines::Cited);
     let reply = outcome.reply.map_err(Failure::Input)?;
     if let Question::Solve { proof: Some(path), .. } = question {
@@ -43,6 +49,13 @@ pub fn run(
         (Question::Solve { .. } | Question::Explain { .. }, None) => Ending::Unsatisfiable,
         _ => Ending::Done,
     })
+}
+
+fn has_best_so_far(command: &Command, session: &Session) -> bool {
+    match command {
+        Command::Ask(Query::Model, _) => session.formula().has_wishes(),
+        command => matches!(command, Command::Ask(Query::Fix(_) | Query::Best { .. }, _)),
+    }
 }
 
 fn spare_formula(proof: &Path, input: &Input, options: &Options) -> Result<(), Diagnostic> {

@@ -80,6 +80,7 @@ impl Printer {
     #[inline]
     pub fn reply(&mut self, session: &Session, reply: &Reply) {
         let mut warning = None;
+        self.has_failed |= matches!(reply, Reply::Unfixable(_));
         if self.is_json {
             let glyphs = self.glyphs();
             self.object(|out, warnings| {

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use crate::logic::Progress;
 use crate::logic::Signal;
-use crate::report::words::{counted, grouped};
+use crate::report::words::{counted, grouped, grouped_cost};
 use crate::workbench::platform::terminal;
 
 /// Work that is done sooner shows no progress.
@@ -74,7 +74,11 @@ fn describe(progress: Option<Progress>) -> String {
         Some(Progress::Shrinking { size }) => format!("searching for a conflict smaller than {}", grouped(size)),
         Some(Progress::Collecting { found }) => format!("searching: {} so far", counted(found, "conflict")),
         Some(Progress::Fixing { best, at_least }) => {
-            format!("searching: dropping {} works, and it takes at least {}", grouped(best), grouped(at_least))
+            format!(
+                "searching: the best so far costs {}, and none less than {}",
+                grouped_cost(best),
+                grouped_cost(at_least)
+            )
         }
         Some(Progress::Examining { done, total }) => format!("working: {} of {}", grouped(done), grouped(total)),
     }

@@ -18,4 +18,4 @@ pub use system::files::{
     name_starts_with, unescape_path,
 };
 pub use system::keyboard::{Keyboard, discard_burst};
-pub use system::process::{END_OF_INPUT, as_file, exit, flag_interrupts, prepare};
+pub use system::process::{END_OF_INPUT, as_file, exit, flag_first_interrupt, flag_interrupts, prepare};

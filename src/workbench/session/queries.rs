@@ -3,14 +3,15 @@
 use std::str::FromStr;
 use std::time::Duration;
 
-use super::{ModelStream, Reply, Session, StepStream};
+use super::{FixQuery, ModelStream, Reasons, Reply, Session, StepStream};
 use crate::explain::{self, Explanation};
 use crate::graph::Condensation;
 use crate::language::diagnostic::MORE_TIME;
 use crate::language::{self, Diagnostic};
 use crate::logic::{Budget, Clause, Counting, Line, Lit, TIME_LIMIT, Var};
+use crate::optimise::Aim;
+use crate::query;
 use crate::solve::textbook::{Algorithm, Halt};
-use crate::{optimise, query};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Query {
@@ -18,7 +19,8 @@ pub enum Query {
     FirstModel,
     ModelBy(Algorithm),
     Explain { all: bool, unfold: bool },
-    Fix,
+    Fix(FixQuery),
+    Best { aim: Option<Aim>, reasons: Reasons },
     Why { claim: Vec<Clause>, unfold: bool },
     Flip(Var),
     Components,
@@ -99,6 +101,7 @@ impl Session {
         let instance = || self.formula().instance();
         let is_satisfiable = self.workspace.model().is_some();
         Ok(match query {
+            Query::Model if self.formula().has_wishes() => self.best(None, Reasons::None, &budget)?,
             Query::Model => Reply::Model(self.workspace.model().cloned()),
             Query::FirstModel => Reply::Model(query::first_model(&instance(), &patient)?),
             Query::ModelBy(algorithm) => Reply::Model(algorithm.solve(&instance(), &patient)?),
@@ -113,13 +116,8 @@ impl Session {
                 explanations: explain::conflicts(&instance(), &budget)?.into_iter().map(Explanation::plain).collect(),
                 unfold,
             },
-            Query::Fix => {
-                let hopeless = || {
-                    Diagnostic::error("no fix helps: the assumptions contradict each other")
-                        .help("take one back with `:unassume`")
-                };
-                Reply::Fix { fix: optimise::fix(&instance(), &budget)?.ok_or_else(hopeless)?, is_applied: false }
-            }
+            Query::Fix(query) => self.fix(&query, &budget)?,
+            Query::Best { aim, reasons } => self.best(aim, reasons, &budget)?,
             Query::Why { claim, unfold } => Reply::Why {
                 reason: explain::reason(&instance(), &claim, &budget)?.ok_or_else(Diagnostic::withheld)?,
                 claim,

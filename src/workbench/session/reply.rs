@@ -5,12 +5,12 @@ use std::path::PathBuf;
 
 use super::commands::table::Spec;
 use super::tour::TourStage;
-use super::{Insight, ModelStream, Picture, StepStream};
+use super::{BestReply, FixLimit, Insight, ModelStream, Picture, StepStream};
 use crate::explain::{Conflict, Explanation, Reason};
 use crate::graph::Condensation;
 use crate::language::Diagnostic;
 use crate::logic::{Clause, ConstraintId, Lit, Model};
-use crate::optimise::Fix;
+use crate::optimise::{Fix, Fixes};
 use crate::query::{Count, Forced, Redundancy};
 use crate::workbench::export::PreparedExport;
 use crate::workspace::Effect;
@@ -94,6 +94,13 @@ pub enum Reply {
         fix: Fix,
         is_applied: bool,
     },
+    Fixes {
+        fixes: Fixes,
+        limit: FixLimit,
+    },
+    /// The conflict among musts and assumptions, which no fix mends. It counts as a failure.
+    Unfixable(Box<Explanation>),
+    Best(Box<BestReply>),
     Why {
         claim: Vec<Clause>,
         reason: Reason,

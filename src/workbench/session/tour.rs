@@ -38,13 +38,14 @@ impl TourStage {
             Reply::Added { .. } if self == Self::Fact && has("ann") => Self::Why,
             Reply::Why { reason: Reason::Holds(_), .. } if self == Self::Why => Self::Break,
             Reply::Explained { .. } | Reply::Conflicts { .. } if self == Self::Explain => Self::Fix,
-            Reply::Fix { .. } if is_past_conflict => Self::Mend,
+            Reply::Fix { .. } | Reply::Fixes { .. } if is_past_conflict => Self::Mend,
             Reply::Added { .. } | Reply::Loaded { .. } | Reply::Reloaded | Reply::Resumed | Reply::Changed(..) => self,
             Reply::Unchanged(_) | Reply::Assumed { .. } | Reply::Saved(_) | Reply::Draft(_) | Reply::List => self,
             Reply::Explained { .. } | Reply::Conflicts { .. } | Reply::Fix { .. } | Reply::Why { .. } => self,
             Reply::Redundant { .. } => self,
             Reply::Model(_) | Reply::Flipped { .. } | Reply::Components(_) | Reply::Forced(_) | Reply::Count(_) => self,
             Reply::Models(_) | Reply::Trace(_) | Reply::Picture(..) | Reply::Export(_) | Reply::Exported(_) => self,
+            Reply::Fixes { .. } | Reply::Unfixable(_) | Reply::Best(_) => self,
             Reply::Examples | Reply::Help(_) | Reply::Tour | Reply::Quit => self,
         }
     }

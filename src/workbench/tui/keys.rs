@@ -11,7 +11,7 @@ use super::app::App;
 use super::popup::PopupKind;
 use crate::report::{Page, Tag};
 use crate::solve::textbook::Algorithm;
-use crate::workbench::session::{Change, Command, Query};
+use crate::workbench::session::{Change, Command, FixQuery, Query};
 use crate::workbench::view::{Direction, help};
 
 #[derive(Clone, Debug)]
@@ -195,7 +195,7 @@ static BINDINGS: &[Binding] = &[
     bind(When::Components, ENTER, Action::Choose, ("Enter", "neighbours", "")),
     bind(When::Assumption, &[Plain(Char(' '))], Action::Drop, ("Space", "unassume", "")),
     bind(When::Premise, &[Plain(Char(' '))], Action::Toggle, ("Space", "on/off", "on a constraint: switch it off or on")),
-    bind(When::Unsatisfiable, &[Plain(Char('f'))], Action::Run(Command::ask(Query::Fix)), ("f", "fix", "preview what to drop; Enter then drops it")),
+    bind(When::Unsatisfiable, &[Plain(Char('f'))], Action::Run(Command::ask(Query::Fix(FixQuery::CHEAPEST))), ("f", "fix", "preview what to drop; Enter then drops it")),
     bind(When::Unsatisfiable, &[Plain(Char('c'))], Action::Run(Command::ask(Query::Explain { all: true, unfold: false })), ("c", "conflicts", "all conflicts that share no constraint")),
     bind(When::Clauses, &[Plain(Char('e')), Plain(Enter)], Action::Rewrite, ("e", "edit", "edit the selected constraint")),
     bind(When::Premise, &[Plain(Char('e'))], Action::Rewrite, UNLISTED),
@@ -205,7 +205,7 @@ static BINDINGS: &[Binding] = &[
     bind(When::Pane, &[Plain(Char('g'))], Action::Graph, ("g", "graph", "the graph: components, cycle, neighbours")),
     bind(When::Pane, &[Plain(Char('u'))], Action::Run(Command::Change(Change::Undo)), ("u", "undo", "undo")),
     bind(When::Pane, &[Plain(Char('r')), Ctrl('r')], Action::Run(Command::Change(Change::Redo)), ("r", "", "redo")),
-    bind(When::Pane, &[Plain(Char('f'))], Action::Run(Command::ask(Query::Fix)), UNLISTED),
+    bind(When::Pane, &[Plain(Char('f'))], Action::Run(Command::ask(Query::Fix(FixQuery::CHEAPEST))), UNLISTED),
     bind(When::Pane, &[Plain(Char('t'))], Action::Run(Command::ask(Query::Trace(Algorithm::Tarjan))), ("t", "trace", "step through an algorithm")),
     bind(When::Pane, &[Plain(Char('z'))], Action::Zoom, ("z", "zoom", "let the pane fill the screen")),
     bind(When::Pane, &[Plain(Char('/'))], Action::StartSearch, ("/", "search", "search the pane; #12 goes to a constraint")),

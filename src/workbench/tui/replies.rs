@@ -122,6 +122,9 @@ impl Listener for Replies {
             Reply::Redundant { unfold, .. } => {
                 (title, unfolded) = (Some("Redundant"), (!unfold).then_some(Query::Redundant { unfold: true }))
             }
+            Reply::Fixes { .. } => title = Some("Fixes"),
+            Reply::Unfixable(_) => title = Some("No fix"),
+            Reply::Best(_) => title = Some("Best"),
             Reply::Forced(_) => title = Some("Forced"),
             Reply::Models(_) => title = Some("Models"),
             Reply::Model(Some(_)) => title = Some("A model"),

@@ -1,6 +1,8 @@
 //! Words a reply, as text tagged by meaning or as JSON. It never searches, and never writes a file.
 
+pub mod best;
 pub mod clause_form;
+pub mod fix;
 mod graph;
 pub mod help;
 pub mod json;

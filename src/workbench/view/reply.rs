@@ -2,16 +2,15 @@
 
 use super::clause_form;
 use super::redundancy::redundancy;
-use super::{Flow, GraphKind, GraphView, Manner, Out, help, listing, status, trace};
+use super::{Flow, GraphKind, GraphView, Manner, Out, best, fix, help, listing, status, trace};
 use crate::explain::{Explanation, Reason};
 use crate::language::Diagnostic;
-use crate::logic::{Clause, Formula, Lit, Premise, Stop};
-use crate::optimise::Fix;
+use crate::logic::{Clause, Formula, Lit};
 use crate::report::proof::{FOLDED_ENDS, ProofWriter};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, Tag, constraint};
 use crate::workbench::picture::with_solved;
-use crate::workbench::session::{HistoryMove, Picture, Reply, Session};
+use crate::workbench::session::{HistoryMove, Picture, Reasons, Reply, Session};
 use crate::workspace::Effect;
 
 /// A prompt shows the model after each line while it has at most this many variables.
@@ -116,14 +115,14 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
         Reply::Explained { .. } | Reply::Conflicts { .. } => {
             _ = out.page.put(Tag::Good, "✓ Satisfiable.").line(Tag::Plain, " There is no conflict to explain.")
         }
-        Reply::Fix { fix: found, .. } => {
-            fix(out, &writer(false), found)?;
-            if out.manner == Manner::Prompt && !found.drop.is_empty() {
-                out.page.line(
-                    Tag::Faint,
-                    "`fix --apply` does so, as one undo step. Other choices may do as well: `off N` tries one.",
-                );
-            }
+        Reply::Fix { fix: found, .. } => fix::fix(out, &writer(false), found)?,
+        Reply::Fixes { fixes, limit } => fix::fixes(out, &writer(false), fixes, *limit)?,
+        Reply::Unfixable(explanation) => {
+            fix::unfixable(out.page, &ProofWriter { unfold_hint: "", ..writer(false) }, explanation)
+        }
+        Reply::Best(found) => {
+            let unfold_hint = " (`best --why` shows them)";
+            best::best(out, &ProofWriter { unfold_hint, ..writer(found.reasons == Reasons::All) }, found)?
         }
         Reply::Why { claim, reason, unfold } => why(out, &writer(*unfold), claim, reason)?,
         Reply::Flipped { lit, with } => flipped(out.page, formula, *lit, with.as_deref()),
@@ -176,35 +175,6 @@ fn conflicts(out: &mut Out<'_>, writer: &ProofWriter<'_>, explanations: &[Explan
     Flow::Continue(())
 }
 
-fn fix(out: &mut Out<'_>, writer: &ProofWriter<'_>, fix: &Fix) -> Flow {
-    if fix.drop.is_empty() {
-        out.page.put(Tag::Good, "✓ Satisfiable.").plain(" There is nothing to fix.");
-        return out.end();
-    }
-    out.page.put(Tag::Strong, &format!("Drop {} to make it satisfiable.", counted(fix.drop.len(), "constraint")));
-    out.page.line(
-        Tag::Plain,
-        &match fix.drop.len() {
-            1 => String::new(),
-            _ if fix.is_fewest() => " That is the fewest.".into(),
-            _ => format!(
-                " None of these drops is needless. {} ended the search for a smaller fix; none has fewer than {}.",
-                if fix.stop == Some(Stop::Cap) {
-                    "A cap on memory, which more time does not lift,"
-                } else {
-                    "The time limit"
-                },
-                grouped(fix.at_least)
-            ),
-        },
-    );
-    let writer = ProofWriter { fresh: writer.fresh.end..writer.fresh.end, ..writer.clone() };
-    fix.drop.iter().try_for_each(|&id| {
-        writer.cite(out.page.plain("  "), Premise::Constraint(id), None, 4);
-        out.spill()
-    })
-}
-
 fn why(out: &mut Out<'_>, writer: &ProofWriter<'_>, claim: &[Clause], reason: &Reason) -> Flow {
     let (vars, page) = (&writer.formula.vars, &mut *out.page);
     match claim.first().and_then(|clause| clause.pair()).filter(|_| claim.len() == 1) {
@@ -214,7 +184,7 @@ fn why(out: &mut Out<'_>, writer: &ProofWriter<'_>, claim: &[Clause], reason: &R
         }
         _ => clause_form::clauses(page, vars, claim),
     }
-    let writer = ProofWriter { fresh: writer.fresh.end..writer.fresh.end, ..writer.clone() };
+    let writer = writer.without_fresh();
     match reason {
         Reason::Holds(chains) if chains.is_empty() => _ = page.line(Tag::Good, " holds whatever the values."),
         Reason::Holds(chains) => {

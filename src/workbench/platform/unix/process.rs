@@ -23,6 +23,14 @@ pub fn flag_interrupts(flag: Arc<AtomicBool>) -> io::Result<()> {
     signal_hook::flag::register(SIGINT, flag).map(drop)
 }
 
+/// Has the first Ctrl-C raise the flag. The next ends the program.
+pub fn flag_first_interrupt(flag: Arc<AtomicBool>) -> io::Result<()> {
+    let has_come = Arc::new(AtomicBool::new(false));
+    signal_hook::flag::register_conditional_default(SIGINT, Arc::clone(&has_come))?;
+    flag_interrupts(has_come)?;
+    flag_interrupts(flag)
+}
+
 /// A standard stream as a file, which has a size and no buffer.
 pub fn as_file(stream: impl AsFd) -> Option<File> {
     stream.as_fd().try_clone_to_owned().ok().map(File::from)

@@ -20,6 +20,19 @@ pub fn flag_interrupts(flag: Arc<AtomicBool>) -> io::Result<()> {
     ctrlc::set_handler(move || flag.store(true, Ordering::SeqCst)).map_err(io::Error::other)
 }
 
+/// Has the first Ctrl-C or Ctrl-Break raise the flag. The next ends the program.
+pub fn flag_first_interrupt(flag: Arc<AtomicBool>) -> io::Result<()> {
+    const INTERRUPTED: i32 = 130;
+    let mut has_come = false;
+    let handler = move || {
+        if std::mem::replace(&mut has_come, true) {
+            exit(INTERRUPTED);
+        }
+        flag.store(true, Ordering::SeqCst);
+    };
+    ctrlc::set_handler(handler).map_err(io::Error::other)
+}
+
 /// A standard stream as a file. A console has none: its bytes are in a code page, where the stream's are UTF-8.
 pub fn as_file(stream: impl AsHandle + IsTerminal) -> Option<File> {
     if stream.is_terminal() {

@@ -116,21 +116,26 @@ impl<'a> Arguments<'a> {
 
     /// The constraints that `part` names, in order and each once. A range may pass over dropped ones.
     pub fn ids(&self, part: &str) -> Result<Vec<ConstraintId>, Diagnostic> {
-        let formula = self.session.formula();
-        let mut ranges = language::id_ranges(self.line, part).map_err(|fault| self.locate(fault))?;
-        let exists = |id: &ConstraintId| formula.state(*id) != State::Dropped;
-        ranges.sort_by_key(|(_, range)| *range.start());
-        let mut ids: Vec<ConstraintId> = Vec::new();
-        for (span, range) in ranges {
-            let (first, last) = range.into_inner();
-            let within = |from: usize| (from..=last.index()).map(ConstraintId::from_index).filter(exists);
-            if last >= formula.next_id() {
-                return Err(self.locate(Fault::new(span, format!("there is no constraint {last}"))));
-            } else if within(first.index()).next().is_none() {
-                let what = if first == last { format!("{first} was") } else { "all of these were".into() };
-                return Err(self.locate(Fault::new(span, format!("{what} dropped"))));
+        self.session.ids_in(self.line, part).map_err(|fault| self.locate(fault))
+    }
+
+    /// The constraints after each `--name`, up to the next option. They may be quoted, as at a shell.
+    pub fn ids_after(&mut self, name: &str) -> Result<Vec<ConstraintId>, Diagnostic> {
+        let is_it = |word: &&str| word.strip_prefix("--").and_then(|word| word.split('=').next()) == Some(name);
+        let mut ids = Vec::new();
+        while let Some(place) = self.words.iter().position(is_it) {
+            let start = span_of(self.line, self.words[place]).start + "--".len() + name.len();
+            let mut end = span_of(self.line, self.words.remove(place)).end;
+            // A gap of more than spaces is where another option was.
+            while let Some(next) = self.words.get(place).map(|word| span_of(self.line, word)) {
+                let word = &self.line[next.clone()];
+                if word.starts_with("--") || is_comment(word) || !self.line[end..next.start].trim().is_empty() {
+                    break;
+                }
+                end = next.end;
+                self.words.remove(place);
             }
-            ids.extend(within(ids.last().map_or(0, |taken| taken.index() + 1).max(first.index())));
+            ids.extend(self.ids(self.line[start..end].trim_start_matches('=').trim().trim_matches(['\'', '"']))?);
         }
         Ok(ids)
     }
@@ -153,6 +158,29 @@ impl<'a> Arguments<'a> {
 
     fn parse<T: FromStr<Err: Display>>(&self, word: &str) -> Result<T, Diagnostic> {
         word.parse().map_err(|reason| self.refuse(word, format!("{} will not do: {reason}", cite(word))))
+    }
+}
+
+impl Session {
+    /// The constraints that `part` of `line` names, in order and each once. A range may pass over dropped ones.
+    pub fn ids_in(&self, line: &str, part: &str) -> Result<Vec<ConstraintId>, Fault> {
+        let formula = self.formula();
+        let mut ranges = language::id_ranges(line, part)?;
+        let exists = |id: &ConstraintId| formula.state(*id) != State::Dropped;
+        ranges.sort_by_key(|(_, range)| *range.start());
+        let mut ids: Vec<ConstraintId> = Vec::new();
+        for (span, range) in ranges {
+            let (first, last) = range.into_inner();
+            let within = |from: usize| (from..=last.index()).map(ConstraintId::from_index).filter(exists);
+            if last >= formula.next_id() {
+                return Err(Fault::new(span, format!("there is no constraint {last}")));
+            } else if within(first.index()).next().is_none() {
+                let what = if first == last { format!("{first} was") } else { "all of these were".into() };
+                return Err(Fault::new(span, format!("{what} dropped")));
+            }
+            ids.extend(within(ids.last().map_or(0, |taken| taken.index() + 1).max(first.index())));
+        }
+        Ok(ids)
     }
 }
 

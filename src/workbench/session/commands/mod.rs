@@ -11,7 +11,7 @@ use std::path::PathBuf;
 
 use super::examples::Example;
 use super::files::writing;
-use super::{Export, Outcome, Query, Reading, Reply, Seconds, Session};
+use super::{Export, FixQuery, Outcome, Query, Reading, Reply, Seconds, Session};
 use crate::language::Diagnostic;
 use crate::logic::{Budget, ConstraintId};
 use crate::optimise::Fix;
@@ -25,7 +25,7 @@ pub enum Command {
     Change(Change),
     /// With a time limit in place of the session's.
     Ask(Query, Option<Seconds>),
-    FindAndApplyFix(Option<Seconds>),
+    FindAndApplyFix(FixQuery, Option<Seconds>),
     ApplyFix(Fix),
     /// Offers a constraint for editing.
     Draft(ConstraintId),
@@ -64,8 +64,9 @@ impl Session {
                 Ok(notes) => Outcome { notes, ..self.ask_within(query, limit).into() },
                 Err(errors) => errors.into(),
             },
-            Command::FindAndApplyFix(limit) => match self.ask_within(Query::Fix, limit) {
-                Ok(Reply::Fix { fix, .. }) => self.apply_fix(fix).into(),
+            Command::FindAndApplyFix(query, limit) => match self.ask_within(Query::Fix(query), limit) {
+                // Whoever stops the search has not agreed to what it has found.
+                Ok(Reply::Fix { fix, .. }) if !self.signal.is_cancelled() => self.apply_fix(fix).into(),
                 other => other.into(),
             },
             Command::ApplyFix(fix) => self.apply_fix(fix).into(),

@@ -6,10 +6,11 @@ use super::{Change, Command, PriorityChange};
 use crate::formats;
 use crate::language::{self, Diagnostic, Fault, Statement, span_of, spell};
 use crate::logic::{Bits, Priority, State, Weight};
+use crate::optimise::Aim;
 use crate::solve::textbook::Algorithm;
 use crate::workbench::problems;
 use crate::workbench::session::files::writing;
-use crate::workbench::session::{Export, Picture, Query, Reading, Session, examples, problem};
+use crate::workbench::session::{Export, FixQuery, Picture, Query, Reading, Reasons, Session, examples, problem};
 
 pub type ParseResult = Result<Command, Diagnostic>;
 
@@ -138,8 +139,28 @@ pub fn explain(mut arguments: Arguments<'_>) -> ParseResult {
 }
 
 pub fn fix(mut arguments: Arguments<'_>) -> ParseResult {
-    let (applies, limit) = (arguments.flag("apply"), arguments.option("time-limit")?);
-    plain(arguments, if applies { Command::FindAndApplyFix(limit) } else { Command::Ask(Query::Fix, limit) })
+    let (applies, seconds) = (arguments.flag("apply"), arguments.option("time-limit")?);
+    let query = FixQuery { limit: arguments.option("limit")?, keep: arguments.ids_after("keep")? };
+    if applies && query.limit.is_some() {
+        return Err(
+            arguments.refuse(arguments.text, "`--apply` takes the cheapest fix, and does not go with `--limit`")
+        );
+    }
+    plain(
+        arguments,
+        if applies { Command::FindAndApplyFix(query, seconds) } else { Command::Ask(Query::Fix(query), seconds) },
+    )
+}
+
+pub fn best(mut arguments: Arguments<'_>) -> ParseResult {
+    let reasons = if arguments.flag("why") { Reasons::All } else { Reasons::Few };
+    let aim = match (arguments.flag("max"), arguments.flag("min")) {
+        (true, true) => return Err(arguments.refuse(arguments.text, "`--max` does not go with `--min`")),
+        (true, false) => Some(Aim::MostTrue),
+        (false, true) => Some(Aim::FewestTrue),
+        (false, false) => None,
+    };
+    ask(arguments, Query::Best { aim, reasons })
 }
 
 pub fn why(mut arguments: Arguments<'_>) -> ParseResult {

@@ -107,7 +107,10 @@ pub static ALL: &[Spec] = &[
     Spec::new(Edit, "redo", "", "make the reverted change again", |a| plain(a, Command::Change(Change::Redo))).about_shown(),
     Spec::new(Edit, "clear", "", "start afresh", |a| plain(a, Command::Change(Change::Clear))),
     Spec::new(Ask, "explain", "[--all] [--unfold]", "why it is unsatisfiable", parse::explain).words(&["--all", "--unfold", "--time-limit"]),
-    Spec::new(Ask, "fix", "[--apply]", "what to drop to make it satisfiable", parse::fix).words(&["--apply", "--time-limit"]),
+    Spec::new(Ask, "fix", "[--apply] [--keep N…] [--limit K]", "what to drop to make it satisfiable", parse::fix)
+        .words(&["--apply", "--keep", "--limit", "--time-limit"]),
+    Spec::new(Ask, "best", "[--why] [--max | --min]", "the model that keeps the most wishes", parse::best).colon_in_scripts()
+        .words(&["--why", "--max", "--min", "--time-limit"]),
     Spec::new(Ask, "why", "CLAIM", "whether x, !x or a -> b must hold, and why", parse::why).takes(Takes::Formula).words(&["--unfold"]),
     Spec::new(Ask, "flip", "VARIABLE", "what else must change if its value does", parse::flip).takes(Takes::Formula),
     Spec::new(Ask, "model", "", "values that satisfy every constraint", parse::solve),

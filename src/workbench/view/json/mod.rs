@@ -1,5 +1,6 @@
 //! Replies and errors as JSON, one object on one line, written as they are found.
 
+mod optimum;
 mod schema;
 mod serialise;
 
@@ -15,6 +16,7 @@ use crate::language::Diagnostic;
 use crate::logic::{ConstraintId, Line, State};
 use crate::report::{Glyphs, Page};
 use crate::workbench::session::{Cut, Reply, Session};
+use optimum::{BestObject, FixObject, UnfixableObject};
 use schema::{
     BareObject, ConflictObject, ConstraintObject, Detail, DiagnosticObject, Proof, RedundancyObject, ReplyObject,
     WithWarnings, chains, lits,
@@ -74,12 +76,10 @@ pub fn reply(
         Reply::Conflicts { explanations, .. } => write(Detail::Conflicts {
             conflicts: Array::new(explanations.iter().map(|it| ConflictObject::new(formula, &it.conflict))),
         }),
-        Reply::Fix { fix, .. } => write(Detail::Fix {
-            drop: Array::new(fix.drop.iter().map(|id| id.number())),
-            fewest: fix.is_fewest(),
-            stopped_by: fix.stop.map(Into::into),
-            at_least: fix.at_least,
-        }),
+        Reply::Fix { fix, .. } => write(Detail::Fix(FixObject::new(fix))),
+        Reply::Fixes { fixes, .. } => write(Detail::Fix(FixObject::listing(fixes))),
+        Reply::Unfixable(explanation) => write(Detail::Unfixable(UnfixableObject::new(formula, &explanation.conflict))),
+        Reply::Best(best) => write(Detail::Best(BestObject::new(vars, best))),
         Reply::Why { reason, .. } => write(match reason {
             Reason::Holds(all) => {
                 Detail::Holds { holds: true, proof: Proof { withheld: false, chains: chains(vars, all) } }

@@ -6,10 +6,11 @@ use std::ops::Not;
 
 use serde::Serialize;
 
+use super::optimum::{BestObject, FixObject, UnfixableObject};
 use super::serialise::{Array, Assignment, LitName};
 use crate::explain::{Chain, Conflict};
 use crate::language::{Diagnostic, spell};
-use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, Priority, State, Stop, Vars};
+use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, Priority, State, Vars};
 use crate::query::Redundancy;
 use crate::workspace::Workspace;
 
@@ -77,13 +78,9 @@ pub enum Detail<'a> {
     Model { model: Assignment<'a> },
     Conflict(ConflictObject<'a>),
     Conflicts { conflicts: Array<'a, ConflictObject<'a>> },
-    Fix {
-        drop: Array<'a, usize>,
-        fewest: bool,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        stopped_by: Option<StoppedBy>,
-        at_least: usize,
-    },
+    Fix(FixObject<'a>),
+    Unfixable(UnfixableObject<'a>),
+    Best(BestObject<'a>),
     Holds { holds: bool, #[serde(flatten)] proof: Proof<'a> },
     Fails { holds: bool, model: Assignment<'a> },
     Flipped { flips: Lits<'a> },
@@ -96,19 +93,6 @@ pub enum Detail<'a> {
     Models { models: Array<'a, Assignment<'a>>, complete: &'a Cell<bool> },
     Trace { complete: bool, text: &'a str },
     Text { text: &'a str },
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum StoppedBy {
-    Cap,
-    Time,
-}
-
-impl From<Stop> for StoppedBy {
-    fn from(stop: Stop) -> Self {
-        if stop == Stop::Cap { Self::Cap } else { Self::Time }
-    }
 }
 
 #[derive(Serialize)]
