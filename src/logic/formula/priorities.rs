@@ -69,12 +69,9 @@ impl Formula {
         self.priorities.wishes
     }
 
-    /// Changes the priority of a number that was given, and returns the one before. An error changes nothing.
-    #[inline]
+    /// Checks and changes the priority of one constraint.
+    #[cfg(test)]
     pub fn set_priority(&mut self, id: ConstraintId, priority: Priority) -> Result<Priority, Overflow> {
-        if self.priority(id) == priority {
-            return Ok(priority);
-        }
         self.check_priorities(&[(id, priority)])?;
         Ok(self.replace_priority(id, priority))
     }
@@ -85,7 +82,7 @@ impl Formula {
         self.check_weights(kept.map(|&(id, priority)| weight(priority) - weight(self.priority(id))).sum())
     }
 
-    /// Like [`set_priority`](Self::set_priority), for a change that has been checked.
+    /// Changes the priority of a number that was given, and returns the one before. Check the change first.
     pub fn replace_priority(&mut self, id: ConstraintId, priority: Priority) -> Priority {
         let range = id.index()..id.index() + 1;
         self.tally(range.clone(), Tally::Out);
