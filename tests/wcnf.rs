@@ -111,3 +111,18 @@ fn a_wcnf_file_gets_a_line_of_digits() {
     let refuted = run(&["solve"], "h 1 0\nh -1 0\n1 2 0\n");
     assert_eq!((refuted.code, refuted.out.as_str()), (20, "s UNSATISFIABLE\n"));
 }
+
+#[test]
+fn solve_answers_wishes_as_maxsat_solvers_do() {
+    let text = "a | b\nprefer !a weight 3\nprefer !b weight 5\n";
+    let solved = run(&["solve"], text);
+    assert_eq!((solved.code, solved.out.as_str()), (30, "o 3\ns OPTIMUM FOUND\nv a -b 0\n"));
+    assert_eq!(run(&["solve", "--json"], text).code, 30);
+    assert_eq!(run(&["solve"], "h 1 2 0\n3 -1 0\n5 -2 0\n2 0\n").out, "o 5\ns OPTIMUM FOUND\nv 10\n");
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut lit = || rng.i32(1..=150) * if rng.bool() { 1 } else { -1 };
+    let dense: String = (0..3_000).map(|_| format!("1 {} {} 0\n", lit(), lit())).collect();
+    let cut = run(&["solve", "--format", "wcnf", "--time-limit", "0"], &dense);
+    assert_eq!(cut.code, 10);
+    assert_has(&cut.out, "\ns SATISFIABLE\nv ");
+}

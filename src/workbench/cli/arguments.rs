@@ -23,7 +23,8 @@ Try:
   twosat examples party | twosat explain
 
 Exit codes: `solve` and `explain` give 10 for satisfiable and 20 for unsatisfiable, and
-other commands 0. Bad input gives 1, and bad usage 2.";
+other commands 0. With wishes, `solve` gives 30 for a model that is proved the best.
+Bad input gives 1, and bad usage 2.";
 
 /// A workbench for 2-SAT that says why a formula is unsatisfiable.
 ///

@@ -39,10 +39,15 @@ pub fn run(
     if let Question::Solve { proof: Some(path), .. } = question {
         write_proof(path, session, printer)?;
     }
-    if let (Reply::Model(model), false) = (&reply, printer.is_json()) {
-        printer.raw(|out| solution::write(out, &session.formula().vars, model.as_ref(), values));
-    } else {
-        printer.reply(session, &reply);
+    let (vars, is_solve) = (&session.formula().vars, matches!(question, Question::Solve { .. }));
+    match &reply {
+        _ if !is_solve || printer.is_json() => printer.reply(session, &reply),
+        Reply::Model(model) => printer.raw(|out| solution::write(out, vars, model.as_ref(), values)),
+        Reply::Best(found) => printer.raw(|out| solution::write_best(out, vars, &found.best, values)),
+        _ => printer.reply(session, &reply),
+    }
+    if is_solve && matches!(&reply, Reply::Best(found) if found.best.is_optimal()) {
+        return Ok(Ending::Optimal);
     }
     Ok(match (question, session.workspace().model()) {
         (Question::Solve { .. } | Question::Explain { .. }, Some(_)) => Ending::Satisfiable,
@@ -54,7 +59,7 @@ pub fn run(
 fn has_best_so_far(command: &Command, session: &Session) -> bool {
     match command {
         Command::Ask(Query::Model, _) => session.formula().has_wishes(),
-        command => matches!(command, Command::Ask(Query::Fix(_) | Query::Best { .. }, _)),
+        command => matches!(command, Command::Ask(Query::Fix(_) | Query::Best { .. } | Query::Redundant { .. }, _)),
     }
 }
 

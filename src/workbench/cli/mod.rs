@@ -30,6 +30,7 @@ enum Ending {
     Done = 0,
     Satisfiable = 10,
     Unsatisfiable = 20,
+    Optimal = 30,
 }
 
 /// Why a run ends early.

@@ -1,10 +1,11 @@
-//! A verdict in the format of SAT solvers: an `s` line, then `v` lines.
+//! A verdict in the format of SAT and MaxSAT solvers: perhaps an `o` line, an `s` line, then `v` lines.
 
 use std::io::{self, Write};
 
 use crate::formats::Numbering;
 use crate::language::spell;
 use crate::logic::{Model, NameRef, Var, Vars};
+use crate::optimise::Best;
 
 const VALUES_PER_LINE: usize = 10;
 /// Bytes that are gathered before each write: few enough to stay in the cache.
@@ -22,6 +23,15 @@ pub fn write(out: &mut dyn Write, vars: &Vars, model: Option<&Model>, values: Va
     let Some(model) = model else { return out.write_all(b"s UNSATISFIABLE\n") };
     out.write_all(b"s SATISFIABLE\n")?;
     write_values(out, vars, model, values)
+}
+
+pub fn write_best(out: &mut dyn Write, vars: &Vars, best: &Best, values: Values) -> io::Result<()> {
+    if best.is_optimal() {
+        writeln!(out, "o {}\ns OPTIMUM FOUND", best.cost)?;
+    } else {
+        writeln!(out, "c no model costs less than {}\no {}\ns SATISFIABLE", best.at_least, best.cost)?;
+    }
+    write_values(out, vars, &best.model, values)
 }
 
 fn write_values(out: &mut dyn Write, vars: &Vars, model: &Model, values: Values) -> io::Result<()> {
