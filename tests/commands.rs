@@ -135,7 +135,7 @@ fn the_examples_are_what_their_comments_claim() {
     let listed = home.run(&["examples"], "").out;
     for name in listed.lines().filter_map(|line| line.split(' ').next()) {
         let text = home.run(&["examples", name], "").out;
-        let code = if ["conflict", "party", "flags", "ring"].contains(&name) { 20 } else { 10 };
+        let code = if ["conflict", "party", "flags", "ring", "release"].contains(&name) { 20 } else { 10 };
         assert_eq!(home.run(&["solve"], &text).code, code, "{name}");
         for suggestion in text.split("Try ").skip(1).flat_map(|advice| advice.split('`').skip(1).step_by(2)) {
             assert_eq!(home.run(&["repl"], format!("example {name}\n{suggestion}\n")).code, 0, "{name}: {suggestion}");

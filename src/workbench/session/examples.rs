@@ -27,6 +27,9 @@ pub static ALL: &[Example] = &[
     formula!("labels", "map labels above or below their towns"),
     formula!("knights", "a puzzle of knights and knaves, with one answer"),
     formula!("ring", "an odd ring of rivals that two teams cannot hold"),
+    formula!("release", "the feature flags with musts and weights, and their cheapest fix"),
+    formula!("seating", "two tables, and more wishes than can be kept"),
+    formula!("towns", "as many map labels as there is room for"),
 ];
 
 impl Example {
