@@ -38,6 +38,12 @@ impl Incremental {
         (self.waiting.is_empty() && !self.is_refuted).then_some(&self.model)
     }
 
+    /// Goes on from another model of the same clauses.
+    #[cfg(feature = "cli")]
+    pub fn adopt(&mut self, model: &Model) {
+        self.model.clone_from(model);
+    }
+
     /// Forgets everything, and solves these clauses in one batch.
     pub fn reset(&mut self, vars: usize, clauses: &[Clause]) {
         *self = Self { len: clauses.len(), ..Self::default() };

@@ -3,7 +3,9 @@
 use super::{Delta, Effect, Epoch, Workspace};
 use crate::explain;
 use crate::language::spell;
-use crate::logic::{Constraint, ConstraintId, Formula, Line, Origin, Premise, Priority, Record, SourceId, Words};
+use crate::logic::{
+    Constraint, ConstraintId, Formula, Line, Model, Origin, Premise, Priority, Record, SourceId, Words,
+};
 
 impl Workspace {
     pub fn epoch(&self) -> Epoch {
@@ -18,6 +20,12 @@ impl Workspace {
     /// The premise with which the formula turns unsatisfiable, if that is known.
     pub fn since(&self) -> Option<Premise> {
         self.since
+    }
+
+    /// Takes another model of the formula for its own. That is no step.
+    pub fn adopt(&mut self, model: &Model) {
+        debug_assert!(self.formula.active_clauses().iter().all(|&clause| model.satisfies(clause)));
+        self.solver.adopt(model);
     }
 
     /// Works out [`since`](Self::since) where the last changes did not tell. That takes a few solves.

@@ -15,7 +15,7 @@ mod streams;
 pub mod tour;
 
 pub use super::export::Export;
-pub use commands::{Change, Command};
+pub use commands::{Change, Command, PriorityChange};
 pub use dialogue::{Listener, Session};
 pub use files::{Document, Reading, Watch, problem};
 pub use insight::Insight;

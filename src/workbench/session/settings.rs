@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::language::{Diagnostic, Severity};
+use crate::logic::State;
 
 /// What becomes of an input that gets a warning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +40,8 @@ pub struct Settings {
     /// Whether files are kept in mind, to be saved or read again.
     pub follows_files: bool,
     pub strictness: Strictness,
+    /// What applying a fix makes of its constraints.
+    pub fixed_state: State,
 }
 
 impl Settings {
@@ -51,6 +54,7 @@ impl Settings {
         helps_typing: false,
         follows_files: true,
         strictness: Strictness::Warn,
+        fixed_state: State::Dropped,
     };
     pub const INTERACTIVE: Self =
         Self { models: Some(20), insights: usize::MAX, compared_names: usize::MAX, helps_typing: true, ..Self::SCRIPT };

@@ -7,13 +7,17 @@ use std::time::Duration;
 
 use crate::explain::{self, Explanation};
 use crate::graph::Condensation;
-use crate::logic::{Bits, Budget, Instance, Premise, Signal, Stop};
+use crate::logic::{Bits, Budget, ConstraintId, Instance, Premise, Signal, Stop};
+use crate::optimise::{self, Best};
 use crate::query;
 use crate::workbench::picture::{PictureIndex, SolvedGraph};
 use crate::workbench::session::Session;
 
 /// Above this many clauses the graph is built last, so that it and the search never take memory at once.
 const LARGE: usize = 200_000;
+
+/// The time limit is divided by this for the search that comes between the first model and the last.
+const EARLY_SHARE: u32 = 8;
 
 /// What is known of one revision of the formula. A new revision starts from nothing.
 #[derive(Default)]
@@ -24,6 +28,10 @@ pub struct Analysis {
     pub map: Option<(Condensation, PictureIndex)>,
     /// Whether a smaller conflict is still being sought.
     pub is_searching: bool,
+    /// The model on show, if it was chosen for its wishes or an aim.
+    pub best: Option<Best>,
+    /// Whether a better model is still being sought.
+    pub is_improving: bool,
     pub is_complete: bool,
     is_requested: bool,
 }
@@ -31,6 +39,30 @@ pub struct Analysis {
 impl Analysis {
     pub fn is_requested(&self) -> bool {
         self.is_requested
+    }
+
+    /// The wishes that the model on show gives up, by number.
+    pub fn given_up(&self) -> &[ConstraintId] {
+        self.best.as_ref().map_or(&[], |best| &best.broken)
+    }
+
+    /// Shows the model that the user asked for, in place of any that the background finds.
+    pub fn settle_on(&mut self, best: Best) {
+        (self.best, self.is_improving) = (Some(best), false);
+    }
+
+    /// Each search starts afresh, so a later one may have the better bound and not the better model.
+    fn improve(&mut self, new: Best, is_final: bool) {
+        let best = match self.best.take() {
+            Some(old) if !self.is_improving => return self.best = Some(old),
+            Some(old) => {
+                let (at_least, stop) = (old.at_least.max(new.at_least), new.stop);
+                Best { at_least, stop, ..if new.cost < old.cost { new } else { old } }
+            }
+            None => new,
+        };
+        self.is_improving = !is_final && !best.is_optimal();
+        self.best = Some(best);
     }
 
     /// `None` until the graph is built.
@@ -52,6 +84,7 @@ pub struct ForcedVars {
 
 enum Finding {
     Explanation { explanation: Box<Explanation>, is_final: bool },
+    Best { best: Box<Best>, is_final: bool },
     Since(Option<Premise>),
     Forced(ForcedVars),
     Map(Box<(Condensation, PictureIndex)>),
@@ -60,6 +93,8 @@ enum Finding {
 
 struct Job {
     instance: Instance,
+    /// The instance and its wishes, if it has any and a model.
+    wished: Option<Instance>,
     is_satisfiable: bool,
     time_limit: Duration,
     signal: Signal,
@@ -88,6 +123,13 @@ impl Worker {
         }
     }
 
+    /// Ends the search that is running with the best that it has.
+    pub fn expire(&self) {
+        if let Some((signal, _)) = &self.current {
+            signal.expire();
+        }
+    }
+
     /// Starts on the formula, unless `analysis` is of it already.
     pub fn request(&mut self, analysis: &mut Analysis, session: &Session) {
         // Until an abandoned large job has let go of its memory, the next one is put off.
@@ -97,7 +139,9 @@ impl Worker {
             let (is_satisfiable, time_limit) = (session.workspace().model().is_some(), session.time_limit());
             let heavy = (instance.clauses.len() > LARGE).then(|| Arc::clone(&self.heavy));
             self.current = Some((signal.clone(), receiver));
-            let job = Job { instance, is_satisfiable, time_limit, signal, findings, heavy };
+            let is_wanted = is_satisfiable && session.formula().has_wishes() && analysis.best.is_none();
+            let wished = is_wanted.then(|| session.formula().instance_with_wishes());
+            let job = Job { instance, wished, is_satisfiable, time_limit, signal, findings, heavy };
             analysis.is_complete = self.jobs.send(job).is_err();
         }
     }
@@ -112,6 +156,7 @@ impl Worker {
                 Finding::Explanation { explanation, is_final } => {
                     (analysis.explanation, analysis.is_searching) = (Some(*explanation), !is_final)
                 }
+                Finding::Best { best, is_final } => analysis.improve(*best, is_final),
                 Finding::Since(since) => analysis.since = since,
                 Finding::Forced(forced) => analysis.forced = Some(forced),
                 Finding::Map(map) => analysis.map = Some(*map),
@@ -133,9 +178,9 @@ impl Drop for Worker {
 
 impl Job {
     fn run(self) -> Result<(), Stop> {
-        let Self { instance, is_satisfiable, time_limit, signal, findings, heavy } = self;
+        let Self { instance, wished, is_satisfiable, time_limit, signal, findings, heavy } = self;
         let send = |finding: Finding| findings.send(finding).map_err(|_| Stop::Cancelled);
-        let unlimited = Budget::new(Duration::MAX, &signal);
+        let unlimited = Budget::new(Duration::MAX, &signal).untimed();
         let map = |instance: Instance| {
             unlimited.check()?;
             let condensation = Condensation::new(instance);
@@ -149,7 +194,17 @@ impl Job {
             send(Finding::Explanation { explanation: Box::new(Explanation::new(&instance, conflict)), is_final })
                 .map(|()| is_final)
         };
+        let improve = |limit: Duration, is_last: bool| {
+            let Some(wished) = &wished else { return Ok(true) };
+            let Some(mut best) = optimise::best(wished, None, &Budget::new(limit, &signal))? else { return Ok(true) };
+            let is_final = is_last || best.is_optimal() || signal.is_expired();
+            if signal.is_expired() {
+                best.stop = best.stop.and(Some(Stop::Cancelled));
+            }
+            send(Finding::Best { best: Box::new(best), is_final }).map(|()| is_final)
+        };
         unlimited.check()?;
+        let is_best = improve(Duration::ZERO, false)?;
         let is_settled = is_satisfiable || explain(Duration::ZERO, false)?;
         let is_large = heavy.is_some();
         if !is_large {
@@ -167,6 +222,9 @@ impl Job {
         }
         if !is_settled {
             explain(time_limit, true)?;
+        }
+        if !is_best && !improve(time_limit / EARLY_SHARE, false)? {
+            improve(time_limit, true)?;
         }
         if is_large {
             map(instance)?;

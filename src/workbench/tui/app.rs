@@ -18,7 +18,7 @@ use crate::report::words::counted;
 use crate::report::{Glyphs, Tag};
 use crate::workbench::console::history::History;
 use crate::workbench::console::{self, theme::Theme};
-use crate::workbench::session::{Command, Listener, Outcome, Query, Recording, Session};
+use crate::workbench::session::{Command, Listener, Outcome, Query, Recording, Reply, Session};
 use crate::workbench::view::layout::Size;
 use crate::workbench::view::reply::graph_view;
 use crate::workbench::view::trace::Playback;
@@ -41,6 +41,7 @@ pub struct App<'s> {
 
 impl<'s> App<'s> {
     pub fn new(session: &'s mut Session, history: History, theme: Theme, glyphs: Glyphs) -> io::Result<Self> {
+        session.switch_fixes_off();
         let cx = Context { session, analysis: Analysis::default(), theme, glyphs };
         let (worker, panes, prompt) = (Worker::start()?, Panes::default(), Prompt::new(history, glyphs));
         Ok(Self {
@@ -137,6 +138,7 @@ impl<'s> App<'s> {
             }
             Action::Write(text) => self.draft(text),
             Action::Back => self.back(),
+            Action::Settle => self.worker.expire(),
             Action::Interrupt => self.interrupt(was_leaving),
             Action::Open(kind) => self.popup = Some(Popup::new(kind, true)),
             Action::Run(command) => self.run(command),
@@ -186,6 +188,7 @@ impl<'s> App<'s> {
     pub fn receive_analysis(&mut self, wait: Duration) -> bool {
         let has_news = self.worker.receive(&mut self.cx.analysis, wait);
         if has_news {
+            self.adopt_best();
             self.panes.analysis_changed(&self.cx);
         }
         has_news
@@ -201,6 +204,13 @@ impl<'s> App<'s> {
             }
             None => session.submit(text, listener),
         });
+    }
+
+    /// Makes the best model the session's, so that the components, the graph and a flip speak of the one on show.
+    fn adopt_best(&mut self) {
+        if let Some(best) = &self.cx.analysis.best {
+            self.cx.session.adopt_model(&best.model);
+        }
     }
 
     /// Hands an action to the popup, or to the panes if there is none.
@@ -231,6 +241,19 @@ impl<'s> App<'s> {
             Request::Run(command) => self.run(command),
             Request::Ask(query) => self.send(Command::ask(query)),
             Request::Apply(fix) => self.send(Command::ApplyFix(fix)),
+            Request::MoreFixes(query) => match self.cx.session.run(Command::ask(query)).reply {
+                Ok(Reply::Fixes { fixes, limit }) => {
+                    if let Some(notice) = self.panes.next_fix(&self.cx, fixes, limit) {
+                        self.prompt.say(Tag::Plain, notice);
+                    }
+                }
+                other => other.err().iter().flatten().for_each(|error| self.prompt.report(error)),
+            },
+            Request::Reconsider(change, query) => self.with_session(|session, listener| {
+                session.forget_pending();
+                session.send(change, listener);
+                session.send(Command::ask(query), listener);
+            }),
             Request::Open(main) => self.panes.open(&self.cx, main),
             Request::Draft(line) => self.draft(&line),
             Request::Notice(text) => self.prompt.say(Tag::Plain, text),
@@ -306,16 +329,28 @@ impl<'s> App<'s> {
             let keeps_place = before.is_some() == self.cx.is_satisfiable() && !replies.is_new_formula;
             self.panes.formula_changed(before.filter(|_| !replies.is_new_formula), keeps_place);
         }
+        if let Some((best, _)) = replies.best.take().filter(|best| best.1 == self.cx.session.workspace().revision()) {
+            if self.cx.analysis.is_improving {
+                self.worker.expire();
+            }
+            self.cx.analysis.settle_on(best);
+            self.adopt_best();
+            self.panes.analysis_changed(&self.cx);
+        }
         self.prompt.clear_message();
         self.prompt.append(&replies.message);
         self.report(&replies);
         if let Some(answer) = replies.answer {
-            match (answer.fix(), self.panes.focus()) {
-                (Some(_), Some(_)) => self.prompt.say(Tag::Faint, "Enter drops it, as one undo step; Esc leaves it."),
-                (Some(_), None) => self.prompt.say(Tag::Faint, "`fix --apply` drops it, as one undo step."),
-                (None, _) => {}
+            match (&answer, self.panes.focus()) {
+                (Main::Fix(_), Some(_)) => {
+                    self.prompt.say(Tag::Faint, "Enter switches that off, and `u` brings it back.")
+                }
+                (Main::Fix(_), None) => {
+                    self.prompt.say(Tag::Faint, "Tab, then Enter, switches that off; Tab, then `o`, shows another fix.")
+                }
+                _ => {}
             }
-            self.panes.open(&self.cx, Main::Answer(Box::new(answer)));
+            self.panes.open(&self.cx, answer);
         }
         match replies.request {
             Some(FollowUp::Show(query)) => self.show(query),

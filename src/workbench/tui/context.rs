@@ -1,7 +1,9 @@
 //! What every part of the screen reads. Only `App` changes it.
 
 use super::analysis::Analysis;
+use super::panes::MOST_ROWS;
 use crate::logic::Formula;
+use crate::report::proof::ProofWriter;
 use crate::report::{Glyphs, Page};
 use crate::workbench::console::theme::Theme;
 use crate::workbench::picture::SolvedGraph;
@@ -26,6 +28,12 @@ impl Context<'_> {
     /// `None` until the graph is built.
     pub fn solved(&self) -> Option<SolvedGraph<'_>> {
         self.analysis.solved(self.session)
+    }
+
+    /// For a text that has no key to unfold it, so it folds only what no pane could hold.
+    pub fn writer(&self, width: usize) -> ProofWriter<'_> {
+        let (formula, fresh) = (self.formula(), self.session.fresh());
+        ProofWriter { formula, fresh, ends: MOST_ROWS / 8, unfold_hint: "", width }.without_fresh()
     }
 
     pub fn page(&self) -> Page {

@@ -11,7 +11,7 @@ use super::app::App;
 use super::popup::PopupKind;
 use crate::report::{Page, Tag};
 use crate::solve::textbook::Algorithm;
-use crate::workbench::session::{Change, Command, FixQuery, Query};
+use crate::workbench::session::{Change, Command, FixQuery, PriorityChange, Query, Reasons};
 use crate::workbench::view::{Direction, help};
 
 #[derive(Clone, Debug)]
@@ -47,6 +47,15 @@ pub enum Action {
     Assume,
     Flip,
     ApplyFix,
+    NextFix,
+    PreviousFix,
+    Prioritise(PriorityChange),
+    /// Adds this to the weight.
+    Weigh(i64),
+    /// Why the selected wish was given up, or else the first one.
+    WhyGivenUp,
+    /// Ends the search in the background with the best that it has.
+    Settle,
     Graph,
     /// The next view of the graph, or the next algorithm of the trace.
     NextView,
@@ -64,6 +73,7 @@ impl Action {
         use Action::{ApplyFix, Choose, Drop, Flip, NextView, Paste, Reload, Run, Search, Submit, Toggle};
         matches!(self, Paste(_) | Submit | Search { .. } | Run(_) | Reload)
             || matches!(self, Choose | Toggle | Drop | Flip | ApplyFix | NextView)
+            || matches!(self, Self::NextFix | Self::Prioritise(_) | Self::Weigh(_) | Self::WhyGivenUp)
     }
 
     pub fn is_typing(&self) -> bool {
@@ -102,7 +112,16 @@ pub enum When {
     /// A constraint or an assumption is selected.
     Premise,
     Assumption,
+    Constraint,
+    /// A constraint is selected beside the verdict, and some constraint has a priority.
+    Prioritised,
+    /// The model gives up a wish.
+    GivenUp,
+    /// It is satisfiable, and has wishes.
+    Wishes,
     FixPreview,
+    /// A fix is previewed, and a constraint that it drops is selected.
+    ToDrop,
     Graph,
     Trace,
 }
@@ -116,6 +135,8 @@ pub enum Shown {
     Long,
     /// Anything that Esc closes.
     Asked,
+    /// A model that is still being improved.
+    Improving,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -144,6 +165,7 @@ const fn bind(
 }
 
 const UNLISTED: (&str, &str, &str) = ("", "", "");
+const BEST: Action = Action::Run(Command::ask(Query::Best { aim: None, reasons: Reasons::Few }));
 const ENTER: &[Key] = &[Plain(Enter), Ctrl('j')];
 
 /// The first binding that applies wins, and the footer lists them in this order.
@@ -173,6 +195,7 @@ static BINDINGS: &[Binding] = &[
     bind(When::BlankOver(Shown::Components), &[Plain(Up)], Action::Move(Direction::Up), ("↑↓", "move", "")),
     bind(When::BlankOver(Shown::Components), &[Plain(Down)], Action::Move(Direction::Down), UNLISTED),
     bind(When::BlankOver(Shown::Asked), &[Plain(Esc)], Action::Back, ("Esc", "back", "")),
+    bind(When::BlankOver(Shown::Improving), &[Plain(Esc)], Action::Settle, ("Esc", "stop the search", "")),
     bind(When::Blank, ENTER, Action::Submit, UNLISTED),
     bind(When::Blank, &[Plain(Tab)], Action::NextPane(1), ("Tab", "panes", "on an empty line, or in a pane: the next pane")),
     bind(When::BlankOver(Shown::Long), &[Plain(PageDown)], Action::Page(1), ("PgUp PgDn", "scroll", "")),
@@ -182,7 +205,12 @@ static BINDINGS: &[Binding] = &[
     bind(When::Typing, &[Plain(Down), Ctrl('n')], Action::Recall(-1), UNLISTED),
     bind(When::Blank, &[Plain(Char('?'))], Action::Open(PopupKind::Help), ("?", "help", "")),
     bind(When::Blank, &[Ctrl('d')], Action::Run(Command::Quit), ("Ctrl-D", "quit", "")),
-    bind(When::FixPreview, &[Plain(Enter), Plain(Char('f'))], Action::ApplyFix, ("Enter", "apply the fix", "")),
+    bind(When::FixPreview, &[Plain(Enter), Plain(Char('f'))], Action::ApplyFix, ("Enter", "apply", "")),
+    bind(When::FixPreview, &[Plain(Char('o'))], Action::NextFix, ("o", "other fix", "")),
+    bind(When::FixPreview, &[Plain(Char('O'))], Action::PreviousFix, UNLISTED),
+    bind(When::ToDrop, &[Plain(Char('m'))], Action::Prioritise(PriorityChange::Must), ("m", "keep this one", "")),
+    bind(When::FixPreview, &[Plain(Esc)], Action::Back, ("Esc", "back", "")),
+    bind(When::GivenUp, &[Plain(Char('y'))], Action::WhyGivenUp, ("y", "why given up", "")),
     bind(When::Trace, &[Plain(Right), Plain(Char(' ')), Plain(Enter)], Action::Move(Direction::Right), ("←→", "step", "")),
     bind(When::Trace, &[Plain(Char('t'))], Action::NextView, ("t", "next algorithm", "")),
     bind(When::Graph, &[Plain(Right)], Action::Move(Direction::Right), ("←↑↓→", "walk", "")),
@@ -195,7 +223,10 @@ static BINDINGS: &[Binding] = &[
     bind(When::Components, ENTER, Action::Choose, ("Enter", "neighbours", "")),
     bind(When::Assumption, &[Plain(Char(' '))], Action::Drop, ("Space", "unassume", "")),
     bind(When::Premise, &[Plain(Char(' '))], Action::Toggle, ("Space", "on/off", "on a constraint: switch it off or on")),
-    bind(When::Unsatisfiable, &[Plain(Char('f'))], Action::Run(Command::ask(Query::Fix(FixQuery::CHEAPEST))), ("f", "fix", "preview what to drop; Enter then drops it")),
+    bind(When::Unsatisfiable, &[Plain(Char('f'))], Action::Run(Command::ask(Query::Fix(FixQuery::CHEAPEST))), ("f", "fix", "preview the cheapest fix; Enter switches it off, o and O step through the others")),
+    bind(When::Wishes, &[Plain(Char('b'))], BEST, ("b", "best", "the best model; y says why the selected wish, or else the first, was given up")),
+    bind(When::Prioritised, &[Plain(Char('m'))], Action::Prioritise(PriorityChange::Must), ("m p w", "must/plain/wish", "")),
+    bind(When::Prioritised, &[Plain(Char('+'))], Action::Weigh(1), ("+ -", "weight", "")),
     bind(When::Unsatisfiable, &[Plain(Char('c'))], Action::Run(Command::ask(Query::Explain { all: true, unfold: false })), ("c", "conflicts", "all conflicts that share no constraint")),
     bind(When::Clauses, &[Plain(Char('e')), Plain(Enter)], Action::Rewrite, ("e", "edit", "edit the selected constraint")),
     bind(When::Premise, &[Plain(Char('e'))], Action::Rewrite, UNLISTED),
@@ -204,6 +235,12 @@ static BINDINGS: &[Binding] = &[
     bind(When::Pane, &[Plain(Tab)], Action::NextPane(1), ("Tab", "next", "")),
     bind(When::Pane, &[Plain(Char('g'))], Action::Graph, ("g", "graph", "the graph: components, cycle, neighbours")),
     bind(When::Pane, &[Plain(Char('u'))], Action::Run(Command::Change(Change::Undo)), ("u", "undo", "undo")),
+    bind(When::Constraint, &[Plain(Char('m'))], Action::Prioritise(PriorityChange::Must), ("m p w", "must/plain/wish", "make the constraint a must, plain or a wish; a fix on show is sought again")),
+    bind(When::Constraint, &[Plain(Char('p'))], Action::Prioritise(PriorityChange::Plain), UNLISTED),
+    bind(When::Constraint, &[Plain(Char('w'))], Action::Prioritise(PriorityChange::Wish), UNLISTED),
+    bind(When::Constraint, &[Plain(Char('+')), Plain(Char('='))], Action::Weigh(1), ("+ -", "weight", "raise or lower its weight by one")),
+    bind(When::Constraint, &[Plain(Char('-'))], Action::Weigh(-1), UNLISTED),
+    bind(When::Pane, &[Plain(Char('b'))], BEST, UNLISTED),
     bind(When::Pane, &[Plain(Char('r')), Ctrl('r')], Action::Run(Command::Change(Change::Redo)), ("r", "", "redo")),
     bind(When::Pane, &[Plain(Char('f'))], Action::Run(Command::ask(Query::Fix(FixQuery::CHEAPEST))), UNLISTED),
     bind(When::Pane, &[Plain(Char('t'))], Action::Run(Command::ask(Query::Trace(Algorithm::Tarjan))), ("t", "trace", "step through an algorithm")),

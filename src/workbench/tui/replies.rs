@@ -1,11 +1,12 @@
 //! Sorts the session's replies into a message, errors and an answer pane.
 
 use super::paint::MARGINS;
-use super::panes::{AnswerPane, MOST_ROWS};
+use super::panes::{AnswerPane, FixPane, MOST_ROWS, Main};
 use super::popup::PopupKind;
 use super::prompt::MOST_MESSAGE_ROWS;
 use crate::language::Diagnostic;
-use crate::logic::Lit;
+use crate::logic::{ConstraintId, Lit};
+use crate::optimise::Best;
 use crate::report::diagnostic::{self, Lines};
 use crate::report::{Glyphs, Page, Tag};
 use crate::workbench::session::tour::TourStage;
@@ -34,7 +35,11 @@ pub struct Replies {
     widths: [usize; 2],
     pub message: Page,
     pub diagnostics: Vec<Diagnostic>,
-    pub answer: Option<AnswerPane>,
+    pub answer: Option<Main>,
+    /// The model that was asked for last, and the revision that it is a model of.
+    pub best: Option<(Best, u64)>,
+    /// What the last question for a fix spared.
+    spared: Vec<ConstraintId>,
     pub request: Option<FollowUp>,
     /// Whether the formula was replaced, so that the old model cannot be compared with the new.
     pub is_new_formula: bool,
@@ -46,7 +51,16 @@ impl Replies {
         let widths =
             widths.map(|width| if width == 0 { 76 } else { usize::from(width).saturating_sub(MARGINS).max(10) });
         let message = Page::new(glyphs);
-        Self { widths, message, diagnostics: Vec::new(), answer: None, request: None, is_new_formula: false }
+        Self {
+            widths,
+            message,
+            diagnostics: Vec::new(),
+            answer: None,
+            best: None,
+            spared: Vec::new(),
+            request: None,
+            is_new_formula: false,
+        }
     }
 
     /// The diagnostics, for the rows under the panes.
@@ -55,13 +69,17 @@ impl Replies {
     }
 
     pub fn diagnostics_pane(&self) -> AnswerPane {
-        AnswerPane::new("Messages", self.diagnostics_within(self.widths[1]), None, None)
+        AnswerPane::new("Messages", self.diagnostics_within(self.widths[1]), None)
     }
 
     fn diagnostics_within(&self, width: usize) -> Page {
         let mut page = Page::new(self.message.glyphs());
         self.diagnostics.iter().for_each(|each| diagnostic::diagnostic(&mut page, each, Lines::Obvious, width));
         page
+    }
+
+    fn preview(&mut self, pane: FixPane) {
+        (self.answer, self.request) = (Some(Main::Fix(Box::new(pane))), None);
     }
 
     fn keep(&mut self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
@@ -72,6 +90,9 @@ impl Replies {
 
 impl Listener for Replies {
     fn takes_over(&mut self, command: &Command) -> bool {
+        if let Command::Ask(Query::Fix(query), _) | Command::FindAndApplyFix(query, _) = command {
+            self.spared.clone_from(&query.keep);
+        }
         let Command::Ask(query, None) = command else { return false };
         let has_pane = matches!(
             query,
@@ -89,7 +110,7 @@ impl Listener for Replies {
             Ok(reply) => reply,
             Err(errors) => return self.keep(errors),
         };
-        let (mut title, mut unfolded, mut fix, mut request) = (None, None, None, None);
+        let (mut title, mut unfolded, mut request) = (None, None, None);
         match &reply {
             Reply::Examples => return self.request = Some(FollowUp::Popup(PopupKind::Examples)),
             Reply::Help(None) => return self.request = Some(FollowUp::Popup(PopupKind::Help)),
@@ -116,21 +137,27 @@ impl Listener for Replies {
                 (title, unfolded) = (Some("Conflicts"), Some(Query::Explain { all: true, unfold: true }))
             }
             Reply::Explained { .. } => title = Some("Contradiction"),
-            Reply::Fix { fix: found, is_applied: false } if !found.drop.is_empty() => {
-                (title, fix) = (Some("Fix"), Some(found.clone()))
+            Reply::Fix { fix, is_applied: false } if !fix.drop.is_empty() => {
+                return self.preview(FixPane::new(self.spared.clone(), fix.clone()));
+            }
+            Reply::Fixes { fixes, limit } if !fixes.found[0].drop.is_empty() => {
+                let mut pane = FixPane::new(self.spared.clone(), fixes.found[0].clone());
+                pane.extend(fixes.clone(), *limit);
+                return self.preview(pane);
             }
             Reply::Redundant { unfold, .. } => {
                 (title, unfolded) = (Some("Redundant"), (!unfold).then_some(Query::Redundant { unfold: true }))
             }
-            Reply::Fixes { .. } => title = Some("Fixes"),
             Reply::Unfixable(_) => title = Some("No fix"),
-            Reply::Best(_) => title = Some("Best"),
+            Reply::Best(found) => {
+                (title, self.best) = (Some("Best"), Some((found.best.clone(), session.workspace().revision())))
+            }
             Reply::Forced(_) => title = Some("Forced"),
             Reply::Models(_) => title = Some("Models"),
             Reply::Model(Some(_)) => title = Some("A model"),
             Reply::List => title = Some("Constraints"),
             Reply::Unchanged(_) | Reply::Assumed { .. } | Reply::Saved(_) | Reply::Exported(_) | Reply::Tour => {}
-            Reply::Model(None) | Reply::Fix { .. } | Reply::Count(_) | Reply::Help(Some(_)) => {}
+            Reply::Model(None) | Reply::Fix { .. } | Reply::Fixes { .. } | Reply::Count(_) | Reply::Help(Some(_)) => {}
             Reply::Components(_) | Reply::Trace(_) | Reply::Picture(..) => {}
         }
         let mut page = Page::new(self.message.glyphs());
@@ -151,7 +178,7 @@ impl Listener for Replies {
             title = Some("Count");
         }
         match title {
-            Some(title) => self.answer = Some(AnswerPane::new(title, page, fix, unfolded)),
+            Some(title) => self.answer = Some(Main::Answer(Box::new(AnswerPane::new(title, page, unfolded)))),
             None => (self.message, self.answer) = (page, None),
         }
         self.request = request;

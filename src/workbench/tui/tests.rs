@@ -1,5 +1,7 @@
 //! Screens after real key presses, and random keys at random sizes.
 
+mod priorities;
+
 use std::time::Duration;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
@@ -151,6 +153,13 @@ screens! {
     graph_neighbours: (80, 24), "example first\ngraph x2\n⇨";
     trace_tarjan: (80, 24), "example components\ntrace\n⇟⇨⇨⇦";
     trace_closure: (160, 50), "example conflict\ntrace\n\ttt⇟⇟";
+    priorities_and_the_cheapest_fix: (80, 24), "example release\n\tf";
+    the_next_fix: (120, 35), "example release\n\tfo";
+    a_constraint_kept_from_a_fix: (80, 24), "example release\n\tf↓m";
+    no_fix_for_musts: (80, 24), "must a, !b\na -> b\n\tfm";
+    the_best_model: (80, 24), "example seating\n\t\t";
+    why_a_wish_is_given_up: (80, 24), "example seating\n\t\ty";
+    best_with_its_reasons: (120, 35), "example towns\n\tb";
     tour: (80, 24), "tour\nann -> bob\n";
 }
 
@@ -251,11 +260,12 @@ fn tab_enters_a_typed_view_and_esc_never_leaves_the_input_line() {
 #[test]
 fn a_fix_is_applied_as_one_undo_step() {
     with_panes((80, 24), |panes| {
-        let before = panes.press("example flags\n").session().formula().len();
-        assert!(panes.screen().contains("one of several"));
-        assert_eq!(panes.press("\tf\n").session().formula().len(), before - 2);
-        assert!(panes.screen().contains("✓ satisfiable"));
-        assert_eq!(panes.press("u").session().formula().len(), before);
+        assert!(panes.press("example flags\n").screen().contains("one of several"));
+        for keys in ["fix --apply\n\t", "f\n"] {
+            assert!(panes.press(keys).screen().contains("10 constraints (2 off)"), "{keys}");
+            assert!(panes.screen().contains("✓ satisfiable"));
+            assert_eq!(panes.press("u").session().formula().off_count(), 0);
+        }
     });
 }
 
@@ -369,6 +379,11 @@ fn random_keys_at_random_sizes_cause_no_panic() {
         "example notation",
         "example flags",
         "example ring",
+        "example release",
+        "example seating",
+        "prefer a, !a, a & b weight 0",
+        "best --max",
+        "fix --limit 2",
         "clear",
         "undo",
         "redo",
@@ -403,7 +418,7 @@ fn random_keys_at_random_sizes_cause_no_panic() {
         "help",
         "example",
     ];
-    let keys: Vec<char> = "\n\n\t\t\t⎋⌫↑↑↓↓↓⇦⇨⇨⇞⇟⇱⇲  fgggtzcadeunNx/?i:¬상(\"\\".chars().collect();
+    let keys: Vec<char> = "\n\n\t\t\t⎋⌫↑↑↓↓↓⇦⇨⇨⇞⇟⇱⇲  ffgggtzbmpwooOy+-cadeunNx/?i:¬상(\"\\".chars().collect();
     let rounds = 30 * std::env::var("TWOSAT_FUZZ").map_or(1, |times| times.parse().unwrap());
     for seed in 0..rounds {
         let mut rng = Rng::with_seed(seed);

@@ -19,7 +19,7 @@ pub fn cause(stop: Option<Stop>) -> &'static str {
 }
 
 /// Whether a fix may cost anything but its number of constraints.
-fn has_weights(formula: &Formula) -> bool {
+pub fn has_weights(formula: &Formula) -> bool {
     formula.constraints().any(|it| matches!(it.priority, Priority::Plain(weight) if weight != Weight::ONE))
 }
 

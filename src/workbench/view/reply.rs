@@ -8,7 +8,7 @@ use crate::language::Diagnostic;
 use crate::logic::{Clause, Formula, Lit};
 use crate::report::proof::{FOLDED_ENDS, ProofWriter};
 use crate::report::words::{counted, grouped};
-use crate::report::{Page, Tag, constraint};
+use crate::report::{Page, Tag};
 use crate::workbench::picture::with_solved;
 use crate::workbench::session::{HistoryMove, Picture, Reasons, Reply, Session};
 use crate::workspace::Effect;
@@ -82,8 +82,8 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
             changed(out, session);
         }
         Reply::Fix { fix, is_applied: true } if !fix.drop.is_empty() => {
-            constraint::ids(out.page.plain("Dropped "), &fix.drop, "and");
-            out.page.plain(".");
+            let effect = Effect::Switched(fix.drop.clone(), formula.state(fix.drop[0]));
+            status::effect(out.page, formula, HistoryMove::Done, &effect);
             changed(out, session);
         }
         Reply::Unchanged(turn) => {

@@ -2,7 +2,7 @@
 
 use super::Command;
 use crate::language::{self, Diagnostic, Edition, Grouping, Statement, directive, spell};
-use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, Priority, SourceId, State, Var, Vars, Weight};
+use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, Model, Priority, SourceId, State, Var, Vars, Weight};
 use crate::optimise::Fix;
 use crate::query;
 use crate::workbench::session::journal::Entry;
@@ -157,10 +157,20 @@ impl Session {
         Reply::Draft(format!(":edit {} {text}{comment}", id.number()))
     }
 
-    /// Drops the constraints of a fix, as one step.
+    /// From now on a fix switches its constraints off and does not drop them, so that they can come back.
+    pub fn switch_fixes_off(&mut self) {
+        self.settings.fixed_state = State::Off;
+    }
+
+    /// Goes on from another model of the formula. That is no change.
+    pub fn adopt_model(&mut self, model: &Model) {
+        self.workspace.adopt(model);
+    }
+
+    /// Takes out the constraints of a fix, as one step.
     pub fn apply_fix(&mut self, fix: Fix) -> Reply {
         if !fix.drop.is_empty() {
-            self.run(Command::Change(Change::Switch(fix.drop.clone(), State::Dropped)));
+            self.run(Command::Change(Change::Switch(fix.drop.clone(), self.settings.fixed_state)));
         }
         Reply::Fix { fix, is_applied: true }
     }

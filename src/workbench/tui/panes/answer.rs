@@ -1,7 +1,6 @@
-//! The reply to a question, such as `why` or `fix`.
+//! The reply to a question, such as `why` or `best`.
 
 use super::pane::{Pane, Request, Wrapped};
-use crate::optimise::Fix;
 use crate::report::Page;
 use crate::workbench::session::Query;
 use crate::workbench::tui::{Action, Context, Selection};
@@ -10,19 +9,13 @@ pub struct AnswerPane {
     title: &'static str,
     page: Page,
     wrapped: Wrapped,
-    /// The fix that it previews.
-    fix: Option<Fix>,
     /// The question that would show its folded steps.
     unfolded: Option<Query>,
 }
 
 impl AnswerPane {
-    pub fn new(title: &'static str, page: Page, fix: Option<Fix>, unfolded: Option<Query>) -> Self {
-        Self { title, page, wrapped: Wrapped::default(), fix, unfolded }
-    }
-
-    pub fn fix(&self) -> Option<&Fix> {
-        self.fix.as_ref()
+    pub fn new(title: &'static str, page: Page, unfolded: Option<Query>) -> Self {
+        Self { title, page, wrapped: Wrapped::default(), unfolded }
     }
 }
 
@@ -42,7 +35,6 @@ impl Pane for AnswerPane {
     fn act(&mut self, _: &Context, action: &Action, _: Selection) -> Option<Request> {
         match action {
             Action::Choose => self.unfolded.clone().map(Request::Ask),
-            Action::ApplyFix => self.fix.clone().map(Request::Apply),
             _ => None,
         }
     }

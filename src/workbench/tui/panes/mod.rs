@@ -4,11 +4,14 @@ mod answer;
 mod clauses;
 mod components;
 mod contradiction;
+mod fix;
 mod graph;
 mod model;
 mod pane;
+mod priorities;
 mod trace;
 mod window;
+mod wishes;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
@@ -17,6 +20,7 @@ pub use self::answer::AnswerPane;
 use self::clauses::ClausesPane;
 use self::components::ComponentsPane;
 use self::contradiction::ContradictionPane;
+pub use self::fix::FixPane;
 use self::model::ModelPane;
 use self::pane::Pane;
 pub use self::pane::{MOST_ROWS, Request};
@@ -25,7 +29,6 @@ use super::keys::{Shown, When};
 use super::selection::shown_lits;
 use super::{Action, Context, Distance, ListCursor, Selection, layout};
 use crate::logic::{ConstraintId, Lit, Model, Premise};
-use crate::optimise::Fix;
 use crate::report::RowLink;
 use crate::workbench::view::trace::Playback;
 use crate::workbench::view::{Direction, GraphKind, GraphView};
@@ -47,6 +50,7 @@ pub enum Main {
     #[default]
     Verdict,
     Answer(Box<AnswerPane>),
+    Fix(Box<FixPane>),
     Graph(GraphView),
     Trace(Box<Playback>),
 }
@@ -97,6 +101,7 @@ impl Panes {
     pub fn applies(&self, cx: &Context, when: When) -> bool {
         let (in_main, active) = (self.focus == Some(Slot::Main), self.active().unwrap_or(Slot::Main));
         let (is_graph, is_trace) = (matches!(self.main, Main::Graph(_)), matches!(self.main, Main::Trace(_)));
+        let selected = || self.selected_premise(cx).filter(|_| !(in_main && is_trace))?.constraint();
         match when {
             When::BlankOver(Shown::Graph) => active == Slot::Main && is_graph,
             When::BlankOver(Shown::Trace) => active == Slot::Main && is_trace,
@@ -105,15 +110,21 @@ impl Panes {
                 self.pane(cx, active).len(cx) > self.windows[active as usize].cursor.height()
             }
             When::BlankOver(Shown::Asked) => active == Slot::Components || !self.shows_verdict(),
+            When::BlankOver(Shown::Improving) => cx.analysis.is_improving,
             When::Pane => true,
             When::Unsatisfiable => !cx.is_satisfiable() && self.shows_verdict(),
             When::Clauses => active == Slot::Clauses && self.selection.constraint().is_some(),
             When::Components => active == Slot::Components,
-            When::Model => in_main && self.shows_model(cx),
+            When::Model => in_main && self.shows_model(cx) && matches!(self.selection, Selection::Value(_)),
             When::Asked => !self.shows_verdict(),
             When::Folded => in_main && self.link(cx, Slot::Main).folded,
             When::Premise => self.selected_premise(cx).is_some() && !(in_main && is_trace),
             When::Assumption => matches!(self.selected_premise(cx), Some(Premise::Assumption(_))),
+            When::Constraint => selected().is_some(),
+            When::Prioritised => selected().is_some() && self.clauses.has_priorities() && self.shows_verdict(),
+            When::GivenUp => self.wish_given_up(cx).is_some(),
+            When::Wishes => cx.is_satisfiable() && cx.formula().has_wishes() && self.shows_verdict(),
+            When::ToDrop => selected().zip(self.fix()).is_some_and(|(id, fix)| fix.drop.binary_search(&id).is_ok()),
             When::FixPreview => self.fix().is_some(),
             When::Graph => in_main && is_graph,
             When::Trace => in_main && is_trace,
@@ -139,7 +150,13 @@ impl Panes {
                 self.focus = Some(Slot::Clauses);
                 return Some(clauses::change(cx.formula(), premise, action));
             }
-            Action::ApplyFix => return self.parts(cx, Slot::Main).1.act(cx, action, selection),
+            Action::Prioritise(_) | Action::Weigh(_) => return self.prioritise(cx, action),
+            Action::WhyGivenUp => return self.explain_wish(cx),
+            Action::ApplyFix | Action::NextFix | Action::PreviousFix => {
+                let request = self.parts(cx, Slot::Main).1.act(cx, action, selection);
+                self.fix_changed(cx);
+                return request;
+            }
             _ => return self.parts(cx, active).1.act(cx, action, selection),
         }
         None
@@ -195,6 +212,10 @@ impl Panes {
     /// Shows `main` and moves the focus there, unless the input line has it: the next line would run as hotkeys.
     pub fn open(&mut self, cx: &Context, main: Main) {
         self.show(main);
+        self.enter_main(cx);
+    }
+
+    fn enter_main(&mut self, cx: &Context) {
         if self.focus.is_some() {
             let (window, pane) = self.parts(cx, Slot::Main);
             pane.fit(cx, window.size().width, false);
@@ -229,6 +250,11 @@ impl Panes {
 
     pub fn analysis_changed(&mut self, cx: &Context) {
         self.contradiction.invalidate();
+        // The cursor stays on its value when the rows above it change.
+        let (is_on_value, growth) = (self.link(cx, Slot::Main).lit.is_some(), self.model.reword(cx));
+        if is_on_value && self.shows_model(cx) {
+            self.main_cursor().step(growth, usize::MAX);
+        }
         self.refresh(cx);
         self.select(cx);
     }
@@ -281,6 +307,7 @@ impl Panes {
             (Slot::Main, Main::Verdict) if self.shows_model(cx) => &self.model,
             (Slot::Main, Main::Verdict) => &self.contradiction,
             (Slot::Main, Main::Answer(answer)) => &**answer,
+            (Slot::Main, Main::Fix(fix)) => &**fix,
             (Slot::Main, Main::Graph(graph)) => graph,
             (Slot::Main, Main::Trace(trace)) => &**trace,
         }
@@ -293,6 +320,7 @@ impl Panes {
             (Slot::Main, true, _) => &mut self.model,
             (Slot::Main, _, Main::Verdict) => &mut self.contradiction,
             (Slot::Main, _, Main::Answer(answer)) => &mut **answer,
+            (Slot::Main, _, Main::Fix(fix)) => &mut **fix,
             (Slot::Main, _, Main::Graph(graph)) => graph,
             (Slot::Main, _, Main::Trace(trace)) => &mut **trace,
         };
@@ -314,10 +342,6 @@ impl Panes {
 
     fn shows_picture(&self) -> bool {
         matches!(self.main, Main::Graph(_) | Main::Trace(_))
-    }
-
-    fn fix(&self) -> Option<&Fix> {
-        if let Main::Answer(answer) = &self.main { answer.fix() } else { None }
     }
 
     fn main_cursor(&mut self) -> &mut ListCursor {

@@ -1,8 +1,9 @@
-//! The values of a model, each marked forced or free.
+//! The values of a model, each marked forced or free, under what it does for the wishes.
 
 use std::ops::Range;
 
 use super::pane::{Pane, Request};
+use super::wishes;
 use crate::language::spell;
 use crate::logic::{Bits, Clause, Lit, Model, Var};
 use crate::report::words::{grouped, shorten};
@@ -22,6 +23,8 @@ pub struct ModelPane {
     /// The variables of the flip that is previewed.
     flipping: Bits,
     width: usize,
+    /// The rows above the values, once they are laid out.
+    heading: Option<Page>,
 }
 
 impl ModelPane {
@@ -32,6 +35,17 @@ impl ModelPane {
     pub fn refresh(&mut self, cx: &Context) {
         let vars = &cx.formula().vars;
         self.vars = if cx.is_satisfiable() { vars.shown().skip(vars.prefix()).collect() } else { Vec::new() };
+    }
+
+    /// Lays the heading out again, and returns by how many rows it grew.
+    pub fn reword(&mut self, cx: &Context) -> isize {
+        let before = self.heading_len();
+        self.heading = self.heading.as_ref().map(|_| wishes::heading(cx, self.width));
+        self.heading_len() as isize - before as isize
+    }
+
+    fn heading_len(&self) -> usize {
+        self.heading.as_ref().map_or(0, Page::len)
     }
 
     pub fn mark_flipping(&mut self, lits: impl IntoIterator<Item = Lit>) {
@@ -69,22 +83,34 @@ impl ModelPane {
 
 impl Pane for ModelPane {
     fn title(&self, cx: &Context) -> String {
-        cx.analysis.forced.as_ref().map_or("Model".into(), |forced| {
-            format!("Model · {} forced, {} free", grouped(forced.count), grouped(self.len(cx) - forced.count))
-        })
+        match &cx.analysis.forced {
+            _ if cx.analysis.is_improving => "Model · seeking a better one…".into(),
+            Some(forced) => {
+                let free = cx.formula().vars.shown_count() - forced.count;
+                format!("Model · {} forced, {} free", grouped(forced.count), grouped(free))
+            }
+            None => "Model".into(),
+        }
     }
 
-    fn fit(&mut self, _: &Context, width: usize, _: bool) {
-        self.width = width;
+    fn fit(&mut self, cx: &Context, width: usize, _: bool) {
+        if self.width != width || self.heading.is_none() {
+            (self.width, self.heading) = (width, Some(wishes::heading(cx, width)));
+        }
     }
 
     fn len(&self, cx: &Context) -> usize {
-        cx.formula().vars.shown_count()
+        self.heading_len() + cx.formula().vars.shown_count()
     }
 
     fn rows(&self, cx: &Context, places: Range<usize>, page: &mut Page) {
         let Some(model) = cx.session.workspace().model() else { return };
-        let measured = (places.start.saturating_sub(MEASURED_NAMES / 2)..self.len(cx)).take(MEASURED_NAMES);
+        for row in places.clone().map_while(|place| self.heading.as_ref()?.row(place)) {
+            page.copy(row).link(row.link()).end();
+        }
+        let places = places.start.saturating_sub(self.heading_len())..places.end.saturating_sub(self.heading_len());
+        let measured =
+            (places.start.saturating_sub(MEASURED_NAMES / 2)..cx.formula().vars.shown_count()).take(MEASURED_NAMES);
         let names = measured.filter_map(|place| self.var(cx, place));
         let widest = names.map(|var| cx.page().name(Tag::Name, &cx.formula().vars, var).column()).max().unwrap_or(0);
         for var in places.filter_map(|place| self.var(cx, place)) {
@@ -97,15 +123,19 @@ impl Pane for ModelPane {
     }
 
     fn is_highlighted(&self, cx: &Context, selection: Selection, link: RowLink) -> bool {
-        link.lit.is_some_and(|lit| selection.has_var_of(cx, lit))
+        link.lit.map_or_else(|| selection.has(cx, link), |lit| selection.has_var_of(cx, lit))
     }
 
     fn follow(&mut self, cx: &Context, selection: Selection) -> Option<usize> {
+        let listed = |id| self.heading.as_ref()?.rows().position(|row| row.link().constraint == Some(id));
+        if let Some(place) = selection.constraint().and_then(listed) {
+            return Some(place);
+        }
         let (var, prefix) = (selection.lit()?.var(), cx.formula().vars.prefix());
         if var.index() < prefix {
-            return Some(var.index());
+            return Some(self.heading_len() + var.index());
         }
-        self.vars.iter().position(|&other| other == var).map(|place| prefix + place)
+        self.vars.iter().position(|&other| other == var).map(|place| self.heading_len() + prefix + place)
     }
 
     fn act(&mut self, cx: &Context, action: &Action, selection: Selection) -> Option<Request> {

@@ -19,6 +19,10 @@ pub enum Request {
     Run(Command),
     Ask(Query),
     Apply(Fix),
+    /// Asks for a longer list of fixes, to step on in it.
+    MoreFixes(Query),
+    /// Makes a change, and then asks again.
+    Reconsider(Command, Query),
     Open(Main),
     /// Puts this in the input line.
     Draft(String),

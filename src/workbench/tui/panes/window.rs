@@ -49,9 +49,9 @@ impl Window {
 
     /// Puts the cursor on the first visible step of a proof, unless it is on one.
     pub fn go_to_a_step(&mut self, cx: &Context, pane: &dyn Pane) {
-        let mut visible = links(pane).enumerate().skip(self.cursor.top()).take(self.size().height);
+        let mut visible = (self.cursor.top()..pane.len(cx)).take(self.size().height);
         if self.link(cx, pane) == RowLink::default()
-            && let Some((place, _)) = visible.find(|(_, link)| link.constraint.is_some())
+            && let Some(place) = visible.find(|&place| pane.link(cx, place).constraint.is_some())
         {
             self.cursor.at = place;
         }
