@@ -135,10 +135,18 @@ fn the_examples_are_what_their_comments_claim() {
     let listed = home.run(&["examples"], "").out;
     for name in listed.lines().filter_map(|line| line.split(' ').next()) {
         let text = home.run(&["examples", name], "").out;
-        let code = if ["conflict", "party", "flags", "ring", "release"].contains(&name) { 20 } else { 10 };
+        let code = match name {
+            "conflict" | "party" | "flags" | "ring" | "release" => 20,
+            "seating" | "towns" => 30,
+            _ => 10,
+        };
         assert_eq!(home.run(&["solve"], &text).code, code, "{name}");
         for suggestion in text.split("Try ").skip(1).flat_map(|advice| advice.split('`').skip(1).step_by(2)) {
-            assert_eq!(home.run(&["repl"], format!("example {name}\n{suggestion}\n")).code, 0, "{name}: {suggestion}");
+            assert_eq!(
+                home.run(&["repl"], format!("example {name}\n:{}\n", suggestion.trim_start_matches(':'))).code,
+                0,
+                "{name}: {suggestion}"
+            );
         }
     }
     let length = |list: &Value| list.as_array().unwrap().len();
@@ -154,6 +162,9 @@ fn the_examples_are_what_their_comments_claim() {
     assert_eq!(after("labels", "why Mill -> !Ford")["holds"], true);
     assert_eq!(after("timetable", "why !physics")["holds"], true);
     assert_eq!(after("ring", "drop 5")["status"], "sat");
+    assert_eq!(after("release", "fix")["cost"], 7);
+    assert_eq!(after("seating", ":best")["broken"], json!([5, 8]));
+    assert_eq!(after("towns", ":best")["broken"], json!([7, 11, 12]));
     assert_eq!(after("notation", "")["constraints"], 9);
 }
 
