@@ -16,8 +16,9 @@ use crate::workbench::session::Session;
 /// Above this many clauses the graph is built last, so that it and the search never take memory at once.
 const LARGE: usize = 200_000;
 
-/// The time limit is divided by this for the search that comes between the first model and the last.
-const EARLY_SHARE: u32 = 8;
+/// Searches for a better model start this short and grow by this factor, so that there is soon more to show.
+const FIRST_SEARCH: Duration = Duration::from_millis(250);
+const SEARCH_GROWTH: u32 = 4;
 
 /// What is known of one revision of the formula. A new revision starts from nothing.
 #[derive(Default)]
@@ -204,7 +205,7 @@ impl Job {
             send(Finding::Best { best: Box::new(best), is_final }).map(|()| is_final)
         };
         unlimited.check()?;
-        let is_best = improve(Duration::ZERO, false)?;
+        let mut is_best = improve(Duration::ZERO, false)?;
         let is_settled = is_satisfiable || explain(Duration::ZERO, false)?;
         let is_large = heavy.is_some();
         if !is_large {
@@ -223,8 +224,11 @@ impl Job {
         if !is_settled {
             explain(time_limit, true)?;
         }
-        if !is_best && !improve(time_limit / EARLY_SHARE, false)? {
-            improve(time_limit, true)?;
+        let mut limit = FIRST_SEARCH;
+        while !is_best {
+            let next = limit.saturating_mul(SEARCH_GROWTH);
+            is_best = if next < time_limit { improve(limit, false)? } else { improve(time_limit, true)? };
+            limit = next;
         }
         if is_large {
             map(instance)?;
