@@ -21,6 +21,9 @@ const MOST_FAILURES: u32 = 4;
 /// The core-guided search's turn is halved at most this often.
 const MOST_STALLS: u32 = 3;
 
+/// Up to this many clauses, a core-guided search that its first turn did not finish starts again from short cores.
+const MOST_FOR_SHORT_CORES: usize = 20_000;
+
 /// The methods that prove the optimum, given time. Each starts when first needed.
 #[derive(Default)]
 struct Provers {
@@ -102,6 +105,9 @@ impl Part {
         let (cnf, best, provers) = (&self.cnf, &mut self.best, &mut self.provers);
         let gap = best.cost - best.at_least;
         if gap > 0 {
+            if self.turns == 2 && cnf.size() <= MOST_FOR_SHORT_CORES {
+                provers.core_guided = Some(Box::new(CoreGuided::with_short_cores(cnf, best, budget)?));
+            }
             let search = started(&mut provers.core_guided, || CoreGuided::new(cnf, best.cost, budget))?;
             // A propagation takes longer the more clauses a variable has.
             let steps = steps / (2 + cnf.size() / cnf.vars().max(1) / 3);

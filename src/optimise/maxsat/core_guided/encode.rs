@@ -1,24 +1,30 @@
 //! Gives a weighted 2-CNF to the SAT solver, with one literal for each soft group.
 
 use super::cliques::{self, Group};
+use super::cycles::Guarded;
 use super::objective::Objective;
 use super::oracle::Oracle;
 use crate::logic::{Budget, Clause, Lit, Stop};
 use crate::optimise::maxsat::{Cost, WeightedCnf};
 
-/// The clauses and the objective for the models that cost less than `upper`.
-pub fn encode(cnf: &WeightedCnf, upper: Cost, budget: &Budget) -> Result<(Oracle, Objective), Stop> {
+/// The clauses and the objective for the models that cost less than `upper`, and the soft clauses with their literals.
+pub fn encode(cnf: &WeightedCnf, upper: Cost, budget: &Budget) -> Result<(Oracle, Objective, Vec<Guarded>), Stop> {
     let (mut oracle, mut objective) = (Oracle::new(cnf.vars()), Objective::default());
+    let mut guarded = Vec::new();
     let mut binary = cnf.hard().to_vec();
     for (weight, clauses) in cnf.soft().filter(|&(weight, _)| weight > 0) {
         budget.spend(1 + clauses.len())?;
         match clauses {
             _ if weight >= upper => binary.extend(clauses),
-            [clause] if clause.is_unit() => clause.lits().for_each(|lit| objective.add(lit, weight)),
+            [clause] if clause.is_unit() => {
+                clause.lits().for_each(|lit| objective.add(lit, weight));
+                guarded.push((*clause, clause.lits().next()));
+            }
             _ => {
                 let selector = oracle.fresh();
                 objective.add(selector, weight);
                 for clause in clauses {
+                    guarded.push((*clause, Some(selector)));
                     match clause.pair() {
                         Some([a, b]) if a == b => binary.push(Clause::new(!selector, a)),
                         _ => oracle.add(clause.lits().chain([!selector])),
@@ -36,7 +42,7 @@ pub fn encode(cnf: &WeightedCnf, upper: Cost, budget: &Budget) -> Result<(Oracle
         budget.spend(group.len())?;
         relax_group(&group, &mut oracle, &mut objective);
     }
-    Ok((oracle, objective))
+    Ok((oracle, objective, guarded))
 }
 
 /// All but the heaviest literal's weight is lost for certain. More is lost by each step down in weight to the one

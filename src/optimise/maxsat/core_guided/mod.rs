@@ -5,6 +5,7 @@
 //! soft literals charge for a second failure, a third, and so on. When all assumptions hold, the bound is the optimum.
 
 mod cliques;
+mod cycles;
 mod encode;
 mod objective;
 mod oracle;
@@ -17,7 +18,7 @@ use std::cmp::Reverse;
 use foldhash::HashMap;
 
 use super::{Cost, Optimum, WeightedCnf, crossover};
-use crate::logic::{Budget, Lit, Stop};
+use crate::logic::{Budget, Lit, Stop, Var};
 use objective::Objective;
 use oracle::{Answer, Effort, Oracle};
 use totalizer::Totalizer;
@@ -53,11 +54,30 @@ pub struct CoreGuided {
 impl CoreGuided {
     /// Prepares to look for models that cost less than `upper`. This cannot be resumed, so it ignores a cap.
     pub fn new(cnf: &WeightedCnf, upper: Cost, budget: &Budget) -> Result<Self, Stop> {
-        let (oracle, objective) = encode::encode(cnf, upper, &budget.capped(u64::MAX))?;
+        let (oracle, objective, _) = encode::encode(cnf, upper, &budget.capped(u64::MAX))?;
+        Ok(Self::start(oracle, objective))
+    }
+
+    /// The same with well-chosen first cores. That takes up to a tenth of a second, and pays on hard problems.
+    pub fn with_short_cores(cnf: &WeightedCnf, best: &Optimum, budget: &Budget) -> Result<Self, Stop> {
+        let (oracle, objective, mut clauses) = encode::encode(cnf, best.cost, &budget.capped(u64::MAX))?;
+        // Every core has a clause that the model breaks.
+        let broken = clauses.iter().filter(|&&(clause, _)| !best.model.satisfies(clause));
+        let mut starts: Vec<Var> = broken.filter_map(|(clause, _)| clause.lits().next()).map(Lit::var).collect();
+        starts.sort_unstable();
+        starts.dedup();
+        clauses.extend(cnf.hard().iter().map(|&clause| (clause, None)));
+        let cores = cycles::pack(oracle.vars(), &clauses, &starts, &objective, budget)?;
+        let mut search = Self::start(oracle, objective);
+        cores.iter().for_each(|(core, weight)| search.charge(core, *weight));
+        Ok(search)
+    }
+
+    fn start(oracle: Oracle, objective: Objective) -> Self {
         let (waiting, sums) = Default::default();
         let mut search = Self { oracle, objective, stratum: Cost::MAX, waiting, sums, is_relaxing: false };
         search.lower_stratum();
-        Ok(search)
+        search
     }
 
     /// Whether it has used up its memory, so that resuming it is of no use.
@@ -92,7 +112,8 @@ impl CoreGuided {
                 self.objective.resume_after(&core);
                 let allowance = budget.capped(STEPS_TO_MINIMISE);
                 let core = self.minimise(core, &allowance);
-                self.charge(&core);
+                let least = core.iter().map(|&lit| self.objective.weight(lit)).min();
+                self.charge(&core, least.unwrap_or(0));
                 budget.spend(allowance.spent() as usize)?;
             }
             Answer::Satisfiable => {
@@ -144,9 +165,8 @@ impl CoreGuided {
         needed
     }
 
-    /// Moves the least weight of a core from its literals to the constant.
-    fn charge(&mut self, core: &[Lit]) {
-        let weight = core.iter().map(|&lit| self.objective.weight(lit)).min().unwrap_or(0);
+    /// Moves a weight from each literal of a core, once, to the constant.
+    fn charge(&mut self, core: &[Lit], weight: Cost) {
         self.objective.constant += weight;
         for &lit in core {
             self.objective.subtract(lit, weight);

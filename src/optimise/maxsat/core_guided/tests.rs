@@ -49,6 +49,9 @@ fn every_slice_is_sound_and_the_last_proves_the_optimum() {
         let all: Vec<Model> = models(&cnf).collect();
         let Some(optimum) = all.iter().map(|model| cnf.cost(model)).min() else { continue };
         let (mut search, mut best) = start(&cnf, all[rng.usize(..all.len())].clone());
+        if seed % 4 < 2 {
+            search = CoreGuided::with_short_cores(&cnf, &best, &Budget::default()).unwrap();
+        }
         while search.run(&cnf, &mut best, &Budget::default().capped(rng.u64(1..50))).is_err() {
             assert!(best.at_least <= optimum, "seed {seed}");
             // Another method finds a better model meanwhile.
