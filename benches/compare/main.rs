@@ -3,6 +3,8 @@
 //! `cargo bench` runs it all; `cargo bench -- solve repl` runs the parts that are named.
 
 mod batch;
+mod best;
+mod everyday;
 mod measure;
 mod panes;
 mod plain;
@@ -15,7 +17,7 @@ use std::process::Command;
 /// The program under test.
 const TWOSAT: &str = env!("CARGO_BIN_EXE_twosat");
 
-const PARTS: [(&str, fn()); 9] = [
+const PARTS: [(&str, fn()); 10] = [
     ("solve", batch::solve),
     ("peers", batch::other_peers),
     ("scale", batch::scale),
@@ -23,6 +25,7 @@ const PARTS: [(&str, fn()); 9] = [
     ("steps", steps::compare),
     ("repl", batch::repl),
     ("explain", batch::explain),
+    ("best", best::measure),
     ("panes", panes::measure),
     ("start", batch::start),
 ];
