@@ -2,6 +2,7 @@
 
 mod common;
 
+#[cfg(feature = "cli")]
 use common::program::Home;
 use common::{assert_has, pick, solver, strings};
 use fastrand::Rng;
@@ -264,6 +265,7 @@ fn a_turnstile_is_or_not() {
     ]);
 }
 
+#[cfg(feature = "cli")]
 #[test]
 fn a_refused_turnstile_points_to_why() {
     for text in ["p -> q, p ⊢ q | r", "p ⊨ q | r  # so", "p |= q | r", "|= q | r", "p,\nq ||= q | r"] {
@@ -282,6 +284,7 @@ fn a_statement_may_have_several_warnings_and_a_file_has_few_of_a_kind() {
     assert_has(&all[3], "turnstile");
 }
 
+#[cfg(feature = "cli")]
 #[test]
 fn a_session_remembers_its_lines_and_its_files() {
     let home = Home::new();

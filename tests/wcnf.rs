@@ -1,4 +1,5 @@
 //! WCNF, in and out, and what `solve` prints for wishes.
+#![cfg(feature = "cli")]
 
 mod common;
 

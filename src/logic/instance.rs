@@ -66,6 +66,7 @@ impl Instance {
     }
 
     /// The clauses of all but these constraints. Linear time.
+    #[cfg(feature = "cli")]
     pub fn without(&self, ids: impl IntoIterator<Item = ConstraintId>) -> Vec<Clause> {
         let gone: Bits = ids.into_iter().map(ConstraintId::index).collect();
         let stays = |(_, premise): &(&Clause, &Premise)| premise.constraint().is_none_or(|id| !gone.get(id.index()));

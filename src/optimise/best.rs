@@ -42,6 +42,7 @@ pub struct Best {
     pub at_least: Cost,
     pub tally: Option<Tally>,
     /// What ended the search, unless the model is optimal.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the workbench words the cause"))]
     pub stop: Option<Stop>,
 }
 

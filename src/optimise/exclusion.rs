@@ -18,6 +18,7 @@ pub struct Exclusion {
     pub explanation: Option<Explanation>,
 }
 
+#[cfg(feature = "cli")]
 impl Exclusion {
     /// The rules, kept wishes and assumptions that exclude the wish.
     pub fn core(&self) -> impl Iterator<Item = Premise> {

@@ -13,4 +13,6 @@ mod tests;
 
 pub use best::{Aim, Best, best};
 pub use exclusion::{Exclusion, exclusions};
-pub use fix::{Fix, Fixes, MOST_FIXES, fixes};
+pub use fix::{Fix, fixes};
+#[cfg(feature = "cli")]
+pub use fix::{Fixes, MOST_FIXES};

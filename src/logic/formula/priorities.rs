@@ -70,7 +70,7 @@ impl Formula {
     }
 
     /// Checks and changes the priority of one constraint.
-    #[cfg(test)]
+    #[cfg(all(test, feature = "cli"))]
     pub fn set_priority(&mut self, id: ConstraintId, priority: Priority) -> Result<Priority, Overflow> {
         self.check_priorities(&[(id, priority)])?;
         Ok(self.replace_priority(id, priority))
