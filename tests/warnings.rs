@@ -294,3 +294,33 @@ fn a_session_remembers_its_lines_and_its_files() {
     assert_eq!(home.script("KB := p | q\n:clear\n!KB\n").err, "");
     assert_eq!(home.script("ā | b\n:undo\na\n").err, "");
 }
+
+#[test]
+fn a_label_in_brackets_is_a_fact() {
+    assert_warned(&[
+        ("(a) (p ∨ q) ∧ (¬p ∨ q)", "for a label, write `a:`; for the fact, write `a &`"),
+        ("(b) (¬a ∨ c) ∧ (¬c ∨ ¬a)", "`b:`"),
+        ("(a) (p ∨ q)", "`a:`"),
+        ("(a). p ∨ ¬p", "`a:`"),
+        ("(c) (a → b)", "`c:`"),
+        ("(b) (a + c)(a' + d)", "`b:`"),
+        ("(a) (b ∨ c)\n(b) (¬a ∨ c)", "`b:`"),
+        ("(i) (p ∨ q)", "`i:`"),
+        ("(iv) (p ∨ q)", "`iv:`"),
+        ("(C1) (p ∨ q)", "`C1:`"),
+        ("(1) (p ∨ q)", "write `1.`; for the fact, write `x1 &`"),
+        ("[2] (p ∨ q) ∧ r", "`2.`"),
+    ]);
+    assert_quiet(&[
+        "(a) (b ∨ c)",
+        "(a)(p ∨ q)",
+        "(a) (¬a ∨ b) (¬b ∨ c)",
+        "(a) ∧ (p ∨ q)",
+        "(p) (q ∨ r) ∧ s",
+        "(x1) (x2 ∨ x3)",
+        "(1) (2 ∨ 3)",
+        "(i) (j ∨ k)",
+        "(rain) (p ∨ q) ∧ r",
+        "1. (a) (p ∨ q)",
+    ]);
+}

@@ -32,6 +32,20 @@ fn find(line: &str) -> Option<(&str, &str)> {
     Some((&line[first.span().start..line.len() - rest.len()], rest.trim_start()))
 }
 
+/// How to write the label, if `mark` is what exercises are numbered with: `3`, `a`, `iv` or `C1`.
+pub fn as_label(mark: &str) -> Option<String> {
+    match mark.trim_end_matches(|c: char| c.is_ascii_digit()).as_bytes() {
+        [] if !mark.is_empty() => Some(format!("{mark}.")),
+        [letter] if letter.is_ascii_alphabetic() => Some(format!("{mark}:")),
+        _ => is_roman(mark).then(|| format!("{mark}:")),
+    }
+}
+
+pub fn is_roman(mark: &str) -> bool {
+    const NUMERALS: [&str; 12] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"];
+    NUMERALS.iter().any(|numeral| mark.eq_ignore_ascii_case(numeral))
+}
+
 fn is_priority(word: &str) -> bool {
     PriorityWord::of(word).is_some()
 }
@@ -43,7 +57,7 @@ pub(super) fn help(before: &str, sign: &str) -> Option<&'static str> {
         (before, ":") if before.rsplit(|c: char| !c.is_alphanumeric()).next().is_some_and(is_priority) => {
             Some("`must:` and `prefer:` start their statement, and cover all of it")
         }
-        (word, ".") if !word.bytes().all(|byte| byte.is_ascii_digit()) => None,
+        (word, ".") if as_label(word).is_none() => None,
         _ => Some("a label is one name and a colon, or a number, a dot and a space; it starts its statement's line"),
     }
 }

@@ -12,10 +12,10 @@ use nom::sequence::{delimited, preceded, terminated};
 use nom::{Err, IResult, Parser};
 use unicode_normalization::UnicodeNormalization;
 
-use super::label;
 use super::token::Binary::{And, Differ, Implies, Nand, Nor, Or, Same, Xor};
 use super::token::Bracket::{Curly, Round, Square};
 use super::token::{Bound, Token, TokenKind};
+use super::{label, signs};
 use crate::language::diagnostic::{Fault, cite, closest, span_of};
 use crate::language::spell::{continues_name, is_reserved, starts_name};
 use crate::logic::Name;
@@ -365,22 +365,25 @@ fn unknown(text: &str, input: &str) -> Fault {
             None => fault,
         };
     }
-    let backwards = ["<--", "<-", "<=", "←", "⇐"].into_iter().find(|arrow| input.starts_with(arrow));
+    let backwards = ["<--", "<-", "<=", "←", "⇐", "⟵", "⟸"].into_iter().find(|arrow| input.starts_with(arrow));
     let width = backwards.map_or_else(|| input.chars().next().map_or(0, char::len_utf8), str::len);
     let (sign, span) = (&input[..width], span_of(text, &input[..width]));
     let fault = Fault::new(span.clone(), format!("{} has no meaning in a formula", cite(sign)));
+    let help = signs::help_for_operator(input);
+    let fault = Fault { help: help.map(String::from), ..fault };
     match sign {
         _ if backwards.is_some() => fault.help("write an implication forwards, as `a -> b`, and \"same\" as `a <-> b`"),
         // SymPy's `>>` binds tighter than `&` and `|`, and `->` does not.
         ">" if input.starts_with(">>") && !text.contains(['&', '|']) => {
             fault.offer(text, span.start..span.end + 1, "->")
         }
+        _ if help.is_some() => fault,
         "\u{1b}" => fault.help("it starts a terminal's colour code; save the text without colours"),
         "\u{fffd}" => fault.help("it stands for a byte that was lost or could not be decoded"),
         _ if sign.contains(char::is_control) => fault.help("it is a control character; delete it"),
         ":" | "." => {
             let before = text[..span.start].rsplit('\n').next().unwrap_or("");
-            fault.help(label::help(before, sign).unwrap_or("a name may hold any character if it is in double quotes"))
+            fault.help(label::help(before, sign).unwrap_or(signs::QUOTE_IT))
         }
         ">" if text[..span.start].trim_end().ends_with(['-', '=', '>']) => {
             fault.offer(text, text[..span.start].trim_end_matches([' ', '-', '=', '>']).len()..span.end, " ->")
@@ -390,6 +393,6 @@ fn unknown(text: &str, input: &str) -> Fault {
             fault.help("\"or\" is `|` or `\\/`, \"and\" is `&` or `/\\`, and a comment starts with `#` or `//`")
         }
         "%" => fault.help("a comment starts with `#` or `//`"),
-        _ => fault.help("a name may hold any character if it is in double quotes"),
+        _ => fault.help(signs::help_by_place(&text[..span.start], sign, &input[width..])),
     }
 }

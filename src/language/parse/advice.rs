@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::foreign;
 use crate::language::diagnostic::{Fault, cite, closest};
 use crate::language::lex::{self, Binary, Bracket, TokenKind, TokenSlice};
 
@@ -25,6 +26,9 @@ const PHRASES: &[(&[&str], &str)] = &[
 pub fn missing_operator(input: TokenSlice<'_>, at: usize) -> Fault {
     let (before, here) = (input.spelling(at - 1), input.spelling(at));
     let fault = input.fault(at, format!("an operator is missing between {} and {}", cite(before), cite(here)));
+    if let Some(help) = help_for_label(input, at - 1) {
+        return fault.help(help);
+    }
     let follows_name = input.kind(at - 1) == Some(TokenKind::Name);
     match input.kind(at) {
         Some(TokenKind::Separator) => comma_in_brackets(input, at),
@@ -46,14 +50,21 @@ pub fn missing_operator(input: TokenSlice<'_>, at: usize) -> Fault {
         Some(TokenKind::Open(_)) if follows_name && gap(input, at).is_empty() => call(input, at, fault),
         // In Boolean algebra a factor stands right beside its bracket.
         _ if matches!(input.kind(at - 1), Some(TokenKind::Close(_) | TokenKind::Prime)) && is_algebra(input) => {
-            if gap(input, at).is_empty() && here != "-" {
-                fault.offer(input.text, gap(input, at), " & ")
-            } else {
-                fault
-            }
+            if gap(input, at).is_empty() && here != "-" { offer_product(input, at, fault) } else { fault }
         }
         _ => row_of_words(input, at, fault),
     }
+}
+
+/// How to write a label, if the bracket at `close` ends a leading `(a)` or `1)` that a formula follows.
+fn help_for_label(input: TokenSlice<'_>, close: usize) -> Option<String> {
+    let is_leading = close == 1 || close == 2 && matches!(input.kind(0), Some(TokenKind::Open(_)));
+    let is_label = is_leading
+        && matches!(input.kind(close), Some(TokenKind::Close(_)))
+        && input.kind(close + 1).is_some_and(TokenKind::starts_operand)
+        && (close == 1 || !gap(input, close + 1).is_empty());
+    let label = is_label.then(|| lex::as_label(input.spelling(close - 1)))??;
+    Some(format!("if {} is a label, write it as {}", cite(text(input, 0..close + 1)), cite(&label)))
 }
 
 /// The bytes between the token at `at` and the one before it.
@@ -85,13 +96,26 @@ fn is_tight_vee(input: TokenSlice<'_>, at: usize) -> bool {
         && input.spelling(at - 1).strip_suffix(['v', 'V']).is_some_and(is_letter)
 }
 
+/// Offers an `&` before the token at `at`, unless some name may be a product too, as `AB` may.
+fn offer_product(input: TokenSlice<'_>, at: usize, fault: Fault) -> Fault {
+    let may_be_product = |&at: &usize| {
+        input.kind(at) == Some(TokenKind::Name)
+            && is_word(input, at)
+            && input.spelling(at).chars().filter(|c| c.is_alphabetic()).count() > 1
+    };
+    match (0..input.tokens.len()).find(may_be_product) {
+        Some(name) => fault.help(format!("write `&` between all factors; {} is one name", cite(input.spelling(name)))),
+        None => fault.offer(input.text, gap(input, at), " & "),
+    }
+}
+
 /// Whether "or" is written `+`.
 fn is_algebra(input: TokenSlice<'_>) -> bool {
     (0..input.tokens.len()).any(|at| input.spelling(at) == "+" && input.kind(at) != Some(TokenKind::Plus))
 }
 
 /// The tokens from `start` on that are in no further brackets, up to the bracket that closes them all.
-fn top_level(input: TokenSlice<'_>, start: usize) -> Vec<usize> {
+pub(super) fn top_level(input: TokenSlice<'_>, start: usize) -> Vec<usize> {
     let (mut depth, mut found) = (0, Vec::new());
     for at in start..input.tokens.len() {
         match input.kind(at) {
@@ -109,9 +133,12 @@ fn top_operators(input: TokenSlice<'_>, start: usize) -> Vec<usize> {
     top_level(input, start).into_iter().filter(|&at| input.kind(at).is_some_and(TokenKind::is_infix)).collect()
 }
 
-/// A name right before a bracket: a misspelt count, a product, or a predicate.
+/// A name right before a bracket: a library's operator, a misspelt count, a product, or a predicate.
 fn call(input: TokenSlice<'_>, open: usize, fault: Fault) -> Fault {
     let name = input.spelling(open - 1);
+    if let Some(help) = foreign::help_for_call(name) {
+        return fault.help(help);
+    }
     let has_bound = matches!(input.kind(open + 1), Some(TokenKind::Number(_)));
     if let Some(count) = closest(name, ["atmost", "atleast", "exactly"]).filter(|_| has_bound) {
         return fault.offer(input.text, input.span(open - 1), count);
@@ -122,7 +149,7 @@ fn call(input: TokenSlice<'_>, open: usize, fault: Fault) -> Fault {
     }
     let is_factor = name.chars().filter(|c| c.is_alphabetic()).count() == 1;
     let is_sum = operators.iter().all(|&at| input.spelling(at) == "+");
-    if is_factor && is_sum { fault.offer(input.text, gap(input, open), " & ") } else { fault }
+    if is_factor && is_sum { offer_product(input, open, fault) } else { fault }
 }
 
 /// `{p ∨ q, ¬p}` is a set of formulas, but `{p, q}` may be a clause.
@@ -179,6 +206,9 @@ fn row_of_words(input: TokenSlice<'_>, at: usize, fault: Fault) -> Fault {
 /// The bracket at `at` closes nothing.
 pub fn never_opened(input: TokenSlice<'_>, at: usize) -> Fault {
     let fault = input.fault(at, "this bracket was never opened");
+    if let Some(help) = help_for_label(input, at) {
+        return fault.help(help);
+    }
     let operators = top_operators(input, 0);
     let joins_clauses = |at: &usize| input.kind(*at) == Some(TokenKind::Binary(Binary::And));
     let is_last = at + 1 == input.tokens.len();
@@ -245,22 +275,24 @@ pub fn for_wide(input: TokenSlice<'_>, tokens: Range<usize>, fault: Fault) -> Fa
     let starts_like_title = tokens.start == 0 && input.kind(0) == Some(TokenKind::Name) && input.spelling(1) == "=";
     if comparisons > 1 && is_joined {
         fault.help("`=` and `!=` bind loosest, so bracket each comparison: `(a = b) & (c != d)`")
-    } else if comparisons == 1 && starts_like_title && is_joined {
+    } else if comparisons == 1 && starts_like_title {
         fault.help(format!("if {} only names the formula, write `:=` for `=`", cite(input.spelling(0))))
     } else {
         fault.help("a clause may have two literals at most")
     }
 }
 
-/// Points to `why`, if the fault is at a sign for "entails".
+/// Points to `why`, if the fault is at a sign for "entails" or "therefore".
 pub fn advise_on_turnstile(text: &str, fault: Fault) -> Fault {
-    const SIGNS: [&str; 8] = ["⊢", "⊨", "⊦", "⊧", "⊬", "⊭", "||=", "|="];
+    const SIGNS: [&str; 9] = ["∴", "⊢", "⊨", "⊦", "⊧", "⊬", "⊭", "||=", "|="];
     let mut signs = SIGNS.iter().flat_map(|sign| text.match_indices(sign)).map(|(at, sign)| at..at + sign.len());
     let Some(span) = signs.find(|span| span.contains(&fault.span.start)) else { return fault };
     let after = text[span.end..].lines().next().unwrap_or("");
     let end = lex::tokens(after, 0, false).flatten().find(|token| token.kind == TokenKind::Comment);
     let claim = after[..end.map_or(after.len(), |comment| comment.span().start)].trim();
     let question = cite(&format!(":why {}", if claim.is_empty() { "CLAIM" } else { claim }));
-    let message = format!("{} is a turnstile, which is no part of a formula", cite(&text[span.clone()]));
+    let sign = &text[span.clone()];
+    let role = if sign == "∴" { "marks a conclusion" } else { "is a turnstile" };
+    let message = format!("{} {role}, which is no part of a formula", cite(sign));
     Fault::new(span, message).help(format!("to ask what follows, enter the premises alone and then {question}"))
 }

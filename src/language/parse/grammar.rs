@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::advice;
 use super::calls::{self, Call};
 use super::priority::{self, WrittenPriority};
 use super::tree::{Cardinality, Mention, NodeKind, Shape, Tree, TreeNode};
+use super::{advice, foreign};
 use crate::language::Edition;
 use crate::language::diagnostic::{ErrorKind, Fault, cite};
 use crate::language::lex::{Binary, Bound, Bracket, Token, TokenKind, TokenSlice};
@@ -162,10 +162,14 @@ impl Parser<'_> {
     /// The `(k, a, !b, …)` of a count.
     fn count(&mut self, bound: Bound) -> Result<Cardinality, Fault> {
         let (input, open) = (self.input, self.at);
-        let usage = || format!("write it as `{}(1, a, !b, c)`", input.spelling(open - 1));
+        let usage = || format!("write it as `{}(NUMBER, LITERAL, LITERAL, …)`", input.spelling(open - 1));
         let misuse = |at, message: &str| input.fault(at, message).help(usage());
         let Some(TokenKind::Number(k)) = input.kind(open + 1) else {
-            return Err(misuse(open + 1, "a count starts with a whole number"));
+            return Err(foreign::offer_bound_first(
+                input,
+                open,
+                misuse(open + 1, "a count starts with a whole number"),
+            ));
         };
         self.at += 2;
         let first = self.mentions.len();

@@ -2,6 +2,7 @@
 
 pub mod advice;
 pub mod calls;
+mod foreign;
 mod grammar;
 mod lists;
 pub mod priority;

@@ -1,5 +1,6 @@
 //! Runs the checks over the statements of one file or session, and keeps what later statements are judged by.
 
+use super::labels::Labels;
 use super::names::{FAMILIES, Pending, Setting, is_plain};
 use super::titles::Titles;
 use super::{Accepted, CHECKS};
@@ -19,6 +20,7 @@ pub struct Context {
     seen: usize,
     pending: [Pending; FAMILIES.len()],
     titles: Titles,
+    labels: Labels,
     /// In a file, the kind of each warning so far.
     given: Option<Vec<Kind>>,
 }
@@ -28,6 +30,7 @@ enum Kind {
     Check(usize),
     Family(usize),
     Title,
+    Label,
 }
 
 impl Context {
@@ -55,6 +58,9 @@ impl Context {
         if let Some(fault) = self.titles.check(statement) {
             self.give(Kind::Title, fault, &mut found);
         }
+        if let Some(fault) = self.labels.check(statement) {
+            self.give(Kind::Label, fault, &mut found);
+        }
         found.sort_by_key(|fault| fault.span.start);
         found
     }
@@ -64,6 +70,7 @@ impl Context {
         // The formula was cleared, or a step was undone.
         if first_new < self.seen {
             self.titles = Titles::default();
+            self.labels = Labels::default();
         }
         for var in (self.seen.max(vars.prefix())..first_new).map(Var::from_index) {
             if is_plain(vars.name(var)) && self.pending.iter().all(Pending::is_empty) {

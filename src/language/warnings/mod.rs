@@ -5,6 +5,7 @@
 
 mod context;
 mod functions;
+mod labels;
 mod names;
 mod numbers;
 mod operators;

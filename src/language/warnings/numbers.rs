@@ -1,6 +1,6 @@
 //! Numbers that may have been meant as values.
 
-use super::Accepted;
+use super::{Accepted, labels};
 use crate::language::diagnostic::Fault;
 use crate::language::lex::WrittenName;
 use crate::language::parse::tree::{Mention, Shape};
@@ -9,7 +9,7 @@ use crate::language::parse::tree::{Mention, Shape};
 pub fn number_among_names(&Accepted { tree, .. }: &Accepted<'_>) -> Option<Fault> {
     let is_number = |mention: &Mention<'_>| matches!(mention.name, WrittenName::Number(_));
     let token = tree.mentions.iter().find(|mention| is_number(mention))?.token;
-    if matches!(tree.shape, Shape::Lists(_)) || tree.mentions.iter().all(is_number) {
+    if matches!(tree.shape, Shape::Lists(_)) || tree.mentions.iter().all(is_number) || labels::is_lone_number(tree) {
         return None;
     }
     let number = tree.input.spelling(token);
