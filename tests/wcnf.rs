@@ -72,7 +72,7 @@ fn plain_clauses_that_look_weighted_keep_their_meaning() {
 
 #[test]
 fn a_wish_of_several_clauses_gets_a_selector_and_reads_back_whole() {
-    let text = "a -> b weight 7\nprefer a xor c weight 2\nprefer !b\n:assume c\n";
+    let text = "a -> b\nprefer a xor c weight 2\nprefer !b\n:assume c\n";
     assert_eq!(rewritten(&[], text), ["h -1 2 0", "h -4 1 3 0", "h -4 -1 -3 0", "2 4 0", "1 -2 0", "h 3 0"]);
     let text =
         "must atmost(1, a, b, c, d, e, f, g)\nprefer atmost(1, !a, b, c, d, e, f, \"x y\") weight 3\nprefer a & b\n";
@@ -126,4 +126,13 @@ fn solve_answers_wishes_as_maxsat_solvers_do() {
     let cut = run(&["solve", "--format", "wcnf", "--time-limit", "0"], &dense);
     assert_eq!(cut.code, 10);
     assert_has(&cut.out, "\ns SATISFIABLE\nv ");
+}
+
+#[test]
+fn an_export_tells_of_the_weights_that_it_loses() {
+    let export = |text| run(&["export", "--to", "wcnf"], text);
+    let weighted = export("a -> b weight 7\nb | c\nc weight 2\nprefer a weight 3\n:off 3\n");
+    assert_has(&weighted.err, "makes 1 weighted constraint hard");
+    assert_has(&weighted.out, "\nh -1 2 0\n");
+    assert_eq!((weighted.code, export("a -> b\nprefer a weight 3\n").err.as_str()), (0, ""));
 }

@@ -14,8 +14,8 @@ use crate::explain::{self, Conflict};
 use crate::formats::{saved, write_dimacs, write_wcnf};
 use crate::graph::Condensation;
 use crate::language::Diagnostic;
-use crate::logic::{Budget, Formula, Stop};
-use crate::report::words::{grouped, harmless};
+use crate::logic::{Budget, Formula, Priority, State, Stop, Weight};
+use crate::report::words::{counted, grouped, harmless};
 use crate::workbench::picture::with_solved;
 use crate::workspace::Workspace;
 use dot::dot;
@@ -56,6 +56,17 @@ impl Export {
         let wishes = if count == 1 { "wish" } else { "wishes" };
         let message = format!("this export has only what must hold, and leaves out {} {wishes}", grouped(count));
         Some(Diagnostic::notice(message).help("the kinds wcnf and text keep wishes"))
+    }
+
+    /// Says so if this kind has weights, but no place for those of the plain constraints.
+    pub fn notice_of_weights(self, formula: &Formula) -> Option<Diagnostic> {
+        if !matches!(self, Self::Wcnf) {
+            return None;
+        }
+        let is_weighted = |priority| matches!(priority, Priority::Plain(weight) if weight != Weight::ONE);
+        let count = formula.constraints().filter(|it| it.state == State::On && is_weighted(it.priority)).count();
+        let message = format!("this export makes {} hard, with no weight", counted(count, "weighted constraint"));
+        (count > 0).then(|| Diagnostic::notice(message).help("only wishes are soft in WCNF; `prefer` states one"))
     }
 }
 

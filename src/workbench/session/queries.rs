@@ -75,7 +75,8 @@ impl Session {
         language::claim(text, text, Line::FIRST, &self.formula().vars)
     }
 
-    /// Warns where a file asks for another kind of count than the answer to `query` gives.
+    /// Warns where a file asks for another kind of count than the answer to `query` gives,
+    /// and notes a model that takes no account of the wishes.
     pub(super) fn caveats(&self, query: &Query) -> Vec<Diagnostic> {
         let caveat = |(file, counting): (Option<&str>, Counting)| {
             let ignored = match counting {
@@ -89,6 +90,12 @@ impl Session {
         };
         match query {
             Query::Count | Query::Models { .. } => self.formula().countings().filter_map(caveat).collect(),
+            Query::FirstModel | Query::ModelBy(_)
+                if self.formula().has_wishes() && self.workspace.model().is_some() =>
+            {
+                let notice = Diagnostic::notice("`--first` and `--algorithm` take no account of wishes");
+                vec![notice.help("`solve` without them gives the best model")]
+            }
             _ => Vec::new(),
         }
     }

@@ -103,7 +103,7 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
         Reply::Model(Some(model)) => listing::model(out, &formula.vars, model)?,
         Reply::Model(None) => {
             status::verdict(out.page, workspace, workspace.since());
-            out.page.line(Tag::Plain, ": there is no model. `explain` says why.");
+            out.page.line(Tag::Plain, ": there is no model. `explain` says why, and `fix` what to drop.");
         }
         Reply::Explained { explanation: Some(explanation), unfold } => {
             out.page.put(Tag::Bad, "✗ Unsatisfiable. ");

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use super::table::Spec;
-use crate::language::{self, Diagnostic, Fault, cite, span_of};
+use crate::language::{self, Diagnostic, Fault, cite, span_of, spell};
 use crate::logic::{ConstraintId, Lit, State};
 use crate::workbench::session::{Session, files};
 
@@ -165,7 +165,7 @@ impl Session {
     /// The constraints that `part` of `line` names, in order and each once. A range may pass over dropped ones.
     pub fn ids_in(&self, line: &str, part: &str) -> Result<Vec<ConstraintId>, Fault> {
         let formula = self.formula();
-        let mut ranges = language::id_ranges(line, part)?;
+        let mut ranges = language::id_ranges(line, part).map_err(|fault| self.with_numbers_of_label(line, fault))?;
         let exists = |id: &ConstraintId| formula.state(*id) != State::Dropped;
         ranges.sort_by_key(|(_, range)| *range.start());
         let mut ids: Vec<ConstraintId> = Vec::new();
@@ -182,6 +182,23 @@ impl Session {
         }
         Ok(ids)
     }
+
+    /// Where a label stands in place of a number, the fault gives the numbers that have it.
+    fn with_numbers_of_label(&self, line: &str, fault: Fault) -> Fault {
+        const MOST_SHOWN: usize = 8;
+        let word = line.get(fault.span.clone()).map_or("", bare_label);
+        let labelled = self.formula().constraints().filter(|it| spell::label(it).map(bare_label) == Some(word));
+        let ids: Vec<String> = labelled.take(MOST_SHOWN + 1).map(|it| it.id.to_string()).collect();
+        if ids.is_empty() {
+            return fault;
+        }
+        let (shown, more) = if ids.len() > MOST_SHOWN { (&ids[..MOST_SHOWN], " and more") } else { (&ids[..], "") };
+        fault.help(format!("{} is the label of {}{more}", cite(word), shown.join(", ")))
+    }
+}
+
+fn bare_label(label: &str) -> &str {
+    label.trim_end_matches([':', '.']).trim_end()
 }
 
 fn is_comment(word: &str) -> bool {

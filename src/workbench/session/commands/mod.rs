@@ -95,7 +95,8 @@ impl Session {
             self.files.check_export(path, is_forced)?;
         }
         let export = PreparedExport::new(kind, self.formula(), &Budget::new(self.time_limit(), &self.signal))?;
-        let notes = kind.notice_of_wishes(self.formula()).into_iter().collect();
+        let notes =
+            kind.notice_of_wishes(self.formula()).into_iter().chain(kind.notice_of_weights(self.formula())).collect();
         let Some(path) = path else { return Ok(Outcome { notes, ..Reply::Export(Box::new(export)).into() }) };
         writing::write(&path, |out| export.write(out, &self.workspace))?;
         self.files.note_exported(&path);
