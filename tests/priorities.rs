@@ -203,6 +203,26 @@ mod sessions {
     }
 
     #[test]
+    #[cfg(unix)]
+    fn a_reload_keeps_the_changes_to_a_rewritten_line_and_tells_of_each_clash() {
+        let home = Home::new();
+        home.write("f", "a -> b\nb -> c\nprefer d weight 2\ne | f\ng\nh\n");
+        home.write("edited", "new\na -> !b\nb -> c\nprefer d weight 1\ne | k\ng\nother\n");
+        let run = home.shell(
+            "{ printf ':keep 1\\n:weigh 3 7\\n:off 4\\n:keep 6\\n:export text seen\\n'; \
+             until [ -e seen ]; do sleep 0.05; done; cp edited f; printf ':reload\\n:list\\n'; } | \"$0\" repl --json f",
+            "",
+        );
+        assert_has(&run.err, "#2 is `a -> !b` in the file now; your priority stays");
+        assert_has(&run.err, "#4 is `prefer d` in the file now; your `prefer d weight 7` stays");
+        assert_has(&run.err, "#5 is `e | k` in the file now; your switch stays");
+        assert_has(&run.err, "`h` is no longer in the file, and the priority you gave it is gone");
+        let list = &run.last()["list"];
+        assert_eq!(column(list, "priority"), json!(["plain", "must", "plain", "prefer", "plain", "plain", "plain"]));
+        assert_eq!((&list[3]["weight"], &list[4]["on"]), (&json!(7), &json!(false)));
+    }
+
+    #[test]
     fn an_edit_keeps_the_priority_unless_it_gives_one() {
         let script = "prefer a weight 9223372036854775807\n:edit 1 b\n:edit 1\n:edit 1 c weight 9223372036854775806\n\
             :edit 1 must d\n:undo\n:edit 1 # why\n:list\n";

@@ -21,7 +21,7 @@ mod warnings;
 pub use self::{
     diagnostic::{closest, span_of},
     directive::{id_ranges, known_lits, split_word},
-    lex::{TokenKind, lexer::LATEX, tokens},
+    lex::{TokenKind, lexer::LATEX, split_label, tokens},
 };
 pub use claim::claim;
 pub use clean::clean;

@@ -6,11 +6,11 @@ use foldhash::{HashMap, HashSet};
 
 use super::Document;
 use super::baseline::Baseline;
-use super::matching::{self, Version};
+use super::matching::{self, Match, Version};
 use crate::formats::is_same_constraint;
 use crate::language::{Diagnostic, cite, spell};
 use crate::logic::limits::Overflow;
-use crate::logic::{Bits, Constraint, ConstraintId, Formula, Lit, Name, Signal, State};
+use crate::logic::{Bits, Constraint, ConstraintId, Formula, Lit, Name, Priority, Signal, State};
 
 /// The formula with `document` in place of the baseline at `place`, and what there is to say of that.
 /// All the baselines then speak of the new formula.
@@ -33,6 +33,7 @@ pub fn merge(
         old,
         new: Formula::default(),
         moved: HashMap::default(),
+        priorities: Vec::new(),
         remarks: remarks.map(|(before, remark)| (*before, &**remark)).rev().collect(),
     };
     merger.keep_declarations(&said, &others).map_err(overflow)?;
@@ -43,19 +44,14 @@ pub fn merge(
         &Version { text: &baseline.document.text, formula: &said, first: ConstraintId::from_index(0) },
         &Version { text: &document.text, formula: &merger.new, first: start },
     );
-    let (mut gone, mut priorities) = (linked, Vec::new());
-    for ((was, id), twin) in said.constraints().zip(&baseline.ids).zip(found) {
-        let note = merger.follow((&said, &was), *id, twin, &mut gone);
-        if let (Some(now), Some(twin)) = (id.and_then(|id| old.get(id)), twin)
-            && now.priority != was.priority
-        {
-            priorities.push((twin, now.priority));
-        }
+    let mut gone = linked;
+    for ((was, id), found) in said.constraints().zip(&baseline.ids).zip(found) {
+        let note = merger.follow((&said, &was), *id, found, &mut gone);
         notes.extend(note.map(|note| note.in_file(baseline.name())).filter(|_| notes.len() < MOST_NOTES));
     }
     // All at once, since a weight that went up may fit only beside one that went down.
-    merger.new.check_priorities(&priorities).map_err(overflow)?;
-    priorities.into_iter().for_each(|(twin, priority)| _ = merger.new.replace_priority(twin, priority));
+    merger.new.check_priorities(&merger.priorities).map_err(overflow)?;
+    merger.priorities.drain(..).for_each(|(twin, priority)| _ = merger.new.replace_priority(twin, priority));
     merger.keep_after(start, &gone).map_err(overflow)?;
     merger.keep_assumptions(&said, &others);
     merger.new.set_reads(old);
@@ -91,6 +87,8 @@ struct Merger<'a> {
     new: Formula,
     /// The new number of each old constraint that has one.
     moved: HashMap<ConstraintId, ConstraintId>,
+    /// The user's priorities that are still to be given, by new number.
+    priorities: Vec<(ConstraintId, Priority)>,
     /// The comment lines from elsewhere that are still to be placed, the next one last.
     remarks: Vec<(ConstraintId, &'a str)>,
 }
@@ -138,37 +136,80 @@ impl Merger<'_> {
         Ok(())
     }
 
-    /// Does to `twin` what the user did to the file's constraint `was`, whose number in the session is `id`.
-    /// Returns a notice if there is no twin to do it to.
+    /// Does to its match what the user did to the file's constraint `was`, whose number in the session is `id`.
+    /// Returns a notice if the file has changed it too.
     fn follow(
         &mut self,
         (said, was): (&Formula, &Constraint<'_>),
         id: Option<ConstraintId>,
-        twin: Option<ConstraintId>,
+        found: Option<Match>,
         gone: &mut Bits,
     ) -> Option<Diagnostic> {
         let now = id.and_then(|id| self.old.get(id));
         let edited = now.filter(|now| !is_same_constraint((&said.vars, was), (&self.old.vars, now)));
-        let state = now.map_or(State::Dropped, |now| now.state);
-        let Some(twin) = twin else {
-            let edited = edited?;
-            gone.set(edited.id.index(), false);
-            let (was, now) = (spell::text(&said.vars, was), spell::text(&self.old.vars, &edited));
-            return Some(Diagnostic::notice(format!(
-                "{} is no longer in the file; your {} stays",
-                cite(&was),
-                cite(&now)
-            )));
+        let Some(Match::Same(twin)) = found else {
+            let (now, text) = (now?, cite(&spell::text(&said.vars, was)));
+            if edited.is_some() {
+                gone.set(now.id.index(), false);
+                let now = cite(&spell::text(&self.old.vars, &now));
+                return Some(Diagnostic::notice(format!("{text} is no longer in the file; your {now} stays")));
+            }
+            return match found {
+                Some(Match::Rewritten(successor)) => self.follow_rewritten(was, &now, successor),
+                _ => (now.priority != was.priority).then(|| {
+                    Diagnostic::notice(format!("{text} is no longer in the file, and the priority you gave it is gone"))
+                }),
+            };
         };
+        let note = now.and_then(|now| self.follow_priority(was, &now, twin));
         if let Some(edited) = edited {
             let record = self.new.import(self.old, &edited);
             self.new.replace(twin, record);
         }
+        let state = now.map_or(State::Dropped, |now| now.state);
         if state != was.state {
             self.new.set_state(twin, state);
         }
         self.moved.extend(id.map(|id| (id, twin)));
-        None
+        note
+    }
+
+    /// That the line is the same one is a guess, so there is a notice of whatever follows it.
+    fn follow_rewritten(
+        &mut self,
+        was: &Constraint<'_>,
+        now: &Constraint<'_>,
+        successor: ConstraintId,
+    ) -> Option<Diagnostic> {
+        let clash = self.follow_priority(was, now, successor);
+        let kept = match (now.state != was.state, now.priority != was.priority) {
+            (false, false) => return None,
+            (false, true) => "your priority stays",
+            (true, false) => "your switch stays",
+            (true, true) => "your switch and priority stay",
+        };
+        if now.state != was.state {
+            self.new.set_state(successor, now.state);
+        }
+        let text = cite(&spell::text(&self.new.vars, &self.new.get(successor)?));
+        clash.or_else(|| Some(Diagnostic::notice(format!("{successor} is {text} in the file now; {kept}"))))
+    }
+
+    /// The user's priority stays. Returns a notice if the file has changed to another.
+    fn follow_priority(
+        &mut self,
+        was: &Constraint<'_>,
+        now: &Constraint<'_>,
+        twin: ConstraintId,
+    ) -> Option<Diagnostic> {
+        if now.priority == was.priority {
+            return None;
+        }
+        self.priorities.push((twin, now.priority));
+        let theirs = self.new.get(twin).filter(|it| it.priority != was.priority && it.priority != now.priority)?;
+        let text = spell::text(&self.new.vars, &theirs);
+        let [theirs, yours] = [theirs.priority, now.priority].map(|it| cite(&spell::with_priority(&text, it)));
+        Some(Diagnostic::notice(format!("{twin} is {theirs} in the file now; your {yours} stays")))
     }
 
     fn keep_assumptions(&mut self, said: &Formula, others: &[Formula]) {
