@@ -324,3 +324,16 @@ fn a_label_in_brackets_is_a_fact() {
         "1. (a) (p ∨ q)",
     ]);
 }
+
+#[test]
+fn a_label_that_sounds_like_a_priority_is_only_a_label() {
+    assert_warned(&[
+        ("wish: ann", "`prefer:`"),
+        ("Soft : ann weight 3", "`prefer:`"),
+        ("should: a, b", "`prefer:`"),
+        ("optional: 1 -2", "`prefer:`"),
+        ("HARD: a -> b", "`must:`"),
+    ]);
+    assert_quiet(&["soft: prefer a", "must hard: a", "rule: a", "wish1: a", "soft -> hard"]);
+    assert_eq!(warnings(&"soft: a\n".repeat(5)).len(), 3);
+}

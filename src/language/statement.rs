@@ -207,11 +207,21 @@ impl Statement {
         source: SourceId,
         grouping: Grouping<'_>,
     ) -> Result<Vec<Diagnostic>, Diagnostic> {
-        let warnings = self.add(context, formula, source, grouping).map_err(|mut fault| {
+        let mut warnings = self.add(context, formula, source, grouping).map_err(|mut fault| {
             fault.meant.take_if(|meant| !self.is_worth_offering(meant));
             self.locate(parse::advise_on_turnstile(&self.text, fault))
         })?;
+        if let Some(fault) = self.label_like_priority() {
+            context.warn_of_label(fault, &mut warnings);
+        }
         Ok(warnings.into_iter().map(|fault| Diagnostic { severity: Severity::Warning, ..self.locate(fault) }).collect())
+    }
+
+    fn label_like_priority(&self) -> Option<Fault> {
+        let label = self.label.as_deref()?;
+        let at = self.text[..self.start].rfind(label)?;
+        let fault = priorities::label_like_priority(&self.text, at..at + label.len())?;
+        self.split().is_ok_and(|(written, _)| written.word.is_none()).then_some(fault)
     }
 
     fn add(

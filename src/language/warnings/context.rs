@@ -65,6 +65,11 @@ impl Context {
         found
     }
 
+    /// Adds the warning about a statement's label, unless there were enough.
+    pub(in crate::language) fn warn_of_label(&mut self, fault: Fault, found: &mut Vec<Fault>) {
+        self.give(Kind::Label, fault, found);
+    }
+
     /// Takes in the variables that came by another way, such as a file that a session loaded.
     fn catch_up(&mut self, &Accepted { vars, first_new, .. }: &Accepted<'_>) {
         // The formula was cleared, or a step was undone.

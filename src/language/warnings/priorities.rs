@@ -32,6 +32,29 @@ pub fn word_read_as_name(statement: &Accepted<'_>) -> Option<Fault> {
     Some(Fault::new(span, message).help(format!("write `{word}:` for the priority, or {otherwise}")))
 }
 
+/// What people call each priority.
+const SYNONYMS: [(PriorityWord, &str); 2] = [
+    (
+        PriorityWord::Prefer,
+        "wish wishes soft should optional optionally want wants wanted preferred prefers preference preferably \
+         ideally maybe may nice nice_to_have desired desirable hope try",
+    ),
+    (PriorityWord::Must, "hard keep require required requires mandatory essential always shall musts must_have"),
+];
+
+/// `soft: a`, whose label is at `span` of `text`.
+pub fn label_like_priority(text: &str, span: Range<usize>) -> Option<Fault> {
+    let label = &text[span.clone()];
+    let name = label.trim_end_matches(':').trim_end();
+    let (word, _) = SYNONYMS.iter().find(|(_, names)| names.split(' ').any(|it| it.eq_ignore_ascii_case(name)))?;
+    let (reading, meant) = match word {
+        PriorityWord::Must => ("a fix may drop", "one that no fix drops"),
+        PriorityWord::Prefer => ("has to hold", "a wish"),
+    };
+    let message = format!("{} is only a label, so this is a plain constraint, which {reading}", cite(label));
+    Some(Fault::new(span, message).help(format!("write `{}:` for {meant}, or choose another label", word.spelling())))
+}
+
 /// `must a weight 3`, whose weight is at `span`.
 pub fn weight_of_must(written: WrittenPriority, span: Range<usize>) -> Option<Fault> {
     (written.word == Some(PriorityWord::Must) && written.weight.is_some()).then(|| {
