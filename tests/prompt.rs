@@ -162,3 +162,14 @@ fn a_dumb_terminal_refuses_just_the_line_that_is_not_utf8() {
     terminal.wait_for("not UTF-8");
     terminal.wait_for("#1  next");
 }
+
+#[test]
+fn with_wishes_a_reply_points_to_best_in_place_of_a_model() {
+    let home = Home::new();
+    let terminal = home.start(Face::Repl, &[]);
+    terminal.exchange("!a\r");
+    terminal.exchange("prefer e\r");
+    let text = terminal.text();
+    assert!(text.contains("satisfiable: ¬a") && text.contains("satisfiable · `best` weighs the wishes"), "{text}");
+    assert!(!text.contains("¬e"), "{text}");
+}

@@ -27,7 +27,13 @@ fn verdict(page: &mut Page, manner: Manner, session: &Session) {
     }
     let (workspace, vars) = (session.workspace(), &session.formula().vars);
     status::verdict(page.plain("   "), workspace, workspace.since());
-    if let (Manner::Prompt, Some(model), 1..=SMALL_MODEL) = (manner, workspace.model(), vars.shown_count()) {
+    let (Manner::Prompt, Some(model), 1..=SMALL_MODEL) = (manner, workspace.model(), vars.shown_count()) else {
+        return;
+    };
+    // This model passes over the wishes, and would be taken for the answer.
+    if session.formula().has_wishes() {
+        page.put(Tag::Faint, " · `best` weighs the wishes");
+    } else {
         page.put(Tag::Faint, ":");
         vars.shown().for_each(|var| _ = page.plain(" ").lit(Tag::Faint, vars, model.lit(var)));
     }
