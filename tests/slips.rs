@@ -36,3 +36,28 @@ fn a_new_name_close_to_a_known_one_is_pointed_out_once() {
     assert_eq!((&strict[1]["error"]["line"], &strict[1]["error"]["column"]), (&json!(3), &json!(2)));
     assert_eq!((&strict[2]["error"]["line"], &strict[3]["variables"]), (&json!(4), &json!(1)));
 }
+
+#[test]
+fn a_priority_for_a_number_among_names_points_to_the_command() {
+    for (line, command) in
+        [("prefer 3", ":prefer 3"), ("prefer 3\nMust: 1 2", ":must 1 2"), ("1 weight 5", ":weigh 1 5")]
+    {
+        assert_has(&advice(&format!("ann | bob\n{line}\n")).expect(line), &format!("`{command}`"));
+    }
+    for script in ["1 2\nprefer 3", "ann\nprefer x3", "ann\nprefer -3", "ann\n3\nprefer 3", "ann\n3 # why"] {
+        assert_eq!(advice(script), None, "{script}");
+    }
+}
+
+#[test]
+fn a_command_and_a_statement_that_are_mixed_up_point_to_each_other() {
+    for (line, meant) in [
+        ("weight 2 3", ":weigh 2 3"),
+        ("wish ann", "prefer ann"),
+        ("keep !ann", "must !ann"),
+        ("weigh ann 3", "ann weight 3"),
+    ] {
+        let reply = Home::new().script(&format!("ann | bob\n{line}\n")).last();
+        assert_has(&reply["error"]["help"].to_string(), &format!("`{meant}`"));
+    }
+}

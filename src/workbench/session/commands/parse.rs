@@ -4,12 +4,13 @@ use super::arguments::Arguments;
 use super::table::{self, Spec};
 use super::{Change, Command, PriorityChange};
 use crate::formats;
-use crate::language::{self, Diagnostic, Fault, Statement, span_of, spell};
-use crate::logic::{Bits, Priority, State, Weight};
+use crate::language::{self, Diagnostic, Fault, Statement, cite, span_of, spell};
+use crate::logic::{Bits, Line, Priority, State, Weight};
 use crate::optimise::Aim;
 use crate::solve::textbook::Algorithm;
 use crate::workbench::problems;
 use crate::workbench::session::files::writing;
+use crate::workbench::session::slips::are_constraint_numbers;
 use crate::workbench::session::{Export, FixQuery, Picture, Query, Reading, Reasons, Session, examples, problem};
 
 pub type ParseResult = Result<Command, Diagnostic>;
@@ -33,7 +34,7 @@ impl Session {
     }
 }
 
-/// A fault if the line belongs in a file or at the shell.
+/// A fault if the line belongs in a file or at the shell, or is `:weigh` by the language's word.
 fn misplaced(line: &str) -> Option<Fault> {
     if formats::is_dimacs_header(line) {
         let fault = Fault::new(span_of(line, line.trim()), "this is the header of a DIMACS file, not a statement");
@@ -41,6 +42,12 @@ fn misplaced(line: &str) -> Option<Fault> {
     } else if line.starts_with("judge ") && line.split_whitespace().nth(1).and_then(problems::find).is_some() {
         let fault = Fault::new(0.."judge".len(), "`judge` is a command of the shell: `twosat judge NAME FILE`");
         Some(fault.help("here, `:load FILE --problem NAME` opens such an input"))
+    } else if let Some(numbers) = line.trim().strip_prefix("weight ").map(str::trim)
+        && numbers.contains(' ')
+        && are_constraint_numbers(numbers)
+    {
+        let fault = Fault::new(span_of(line, line.trim()), "`weight` ends a statement, as in `a -> b weight 3`");
+        Some(fault.help(format!("to weigh a constraint by its number, write {}", cite(&format!(":weigh {numbers}")))))
     } else {
         None
     }
@@ -67,7 +74,23 @@ pub fn switch(arguments: Arguments<'_>, state: State) -> ParseResult {
 }
 
 pub fn prioritise(arguments: Arguments<'_>, change: PriorityChange) -> ParseResult {
-    Ok(Command::Change(Change::Prioritise(arguments.ids(arguments.text)?, change)))
+    let text = arguments.text.trim();
+    let ids = arguments.ids(arguments.text).map_err(|error| match change {
+        PriorityChange::Must => or_statement(error, text, &format!("must {text}")),
+        PriorityChange::Wish => or_statement(error, text, &format!("prefer {text}")),
+        _ => error,
+    })?;
+    Ok(Command::Change(Change::Prioritise(ids, change)))
+}
+
+/// Points to `statement`, if `text` is a formula where numbers were expected.
+fn or_statement(error: Diagnostic, text: &str, statement: &str) -> Diagnostic {
+    let is_formula = text.starts_with(|c: char| !c.is_ascii_digit() && c != '#')
+        && Statement::within(statement, 0, Line::FIRST).parse().is_ok();
+    if !is_formula {
+        return error;
+    }
+    error.help(format!("to add a new constraint, write {}; `:list` shows the numbers of the others", cite(statement)))
 }
 
 /// The last word is the weight.
@@ -77,7 +100,8 @@ pub fn weigh(mut arguments: Arguments<'_>) -> ParseResult {
     };
     let weight = word.parse().ok().and_then(Weight::new);
     let weight = weight.ok_or_else(|| arguments.refuse(word, "a weight is a whole number below 2^63"))?;
-    let ids = arguments.ids(arguments.rest())?;
+    let text = arguments.rest();
+    let ids = arguments.ids(text).map_err(|error| or_statement(error, text, &format!("{text} weight {weight}")))?;
     if let Some(must) = ids.iter().find(|&&id| arguments.session.formula().priority(id) == Priority::Must) {
         let fault = Fault::on(arguments.line, arguments.rest(), format!("{must} is a must, which has no weight"));
         return Err(arguments.locate(fault.help(format!("`:plain {}` lets a fix drop it", must.number()))));

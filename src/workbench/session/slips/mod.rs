@@ -1,9 +1,12 @@
 //! Warns of a typed statement whose new variable was likely meant as a command, or as a known variable.
 
 mod lone_word;
+mod numbers;
 mod spelling;
 
 use std::ops::Range;
+
+pub use numbers::are_constraint_numbers;
 
 use super::Strictness;
 use crate::language::{Diagnostic, Fault, Severity, Statement, cite};
@@ -28,7 +31,7 @@ impl Typed<'_> {
     /// `names_left` is how many more names may be compared with the known ones.
     #[inline]
     pub fn slips(&self, names_left: &mut usize) -> Vec<Diagnostic> {
-        let mut faults = Vec::new();
+        let mut faults = Vec::from_iter(numbers::taken_for_constraints(self));
         for var in (self.first_new..self.vars.slots()).take(MOST_NAMES).map(Var::from_index) {
             let NameRef::Text(name) = self.vars.name(var) else { continue };
             faults.extend(self.as_command(name));
@@ -47,6 +50,10 @@ impl Typed<'_> {
         self.statement.text()
     }
 
+    fn way_back(&self) -> &'static str {
+        if self.strictness == Strictness::Warn { ", and `:undo` takes this line back" } else { "" }
+    }
+
     fn as_command(&self, name: &str) -> Option<Fault> {
         self.lone(name, lone_word::command)
     }
@@ -61,7 +68,7 @@ impl Typed<'_> {
         if word != name {
             return None;
         }
-        let undo = if self.strictness == Strictness::Warn { ", and `:undo` takes this line back" } else { "" };
+        let undo = self.way_back();
         let help = format!("{}{undo}; for the variable, write `({word})`", advise(word, self.vars)?);
         let message = format!("`{word}` is read as a new variable that must be true, not as a command");
         Some(Fault::on(self.text(), word, message).help(help))
