@@ -374,5 +374,8 @@ fn a_long_search_for_one_model_fails_at_the_time_limit() {
         assert_eq!(run(&words(&line), SATISFIABLE).code, 10);
     }
     assert_eq!(run(&words("solve --time-limit 0"), "p cnf 20000 0\n").code, 10);
-    assert_eq!(ask(&words("fix --time-limit 0"), "p\np\n!p | q\n!q\n!q\n!p\n").get("stopped_by").unwrap(), "time");
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut lit = || rng.i32(1..=100) * if rng.bool() { 1 } else { -1 };
+    let dense: String = (0..1000).map(|_| format!("{} {}\n", lit(), lit())).collect();
+    assert_eq!(ask(&words("fix --time-limit 0"), &dense).get("stopped_by").unwrap(), "time");
 }

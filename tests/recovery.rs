@@ -61,9 +61,12 @@ fn work_in_every_way(home: &Home, face: Face) -> Terminal {
 
 #[test]
 fn every_answered_line_is_restored_with_its_undo_history() {
-    let home = Home::new();
-    let expected = history(&home, &work_in_every_way(&home, Face::Panes));
-    assert!(expected[1].contains("regret") && expected.iter().any(|state| state.contains("opened | early")));
+    // A fix switches constraints off in the panes, and drops them in the REPL.
+    let [in_panes, in_repl] = Face::BOTH.map(|face| {
+        let home = Home::new();
+        history(&home, &work_in_every_way(&home, face))
+    });
+    assert!(in_panes[1].contains("regret") && in_panes.iter().any(|state| state.contains("opened | early")));
     for (face, arguments, keys) in
         [(Face::Panes, &["--resume"][..], ""), (Face::Repl, &["--resume"], ""), (Face::Panes, &[], ":resume\r")]
     {
@@ -71,7 +74,8 @@ fn every_answered_line_is_restored_with_its_undo_history() {
         work_in_every_way(&home, face).kill();
         let terminal = home.start(face, arguments);
         terminal.send(keys);
-        assert_eq!(history(&home, &terminal), expected, "{face:?} {arguments:?}");
+        let expected = if face == Face::Panes { &in_panes } else { &in_repl };
+        assert_eq!(&history(&home, &terminal), expected, "{face:?} {arguments:?}");
     }
 }
 
