@@ -1,5 +1,7 @@
-//! Screens after real key presses, and random keys at random sizes.
+//! Screens after real key presses.
 
+mod driver;
+mod fuzz;
 mod priorities;
 
 use std::time::Duration;
@@ -7,12 +9,9 @@ use std::time::Duration;
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use fastrand::Rng;
 use insta::assert_snapshot;
-use ratatui::Terminal;
-use ratatui::backend::TestBackend;
-use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier};
-use unicode_width::UnicodeWidthStr;
 
+use self::driver::{Driver, code, with_look, with_panes};
 use super::app::App;
 use super::keys;
 use super::panes::{Panes, SLOTS, Slot};
@@ -20,104 +19,6 @@ use crate::report::Glyphs;
 use crate::workbench::console::history::History;
 use crate::workbench::console::theme::Theme;
 use crate::workbench::session::{Session, Settings, commands::table};
-
-struct Driver<'s> {
-    app: App<'s>,
-    size: (u16, u16),
-}
-
-fn with_panes(size: (u16, u16), test: impl FnOnce(&mut Driver)) {
-    with_look(size, Theme::Colour, Glyphs::Unicode, test);
-}
-
-fn with_look(size: (u16, u16), theme: Theme, glyphs: Glyphs, test: impl FnOnce(&mut Driver)) {
-    let mut session = Session::new(Settings { time_limit: Some(Duration::from_millis(500)), ..Settings::INTERACTIVE });
-    test(&mut Driver { app: App::new(&mut session, History::default(), theme, glyphs).unwrap(), size });
-}
-
-fn code(c: char) -> KeyCode {
-    match c {
-        '\n' => KeyCode::Enter,
-        '\t' => KeyCode::Tab,
-        '⎋' => KeyCode::Esc,
-        '⌫' => KeyCode::Backspace,
-        '↑' => KeyCode::Up,
-        '↓' => KeyCode::Down,
-        '⇦' => KeyCode::Left,
-        '⇨' => KeyCode::Right,
-        '⇞' => KeyCode::PageUp,
-        '⇟' => KeyCode::PageDown,
-        '⇱' => KeyCode::Home,
-        '⇲' => KeyCode::End,
-        c => KeyCode::Char(c),
-    }
-}
-
-impl Driver<'_> {
-    fn send(&mut self, event: Event) {
-        keys::action(event, &self.app).into_iter().for_each(|action| self.app.act(action));
-    }
-
-    /// Presses keys at a person's pace: all is worked out and drawn after each that is not just typing.
-    fn press(&mut self, keys: &str) -> &mut Self {
-        for c in keys.chars() {
-            if self.state().focus().is_some() || code(c) != KeyCode::Char(c) {
-                self.settle().draw();
-            }
-            self.send(Event::Key(code(c).into()));
-        }
-        self.settle()
-    }
-
-    fn alt(&mut self, c: char) -> &mut Self {
-        self.send(Event::Key(KeyEvent::new(KeyCode::Char(c), KeyModifiers::ALT)));
-        self
-    }
-
-    fn line(&self) -> String {
-        self.app.parts().1.input().whole()
-    }
-
-    fn state(&self) -> &Panes {
-        self.app.parts().0
-    }
-
-    fn session(&self) -> &Session {
-        self.app.context().session
-    }
-
-    fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Self {
-        self.draw();
-        self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
-        self
-    }
-
-    fn settle(&mut self) -> &mut Self {
-        self.app.analyse();
-        while !self.app.context().analysis.is_complete {
-            self.app.receive_analysis(Duration::from_millis(100));
-        }
-        self
-    }
-
-    fn draw(&mut self) -> Buffer {
-        let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
-        terminal.draw(|frame| self.app.draw(frame)).unwrap().buffer.clone()
-    }
-
-    fn screen(&mut self) -> String {
-        let buffer = self.draw();
-        let mut screen = String::new();
-        for row in buffer.content.chunks(usize::from(self.size.0).max(1)) {
-            let mut line = String::new();
-            while let Some(cell) = row.get(line.width()) {
-                line.push_str(cell.symbol());
-            }
-            screen.extend([line.trim_end(), "\n"]);
-        }
-        screen
-    }
-}
 
 /// A test of the screen after some keys.
 macro_rules! screens {
@@ -369,91 +270,6 @@ fn without_colour_or_unicode_the_selection_still_shows() {
         assert!(cells.iter().all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset)));
         assert!(cells.iter().any(|cell| cell.symbol() == ">" && cell.modifier.contains(Modifier::REVERSED)));
     });
-}
-
-#[test]
-fn random_keys_at_random_sizes_cause_no_panic() {
-    // No line names a file, and random letters cannot spell a command that writes one.
-    const LINES: &[&str] = &[
-        "example conflict",
-        "example notation",
-        "example flags",
-        "example ring",
-        "example release",
-        "example seating",
-        "prefer a, !a, a & b weight 0",
-        "best --max",
-        "fix --limit 2",
-        "clear",
-        "undo",
-        "redo",
-        "drop 2",
-        "off 1-3",
-        "assume a !b",
-        "assume -1",
-        "unassume",
-        "a xor b",
-        "!a",
-        "a",
-        "false",
-        "1 2",
-        "-1 -2",
-        "(a |",
-        "tour",
-        "atmost(1, a, b, c, d, e, f, g, 日本)",
-        "graph",
-        "graph cycle",
-        "graph a",
-        "trace marking",
-        "trace closure",
-        "why a",
-        "fix",
-        "explain --all",
-        "models",
-        "count",
-        "forced",
-        "list",
-        "edit 1 q",
-        "edit 1",
-        "help",
-        "example",
-    ];
-    let keys: Vec<char> = "\n\n\t\t\t⎋⌫↑↑↓↓↓⇦⇨⇨⇞⇟⇱⇲  ffgggtzbmpwooOy+-cadeunNx/?i:¬상(\"\\".chars().collect();
-    let rounds = 30 * std::env::var("TWOSAT_FUZZ").map_or(1, |times| times.parse().unwrap());
-    for seed in 0..rounds {
-        let mut rng = Rng::with_seed(seed);
-        with_panes((80, 24), |panes| {
-            for _ in 0..120 {
-                let (column, row) = (rng.u16(..130), rng.u16(..40));
-                match rng.u8(..20) {
-                    0 => panes.size = (column, row),
-                    1 => panes.size = (column % 14, row % 9),
-                    2 => _ = panes.mouse(MouseEventKind::Down(MouseButton::Left), column, row),
-                    3 => {
-                        _ = panes.mouse(
-                            if rng.bool() { MouseEventKind::ScrollUp } else { MouseEventKind::ScrollDown },
-                            column,
-                            row,
-                        )
-                    }
-                    4 => panes.send(Event::Key(KeyEvent::new(
-                        KeyCode::Char(rng.choice("cuwkay".chars().collect::<Vec<_>>()).unwrap()),
-                        KeyModifiers::CONTROL,
-                    ))),
-                    5 => panes.send(Event::Paste([(); 2].map(|()| *rng.choice(LINES).unwrap()).join("\n"))),
-                    6..=8 => panes.app.submit(rng.choice(LINES).unwrap()),
-                    _ => panes.send(Event::Key(code(*rng.choice(&keys).unwrap()).into())),
-                }
-                if rng.bool() {
-                    panes.settle();
-                }
-                if rng.u8(..4) > 0 {
-                    assert!(panes.draw().content.iter().all(|cell| !cell.symbol().contains(char::is_control)));
-                    assert!(SLOTS.iter().all(|&slot| panes.state().area(slot).bottom() <= panes.size.1));
-                }
-            }
-        });
-    }
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod contradiction;
 mod fix;
 mod graph;
 mod model;
+mod moving;
 mod pane;
 mod priorities;
 mod trace;
@@ -14,7 +15,7 @@ mod window;
 mod wishes;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Rect;
 
 pub use self::answer::AnswerPane;
 use self::clauses::ClausesPane;
@@ -28,7 +29,7 @@ use self::window::Window;
 use super::keys::{Shown, When};
 use super::selection::shown_lits;
 use super::{Action, Context, Distance, ListCursor, Selection, layout};
-use crate::logic::{ConstraintId, Lit, Model, Premise};
+use crate::logic::{Lit, Model, Premise};
 use crate::report::RowLink;
 use crate::workbench::view::trace::Playback;
 use crate::workbench::view::{Direction, GraphKind, GraphView};
@@ -160,18 +161,6 @@ impl Panes {
             _ => return self.parts(cx, active).1.act(cx, action, selection),
         }
         None
-    }
-
-    /// Goes to the next row that contains `pattern`, and returns whether there is one. `#12` is constraint 12.
-    pub fn search(&mut self, cx: &Context, pattern: &str, is_forwards: bool) -> bool {
-        let Some(slot) = self.focus else { return true };
-        let id = pattern.strip_prefix('#').and_then(|number| ConstraintId::new(number.parse().ok()?));
-        let id = id.filter(|_| slot == Slot::Clauses);
-        let numbered = id.and_then(|id| self.clauses.place_of(cx.formula(), Premise::Constraint(id)));
-        let (window, pane) = self.parts(cx, slot);
-        let found = numbered.or_else(|| window.find(cx, pane, pattern, is_forwards));
-        window.cursor.at = found.unwrap_or(window.cursor.at);
-        found.is_some()
     }
 
     /// Undoes the last step into a view, or else returns to the input line.
@@ -358,55 +347,5 @@ impl Panes {
         }
         let last = self.clauses.len(cx).saturating_sub(1);
         self.clauses.premise(cx.formula(), self.windows[Slot::Clauses as usize].cursor.at.min(last))
-    }
-
-    fn slot_at(&self, position: Position) -> Option<Slot> {
-        SLOTS.into_iter().find(|&slot| self.area(slot).contains(position))
-    }
-
-    fn focus_on(&mut self, cx: &Context, slot: Slot) {
-        (self.focus, self.are_components_active) = (Some(slot), false);
-        let (window, pane) = self.parts(cx, slot);
-        window.go_to_a_step(cx, pane);
-    }
-
-    fn next_pane(&mut self, cx: &Context, by: isize) {
-        let order = [None, Some(Slot::Clauses), Some(Slot::Main), Some(Slot::Components)];
-        let place = self.focus.map_or(0, |slot| slot as usize + 1);
-        match order[(place + order.len()).wrapping_add_signed(by) % order.len()] {
-            // From the input line, Tab goes first to what was just asked for.
-            _ if by > 0 && self.are_components_active => self.focus_on(cx, Slot::Components),
-            _ if by > 0 && self.focus.is_none() && !self.shows_verdict() => self.focus_on(cx, Slot::Main),
-            Some(slot) => self.focus_on(cx, slot),
-            None => self.leave(),
-        }
-    }
-
-    fn walk(&mut self, cx: &Context, direction: Direction) {
-        let Some(slot) = self.active() else { return };
-        let is_picture = slot == Slot::Main && self.shows_picture();
-        let (window, pane) = self.parts(cx, slot);
-        match direction {
-            _ if is_picture => pane.walk(cx, direction),
-            Direction::Up | Direction::Down => window.step(cx, pane, sign(direction)),
-            Direction::Left => self.focus_on(cx, Slot::Clauses),
-            Direction::Right => self.focus_on(cx, Slot::Main),
-        }
-    }
-
-    fn scroll(&mut self, cx: &Context, slot: Slot, distance: Distance) {
-        let (window, pane) = self.parts(cx, slot);
-        pane.scroll(distance);
-        window.cursor.scroll(distance, pane.len(cx));
-        if let Distance::End(sign) = distance {
-            window.cursor.step(sign * isize::MAX, pane.len(cx));
-        }
-    }
-
-    fn click(&mut self, cx: &Context, position: Position) {
-        let Some(slot) = self.slot_at(position) else { return self.leave() };
-        self.focus_on(cx, slot);
-        let (window, pane) = self.parts(cx, slot);
-        window.cursor.click(window.area, position, pane.len(cx));
     }
 }
