@@ -158,6 +158,9 @@ pub enum Question {
         /// Also write a DRAT proof of unsatisfiability; `-` is standard output
         #[arg(long, value_name = "OUT", value_hint = ValueHint::FilePath)]
         proof: Option<PathBuf>,
+        /// Print CSV: a row for each variable
+        #[arg(long)]
+        csv: bool,
     },
     /// Say why it is unsatisfiable
     Explain {
@@ -194,6 +197,9 @@ pub enum Question {
         /// Of the best models, give one with the fewest true variables
         #[arg(long)]
         min: bool,
+        /// Print CSV: a row for each variable
+        #[arg(long, conflicts_with = "why")]
+        csv: bool,
     },
     /// Say whether a claim must hold, and why
     Why {
@@ -227,6 +233,9 @@ pub enum Question {
         /// Stop after this many
         #[arg(long, value_name = "N")]
         limit: Option<usize>,
+        /// Print CSV: a row for each model
+        #[arg(long)]
+        csv: bool,
     },
     /// Tell an algorithm's steps in words
     Trace {
@@ -265,7 +274,7 @@ impl Question {
 
     /// `session` has read the input, whose variables a claim names.
     pub fn command(&self, session: &Session) -> Result<Command, Diagnostic> {
-        Ok(Command::ask(match *self {
+        let query = match *self {
             Self::Solve { first: true, algorithm: None, .. } => Query::FirstModel,
             Self::Solve { algorithm, .. } => algorithm.map_or(Query::Model, Query::ModelBy),
             Self::Explain { all, unfold, .. } => Query::Explain { all, unfold },
@@ -285,7 +294,13 @@ impl Question {
             Self::Models { limit, .. } => Query::Models { limit },
             Self::Trace { algorithm, .. } => Query::Trace(algorithm),
             Self::Export { to, .. } => return Ok(Command::Export { kind: to, path: None, is_forced: false }),
-        }))
+        };
+        Ok(match self {
+            Self::Solve { csv: true, .. } | Self::Best { csv: true, .. } | Self::Models { csv: true, .. } => {
+                Command::AskForCsv(query, None)
+            }
+            _ => Command::ask(query),
+        })
     }
 }
 

@@ -12,7 +12,7 @@ use crate::solve;
 use crate::workbench::console::printer::Printer;
 use crate::workbench::platform;
 use crate::workbench::problems::Problem;
-use crate::workbench::session::{Command, Query, Reply, Session, files::writing};
+use crate::workbench::session::{Command, Query, Reply, Session, Sheet, files::writing};
 use crate::workbench::view::solution::{self, Values};
 
 pub fn run(
@@ -46,7 +46,12 @@ pub fn run(
         Reply::Best(found) => printer.raw(|out| solution::write_best(out, vars, &found.best, values)),
         _ => printer.reply(session, &reply),
     }
-    if is_solve && matches!(&reply, Reply::Best(found) if found.best.is_optimal()) {
+    let is_optimal = match &reply {
+        Reply::Best(found) => found.best.is_optimal(),
+        Reply::Csv(Sheet::Best(best)) => best.is_optimal(),
+        _ => false,
+    };
+    if is_solve && is_optimal {
         return Ok(Ending::Optimal);
     }
     Ok(match (question, session.workspace().model()) {
@@ -57,9 +62,10 @@ pub fn run(
 }
 
 fn has_best_so_far(command: &Command, session: &Session) -> bool {
-    match command {
-        Command::Ask(Query::Model, _) => session.formula().has_wishes(),
-        command => matches!(command, Command::Ask(Query::Fix(_) | Query::Best { .. } | Query::Redundant { .. }, _)),
+    let (Command::Ask(query, _) | Command::AskForCsv(query, _)) = command else { return false };
+    match query {
+        Query::Model => session.formula().has_wishes(),
+        query => matches!(query, Query::Fix(_) | Query::Best { .. } | Query::Redundant { .. }),
     }
 }
 

@@ -88,6 +88,8 @@ impl Printer {
             });
         } else if let Reply::Export(export) = reply {
             self.raw(|out| export.write(out, session.workspace()));
+        } else if let Reply::Csv(sheet) = reply {
+            self.raw(|out| view::csv::write(out, &session.formula().vars, sheet).map(|stopped| warning = stopped));
         } else {
             let (mut page, manner, width) = (std::mem::take(&mut self.page), self.manner, self.width);
             let mut drain = |page: &mut Page| self.drain(page);

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::commands::table::Spec;
 use super::tour::TourStage;
-use super::{BestReply, FixLimit, Insight, ModelStream, Picture, StepStream};
+use super::{BestReply, FixLimit, Insight, ModelStream, Picture, Sheet, StepStream};
 use crate::explain::{Conflict, Explanation, Reason};
 use crate::graph::Condensation;
 use crate::language::Diagnostic;
@@ -120,6 +120,7 @@ pub enum Reply {
     },
     Count(Count),
     Models(Box<ModelStream>),
+    Csv(Sheet),
     Trace(Box<StepStream>),
     Picture(Picture, Box<Condensation>, Option<Conflict>),
     /// An export that names no file.

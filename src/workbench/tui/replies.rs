@@ -153,6 +153,7 @@ impl Listener for Replies {
                 (title, self.best) = (Some("Best"), Some((found.best.clone(), session.workspace().revision())))
             }
             Reply::Forced(_) => title = Some("Forced"),
+            Reply::Csv(_) => title = Some("CSV"),
             Reply::Models(_) => title = Some("Models"),
             Reply::Model(Some(_)) => title = Some("A model"),
             Reply::List => title = Some("Constraints"),

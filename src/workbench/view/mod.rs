@@ -2,6 +2,7 @@
 
 pub mod best;
 pub mod clause_form;
+pub mod csv;
 pub mod fix;
 mod graph;
 pub mod help;

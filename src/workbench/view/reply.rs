@@ -2,7 +2,7 @@
 
 use super::clause_form;
 use super::redundancy::redundancy;
-use super::{Flow, GraphKind, GraphView, Manner, Out, best, fix, help, listing, status, trace};
+use super::{Flow, GraphKind, GraphView, Manner, Out, best, csv, fix, help, listing, status, trace};
 use crate::explain::{Explanation, Reason};
 use crate::language::Diagnostic;
 use crate::logic::{Clause, Formula, Lit};
@@ -139,6 +139,7 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
         Reply::Redundant { found, unfold } => redundancy(out, &writer(*unfold), found.as_ref())?,
         Reply::Count(count) => listing::count(out.page, count),
         Reply::Models(stream) => return listing::models(out, &formula.vars, stream),
+        Reply::Csv(sheet) => return csv::show(out, &formula.vars, sheet),
         Reply::Trace(stream) => return trace::narrate(out, formula, stream),
         Reply::Picture(picture, condensation, conflict) => {
             with_solved(workspace, condensation, conflict.as_ref(), |solved| {

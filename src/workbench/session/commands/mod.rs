@@ -25,6 +25,8 @@ pub enum Command {
     Change(Change),
     /// With a time limit in place of the session's.
     Ask(Query, Option<Seconds>),
+    /// The same for a query that gives models, which are to be written as CSV.
+    AskForCsv(Query, Option<Seconds>),
     FindAndApplyFix(FixQuery, Option<Seconds>),
     ApplyFix(Fix),
     /// Offers a constraint for editing.
@@ -64,6 +66,7 @@ impl Session {
                 Ok(notes) => Outcome { notes, ..self.ask_within(query, limit).into() },
                 Err(errors) => errors.into(),
             },
+            Command::AskForCsv(query, limit) => self.ask_for_sheet(query, limit),
             Command::FindAndApplyFix(query, limit) => match self.ask_within(Query::Fix(query), limit) {
                 // Whoever stops the search has not agreed to what it has found.
                 Ok(Reply::Fix { fix, .. }) if !self.signal.is_cancelled() => self.apply_fix(fix).into(),

@@ -64,6 +64,15 @@ pub fn ask(mut arguments: Arguments<'_>, query: Query) -> ParseResult {
     plain(arguments, Command::Ask(query, limit))
 }
 
+/// A query for models, which also takes `--csv`.
+fn ask_for_models(mut arguments: Arguments<'_>, parse: fn(Arguments<'_>) -> ParseResult) -> ParseResult {
+    let is_csv = arguments.switch("--csv");
+    match parse(arguments)? {
+        Command::Ask(query, limit) if is_csv => Ok(Command::AskForCsv(query, limit)),
+        command => Ok(command),
+    }
+}
+
 pub fn redundant(mut arguments: Arguments<'_>) -> ParseResult {
     let unfold = arguments.flag("unfold");
     ask(arguments, Query::Redundant { unfold })
@@ -142,7 +151,11 @@ pub fn unassume(arguments: Arguments<'_>) -> ParseResult {
     Ok(Command::Change(Change::Unassume(going)))
 }
 
-pub fn solve(mut arguments: Arguments<'_>) -> ParseResult {
+pub fn solve(arguments: Arguments<'_>) -> ParseResult {
+    ask_for_models(arguments, one_model)
+}
+
+fn one_model(mut arguments: Arguments<'_>) -> ParseResult {
     let limit = arguments.option("time-limit")?;
     let query = match (arguments.flag("first"), arguments.value("algorithm")?) {
         (true, Some(Algorithm::Tarjan)) => {
@@ -176,7 +189,11 @@ pub fn fix(mut arguments: Arguments<'_>) -> ParseResult {
     )
 }
 
-pub fn best(mut arguments: Arguments<'_>) -> ParseResult {
+pub fn best(arguments: Arguments<'_>) -> ParseResult {
+    ask_for_models(arguments, best_model)
+}
+
+fn best_model(mut arguments: Arguments<'_>) -> ParseResult {
     let reasons = if arguments.flag("why") { Reasons::All } else { Reasons::Few };
     let aim = match (arguments.flag("max"), arguments.flag("min")) {
         (true, true) => return Err(arguments.refuse(arguments.text, "`--max` does not go with `--min`")),
@@ -203,7 +220,11 @@ pub fn flip(arguments: Arguments<'_>) -> ParseResult {
     Ok(Command::ask(Query::Flip(arguments.one_lit()?.var())))
 }
 
-pub fn models(mut arguments: Arguments<'_>) -> ParseResult {
+pub fn models(arguments: Arguments<'_>) -> ParseResult {
+    ask_for_models(arguments, all_models)
+}
+
+fn all_models(mut arguments: Arguments<'_>) -> ParseResult {
     let limit = arguments.option("limit")?.or_else(|| arguments.leading()).or(arguments.session.settings.models);
     ask(arguments, Query::Models { limit })
 }

@@ -110,16 +110,16 @@ pub static ALL: &[Spec] = &[
     Spec::new(Ask, "fix", "[--apply] [--keep N…] [--limit K]", "what to drop to make it satisfiable", parse::fix)
         .words(&["--apply", "--keep", "--limit", "--time-limit"]),
     Spec::new(Ask, "best", "[--why] [--max | --min]", "the model that keeps the most wishes", parse::best).colon_in_scripts()
-        .words(&["--why", "--max", "--min", "--time-limit"]),
+        .words(&["--why", "--max", "--min", "--csv", "--time-limit"]),
     Spec::new(Ask, "why", "CLAIM", "whether x, !x or a -> b must hold, and why", parse::why).takes(Takes::Formula).words(&["--unfold"]),
     Spec::new(Ask, "flip", "VARIABLE", "what else must change if its value does", parse::flip).takes(Takes::Formula),
     Spec::new(Ask, "model", "", "values that satisfy every constraint", parse::solve),
     Spec::new(Ask, "solve", "[--first] [--algorithm NAME]", "a model, found as you choose", parse::solve)
-        .words(&["--first", "--algorithm", "tarjan", "marking", "closure"]),
+        .words(&["--first", "--csv", "--algorithm", "tarjan", "marking", "closure"]),
     Spec::new(Ask, "forced", "", "the literals true in every model", |a| ask(a, Query::Forced)).words(&["--time-limit"]),
     Spec::new(Ask, "redundant", "[--unfold]", "the constraints that the others imply", parse::redundant).words(&["--unfold", "--time-limit"]).colon_in_scripts(),
     Spec::new(Ask, "count", "", "how many models there are", |a| ask(a, Query::Count)).words(&["--time-limit"]),
-    Spec::new(Ask, "models", "[N]", "the first N models, in counting order", parse::models).words(&["--limit"]),
+    Spec::new(Ask, "models", "[N]", "the first N models, in counting order", parse::models).words(&["--limit", "--csv"]),
     Spec::new(Show, "list", "", "the constraints and assumptions", |a| plain(a, Command::List)),
     Spec::new(Show, "components", "", "the strongly connected components", |a| ask(a, Query::Components)),
     Spec::new(Show, "graph", "[cycle | LITERAL]", "draw the implication graph", parse::graph).takes(Takes::Formula).words(&["components", "cycle"]),

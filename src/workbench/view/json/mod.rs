@@ -10,7 +10,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::{Flow, Out, reply};
+use super::{Flow, Out, csv, reply};
 use crate::explain::{Conflict, Reason};
 use crate::language::Diagnostic;
 use crate::logic::{ConstraintId, Line, State};
@@ -113,6 +113,11 @@ pub fn reply(
         Reply::Trace(_) => {
             let (page, warning) = worded(session, reply, glyphs);
             write(Detail::Trace { complete: warning.is_none(), text: page.as_str() })?;
+            return Ok(warning);
+        }
+        Reply::Csv(sheet) => {
+            let (text, warning) = csv::text(vars, sheet)?;
+            write(Detail::Text { text: &text })?;
             return Ok(warning);
         }
         Reply::Export(export) => {
