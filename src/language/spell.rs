@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use super::Edition;
 use super::clean::{is_joiner, substitute};
 use super::lex::{self, PriorityWord, TokenKind};
-use crate::logic::{Clause, Constraint, Lit, NameRef, Part, Priority, Var, Vars, Weight};
+use crate::logic::{
+    Clause, Constraint, Lit, Name, NameRef, Part, Piece, Priority, RuleInstance, Value, Var, Vars, Weight,
+};
 
 /// Words that the grammar takes for itself, in any letter case.
 const RESERVED: [&str; 10] = ["not", "and", "nand", "xor", "or", "nor", "implies", "iff", "true", "false"];
@@ -177,10 +179,41 @@ fn needs_colon(body: &str) -> bool {
     }
 }
 
-/// The constraint as it was written: its own text, or its number line.
+/// Appends a value as a list or an index has it: `3`, `ann` or `"Aunt May"`.
+pub fn push_value(out: &mut String, value: &Value) {
+    match value {
+        Value::Number(number) => out.push_str(itoa::Buffer::new().format(*number)),
+        Value::Name(name) if name.chars().all(continues_name) && is_bare(name) => out.push_str(name),
+        Value::Name(name) => push_quoted(out, name),
+    }
+}
+
+/// The body of its rule, with the values in place.
+fn instance_text(instance: RuleInstance<'_>) -> String {
+    let mut out = String::new();
+    for piece in &instance.rule.template.body {
+        match *piece {
+            Piece::Text(ref text) => out.push_str(text),
+            Piece::Value(place) => push_value(&mut out, &instance.value(place)),
+            Piece::Variable(place) => match instance.value(place) {
+                Value::Name(name) => push_name(&mut out, Name::new(&name).as_ref()),
+                Value::Number(number) => {
+                    out.push_str(if number < 0 { "!" } else { "" });
+                    push_name(&mut out, Name::indexed(number.unsigned_abs()).as_ref());
+                }
+            },
+        }
+    }
+    out
+}
+
+/// The constraint as it was written: its own text, its rule's with the values in place, or its number line.
 pub fn text<'a>(vars: &Vars, constraint: &Constraint<'a>) -> Cow<'a, str> {
     if let Some(words) = constraint.words {
         return words.text().into();
+    }
+    if let Some(instance) = constraint.instance {
+        return instance_text(instance).into();
     }
     let number = |lit: Lit| match vars.name(lit.var()) {
         NameRef::Number(number) => Some(format!("{}{}", if lit.is_positive() { "" } else { "-" }, number.get())),

@@ -27,6 +27,8 @@ struct Block {
 enum Kind {
     /// Constraints of one clause each, `stride` lines apart.
     Plain { stride: u32 },
+    /// Instances of a rule, of `width` clauses each.
+    Instances { width: u32 },
     /// One constraint.
     Single(Option<Words>),
     /// Numbers that no constraint has.
@@ -73,6 +75,20 @@ impl Blocks {
         self.len += 1;
     }
 
+    /// Adds an instance of a rule, whose clauses `fill` appends. It joins the run before it if it is as wide.
+    pub fn push_instance(&mut self, origin: Origin, fill: impl FnOnce(&mut Vec<Clause>)) {
+        let first_clause = self.clauses.len() as u32;
+        fill(&mut self.clauses);
+        let width = self.clauses.len() as u32 - first_clause;
+        let goes_on = |last: &Block| {
+            last.origin == origin && matches!(last.kind, Kind::Instances { width: same } if same == width)
+        };
+        if !self.blocks.last().is_some_and(goes_on) {
+            self.blocks.push(Block { first: self.len as u32, first_clause, origin, kind: Kind::Instances { width } });
+        }
+        self.len += 1;
+    }
+
     /// Adds one constraint, to a run if it is a plain number line.
     #[cfg(feature = "cli")]
     pub fn add(&mut self, origin: Origin, words: Option<Words>, clauses: &[Clause]) {
@@ -94,6 +110,12 @@ impl Blocks {
             match kind {
                 Kind::Gap => self.skip(end - first),
                 Kind::Single(words) => self.add(place(first, origin), words, clauses),
+                Kind::Instances { width } => {
+                    for index in first..end {
+                        let own = &clauses[(index - first) * width as usize..][..width as usize];
+                        self.push_instance(place(index, origin), |all| all.extend_from_slice(own));
+                    }
+                }
                 Kind::Plain { stride } => {
                     for (offset, &clause) in clauses.iter().enumerate() {
                         let line = origin.line.plus(stride as usize * offset);
@@ -212,11 +234,15 @@ impl Blocks {
     fn clause_range(&self, place: usize, index: usize) -> Range<usize> {
         let block = &self.blocks[place];
         let start = block.first_clause as usize;
-        if let Kind::Plain { .. } = block.kind {
-            let start = start + index - block.first as usize;
-            return start..start + 1;
-        }
-        start..self.blocks.get(place + 1).map_or(self.clauses.len(), |next| next.first_clause as usize)
+        let width = match block.kind {
+            Kind::Plain { .. } => 1,
+            Kind::Instances { width } => width as usize,
+            Kind::Single(_) | Kind::Gap => {
+                return start..self.blocks.get(place + 1).map_or(self.clauses.len(), |next| next.first_clause as usize);
+            }
+        };
+        let start = start + (index - block.first as usize) * width;
+        start..start + width
     }
 
     #[inline]
@@ -225,7 +251,7 @@ impl Blocks {
         let (lines, words) = match &block.kind {
             Kind::Plain { stride } => (*stride as usize * (index - block.first as usize), None),
             Kind::Single(words) => (0, words.as_ref()),
-            Kind::Gap => (0, None),
+            Kind::Instances { .. } | Kind::Gap => (0, None),
         };
         let origin = Origin { line: block.origin.line.plus(lines), ..block.origin };
         (origin, words, &self.clauses[self.clause_range(place, index)])

@@ -1,8 +1,9 @@
 //! A constraint: what the user wrote, where, and the clauses that it became.
 
+use std::borrow::Cow;
 use std::fmt;
 
-use super::{Clause, Priority};
+use super::{Clause, Priority, RuleInstance};
 
 /// A constraint's number: `#1`, `#2`, … in the order of entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -123,15 +124,26 @@ pub struct Constraint<'a> {
     pub state: State,
     pub priority: Priority,
     pub origin: Origin,
-    /// `None` for a plain number line, whose text follows from its one clause.
+    /// `None` for a plain number line, whose text follows from its one clause, and for an instance of a rule.
     pub words: Option<&'a Words>,
+    /// Its rule and values, unless it was edited and has words of its own.
+    pub instance: Option<RuleInstance<'a>>,
     /// These may include tautologies, which only mention a variable, and helper variables.
     pub clauses: &'a [Clause],
 }
 
 impl<'a> Constraint<'a> {
-    pub fn comment(&self) -> Option<&'a str> {
-        self.words?.comment()
+    pub fn comment(&self) -> Option<Cow<'a, str>> {
+        match self.instance {
+            Some(instance) => instance.comment().map(Cow::Owned),
+            None => self.words?.comment().map(Cow::Borrowed),
+        }
+    }
+
+    /// Whether it has no text but its numbers.
+    #[cfg(feature = "cli")]
+    pub fn is_number_line(&self) -> bool {
+        self.words.is_none() && self.instance.is_none()
     }
 
     /// Whether it has to hold: it is switched on, and no wish.

@@ -24,7 +24,7 @@ pub fn text(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
 /// Appends `  # the reason`, if there is one.
 pub fn comment(page: &mut Page, constraint: &Constraint<'_>) {
     if let Some(comment) = constraint.comment() {
-        page.put(Tag::Comment, "  # ").put(Tag::Comment, &clip(comment, MOST_CELLS, "…"));
+        page.put(Tag::Comment, "  # ").put(Tag::Comment, &clip(&comment, MOST_CELLS, "…"));
     }
 }
 

@@ -51,6 +51,11 @@ impl Workspace {
         self.formula.replace_priority(id, before);
         let value = added.inspect_err(|_| _ = self.formula.split_off(mark))?;
         let priority = priority.unwrap_or(self.formula.priority(mark.next_id()));
+        // With no words of its own, it would still read as the instance that it was.
+        let comment = comment.or_else(|| {
+            let new = self.formula.get(mark.next_id())?;
+            (new.is_number_line() && self.formula.rule_of(id).is_some()).then_some("")
+        });
         let words = comment.zip(self.formula.get(mark.next_id())).map(|(comment, new)| self.reworded(&new, comment));
         if let Some(record) = self.formula.pop() {
             self.make(Delta::Edit(id, Box::new(Record { words: words.or(record.words), ..record }), priority));

@@ -52,7 +52,7 @@ pub fn is_written_alike(one: (&Vars, &Constraint<'_>), other: (&Vars, &Constrain
 pub fn is_same_constraint(one: (&Vars, &Constraint<'_>), other: (&Vars, &Constraint<'_>)) -> bool {
     let is_same = |a: &str, b: &str| a == b || one_line(a).trim() == one_line(b).trim();
     is_same(&spell::text(one.0, one.1), &spell::text(other.0, other.1))
-        && is_same(one.1.comment().unwrap_or(""), other.1.comment().unwrap_or(""))
+        && is_same(&one.1.comment().unwrap_or_default(), &other.1.comment().unwrap_or_default())
         && has_same_clauses((one.0, one.1.clauses), (other.0, other.1.clauses))
 }
 

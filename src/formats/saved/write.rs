@@ -123,7 +123,7 @@ impl SessionWriter {
         let text = spell::with_priority(&text, constraint.priority);
         self.place(constraint.id, 0);
         match constraint.comment() {
-            Some(comment) => self.line(&format!("{indent}{text}  # {}", one_line(comment))),
+            Some(comment) => self.line(&format!("{indent}{text}  # {}", one_line(&comment))),
             None => self.line(&format!("{indent}{text}")),
         }
     }

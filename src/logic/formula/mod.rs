@@ -4,6 +4,7 @@
 mod editing;
 mod instances;
 mod priorities;
+mod rules;
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -12,7 +13,10 @@ use self::priorities::Priorities;
 use super::blocks::{Blocks, Content};
 use super::limits::{self, Overflow};
 use super::vars::{VarsMark, VarsTail};
-use super::{Bits, Clause, Constraint, ConstraintId, Draft, Lit, Origin, Priority, SourceId, State, Vars, Words};
+use super::{
+    Bits, Clause, Constraint, ConstraintId, Definition, Draft, Lit, Origin, Priority, Rule, SourceId, State, Vars,
+    Words,
+};
 
 /// Everything that a user has stated. It grows at the end, and can be cut back to a [`Mark`].
 #[derive(Clone, Debug, Default)]
@@ -25,6 +29,8 @@ pub struct Formula {
     dropped: usize,
     assumptions: Vec<Lit>,
     remarks: Vec<Remark>,
+    rules: Vec<Rule>,
+    definitions: Vec<Definition>,
     /// The files that were loaded, and the names of all that ever were.
     reads: Vec<(SourceId, Counting)>,
     sources: Vec<Box<str>>,
@@ -48,6 +54,8 @@ pub struct Mark {
     constraints: u32,
     assumptions: u32,
     remarks: u32,
+    rules: u32,
+    definitions: u32,
     reads: u32,
     vars: VarsMark,
 }
@@ -60,6 +68,8 @@ pub struct Tail {
     priorities: Vec<Priority>,
     assumptions: Vec<Lit>,
     remarks: Vec<Remark>,
+    rules: Vec<Rule>,
+    definitions: Vec<Definition>,
     reads: Vec<(SourceId, Counting)>,
     vars: VarsTail,
 }
@@ -75,6 +85,16 @@ impl Mark {
     #[inline]
     pub fn assumptions(self) -> usize {
         self.assumptions as usize
+    }
+
+    /// How many rules there were.
+    pub fn rules(self) -> usize {
+        self.rules as usize
+    }
+
+    /// How many definitions there were.
+    pub fn definitions(self) -> usize {
+        self.definitions as usize
     }
 }
 
@@ -272,6 +292,8 @@ impl Formula {
             constraints: self.states.len() as u32,
             assumptions: self.assumptions.len() as u32,
             remarks: self.remarks.len() as u32,
+            rules: self.rules.len() as u32,
+            definitions: self.definitions.len() as u32,
             reads: self.reads.len() as u32,
             vars: self.vars.mark(),
         }
@@ -284,7 +306,10 @@ impl Formula {
         assumptions.iter().for_each(|lit| self.vars.release(lit.var()));
         let remarks = self.remarks.split_off(mark.remarks as usize);
         let reads = self.reads.split_off(mark.reads as usize);
-        Tail { blocks, states, priorities, assumptions, remarks, reads, vars: self.vars.split_off(mark.vars) }
+        let rules = self.rules.split_off(mark.rules as usize);
+        let definitions = self.definitions.split_off(mark.definitions as usize);
+        let vars = self.vars.split_off(mark.vars);
+        Tail { blocks, states, priorities, assumptions, remarks, rules, definitions, reads, vars }
     }
 
     /// Reverts [`split_off`](Self::split_off).
@@ -298,6 +323,8 @@ impl Formula {
         tail.assumptions.iter().for_each(|lit| self.vars.retain(lit.var()));
         self.assumptions.extend(tail.assumptions);
         self.remarks.extend(tail.remarks);
+        self.rules.extend(tail.rules);
+        self.definitions.extend(tail.definitions);
         self.reads.extend(tail.reads);
     }
 
@@ -370,9 +397,11 @@ impl Formula {
     }
 
     #[inline]
-    fn view<'a>(&self, index: usize, (origin, words, clauses): Content<'a>) -> Constraint<'a> {
+    fn view<'a>(&'a self, index: usize, (origin, words, clauses): Content<'a>) -> Constraint<'a> {
         let (state, priority) = (self.states[index], self.priorities.get(index));
-        Constraint { id: ConstraintId::from_index(index), state, priority, origin, words, clauses }
+        let id = ConstraintId::from_index(index);
+        let instance = if words.is_none() { self.rule_of(id).map(|rule| rule.instance(id)) } else { None };
+        Constraint { id, state, priority, origin, words, instance, clauses }
     }
 }
 

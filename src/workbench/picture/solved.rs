@@ -102,14 +102,14 @@ impl<'a> SolvedGraph<'a> {
         let vars = &self.formula.vars;
         match premise {
             Premise::Constraint(id) => match self.formula.get(id) {
-                Some(constraint) if constraint.words.is_some() => spell::text(vars, &constraint),
+                Some(constraint) if !constraint.is_number_line() => spell::text(vars, &constraint),
                 other => other.map(|constraint| spell::clauses(vars, constraint.clauses)).unwrap_or_default().into(),
             },
             Premise::Assumption(lit) => spell::lit(vars, lit).into(),
         }
     }
 
-    pub fn comment(&self, premise: Premise) -> Option<&'a str> {
+    pub fn comment(&self, premise: Premise) -> Option<Cow<'a, str>> {
         self.formula.get(premise.constraint()?)?.comment()
     }
 

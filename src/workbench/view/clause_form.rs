@@ -10,10 +10,7 @@ const MOST_PARTS: usize = 12;
 
 /// Appends the text, or the clause if it was a number line.
 pub fn title(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
-    match constraint.words {
-        Some(_) => text(page, vars, constraint),
-        None => reading(page, vars, constraint),
-    }
+    if constraint.is_number_line() { reading(page, vars, constraint) } else { text(page, vars, constraint) }
 }
 
 /// Appends the clauses, between the words of its priority.

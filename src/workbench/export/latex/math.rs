@@ -42,9 +42,13 @@ pub fn constraint(vars: &Vars, constraint: &Constraint<'_>) -> String {
         Some(words) if words.is_prose() => {
             format!("{}: {word}${}${weight}", escape::text(words.text()), clauses(vars, constraint))
         }
-        words => {
+        _ => {
             let label = spell::label(constraint).map(|label| escape::text(label) + " ").unwrap_or_default();
-            let as_typed = words.and_then(|words| typed(vars, lex::split_label(words.text()).1));
+            let as_typed = if constraint.is_number_line() {
+                None
+            } else {
+                typed(vars, lex::split_label(&spell::text(vars, constraint)).1)
+            };
             format!("{label}{word}${}${weight}", as_typed.unwrap_or_else(|| clauses(vars, constraint)))
         }
     }

@@ -47,7 +47,7 @@ fn row(out: &mut dyn Write, margin: &str, statement: &str, aside: &str) -> io::R
 }
 
 fn aside(constraint: &Constraint<'_>) -> String {
-    let comment = constraint.comment().map(|comment| format!("\\textit{{{}}}", escape::text(comment)));
+    let comment = constraint.comment().map(|comment| format!("\\textit{{{}}}", escape::text(&comment)));
     let off = (constraint.state == State::Off).then(|| "(switched off)".to_string());
     comment.into_iter().chain(off).collect::<Vec<String>>().join(" ")
 }

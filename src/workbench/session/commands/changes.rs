@@ -149,7 +149,9 @@ impl Session {
         let vars = &self.formula().vars;
         let Some(constraint) = self.formula().get(id) else { return Reply::Draft(String::new()) };
         let (text, comment) = match constraint.words {
-            Some(words) if words.is_prose() => (spell::clauses(vars, constraint.clauses).into(), Some(words.text())),
+            Some(words) if words.is_prose() => {
+                (spell::clauses(vars, constraint.clauses).into(), Some(words.text().into()))
+            }
             _ => (spell::text(vars, &constraint), constraint.comment()),
         };
         let text = spell::with_priority(&text, constraint.priority);

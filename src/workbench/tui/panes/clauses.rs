@@ -89,7 +89,7 @@ impl ClausesPane {
             _ => title.end().rows().fold(&mut *page, Page::copy),
         };
         page.put(Tag::Fresh, if cx.session.fresh().contains(&id) { "  new" } else { "" });
-        if is_full && each.words.is_none() {
+        if is_full && each.is_number_line() {
             constraint::text(page.plain("  "), &formula.vars, &each);
         }
         if is_full || self.shows_comments {

@@ -73,7 +73,7 @@ impl StyledText {
         let label = self.lit(solved, step.from, cells).put(Tag::Operator, " → ").lit(solved, step.to, cells);
         let by = if step.by.constraint().is_some() { "  by " } else { "  as we " };
         let label = label.put(Tag::Faint, by).put(Tag::Id, &cite(step.by)).put(Tag::Plain, " ");
-        let comment = solved.comment(step.by).map(|comment| format!("  # {}", clip(comment, MOST_CELLS, "…")));
+        let comment = solved.comment(step.by).map(|comment| format!("  # {}", clip(&comment, MOST_CELLS, "…")));
         label.text(Tag::Plain, solved, step.by).put(Tag::Comment, &comment.unwrap_or_default())
     }
 

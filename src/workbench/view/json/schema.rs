@@ -10,7 +10,7 @@ use super::optimum::{BestObject, FixObject, UnfixableObject};
 use super::serialise::{Array, Assignment, LitName};
 use crate::explain::{Chain, Conflict};
 use crate::language::{Diagnostic, spell};
-use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, Priority, State, Vars};
+use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, Priority, RuleInstance, State, Value, Vars};
 use crate::query::Redundancy;
 use crate::workspace::Workspace;
 
@@ -103,13 +103,27 @@ pub struct ConstraintObject<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     label: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    comment: Option<&'a str>,
+    comment: Option<Cow<'a, str>>,
+    #[serde(rename = "for", skip_serializing_if = "Option::is_none")]
+    bindings: Option<Bindings<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     on: Option<bool>,
     #[serde(flatten)]
     priority: Option<PriorityFields>,
+}
+
+/// `{"a": "ann", "i": 3}`
+struct Bindings<'a>(RuleInstance<'a>);
+
+impl Serialize for Bindings<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.bindings().map(|(name, value)| match value {
+            Value::Number(number) => (name, serde_json::Value::from(number)),
+            Value::Name(text) => (name, serde_json::Value::from(&*text)),
+        }))
+    }
 }
 
 #[derive(Serialize)]
@@ -134,6 +148,7 @@ impl<'a> ConstraintObject<'a> {
             text: spell::text(&formula.vars, constraint),
             label: spell::label(constraint).map(|label| label.trim_end_matches([':', '.']).trim_end()),
             comment: constraint.comment(),
+            bindings: constraint.instance.map(Bindings),
             file: formula.source_name(constraint.origin.source),
             on: None,
             priority: (constraint.priority != Priority::default()).then(|| PriorityFields::new(constraint.priority)),

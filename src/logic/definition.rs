@@ -1,0 +1,76 @@
+//! What a `let` or a table names: a whole number, or a list of values.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{ConstraintId, Origin, Words};
+
+/// What a list holds, and a loop binds. It displays bare, without quotes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Value {
+    Number(i64),
+    Name(Arc<str>),
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Name(name) => f.write_str(name),
+        }
+    }
+}
+
+/// Rows of equally many values. A plain list has one in each.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct List {
+    arity: usize,
+    values: Vec<Value>,
+}
+
+impl List {
+    /// The list whose rows, one after the other, are `values`.
+    pub fn new(arity: usize, values: Vec<Value>) -> Self {
+        debug_assert!(arity > 0 && values.len() % arity == 0);
+        Self { arity, values }
+    }
+
+    pub fn arity(&self) -> usize {
+        self.arity
+    }
+
+    /// How many rows there are.
+    pub fn len(&self) -> usize {
+        self.values.len() / self.arity
+    }
+
+    pub fn rows(&self) -> std::slice::ChunksExact<'_, Value> {
+        self.values.chunks_exact(self.arity)
+    }
+}
+
+/// What a defined name stands for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Defined {
+    Number(i64),
+    List(Arc<List>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DefinitionKind {
+    Let,
+    Table,
+}
+
+/// A `let` or a table. It is no constraint, and has no number.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Definition {
+    pub name: Box<str>,
+    pub value: Defined,
+    pub kind: DefinitionKind,
+    pub origin: Origin,
+    /// The whole statement as it was written, and its comment. For a table, the name of its file.
+    pub words: Words,
+    /// The constraint that it stands before: the formula's next number when it was defined.
+    pub before: ConstraintId,
+}
