@@ -7,6 +7,8 @@ mod numbers;
 mod reader;
 pub mod saved;
 mod shapes;
+#[cfg(feature = "cli")]
+pub mod table;
 mod text;
 
 #[cfg(feature = "cli")]

@@ -14,6 +14,7 @@ use crate::solve::textbook::Algorithm;
 use crate::workbench::problems::Problem;
 use crate::workbench::session::{
     self, Command, Export, FixLimit, FixQuery, Query, Reading, Reasons, Seconds, Session, Settings, Strictness,
+    TableFile,
 };
 
 const AFTER_HELP: &str = "\
@@ -62,6 +63,9 @@ pub struct Options {
     /// Try values without changing the formula, as in --assume 'a !b'
     #[arg(long, value_name = "LITERALS", allow_hyphen_values = true)]
     pub assume: Vec<String>,
+    /// Name the rows of a CSV or TSV file, for loops
+    #[arg(long = "table", value_name = "NAME=FILE")]
+    pub tables: Vec<TableFile>,
     /// Print each reply as one JSON object on one line
     #[arg(long)]
     pub json: bool,

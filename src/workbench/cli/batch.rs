@@ -24,6 +24,11 @@ pub fn run(
     if let Question::Solve { proof: Some(path), input, .. } = question {
         spare_formula(path, input, options)?;
     }
+    for table in &options.tables {
+        let outcome = session.load_table(table, options.encoding);
+        outcome.reply.map_err(Failure::Input)?;
+        printer.tell(&outcome.notes, Lines::Cited);
+    }
     let document = inputs::only(question.input().file.as_deref(), options, session.signal(), printer)?;
     let values = if document.is_wcnf() { Values::Digits } else { Values::Literals };
     printer.tell(&inputs::load(session, document)?, Lines::Cited);
@@ -73,6 +78,9 @@ fn spare_formula(proof: &Path, input: &Input, options: &Options) -> Result<(), D
     let file = input.file.as_deref().filter(|file| *file != Path::new("-"));
     if options.statements.is_empty() && writing::would_overwrite(proof, file) {
         return Err(Diagnostic::error("the proof would overwrite the formula; give it another name"));
+    }
+    if options.tables.iter().any(|table| writing::would_overwrite(proof, Some(&table.path))) {
+        return Err(Diagnostic::error("the proof would overwrite a table; give it another name"));
     }
     Ok(())
 }

@@ -43,7 +43,9 @@ pub fn run(
             inputs::announce_keyboard(printer);
             let encoding = match options.encoding {
                 None => ScriptEncoding::Unknown,
-                Some(encoding) if arguments.files.is_empty() => ScriptEncoding::Named(encoding),
+                Some(encoding) if arguments.files.is_empty() && options.tables.is_empty() => {
+                    ScriptEncoding::Named(encoding)
+                }
                 Some(encoding) => ScriptEncoding::Utf8Or(encoding),
             };
             let has_answered = repl::run_script(&mut session, arguments.watch, encoding, printer)?;
@@ -73,7 +75,7 @@ fn check_reading(arguments: &SessionArguments, options: &Options, manner: Manner
     let has_format = options.problem.is_some() || options.format.is_some_and(|format| !fits_script(format));
     if has_format && options.statements.is_empty() {
         Err(Failure::Usage("--format and --problem say how to read a file; name one, or `-` for standard input"))
-    } else if options.encoding.is_some() && !is_script {
+    } else if options.encoding.is_some() && !is_script && options.tables.is_empty() {
         Err(Failure::Usage("--encoding says how to read a file or a piped script, and there is neither"))
     } else {
         Ok(())
@@ -91,6 +93,7 @@ fn open(
     if arguments.resume {
         outcomes.push(session.resume()?);
     }
+    outcomes.extend(options.tables.iter().map(|table| session.load_table(table, options.encoding)));
     for path in &arguments.files {
         let is_keyboard = path == Path::new("-") && io::stdin().is_terminal() && printer.manner != Manner::Script;
         if is_keyboard {

@@ -6,7 +6,7 @@ use clap::{Arg, ArgAction, ArgMatches, Args, CommandFactory, FromArgMatches};
 
 use super::arguments::{CommandLine, Options, Question, Subcommand};
 use crate::solve::textbook::Algorithm;
-use crate::workbench::session::Export;
+use crate::workbench::session::{Export, TableFile};
 
 /// The whole grammar. Each command has its own copy of the options: clap's `global` ones would forget those before it.
 pub fn grammar() -> clap::Command {
@@ -45,7 +45,7 @@ fn takes(command: &str, option: &Arg) -> bool {
     let id = option.get_id().as_str();
     match command {
         "examples" | "completions" | "man" => matches!(id, "json" | "ascii"),
-        "judge" => !matches!(id, "assume" | "format" | "case"),
+        "judge" => !matches!(id, "assume" | "tables" | "format" | "case"),
         _ => true,
     }
 }
@@ -71,6 +71,7 @@ fn join(before: Options, after: Options) -> Options {
     Options {
         statements: [before.statements, after.statements].concat(),
         assume: [before.assume, after.assume].concat(),
+        tables: [before.tables, after.tables].concat(),
         json: before.json || after.json,
         strict: before.strict || after.strict,
         ascii: before.ascii || after.ascii,
@@ -82,6 +83,10 @@ fn join(before: Options, after: Options) -> Options {
     }
 }
 
+fn has_repeated_name(tables: &[TableFile]) -> bool {
+    tables.iter().enumerate().any(|(place, table)| tables[..place].iter().any(|earlier| earlier.name == table.name))
+}
+
 /// Why one of the arguments would leave another without effect.
 fn conflict(CommandLine { command, session, options }: &CommandLine) -> Option<&'static str> {
     let has_statements = !options.statements.is_empty();
@@ -90,12 +95,15 @@ fn conflict(CommandLine { command, session, options }: &CommandLine) -> Option<&
         _ if options.format.is_some() && options.problem.is_some() => {
             "--problem has a format of its own; leave out --format"
         }
+        _ if has_repeated_name(&options.tables) => "two tables have the same name",
         None => return None,
         _ if !session.files.is_empty() || session.resume || session.watch => {
             "the command comes first, as in `twosat solve FILE`"
         }
         Some(Subcommand::Repl(_)) => return None,
-        _ if has_statements && options.encoding.is_some() => "--encoding is for a file, and -e takes the place of one",
+        _ if has_statements && options.encoding.is_some() && options.tables.is_empty() => {
+            "--encoding is for a file, and -e takes the place of one"
+        }
         Some(Subcommand::Question(Question::Solve { first: true, algorithm: Some(Algorithm::Tarjan), .. })) => {
             "tarjan does not find the first model; leave out --algorithm, or choose marking or closure"
         }

@@ -18,7 +18,7 @@ pub mod tour;
 pub use super::export::Export;
 pub use commands::{Change, Command, PriorityChange};
 pub use dialogue::{Listener, Session};
-pub use files::{Document, Reading, Watch, problem};
+pub use files::{Document, Reading, TableFile, TableName, Watch, problem};
 pub use insight::Insight;
 pub use optimising::{BestReply, FixLimit, FixQuery, Reasons};
 pub use queries::{Picture, Query, Seconds};

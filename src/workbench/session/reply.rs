@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::commands::table::Spec;
 use super::tour::TourStage;
-use super::{BestReply, FixLimit, Insight, ModelStream, Picture, Sheet, StepStream};
+use super::{BestReply, FixLimit, Insight, ModelStream, Picture, Sheet, StepStream, TableName};
 use crate::explain::{Conflict, Explanation, Reason};
 use crate::graph::Condensation;
 use crate::language::Diagnostic;
@@ -67,6 +67,7 @@ pub enum Reply {
         name: Option<String>,
         ids: Range<ConstraintId>,
     },
+    Table(TableName),
     Reloaded,
     Resumed,
     Changed(HistoryMove, Effect),

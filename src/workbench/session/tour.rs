@@ -42,7 +42,7 @@ impl TourStage {
             Reply::Added { .. } | Reply::Loaded { .. } | Reply::Reloaded | Reply::Resumed | Reply::Changed(..) => self,
             Reply::Unchanged(_) | Reply::Assumed { .. } | Reply::Saved(_) | Reply::Draft(_) | Reply::List => self,
             Reply::Explained { .. } | Reply::Conflicts { .. } | Reply::Fix { .. } | Reply::Why { .. } => self,
-            Reply::Redundant { .. } | Reply::Csv(_) => self,
+            Reply::Redundant { .. } | Reply::Csv(_) | Reply::Table(_) => self,
             Reply::Model(_) | Reply::Flipped { .. } | Reply::Components(_) | Reply::Forced(_) | Reply::Count(_) => self,
             Reply::Models(_) | Reply::Trace(_) | Reply::Picture(..) | Reply::Export(_) | Reply::Exported(_) => self,
             Reply::Fixes { .. } | Reply::Unfixable(_) | Reply::Best(_) => self,

@@ -125,7 +125,7 @@ impl Listener for Replies {
                 self.is_new_formula = true;
                 request = Some(FollowUp::GoToAdded(ids.end.index() - ids.start.index()));
             }
-            Reply::Reloaded | Reply::Resumed => self.is_new_formula = true,
+            Reply::Table(_) | Reply::Reloaded | Reply::Resumed => self.is_new_formula = true,
             Reply::Changed(_, effect) => self.is_new_formula |= matches!(effect, Effect::Replaced | Effect::Several),
             Reply::Flipped { lit, with } => {
                 request = with.as_ref().map(|with| FollowUp::MarkFlipping([&with[..], &[*lit]].concat()))

@@ -70,6 +70,10 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
             out.page.plain(".");
             changed(out, session);
         }
+        Reply::Table(name) => {
+            out.page.plain("Loaded the table ").put(Tag::Name, name.as_str()).plain(".");
+            changed(out, session);
+        }
         Reply::Reloaded | Reply::Resumed => {
             let verb = if let Reply::Reloaded = reply { "Reloaded" } else { "Resumed" };
             out.page.plain(&format!("{verb}: {}.", counted(formula.len(), "constraint")));

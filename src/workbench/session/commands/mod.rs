@@ -11,7 +11,8 @@ use std::path::PathBuf;
 
 use super::examples::Example;
 use super::files::writing;
-use super::{Export, FixQuery, Outcome, Query, Reading, Reply, Seconds, Session};
+use super::{Export, FixQuery, Outcome, Query, Reading, Reply, Seconds, Session, TableFile};
+use crate::formats::Encoding;
 use crate::language::Diagnostic;
 use crate::logic::{Budget, ConstraintId};
 use crate::optimise::Fix;
@@ -33,6 +34,7 @@ pub enum Command {
     Draft(ConstraintId),
     List,
     Load(PathBuf, Reading),
+    Table(TableFile, Option<Encoding>),
     Reload,
     Examples,
     OpenExample(&'static Example),
@@ -76,6 +78,7 @@ impl Session {
             Command::Draft(id) => self.draft(id).into(),
             Command::List => Reply::List.into(),
             Command::Load(path, reading) => self.load_file(&path, reading).into(),
+            Command::Table(file, encoding) => self.load_table(&file, encoding),
             Command::Reload => self.reload(),
             Command::Examples => Reply::Examples.into(),
             // How its first line is read is for its comments to tell.

@@ -11,7 +11,9 @@ use crate::solve::textbook::Algorithm;
 use crate::workbench::problems;
 use crate::workbench::session::files::writing;
 use crate::workbench::session::slips::are_constraint_numbers;
-use crate::workbench::session::{Export, FixQuery, Picture, Query, Reading, Reasons, Session, examples, problem};
+use crate::workbench::session::{
+    Export, FixQuery, Picture, Query, Reading, Reasons, Session, TableFile, examples, problem,
+};
 
 pub type ParseResult = Result<Command, Diagnostic>;
 
@@ -255,6 +257,14 @@ pub fn load(mut arguments: Arguments<'_>) -> ParseResult {
     };
     let path = arguments.path()?.ok_or_else(|| arguments.refuse(arguments.rest(), "the file's name is missing"))?;
     Ok(Command::Load(path, reading))
+}
+
+pub fn table_file(mut arguments: Arguments<'_>) -> ParseResult {
+    let encoding = arguments.option("encoding")?;
+    let (Some(name), Some(path)) = (arguments.leading(), arguments.path()?) else {
+        return Err(arguments.refuse(arguments.text, "expected one word that names the table, and then its file"));
+    };
+    Ok(Command::Table(TableFile { name, path }, encoding))
 }
 
 pub fn example(arguments: Arguments<'_>) -> ParseResult {

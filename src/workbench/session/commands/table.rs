@@ -125,6 +125,7 @@ pub static ALL: &[Spec] = &[
     Spec::new(Show, "graph", "[cycle | LITERAL]", "draw the implication graph", parse::graph).takes(Takes::Formula).words(&["components", "cycle"]),
     Spec::new(Show, "trace", "[ALGORITHM]", "the steps of tarjan, marking or closure", parse::trace).words(&["tarjan", "marking", "closure"]),
     Spec::new(Files, "load", "FILE", "add a file's constraints", parse::load).takes(Takes::Path).words(&["--format", "--encoding", "--problem", "--case"]),
+    Spec::new(Files, "table", "NAME FILE", "name the rows of a CSV file, for loops", parse::table_file).takes(Takes::Path).words(&["--encoding"]).colon_in_scripts(),
     Spec::new(Files, "reload", "", "read the loaded files again", |a| plain(a, Command::Reload)),
     Spec::new(Files, "example", "[NAME]", "open a built-in example, or list them", parse::example).takes(Takes::Example),
     Spec::new(Files, "save", "[FILE]", "save the session; :save! overwrites any file", parse::save).takes(Takes::Path).words(&["--force"]),

@@ -5,8 +5,8 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::Stamp;
 use super::baseline::Baseline;
+use super::{Stamp, TableName};
 use crate::formats::{self, Encoding, FileReader, Format, OnContestInput};
 use crate::language::{self, Diagnostic};
 use crate::logic::{Formula, Signal, SourceId};
@@ -37,6 +37,8 @@ pub struct Document {
     /// What decoding had to guess, or that it found nothing.
     pub notice: Option<Diagnostic>,
     pub on_contest_input: OnContestInput,
+    /// The name of its rows, if it is a table and no formula.
+    pub table: Option<TableName>,
 }
 
 impl Document {
@@ -99,7 +101,10 @@ impl Document {
 impl Session {
     /// Adds a document, as one step.
     pub fn load(&mut self, document: Document) -> Outcome {
-        self.load_with(document, self.strictness())
+        match document.table.clone() {
+            Some(name) => self.add_table(&name, document).into(),
+            None => self.load_with(document, self.strictness()),
+        }
     }
 
     fn load_with(&mut self, mut document: Document, strictness: Strictness) -> Outcome {

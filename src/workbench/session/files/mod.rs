@@ -6,6 +6,7 @@ mod matching;
 mod merge;
 mod reload;
 mod save;
+mod tables;
 #[cfg(test)]
 mod tests;
 pub mod writing;
@@ -25,6 +26,7 @@ use crate::workspace::{Epoch, Workspace};
 use baseline::{Baseline, Role};
 pub use loading::{Document, Reading, problem};
 pub use reload::Watch;
+pub use tables::{TableFile, TableName};
 
 /// Enough to tell that a file has changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -57,6 +57,7 @@ impl Entry<'_> {
     fn format(&self) -> u64 {
         let edition = match self {
             Self::Reload(_) | Self::Saved(..) => return 2,
+            Self::Load(file) if file.table.is_some() => return 2,
             Self::Statement(statement) => statement.edition(),
             Self::Command(_, edition) => *edition,
             Self::Load(file) => match file.reading.problem {
@@ -234,11 +235,13 @@ pub struct StoredDocument<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     places: Option<Vec<(usize, u32)>>,
     problem: Option<Cow<'a, str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    table: Option<Cow<'a, str>>,
     text: Cow<'a, str>,
 }
 
 impl<'a> StoredDocument<'a> {
-    fn new(Document { name, text, reading, path, .. }: &'a Document) -> Self {
+    fn new(Document { name, text, reading, path, table, .. }: &'a Document) -> Self {
         Self {
             case: reading.case,
             encoding: reading.encoding.map(|encoding| encoding.name().into()),
@@ -247,6 +250,7 @@ impl<'a> StoredDocument<'a> {
             path: path.as_ref().map(|path| path.to_string_lossy()),
             places: None,
             problem: reading.problem.map(|problem| problem.name.into()),
+            table: table.as_ref().map(|name| name.as_str().into()),
             text: text.into(),
         }
     }
@@ -263,6 +267,7 @@ impl<'a> StoredDocument<'a> {
             case: self.case,
         };
         let (name, path) = (self.name.map(String::from), self.path.map(|path| PathBuf::from(&*path)));
-        Document { name, text: self.text.into(), reading, path, ..Document::default() }.held()
+        let table = self.table.and_then(|name| name.parse().ok());
+        Document { name, text: self.text.into(), reading, path, table, ..Document::default() }.held()
     }
 }

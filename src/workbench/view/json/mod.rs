@@ -129,6 +129,7 @@ pub fn reply(
             write(Detail::Text { text: worded(session, reply, glyphs).0.as_str() })
         }
         Reply::Reloaded
+        | Reply::Table(_)
         | Reply::Resumed
         | Reply::Changed(..)
         | Reply::Unchanged(_)

@@ -1,0 +1,139 @@
+//! Reads a CSV or TSV file, as spreadsheets save them, into a list.
+
+mod rows;
+#[cfg(test)]
+mod tests;
+
+use unicode_normalization::UnicodeNormalization;
+
+use self::rows::Row;
+use crate::language::{Diagnostic, cite};
+use crate::logic::{List, Value};
+
+pub struct Table {
+    /// The titles in the header.
+    pub columns: Vec<String>,
+    pub list: List,
+    /// How many rows above the header were passed over.
+    pub title_rows: usize,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Reads a clean text.
+pub fn read(text: &str) -> Result<Table, Diagnostic> {
+    let rows = rows::read(text)?;
+    let (title, rest) = rows.split_at(header_place(&rows));
+    let (header, body) =
+        rest.split_first().ok_or_else(|| Diagnostic::error("this table is empty, and has no header"))?;
+    let columns: Vec<usize> = header.filled().collect();
+    let locate = |(row, diagnostic): Remark<'_>| {
+        diagnostic.on_line(text.lines().nth(row.line.0 as usize - 1).unwrap_or_default(), row.line)
+    };
+    let mut values = Vec::with_capacity(body.len() * columns.len());
+    for row in body {
+        check_row(row, header, &columns).map_err(|error| locate((row, error)))?;
+        values.extend(columns.iter().map(|&column| value(row.cell(column))));
+    }
+    let warnings = [doubt_about_title(title, header, body), doubt_about_header(header, body), odd_number(body)];
+    Ok(Table {
+        columns: columns.iter().map(|&column| header.cell(column).into()).collect(),
+        list: List::new(columns.len(), values),
+        title_rows: title.len(),
+        warnings: warnings.into_iter().flatten().map(locate).collect(),
+    })
+}
+
+/// A diagnostic, and the row that it is about.
+type Remark<'a> = (&'a Row, Diagnostic);
+
+/// The first row that is as full as rows usually are.
+fn header_place(rows: &[Row]) -> usize {
+    let widths = || rows.iter().map(|row| row.filled().count());
+    let usual = rows::mode(widths().filter(|&width| width > 1)).map_or(1, |(width, _)| width);
+    let place = widths().position(|width| width >= usual).unwrap_or(0);
+    // A title that is longer than its table is a column with a stray cell beside it.
+    if place > 1 && place > rows.len() - place { 0 } else { place }
+}
+
+fn check_row(row: &Row, header: &Row, columns: &[usize]) -> Result<(), Diagnostic> {
+    if let Some(extra) = row.filled().find(|&column| header.cell(column).is_empty()) {
+        let message = format!("{} is in column {}, which has no title", cite(row.cell(extra)), extra + 1);
+        let help = format!("the header is line {}; a cell that holds the separator needs double quotes", header.line.0);
+        return Err(Diagnostic::error(message).help(help));
+    }
+    if let Some(&empty) = columns.iter().find(|&&column| row.cell(column).is_empty()) {
+        let message = format!("this row has nothing in the column {}", cite(header.cell(empty)));
+        return Err(Diagnostic::error(message).help("fill the cell, or delete its row or its column"));
+    }
+    Ok(())
+}
+
+fn value(cell: &str) -> Value {
+    match whole_number(cell) {
+        Some(number) => Value::Number(number),
+        None if cell.is_ascii() && !cell.contains('\r') => Value::Name(cell.into()),
+        None => Value::Name(cell.nfc().filter(|&c| c != '\r').collect::<String>().into()),
+    }
+}
+
+/// `12`, `-3` or `4.00`; but not the code `007`, nor `1.000`, which is a thousand in many countries.
+fn whole_number(cell: &str) -> Option<i64> {
+    let whole = [".0", ".00", ",0", ",00"].iter().find_map(|zeros| cell.strip_suffix(zeros)).unwrap_or(cell);
+    let digits = whole.trim_start_matches(['+', '-', '−']);
+    if digits.len() > 1 && digits.starts_with('0') {
+        return None;
+    }
+    whole.replace('−', "-").parse().ok()
+}
+
+fn looks_numeric(cell: &str) -> bool {
+    let is_part = |c: char| c.is_ascii_digit() || ".,'’ ".contains(c);
+    let is_number = |text: &str| {
+        let digits = text.trim_start_matches(['+', '-', '−']);
+        digits.contains(|c: char| c.is_ascii_digit()) && digits.chars().all(is_part)
+    };
+    is_number(cell) || cell.split_once("E+").is_some_and(|(mantissa, power)| is_number(mantissa) && is_number(power))
+}
+
+/// A header with a gap is passed over like a title, and in one column a title is as full as a header.
+fn doubt_about_title<'a>(title: &'a [Row], header: &'a Row, body: &[Row]) -> Option<Remark<'a>> {
+    let touch = |upper: &Row, lower: &Row| upper.line.plus(1) == lower.line;
+    if let Some(last) = title.last() {
+        let is_title = !touch(last, header) || last.filled().eq(header.filled().take(1));
+        let warning = Diagnostic::warning("this row is not full, so it is passed over as a title");
+        return (!is_title).then(|| (last, warning.help("if it is the header, give every column a title")));
+    }
+    let [first, second, ..] = body else { return None };
+    let stands_apart = header.filled().count() == 1 && !touch(header, first) && touch(first, second);
+    let warning = Diagnostic::warning(format!("this row is taken for the header, and {} for data", first_cell(first)));
+    stands_apart.then(|| (header, warning.help("delete this row if it is a title, or else the empty row under it")))
+}
+
+fn first_cell(row: &Row) -> String {
+    cite(row.cell(row.filled().next().unwrap_or(0)))
+}
+
+fn doubt_about_header<'a>(header: &'a Row, body: &[Row]) -> Option<Remark<'a>> {
+    let titles: foldhash::HashSet<&str> = header.filled().map(|column| header.cell(column)).collect();
+    let number = header.filled().map(|column| header.cell(column)).find(|title| looks_numeric(title));
+    let reason = match number {
+        Some(title) => format!("{} is a number", cite(title)),
+        None => {
+            let (row, cell) = cells(body).find(|(_, cell)| titles.contains(cell))?;
+            format!("{} is also in line {}", cite(cell), row.line.0)
+        }
+    };
+    let warning = Diagnostic::warning(format!("this row is taken for the header, but looks like data: {reason}"));
+    Some((header, warning.help("if it is data, put a row of titles above it")))
+}
+
+/// Names compare by their place in the list, so a number that is read as one would compare wrongly.
+fn odd_number(body: &[Row]) -> Option<Remark<'_>> {
+    let (row, cell) = cells(body).find(|(_, cell)| looks_numeric(cell) && whole_number(cell).is_none())?;
+    let warning = Diagnostic::warning(format!("{} is read as a name, as is any other cell like it", cite(cell)));
+    Some((row, warning.help("a number is whole, and has no leading zero and no mark between its thousands")))
+}
+
+fn cells(rows: &[Row]) -> impl Iterator<Item = (&Row, &str)> {
+    rows.iter().flat_map(|row| row.filled().map(move |column| (row, row.cell(column))))
+}
