@@ -36,12 +36,21 @@ enum Delta {
 pub enum Effect {
     Added(Range<ConstraintId>),
     Removed(Range<ConstraintId>),
+    /// This name was defined, and no constraint added.
+    Defined(Box<str>),
+    Undefined(Box<str>),
     /// These constraints are now in this state.
     Switched(Vec<ConstraintId>, State),
     /// These constraints have another priority.
     Prioritised(Vec<ConstraintId>),
     #[cfg(feature = "cli")]
     Edited(ConstraintId),
+    /// A rule took the place of another.
+    #[cfg(feature = "cli")]
+    Rewritten {
+        old: Range<ConstraintId>,
+        new: Range<ConstraintId>,
+    },
     Assumptions,
     #[cfg(feature = "cli")]
     Replaced,
@@ -160,16 +169,18 @@ impl Workspace {
                 let ids = mark.next_id()..self.formula.next_id();
                 let since = self.since.filter(|&since| since < Premise::Constraint(ids.start));
                 let removed = self.formula.active_clauses_since(mark).into_owned();
+                let effect = self.lone_definition(mark).map_or(Effect::Removed(ids), Effect::Undefined);
                 let tail = self.formula.split_off(mark);
                 self.update(&removed, &[]);
                 self.since = since;
-                (Delta::Append(Box::new(tail)), Effect::Removed(ids))
+                (Delta::Append(Box::new(tail)), effect)
             }
             Delta::Append(tail) => {
                 let mark = self.formula.mark();
                 self.formula.append(*tail);
                 self.admit(mark);
-                (Delta::Cut(mark), Effect::Added(mark.next_id()..self.formula.next_id()))
+                let added = Effect::Added(mark.next_id()..self.formula.next_id());
+                (Delta::Cut(mark), self.lone_definition(mark).map_or(added, Effect::Defined))
             }
             Delta::States(states) => {
                 let state = states.first().map_or(State::On, |first| first.1);
@@ -216,6 +227,14 @@ impl Workspace {
                 self.revision += 1;
                 (Delta::Several(inverses), Effect::Several)
             }
+        }
+    }
+
+    /// The name, if one definition and no constraint came after `mark`.
+    fn lone_definition(&self, mark: Mark) -> Option<Box<str>> {
+        match &self.formula.definitions()[mark.definitions()..] {
+            [only] if mark.next_id() == self.formula.next_id() => Some(only.name.clone()),
+            _ => None,
         }
     }
 

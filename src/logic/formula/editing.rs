@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::{Counting, Formula, Remark, Tally};
 use crate::logic::limits::Overflow;
-use crate::logic::{Clause, Constraint, ConstraintId, Lit, Name, Origin, Record, SourceId, State, Var};
+use crate::logic::{Clause, Constraint, ConstraintId, Lit, Name, Origin, Record, Rule, SourceId, State, Var};
 
 impl Formula {
     /// The numbers of [`constraints`](Self::constraints).
@@ -14,6 +14,16 @@ impl Formula {
             .enumerate()
             .filter(|(_, state)| **state != State::Dropped)
             .map(|(index, _)| ConstraintId::from_index(index))
+    }
+
+    /// The numbers that a rule gave, less those that were dropped.
+    pub fn instances_left(&self, rule: &Rule) -> impl Iterator<Item = ConstraintId> {
+        rule.ids().filter(|&id| self.state(id) != State::Dropped)
+    }
+
+    /// The rules that made no instance, or have one left.
+    pub fn standing_rules(&self) -> impl Iterator<Item = &Rule> {
+        self.rules.iter().filter(|rule| rule.len() == 0 || self.instances_left(rule).next().is_some())
     }
 
     pub fn remarks(&self) -> &[Remark] {

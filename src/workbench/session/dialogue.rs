@@ -8,10 +8,10 @@ use super::files::Files;
 use super::journal::{Entry, Journal};
 use super::slips::Typed;
 use super::tour::TourStage;
-use super::{Command, Document, Insight, Outcome, Reply, Settings, Strictness, insight};
+use super::{Command, Document, Insight, Outcome, Reply, Settings, Stated, Strictness, insight};
 use crate::formats;
 use crate::language::{self, Context, Grouping, Statement};
-use crate::logic::{ConstraintId, Formula, Line, Origin, Signal, SourceId};
+use crate::logic::{ConstraintId, Formula, Line, Mark, Origin, Signal, SourceId};
 use crate::workspace::Workspace;
 
 /// Up to this many clauses, a reply waits to learn since which constraint the formula is unsatisfiable.
@@ -160,6 +160,7 @@ impl Session {
     pub fn finish(&mut self, listener: &mut dyn Listener) {
         if !self.pending.is_blank() {
             let (statement, strictness) = (&self.pending, self.strictness());
+            let mark = self.workspace.formula().mark();
             let grown = self.workspace.grow(|formula| {
                 let first_new = formula.vars.slots();
                 let added = statement.add_after(&mut self.context, formula, SourceId::TYPED, Grouping::Conjuncts);
@@ -170,7 +171,7 @@ impl Session {
             });
             let outcome = grown.map(|(notes, ids)| {
                 self.journal.record(Entry::Statement(&self.pending));
-                Outcome { notes, ..self.added(ids).into() }
+                Outcome { notes, ..self.added(self.stated_since(mark), ids).into() }
             });
             self.pending.clear();
             self.answer(outcome.into(), listener);
@@ -225,18 +226,29 @@ impl Session {
         {
             Ok(((), ids)) => {
                 self.journal.record(Entry::NumberLine(line));
-                Some(self.added(ids).into())
+                Some(self.added(Stated::Constraints, ids).into())
             }
             Err(error) => error.map(Outcome::from),
         }
     }
 
+    fn stated_since(&self, mark: Mark) -> Stated {
+        if self.formula().definitions().len() > mark.definitions() {
+            Stated::Definition
+        } else if self.formula().rules().len() > mark.rules() {
+            Stated::Rule
+        } else {
+            Stated::Constraints
+        }
+    }
+
     #[inline]
-    fn added(&mut self, ids: Range<ConstraintId>) -> Reply {
+    fn added(&mut self, stated: Stated, ids: Range<ConstraintId>) -> Reply {
         self.fresh = ids.clone();
-        let is_wanted = self.insights_left > 0 && self.workspace.model().is_some();
+        let is_wanted = self.insights_left > 0 && !ids.is_empty() && self.workspace.model().is_some();
         self.insights_left -= usize::from(is_wanted);
         Reply::Added {
+            stated,
             insight: if is_wanted { insight::insight(self.formula(), ids.start) } else { Insight::None },
             ids,
         }

@@ -58,8 +58,17 @@ pub enum HistoryMove {
     Redone,
 }
 
+/// What kind of statement was added. A rule or a definition is the formula's last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stated {
+    Constraints,
+    Rule,
+    Definition,
+}
+
 pub enum Reply {
     Added {
+        stated: Stated,
         ids: Range<ConstraintId>,
         insight: Insight,
     },
@@ -80,7 +89,10 @@ pub enum Reply {
     Saved(PathBuf),
     /// `:edit N` with no text: this line is to be offered for editing.
     Draft(String),
+    /// Everything, with each rule as one row.
     List,
+    /// These constraints, each in a row of its own.
+    Listed(Vec<ConstraintId>),
     Model(Option<Model>),
     /// `None` if the formula is satisfiable.
     Explained {

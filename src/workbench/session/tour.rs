@@ -40,7 +40,12 @@ impl TourStage {
             Reply::Explained { .. } | Reply::Conflicts { .. } if self == Self::Explain => Self::Fix,
             Reply::Fix { .. } | Reply::Fixes { .. } if is_past_conflict => Self::Mend,
             Reply::Added { .. } | Reply::Loaded { .. } | Reply::Reloaded | Reply::Resumed | Reply::Changed(..) => self,
-            Reply::Unchanged(_) | Reply::Assumed { .. } | Reply::Saved(_) | Reply::Draft(_) | Reply::List => self,
+            Reply::Unchanged(_)
+            | Reply::Assumed { .. }
+            | Reply::Saved(_)
+            | Reply::Draft(_)
+            | Reply::List
+            | Reply::Listed(_) => self,
             Reply::Explained { .. } | Reply::Conflicts { .. } | Reply::Fix { .. } | Reply::Why { .. } => self,
             Reply::Redundant { .. } | Reply::Csv(_) | Reply::Table(_) => self,
             Reply::Model(_) | Reply::Flipped { .. } | Reply::Components(_) | Reply::Forced(_) | Reply::Count(_) => self,

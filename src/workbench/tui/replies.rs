@@ -156,7 +156,7 @@ impl Listener for Replies {
             Reply::Csv(_) => title = Some("CSV"),
             Reply::Models(_) => title = Some("Models"),
             Reply::Model(Some(_)) => title = Some("A model"),
-            Reply::List => title = Some("Constraints"),
+            Reply::List | Reply::Listed(_) => title = Some("Constraints"),
             Reply::Unchanged(_) | Reply::Assumed { .. } | Reply::Saved(_) | Reply::Exported(_) | Reply::Tour => {}
             Reply::Model(None) | Reply::Fix { .. } | Reply::Fixes { .. } | Reply::Count(_) | Reply::Help(Some(_)) => {}
             Reply::Components(_) | Reply::Trace(_) | Reply::Picture(..) => {}

@@ -1,9 +1,11 @@
 //! Replies that list things: constraints, values, components and models.
 
+use std::ops::Range;
+
 use super::clause_form;
-use super::{Flow, Out, status};
+use super::{Flow, Out, rules, status};
 use crate::language::Diagnostic;
-use crate::logic::{Formula, Lit, Model, State, Vars};
+use crate::logic::{Constraint, ConstraintId, Formula, Lit, Model, State, Vars};
 use crate::query::{Count, Forced};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, RowLink, Tag, constraint};
@@ -13,24 +15,59 @@ use crate::workbench::session::ModelStream;
 /// Components that are named after an arrow.
 const MOST_SUCCESSORS: usize = 8;
 
+/// Everything in the order of entry, with a rule as one row.
 pub fn constraints(out: &mut Out<'_>, formula: &Formula) -> Flow {
-    let column = clause_form::id_digits(formula) + 3;
-    for each in formula.constraints() {
-        out.page
-            .link(RowLink { constraint: Some(each.id), ..RowLink::default() })
-            .id(each.id)
-            .pad_to(column)
-            .hang(column);
-        out.page.put(Tag::Warning, if each.state == State::Off { "(off) " } else { "" });
-        clause_form::with_reading(out.page, &formula.vars, &each);
-        constraint::comment(out.page, &each);
-        out.end()?;
+    let widest = formula.standing_rules().map(|rule| rules::numbers(&rule.range()).len() + 2).max();
+    let column = widest.unwrap_or(0).max(clause_form::id_digits(formula) + 3);
+    let (mut next, mut defined) = (ConstraintId::from_index(0), 0);
+    for rule in formula.standing_rules().map(Some).chain([None]) {
+        let definitions =
+            &formula.definitions()[defined..rule.map_or(formula.definitions().len(), |it| it.definitions)];
+        for definition in definitions {
+            rows(out, formula, next..definition.before, column)?;
+            next = next.max(definition.before);
+            rules::definition(out.page.pad_to(column).hang(column), definition);
+            out.end()?;
+        }
+        defined += definitions.len();
+        rows(out, formula, next..rule.map_or(formula.next_id(), |it| it.range().start), column)?;
+        if let Some(rule) = rule {
+            out.page.link(RowLink { constraint: formula.instances_left(rule).next(), ..RowLink::default() });
+            out.page.put(Tag::Id, &rules::numbers(&rule.range())).pad_to(column).hang(column);
+            rules::rule(out.page, formula, rule);
+            out.end()?;
+            next = rule.range().end;
+        }
     }
     if !formula.assumptions().is_empty() {
         out.page.plain("Assuming ");
         out.lits(&formula.vars, formula.assumptions().iter().copied(), 2)?;
     }
     out.page.put(Tag::Faint, &status::size(formula));
+    if let Some(id) = formula.rules().iter().find_map(|rule| formula.instances_left(rule).next()) {
+        out.page.put(Tag::Faint, &format!(" · `:list rule {}` opens a rule", id.number()));
+    }
+    out.end()
+}
+
+/// A row for each of these constraints, instances too.
+pub fn each(out: &mut Out<'_>, formula: &Formula, ids: &[ConstraintId]) -> Flow {
+    let column = clause_form::id_digits(formula) + 3;
+    ids.iter().filter_map(|&id| formula.get(id)).try_for_each(|each| row(out, &formula.vars, &each, column))?;
+    out.page.put(Tag::Faint, &format!("{} of {}", grouped(ids.len()), counted(formula.len(), "constraint")));
+    out.end()
+}
+
+fn rows(out: &mut Out<'_>, formula: &Formula, ids: Range<ConstraintId>, column: usize) -> Flow {
+    let mut all = formula.constraints_from(ids.start).take_while(|each| each.id < ids.end);
+    all.try_for_each(|each| row(out, &formula.vars, &each, column))
+}
+
+fn row(out: &mut Out<'_>, vars: &Vars, each: &Constraint<'_>, column: usize) -> Flow {
+    out.page.link(RowLink { constraint: Some(each.id), ..RowLink::default() }).id(each.id).pad_to(column).hang(column);
+    out.page.put(Tag::Warning, if each.state == State::Off { "(off) " } else { "" });
+    clause_form::with_reading(out.page, vars, each);
+    constraint::comment(out.page, each);
     out.end()
 }
 

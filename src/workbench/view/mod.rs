@@ -12,6 +12,7 @@ pub mod listing;
 mod out;
 mod redundancy;
 pub mod reply;
+pub mod rules;
 pub mod solution;
 pub mod status;
 pub mod tour;

@@ -2,7 +2,7 @@
 
 use super::clause_form;
 use super::redundancy::redundancy;
-use super::{Flow, GraphKind, GraphView, Manner, Out, best, csv, fix, help, listing, status, trace};
+use super::{Flow, GraphKind, GraphView, Manner, Out, best, csv, fix, help, listing, rules, status, trace};
 use crate::explain::{Explanation, Reason};
 use crate::language::Diagnostic;
 use crate::logic::{Clause, Formula, Lit};
@@ -10,7 +10,7 @@ use crate::report::proof::{FOLDED_ENDS, ProofWriter};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, Tag};
 use crate::workbench::picture::with_solved;
-use crate::workbench::session::{HistoryMove, Picture, Reasons, Reply, Session};
+use crate::workbench::session::{HistoryMove, Picture, Reasons, Reply, Session, Stated};
 use crate::workspace::Effect;
 
 /// A prompt shows the model after each line while it has at most this many variables.
@@ -56,8 +56,12 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
         width,
     };
     match reply {
-        Reply::Added { ids, insight } => {
-            status::echo(out.page, formula, ids);
+        Reply::Added { stated, ids, insight } => {
+            match (stated, formula.definitions().last()) {
+                (Stated::Definition, Some(definition)) => rules::defined(out.page, definition),
+                (Stated::Rule, _) => rules::expanded(out.page, formula, ids),
+                _ => status::echo(out.page, formula, ids),
+            }
             verdict(out.page, out.manner, session);
             status::insight(out.page, formula, insight);
             out.page.end();
@@ -110,6 +114,7 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
         Reply::Exported(path) => _ = out.page.line(Tag::Plain, &format!("Wrote {}.", path.display())),
         Reply::Draft(line) => _ = out.page.line(Tag::Plain, line),
         Reply::List => listing::constraints(out, formula)?,
+        Reply::Listed(ids) => listing::each(out, formula, ids)?,
         Reply::Model(Some(model)) => listing::model(out, &formula.vars, model)?,
         Reply::Model(None) => {
             status::verdict(out.page, workspace, workspace.since());

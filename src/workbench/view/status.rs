@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::clause_form;
 use crate::language::spell;
-use crate::logic::{ConstraintId, Formula, Lit, Premise, Priority, State};
+use crate::logic::{ConstraintId, Formula, Lit, Premise, Priority, Rule, State};
 use crate::report::words::{counted, grouped, joint};
 use crate::report::{Page, Tag, constraint};
 use crate::workbench::session::{HistoryMove, Insight};
@@ -95,6 +95,18 @@ pub fn span(page: &mut Page, ids: &Range<ConstraintId>) {
     };
 }
 
+/// Appends `#3 and #6`, or `the rule of #1 to #90` if they are all that is left of one.
+fn some_ids(page: &mut Page, formula: &Formula, ids: &[ConstraintId]) {
+    let is_whole = |rule: &&Rule| {
+        ids.iter().all(|id| rule.range().contains(id))
+            && formula.instances_left(rule).all(|id| ids.binary_search(&id).is_ok())
+    };
+    match ids.get(1).and_then(|&id| formula.rule_of(id)).filter(is_whole) {
+        Some(rule) => span(page.plain("the rule of "), &rule.range()),
+        None => constraint::ids(page, ids, "and"),
+    }
+}
+
 /// Appends a sentence on what a change did.
 pub fn effect(page: &mut Page, formula: &Formula, turn: HistoryMove, effect: &Effect) {
     let verb = |page: &mut Page, words: &str| {
@@ -110,11 +122,18 @@ pub fn effect(page: &mut Page, formula: &Formula, turn: HistoryMove, effect: &Ef
             verb(page, if let Effect::Added(_) = effect { "added " } else { "removed " });
             span(page, ids);
         }
+        Effect::Defined(name) => verb(page, &format!("defined {name}")),
+        Effect::Undefined(name) => verb(page, &format!("removed the definition of {name}")),
+        Effect::Rewritten { old, new } => {
+            verb(page, "changed the rule of ");
+            span(page, old);
+            span(page.plain(", which now makes "), new);
+        }
         Effect::Prioritised(ids) => {
             let mut priorities = ids.iter().map(|&id| formula.priority(id));
             let shared = priorities.next().filter(|&first| priorities.all(|other| other == first));
             verb(page, if shared.is_some() { "made " } else { "changed the priority of " });
-            constraint::ids(page, ids, "and");
+            some_ids(page, formula, ids);
             if let Some(priority) = shared {
                 page.plain(" ").plain(&priority_name(priority, ids.len()));
             }
@@ -129,7 +148,7 @@ pub fn effect(page: &mut Page, formula: &Formula, turn: HistoryMove, effect: &Ef
                     State::Off => "switched off ",
                 },
             );
-            constraint::ids(page, ids, "and");
+            some_ids(page, formula, ids);
         }
         Effect::Edited(id) => {
             verb(page, "changed ");
@@ -143,7 +162,7 @@ pub fn effect(page: &mut Page, formula: &Formula, turn: HistoryMove, effect: &Ef
             verb(page, "assuming ");
             some_lits(page, formula, formula.assumptions());
         }
-        Effect::Replaced if formula.len() == 0 => verb(page, "cleared"),
+        Effect::Replaced if formula.len() == 0 && formula.definitions().is_empty() => verb(page, "cleared"),
         Effect::Replaced | Effect::Several => verb(page, &format!("back at {}", counted(formula.len(), "constraint"))),
     }
     page.plain(".");

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use super::table::Spec;
 use crate::language::{self, Diagnostic, Fault, cite, span_of, spell};
-use crate::logic::{ConstraintId, Lit, State};
+use crate::logic::{ConstraintId, Lit, Rule, State};
 use crate::workbench::session::{Session, files};
 
 pub struct Arguments<'a> {
@@ -162,8 +162,39 @@ impl<'a> Arguments<'a> {
 }
 
 impl Session {
-    /// The constraints that `part` of `line` names, in order and each once. A range may pass over dropped ones.
+    /// The constraints that `part` of `line` names, in order and each once. After `rule`, all that their rules made.
     pub fn ids_in(&self, line: &str, part: &str) -> Result<Vec<ConstraintId>, Fault> {
+        let Some(numbers) = after_rule(part) else { return self.numbered(line, part) };
+        Ok(self.rules_in(line, numbers)?.into_iter().flat_map(|rule| self.formula().instances_left(rule)).collect())
+    }
+
+    /// The rules that gave the numbers in `part` of `line`, in order and each once. Any of its numbers names a rule.
+    pub(super) fn rules_in(&self, line: &str, part: &str) -> Result<Vec<&Rule>, Fault> {
+        let (formula, mut rules) = (self.formula(), Vec::new());
+        for (span, range) in language::id_ranges(line, part)? {
+            let (mut id, last) = range.into_inner();
+            if last >= formula.next_id() {
+                return Err(Fault::new(span, format!("there is no constraint {last}")));
+            }
+            while id <= last {
+                let Some(rule) = formula.rule_of(id) else {
+                    let fault = Fault::new(span, format!("{id} comes from no rule"));
+                    return Err(fault.help("`rule` takes the number of any instance of a `for` statement"));
+                };
+                if formula.instances_left(rule).next().is_none() {
+                    return Err(Fault::new(span, format!("the rule of {id} was dropped")));
+                }
+                rules.push(rule);
+                id = rule.range().end;
+            }
+        }
+        rules.sort_by_key(|rule| rule.range().start);
+        rules.dedup_by_key(|rule| rule.range().start);
+        Ok(rules)
+    }
+
+    /// A range may pass over dropped constraints.
+    fn numbered(&self, line: &str, part: &str) -> Result<Vec<ConstraintId>, Fault> {
         let formula = self.formula();
         let mut ranges = language::id_ranges(line, part).map_err(|fault| self.with_numbers_of_label(line, fault))?;
         let exists = |id: &ConstraintId| formula.state(*id) != State::Dropped;
@@ -195,6 +226,12 @@ impl Session {
         let (shown, more) = if ids.len() > MOST_SHOWN { (&ids[..MOST_SHOWN], " and more") } else { (&ids[..], "") };
         fault.help(format!("{} is the label of {}{more}", cite(word), shown.join(", ")))
     }
+}
+
+/// What follows the word `rule`, if the text starts with it.
+pub(super) fn after_rule(text: &str) -> Option<&str> {
+    let (word, rest) = language::split_word(text.trim_start());
+    (word == "rule").then_some(rest)
 }
 
 fn bare_label(label: &str) -> &str {

@@ -16,6 +16,8 @@ pub enum Change {
     Prioritise(Vec<ConstraintId>, PriorityChange),
     /// The statement stands [within](Statement::within) the command's line. A blank one changes only the comment.
     Edit(ConstraintId, Box<Statement>),
+    /// The same for the whole rule that made this constraint.
+    EditRule(ConstraintId, Box<Statement>),
     Assume(Vec<Lit>),
     Unassume(Vec<Lit>),
     Undo,
@@ -50,7 +52,6 @@ impl PriorityChange {
 impl Change {
     /// A line that reads back as this change.
     pub fn spell(&self, vars: &Vars) -> String {
-        let numbers = |ids: &[ConstraintId]| ids.iter().map(|id| format!(" {}", id.number())).collect::<String>();
         let names =
             |lits: &[Lit]| lits.iter().map(|&lit| format!(" {}", spell::stored_lit(vars, lit))).collect::<String>();
         match self {
@@ -61,7 +62,7 @@ impl Change {
             Self::Prioritise(ids, PriorityChange::Plain) => format!(":plain{}", numbers(ids)),
             Self::Prioritise(ids, PriorityChange::Wish) => format!(":wish{}", numbers(ids)),
             Self::Prioritise(ids, PriorityChange::Weight(weight)) => format!(":weigh{} {weight}", numbers(ids)),
-            Self::Edit(_, statement) => statement.text().into(),
+            Self::Edit(_, statement) | Self::EditRule(_, statement) => statement.text().into(),
             Self::Assume(lits) => format!(":assume{}", names(lits)),
             Self::Unassume(lits) => format!(":unassume{}", names(lits)),
             Self::Undo => ":undo".into(),
@@ -74,10 +75,19 @@ impl Change {
     fn edition(&self, line: &str) -> Edition {
         match self {
             Self::Edit(_, statement) => statement.edition(),
-            Self::Prioritise(..) => Edition::Second,
+            Self::Prioritise(..) | Self::EditRule(..) => Edition::Second,
             _ => directive::edition(language::split_word(line.trim()).1),
         }
     }
+}
+
+/// ` 1 3-7`: a whole rule takes two numbers.
+fn numbers(ids: &[ConstraintId]) -> String {
+    let spell = |run: &[ConstraintId]| match run {
+        [first, _, .., last] => format!(" {}-{}", first.number(), last.number()),
+        _ => run.iter().map(|id| format!(" {}", id.number())).collect(),
+    };
+    ids.chunk_by(|a, b| a.number() + 1 == b.number()).map(spell).collect()
 }
 
 impl Session {
@@ -94,6 +104,11 @@ impl Session {
             Change::Edit(id, statement) => {
                 notes.extend(self.edit(*id, statement)?);
                 (HistoryMove::Done, Some(Effect::Edited(*id)))
+            }
+            Change::EditRule(id, statement) => {
+                let (effect, warnings) = self.edit_rule(*id, statement)?;
+                notes.extend(warnings);
+                (HistoryMove::Done, Some(effect))
             }
             Change::Assume(lits) => {
                 workspace.assume(lits);
@@ -134,9 +149,20 @@ impl Session {
         let statement = &statement.or_label(self.formula().get(id).as_ref().and_then(spell::label));
         let priority = (!statement.has_priority()).then(|| self.formula().priority(id));
         let add = |formula: &mut Formula| {
-            let first_new = formula.vars.slots();
+            let (first_new, mark) = (formula.vars.slots(), formula.mark());
             let added = statement.add_to(formula, SourceId::TYPED, Grouping::Whole);
             let mut warnings = added.map_err(|error| vec![error])?;
+            if formula.definitions().len() > mark.definitions() {
+                let error = Diagnostic::error("a `let` is no constraint, and cannot take the place of one");
+                return Err(vec![error.help("write it on a line of its own")]);
+            }
+            if formula.rules().len() > mark.rules() {
+                let help = match formula.rule_of(id) {
+                    Some(_) => format!("`:edit rule {} TEXT` rewrites the whole rule", id.number()),
+                    None => format!("write it on a line of its own, and `:drop {}`", id.number()),
+                };
+                return Err(vec![Diagnostic::error("a rule cannot take the place of one constraint").help(help)]);
+            }
             let typed = Typed { statement, vars: &formula.vars, first_new, replaced: &replaced, strictness };
             warnings.append(&mut typed.slips(&mut self.names_left));
             strictness.check(warnings)
@@ -190,7 +216,7 @@ impl Session {
     pub fn changed(&mut self, turn: HistoryMove, effect: Effect) -> Outcome {
         let next = self.formula().next_id();
         self.fresh = match &effect {
-            Effect::Added(ids) => ids.clone(),
+            Effect::Added(ids) | Effect::Rewritten { new: ids, .. } => ids.clone(),
             Effect::Edited(id) => *id..ConstraintId::from_index(id.index() + 1),
             _ => next..next,
         };

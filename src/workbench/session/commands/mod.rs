@@ -5,6 +5,7 @@ mod changes;
 pub mod complete;
 mod parse;
 pub mod preview;
+mod rules;
 pub mod table;
 
 use std::path::PathBuf;
@@ -32,7 +33,10 @@ pub enum Command {
     ApplyFix(Fix),
     /// Offers a constraint for editing.
     Draft(ConstraintId),
+    /// Offers the rule that made a constraint.
+    DraftRule(ConstraintId),
     List,
+    ListEach(Vec<ConstraintId>),
     Load(PathBuf, Reading),
     Table(TableFile, Option<Encoding>),
     Reload,
@@ -76,6 +80,8 @@ impl Session {
             },
             Command::ApplyFix(fix) => self.apply_fix(fix).into(),
             Command::Draft(id) => self.draft(id).into(),
+            Command::DraftRule(id) => self.draft_rule(id).into(),
+            Command::ListEach(ids) => Reply::Listed(ids).into(),
             Command::List => Reply::List.into(),
             Command::Load(path, reading) => self.load_file(&path, reading).into(),
             Command::Table(file, encoding) => self.load_table(&file, encoding),

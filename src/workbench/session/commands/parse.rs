@@ -1,8 +1,8 @@
 //! From a line to a [`Command`]. Nothing here changes the session.
 
-use super::arguments::Arguments;
+use super::arguments::{Arguments, after_rule};
 use super::table::{self, Spec};
-use super::{Change, Command, PriorityChange};
+use super::{Change, Command, PriorityChange, rules};
 use crate::formats;
 use crate::language::{self, Diagnostic, Fault, Statement, cite, span_of, spell};
 use crate::logic::{Bits, Line, Priority, State, Weight};
@@ -97,6 +97,7 @@ pub fn prioritise(arguments: Arguments<'_>, change: PriorityChange) -> ParseResu
 /// Points to `statement`, if `text` is a formula where numbers were expected.
 fn or_statement(error: Diagnostic, text: &str, statement: &str) -> Diagnostic {
     let is_formula = text.starts_with(|c: char| !c.is_ascii_digit() && c != '#')
+        && after_rule(text).is_none()
         && Statement::within(statement, 0, Line::FIRST).parse().is_ok();
     if !is_formula {
         return error;
@@ -120,10 +121,54 @@ pub fn weigh(mut arguments: Arguments<'_>) -> ParseResult {
     Ok(Command::Change(Change::Prioritise(ids, PriorityChange::Weight(weight))))
 }
 
+pub fn list(mut arguments: Arguments<'_>) -> ParseResult {
+    if arguments.flag("all") {
+        let ids = arguments.session.formula().ids().collect();
+        plain(arguments, Command::ListEach(ids))
+    } else if arguments.is_empty() {
+        Ok(Command::List)
+    } else {
+        arguments.ids(arguments.text).map(Command::ListEach)
+    }
+}
+
+/// `text` is the number of an instance, and then the rule's new text or comment.
+fn edit_rule(arguments: &Arguments<'_>, text: &str) -> ParseResult {
+    let (word, text) = language::split_word(text);
+    let (line, session) = (arguments.line, arguments.session);
+    let [rule] = session.rules_in(line, word).map_err(|fault| arguments.locate(fault))?[..] else {
+        return Err(arguments.refuse(word, "`:edit` takes one rule at a time"));
+    };
+    let id = session.formula().instances_left(rule).next().unwrap_or(rule.range().start);
+    if text.trim().is_empty() {
+        return Ok(Command::DraftRule(id));
+    }
+    let within = |line: &str, start: usize| Statement::within(line, start, session.line());
+    let typed = within(line, span_of(line, text).start);
+    let statement = match (typed.is_blank(), typed.has_comment(), rule.template.words.comment()) {
+        (true, false, _) => return Err(arguments.refuse(text.trim(), "the rule's new text is missing")),
+        (true, true, _) => {
+            let old = rules::edit_line(rule, id);
+            within(&format!("{old}  {text}"), old.len() - rule.template.words.text().len())
+        }
+        (false, false, Some(comment)) => within(&format!("{line}  # {comment}"), span_of(line, text).start),
+        (false, ..) => typed,
+    };
+    Ok(Command::Change(Change::EditRule(id, Box::new(statement))))
+}
+
 pub fn edit(arguments: Arguments<'_>) -> ParseResult {
+    if let Some(text) = after_rule(arguments.text) {
+        return edit_rule(&arguments, text);
+    }
     let (word, text) = language::split_word(arguments.text);
-    let [id] = arguments.ids(word)?[..] else {
-        return Err(arguments.refuse(word, "`:edit` takes one constraint at a time"));
+    let ids = arguments.ids(word)?;
+    let [id] = ids[..] else {
+        let error = arguments.refuse(word, "`:edit` takes one constraint at a time");
+        return Err(match arguments.session.formula().rule_of(ids[0]) {
+            Some(_) => error.help(format!("`:edit rule {}` rewrites their rule", ids[0].number())),
+            None => error,
+        });
     };
     if text.trim().is_empty() {
         return Ok(Command::Draft(id));

@@ -93,8 +93,8 @@ use Topic::{Ask, Edit, Files, Other, Show};
 
 #[rustfmt::skip]
 pub static ALL: &[Spec] = &[
-    Spec::new(Edit, "drop", "N…", "remove constraints: 3, #3 or 3-7", |a| switch(a, State::Dropped)).about_shown(),
-    Spec::new(Edit, "edit", "N [TEXT]", "rewrite a constraint, or just its # comment", parse::edit).about_shown().takes(Takes::Formula),
+    Spec::new(Edit, "drop", "N…", "remove constraints: 3, #3, 3-7 or rule 3", |a| switch(a, State::Dropped)).about_shown(),
+    Spec::new(Edit, "edit", "[rule] N [TEXT]", "rewrite a constraint, or just its # comment", parse::edit).about_shown().takes(Takes::Formula),
     Spec::new(Edit, "off", "N…", "switch constraints off, and keep them", |a| switch(a, State::Off)).about_shown(),
     Spec::new(Edit, "on", "N…", "switch constraints on again", |a| switch(a, State::On)).about_shown(),
     Spec::new(Edit, "keep", "N…", "make constraints musts, which no fix drops", |a| prioritise(a, PriorityChange::Must)).about_shown().colon_in_scripts(),
@@ -120,7 +120,7 @@ pub static ALL: &[Spec] = &[
     Spec::new(Ask, "redundant", "[--unfold]", "the constraints that the others imply", parse::redundant).words(&["--unfold", "--time-limit"]).colon_in_scripts(),
     Spec::new(Ask, "count", "", "how many models there are", |a| ask(a, Query::Count)).words(&["--time-limit"]),
     Spec::new(Ask, "models", "[N]", "the first N models, in counting order", parse::models).words(&["--limit", "--csv"]),
-    Spec::new(Show, "list", "", "the constraints and assumptions", |a| plain(a, Command::List)),
+    Spec::new(Show, "list", "[N… | --all]", "the constraints, with a rule as one row or opened", parse::list).words(&["--all", "rule"]),
     Spec::new(Show, "components", "", "the strongly connected components", |a| ask(a, Query::Components)),
     Spec::new(Show, "graph", "[cycle | LITERAL]", "draw the implication graph", parse::graph).takes(Takes::Formula).words(&["components", "cycle"]),
     Spec::new(Show, "trace", "[ALGORITHM]", "the steps of tarjan, marking or closure", parse::trace).words(&["tarjan", "marking", "closure"]),

@@ -76,7 +76,8 @@ impl Session {
 
     /// Ends the journal in good order. Returns whether unsaved work was kept for `--resume`.
     pub fn end_work(&mut self) -> bool {
-        let is_kept = self.formula().len() > 0 || self.formula().vars.shown_count() > 0;
+        let formula = self.formula();
+        let is_kept = formula.len() > 0 || formula.vars.shown_count() > 0 || !formula.definitions().is_empty();
         if !is_kept {
             self.journal.note_saved();
         }

@@ -1,6 +1,7 @@
 //! Replies and errors as JSON, one object on one line, written as they are found.
 
 mod optimum;
+mod rules;
 mod schema;
 mod serialise;
 
@@ -17,6 +18,7 @@ use crate::logic::{ConstraintId, Line, State};
 use crate::report::{Glyphs, Page};
 use crate::workbench::session::{Cut, Reply, Session};
 use optimum::{BestObject, FixObject, UnfixableObject};
+use rules::{DefinitionObject, RuleObject};
 use schema::{
     BareObject, ConflictObject, ConstraintObject, Detail, DiagnosticObject, Proof, RedundancyObject, ReplyObject,
     WithWarnings, chains, lits,
@@ -67,6 +69,13 @@ pub fn reply(
         Reply::List => write(Detail::List {
             list: Array::new(formula.constraints().map(|it| ConstraintObject::with_state(formula, &it))),
             assumptions: lits(vars, formula.assumptions()),
+            rules: formula.standing_rules().map(|rule| RuleObject::new(formula, rule)).collect(),
+            definitions: formula.definitions().iter().map(DefinitionObject::new).collect(),
+        }),
+        Reply::Listed(ids) => write(Detail::Listed {
+            list: Array::new(
+                ids.iter().filter_map(|&id| Some(ConstraintObject::with_state(formula, &formula.get(id)?))),
+            ),
         }),
         Reply::Model(Some(model)) => write(Detail::Model { model: Assignment { vars, model: Cow::Borrowed(model) } }),
         Reply::Explained { explanation, .. } => {

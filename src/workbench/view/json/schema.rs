@@ -7,10 +7,11 @@ use std::ops::Not;
 use serde::Serialize;
 
 use super::optimum::{BestObject, FixObject, UnfixableObject};
+use super::rules::{Bindings, DefinitionObject, RuleObject};
 use super::serialise::{Array, Assignment, LitName};
 use crate::explain::{Chain, Conflict};
 use crate::language::{Diagnostic, spell};
-use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, Priority, RuleInstance, State, Value, Vars};
+use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, Priority, State, Vars};
 use crate::query::Redundancy;
 use crate::workspace::Workspace;
 
@@ -74,7 +75,13 @@ pub enum Detail<'a> {
     None,
     Added { added: Array<'a, usize> },
     Assumed { follows: Lits<'a> },
-    List { list: Array<'a, ConstraintObject<'a>>, assumptions: Lits<'a> },
+    List {
+        list: Array<'a, ConstraintObject<'a>>,
+        assumptions: Lits<'a>,
+        #[serde(skip_serializing_if = "Vec::is_empty")] rules: Vec<RuleObject<'a>>,
+        #[serde(skip_serializing_if = "Vec::is_empty")] definitions: Vec<DefinitionObject<'a>>,
+    },
+    Listed { list: Array<'a, ConstraintObject<'a>> },
     Model { model: Assignment<'a> },
     Conflict(ConflictObject<'a>),
     Conflicts { conflicts: Array<'a, ConflictObject<'a>> },
@@ -112,18 +119,6 @@ pub struct ConstraintObject<'a> {
     on: Option<bool>,
     #[serde(flatten)]
     priority: Option<PriorityFields>,
-}
-
-/// `{"a": "ann", "i": 3}`
-struct Bindings<'a>(RuleInstance<'a>);
-
-impl Serialize for Bindings<'_> {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.bindings().map(|(name, value)| match value {
-            Value::Number(number) => (name, serde_json::Value::from(number)),
-            Value::Name(text) => (name, serde_json::Value::from(&*text)),
-        }))
-    }
 }
 
 #[derive(Serialize)]
