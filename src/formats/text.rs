@@ -1,16 +1,19 @@
 //! Reads a file of statements, with the few commands that a file may hold.
 
+use foldhash::HashMap;
+
 use super::dimacs;
 use super::input::foreign;
 use super::lines::NumberedLines;
 use super::numbers::has_comment_letter;
 use super::reader::FileReader;
+use super::saved::instances::{self, Action, Selection};
 use crate::language::diagnostic::{Diagnostic, ErrorKind, Fault, span_of};
 use crate::language::directive::{self, Directive};
 use crate::language::number_line::{NumberLine, comment, number_line};
-use crate::language::{Context, Grouping, Statement};
+use crate::language::{Context, Grouping, Statement, cite, spell};
 use crate::logic::limits::Overflow;
-use crate::logic::{ConstraintId, Line, Lit, Origin, State};
+use crate::logic::{ConstraintId, Line, Lit, Origin, Record, State, Words};
 
 /// What kind of file the statements stand in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +28,10 @@ pub enum Dialect {
 pub fn read(reader: &mut FileReader<'_>, text: &str, dialect: Dialect) {
     let first = reader.formula.next_id();
     let mut file = TextFile {
+        first_rule: reader.formula.rules().len(),
+        first_definition: reader.formula.definitions().len(),
+        hidden: Vec::new(),
+        keys: None,
         context: Context::of_file(&reader.formula.vars),
         reader,
         dialect,
@@ -48,6 +55,7 @@ pub fn read(reader: &mut FileReader<'_>, text: &str, dialect: Dialect) {
         }
     }
     file.finish_statement();
+    file.reveal();
     let good = file.reader.formula.next_id().index() - first.index();
     reader.diagnostics.sum_up_wide(good);
 }
@@ -70,6 +78,13 @@ struct TextFile<'a, 'r> {
     dialect: Dialect,
     /// The number that the file's own `#1` gets.
     first: ConstraintId,
+    /// How many rules and definitions the formula had before the file.
+    first_rule: usize,
+    first_definition: usize,
+    /// The places and names of the definitions that the next statement does not see.
+    hidden: Vec<(usize, Box<str>)>,
+    /// The instances of the rule above by their values, once a line has asked for them.
+    keys: Option<HashMap<String, ConstraintId>>,
     /// Held back until the next line shows whether it goes on.
     statement: Statement,
     grouping: Grouping<'a>,
@@ -108,7 +123,8 @@ impl<'a> TextFile<'a, '_> {
             return false;
         }
         if start.starts_with(':') {
-            self.directive(line).unwrap_or_else(|fault| self.reader.diagnostics.push(fault.locate(line, number)));
+            self.directive(line, number)
+                .unwrap_or_else(|fault| self.reader.diagnostics.push(fault.locate(line, number)));
         } else if goes_on || !self.add_number_line(line, number) {
             self.statement.push(line, number);
         }
@@ -143,12 +159,14 @@ impl<'a> TextFile<'a, '_> {
                 Ok(warnings) => warnings.into_iter().for_each(|warning| self.reader.diagnostics.push(warning)),
                 Err(error) => self.reader.diagnostics.push(error),
             }
+            self.reveal();
+            self.keys = None;
         }
         self.statement.clear();
         self.remarks.drain(..).for_each(|remark| self.reader.formula.remark(remark));
     }
 
-    fn directive(&mut self, line: &'a str) -> Result<(), Fault> {
+    fn directive(&mut self, line: &'a str, number: Line) -> Result<(), Fault> {
         let (directive, arguments) = directive::split(line)?;
         #[cfg(feature = "cli")]
         if let Some(survey) = self.reader.survey.as_mut().filter(|_| directive != Directive::Told) {
@@ -197,6 +215,79 @@ impl<'a> TextFile<'a, '_> {
             }
             Directive::Whole => self.grouping = Grouping::Whole,
             Directive::Told => self.grouping = Grouping::Told(arguments),
+            Directive::Instances => self.change_instances(line, arguments, number)?,
+            Directive::Without => self.hide(line, arguments)?,
+        }
+        Ok(())
+    }
+
+    fn hide(&mut self, line: &str, names: &str) -> Result<(), Fault> {
+        self.reader.note_second_edition();
+        if names.is_empty() {
+            return Err(Fault::on(line, names, "expected the name of a `let`"));
+        }
+        let formula = &mut *self.reader.formula;
+        for place in self.first_definition..formula.definitions().len() {
+            if names.split_whitespace().any(|name| *name == *formula.definitions()[place].name) {
+                self.hidden.push((place, formula.rename_definition(place, "".into())));
+            }
+        }
+        Ok(())
+    }
+
+    fn reveal(&mut self) {
+        self.hidden.drain(..).for_each(|(place, name)| _ = self.reader.formula.rename_definition(place, name));
+    }
+
+    fn change_instances(&mut self, line: &str, arguments: &str, number: Line) -> Result<(), Fault> {
+        self.reader.note_second_edition();
+        let (selection, action) = instances::parse(line, arguments)?;
+        let formula = &mut *self.reader.formula;
+        let Some(rule) = formula.rules()[self.first_rule..].last() else {
+            return Err(Fault::on(line, line.trim(), "there is no rule above this line"));
+        };
+        let (origin, mut ids) = (rule.origin, Vec::new());
+        match selection {
+            Selection::All => ids.extend(rule.ids()),
+            Selection::Keys(keys) => {
+                let known = self.keys.get_or_insert_with(|| instances::keys(rule).collect());
+                for key in keys {
+                    ids.extend(known.get(&key));
+                    if !known.contains_key(&key) {
+                        let message = format!("the rule above has no instance {}, so it is passed over", cite(&key));
+                        self.reader.diagnostics.push(Diagnostic::warning(message).on_line(line, number));
+                    }
+                }
+            }
+        }
+        ids.retain(|&id| formula.state(id) != State::Dropped);
+        for id in ids {
+            match action {
+                Action::State(state) => _ = formula.set_state(id, state),
+                Action::Priority(priority) => {
+                    let overflow = |overflow| Fault::overflow(span_of(line, arguments), overflow);
+                    formula.check_priorities(&[(id, priority)]).map_err(overflow)?;
+                    formula.replace_priority(id, priority);
+                }
+                Action::Edit(text) => {
+                    let (statement, next) =
+                        (Statement::within(line, span_of(line, text).start, number), formula.next_id());
+                    let (source, rules) = (self.reader.source, formula.rules().len());
+                    if let Err(error) = statement.add_after(&mut self.context, formula, source, Grouping::Whole) {
+                        self.reader.diagnostics.push(error);
+                        return Ok(());
+                    }
+                    let is_one = formula.rules().len() == rules && formula.next_id().index() == next.number();
+                    let Some(new) = formula.get(next).filter(|_| is_one && !statement.has_priority()) else {
+                        return Err(Fault::on(line, text, "expected one constraint, with no priority"));
+                    };
+                    // With no words of its own, a number line would still read as the instance.
+                    let words = Words::typed(&spell::text(&formula.vars, &new), &new.comment().unwrap_or_default());
+                    if let Some(record) = formula.pop() {
+                        formula.replace(id, Record { origin, words: Some(words), ..record });
+                    }
+                }
+            }
         }
         Ok(())
     }

@@ -28,9 +28,13 @@ pub enum Directive {
     Whole,
     /// The next statement is one constraint, which this sentence stands for.
     Told,
+    /// A change to some instances of the rule above.
+    Instances,
+    /// The next statement does not see the `let`s of these names.
+    Without,
 }
 
-const DIRECTIVES: [(&str, Directive); 8] = [
+const DIRECTIVES: [(&str, Directive); 10] = [
     ("off", Directive::Switch(State::Off)),
     ("on", Directive::Switch(State::On)),
     ("assume", Directive::Assume),
@@ -39,6 +43,8 @@ const DIRECTIVES: [(&str, Directive); 8] = [
     ("next", Directive::Next),
     ("whole", Directive::Whole),
     ("told", Directive::Told),
+    ("instances", Directive::Instances),
+    ("without", Directive::Without),
 ];
 
 /// The text up to its first white space, and what follows that.

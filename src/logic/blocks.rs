@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-#[cfg(feature = "cli")]
 use super::Record;
 use super::{Clause, Line, Origin, SourceId, Words};
 
@@ -185,7 +184,6 @@ impl Blocks {
     }
 
     /// Puts `record` at `index`, and returns what was there.
-    #[cfg(feature = "cli")]
     pub fn replace(&mut self, index: usize, record: Record) -> Record {
         let place = self.cut(index);
         self.cut(index + 1);

@@ -155,7 +155,6 @@ impl<'a> Constraint<'a> {
 
 /// A constraint's content, apart from any number.
 #[derive(Clone, Debug)]
-#[cfg(feature = "cli")]
 pub struct Record {
     pub origin: Origin,
     pub words: Option<Words>,

@@ -25,11 +25,12 @@ pub use at_most_one::Part;
 pub use bits::Bits;
 pub use budget::{Budget, Progress, Signal, Stop, TIME_LIMIT, in_time};
 pub use clause::Clause;
-#[cfg(feature = "cli")]
 pub use constraint::Record;
 pub use constraint::{Constraint, ConstraintId, Line, Origin, SourceId, State, Words};
 pub use definition::{Defined, Definition, DefinitionKind, List, Value};
 pub use draft::Draft;
+#[cfg(feature = "cli")]
+pub use formula::Entry;
 pub use formula::{Counting, Formula, Mark, Tail};
 pub use instance::{Instance, Premise};
 pub use lit::{Lit, Var};

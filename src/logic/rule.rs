@@ -122,6 +122,12 @@ impl<'a> RuleInstance<'a> {
         }
     }
 
+    /// All the values of its row.
+    #[cfg(feature = "cli")]
+    pub fn row(self) -> impl Iterator<Item = Value> {
+        (0..self.rule.cells.len() / self.rule.len).map(move |place| self.value(place))
+    }
+
     /// Each bound name, with its value.
     pub fn bindings(self) -> impl Iterator<Item = (&'a str, Value)> {
         self.rule.template.bound.iter().enumerate().map(move |(place, name)| (&**name, self.value(place)))

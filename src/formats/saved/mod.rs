@@ -2,6 +2,7 @@
 //!
 //! The reader of statements reads it. Only the workbench writes it.
 
+pub(super) mod instances;
 #[cfg(feature = "cli")]
 pub(super) mod outline;
 #[cfg(feature = "cli")]
@@ -9,12 +10,19 @@ mod revise;
 #[cfg(feature = "cli")]
 mod rewrite;
 #[cfg(feature = "cli")]
+mod rules;
+#[cfg(feature = "cli")]
+mod scope;
+#[cfg(feature = "cli")]
 mod write;
 
 #[cfg(feature = "cli")]
 pub use self::{
-    outline::edition,
+    instances::keys as instance_keys,
+    outline::{edition, tables},
     revise::{Original, copy, revise},
+    rules::is_dropped,
+    scope::{Scope, statement_line},
     write::{Saved, text, write},
 };
 use crate::language::{Diagnostic, Edition, Fault};

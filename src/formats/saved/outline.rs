@@ -6,7 +6,10 @@ use super::write::one_line;
 use crate::formats::reader::{FileReader, Format, Survey};
 use crate::formats::shapes::cases::OnContestInput;
 use crate::language::{Diagnostic, Edition, spell};
-use crate::logic::{Clause, Constraint, Formula, Line, Lit, Part, Signal, SourceId, Vars};
+use crate::logic::{
+    Clause, Constraint, ConstraintId, Definition, DefinitionKind, Formula, Line, Lit, Origin, Part, Signal, SourceId,
+    Vars,
+};
 
 pub struct Outline {
     pub formula: Formula,
@@ -16,8 +19,13 @@ pub struct Outline {
 }
 
 impl Outline {
-    pub fn new(text: &str, format: Option<Format>, signal: &Signal) -> Result<Self, Vec<Diagnostic>> {
-        let (mut formula, mut survey) = (Formula::default(), Survey::default());
+    pub fn new(
+        text: &str,
+        format: Option<Format>,
+        tables: &[Definition],
+        signal: &Signal,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let (mut formula, mut survey) = (with_tables(tables), Survey::default());
         let mut reader = FileReader::new(&mut formula, SourceId::UNNAMED, signal);
         reader.survey = Some(&mut survey);
         reader.on_contest_input = OnContestInput::Warn;
@@ -38,9 +46,29 @@ impl Outline {
     }
 }
 
+/// The latest table of each name.
+pub fn tables(formula: &Formula) -> Vec<Definition> {
+    let mut tables: Vec<Definition> = Vec::new();
+    for table in formula.definitions().iter().filter(|it| it.kind == DefinitionKind::Table) {
+        tables.retain(|earlier| earlier.name != table.name);
+        tables.push(table.clone());
+    }
+    tables
+}
+
+/// A formula of nothing but these tables.
+pub(super) fn with_tables(tables: &[Definition]) -> Formula {
+    let mut formula = Formula::default();
+    for table in tables {
+        let origin = Origin { source: SourceId::TYPED, ..table.origin };
+        formula.define(Definition { before: ConstraintId::from_index(0), origin, ..table.clone() });
+    }
+    formula
+}
+
 /// The lowest edition that reads a clean text.
 pub fn edition(text: &str, format: Option<Format>) -> Edition {
-    Outline::new(text, format, &Signal::default()).map_or(Edition::NEWEST, |outline| outline.survey.edition)
+    Outline::new(text, format, &[], &Signal::default()).map_or(Edition::NEWEST, |outline| outline.survey.edition)
 }
 
 /// Whether constraints of two formulas are the same, priority included.

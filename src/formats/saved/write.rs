@@ -6,49 +6,102 @@ use std::io::{self, Write};
 use foldhash::HashSet;
 
 use super::outline::{edition, has_same_clauses};
+use super::revise::read_back;
+use super::rules::is_dropped;
+use super::scope::Scope;
 use super::{SIGNATURE, is_saved, leading_digits};
 use crate::language::clean::{clean, substitute};
-use crate::language::{Edition, Grouping, Statement, TokenKind, lex, spell};
-use crate::logic::{Constraint, ConstraintId, Formula, Line, Name, NameRef, SourceId, State, Var, Vars, Words};
+use crate::language::{Diagnostic, Edition, Grouping, Statement, TokenKind, lex, spell};
+use crate::logic::{Constraint, ConstraintId, Entry, Formula, Line, Name, NameRef, Signal, State, Var, Vars, Words};
 
 /// Names on one line of a list.
-const ROW: usize = 12;
+pub(super) const ROW: usize = 12;
 
 /// The first line of a saved session, without its end. [`SessionWriter::finish`] sets its number.
 pub fn format_line() -> String {
     format!("{SIGNATURE}{}", Edition::First.format())
 }
 
-/// The whole session, written afresh.
-pub fn text(formula: &Formula) -> Saved {
+/// The whole session, written afresh. One with rules or `let`s is read back, and refused if it would differ.
+pub fn text(formula: &Formula, signal: &Signal) -> Result<Saved, Diagnostic> {
+    let vars = &formula.vars;
+    let named = |vars: &Vars| -> Vec<Var> {
+        vars.shown().skip(vars.prefix()).filter(|&var| matches!(vars.name(var), NameRef::Text(_))).collect()
+    };
+    let names = |vars: &Vars| -> Vec<String> { named(vars).iter().map(|&var| vars.name(var).to_string()).collect() };
+    // Named variables count in the order of first mention, which a dropped or edited constraint may have set.
+    let in_order = || text_with_order(formula, &named(vars));
+    if formula.rules().is_empty() && formula.definitions().is_empty() {
+        let names = names(vars);
+        let is_as_written = names.is_empty() || names == names_as_written(formula, &declared(vars));
+        return Ok(if is_as_written { text_with_order(formula, &[]) } else { in_order() });
+    }
+    let saved = text_with_order(formula, &[]);
+    if read_back(&saved, None, &[], formula, signal).is_some_and(|read| names(&read.vars) == names(vars)) {
+        return Ok(saved);
+    }
+    let saved = in_order();
+    match read_back(&saved, None, &[], formula, signal) {
+        Some(_) => Ok(saved),
+        None if signal.is_cancelled() => Err(Diagnostic::stopped()),
+        None => Err(Diagnostic::error("this session's rules and `let`s would read differently from one file")
+            .help("rename a `let` that shares its name with a variable or an index, or `:export wcnf`")),
+    }
+}
+
+fn text_with_order(formula: &Formula, order: &[Var]) -> Saved {
     let vars = &formula.vars;
     let mut out = SessionWriter::new("\n");
     out.line(&format_line());
-    write_variables(formula, &mut out);
+    if vars.prefix() > 0 {
+        out.line(&format!(":declare x1..x{}", vars.prefix()));
+    }
+    out.list(":order", order.iter().map(|&var| spell::stored_name(vars, var)));
+    out.list(":declare", declared(vars).iter().map(|&var| spell::stored_name(vars, var)));
     let mut remarks = formula.remarks().iter().peekable();
-    let mut next = 0;
-    for constraint in formula.constraints() {
-        while let Some((_, remark)) = remarks.next_if(|(before, _)| *before <= constraint.id) {
+    let (mut next, mut off) = (ConstraintId::from_index(0), Vec::new());
+    let mut skip_to = |out: &mut SessionWriter, id: ConstraintId, taken: usize| {
+        if id > next {
+            out.line(&format!(":next {}", id.number()));
+        }
+        next = ConstraintId::from_index(id.index() + taken).max(next);
+    };
+    for entry in formula.entries() {
+        while let Some((_, remark)) = remarks.next_if(|(before, _)| *before <= entry.start()) {
             out.line(remark);
         }
-        if constraint.id.index() != next {
-            out.line(&format!(":next {}", constraint.id.number()));
+        let singles = match entry {
+            Entry::Definition(definition) => {
+                out.definition(definition);
+                continue;
+            }
+            Entry::Rule(rule) if is_dropped(formula, rule) => continue,
+            Entry::Rule(rule) => {
+                skip_to(&mut out, entry.start(), 0);
+                if out.rule(formula, rule) {
+                    skip_to(&mut out, entry.start(), rule.len());
+                    continue;
+                }
+                rule.ids().filter_map(|id| formula.get(id)).collect()
+            }
+            Entry::Constraint(constraint) => vec![constraint],
+        };
+        for constraint in singles {
+            skip_to(&mut out, constraint.id, 1);
+            out.constraint(vars, &constraint, "");
+            off.extend((constraint.state == State::Off).then_some(constraint.id));
         }
-        next = constraint.id.index() + 1;
-        out.constraint(vars, &constraint, "");
     }
     remarks.for_each(|(_, remark)| out.line(remark));
-    if formula.next_id().index() != next {
-        out.line(&format!(":next {}", formula.next_id().number()));
-    }
-    let off = formula.constraints().filter(|constraint| constraint.state == State::Off);
-    out.list(":off", off.map(|constraint| constraint.id.number().to_string()));
+    skip_to(&mut out, formula.next_id(), 0);
+    out.list(":off", off.iter().map(|id| id.number().to_string()));
     out.list(":assume", formula.assumptions().iter().map(|&lit| spell::stored_lit(vars, lit)));
     out.finish()
 }
 
 pub fn write(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
-    out.write_all(text(formula).text.as_bytes())
+    let saved = text(formula, &Signal::default()).map_err(|error| io::Error::other(error.message.to_string()))?;
+    out.write_all(saved.text.as_bytes())
 }
 
 /// A session as text.
@@ -57,6 +110,8 @@ pub struct Saved {
     pub text: String,
     /// The session's constraints in the order of the text, each with its line.
     pub places: Vec<(ConstraintId, Line)>,
+    /// What could not be kept as it was.
+    pub notes: Vec<Diagnostic>,
 }
 
 /// Builds the text of a session line by line.
@@ -64,11 +119,17 @@ pub(super) struct SessionWriter {
     saved: Saved,
     line_end: &'static str,
     last: Line,
+    /// The definitions so far.
+    pub scope: Scope,
 }
 
 impl SessionWriter {
     pub fn new(line_end: &'static str) -> Self {
-        Self { saved: Saved::default(), line_end, last: Line(0) }
+        Self { saved: Saved::default(), line_end, last: Line(0), scope: Scope::default() }
+    }
+
+    pub fn note(&mut self, note: Diagnostic) {
+        self.saved.notes.push(note);
     }
 
     /// The text. If it has a format line, that names the lowest format which holds it.
@@ -111,14 +172,23 @@ impl SessionWriter {
 
     pub fn constraint(&mut self, vars: &Vars, constraint: &Constraint<'_>, indent: &str) {
         let mut text = spell::text(vars, constraint);
-        let reads_back = |grouping| constraint.words.is_none_or(|words| reads_back(vars, words, constraint, grouping));
-        if !reads_back(Grouping::Conjuncts) {
-            if reads_back(Grouping::Whole) {
-                self.line(&format!("{indent}:whole"));
-            } else {
-                self.line(&format!("{indent}:told {}", one_line(&text)));
-                text = spell::clauses(vars, constraint.clauses).into();
+        let reads_back = |grouping| match constraint.words {
+            Some(words) => reads_back(&self.scope, vars, words, constraint, grouping),
+            None if constraint.instance.is_some() => {
+                reads_back(&self.scope, vars, &Words::typed(&text, ""), constraint, grouping)
             }
+            None => Some(Vec::new()),
+        };
+        if let Some(without) = reads_back(Grouping::Conjuncts) {
+            self.without(&without, indent);
+        } else if let Some(without) = reads_back(Grouping::Whole) {
+            self.without(&without, indent);
+            self.line(&format!("{indent}:whole"));
+        } else {
+            self.line(&format!("{indent}:told {}", one_line(&text)));
+            text = spell::clauses(vars, constraint.clauses).into();
+            let without: Vec<Box<str>> = self.scope.mentioned(&text).iter().map(|it| it.name.clone()).collect();
+            self.without(&without, indent);
         }
         let text = spell::with_priority(&text, constraint.priority);
         self.place(constraint.id, 0);
@@ -129,22 +199,9 @@ impl SessionWriter {
     }
 }
 
-fn write_variables(formula: &Formula, out: &mut SessionWriter) {
-    let vars = &formula.vars;
-    if vars.prefix() > 0 {
-        out.line(&format!(":declare x1..x{}", vars.prefix()));
-    }
+fn declared(vars: &Vars) -> Vec<Var> {
     let mut seen = HashSet::default();
-    let declared: Vec<Var> = vars.pinned().iter().copied().filter(|&var| seen.insert(var)).collect();
-    // Named variables count in the order of first mention, which a dropped or edited constraint may have set.
-    let named: Vec<Var> =
-        vars.shown().skip(vars.prefix()).filter(|&var| matches!(vars.name(var), NameRef::Text(_))).collect();
-    if !named.is_empty()
-        && !named.iter().map(|&var| vars.name(var).to_string()).eq(names_as_written(formula, &declared))
-    {
-        out.list(":order", named.iter().map(|&var| spell::stored_name(vars, var)));
-    }
-    out.list(":declare", declared.iter().map(|&var| spell::stored_name(vars, var)));
+    vars.pinned().iter().copied().filter(|&var| seen.insert(var)).collect()
 }
 
 /// The named variables in the order in which the saved text mentions them.
@@ -174,21 +231,28 @@ pub(super) fn one_line(text: &str) -> String {
     clean(text).replace(['\r', '\n'], " ")
 }
 
-/// Whether the words, cut from their statement, still give the same text and clauses. A `^`, for one, may not.
-fn reads_back(vars: &Vars, words: &Words, constraint: &Constraint<'_>, grouping: Grouping<'_>) -> bool {
-    let (mut statement, mut copy) = (Statement::default(), Formula::default());
+/// The `let`s without which the words, cut from their statement, still give the same text and clauses.
+/// `None` if they never do, as may happen with a `^`.
+fn reads_back(
+    scope: &Scope,
+    vars: &Vars,
+    words: &Words,
+    constraint: &Constraint<'_>,
+    grouping: Grouping<'_>,
+) -> Option<Vec<Box<str>>> {
     if words.is_prose() || Statement::continues_another(words.text(), []) {
-        return false;
+        return None;
     }
-    statement.push(&spell::with_priority(words.text(), constraint.priority), Line::FIRST);
-    if statement.add_to(&mut copy, SourceId::TYPED, grouping).is_err() || copy.len() != 1 {
-        return false;
-    }
-    copy.constraints().all(|read| {
-        spell::text(&copy.vars, &read) == words.text()
-            && read.priority == constraint.priority
-            && has_same_clauses((vars, constraint.clauses), (&copy.vars, read.clauses))
-    })
+    let is_right = |copy: &Formula| {
+        copy.len() == 1
+            && copy.constraints().all(|read| {
+                spell::text(&copy.vars, &read) == words.text()
+                    && read.priority == constraint.priority
+                    && has_same_clauses((vars, constraint.clauses), (&copy.vars, read.clauses))
+            })
+    };
+    let text = spell::with_priority(words.text(), constraint.priority);
+    scope.find(&text, constraint.origin.source, grouping, is_right).map(|read| read.without)
 }
 
 pub fn is_line_end(c: char) -> bool {

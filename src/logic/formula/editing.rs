@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::{Counting, Formula, Remark, Tally};
+use super::{Counting, Formula, Remark};
 use crate::logic::limits::Overflow;
 use crate::logic::{Clause, Constraint, ConstraintId, Lit, Name, Origin, Record, Rule, SourceId, State, Var};
 
@@ -87,22 +87,5 @@ impl Formula {
     /// The assumptions in terms that any formula understands.
     pub fn named_assumptions(&self) -> impl Iterator<Item = (Name, bool)> {
         self.assumptions.iter().filter_map(|lit| Some((self.vars.name(lit.var()).to_name()?, lit.is_positive())))
-    }
-
-    /// Takes back the newest constraint, but not the variables that it brought.
-    pub fn pop(&mut self) -> Option<Record> {
-        let last = self.states.len().checked_sub(1)?;
-        let (blocks, ..) = self.split_constraints(last);
-        let (origin, words, clauses) = blocks.get(0);
-        Some(Record { origin, words: words.cloned(), clauses: clauses.to_vec() })
-    }
-
-    /// Gives a constraint new content under the same number, and returns the old.
-    pub fn replace(&mut self, id: ConstraintId, record: Record) -> Record {
-        let range = id.index()..id.index() + 1;
-        self.tally(range.clone(), Tally::Out);
-        let before = self.blocks.replace(id.index(), record);
-        self.tally(range, Tally::In);
-        before
     }
 }

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "cli")]
 mod editing;
+#[cfg(feature = "cli")]
+mod entries;
 mod instances;
 mod priorities;
 mod rules;
@@ -9,6 +11,8 @@ mod rules;
 use std::borrow::Cow;
 use std::ops::Range;
 
+#[cfg(feature = "cli")]
+pub use self::entries::Entry;
 use self::priorities::Priorities;
 use super::blocks::{Blocks, Content};
 use super::limits::{self, Overflow};

@@ -1,8 +1,8 @@
 //! A formula's rules and definitions.
 
-use super::Formula;
+use super::{Formula, Tally};
 use crate::logic::limits::Overflow;
-use crate::logic::{ConstraintId, Definition, Draft, Origin, Priority, Rule, Template, Value};
+use crate::logic::{ConstraintId, Definition, Draft, Origin, Priority, Record, Rule, Template, Value};
 
 impl Formula {
     /// Adds a `let` or a table. Whether its name is free is for the caller to check.
@@ -14,6 +14,28 @@ impl Formula {
     /// In the order of entry.
     pub fn definitions(&self) -> &[Definition] {
         &self.definitions
+    }
+
+    /// Gives the definition at this place another name, and returns the one before. No text can use an empty one.
+    pub fn rename_definition(&mut self, place: usize, name: Box<str>) -> Box<str> {
+        std::mem::replace(&mut self.definitions[place].name, name)
+    }
+
+    /// Takes back the newest constraint, but not the variables that it brought.
+    pub fn pop(&mut self) -> Option<Record> {
+        let last = self.states.len().checked_sub(1)?;
+        let (blocks, ..) = self.split_constraints(last);
+        let (origin, words, clauses) = blocks.get(0);
+        Some(Record { origin, words: words.cloned(), clauses: clauses.to_vec() })
+    }
+
+    /// Gives a constraint new content under the same number, and returns the old.
+    pub fn replace(&mut self, id: ConstraintId, record: Record) -> Record {
+        let range = id.index()..id.index() + 1;
+        self.tally(range.clone(), Tally::Out);
+        let before = self.blocks.replace(id.index(), record);
+        self.tally(range, Tally::In);
+        before
     }
 
     /// Starts a rule. Nothing but its instances may be added until [`end_rule`](Self::end_rule).

@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Document, real};
-use crate::formats::Outline;
+use crate::formats::{Outline, saved};
 use crate::language::Diagnostic;
-use crate::logic::{Bits, ConstraintId, Formula, Signal};
+use crate::logic::{Bits, ConstraintId, Definition, Formula, Signal};
 
 #[derive(Clone, Debug)]
 pub struct Baseline {
@@ -18,6 +18,8 @@ pub struct Baseline {
     pub path: PathBuf,
     /// For each constraint of the file, the number that it has in the session; `None` if it has gone from there.
     pub ids: Vec<Option<ConstraintId>>,
+    /// The tables that it was read with.
+    pub tables: Vec<Definition>,
     pub role: Role,
     /// How many inputs the formula has read while it holds this one: undoing the load takes it away.
     pub reads: usize,
@@ -37,6 +39,7 @@ impl Baseline {
             path: real(document.path.as_ref()?),
             document: Arc::clone(document),
             ids: formula.constraints_from(first).map(|constraint| Some(constraint.id)).collect(),
+            tables: saved::tables(formula),
             role: Role::Loaded,
             reads: formula.read_count(),
         })
@@ -54,7 +57,7 @@ impl Baseline {
     /// What the file says by itself. Its constraints correspond to [`ids`](Self::ids).
     pub fn outline(&self, signal: &Signal) -> Result<Outline, Vec<Diagnostic>> {
         if self.document.reading.problem.is_none() {
-            return Outline::new(&self.document.text, self.document.reading.format, signal);
+            return Outline::new(&self.document.text, self.document.reading.format, &self.tables, signal);
         }
         let mut formula = Formula::default();
         self.document.add_to(&mut formula, signal)?;

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use similar::{Algorithm, DiffOp};
 
 use crate::language::{self, TokenKind, spell};
-use crate::logic::{Bits, Constraint, ConstraintId, Formula, Line};
+use crate::logic::{Bits, Constraint, ConstraintId, Formula, Line, Rule};
 
 /// A diff that takes longer settles for less, and the texts decide the rest.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -27,13 +27,14 @@ pub enum Match {
     Rewritten(ConstraintId),
 }
 
-/// The match of each old constraint that is still there.
+/// The match of each old constraint that is still there. Instances of rules are left out.
 ///
 /// A diff of the lines tells equal constraints apart by their neighbours. What it leaves over has been moved, or has
 /// another comment or spacing, and is matched in order: by text and comment, and then by text.
 pub fn find_again(old: &Version<'_>, new: &Version<'_>) -> Vec<Option<Match>> {
     let new_line = new_lines(old.text, new.text);
     let mut matches = Matches { old, new, found: vec![None; old.formula.len()], taken: Bits::default() };
+    new.formula.rules().iter().flat_map(Rule::ids).for_each(|id| matches.taken.set(id.index(), true));
     matches.by(|it| new_line.get(it.origin.line.0 as usize - 1).copied().flatten(), |it| Some(it.origin.line));
     matches.by(|it| it.comment().map(String::from), |it| it.comment().map(String::from));
     matches.by(|_| (), |_| ());
@@ -71,8 +72,10 @@ impl Matches<'_> {
         for it in new.constraints_from(self.new.first).filter(|it| !self.taken.get(it.id.index())) {
             free.entry((new_key(&it), spell::text(&new.vars, &it))).or_default().push_back(it.id);
         }
-        for (it, found) in
-            old.constraints_from(self.old.first).zip(&mut self.found).filter(|(_, found)| found.is_none())
+        for (it, found) in old
+            .constraints_from(self.old.first)
+            .zip(&mut self.found)
+            .filter(|(it, found)| found.is_none() && old.rule_of(it.id).is_none())
         {
             let twin = free.get_mut(&(old_key(&it), spell::text(&old.vars, &it))).and_then(VecDeque::pop_front);
             twin.iter().for_each(|id| self.taken.set(id.index(), true));
@@ -87,7 +90,11 @@ impl Matches<'_> {
         let unchanged: Vec<(Line, Line)> =
             new_line.iter().enumerate().filter_map(|(at, line)| Some((Line::FIRST.plus(at), (*line)?))).collect();
         let mut gaps: HashMap<usize, (Vec<_>, Vec<_>)> = HashMap::default();
-        for (at, it) in old.constraints_from(self.old.first).enumerate().filter(|(at, _)| self.found[*at].is_none()) {
+        for (at, it) in old
+            .constraints_from(self.old.first)
+            .enumerate()
+            .filter(|(at, it)| self.found[*at].is_none() && old.rule_of(it.id).is_none())
+        {
             let gap = unchanged.partition_point(|(line, _)| line.0 < it.origin.line.0);
             gaps.entry(gap).or_default().0.push((at, names(old, &it)));
         }

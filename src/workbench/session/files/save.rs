@@ -46,7 +46,13 @@ impl Session {
             };
             self.note_saved(Arc::new(document), &saved.places);
         }
-        Ok(Outcome { notes: notice.into_iter().collect(), ..Reply::Saved(path).into() })
+        let apart = saved::tables(self.formula()).into_iter().filter(|_| saved::is_saved(&saved.text) != Ok(true));
+        let apart = apart.map(|table| {
+            Diagnostic::notice(format!("the rows of {} stay in their own file", language::cite(&table.name)))
+                .help("give the table again when you load this one; a save under a new name holds the rows")
+        });
+        let notes = notice.into_iter().chain(apart).chain(saved.notes).collect();
+        Ok(Outcome { notes, ..Reply::Saved(path).into() })
     }
 
     /// Makes what was written the file's baseline, with no changes left.
@@ -54,7 +60,9 @@ impl Session {
         let Some(path) = document.path.clone() else { return };
         let (role, reads) = self.baseline_of(&path).map_or((Role::Written, 0), |old| (old.role, old.reads));
         let ids = places.iter().map(|&(id, _)| Some(id)).collect();
-        let baseline = Baseline { document: Arc::clone(&document), path: real(&path), ids, role, reads };
+        let holds_rows = saved::is_saved(&document.text) == Ok(true);
+        let tables = if holds_rows { Vec::new() } else { saved::tables(self.formula()) };
+        let baseline = Baseline { document: Arc::clone(&document), path: real(&path), ids, tables, role, reads };
         let mut by_id = places.to_vec();
         by_id.sort_unstable();
         let line = |id| by_id.binary_search_by_key(&id, |&(id, _)| id).ok().map(|place| by_id[place].1);
@@ -92,16 +100,15 @@ impl Session {
     }
 
     fn content_for(&self, path: &Path, is_forced: bool) -> Result<NewContent, Diagnostic> {
-        let afresh = |saved: Option<Saved>| NewContent {
-            saved: saved.unwrap_or_else(|| saved::text(self.formula())),
-            reading: Reading::default(),
-            stored: None,
+        let afresh = |saved: Option<Saved>| {
+            let saved = saved.map_or_else(|| saved::text(self.formula(), &self.signal), Ok)?;
+            Ok(NewContent { saved, reading: Reading::default(), stored: None })
         };
         let is_taken = Stamp::of(path).is_some_and(|stamp| !stamp.is_empty());
         let refuse = |why: &str| if is_taken && !is_forced { Err(taken(path, why, "save")) } else { Ok(()) };
         let Some(baseline) = self.baseline_of(path) else {
             refuse("already exists, and this session does not hold what is in it")?;
-            return Ok(afresh(self.copy_of_loaded_file()));
+            return afresh(self.copy_of_loaded_file());
         };
         let Document { text, reading, .. } = &*baseline.document;
         let bytes = if is_taken { fs::read(path).unwrap_or_default() } else { Vec::new() };
@@ -112,18 +119,24 @@ impl Session {
                 .help("`:reload` takes the changes in and keeps yours; `:save!` overwrites them"));
         }
         let outline = baseline.outline(&self.signal).ok().filter(|_| !formats::is_packed(&bytes));
-        let saved = outline.and_then(|outline| {
-            let text = stored.as_ref().map_or(text, |stored| &stored.text);
-            if self.is_untouched(text, &outline) {
-                return Some(saved::text(self.formula()));
+        let text = stored.as_ref().map_or(text, |stored| &stored.text);
+        let has_rows = saved::is_saved(text) == Ok(true) && !saved::tables(self.formula()).is_empty();
+        let saved = match outline {
+            Some(outline) if has_rows || self.is_untouched(text, &outline) => {
+                Some(saved::text(self.formula(), &self.signal)?)
             }
-            let original = Original { text, format: reading.format, outline: &outline, ids: &baseline.ids };
-            saved::revise(original, self.formula(), &self.signal)
-        });
+            Some(outline) => {
+                let original = Original { text, format: reading.format, outline: &outline, ids: &baseline.ids };
+                saved::revise(original, self.formula(), &self.signal)
+            }
+            None => None,
+        };
         match saved {
             Some(saved) => Ok(NewContent { saved, reading: *reading, stored }),
             None if self.signal.is_cancelled() => Err(Diagnostic::stopped()),
-            None => refuse("already exists as your input, and a save would change its format").map(|()| afresh(None)),
+            None => {
+                refuse("already exists as your input, and a save would change its format").and_then(|()| afresh(None))
+            }
         }
     }
 
@@ -143,6 +156,6 @@ impl Session {
     fn is_untouched(&self, text: &str, outline: &Outline) -> bool {
         saved::is_saved(text) == Ok(true)
             && self.formula().remarks().starts_with(outline.formula.remarks())
-            && saved::text(&outline.formula).text == text
+            && saved::text(&outline.formula, &self.signal).is_ok_and(|saved| saved.text == text)
     }
 }

@@ -1,16 +1,20 @@
 //! Takes a file's new text into a formula: what the file says follows the file, and the user's changes follow their lines.
 
+mod rules;
+
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
+use self::rules::{Owned, find_rules_again};
 use super::Document;
 use super::baseline::Baseline;
 use super::matching::{self, Match, Version};
 use crate::formats::is_same_constraint;
+use crate::formats::saved::{self, Scope};
 use crate::language::{Diagnostic, cite, spell};
 use crate::logic::limits::Overflow;
-use crate::logic::{Bits, Constraint, ConstraintId, Formula, Lit, Name, Priority, Signal, State};
+use crate::logic::{Bits, Constraint, ConstraintId, Definition, Entry, Formula, Lit, Name, Priority, Signal, State};
 
 /// The formula with `document` in place of the baseline at `place`, and what there is to say of that.
 /// All the baselines then speak of the new formula.
@@ -26,6 +30,8 @@ pub fn merge(
     let (said, linked) = (baseline.outline(signal)?.formula, baseline.linked());
     let others = what_others_say(&said, &linked, baselines, place, signal)?;
     let start = linked.iter().next().map_or(old.next_id(), ConstraintId::from_index).min(old.next_id());
+    let owned = Owned::new(old, &said, &baseline.ids, baseline.name());
+    let start = owned.start().map_or(start, |first| first.min(start));
 
     let file_remarks: HashSet<&str> = baseline.document.text.lines().map(str::trim).collect();
     let remarks = old.remarks().iter().filter(|(_, remark)| !file_remarks.contains(&**remark));
@@ -35,24 +41,60 @@ pub fn merge(
         moved: HashMap::default(),
         priorities: Vec::new(),
         remarks: remarks.map(|(before, remark)| (*before, &**remark)).rev().collect(),
+        old_scope: Scope::default(),
+        new_scope: Scope::default(),
+        edits: Vec::new(),
+        strays: Vec::new(),
+        notes: Vec::new(),
     };
+    let tables = saved::tables(old);
+    for table in &tables {
+        let origin = merger.new.import_origin(old, table.origin);
+        merger.define(Definition { origin, ..table.clone() });
+    }
     merger.keep_declarations(&said, &others).map_err(overflow)?;
-    merger.keep_before(start).map_err(overflow)?;
+    let mut entries = old.entries().peekable();
+    let is_before = |entry: &Entry<'_>| {
+        !owned.has(entry) && (entry.start() < start || entry.start() == start && matches!(entry, Entry::Definition(_)))
+    };
+    // What stands before the file keeps its numbers.
+    while let Some(entry) = entries.next_if(is_before) {
+        merger.skip_to(entry.start()).map_err(overflow)?;
+        merger.keep_entry(entry).map_err(|error| vec![error])?;
+    }
+    merger.skip_to(start).map_err(overflow)?;
+    let (start, first_rule, first_definition) =
+        (merger.new.next_id(), merger.new.rules().len(), merger.new.definitions().len());
     let mut notes = document.add_to(&mut merger.new, signal)?;
+    merger.new.definitions()[first_definition..].iter().for_each(|it| merger.new_scope.define(it));
     let ids = merger.new.constraints_from(start).map(|constraint| Some(constraint.id)).collect();
     let found = matching::find_again(
         &Version { text: &baseline.document.text, formula: &said, first: ConstraintId::from_index(0) },
         &Version { text: &document.text, formula: &merger.new, first: start },
     );
     let mut gone = linked;
-    for ((was, id), found) in said.constraints().zip(&baseline.ids).zip(found) {
+    let twins = find_rules_again(said.rules(), &merger.new.rules()[first_rule..]);
+    for ((was, now), twin) in said.rules().iter().zip(&owned.rules).zip(twins) {
+        if let Some(now) = now {
+            merger.follow_rule((&said, was), now, twin.map(|place| first_rule + place));
+        }
+    }
+    let lines = said.constraints().zip(&baseline.ids).zip(found).filter(|((was, _), _)| said.rule_of(was.id).is_none());
+    for ((was, id), found) in lines {
         let note = merger.follow((&said, &was), *id, found, &mut gone);
         notes.extend(note.map(|note| note.in_file(baseline.name())).filter(|_| notes.len() < MOST_NOTES));
     }
-    // All at once, since a weight that went up may fit only beside one that went down.
-    merger.new.check_priorities(&merger.priorities).map_err(overflow)?;
-    merger.priorities.drain(..).for_each(|(twin, priority)| _ = merger.new.replace_priority(twin, priority));
-    merger.keep_after(start, &gone).map_err(overflow)?;
+    merger.give_priorities().map_err(overflow)?;
+    for entry in entries {
+        match entry {
+            Entry::Definition(definition) if owned.has(&entry) => merger.old_scope.define(definition),
+            Entry::Constraint(constraint) if gone.get(constraint.id.index()) => {}
+            _ if owned.has(&entry) => {}
+            _ => merger.keep_entry(entry).map_err(|error| vec![error])?,
+        }
+    }
+    merger.finish().map_err(|error| vec![error])?;
+    notes.extend(merger.notes.drain(..).take(MOST_NOTES));
     merger.keep_assumptions(&said, &others);
     merger.new.set_reads(old);
 
@@ -61,6 +103,7 @@ pub fn merge(
         other.reads = 0;
     }
     (baselines[place].ids, baselines[place].document) = (ids, Arc::clone(document));
+    baselines[place].tables = tables;
     Ok((merger.new, notes))
 }
 
@@ -91,9 +134,17 @@ struct Merger<'a> {
     priorities: Vec<(ConstraintId, Priority)>,
     /// The comment lines from elsewhere that are still to be placed, the next one last.
     remarks: Vec<(ConstraintId, &'a str)>,
+    /// The definitions so far, on either side.
+    old_scope: Scope,
+    new_scope: Scope,
+    /// The user's edits that were carried over, with their new numbers.
+    edits: Vec<(Constraint<'a>, ConstraintId)>,
+    /// The edited instances whose rules no longer make them.
+    strays: Vec<Constraint<'a>>,
+    notes: Vec<Diagnostic>,
 }
 
-impl Merger<'_> {
+impl<'a> Merger<'a> {
     fn keep_declarations(&mut self, said: &Formula, others: &[Formula]) -> Result<(), Overflow> {
         let prefix = self.old.vars.prefix();
         let by_others = others.iter().map(|other| other.vars.prefix()).max().unwrap_or(0);
@@ -111,29 +162,45 @@ impl Merger<'_> {
         Ok(())
     }
 
-    /// What stands before the file keeps its numbers.
-    fn keep_before(&mut self, start: ConstraintId) -> Result<(), Overflow> {
-        for constraint in self.old.constraints().take_while(|constraint| constraint.id < start) {
-            self.new.skip(constraint.id.index() - self.new.next_id().index())?;
-            self.keep(&constraint)?;
-        }
-        self.new.skip(start.index() - self.new.next_id().index())
+    fn skip_to(&mut self, id: ConstraintId) -> Result<(), Overflow> {
+        self.new.skip(id.index().saturating_sub(self.new.next_id().index()))
     }
 
-    fn keep_after(&mut self, start: ConstraintId, gone: &Bits) -> Result<(), Overflow> {
-        let mut rest = self.old.constraints_from(start).filter(|constraint| !gone.get(constraint.id.index()));
-        rest.try_for_each(|constraint| self.keep(&constraint))?;
+    /// All at once, since a weight that went up may fit only beside one that went down.
+    fn give_priorities(&mut self) -> Result<(), Overflow> {
+        self.new.check_priorities(&self.priorities)?;
+        self.priorities.drain(..).for_each(|(twin, priority)| _ = self.new.replace_priority(twin, priority));
+        Ok(())
+    }
+
+    fn finish(&mut self) -> Result<(), Diagnostic> {
+        self.give_priorities()?;
+        std::mem::take(&mut self.edits).iter().try_for_each(|(edited, twin)| self.refresh(edited, *twin))?;
+        std::mem::take(&mut self.strays).iter().try_for_each(|stray| self.keep(stray))?;
         self.remarks.drain(..).rev().for_each(|(_, remark)| self.new.remark(remark));
         Ok(())
     }
 
-    fn keep(&mut self, constraint: &Constraint<'_>) -> Result<(), Overflow> {
-        while let Some((_, remark)) = self.remarks.pop_if(|(before, _)| *before <= constraint.id) {
+    fn keep_entry(&mut self, entry: Entry<'a>) -> Result<(), Diagnostic> {
+        while let Some((_, remark)) = self.remarks.pop_if(|(before, _)| *before <= entry.start()) {
             self.new.remark(remark);
         }
-        let id = self.new.copy(self.old, constraint)?;
+        match entry {
+            Entry::Definition(definition) => {
+                self.keep_definition(definition)?;
+                self.old_scope.define(definition);
+                Ok(())
+            }
+            Entry::Rule(rule) => self.keep_rule(rule),
+            Entry::Constraint(constraint) => self.keep(&constraint),
+        }
+    }
+
+    fn keep(&mut self, constraint: &Constraint<'_>) -> Result<(), Diagnostic> {
+        let words = constraint.instance.map(|_| self.words_of(constraint));
+        let id = self.new.copy(self.old, &Constraint { words: words.as_ref().or(constraint.words), ..*constraint })?;
         self.moved.insert(constraint.id, id);
-        Ok(())
+        self.refresh(constraint, id)
     }
 
     /// Does to its match what the user did to the file's constraint `was`, whose number in the session is `id`.
@@ -165,6 +232,7 @@ impl Merger<'_> {
         if let Some(edited) = edited {
             let record = self.new.import(self.old, &edited);
             self.new.replace(twin, record);
+            self.edits.push((edited, twin));
         }
         let state = now.map_or(State::Dropped, |now| now.state);
         if state != was.state {

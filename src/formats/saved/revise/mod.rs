@@ -1,14 +1,19 @@
 //! Writes a session into the text of one of its files, and leaves alone every line that did not change.
 
+mod rules;
+
 use foldhash::{HashMap, HashSet};
 
-use super::outline::{Outline, is_written_alike};
+use super::outline::{Outline, is_written_alike, tables, with_tables};
 use super::rewrite::{self, Revision};
 use super::write::{self, Saved, SessionWriter, is_line_end};
 use crate::formats::{self, Format};
 use crate::language::directive::{self, Directive};
 use crate::language::{TokenKind, clean, lex, number_line, span_of, spell};
-use crate::logic::{Bits, Constraint, ConstraintId, Formula, Line, Name, Signal, SourceId, State};
+use crate::logic::{
+    Bits, Constraint, ConstraintId, Definition, DefinitionKind, Entry, Formula, Line, Name, Rule, Signal, SourceId,
+    State,
+};
 
 /// A file as the session last read or wrote it.
 #[derive(Clone, Copy)]
@@ -26,19 +31,22 @@ pub fn revise(original: Original<'_>, formula: &Formula, signal: &Signal) -> Opt
     if original.outline.has_header {
         return None;
     }
-    [FormatLine::AsItIs, FormatLine::Added].into_iter().find_map(|format_line| {
+    // A file with the format line holds its tables' rows, and any other leaves them in their own files.
+    let tables = tables(formula);
+    let choices = [FormatLine::AsItIs, FormatLine::Added].into_iter().take(if tables.is_empty() { 2 } else { 1 });
+    choices.into_iter().find_map(|format_line| {
         let saved = Reviser::new(original, formula, format_line).run();
-        read_back(&saved, original.format, formula, signal).map(|_| saved)
+        read_back(&saved, original.format, &tables, formula, signal).map(|_| saved)
     })
 }
 
 /// The same for another file, which is a saved session in full. `None` if numbers or the counting order would differ.
 pub fn copy(original: Original<'_>, formula: &Formula, signal: &Signal) -> Option<Saved> {
-    if original.outline.has_header {
+    if original.outline.has_header || !tables(formula).is_empty() {
         return None;
     }
     let saved = Reviser::new(original, formula, FormatLine::Added).run();
-    let read = read_back(&saved, None, formula, signal)?;
+    let read = read_back(&saved, None, &[], formula, signal)?;
     let (vars, read_vars) = (&formula.vars, &read.vars);
     let is_exact = read.next_id() == formula.next_id()
         && read.ids().eq(saved.places.iter().map(|&(id, _)| id))
@@ -47,8 +55,14 @@ pub fn copy(original: Original<'_>, formula: &Formula, signal: &Signal) -> Optio
 }
 
 /// What the text gives when it is loaded, if that is the session's constraints and assumptions.
-fn read_back(saved: &Saved, format: Option<Format>, formula: &Formula, signal: &Signal) -> Option<Formula> {
-    let mut read = Formula::default();
+pub(super) fn read_back(
+    saved: &Saved,
+    format: Option<Format>,
+    tables: &[Definition],
+    formula: &Formula,
+    signal: &Signal,
+) -> Option<Formula> {
+    let mut read = with_tables(tables);
     formats::read(&clean(&saved.text), format, SourceId::UNNAMED, &mut read, signal).ok()?;
     let is_same = |(got, &(id, _)): (Constraint<'_>, &(ConstraintId, Line))| {
         let is_it = |wanted: Constraint<'_>| {
@@ -84,6 +98,11 @@ struct Reviser<'a> {
     /// The session's constraints that are off and that no line switches off yet, with their numbers in the new text.
     unswitched: HashMap<ConstraintId, ConstraintId>,
     assumed: HashSet<(Name, bool)>,
+    /// The session's `let`s and rules that the new text does not have yet.
+    unwritten_definitions: Vec<&'a Definition>,
+    unwritten_rules: Vec<&'a Rule>,
+    /// Whether the `:instances` lines of the rule above are right as they stand.
+    keeps_instance_lines: bool,
 }
 
 impl<'a> Reviser<'a> {
@@ -96,7 +115,13 @@ impl<'a> Reviser<'a> {
         }
         let kept = || original.ids.iter().flatten().copied().filter(|&id| formula.get(id).is_some());
         let linked: Bits = kept().map(ConstraintId::index).collect();
-        let is_in_order = kept().chain(formula.ids().filter(|id| !linked.get(id.index()))).is_sorted();
+        // An instance that the file drops and the session has is written with its rule.
+        let in_file: Bits = kept().filter_map(|id| Some(formula.rule_of(id)?.range().start.index())).collect();
+        let is_in_file = |id: &ConstraintId| {
+            linked.get(id.index()) || formula.rule_of(*id).is_some_and(|rule| in_file.get(rule.range().start.index()))
+        };
+        let is_in_order = kept().chain(formula.ids().filter(|id| !is_in_file(id))).is_sorted();
+        tables(formula).iter().for_each(|table| out.scope.define(table));
         Self {
             original,
             formula,
@@ -107,25 +132,39 @@ impl<'a> Reviser<'a> {
             renumbered: HashMap::default(),
             unswitched: HashMap::default(),
             assumed: formula.named_assumptions().collect(),
+            unwritten_definitions: formula.definitions().iter().filter(|it| it.kind == DefinitionKind::Let).collect(),
+            unwritten_rules: formula.rules().iter().collect(),
+            keeps_instance_lines: true,
         }
     }
 
     fn run(mut self) -> Saved {
         let (outline, formula) = (self.original.outline, self.formula);
         let lines: Vec<&str> = written_lines(self.original.text).collect();
-        let now = self.original.ids.iter().map(|id| formula.get((*id)?));
-        let mut revisions = outline.formula.constraints().zip(now).peekable();
+        let links: HashMap<ConstraintId, ConstraintId> =
+            outline.formula.ids().zip(self.original.ids).filter_map(|(old, id)| Some((old, (*id)?))).collect();
+        let is_written =
+            |entry: &Entry<'_>| !matches!(entry, Entry::Definition(it) if it.kind == DefinitionKind::Table);
+        let mut entries = outline.formula.entries().filter(is_written).peekable();
         let mut done = 0;
-        while let Some((first, _)) = revisions.peek() {
-            let range = outline.statement_at(first.origin.line);
-            let mut statement: Vec<Revision<'_>> = Vec::new();
-            while let Some(revision) = revisions.next_if(|(old, _)| range.contains(&old.origin.line)) {
-                statement.push(revision);
-            }
+        while let Some(entry) = entries.next() {
+            let range = outline.statement_at(entry.origin().line);
             let end = (range.end().0 as usize).clamp(done, lines.len());
             let start = (range.start().0 as usize - 1).clamp(done, end);
-            self.statement(&lines[done..start], &lines[start..end], *range.start(), &statement);
+            let (before, own) = (&lines[done..start], &lines[start..end]);
             done = end;
+            match entry {
+                Entry::Definition(old) => self.old_definition(before, own, old),
+                Entry::Rule(old) => self.old_rule(before, own, old, old.ids().find_map(|id| links.get(&id).copied())),
+                Entry::Constraint(first) => {
+                    let revision = |old: Constraint<'a>| (old, links.get(&old.id).and_then(|&id| formula.get(id)));
+                    let mut statement = vec![revision(first)];
+                    while let Some(Entry::Constraint(old)) = entries.next_if(|it| range.contains(&it.origin().line)) {
+                        statement.push(revision(old));
+                    }
+                    self.statement(before, own, *range.start(), &statement);
+                }
+            }
         }
         lines[done..].iter().for_each(|line| self.other_line(line));
         self.additions(&lines);
@@ -137,9 +176,7 @@ impl<'a> Reviser<'a> {
         let (in_file, now) = (&self.original.outline.formula.vars, &self.formula.vars);
         let is_unchanged =
             revisions.iter().all(|(old, new)| new.is_some_and(|new| is_written_alike((in_file, old), (now, &new))));
-        let is_grouping =
-            |line: &str| matches!(directive_of(&clean(line)), Some((Directive::Whole | Directive::Told, _)));
-        before.iter().filter(|line| is_unchanged || !is_grouping(line)).for_each(|line| self.other_line(line));
+        self.lines_before(before, is_unchanged);
         let kept: Vec<(ConstraintId, Constraint<'_>)> =
             revisions.iter().filter_map(|(old, new)| Some((old.id, (*new)?))).collect();
         if is_unchanged {
@@ -147,9 +184,13 @@ impl<'a> Reviser<'a> {
             return lines.iter().for_each(|line| self.out.verbatim(line));
         }
         let text = clean(&lines.concat()).into_owned();
+        let is_using = |text: &str| !self.out.scope.mentioned(text).is_empty();
+        let uses_lets = kept.iter().any(|(_, new)| is_using(&spell::text(now, new)));
         // A `:next` cannot stand inside a statement.
         let has_gap = self.keeps_numbers && kept.windows(2).any(|two| two[0].1.id.number() != two[1].1.id.index());
-        if let Some((text, offsets)) = rewrite::in_place(&text, in_file, now, revisions).filter(|_| !has_gap) {
+        if let Some((text, offsets)) =
+            rewrite::in_place(&text, in_file, now, revisions).filter(|_| !has_gap && !uses_lets)
+        {
             self.number(&kept, offsets.into_iter());
             return text.lines().for_each(|line| self.out.line(line));
         }
@@ -170,6 +211,14 @@ impl<'a> Reviser<'a> {
             self.give_number(Some(old), &new);
             self.out.constraint(now, &new, indent);
         }
+    }
+
+    /// The lines before a statement. Those that tell how to read it go, unless it stays as it is.
+    fn lines_before(&mut self, lines: &[&str], stays: bool) {
+        let is_about_it = |line: &str| {
+            matches!(directive_of(&clean(line)), Some((Directive::Whole | Directive::Told | Directive::Without, _)))
+        };
+        lines.iter().filter(|line| stays || !is_about_it(line)).for_each(|line| self.other_line(line));
     }
 
     /// Numbers the constraints of the statement that is written next, which start this many lines into it.
@@ -200,6 +249,7 @@ impl<'a> Reviser<'a> {
         let line = clean(written.trim_end_matches(is_line_end));
         let items = match directive_of(&line) {
             Some((Directive::Switch(state), arguments)) => self.switched(&line, arguments, state),
+            Some((Directive::Instances, _)) if !self.keeps_instance_lines => return,
             Some((Directive::Assume, arguments)) => self.assumed(&line, arguments),
             Some((Directive::Next, arguments)) => {
                 let ranges = directive::id_ranges(&line, arguments).unwrap_or_default();
@@ -273,13 +323,25 @@ impl<'a> Reviser<'a> {
         let comments: HashSet<String> =
             lines.iter().filter(|line| line.contains(['#', '/'])).map(|line| clean(line).trim().to_owned()).collect();
         let mut remarks = formula.remarks().iter().filter(|(_, remark)| !comments.contains(&**remark)).peekable();
-        for constraint in formula.constraints() {
-            if !self.linked.get(constraint.id.index()) {
-                while let Some((_, remark)) = remarks.next_if(|(before, _)| *before <= constraint.id) {
-                    self.out.line(remark);
+        for entry in formula.entries() {
+            let is_new = match entry {
+                Entry::Definition(it) => self.unwritten_definitions.iter().any(|&new| std::ptr::eq(new, it)),
+                Entry::Rule(it) => self.unwritten_rules.iter().any(|&new| std::ptr::eq(new, it)),
+                Entry::Constraint(it) => !self.linked.get(it.id.index()),
+            };
+            if !is_new {
+                continue;
+            }
+            while let Some((_, remark)) = remarks.next_if(|(before, _)| *before <= entry.start()) {
+                self.out.line(remark);
+            }
+            match entry {
+                Entry::Definition(definition) => self.out.definition(definition),
+                Entry::Rule(rule) => self.new_rule(rule),
+                Entry::Constraint(constraint) => {
+                    self.give_number(None, &constraint);
+                    self.out.constraint(vars, &constraint, "");
                 }
-                self.give_number(None, &constraint);
-                self.out.constraint(vars, &constraint, "");
             }
         }
         remarks.for_each(|(_, remark)| self.out.line(remark));

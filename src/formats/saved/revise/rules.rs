@@ -1,0 +1,66 @@
+//! The `let`s and rules of a file that is being revised. Each stays as it was written, or goes whole.
+
+use super::Reviser;
+use crate::formats::saved::rules::{instance_lines, is_dropped};
+use crate::logic::{ConstraintId, Definition, DefinitionKind, Rule, State};
+
+impl<'a> Reviser<'a> {
+    pub(super) fn old_definition(&mut self, before: &[&str], lines: &[&str], old: &Definition) {
+        let is_it = |it: &&Definition| it.name == old.name && it.words == old.words;
+        let is_table = |it: &Definition| it.name == old.name && it.kind == DefinitionKind::Table;
+        let place = self.unwritten_definitions.iter().position(is_it);
+        let stays = place.is_some() || self.formula.definitions().iter().any(is_table);
+        self.lines_before(before, stays);
+        if let Some(place) = place {
+            self.out.scope.define(self.unwritten_definitions.remove(place));
+        }
+        if stays {
+            lines.iter().for_each(|line| self.out.verbatim(line));
+        }
+    }
+
+    pub(super) fn old_rule(&mut self, before: &[&str], lines: &[&str], old: &Rule, link: Option<ConstraintId>) {
+        let (formula, in_file) = (self.formula, &self.original.outline.formula);
+        let is_it = |it: &&Rule| {
+            it.template.words == old.template.words
+                && link.map_or(it.len() == 0 || is_dropped(formula, it), |id| it.range().contains(&id))
+        };
+        let now = self.unwritten_rules.iter().position(is_it).map(|place| self.unwritten_rules.remove(place));
+        let now = now.filter(|now| link.is_none() || !is_dropped(formula, now));
+        self.lines_before(before, now.is_some());
+        self.keeps_instance_lines = false;
+        let Some(now) = now else { return };
+        self.skip_to(now.range().start);
+        for (offset, (old, id)) in old.ids().zip(now.ids()).enumerate() {
+            if formula.state(id) != State::Dropped {
+                self.renumbered.insert(old, (id, ConstraintId::from_index(self.next + offset)));
+            }
+        }
+        self.next += now.len();
+        self.out.place_rule(formula, now);
+        lines.iter().for_each(|line| self.out.verbatim(line));
+        // Without its expansion the lines stay, and reading the text back tells whether that was right.
+        let changed = self.out.scope.expand(formula, now).and_then(|read| {
+            let wanted = instance_lines(formula, now, &read.formula);
+            (link.is_some() && wanted != instance_lines(in_file, old, &read.formula)).then_some(wanted)
+        });
+        self.keeps_instance_lines = changed.is_none();
+        changed.iter().flatten().for_each(|line| self.out.line(line));
+    }
+
+    pub(super) fn new_rule(&mut self, rule: &'a Rule) {
+        let formula = self.formula;
+        if is_dropped(formula, rule) {
+            return;
+        }
+        self.skip_to(rule.range().start);
+        if self.out.rule(formula, rule) {
+            self.next += rule.len();
+            return;
+        }
+        for constraint in rule.ids().filter_map(|id| formula.get(id)) {
+            self.give_number(None, &constraint);
+            self.out.constraint(&formula.vars, &constraint, "");
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Writes `let`s, tables and rules: a line each, and `:instances` lines for what the user changed.
+
+use super::instances::keys;
+use super::outline::is_same_constraint;
+use super::scope::statement_line;
+use super::write::{ROW, SessionWriter, one_line};
+use crate::language::{Diagnostic, cite, spell};
+use crate::logic::{Defined, Definition, DefinitionKind, Formula, Priority, Rule, State, Value, Weight};
+
+impl SessionWriter {
+    pub fn definition(&mut self, definition: &Definition) {
+        let as_written = (definition.kind == DefinitionKind::Let).then(|| self.scope.evaluate(definition)).flatten();
+        match as_written {
+            Some(read) => {
+                self.without(&read.without, "");
+                self.line(&statement_line(&definition.words));
+            }
+            None => {
+                self.without(std::slice::from_ref(&definition.name), "");
+                self.line(&format!("let {} = {}", definition.name, spell_defined(&definition.value)));
+            }
+        }
+        self.scope.define(definition);
+    }
+
+    /// `false`, with nothing written but a notice, if its text would no longer give its instances.
+    pub fn rule(&mut self, formula: &Formula, rule: &Rule) -> bool {
+        let Some(read) = self.scope.expand(formula, rule) else {
+            let text = cite(rule.template.words.text());
+            self.note(Diagnostic::notice(format!("{text} would read differently here, so its instances are saved")));
+            return false;
+        };
+        self.without(&read.without, "");
+        self.place_rule(formula, rule);
+        self.line(&statement_line(&rule.template.words));
+        instance_lines(formula, rule, &read.formula).iter().for_each(|line| self.line(line));
+        true
+    }
+
+    /// Notes that the rule starts on the next line to be written.
+    pub fn place_rule(&mut self, formula: &Formula, rule: &Rule) {
+        rule.ids().filter(|&id| formula.state(id) != State::Dropped).for_each(|id| self.place(id, 0));
+    }
+
+    /// Keeps the next statement from seeing those of these names that are defined.
+    pub fn without(&mut self, names: &[Box<str>], indent: &str) {
+        let names: Vec<&str> = names.iter().map(|name| &**name).filter(|name| self.scope.has(name)).collect();
+        if !names.is_empty() {
+            self.line(&format!("{indent}:without {}", names.join(" ")));
+        }
+    }
+}
+
+/// Whether it made instances, and has none left.
+pub fn is_dropped(formula: &Formula, rule: &Rule) -> bool {
+    rule.len() > 0 && rule.ids().all(|id| formula.state(id) == State::Dropped)
+}
+
+/// The lines that turn `expanded`, a formula of just this rule, into the rule as `formula` has it.
+pub fn instance_lines(formula: &Formula, rule: &Rule, expanded: &Formula) -> Vec<String> {
+    let live = || rule.ids().filter_map(|id| formula.get(id));
+    let is_all_off = live().count() > 1 && live().all(|it| it.state == State::Off);
+    let is_reweighed = rule
+        .ids()
+        .zip(expanded.constraints())
+        .any(|(id, was)| formula.get(id).is_some_and(|now| now.priority != was.priority));
+    let common = live()
+        .next()
+        .map(|first| first.priority)
+        .filter(|&priority| is_reweighed && live().count() > 1 && live().all(|it| it.priority == priority));
+    let mut lines: Vec<String> = Vec::new();
+    lines.extend(is_all_off.then(|| ":instances all off".into()));
+    lines.extend(common.map(|priority| format!(":instances all {}", spell_priority(priority))));
+
+    let mut changes: Vec<(String, String)> = Vec::new();
+    for ((key, id), was) in keys(rule).zip(expanded.constraints()) {
+        let Some(now) = formula.get(id) else {
+            changes.push(("drop".into(), key));
+            continue;
+        };
+        if now.instance.is_none() && !is_same_constraint((&expanded.vars, &was), (&formula.vars, &now)) {
+            let comment = now.comment().map(|comment| format!("  # {}", one_line(&comment))).unwrap_or_default();
+            lines.push(format!(":instances {key} edit {}{comment}", one_line(&spell::text(&formula.vars, &now))));
+        }
+        if now.state == State::Off && !is_all_off {
+            changes.push(("off".into(), key.clone()));
+        }
+        if now.priority != was.priority && common.is_none() {
+            changes.push((spell_priority(now.priority), key));
+        }
+    }
+    changes.sort_by(|a, b| a.0.cmp(&b.0));
+    for row in changes.chunk_by(|a, b| a.0 == b.0).flat_map(|alike| alike.chunks(ROW)) {
+        let keys: Vec<&str> = row.iter().map(|(_, key)| key.as_str()).collect();
+        lines.push(format!(":instances {} {}", keys.join(" "), row[0].0));
+    }
+    lines
+}
+
+fn spell_priority(priority: Priority) -> String {
+    match priority {
+        Priority::Must => "must".into(),
+        Priority::Plain(Weight::ONE) => "plain".into(),
+        Priority::Wish(Weight::ONE) => "wish".into(),
+        Priority::Plain(weight) => format!("plain {weight}"),
+        Priority::Wish(weight) => format!("wish {weight}"),
+    }
+}
+
+/// Names are in quotes, so that none is taken for a keyword or a `let`.
+fn spell_defined(defined: &Defined) -> String {
+    let spell_value = |value: &Value| {
+        let mut out = String::new();
+        match value {
+            Value::Number(number) => out = number.to_string(),
+            Value::Name(name) => spell::push_quoted(&mut out, name),
+        }
+        out
+    };
+    let spell_row = |row: &[Value]| match row {
+        [one] => spell_value(one),
+        _ => format!("({})", row.iter().map(spell_value).collect::<Vec<String>>().join(", ")),
+    };
+    match defined {
+        Defined::Number(number) => number.to_string(),
+        Defined::List(list) => format!("{{{}}}", list.rows().map(spell_row).collect::<Vec<String>>().join(", ")),
+    }
+}
