@@ -327,6 +327,9 @@ impl<'s> App<'s> {
             self.worker.abandon();
             self.cx.analysis = Analysis::default();
             let keeps_place = before.is_some() == self.cx.is_satisfiable() && !replies.is_new_formula;
+            if replies.is_new_formula {
+                self.panes.close_rules();
+            }
             self.panes.formula_changed(before.filter(|_| !replies.is_new_formula), keeps_place);
         }
         if let Some((best, _)) = replies.best.take().filter(|best| best.1 == self.cx.session.workspace().revision()) {
@@ -357,7 +360,7 @@ impl<'s> App<'s> {
             Some(FollowUp::Popup(kind)) => self.popup = Some(Popup::new(kind, false)),
             Some(FollowUp::Draft(line)) => self.draft(&line),
             Some(FollowUp::MarkFlipping(lits)) => self.panes.mark_flipping(lits),
-            Some(FollowUp::GoToAdded(count)) => self.panes.go_to_added(&self.cx, count),
+            Some(FollowUp::GoToAdded(added)) => self.panes.go_to_added(added),
             Some(FollowUp::Quit) => self.has_quit = true,
             None => {}
         }

@@ -41,6 +41,10 @@ pub enum Action {
     Open(PopupKind),
     /// Enter, which each pane reads in its own way.
     Choose,
+    /// Opens or closes a rule.
+    Fold,
+    /// To the next constraint that is marked, or the one before.
+    NextMarked(isize),
     Toggle,
     Drop,
     Rewrite,
@@ -109,7 +113,17 @@ pub enum When {
     /// The main window shows something that Esc closes.
     Asked,
     Folded,
-    /// A constraint or an assumption is selected.
+    /// A `let` or a table is selected.
+    Definition,
+    ClosedRule,
+    OpenRule,
+    /// The cursor is on an open rule, or on one of its instances.
+    InRule,
+    /// Some constraint is in the conflict or the fix on show, or is given up.
+    Marked,
+    /// The clause pane has the focus, and such a constraint is an instance of a rule.
+    MarkedInRule,
+    /// A constraint, a rule or an assumption is selected.
     Premise,
     Assumption,
     Constraint,
@@ -220,10 +234,14 @@ static BINDINGS: &[Binding] = &[
     bind(When::Model, &[Plain(Char(' '))], Action::Flip, ("Space", "flip", "on a value: what must flip with it")),
     bind(When::Model, &[Plain(Char('a'))], Action::Assume, ("a", "assume", "on a value: assume the opposite")),
     bind(When::Folded, ENTER, Action::Choose, ("Enter", "unfold", "")),
+    bind(When::ClosedRule, ENTER, Action::Fold, ("Enter", "open", "on a rule: show its instances; ← closes it")),
+    bind(When::OpenRule, ENTER, Action::Fold, ("Enter", "close", "")),
+    bind(When::MarkedInRule, &[Plain(Char(']'))], Action::NextMarked(1), ("]", "next ✗", "")),
     bind(When::Components, ENTER, Action::Choose, ("Enter", "neighbours", "")),
     bind(When::Assumption, &[Plain(Char(' '))], Action::Drop, ("Space", "unassume", "")),
-    bind(When::Premise, &[Plain(Char(' '))], Action::Toggle, ("Space", "on/off", "on a constraint: switch it off or on")),
+    bind(When::Premise, &[Plain(Char(' '))], Action::Toggle, ("Space", "on/off", "on a constraint or a rule: switch it off or on")),
     bind(When::Unsatisfiable, &[Plain(Char('f'))], Action::Run(Command::ask(Query::Fix(FixQuery::CHEAPEST))), ("f", "fix", "preview the cheapest fix; Enter switches it off, o and O step through the others")),
+    bind(When::InRule, &[Plain(Left), Plain(Char('h'))], Action::Fold, ("←", "close", "")),
     bind(When::Wishes, &[Plain(Char('b'))], BEST, ("b", "best", "the best model; y says why the selected wish, or else the first, was given up")),
     bind(When::Prioritised, &[Plain(Char('m'))], Action::Prioritise(PriorityChange::Must), ("m p w", "must/plain/wish", "")),
     bind(When::Prioritised, &[Plain(Char('+'))], Action::Weigh(1), ("+ -", "weight", "")),
@@ -231,6 +249,7 @@ static BINDINGS: &[Binding] = &[
     bind(When::Clauses, &[Plain(Char('e')), Plain(Enter)], Action::Rewrite, ("e", "edit", "edit the selected constraint")),
     bind(When::Premise, &[Plain(Char('e'))], Action::Rewrite, UNLISTED),
     bind(When::Premise, &[Plain(Char('d')), Plain(Delete)], Action::Drop, ("d", "drop", "drop the selected constraint")),
+    bind(When::Definition, &[Plain(Char(' ')), Plain(Char('e')), Plain(Char('d'))], Action::Toggle, UNLISTED),
     bind(When::Asked, &[Plain(Esc)], Action::Back, ("Esc", "back", "")),
     bind(When::Pane, &[Plain(Tab)], Action::NextPane(1), ("Tab", "next", "")),
     bind(When::Pane, &[Plain(Char('g'))], Action::Graph, ("g", "graph", "the graph: components, cycle, neighbours")),
@@ -248,6 +267,8 @@ static BINDINGS: &[Binding] = &[
     bind(When::Pane, &[Plain(Char('/'))], Action::StartSearch, ("/", "search", "search the pane; #12 goes to a constraint")),
     bind(When::Pane, &[Plain(Char('n'))], Action::Search { is_forwards: true }, ("n, N", "", "the next match, or the one before")),
     bind(When::Pane, &[Plain(Char('N'))], Action::Search { is_forwards: false }, UNLISTED),
+    bind(When::Marked, &[Plain(Char(']'))], Action::NextMarked(1), ("], [", "", "the next constraint marked ✗ or [drop], or the one before")),
+    bind(When::Marked, &[Plain(Char('['))], Action::NextMarked(-1), UNLISTED),
     bind(When::Pane, &[Plain(Char('x'))], Action::Open(PopupKind::Examples), ("x", "", "pick an example")),
     bind(When::Pane, &[Plain(Char('i'))], Action::Write(""), ("i, :", "", "go to the input line")),
     bind(When::Pane, &[Plain(Char(':'))], Action::Write(":"), UNLISTED),

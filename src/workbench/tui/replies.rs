@@ -1,7 +1,7 @@
 //! Sorts the session's replies into a message, errors and an answer pane.
 
 use super::paint::MARGINS;
-use super::panes::{AnswerPane, FixPane, MOST_ROWS, Main};
+use super::panes::{Added, AnswerPane, FixPane, MOST_ROWS, Main};
 use super::popup::PopupKind;
 use super::prompt::MOST_MESSAGE_ROWS;
 use crate::language::Diagnostic;
@@ -24,8 +24,7 @@ pub enum FollowUp {
     Popup(PopupKind),
     Draft(String),
     MarkFlipping(Vec<Lit>),
-    /// Selects the first of this many constraints at the end.
-    GoToAdded(usize),
+    GoToAdded(Added),
     Quit,
 }
 
@@ -120,12 +119,15 @@ impl Listener for Replies {
                 let error = Diagnostic::error("the panes export to a file").help("name one, as in `:export graph.svg`");
                 return self.hear(session, error.into());
             }
-            Reply::Added { .. } => request = Some(FollowUp::GoToAdded(1)),
+            Reply::Added { .. } => request = Some(FollowUp::GoToAdded(Added::Last)),
             Reply::Loaded { ids, .. } => {
                 self.is_new_formula = true;
-                request = Some(FollowUp::GoToAdded(ids.end.index() - ids.start.index()));
+                request = Some(FollowUp::GoToAdded(Added::From(ids.start)));
             }
             Reply::Table(_) | Reply::Reloaded | Reply::Resumed => self.is_new_formula = true,
+            Reply::Changed(_, Effect::Rewritten { new, .. }) => {
+                request = Some(FollowUp::GoToAdded(Added::From(new.start)))
+            }
             Reply::Changed(_, effect) => self.is_new_formula |= matches!(effect, Effect::Replaced | Effect::Several),
             Reply::Flipped { lit, with } => {
                 request = with.as_ref().map(|with| FollowUp::MarkFlipping([&with[..], &[*lit]].concat()))

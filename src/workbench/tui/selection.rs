@@ -3,7 +3,7 @@
 use super::context::Context;
 use crate::logic::{ConstraintId, Lit};
 use crate::report::{Page, RowLink, Tag, constraint};
-use crate::workbench::view::clause_form;
+use crate::workbench::view::{clause_form, rules};
 
 /// Highlighting looks at no more of a constraint's literals than these.
 const MOST_LITS: usize = 200;
@@ -18,12 +18,15 @@ pub enum Selection {
     Component(Lit),
     /// A value of the model, or an assumption.
     Value(Lit),
+    /// This and the next by their place in the formula.
+    Rule(usize),
+    Definition(usize),
 }
 
 impl Selection {
     pub fn lit(self) -> Option<Lit> {
         match self {
-            Self::None => None,
+            Self::None | Self::Rule(_) | Self::Definition(_) => None,
             Self::Constraint(_, lit) => lit,
             Self::Component(lit) | Self::Value(lit) => Some(lit),
         }
@@ -36,7 +39,7 @@ impl Selection {
     /// Whether the selection involves the variable of `lit`.
     pub fn has_var_of(self, cx: &Context, lit: Lit) -> bool {
         match self {
-            Self::None => false,
+            Self::None | Self::Rule(_) | Self::Definition(_) => false,
             Self::Constraint(id, _) => shown_lits(cx, id).any(|own| own.var() == lit.var()),
             Self::Component(member) => share_component(cx, lit, member) || share_component(cx, !lit, member),
             Self::Value(value) => lit.var() == value.var(),
@@ -47,21 +50,37 @@ impl Selection {
     pub fn has(self, cx: &Context, link: RowLink) -> bool {
         match (self, link.lit, link.constraint) {
             (Self::Constraint(id, _), _, linked) => linked == Some(id),
+            (Self::Rule(index), _, Some(id)) => cx.formula().rules()[index].range().contains(&id),
             (Self::Component(member), Some(lit), _) => share_component(cx, lit, member),
             (_, Some(lit), _) => self.has_var_of(cx, lit),
             (_, None, linked) => linked.is_some_and(|id| shown_lits(cx, id).any(|lit| self.has_var_of(cx, lit))),
         }
     }
 
-    /// Appends the selected constraint in full, for the line under the panes.
+    /// Appends the selected statement in full, for the line under the panes.
     pub fn describe(self, cx: &Context, page: &mut Page) {
         let formula = cx.formula();
-        if let Some(selected) = self.constraint().and_then(|id| formula.get(id)) {
-            clause_form::with_reading(page.id(selected.id).plain("  "), &formula.vars, &selected);
-            constraint::comment(page, &selected);
-            let origin = constraint::origin(formula, selected.origin);
-            page.line(Tag::Faint, &origin.map(|origin| format!("  ({origin})")).unwrap_or_default());
-        }
+        let origin = match self {
+            Self::Rule(index) => {
+                let rule = &formula.rules()[index];
+                page.put(Tag::Id, &rules::numbers(&rule.range())).plain(if rule.len() > 0 { "  " } else { "" });
+                rules::statement(page, &rule.template.words);
+                rule.origin
+            }
+            Self::Definition(index) => {
+                let definition = &formula.definitions()[index];
+                rules::definition(page, definition);
+                definition.origin
+            }
+            _ => {
+                let Some(selected) = self.constraint().and_then(|id| formula.get(id)) else { return };
+                clause_form::with_reading(page.id(selected.id).plain("  "), &formula.vars, &selected);
+                constraint::comment(page, &selected);
+                selected.origin
+            }
+        };
+        let origin = constraint::origin(formula, origin);
+        page.line(Tag::Faint, &origin.map(|origin| format!("  ({origin})")).unwrap_or_default());
     }
 }
 

@@ -99,8 +99,18 @@ fn value(definition: &Definition) -> String {
     }
 }
 
-fn statement(page: &mut Page, words: &Words) {
-    page.plain(&clip(&words.text().replace('\n', " "), MOST_CELLS, "…"));
+/// Appends the text, with its lines joined, and the comment.
+pub fn statement(page: &mut Page, words: &Words) {
+    page.plain(&one_line(words));
+    comment(page, words);
+}
+
+/// The start of the text, with its lines joined.
+pub fn one_line(words: &Words) -> String {
+    clip(words.text(), MOST_CELLS, "…").lines().map(str::trim).collect::<Vec<_>>().join(" ")
+}
+
+pub fn comment(page: &mut Page, words: &Words) {
     if let Some(comment) = words.comment() {
         page.put(Tag::Comment, "  # ").put(Tag::Comment, &clip(comment, MOST_CELLS, "…"));
     }

@@ -1,13 +1,15 @@
-//! The constraints, and then the assumptions.
+//! The definitions, rules and constraints in the order of entry, and then the assumptions.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::pane::{Pane, Request};
-use crate::logic::{Constraint, ConstraintId, Formula, Lit, Premise, Priority, State, Weight};
+use super::outline::{Outline, Row};
+use super::pane::Pane;
+use crate::logic::{Constraint, ConstraintId, Formula, Lit, Premise, Priority, Rule, State, Weight};
+use crate::report::words::grouped;
 use crate::report::{Page, RowLink, Tag, constraint};
-use crate::workbench::session::{Change, Command, PriorityChange};
-use crate::workbench::tui::{Action, Context, Selection};
-use crate::workbench::view::clause_form;
+use crate::workbench::tui::{Context, Selection};
+use crate::workbench::view::{clause_form, rules};
 
 /// Up to this width comments are left out; the line under the panes gives that of the selected row.
 const NARROW: usize = 46;
@@ -16,8 +18,11 @@ const MOST_PRIORITY_CELLS: usize = 7;
 
 #[derive(Default)]
 pub struct ClausesPane {
-    /// The numbers in use, if some were dropped.
-    ids: Option<Vec<ConstraintId>>,
+    outline: Outline,
+    /// The rules whose instances show, by their place in the formula.
+    open: BTreeSet<usize>,
+    /// Of each rule, so that its row costs no more than another.
+    summaries: Vec<Summary>,
     /// What the fix on show would drop, sorted.
     to_drop: Vec<ConstraintId>,
     shows_comments: bool,
@@ -25,12 +30,61 @@ pub struct ClausesPane {
     priority_cells: usize,
 }
 
+/// What has become of a rule's instances.
+#[derive(Default)]
+struct Summary {
+    kept: usize,
+    off: usize,
+    /// `None` unless they all have the same.
+    priority: Option<Priority>,
+}
+
+impl Summary {
+    fn of(formula: &Formula, rule: &Rule) -> Self {
+        let mut summary = Self::default();
+        for id in formula.instances_left(rule) {
+            let priority = Some(formula.priority(id));
+            summary.priority = priority.filter(|_| summary.kept == 0 || summary.priority == priority);
+            summary.kept += 1;
+            summary.off += usize::from(formula.state(id) == State::Off);
+        }
+        summary
+    }
+}
+
 impl ClausesPane {
+    /// Keeps only which rules are open.
+    pub fn invalidate(&mut self) {
+        *self = Self { open: std::mem::take(&mut self.open), ..Self::default() };
+    }
+
     pub fn refresh(&mut self, formula: &Formula) {
-        self.ids = (formula.len() < formula.next_id().index()).then(|| formula.ids().collect());
+        self.open.retain(|&index| index < formula.rules().len());
+        self.outline = Outline::new(formula, &self.open);
+        self.summaries = formula.rules().iter().map(|rule| Summary::of(formula, rule)).collect();
         let priorities = formula.ids().map(|id| formula.priority(id)).filter(|&it| it != Priority::default());
         let widest = priorities.map(|priority| badge(priority).chars().count()).max();
         self.priority_cells = widest.unwrap_or(0).min(MOST_PRIORITY_CELLS);
+    }
+
+    pub fn outline(&self) -> &Outline {
+        &self.outline
+    }
+
+    pub fn is_open(&self, rule: usize) -> bool {
+        self.open.contains(&rule)
+    }
+
+    /// Opens just these rules, and returns those that were open.
+    pub fn set_open(&mut self, formula: &Formula, open: BTreeSet<usize>) -> BTreeSet<usize> {
+        if open != self.open {
+            self.outline = Outline::new(formula, &open);
+        }
+        std::mem::replace(&mut self.open, open)
+    }
+
+    pub fn open_or_close(&mut self, formula: &Formula, rule: usize) {
+        self.set_open(formula, &self.open ^ &BTreeSet::from([rule]));
     }
 
     pub fn has_priorities(&self) -> bool {
@@ -41,54 +95,74 @@ impl ClausesPane {
         self.to_drop = ids;
     }
 
-    pub fn premise(&self, formula: &Formula, place: usize) -> Option<Premise> {
-        match (place.checked_sub(formula.len()), &self.ids) {
-            (Some(past), _) => formula.assumptions().get(past).copied().map(Premise::Assumption),
-            (None, Some(ids)) => ids.get(place).copied().map(Premise::Constraint),
-            (None, None) => Some(Premise::Constraint(ConstraintId::from_index(place))),
-        }
-    }
-
-    pub fn place_of(&self, formula: &Formula, premise: Premise) -> Option<usize> {
-        match (premise, &self.ids) {
-            (Premise::Constraint(id), Some(ids)) => ids.binary_search(&id).ok(),
-            (Premise::Constraint(id), None) => formula.get(id).map(|_| id.index()),
-            (Premise::Assumption(lit), _) => {
-                formula.assumptions().iter().position(|&made| made == lit).map(|place| formula.len() + place)
-            }
-        }
+    /// The constraints that stand out: those of the conflict and of the fix on show, and the wishes given up.
+    pub fn marked<'a>(&'a self, cx: &'a Context) -> impl Iterator<Item = ConstraintId> {
+        let in_core = core(cx).0.iter().filter_map(|premise| premise.constraint());
+        in_core.chain(self.to_drop.iter().chain(cx.analysis.given_up()).copied())
     }
 
     fn row(&self, cx: &Context, place: usize, is_full: bool, page: &mut Page) {
-        let formula = cx.formula();
-        let Some(premise) = self.premise(formula, place) else { return };
-        let core = cx.analysis.explanation.as_ref().map_or(&[][..], |explanation| &explanation.conflict.core);
-        let (constraints, assumptions) = core.split_at(core.partition_point(|premise| premise.constraint().is_some()));
-        let is_in_core = constraints.binary_search(&premise).is_ok() || assumptions.contains(&premise);
-        match premise.constraint() {
-            Some(id) if cx.analysis.given_up().binary_search(&id).is_ok() => page.put(Tag::Warning, "✗ "),
-            _ => page.put(Tag::Bad, if is_in_core { "✗ " } else { "  " }),
-        };
-        if let Premise::Assumption(lit) = premise {
-            page.link(RowLink { lit: Some(lit), ..RowLink::default() });
-            page.put(Tag::Warning, "assume ").lit(Tag::Name, &formula.vars, lit).end();
+        let (formula, digits) = (cx.formula(), clause_form::id_digits(cx.formula()));
+        match self.outline.row(formula, place) {
+            None => return,
+            Some(Row::Premise(Premise::Constraint(id))) => return self.constraint(cx, id, is_full, page),
+            Some(Row::Premise(premise @ Premise::Assumption(lit))) => {
+                page.put(Tag::Bad, if core(cx).1.contains(&premise) { "✗ " } else { "  " });
+                page.link(RowLink { lit: Some(lit), ..RowLink::default() });
+                page.put(Tag::Warning, "assume ").lit(Tag::Name, &formula.vars, lit);
+            }
+            Some(Row::Definition(index)) => rules::definition(page.pad_to(digits + 4), &formula.definitions()[index]),
+            Some(Row::Rule(index)) => {
+                self.rule(cx, index, page);
+                if is_full || self.shows_comments {
+                    rules::comment(page, &formula.rules()[index].template.words);
+                }
+            }
         }
-        let Some(each) = premise.constraint().and_then(|id| formula.get(id)) else { return };
-        let (id, digits, mut title) = (each.id, clause_form::id_digits(formula), cx.page());
+        page.end();
+    }
+
+    /// Appends `✗ ▸  [45, 2 off] for a, b in …`.
+    fn rule(&self, cx: &Context, index: usize, page: &mut Page) {
+        let (rule, digits) = (&cx.formula().rules()[index], clause_form::id_digits(cx.formula()));
+        let (Summary { kept, off, priority }, ids) = (&self.summaries[index], rule.range());
+        mark(cx, &ids, page);
+        if !self.is_open(index) && *kept > 0 {
+            page.link(RowLink { constraint: Some(ids.start), folded: true, ..RowLink::default() });
+        }
+        page.put(Tag::Id, &format!("{:>digits$}  ", if self.is_open(index) { "▾" } else { "▸" }));
+        self.priority(priority.unwrap_or_default(), page);
+        page.put(Tag::Id, &format!("[{}", grouped(*kept)));
+        let to_drop = count_within(&self.to_drop, &ids);
+        match *off {
+            0 => {}
+            _ if off == kept => _ = page.put(Tag::Warning, ", off"),
+            _ => _ = page.put(Tag::Warning, &format!(", {} off", grouped(*off))),
+        }
+        if to_drop > 0 {
+            page.put(Tag::Bad, &format!(", drop {}", grouped(to_drop)));
+        }
+        let tag = if off == kept { Tag::Faint } else { Tag::Plain };
+        page.put(Tag::Id, "] ").put(tag, &rules::one_line(&rule.template.words));
+        page.put(Tag::Fresh, if *kept > 0 && cx.session.fresh() == ids { "  new" } else { "" });
+    }
+
+    fn constraint(&self, cx: &Context, id: ConstraintId, is_full: bool, page: &mut Page) {
+        let formula = cx.formula();
+        let Some(each) = formula.get(id) else { return };
+        let (digits, mut title) = (clause_form::id_digits(formula), cx.page());
+        mark(cx, &(id..ConstraintId::from_index(id.index() + 1)), page);
         page.link(RowLink { constraint: Some(id), ..RowLink::default() })
             .put(Tag::Id, &format!("{:>digits$}  ", id.number()));
-        // The priority goes first, where a narrow pane does not cut it off.
-        if self.has_priorities() {
-            let (tag, column) = (if each.priority == Priority::Must { Tag::Strong } else { Tag::Faint }, page.column());
-            page.put(tag, &badge(each.priority)).pad_to(column + self.priority_cells).plain(" ");
-        }
+        self.priority(each.priority, page);
+        page.put(Tag::Faint, if formula.rule_of(id).is_some() { "│ " } else { "" });
         clause_form::title(&mut title, &formula.vars, &Constraint { priority: Priority::default(), ..each });
         match each.state {
             State::Off => page.put(Tag::Warning, "[off] ").put(Tag::Faint, title.as_str()),
             _ if self.to_drop.binary_search(&id).is_ok() => page.put(Tag::Bad, "[drop] ").plain(title.as_str()),
             _ => title.end().rows().fold(&mut *page, Page::copy),
         };
-        page.put(Tag::Fresh, if cx.session.fresh().contains(&id) { "  new" } else { "" });
+        page.put(Tag::Fresh, if cx.session.fresh().contains(&id) && each.instance.is_none() { "  new" } else { "" });
         if is_full && each.is_number_line() {
             constraint::text(page.plain("  "), &formula.vars, &each);
         }
@@ -97,6 +171,33 @@ impl ClausesPane {
         }
         page.end();
     }
+
+    /// The priority goes before the text, where a narrow pane does not cut it off.
+    fn priority(&self, priority: Priority, page: &mut Page) {
+        if self.has_priorities() {
+            let (tag, column) = (if priority == Priority::Must { Tag::Strong } else { Tag::Faint }, page.column());
+            page.put(tag, &badge(priority)).pad_to(column + self.priority_cells).plain(" ");
+        }
+    }
+}
+
+/// The constraints of the conflict on show, sorted, and its assumptions.
+fn core<'a>(cx: &'a Context) -> (&'a [Premise], &'a [Premise]) {
+    let core = cx.analysis.explanation.as_ref().map_or(&[][..], |explanation| &explanation.conflict.core);
+    core.split_at(core.partition_point(|premise| premise.constraint().is_some()))
+}
+
+/// Appends the margin, which says if any of these constraints is given up or in the conflict.
+fn mark(cx: &Context, ids: &Range<ConstraintId>, page: &mut Page) {
+    let in_core = count_within(core(cx).0, &(Premise::Constraint(ids.start)..Premise::Constraint(ids.end)));
+    match count_within(cx.analysis.given_up(), ids) {
+        0 => page.put(Tag::Bad, if in_core > 0 { "✗ " } else { "  " }),
+        _ => page.put(Tag::Warning, "✗ "),
+    };
+}
+
+fn count_within<T: Ord>(sorted: &[T], range: &Range<T>) -> usize {
+    sorted.partition_point(|it| *it < range.end) - sorted.partition_point(|it| *it < range.start)
 }
 
 /// `must`, `×5`, `wish` or `wish×5`; nothing for the default.
@@ -112,43 +213,6 @@ fn badge(priority: Priority) -> String {
     }
 }
 
-/// The keys that change a priority or a weight. One that would change nothing takes no undo step.
-pub fn prioritise(formula: &Formula, id: ConstraintId, action: &Action) -> Request {
-    let change = match (action, formula.priority(id)) {
-        (Action::Prioritise(PriorityChange::Must), Priority::Must) => return Request::Notice("It is a must already."),
-        (Action::Prioritise(PriorityChange::Plain), Priority::Plain(_)) => {
-            return Request::Notice("It is plain already.");
-        }
-        (Action::Prioritise(PriorityChange::Wish), Priority::Wish(_)) => {
-            return Request::Notice("It is a wish already.");
-        }
-        (&Action::Prioritise(change), _) => change,
-        (&Action::Weigh(by), Priority::Plain(weight) | Priority::Wish(weight)) => {
-            match weight.get().checked_add_signed(by).and_then(Weight::new) {
-                Some(weight) => PriorityChange::Weight(weight),
-                None => return Request::Notice("A weight is at least 0, and below 2^63."),
-            }
-        }
-        _ => return Request::Notice("A must has no weight; `p` makes it plain, and `w` a wish."),
-    };
-    Request::Run(Command::Change(Change::Prioritise(vec![id], change)))
-}
-
-/// The keys that change a constraint or an assumption, whichever pane it is selected in.
-pub fn change(formula: &Formula, premise: Premise, action: &Action) -> Request {
-    let switch = |id, state| Command::Change(Change::Switch(vec![id], state));
-    Request::Run(match (premise, action) {
-        (Premise::Assumption(_), Action::Rewrite) => {
-            return Request::Notice("An assumption has no text to edit; `d` takes it back.");
-        }
-        (Premise::Assumption(lit), _) => Command::Change(Change::Unassume(vec![lit])),
-        (Premise::Constraint(id), Action::Toggle) if formula.state(id) == State::Off => switch(id, State::On),
-        (Premise::Constraint(id), Action::Toggle) => switch(id, State::Off),
-        (Premise::Constraint(id), Action::Drop) => switch(id, State::Dropped),
-        (Premise::Constraint(id), _) => Command::Draft(id),
-    })
-}
-
 impl Pane for ClausesPane {
     fn title(&self, _: &Context) -> String {
         "Clauses".into()
@@ -159,7 +223,7 @@ impl Pane for ClausesPane {
     }
 
     fn len(&self, cx: &Context) -> usize {
-        cx.formula().len() + cx.formula().assumptions().len()
+        self.outline.len(cx.formula())
     }
 
     fn rows(&self, cx: &Context, places: Range<usize>, page: &mut Page) {
@@ -174,12 +238,22 @@ impl Pane for ClausesPane {
         Selection::Value(lit)
     }
 
+    /// A closed rule stands in for the instance that is selected.
+    fn is_highlighted(&self, cx: &Context, selection: Selection, link: RowLink) -> bool {
+        if !link.folded {
+            return selection.has(cx, link);
+        }
+        let rule = selection.constraint().and_then(|id| cx.formula().rule_of(id));
+        rule.is_some_and(|rule| Some(rule.range().start) == link.constraint)
+    }
+
     fn follow(&mut self, cx: &Context, selection: Selection) -> Option<usize> {
         let first_use = || {
             let (solved, lit) = (cx.solved()?, selection.lit()?);
             let arcs = [lit, !lit].map(|lit| solved.graph.arcs(lit).first());
             arcs.into_iter().flatten().map(|arc| solved.instance.premises[arc.clause.get()]).min()
         };
-        self.place_of(cx.formula(), selection.constraint().map(Premise::Constraint).or_else(first_use)?)
+        let premise = selection.constraint().map(Premise::Constraint).or_else(first_use)?;
+        self.outline.place_of(cx.formula(), Row::Premise(premise))
     }
 }

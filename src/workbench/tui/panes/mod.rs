@@ -1,6 +1,7 @@
 //! The three windows: which pane each shows, which has the focus, and the selection that links them.
 
 mod answer;
+mod changes;
 mod clauses;
 mod components;
 mod contradiction;
@@ -8,8 +9,10 @@ mod fix;
 mod graph;
 mod model;
 mod moving;
+mod outline;
 mod pane;
 mod priorities;
+mod rules;
 mod trace;
 mod window;
 mod wishes;
@@ -23,13 +26,14 @@ use self::components::ComponentsPane;
 use self::contradiction::ContradictionPane;
 pub use self::fix::FixPane;
 use self::model::ModelPane;
+use self::outline::Row;
 use self::pane::Pane;
 pub use self::pane::{MOST_ROWS, Request};
 use self::window::Window;
 use super::keys::{Shown, When};
 use super::selection::shown_lits;
 use super::{Action, Context, Distance, ListCursor, Selection, layout};
-use crate::logic::{Lit, Model, Premise};
+use crate::logic::{ConstraintId, Lit, Model, Premise};
 use crate::report::RowLink;
 use crate::workbench::view::trace::Playback;
 use crate::workbench::view::{Direction, GraphKind, GraphView};
@@ -56,6 +60,13 @@ pub enum Main {
     Trace(Box<Playback>),
 }
 
+/// Where the clause cursor goes after an addition.
+#[derive(Clone, Copy)]
+pub enum Added {
+    Last,
+    From(ConstraintId),
+}
+
 #[derive(Default)]
 pub struct Panes {
     clauses: ClausesPane,
@@ -74,6 +85,8 @@ pub struct Panes {
     is_zoomed: bool,
     /// Whether the lists are those of the present formula.
     is_current: bool,
+    /// Kept until the lists are built.
+    added: Option<Added>,
 }
 
 /// -1 for up and left, 1 for down and right.
@@ -102,7 +115,9 @@ impl Panes {
     pub fn applies(&self, cx: &Context, when: When) -> bool {
         let (in_main, active) = (self.focus == Some(Slot::Main), self.active().unwrap_or(Slot::Main));
         let (is_graph, is_trace) = (matches!(self.main, Main::Graph(_)), matches!(self.main, Main::Trace(_)));
-        let selected = || self.selected_premise(cx).filter(|_| !(in_main && is_trace))?.constraint();
+        let row = || self.selected_row(cx).filter(|_| !(in_main && is_trace));
+        let selected = || if let Some(Row::Premise(premise)) = row() { premise.constraint() } else { None };
+        let is_rule = || matches!(row(), Some(Row::Rule(_)));
         match when {
             When::BlankOver(Shown::Graph) => active == Slot::Main && is_graph,
             When::BlankOver(Shown::Trace) => active == Slot::Main && is_trace,
@@ -114,15 +129,25 @@ impl Panes {
             When::BlankOver(Shown::Improving) => cx.analysis.is_improving,
             When::Pane => true,
             When::Unsatisfiable => !cx.is_satisfiable() && self.shows_verdict(),
-            When::Clauses => active == Slot::Clauses && self.selection.constraint().is_some(),
+            When::Clauses => active == Slot::Clauses && (self.selection.constraint().is_some() || is_rule()),
             When::Components => active == Slot::Components,
             When::Model => in_main && self.shows_model(cx) && matches!(self.selection, Selection::Value(_)),
             When::Asked => !self.shows_verdict(),
             When::Folded => in_main && self.link(cx, Slot::Main).folded,
-            When::Premise => self.selected_premise(cx).is_some() && !(in_main && is_trace),
-            When::Assumption => matches!(self.selected_premise(cx), Some(Premise::Assumption(_))),
-            When::Constraint => selected().is_some(),
-            When::Prioritised => selected().is_some() && self.clauses.has_priorities() && self.shows_verdict(),
+            When::ClosedRule => is_rule() && self.open_rule(cx).is_none(),
+            When::OpenRule => is_rule() && self.open_rule(cx).is_some(),
+            When::InRule => self.open_rule(cx).is_some(),
+            When::Marked => self.clauses.marked(cx).next().is_some(),
+            When::MarkedInRule => {
+                active == Slot::Clauses && self.clauses.marked(cx).any(|id| cx.formula().rule_of(id).is_some())
+            }
+            When::Premise => matches!(row(), Some(Row::Premise(_) | Row::Rule(_))),
+            When::Definition => matches!(row(), Some(Row::Definition(_))),
+            When::Assumption => matches!(row(), Some(Row::Premise(Premise::Assumption(_)))),
+            When::Constraint => selected().is_some() || is_rule(),
+            When::Prioritised => {
+                (selected().is_some() || is_rule()) && self.clauses.has_priorities() && self.shows_verdict()
+            }
             When::GivenUp => self.wish_given_up(cx).is_some(),
             When::Wishes => cx.is_satisfiable() && cx.formula().has_wishes() && self.shows_verdict(),
             When::ToDrop => selected().zip(self.fix()).is_some_and(|(id, fix)| fix.drop.binary_search(&id).is_ok()),
@@ -146,11 +171,14 @@ impl Panes {
             Action::Zoom => self.is_zoomed ^= true,
             Action::Graph => return Some(graph::open(GraphKind::Components, selection.lit())),
             Action::Toggle | Action::Drop | Action::Rewrite => {
-                let premise = self.selected_premise(cx)?;
+                let row = self.selected_row(cx)?;
                 // The change may remove the selected step, but a second Space should still find its constraint.
                 self.focus = Some(Slot::Clauses);
-                return Some(clauses::change(cx.formula(), premise, action));
+                self.reveal(cx, row);
+                return Some(changes::change(cx.formula(), row, action));
             }
+            Action::Fold => self.fold(cx),
+            Action::NextMarked(sign) => self.go_to_marked(cx, sign),
             Action::Prioritise(_) | Action::Weigh(_) => return self.prioritise(cx, action),
             Action::WhyGivenUp => return self.explain_wish(cx),
             Action::ApplyFix | Action::NextFix | Action::PreviousFix => {
@@ -220,14 +248,14 @@ impl Panes {
         self.model.mark_flipping(lits);
     }
 
-    /// Puts the clause cursor on the first of the last `count` constraints.
-    pub fn go_to_added(&mut self, cx: &Context, count: usize) {
-        self.windows[Slot::Clauses as usize].cursor.at = cx.formula().len().saturating_sub(count);
+    pub fn go_to_added(&mut self, added: Added) {
+        (self.added, self.is_current) = (Some(added), false);
     }
 
     /// Drops all that was derived from the old formula. It takes constant time, so it can follow every line.
     pub fn formula_changed(&mut self, before: Option<(Model, usize)>, keeps_place: bool) {
-        (self.clauses, self.contradiction, self.selection) = Default::default();
+        self.clauses.invalidate();
+        (self.contradiction, self.selection) = Default::default();
         (self.model, self.is_current) = (ModelPane::after(before), false);
         if !matches!(self.main, Main::Graph(_)) {
             self.show(Main::Verdict);
@@ -252,6 +280,12 @@ impl Panes {
     pub fn refresh(&mut self, cx: &Context) {
         if !std::mem::replace(&mut self.is_current, true) {
             self.clauses.refresh(cx.formula());
+            let (outline, cursor) = (self.clauses.outline(), &mut self.windows[Slot::Clauses as usize].cursor);
+            match self.added.take() {
+                Some(Added::Last) => cursor.at = outline.last_statement(),
+                Some(Added::From(id)) => cursor.at = outline.place_from(cx.formula(), id),
+                None => {}
+            }
             self.model.refresh(cx);
             self.select(cx);
         }
@@ -261,13 +295,15 @@ impl Panes {
     pub fn select(&mut self, cx: &Context) {
         self.selection = Selection::None;
         let Some(active) = self.active() else { return };
-        let selection = match self.link(cx, active) {
-            RowLink { constraint: Some(id), lit, .. } => {
+        let selection = match (self.focused_row(cx), self.link(cx, active)) {
+            (Some(Row::Definition(index)), _) => Selection::Definition(index),
+            (Some(Row::Rule(index)), _) => Selection::Rule(index),
+            (_, RowLink { constraint: Some(id), lit, .. }) => {
                 let in_proof =
                     || window::links(self.pane(cx, Slot::Main)).find(|link| link.constraint == Some(id))?.lit;
                 Selection::Constraint(id, lit.or_else(in_proof).or_else(|| shown_lits(cx, id).last()))
             }
-            RowLink { lit: Some(lit), .. } => self.pane(cx, active).select(lit),
+            (_, RowLink { lit: Some(lit), .. }) => self.pane(cx, active).select(lit),
             _ => return,
         };
         self.selection = selection;
@@ -341,11 +377,11 @@ impl Panes {
         self.windows[slot as usize].link(cx, self.pane(cx, slot))
     }
 
-    fn selected_premise(&self, cx: &Context) -> Option<Premise> {
-        if self.focus? != Slot::Clauses {
-            return self.selection.constraint().map(Premise::Constraint);
+    /// What the keys that change something act on.
+    fn selected_row(&self, cx: &Context) -> Option<Row> {
+        match self.focus? {
+            Slot::Clauses => self.focused_row(cx),
+            _ => self.selection.constraint().map(|id| Row::Premise(Premise::Constraint(id))),
         }
-        let last = self.clauses.len(cx).saturating_sub(1);
-        self.clauses.premise(cx.formula(), self.windows[Slot::Clauses as usize].cursor.at.min(last))
     }
 }

@@ -3,19 +3,20 @@
 use ratatui::layout::Position;
 
 use super::{Panes, SLOTS, Slot, sign};
-use crate::logic::{ConstraintId, Premise};
 use crate::workbench::tui::{Context, Distance};
 use crate::workbench::view::Direction;
 
 impl Panes {
-    /// Goes to the next row that contains `pattern`, and returns whether there is one. `#12` is constraint 12.
+    /// Goes to the next row that contains `pattern`, and returns whether there is one.
     pub fn search(&mut self, cx: &Context, pattern: &str, is_forwards: bool) -> bool {
         let Some(slot) = self.focus else { return true };
-        let id = pattern.strip_prefix('#').and_then(|number| ConstraintId::new(number.parse().ok()?));
-        let id = id.filter(|_| slot == Slot::Clauses);
-        let numbered = id.and_then(|id| self.clauses.place_of(cx.formula(), Premise::Constraint(id)));
+        if slot == Slot::Clauses {
+            let found = self.find_row(cx, pattern, is_forwards);
+            found.into_iter().for_each(|row| self.reveal(cx, row));
+            return found.is_some();
+        }
         let (window, pane) = self.parts(cx, slot);
-        let found = numbered.or_else(|| window.find(cx, pane, pattern, is_forwards));
+        let found = window.find(cx, pane, pattern, is_forwards);
         window.cursor.at = found.unwrap_or(window.cursor.at);
         found.is_some()
     }
@@ -49,7 +50,10 @@ impl Panes {
         match direction {
             _ if is_picture => pane.walk(cx, direction),
             Direction::Up | Direction::Down => window.step(cx, pane, sign(direction)),
-            Direction::Left => self.focus_on(cx, Slot::Clauses),
+            Direction::Left => {
+                self.selected_row(cx).into_iter().for_each(|row| self.reveal(cx, row));
+                self.focus_on(cx, Slot::Clauses);
+            }
             Direction::Right => self.focus_on(cx, Slot::Main),
         }
     }

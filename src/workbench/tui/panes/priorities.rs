@@ -1,6 +1,6 @@
 //! The keys that reach across the windows: priorities, the list of fixes, and the wishes given up.
 
-use super::{Main, Panes, Request, Slot, clauses, wishes};
+use super::{Main, Panes, Request, Slot, changes, wishes};
 use crate::logic::ConstraintId;
 use crate::optimise::{Fix, Fixes};
 use crate::workbench::session::FixLimit;
@@ -28,12 +28,14 @@ impl Panes {
     }
 
     pub(super) fn prioritise(&mut self, cx: &Context, action: &Action) -> Option<Request> {
-        let request = clauses::prioritise(cx.formula(), self.selected_premise(cx)?.constraint()?, action);
+        let row = self.selected_row(cx)?;
+        let request = changes::prioritise(cx.formula(), row, action)?;
         Some(match (request, &self.main) {
             (Request::Run(change), Main::Fix(fix)) => Request::Reconsider(change, fix.query(None)),
             (request, _) => {
                 // The change may remove the selected row, but the next key should still find its constraint.
                 self.focus = Some(Slot::Clauses);
+                self.reveal(cx, row);
                 request
             }
         })
