@@ -58,14 +58,15 @@ fn named_separator(line: &str) -> Option<u8> {
     (key.eq_ignore_ascii_case("sep=") && is_sign && is_alone).then_some(separator)
 }
 
-/// The one that gives the most rows one width. It has to part the first row, or half of them.
+/// The one that gives all rows one width, or else the most. It has to part the first row, or half of them.
 fn likeliest_separator(text: &str) -> u8 {
     let fit = |separator: u8| {
         let rows = split(text, separator, Line::FIRST).take(SAMPLE);
         let widths: Vec<(usize, usize)> = rows.map(|row| (row.cells.len(), row.filled().count())).collect();
         let (_, agreeing) = mode(widths.iter().map(|&(width, _)| width).filter(|&width| width > 1))?;
         let parted = widths.iter().filter(|&&(_, filled)| filled > 1).count();
-        (widths[0].0 > 1 || 2 * agreeing >= widths.len()).then_some(((parted > 0, agreeing), separator))
+        (widths[0].0 > 1 || 2 * agreeing >= widths.len())
+            .then_some(((parted > 0, agreeing == widths.len(), agreeing), separator))
     };
     SEPARATORS.into_iter().filter_map(fit).max_by_key(|&(fit, _)| fit).map_or(NO_SEPARATOR, |(_, separator)| separator)
 }
