@@ -45,6 +45,12 @@ impl Baseline {
         })
     }
 
+    /// That of no file.
+    pub fn empty() -> Self {
+        let (document, path, ids, tables) = Default::default();
+        Self { document, path, ids, tables, role: Role::Written, reads: 0 }
+    }
+
     pub fn name(&self) -> &str {
         self.document.name.as_deref().unwrap_or_default()
     }

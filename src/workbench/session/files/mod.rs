@@ -14,6 +14,7 @@ pub mod writing;
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::SystemTime;
 
 use foldhash::HashMap;
@@ -59,6 +60,7 @@ pub struct Files {
 #[derive(Clone, Debug, Default)]
 pub struct FormulaFiles {
     pub baselines: Vec<Baseline>,
+    pub tables: Vec<Arc<Document>>,
     pub last_saved: Option<PathBuf>,
 }
 

@@ -32,7 +32,9 @@ impl Session {
 
     /// Whether a file has changed since it was last read or written.
     fn has_stale_file(&self) -> bool {
-        self.files.baselines(&self.workspace).any(|baseline| self.files.has_changed(baseline.opened_path()))
+        let tables = self.table_files().filter_map(|table| table.path.as_deref());
+        let mut paths = self.files.baselines(&self.workspace).map(Baseline::opened_path).chain(tables);
+        paths.any(|path| self.files.has_changed(path))
     }
 
     /// Whether a watching front end should reload before it runs `text`. A reload may renumber, and is a step to
@@ -45,7 +47,8 @@ impl Session {
     pub fn reload(&mut self) -> Outcome {
         let is_there = |baseline: &&Baseline| baseline.role == Role::Loaded || baseline.opened_path().exists();
         let baselines: Vec<&Baseline> = self.files.baselines(&self.workspace).filter(is_there).collect();
-        let olds: Vec<Arc<Document>> = baselines.iter().map(|baseline| Arc::clone(&baseline.document)).collect();
+        let olds: Vec<Arc<Document>> =
+            baselines.iter().map(|baseline| &baseline.document).chain(self.table_files()).cloned().collect();
         if olds.is_empty() {
             return Diagnostic::error("no file is loaded").help("load one with `:load FILE`").into();
         }
@@ -55,7 +58,9 @@ impl Session {
         for (old, path) in paths() {
             match Document::from_file(path, old.reading, &self.signal) {
                 Ok(new) if new.text.lines().eq(old.text.lines()) => {}
-                Ok(new) => changed.push(Arc::new(Document { name: old.name.clone(), ..new.held() })),
+                Ok(new) => {
+                    changed.push(Arc::new(Document { name: old.name.clone(), table: old.table.clone(), ..new.held() }))
+                }
                 Err(error) => return error.into(),
             }
         }
@@ -64,31 +69,58 @@ impl Session {
 
     /// Merges the new texts of some files.
     pub fn take_in(&mut self, documents: Vec<Arc<Document>>) -> Result<Outcome, Vec<Diagnostic>> {
-        let mut baselines: Vec<Baseline> = self.files.baselines(&self.workspace).cloned().collect();
-        let (mut merged, mut notes): (Option<Formula>, _) = (None, Vec::new());
-        for document in &documents {
-            // A file that was loaded twice has a document for each time.
-            let is_next = |old: &Baseline| old.document.path == document.path && old.document.text != document.text;
-            let Some(place) = baselines.iter().position(is_next) else { continue };
-            let old = merged.as_ref().unwrap_or(self.formula());
-            let (formula, more) = merge::merge(old, &mut baselines, place, document, &self.signal)?;
-            merged = Some(formula);
-            notes.extend(self.strictness().check(more)?);
-        }
-        match merged {
-            Some(formula) => self.replace_keeping_files(formula, baselines),
-            None => self.workspace.pass(),
-        }
+        let mut notes = self.merge_all(&documents)?;
         self.journal.record(Entry::Reload(documents));
         notes.extend(self.notice_of_hidden_lines());
         Ok(Outcome { notes, ..Reply::Reloaded.into() })
     }
 
+    /// Takes in new texts of formulas and tables, as one step. Returns what there is to say of them.
+    pub(super) fn merge_all(&mut self, documents: &[Arc<Document>]) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+        let mut baselines: Vec<Baseline> = self.files.baselines(&self.workspace).cloned().collect();
+        let (tables, mut notes) = self.tables_with(documents)?;
+        let mut due: Vec<(usize, Arc<Document>)> = Vec::new();
+        for document in documents.iter().filter(|document| document.table.is_none()) {
+            // A file that was loaded twice has a document for each time.
+            let is_changed = |old: &Document| old.path == document.path && old.text != document.text;
+            let is_next = |&place: &usize| is_changed(&baselines[place].document) && due.iter().all(|it| it.0 != place);
+            due.extend((0..baselines.len()).find(is_next).map(|place| (place, Arc::clone(document))));
+        }
+        let new_tables: Vec<&str> = documents.iter().filter_map(|it| Some(it.table.as_ref()?.as_str())).collect();
+        for (place, Baseline { document, .. }) in baselines.iter().enumerate() {
+            if new_tables.iter().any(|name| document.text.contains(name)) && due.iter().all(|it| it.0 != place) {
+                due.push((place, Arc::clone(document)));
+            }
+        }
+        let followed = baselines.len();
+        if due.is_empty() && !new_tables.is_empty() {
+            // Every merge reads the typed rules again, so that of an empty file will do.
+            let empty = Baseline::empty();
+            due.push((followed, Arc::clone(&empty.document)));
+            baselines.push(empty);
+        }
+        let mut merged: Option<Formula> = None;
+        for (place, document) in &due {
+            let old = merged.as_ref().unwrap_or(self.formula());
+            let (formula, more) = merge::merge(old, &mut baselines, *place, document, &tables, &self.signal)?;
+            merged = Some(formula);
+            notes.extend(self.strictness().check(more)?);
+        }
+        baselines.truncate(followed);
+        match merged {
+            Some(formula) => self.replace_keeping_files(formula, baselines),
+            None => self.workspace.pass(),
+        }
+        documents.iter().filter(|document| document.table.is_some()).for_each(|table| self.follow_table(table));
+        Ok(notes)
+    }
+
     pub fn replace_keeping_files(&mut self, formula: Formula, baselines: Vec<Baseline>) {
         let last_saved = self.files.saved_to(&self.workspace).cloned();
+        let tables = self.table_files().cloned().collect();
         let effect = self.workspace.replace(formula);
         self.changed(HistoryMove::Done, effect);
-        *self.files.followed(&self.workspace) = FormulaFiles { baselines, last_saved };
+        *self.files.followed(&self.workspace) = FormulaFiles { baselines, tables, last_saved };
     }
 
     /// Someone who reloads may expect to see the file as it is.

@@ -5,9 +5,11 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use super::{Document, Reading, typed_path};
-use crate::formats::{Encoding, table};
+use crate::formats::{Encoding, saved, table};
 use crate::language::{Diagnostic, cite, spell};
-use crate::logic::{Defined, Definition, DefinitionKind, Formula, Line, List, Name, Origin, Signal, Words};
+use crate::logic::{
+    ConstraintId, Defined, Definition, DefinitionKind, Line, List, Name, Origin, Signal, SourceId, Words,
+};
 use crate::report::words::{counted, joint};
 use crate::workbench::session::journal::Entry;
 use crate::workbench::session::{Outcome, Reply, Session};
@@ -82,17 +84,15 @@ impl Document {
         Ok((table.list, notes.map(|note| note.in_file(file)).collect()))
     }
 
-    fn define(&self, name: &TableName, list: List, formula: &mut Formula) {
-        let file = self.name.as_deref().unwrap_or_default();
-        let origin = Origin { source: formula.source(file), line: Line::FIRST };
-        formula.define(Definition {
+    fn definition(&self, name: &TableName, list: List, before: ConstraintId) -> Definition {
+        Definition {
             name: name.as_str().into(),
             value: Defined::List(Arc::new(list)),
             kind: DefinitionKind::Table,
-            origin,
-            words: Words::typed(file, ""),
-            before: formula.next_id(),
-        });
+            origin: Origin { source: SourceId::TYPED, line: Line::FIRST },
+            words: Words::typed(self.name.as_deref().unwrap_or_default(), ""),
+            before,
+        }
     }
 }
 
@@ -118,20 +118,58 @@ impl Session {
         Document::from_table(&file.name, &file.path, encoding, &self.signal).map(|document| self.load(document)).into()
     }
 
-    /// Defines a table, as one step.
+    /// Defines a table, as one step. If it takes the place of a `let` or a table, the rules follow.
     pub(super) fn add_table(&mut self, name: &TableName, document: Document) -> Result<Outcome, Vec<Diagnostic>> {
-        let (list, notes) = document.read_table(name).map_err(|error| vec![error])?;
-        let notes = self.strictness().check(notes)?;
-        let is_variable = self.formula().vars.find(Name::new(name.as_str()).as_ref()).is_some();
-        if is_variable || self.formula().definitions().iter().any(|old| *old.name == *name.as_str()) {
-            let error = Diagnostic::error(format!("{} is in use already", cite(name.as_str())));
+        let document = Arc::new(document);
+        let notes = if self.formula().definitions().iter().any(|old| *old.name == *name.as_str()) {
+            self.merge_all(std::slice::from_ref(&document))?
+        } else if self.formula().vars.find(Name::new(name.as_str()).as_ref()).is_some() {
+            let error = Diagnostic::error(format!("{} is a variable already", cite(name.as_str())));
             return Err(vec![error.help("give the table another name")]);
-        }
-        self.workspace.grow(|formula| {
-            document.define(name, list, formula);
-            Ok::<_, Vec<Diagnostic>>(())
-        })?;
-        self.journal.record(Entry::Load(Arc::new(document)));
+        } else {
+            let (list, notes) = document.read_table(name).map_err(|error| vec![error])?;
+            let notes = self.strictness().check(notes)?;
+            self.workspace.grow(|formula| {
+                formula.define(document.definition(name, list, formula.next_id()));
+                Ok::<_, Vec<Diagnostic>>(())
+            })?;
+            self.follow_table(&document);
+            notes
+        };
+        document.path.iter().for_each(|path| self.files.note_seen(path, document.stamp));
+        self.journal.record(Entry::Load(document));
         Ok(Outcome { notes, ..Reply::Table(name.clone()).into() })
+    }
+
+    /// The session's tables with those among `documents` in their place, and what there is to say of these.
+    pub(super) fn tables_with(
+        &self,
+        documents: &[Arc<Document>],
+    ) -> Result<(Vec<Definition>, Vec<Diagnostic>), Vec<Diagnostic>> {
+        let (mut tables, mut notes) = (saved::tables(self.formula()), Vec::new());
+        for document in documents {
+            let Some(name) = &document.table else { continue };
+            let (list, more) = document.read_table(name).map_err(|error| vec![error])?;
+            notes.extend(self.strictness().check(more)?);
+            tables.retain(|old| *old.name != *name.as_str());
+            tables.push(document.definition(name, list, ConstraintId::from_index(0)));
+        }
+        Ok((tables, notes))
+    }
+
+    pub(super) fn follow_table(&mut self, document: &Arc<Document>) {
+        let tables = &mut self.files.followed(&self.workspace).tables;
+        tables.retain(|old| old.table != document.table);
+        tables.push(Arc::clone(document));
+    }
+
+    /// The files of the tables that are defined now: undo may have taken some away.
+    pub(super) fn table_files(&self) -> impl Iterator<Item = &Arc<Document>> {
+        let followed = self.files.by_epoch.get(&self.workspace.epoch());
+        followed.into_iter().flat_map(|files| &files.tables).filter(|document| {
+            let name = document.table.as_ref().map(TableName::as_str);
+            let is_it = |it: &Definition| it.kind == DefinitionKind::Table && Some(&*it.name) == name;
+            document.path.is_some() && self.formula().definitions().iter().any(is_it)
+        })
     }
 }

@@ -11,18 +11,19 @@ use super::Document;
 use super::baseline::Baseline;
 use super::matching::{self, Match, Version};
 use crate::formats::is_same_constraint;
-use crate::formats::saved::{self, Scope};
+use crate::formats::saved::Scope;
 use crate::language::{Diagnostic, cite, spell};
 use crate::logic::limits::Overflow;
 use crate::logic::{Bits, Constraint, ConstraintId, Definition, Entry, Formula, Lit, Name, Priority, Signal, State};
 
 /// The formula with `document` in place of the baseline at `place`, and what there is to say of that.
-/// All the baselines then speak of the new formula.
+/// `tables` are all that it is to have. All the baselines then speak of the new formula.
 pub fn merge(
     old: &Formula,
     baselines: &mut [Baseline],
     place: usize,
     document: &Arc<Document>,
+    tables: &[Definition],
     signal: &Signal,
 ) -> Result<(Formula, Vec<Diagnostic>), Vec<Diagnostic>> {
     let overflow = |overflow: Overflow| vec![Diagnostic::from(overflow)];
@@ -47,8 +48,7 @@ pub fn merge(
         strays: Vec::new(),
         notes: Vec::new(),
     };
-    let tables = saved::tables(old);
-    for table in &tables {
+    for table in tables {
         let origin = merger.new.import_origin(old, table.origin);
         merger.define(Definition { origin, ..table.clone() });
     }
@@ -103,7 +103,7 @@ pub fn merge(
         other.reads = 0;
     }
     (baselines[place].ids, baselines[place].document) = (ids, Arc::clone(document));
-    baselines[place].tables = tables;
+    baselines[place].tables = tables.to_vec();
     Ok((merger.new, notes))
 }
 

@@ -14,8 +14,8 @@ use crate::logic::{
 
 impl<'a> Merger<'a> {
     pub(super) fn keep_definition(&mut self, definition: &Definition) -> Result<(), Diagnostic> {
-        // The tables stand first already.
-        if definition.kind == DefinitionKind::Table {
+        // The tables stand first already, and each takes the place of a `let` of its name.
+        if self.new.definitions().iter().any(|it| it.kind == DefinitionKind::Table && it.name == definition.name) {
             return Ok(());
         }
         let (text, mut value) = (statement_line(&definition.words), definition.value.clone());
@@ -224,6 +224,13 @@ impl<'a> Owned<'a> {
             let free = old.rules().iter().filter(|it| !owned.has(&Entry::Rule(it)));
             let alike = free.filter(|it| it.template.words == was.template.words);
             owned.rules[place] = alike.min_by_key(|it| is_elsewhere(it.origin));
+        }
+        // A table with all new rows leaves a rule none of its numbers.
+        for (place, was) in said.rules().iter().enumerate() {
+            let is_it = |it: &&Rule| it.template.words == was.template.words && !is_elsewhere(it.origin);
+            if owned.rules[place].is_none() {
+                owned.rules[place] = old.rules().iter().filter(is_it).find(|it| !owned.has(&Entry::Rule(it)));
+            }
         }
         owned
     }

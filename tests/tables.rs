@@ -1,0 +1,90 @@
+//! Tables in the program: their names, and how rules follow their files.
+#![cfg(feature = "cli")]
+
+mod common;
+
+use common::assert_has;
+use common::program::{Home, Talk, column};
+use serde_json::{Value, json};
+
+const RULES: &str = "let quarrels = {(p, q)}\nfor (a, b) in quarrels: north[a] != north[b]\n";
+
+fn home() -> Home {
+    let home = Home::new();
+    home.write("rules.2sat", RULES);
+    home.write("q.csv", "who,with\nann,bob\nbob,cy\n");
+    home
+}
+
+fn texts(talk: &mut Talk) -> Value {
+    column(&talk.ask(":list")["list"], "text")
+}
+
+#[test]
+fn a_table_takes_the_place_of_a_let() {
+    let run = home().run(&["solve", "--first", "--csv", "--table", "quarrels=q.csv", "rules.2sat"], "");
+    assert_eq!(run.out, "variable,index,value\nnorth,ann,false\nnorth,bob,true\nnorth,cy,false\n");
+    assert_has(&run.err, "`quarrels` has 2 rows, with the columns `who` and `with`");
+}
+
+#[test]
+fn a_cell_stays_text_from_the_table_to_the_answer() {
+    let home = home();
+    home.write("g.csv", "who\nAunt May\n\"Lee, Bo\"\n=1+1\na | !b # c\nx][y\n");
+    let run = home.run(&["solve", "--csv", "--table", "guests=g.csv"], "for g in guests: comes[g]\n");
+    let rows =
+        "comes,Aunt May,true\ncomes,\"Lee, Bo\",true\ncomes,'=1+1,true\ncomes,a | !b # c,true\ncomes,x][y,true\n";
+    assert_eq!(run.out, format!("variable,index,value\n{rows}"));
+}
+
+#[test]
+fn a_bad_table_or_name_is_refused() {
+    let home = home();
+    home.write("gap.csv", "who,with\nann,\n");
+    home.write("bare.csv", "ann,bob\nbob,cy\n");
+    home.write("q.xlsx", "PK\x03\x04");
+    home.script(":table t gap.csv").assert_refused("gap.csv:2");
+    home.script(":table t q.xlsx").assert_refused("save it as CSV");
+    home.script("a | b\n:table a q.csv").assert_refused("`a` is a variable");
+    home.run(&["solve", "--strict", "--table", "t=bare.csv"], "a").assert_refused("looks like data");
+    home.run(&["solve", "--table", "t=q.csv", "--proof", "q.csv"], "a").assert_refused("overwrite a table");
+    assert_eq!(home.run(&["solve", "--table", "q.csv"], "a").code, 2);
+    assert_eq!(home.run(&["solve", "--table", "t=q.csv", "--table", "t=gap.csv"], "a").code, 2);
+}
+
+#[test]
+fn rules_follow_an_edited_table_and_keep_the_user_s_changes() {
+    let home = home();
+    let mut talk = home.talk(&["--watch", "--table", "quarrels=q.csv", "rules.2sat"]);
+    talk.ask("for (a, b) in quarrels: tea[a] | tea[b]");
+    talk.ask(":drop 2");
+    let before = texts(&mut talk);
+    home.write("q.csv", "who,with\ncy,dev\nbob,cy\n");
+    assert_eq!(texts(&mut talk), json!(["north[cy] != north[dev]", "tea[cy] | tea[dev]", "tea[bob] | tea[cy]"]));
+    talk.ask(":undo");
+    assert_eq!(texts(&mut talk), before);
+}
+
+#[test]
+fn a_broken_table_changes_nothing() {
+    let home = home();
+    let mut talk = home.talk(&["--table", "quarrels=q.csv", "rules.2sat"]);
+    let before = texts(&mut talk);
+    for broken in ["who,with\nann,\n", "who\nann\n"] {
+        home.write("q.csv", broken);
+        assert!(talk.ask(":reload")["error"].is_object(), "{broken}");
+        assert_eq!(texts(&mut talk), before);
+    }
+}
+
+#[test]
+fn a_table_that_comes_after_its_rules_replaces_the_let_until_it_is_undone() {
+    let home = home();
+    let mut talk = home.talk(&["rules.2sat"]);
+    talk.ask(":table quarrels q.csv");
+    assert_eq!(texts(&mut talk), json!(["north[ann] != north[bob]", "north[bob] != north[cy]"]));
+    talk.ask(":undo");
+    home.write("q.csv", "who,with\ncy,dev\n");
+    talk.ask(":reload");
+    assert_eq!(texts(&mut talk), json!(["north[p] != north[q]"]));
+}
