@@ -8,8 +8,11 @@ use common::program::{Home, run};
 
 #[test]
 fn one_model_is_a_row_for_each_variable() {
-    let solved = run(&["solve", "--csv"], "north[ann]\n!cell[2][b]\nrain\n");
-    assert_eq!(solved.out, "variable,index 1,index 2,value\nnorth,ann,,true\ncell,2,b,false\nrain,,,true\n");
+    let solved = run(&["solve", "--csv"], "north[ann]\n!cell[2][b]\np[1, 2]\nrain\n");
+    assert_eq!(
+        solved.out,
+        "variable,index 1,index 2,value\nnorth,ann,,true\ncell,2,b,false\np,1,2,true\nrain,,,true\n"
+    );
     assert_eq!(solved.code, 10);
 }
 

@@ -7,6 +7,8 @@ pub mod clean;
 pub mod diagnostic;
 pub mod directive;
 mod edition;
+#[cfg(feature = "cli")]
+mod indices;
 pub mod lex;
 mod lower;
 pub mod number_line;
@@ -21,6 +23,7 @@ mod warnings;
 pub use self::{
     diagnostic::{closest, span_of},
     directive::{id_ranges, known_lits, split_word},
+    indices::split_indices,
     lex::{TokenKind, lexer::LATEX, split_label, tokens},
 };
 pub use claim::claim;

@@ -77,7 +77,7 @@ const LATEX_LETTERS: &[(&str, &str)] = &[
 
 /// Why a token cannot be read. After `Mismatch` nom tries the next parser; the others are final.
 #[derive(Debug)]
-enum LexError<'a> {
+pub enum LexError<'a> {
     Mismatch,
     Unclosed(&'a str),
     Fraction(&'a str),
@@ -291,7 +291,7 @@ fn latex_name(input: &str) -> Lexed<'_, Cow<'_, str>> {
 }
 
 /// Any text in double quotes, with the escapes `\"`, `\\` and `\u{…}`.
-fn quoted(input: &str) -> Lexed<'_, Cow<'_, str>> {
+pub fn quoted(input: &str) -> Lexed<'_, Cow<'_, str>> {
     let (mut rest, opener) = one_of("\"“„").parse(input)?;
     let closes = |c: char| c == '"' || opener != '"' && matches!(c, '”' | '“');
     let mut name = String::new();

@@ -1,10 +1,9 @@
 //! Models as CSV, for a spreadsheet.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::{Flow, Out};
-use crate::language::Diagnostic;
+use crate::language::{Diagnostic, split_indices};
 use crate::logic::{Model, Vars};
 use crate::report::words::harmless;
 use crate::workbench::session::{ModelStream, Sheet};
@@ -75,7 +74,7 @@ fn write_model(writer: &mut csv::Writer<impl Write>, vars: &Vars, model: Option<
     let Some(model) = model else { return Ok(()) };
     for (var, name) in names() {
         let mut parts = split_indices(&name);
-        parts.resize(columns, "");
+        parts.resize(columns, "".into());
         parts.iter().try_for_each(|part| writer.write_field(inert(part).as_bytes()))?;
         writer.write_record([truth(model.value(var))])?;
     }
@@ -88,7 +87,7 @@ fn write_models(
     vars: &Vars,
     stream: &ModelStream,
 ) -> csv::Result<Option<Diagnostic>> {
-    writer.write_record(vars.shown().map(|var| inert(&vars.name(var).to_string()).into_owned()))?;
+    writer.write_record(vars.shown().map(|var| inert(&vars.name(var).to_string())))?;
     for found in stream.iter() {
         match found {
             Ok(model) => writer.write_record(vars.shown().map(|var| truth(model.value(var))))?,
@@ -102,22 +101,12 @@ fn truth(value: bool) -> &'static str {
     if value { "true" } else { "false" }
 }
 
-/// The stem and then the indices, or else the whole name.
-fn split_indices(name: &str) -> Vec<&str> {
-    match name.strip_suffix(']').and_then(|open| open.split_once('[')) {
-        Some((stem, indices)) if !stem.is_empty() => [stem].into_iter().chain(indices.split("][")).collect(),
-        _ => vec![name],
-    }
-}
-
 /// The text as a cell that neither a spreadsheet nor a terminal acts on.
-fn inert(text: &str) -> Cow<'_, str> {
-    let shown = harmless(text).to_string();
+fn inert(text: &str) -> String {
+    let shown = harmless(text);
     if text.trim_start().starts_with(FORMULA_STARTS) && text.parse::<i64>().is_err() {
-        format!("'{shown}").into()
-    } else if shown == text {
-        text.into()
+        format!("'{shown}")
     } else {
-        shown.into()
+        shown
     }
 }
