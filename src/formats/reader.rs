@@ -66,6 +66,8 @@ pub struct FileReader<'a> {
     pub line_parser: LineParser,
     pub on_contest_input: OnContestInput,
     pub diagnostics: Diagnostics,
+    /// Typed and pasted text does, but a file sees only its own.
+    pub sees_earlier_lets: bool,
     /// Filled in when a text is read apart from its session.
     pub survey: Option<&'a mut Survey>,
 }
@@ -106,6 +108,7 @@ impl<'a> FileReader<'a> {
             line_parser: LineParser::Tuned,
             on_contest_input: OnContestInput::Refuse,
             diagnostics: Diagnostics::default(),
+            sees_earlier_lets: source == SourceId::TYPED,
             survey: None,
         }
     }

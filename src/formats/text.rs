@@ -27,12 +27,17 @@ pub enum Dialect {
 
 pub fn read(reader: &mut FileReader<'_>, text: &str, dialect: Dialect) {
     let first = reader.formula.next_id();
+    let mut context = Context::of_file(&reader.formula.vars);
+    if !reader.sees_earlier_lets {
+        context = context.without_lets_of(reader.formula);
+    }
+    context.watch(reader.signal);
     let mut file = TextFile {
         first_rule: reader.formula.rules().len(),
         first_definition: reader.formula.definitions().len(),
         hidden: Vec::new(),
         keys: None,
-        context: Context::of_file(&reader.formula.vars),
+        context,
         reader,
         dialect,
         first,
@@ -125,7 +130,7 @@ impl<'a> TextFile<'a, '_> {
         if start.starts_with(':') {
             self.directive(line, number)
                 .unwrap_or_else(|fault| self.reader.diagnostics.push(fault.locate(line, number)));
-        } else if goes_on || !self.add_number_line(line, number) {
+        } else if goes_on || self.context.follows_body() || !self.add_number_line(line, number) {
             self.statement.push(line, number);
         }
         true

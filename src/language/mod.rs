@@ -1,4 +1,5 @@
 //! Text to constraints, in stages: `lex` makes tokens, `parse` a tree that keeps names and spans, and `lower` clauses.
+//! `expand` lowers a tree once for each binding of its loops.
 //!
 //! A [`Statement`] collects lines and takes them through the stages. Nothing here reads a file.
 
@@ -9,6 +10,7 @@ pub mod directive;
 mod edition;
 #[cfg(feature = "cli")]
 mod indices;
+mod expand;
 pub mod lex;
 mod lower;
 pub mod number_line;

@@ -191,7 +191,7 @@ pub fn push_value(out: &mut String, value: &Value) {
 /// The body of its rule, with the values in place.
 fn instance_text(instance: RuleInstance<'_>) -> String {
     let mut out = String::new();
-    for piece in &instance.rule.template.body {
+    for piece in instance.body() {
         match *piece {
             Piece::Text(ref text) => out.push_str(text),
             Piece::Value(place) => push_value(&mut out, &instance.value(place)),

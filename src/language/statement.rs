@@ -1,10 +1,13 @@
 //! One statement, collected line by line and then taken through the stages.
 
+mod notation;
+
 use std::borrow::Cow;
 use std::ops::Range;
 
 use super::Edition;
 use super::diagnostic::{Diagnostic, ErrorKind, Fault, Severity, span_of};
+use super::expand::{self, Outline};
 use super::lex::{self, Bracket, Token, TokenKind, TokenSlice};
 use super::lower::{Grouping, lower};
 use super::number_line::{self, NumberLine, is_separator, number_line};
@@ -28,6 +31,8 @@ pub struct Statement {
     /// A closing bracket is wrong, or one too many is open: more lines cannot help.
     is_unbalanced: bool,
     fault: Option<Fault>,
+    /// In place of tokens, if it has the notation of the expansion stage.
+    outline: Option<Outline>,
 }
 
 #[derive(Clone, Debug)]
@@ -51,12 +56,14 @@ impl Statement {
         self.lines.clear();
         self.open.clear();
         (self.start, self.label, self.is_unbalanced, self.fault) = (0, None, false, None);
-        self.first_word = FirstWord::Undecided;
+        (self.first_word, self.outline) = (FirstWord::Undecided, None);
     }
 
     /// Whether there is nothing but comments and separators.
     pub fn is_blank(&self) -> bool {
-        self.fault.is_none() && self.tokens.iter().all(|token| token.kind == TokenKind::Separator)
+        self.fault.is_none()
+            && self.outline.is_none()
+            && self.tokens.iter().all(|token| token.kind == TokenKind::Separator)
     }
 
     /// Its first and last line.
@@ -67,6 +74,9 @@ impl Statement {
 
     /// Whether it goes on, after a trailing operator or an open bracket.
     pub fn is_open(&self) -> bool {
+        if let Some(outline) = &self.outline {
+            return self.fault.is_none() && outline.is_open();
+        }
         let is_dangling = |token: &Token| token.kind.is_infix() || token.kind == TokenKind::Not;
         self.fault.is_none()
             && !self.is_unbalanced
@@ -75,11 +85,15 @@ impl Statement {
 
     /// Whether this line can be the next of an open statement. If not, a bracket was left unclosed.
     pub fn accepts(&self, line: &str) -> bool {
+        if let Some(outline) = &self.outline {
+            return outline.accepts(line);
+        }
         let last = self.tokens.last().map_or(TokenKind::Separator, |last| last.kind);
         let next = lex::tokens(line, 0, last.ends_operand()).next().and_then(Result::ok).map(|token| token.kind);
         match (last, next) {
             _ if line.trim_start().starts_with(':') || lex::split_label(line).0.is_some() => false,
             (TokenKind::Close(_) | TokenKind::Prime, Some(TokenKind::Open(_))) => true,
+            _ if !self.open.is_empty() && expand::continues_literal(line) => true,
             (_, next) => !(last.ends_operand() && next.is_some_and(TokenKind::starts_operand)),
         }
     }
@@ -120,7 +134,7 @@ impl Statement {
         if !self.lines.is_empty() {
             self.text.push('\n');
         }
-        let mut start = self.text.len();
+        let start = self.text.len();
         self.lines.push(SourceLine { number, start: if self.lines.is_empty() { 0 } else { start }, comment: 0..0 });
         if start + line.len() > limits::LINE_BYTES {
             let message = format!("this statement is too long: the limit is {} MiB", limits::LINE_BYTES >> 20);
@@ -128,9 +142,19 @@ impl Statement {
             return;
         }
         self.text.push_str(line);
-        if self.lines.len() > 1 {
-            return self.lex(start, self.tokens.last().is_some_and(|last| last.kind.ends_operand()));
+        if self.outline.is_some() {
+            return self.outline_line(self.lines.len() - 1);
         }
+        let (first, depth) = (self.tokens.len(), self.open.len());
+        if self.lines.len() > 1 {
+            self.lex(start, self.tokens.last().is_some_and(|last| last.kind.ends_operand()));
+        } else {
+            self.lex_first_line(start);
+        }
+        self.look_for_notation(first, depth);
+    }
+
+    fn lex_first_line(&mut self, mut start: usize) {
         start = self.take_label(start);
         self.start = start;
         if let Some((word, rest)) = lex::split_priority_word(&self.text, start) {
@@ -231,6 +255,10 @@ impl Statement {
         source: SourceId,
         grouping: Grouping<'_>,
     ) -> Result<Vec<Fault>, Fault> {
+        self.check_indentation(context)?;
+        if self.needs_expanding(context, formula) {
+            return self.expand(context, formula, source, grouping);
+        }
         if let Some(numbers) =
             self.number_line(self.start..self.text.len()).filter(|_| self.first_word == FirstWord::Undecided)
         {
@@ -290,6 +318,9 @@ impl Statement {
         if let Some(fault) = &self.fault {
             return Err(priority::unreadable_weight(self.input(), fault.span.clone()).unwrap_or_else(|| fault.clone()));
         }
+        if self.outline.is_some() {
+            return Err(Fault::new(self.start..self.text.len(), "this has to be expanded before it can be read"));
+        }
         let (written, body) = priority::split(self.input(), self.first_word)?;
         Ok((written, self.input().part(body)))
     }
@@ -301,12 +332,13 @@ impl Statement {
 
     /// Whether it says `must`, `prefer` or a weight.
     pub fn has_priority(&self) -> bool {
-        self.split().is_ok_and(|(written, _)| written.is_given())
+        self.split().is_ok_and(|(written, _)| written.is_given()) || self.has_computed_priority()
     }
 
     /// The lowest edition that has its label, its priority and its tokens.
     fn edition_of_words(&self) -> Edition {
-        let of_label = if self.label.is_some() || self.has_priority() { Edition::Second } else { Edition::First };
+        let is_second = self.label.is_some() || self.outline.is_some() || self.has_priority();
+        let of_label = if is_second { Edition::Second } else { Edition::First };
         self.tokens.iter().map(|token| token.edition(&self.text)).fold(of_label, Edition::max)
     }
 

@@ -29,6 +29,8 @@ pub enum Progress {
     Reading { bytes: u64 },
     /// Bytes of a text that have been parsed.
     Parsing { done: usize, total: usize },
+    /// Steps that the loops of a statement have taken.
+    Expanding { done: u64, total: u64 },
     /// A conflict of `size` is known; a smaller one is sought.
     Shrinking { size: usize },
     /// Conflicts that share no constraint.

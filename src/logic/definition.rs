@@ -44,6 +44,11 @@ impl List {
         self.values.len() / self.arity
     }
 
+    /// The rows, one after the other.
+    pub fn values(&self) -> &[Value] {
+        &self.values
+    }
+
     pub fn rows(&self) -> std::slice::ChunksExact<'_, Value> {
         self.values.chunks_exact(self.arity)
     }

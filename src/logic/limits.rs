@@ -12,6 +12,10 @@ pub const NESTING: usize = 256;
 pub const LINE_BYTES: usize = 64 << 20;
 /// Clauses that one constraint may expand to by distribution.
 pub const EXPANSION: usize = 1_000_000;
+/// Steps of all loops in one statement, those that a condition rejects included.
+pub const LOOP_STEPS: u64 = 200_000_000;
+/// Numbers in the range of a `let`, and literals that loops and ranges give one constraint.
+pub const LIST: usize = 10_000_000;
 /// Bytes in one input, after decompression.
 pub const INPUT_BYTES: u64 = 4 << 30;
 /// A compressed input may unpack to this many bytes, or to [`UNPACKING_RATIO`] times its size if that is more.

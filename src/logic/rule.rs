@@ -23,8 +23,8 @@ pub struct Template {
     pub words: Words,
     /// The names that the loops bind. A row starts with their values, and goes on with those of the other holes.
     pub bound: Vec<Box<str>>,
-    /// An instance's text, without its priority.
-    pub body: Vec<Piece>,
+    /// An instance's text, without its priority. A binding makes one instance of each, in turn.
+    pub bodies: Vec<Vec<Piece>>,
     pub comment: Vec<Piece>,
 }
 
@@ -126,6 +126,11 @@ impl<'a> RuleInstance<'a> {
     #[cfg(feature = "cli")]
     pub fn row(self) -> impl Iterator<Item = Value> {
         (0..self.rule.cells.len() / self.rule.len).map(move |place| self.value(place))
+    }
+
+    pub fn body(self) -> &'a [Piece] {
+        let bodies = &self.rule.template.bodies;
+        &bodies[self.row % bodies.len()]
     }
 
     /// Each bound name, with its value.

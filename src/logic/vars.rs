@@ -111,6 +111,11 @@ impl Vars {
         self.pinned.iter().filter_map(|&var| self.name(var).to_name())
     }
 
+    /// The names that are no numbers, those of variables that exist no longer included.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.texts.iter().map(|text| &**text)
+    }
+
     /// The variable of this name, if it exists.
     pub fn find(&self, name: NameRef<'_>) -> Option<Var> {
         self.slot_of(name).filter(|&var| self.is_shown(var))

@@ -70,7 +70,7 @@ impl<'a> TokenSlice<'a> {
         let var = at + nots + braced;
         let closed = braced == 0 || self.kind(var + 1) == Some(TokenKind::Close(Bracket::Curly));
         let primes = run(var + braced + 1, TokenKind::Prime);
-        let is_variable = matches!(self.kind(var), Some(TokenKind::Name | TokenKind::Number(_)));
+        let is_variable = matches!(self.kind(var), Some(TokenKind::Name | TokenKind::Number(_) | TokenKind::Spread));
         (is_variable && closed).then_some((var + braced + 1 + primes, var, (nots + primes) % 2 == 0))
     }
 

@@ -62,6 +62,8 @@ pub enum TokenKind {
     Name,
     /// Digits. The value saturates.
     Number(u64),
+    /// A loop or a range among literals, which only the expansion stage makes.
+    Spread,
     Constant(bool),
     Not,
     /// A trailing `'`.
@@ -84,7 +86,7 @@ pub enum TokenKind {
 
 impl TokenKind {
     pub fn ends_operand(self) -> bool {
-        matches!(self, Self::Name | Self::Number(_) | Self::Constant(_) | Self::Prime | Self::Close(_))
+        matches!(self, Self::Name | Self::Number(_) | Self::Spread | Self::Constant(_) | Self::Prime | Self::Close(_))
     }
 
     pub fn starts_operand(self) -> bool {

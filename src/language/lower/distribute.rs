@@ -103,7 +103,10 @@ impl Distributor<'_> {
         let mut take = |operand: usize, holds: bool| operands[operand][usize::from(holds)].take().unwrap_or_default();
         // The operator is a conjunction of its operands with these values, or the negation of one.
         let (left, right, is_conjunction) = match kind {
-            NodeKind::Var { mention } => return Ok([vec![self.lits[*mention].var().is(holds)]].into()),
+            NodeKind::Var { mention } => {
+                let lit = self.lits[*mention];
+                return Ok([vec![if holds { lit } else { !lit }]].into());
+            }
             NodeKind::Constant(value) => return Ok(constant(*value == holds)),
             NodeKind::Count(count) => return self.count(count, holds),
             NodeKind::AllSame { .. } => return self.all_same(holds, operands),

@@ -8,12 +8,12 @@ use std::ops::Range;
 
 use self::reduce::{Lowered, Refusal};
 use super::diagnostic::{BEYOND, ErrorKind, Fault, WIDE_CLAUSE};
-use super::lex::WrittenName;
+use super::lex::{Binary, WrittenName};
 use super::number_line::ClauseBuilder;
 use super::parse::advice;
-use super::parse::tree::{self, ClauseList, Mention, Shape, Tree, TreeNode};
+use super::parse::tree::{self, ClauseList, Mention, NodeKind, Shape, Tree, TreeNode};
 use super::{Statement, spell};
-use crate::logic::{Formula, Lit, NameRef, Origin, SourceId, Words, limits};
+use crate::logic::{Formula, Lit, NameRef, Origin, Priority, SourceId, Vars, Words, limits};
 
 /// Bytes of comment that the constraints of one statement may copy in all.
 const COMMENT_COPIES: usize = 64 << 20;
@@ -29,6 +29,20 @@ pub enum Grouping<'a> {
     Told(&'a str),
 }
 
+/// The clauses of a statement, before they are added.
+#[derive(Default)]
+pub struct Reduced {
+    /// Those of each top-level conjunct or list.
+    pub conjuncts: Vec<Lowered>,
+    pub groups: Vec<Group>,
+}
+
+/// The part of a statement that is one constraint.
+pub struct Group {
+    pub tokens: Range<usize>,
+    pub conjuncts: Range<usize>,
+}
+
 /// Adds the constraints of a statement's tree, which can be lowered any number of times.
 pub fn lower(
     statement: &Statement,
@@ -37,109 +51,144 @@ pub fn lower(
     source: SourceId,
     grouping: Grouping<'_>,
 ) -> Result<(), Fault> {
-    let mut lowering = Lowering { statement, tree, formula, source, grouping, copied: 0 };
-    let parts: Vec<Conjunct> = match &tree.shape {
-        Shape::Lists(lists) => lists.iter().map(|list| lowering.list(list)).collect::<Result<_, _>>()?,
-        Shape::Formulas(nodes) => {
-            let lits =
-                tree.mentions.iter().map(|mention| lowering.lit(mention)).collect::<Result<Vec<Lit>, Fault>>()?;
-            if matches!(grouping, Grouping::Conjuncts) && tree.priority.joins_conjuncts() {
-                return tree::formulas(nodes).into_iter().try_for_each(|nodes| {
-                    let parts = lowering.conjuncts(nodes, &lits)?;
-                    lowering.constraint(&nodes[nodes.len() - 1].tokens, &parts)
-                });
-            }
-            lowering.conjuncts(nodes, &lits)?
-        }
-    };
-    match grouping {
-        Grouping::Conjuncts => parts.chunks(1).try_for_each(|part| lowering.constraint(&part[0].tokens, part)),
-        _ if parts.len() == 1 => lowering.constraint(&parts[0].tokens, &parts),
-        _ => lowering.constraint(&(tree.start..tree.input.tokens.len()), &parts),
+    let lits = tree.mentions.iter().map(|mention| lit(tree, mention, &mut formula.vars));
+    let reduced = constraints(tree, &tree.shape, &lits.collect::<Result<Vec<Lit>, Fault>>()?, &formula.vars, grouping)?;
+    add(statement, tree, &reduced, tree.priority.priority(), formula, (source, grouping))
+}
+
+/// A new name gets the next variable.
+fn lit(tree: &Tree<'_>, mention: &Mention<'_>, vars: &mut Vars) -> Result<Lit, Fault> {
+    // A known name is in normal form already, and is found without a copy.
+    if let WrittenName::Text(text) = &mention.name
+        && let Some(var) = vars.find(NameRef::Text(text))
+    {
+        return Ok(var.is(mention.is_positive));
+    }
+    Ok(vars.intern(&mention.name.normalise(tree.input.span(mention.token))?).is(mention.is_positive))
+}
+
+/// The trees that are a constraint each under [`Grouping::Conjuncts`].
+fn split<'n>(tree: &Tree<'_>, nodes: &'n [TreeNode]) -> Vec<&'n [TreeNode]> {
+    if tree.priority.joins_conjuncts() { tree::formulas(nodes) } else { tree::conjuncts(nodes) }
+}
+
+fn tokens_of(nodes: &[TreeNode]) -> Range<usize> {
+    nodes.last().map_or(0..0, |root| root.tokens.clone())
+}
+
+/// The tokens of each constraint that the tree makes under [`Grouping::Conjuncts`].
+pub fn constraint_tokens(tree: &Tree<'_>) -> Vec<Range<usize>> {
+    match &tree.shape {
+        Shape::Lists(lists) => lists.iter().map(|list| list.tokens.clone()).collect(),
+        Shape::Formulas(nodes) => split(tree, nodes).into_iter().map(tokens_of).collect(),
     }
 }
 
-/// A top-level conjunct or a list, and its clauses.
-struct Conjunct {
-    tokens: Range<usize>,
-    lowered: Lowered,
+/// Reduces the tree's shape, or one that was expanded from it. `lits` has the literal of each of its mentions.
+pub fn constraints(
+    tree: &Tree<'_>,
+    shape: &Shape,
+    lits: &[Lit],
+    vars: &Vars,
+    grouping: Grouping<'_>,
+) -> Result<Reduced, Fault> {
+    let (lowering, is_split) = (Lowering { tree, lits, vars }, matches!(grouping, Grouping::Conjuncts));
+    let (mut conjuncts, mut groups) = (Vec::new(), Vec::new());
+    match shape {
+        Shape::Lists(lists) => {
+            for list in lists {
+                groups.push(Group { tokens: list.tokens.clone(), conjuncts: conjuncts.len()..conjuncts.len() + 1 });
+                conjuncts.push(lowering.list(list)?);
+            }
+        }
+        Shape::Formulas(nodes) => {
+            for part in if is_split { split(tree, nodes) } else { tree::conjuncts(nodes) } {
+                let first = conjuncts.len();
+                if part.last().is_some_and(|root| root.kind == NodeKind::Binary(Binary::And)) {
+                    for nodes in tree::conjuncts(part) {
+                        conjuncts.push(lowering.conjunct(nodes)?);
+                    }
+                } else {
+                    conjuncts.push(lowering.conjunct(part)?);
+                }
+                groups.push(Group { tokens: tokens_of(part), conjuncts: first..conjuncts.len() });
+            }
+        }
+    }
+    if !is_split && groups.len() != 1 {
+        groups = vec![Group { tokens: tree.start..tree.input.tokens.len(), conjuncts: 0..conjuncts.len() }];
+    }
+    Ok(Reduced { conjuncts, groups })
+}
+
+/// Adds each constraint with its own words.
+pub fn add(
+    statement: &Statement,
+    tree: &Tree<'_>,
+    reduced: &Reduced,
+    priority: Priority,
+    formula: &mut Formula,
+    (source, grouping): (SourceId, Grouping<'_>),
+) -> Result<(), Fault> {
+    let mut copied = 0;
+    for Group { tokens, conjuncts } in &reduced.groups {
+        let bytes = tree.input.bytes(tokens);
+        let (first, last) = (statement.line_at(bytes.start), statement.line_at(bytes.end));
+        let comment = if copied < COMMENT_COPIES { statement.comment(first..last + 1) } else { "".into() };
+        copied += comment.len();
+        let words = match grouping {
+            Grouping::Told(sentence) => Words::prose(&statement.labelled(sentence.into()), &comment),
+            _ => {
+                let mut text = tree.input.wording(tokens);
+                // A loop among literals is one token, however many lines it takes.
+                if first < last && text.contains('\n') {
+                    text = statement.on_one_line(bytes.clone()).into();
+                }
+                Words::typed(&statement.labelled(text), &comment)
+            }
+        };
+        let origin = Origin { source, line: statement.line_number(first) };
+        let added = formula.add_with_priority(origin, words, priority, |draft| {
+            reduced.conjuncts[conjuncts.clone()].iter().for_each(|conjunct| conjunct.draft(draft))
+        });
+        added.map_err(|full| Fault::overflow(bytes, full))?;
+    }
+    Ok(())
 }
 
 struct Lowering<'a> {
-    statement: &'a Statement,
     tree: &'a Tree<'a>,
-    formula: &'a mut Formula,
-    source: SourceId,
-    grouping: Grouping<'a>,
-    /// Bytes of comment so far.
-    copied: usize,
+    lits: &'a [Lit],
+    vars: &'a Vars,
 }
 
 impl Lowering<'_> {
-    /// The only place where a mention meets the variables. A new name gets the next one.
-    fn lit(&mut self, mention: &Mention<'_>) -> Result<Lit, Fault> {
-        // A known name is in normal form already, and is found without a copy.
-        if let WrittenName::Text(text) = &mention.name
-            && let Some(var) = self.formula.vars.find(NameRef::Text(text))
-        {
-            return Ok(var.is(mention.is_positive));
-        }
-        let name = mention.name.normalise(self.tree.input.span(mention.token))?;
-        Ok(self.formula.vars.intern(&name).is(mention.is_positive))
-    }
-
-    fn list(&mut self, list: &ClauseList) -> Result<Conjunct, Fault> {
+    fn list(&self, list: &ClauseList) -> Result<Lowered, Fault> {
         let mut builder = ClauseBuilder::default();
-        for mention in &self.tree.mentions[list.mentions.clone()] {
-            builder.push(self.lit(mention)?);
-        }
+        self.lits[list.mentions.clone()].iter().for_each(|&lit| builder.push(lit));
         let clause = builder.clause().map_err(|lits| self.too_wide(&list.tokens, &lits))?;
-        Ok(Conjunct { tokens: list.tokens.clone(), lowered: Lowered::Clauses(vec![clause]) })
+        Ok(Lowered::Clauses(vec![clause]))
     }
 
-    fn conjuncts(&self, nodes: &[TreeNode], lits: &[Lit]) -> Result<Vec<Conjunct>, Fault> {
-        tree::conjuncts(nodes).iter().map(|nodes| self.conjunct(nodes, lits)).collect()
-    }
-
-    fn conjunct(&self, nodes: &[TreeNode], lits: &[Lit]) -> Result<Conjunct, Fault> {
-        let tokens = nodes.last().map_or(0..0, |root| root.tokens.clone());
-        match reduce::reduce(nodes, lits) {
-            Ok(lowered) => Ok(Conjunct { tokens, lowered }),
-            Err(Refusal::Wide(lits)) => Err(self.too_wide(&tokens, &lits)),
-            Err(Refusal::TooLarge) => {
+    fn conjunct(&self, nodes: &[TreeNode]) -> Result<Lowered, Fault> {
+        reduce::reduce(nodes, self.lits).map_err(|refusal| match refusal {
+            Refusal::Wide(lits) => self.too_wide(&tokens_of(nodes), &lits),
+            Refusal::TooLarge => {
                 let most = limits::EXPANSION / 1_000_000;
                 let message = format!("this expands too far: the limit is {most} million clauses for one constraint");
-                Err(Fault::new(self.tree.input.bytes(&tokens), message)
+                Fault::new(self.tree.input.bytes(&tokens_of(nodes)), message)
                     .of_kind(ErrorKind::TooLarge)
-                    .help("write it as several smaller constraints"))
+                    .help("write it as several smaller constraints")
             }
-        }
+        })
     }
 
     fn too_wide(&self, tokens: &Range<usize>, lits: &[Lit]) -> Fault {
-        let shown: Vec<String> = lits.iter().take(5).map(|&lit| spell::lit(&self.formula.vars, lit)).collect();
+        let shown: Vec<String> = lits.iter().take(5).map(|&lit| spell::lit(self.vars, lit)).collect();
         let more = if lits.len() > shown.len() { " ∨ …" } else { "" };
         let many = if lits.len() == 3 { "three".into() } else { lits.len().to_string() };
         let message = format!("this needs {WIDE_CLAUSE} {}{more} of {many} literals, {BEYOND}", shown.join(" ∨ "));
         let fault = Fault::new(self.tree.input.bytes(tokens), message).of_kind(ErrorKind::NotTwoSat);
         advice::for_wide(self.tree.input, tokens.clone(), fault)
-    }
-
-    fn constraint(&mut self, tokens: &Range<usize>, parts: &[Conjunct]) -> Result<(), Fault> {
-        let statement = self.statement;
-        let bytes = self.tree.input.bytes(tokens);
-        let (first, last) = (statement.line_at(bytes.start), statement.line_at(bytes.end));
-        let comment = if self.copied < COMMENT_COPIES { statement.comment(first..last + 1) } else { "".into() };
-        self.copied += comment.len();
-        let words = match self.grouping {
-            Grouping::Told(sentence) => Words::prose(&statement.labelled(sentence.into()), &comment),
-            _ => Words::typed(&statement.labelled(self.tree.input.wording(tokens)), &comment),
-        };
-        let origin = Origin { source: self.source, line: statement.line_number(first) };
-        let priority = self.tree.priority.priority();
-        let added = self.formula.add_with_priority(origin, words, priority, |draft| {
-            parts.iter().for_each(|part| part.lowered.draft(draft))
-        });
-        added.map(drop).map_err(|full| Fault::overflow(bytes, full))
     }
 }

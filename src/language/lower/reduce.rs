@@ -29,6 +29,14 @@ impl Lowered {
             Self::AtMostOne(lits) => draft.at_most_one(lits),
         }
     }
+
+    /// Drafts the same about other variables.
+    pub fn draft_renamed(&self, draft: &mut Draft<'_>, rename: impl Fn(Lit) -> Lit) {
+        match self {
+            Self::Clauses(clauses) => clauses.iter().for_each(|clause| draft.clause(clause.map(&rename))),
+            Self::AtMostOne(lits) => draft.at_most_one(&lits.iter().copied().map(rename).collect::<Vec<Lit>>()),
+        }
+    }
 }
 
 /// Reduces a row of trees, all of which must hold. Every variable that they mention is in the result.

@@ -201,6 +201,7 @@ impl Parser<'_> {
         let (input, word) = (self.input, self.input.spelling(name));
         let wanted = match call.function {
             Binary::Implies if call.arguments != 2 => "two arguments",
+            _ if input.kind(call.open + 1) == Some(TokenKind::Spread) => return Ok(()),
             // `or (b)` has rather lost its left side, and `same(a = b)` would say nothing.
             _ if call.arguments < 2 && (!is_library_style(input, name) || word == "Same") => "two arguments or more",
             _ => return Ok(()),

@@ -127,7 +127,9 @@ impl Parser<'_> {
                 continue;
             }
             let kind = match self.input.kind(at) {
-                Some(TokenKind::Name | TokenKind::Number(_)) => NodeKind::Var { mention: self.mention(at, true)? },
+                Some(TokenKind::Name | TokenKind::Number(_) | TokenKind::Spread) => {
+                    NodeKind::Var { mention: self.mention(at, true)? }
+                }
                 Some(TokenKind::Constant(value)) => NodeKind::Constant(value),
                 Some(TokenKind::Count(bound)) => NodeKind::Count(self.count(bound)?),
                 Some(TokenKind::Plus) if matches!(self.input.kind(self.at), Some(TokenKind::Number(_))) => continue,

@@ -21,7 +21,11 @@ const FORMULA_NAMES: [&str; 12] = ["f", "F", "g", "G", "φ", "ϕ", "Φ", "ψ", "
 
 /// Parses the tokens that a priority covers.
 pub fn parse(input: TokenSlice<'_>, priority: WrittenPriority) -> Result<Tree<'_>, Fault> {
-    let start = after_title(input);
+    parse_from(input, after_title(input), priority)
+}
+
+/// The same from the token `start` on, with no look for a title.
+pub fn parse_from(input: TokenSlice<'_>, start: usize, priority: WrittenPriority) -> Result<Tree<'_>, Fault> {
     if start == input.tokens.len() {
         return Err(input.fault(start, "a formula is missing"));
     }

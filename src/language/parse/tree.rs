@@ -40,7 +40,7 @@ pub struct TreeNode {
     pub tokens: Range<usize>,
 }
 
-#[derive(PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub enum NodeKind {
     Var {
         mention: usize,
@@ -57,7 +57,7 @@ pub enum NodeKind {
 }
 
 /// `atmost(k, …)`, `atleast(k, …)` or `exactly(k, …)`.
-#[derive(PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Cardinality {
     pub bound: Bound,
     pub k: usize,

@@ -5,7 +5,8 @@ use super::names::{FAMILIES, Pending, Setting, is_plain};
 use super::titles::Titles;
 use super::{Accepted, CHECKS};
 use crate::language::diagnostic::Fault;
-use crate::logic::{Var, Vars};
+use crate::language::expand::Definitions;
+use crate::logic::{Formula, Signal, Var, Vars};
 
 /// How many warnings of one kind a file gets.
 const MOST_OF_A_KIND: usize = 3;
@@ -23,6 +24,12 @@ pub struct Context {
     labels: Labels,
     /// In a file, the kind of each warning so far.
     given: Option<Vec<Kind>>,
+    /// The `let`s before this definition are hidden.
+    first_let: usize,
+    /// After a rule whose body had an indented line of its own: the least indentation that looks like that body's.
+    body: Option<usize>,
+    /// What stops a long loop, and hears of its progress.
+    signal: Option<Signal>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +44,38 @@ impl Context {
     /// For a file that is read into a formula with these variables.
     pub fn of_file(vars: &Vars) -> Self {
         Self { seen: vars.slots().saturating_sub(LOOK_BACK), given: Some(Vec::new()), ..Self::default() }
+    }
+
+    /// The same, but its statements see none of the `let`s that the formula has now.
+    pub fn without_lets_of(self, formula: &Formula) -> Self {
+        Self { first_let: formula.definitions().len(), ..self }
+    }
+
+    pub fn watch(&mut self, signal: &Signal) {
+        self.signal = Some(signal.clone());
+    }
+
+    pub(in crate::language) fn signal(&self) -> Option<&Signal> {
+        self.signal.as_ref()
+    }
+
+    pub(in crate::language) fn definitions<'a>(&self, formula: &'a Formula) -> Definitions<'a> {
+        Definitions { all: formula.definitions(), first_let: self.first_let }
+    }
+
+    pub(in crate::language) fn note_body(&mut self, indentation: Option<usize>) {
+        self.body = indentation;
+    }
+
+    /// Whether the line is indented like the body of the rule before it.
+    pub(in crate::language) fn is_in_body(&self, line: &str) -> bool {
+        self.body.is_some_and(|least| line.len() - line.trim_start().len() >= least)
+    }
+
+    /// Whether the last statement was a rule with an indented body.
+    #[inline]
+    pub fn follows_body(&self) -> bool {
+        self.body.is_some()
     }
 
     /// At most one warning of each kind, from left to right.

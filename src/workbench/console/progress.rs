@@ -71,6 +71,7 @@ fn describe(progress: Option<Progress>) -> String {
         None => "working".into(),
         Some(Progress::Reading { bytes }) => format!("reading: {} MB", bytes / 1_000_000),
         Some(Progress::Parsing { done, total }) => format!("reading: {}%", done / (total / 100).max(1)),
+        Some(Progress::Expanding { done, total }) => format!("expanding a loop: {}%", done * 100 / total.max(1)),
         Some(Progress::Shrinking { size }) => format!("searching for a conflict smaller than {}", grouped(size)),
         Some(Progress::Collecting { found }) => format!("searching: {} so far", counted(found, "conflict")),
         Some(Progress::Fixing { best, at_least }) => {

@@ -126,7 +126,7 @@ impl Session {
         let is_file = !text.lines().any(|line| table::find_scripted(line).is_some())
             || formats::saved::is_saved(text) != Ok(false);
         if is_file && self.pending().is_none() {
-            let outcome = self.load(Document { name: Some("(paste)".into()), ..Document::pasted(text) });
+            let outcome = self.load(Document { name: Some(Document::PASTE.into()), ..Document::pasted(text) });
             return self.answer(outcome, listener);
         }
         let depth = self.workspace.depth();
@@ -159,6 +159,7 @@ impl Session {
     /// Ends the statement that is waiting, as the end of a script does.
     pub fn finish(&mut self, listener: &mut dyn Listener) {
         if !self.pending.is_blank() {
+            self.context.watch(&self.signal);
             let (statement, strictness) = (&self.pending, self.strictness());
             let mark = self.workspace.formula().mark();
             let grown = self.workspace.grow(|formula| {
@@ -198,7 +199,9 @@ impl Session {
         }
         if self.pending.is_blank() {
             self.pending.clear();
-            if let Some(outcome) = self.number_line(line) {
+            if !self.context.follows_body()
+                && let Some(outcome) = self.number_line(line)
+            {
                 return self.answer(outcome, listener);
             }
             if let Some(parsed) = self.parse(line) {

@@ -42,6 +42,9 @@ pub struct Document {
 }
 
 impl Document {
+    /// What the constraints of a paste cite.
+    pub const PASTE: &str = "(paste)";
+
     pub fn pasted(text: &str) -> Self {
         Self { text: language::clean(text).into_owned(), ..Self::default() }
     }
@@ -80,7 +83,9 @@ impl Document {
     /// Where the content is left to decide the format, it also names the problems that the text fits.
     fn read(&self, reader: FileReader<'_>) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
         let Self { text, on_contest_input, .. } = self;
-        let read = FileReader { on_contest_input: *on_contest_input, ..reader }.read(text, self.reading.format);
+        let sees_earlier_lets = self.path.is_none() && self.name.as_deref().is_none_or(|name| name == Self::PASTE);
+        let read = FileReader { on_contest_input: *on_contest_input, sees_earlier_lets, ..reader }
+            .read(text, self.reading.format);
         match (read, self.reading.format) {
             (Ok((Format::Text, notes)), None) => problems::name_in_notes(text, notes, *on_contest_input),
             (Err(errors), None) => Err(problems::name_in_errors(text, errors)),

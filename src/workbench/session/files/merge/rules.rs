@@ -173,7 +173,7 @@ pub fn find_rules_again(said: &[Rule], new: &[Rule]) -> Vec<Option<usize>> {
     let likenesses: [fn(&Rule, &Rule) -> bool; 4] = [
         |a, b| a.template.words == b.template.words,
         |a, b| a.template.words.text() == b.template.words.text(),
-        |a, b| a.template.bound == b.template.bound && a.template.body == b.template.body,
+        |a, b| a.template.bound == b.template.bound && a.template.bodies == b.template.bodies,
         |a, b| a.template.bound == b.template.bound && share_a_variable(a, b),
     ];
     for is_like in likenesses {
@@ -186,7 +186,7 @@ pub fn find_rules_again(said: &[Rule], new: &[Rule]) -> Vec<Option<usize>> {
 
 fn share_a_variable(one: &Rule, other: &Rule) -> bool {
     let names = |rule: &Rule| -> Vec<String> {
-        let texts = rule.template.body.iter().filter_map(|piece| match piece {
+        let texts = rule.template.bodies.iter().flatten().filter_map(|piece| match piece {
             Piece::Text(text) => Some(text),
             _ => None,
         });
