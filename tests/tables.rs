@@ -40,7 +40,7 @@ fn a_cell_stays_text_from_the_table_to_the_answer() {
 #[test]
 fn a_bad_table_or_name_is_refused() {
     let home = home();
-    home.write("gap.csv", "who,with\nann,\n");
+    home.write("gap.csv", "who,with\nann,\nbob,cy\n");
     home.write("bare.csv", "ann,bob\nbob,cy\n");
     home.write("q.xlsx", "PK\x03\x04");
     home.script(":table t gap.csv").assert_refused("gap.csv:2");
@@ -70,7 +70,7 @@ fn a_broken_table_changes_nothing() {
     let home = home();
     let mut talk = home.talk(&["--table", "quarrels=q.csv", "rules.2sat"]);
     let before = texts(&mut talk);
-    for broken in ["who,with\nann,\n", "who\nann\n"] {
+    for broken in ["who,with\nann,\nbob,cy\n", "who\nann\n"] {
         home.write("q.csv", broken);
         assert!(talk.ask(":reload")["error"].is_object(), "{broken}");
         assert_eq!(texts(&mut talk), before);

@@ -8,9 +8,9 @@ pub mod clean;
 pub mod diagnostic;
 pub mod directive;
 mod edition;
+mod expand;
 #[cfg(feature = "cli")]
 mod indices;
-mod expand;
 pub mod lex;
 mod lower;
 pub mod number_line;

@@ -10,6 +10,9 @@ use self::rows::Row;
 use crate::language::{Diagnostic, cite};
 use crate::logic::{List, Value};
 
+/// So far down, an empty row may be the end of a title.
+const MOST_TITLE_ROWS: usize = 3;
+
 pub struct Table {
     /// The titles in the header.
     pub columns: Vec<String>,
@@ -25,7 +28,9 @@ pub fn read(text: &str) -> Result<Table, Diagnostic> {
     let (title, rest) = rows.split_at(header_place(&rows));
     let (header, body) =
         rest.split_first().ok_or_else(|| Diagnostic::error("this table is empty, and has no header"))?;
-    let columns: Vec<usize> = header.filled().collect();
+    let is_used = |&column: &usize| body.iter().any(|row| !row.cell(column).is_empty());
+    let used: Vec<usize> = header.filled().filter(is_used).collect();
+    let columns = if used.is_empty() { header.filled().collect() } else { used };
     let locate = |(row, diagnostic): Remark<'_>| {
         diagnostic.on_line(text.lines().nth(row.line.0 as usize - 1).unwrap_or_default(), row.line)
     };
@@ -87,10 +92,10 @@ fn whole_number(cell: &str) -> Option<i64> {
 }
 
 fn looks_numeric(cell: &str) -> bool {
-    let is_part = |c: char| c.is_ascii_digit() || ".,'’ ".contains(c);
+    let is_part = |c: char| c.is_numeric() || ".,'’ ".contains(c);
     let is_number = |text: &str| {
         let digits = text.trim_start_matches(['+', '-', '−']);
-        digits.contains(|c: char| c.is_ascii_digit()) && digits.chars().all(is_part)
+        digits.contains(char::is_numeric) && digits.chars().all(is_part)
     };
     is_number(cell) || cell.split_once("E+").is_some_and(|(mantissa, power)| is_number(mantissa) && is_number(power))
 }
@@ -103,10 +108,14 @@ fn doubt_about_title<'a>(title: &'a [Row], header: &'a Row, body: &[Row]) -> Opt
         let warning = Diagnostic::warning("this row is not full, so it is passed over as a title");
         return (!is_title).then(|| (last, warning.help("if it is the header, give every column a title")));
     }
-    let [first, second, ..] = body else { return None };
-    let stands_apart = header.filled().count() == 1 && !touch(header, first) && touch(first, second);
+    let first = body.first().filter(|_| header.filled().count() == 1)?;
+    // A title ends at an empty row, unless the rows under that are spaced too.
+    let top: Vec<&Row> = [header].into_iter().chain(body).take(MOST_TITLE_ROWS + 2).collect();
+    let has_gap = top.windows(3).any(|rows| !touch(rows[0], rows[1]) && touch(rows[1], rows[2]));
+    let is_marked = header.filled().any(|column| header.cell(column).starts_with(['#', '`']));
     let warning = Diagnostic::warning(format!("this row is taken for the header, and {} for data", first_cell(first)));
-    stands_apart.then(|| (header, warning.help("delete this row if it is a title, or else the empty row under it")))
+    (has_gap || is_marked)
+        .then(|| (header, warning.help("a table of one column can have no title; delete any, and the empty rows")))
 }
 
 fn first_cell(row: &Row) -> String {

@@ -14,6 +14,7 @@ fn every_layout_gives_the_same_rows() {
         "who,age\nann,30\nbob,-4",
         "who;age\r\nann;30,0\r\nbob;−4\r\n;\r\n",
         "who\tage\t\n\nann\t+30\t\n\nbob\t-4\t\n",
+        "who,notes,age\nann,,30\nbob,,-4\n",
         "sep=|\nwho|age\nann|30\nbob|-4\n",
         " who , \"age\" \n \"ann\" , 30 \nbob,\"-4\"\n",
         "Guests, by age\n\nwho;age\nann;30\nbob;-4\n",
@@ -54,6 +55,8 @@ fn what_may_be_misread_gets_a_warning() {
         ("ann,3\nbob,4\n", "`3` is a number"),
         (",who,with\nx,ann,bob\ny,cy,dev\n", "passed over as a title"),
         ("Guests\n\nwho\nann\n", "`who` for data"),
+        ("Guests\nof May\n\nwho\nann\n", "`of May` for data"),
+        ("# exported today\nwho\nann\n", "`who` for data"),
         ("who;x\nann;1.000\n", "`1.000` is read as a name"),
     ] {
         let warnings = read(text).unwrap().warnings;
