@@ -31,6 +31,8 @@ const STATEMENTS: &[&str] = &[
     "must:  N & b",
     "prefer N & a,  !b   weight 3  # why",
     "2 1 weight 2",
+    "for i in 1..3: N[i] | a  # at {i}",
+    "for i in {1, 1}: prefer p[i]",
 ];
 const OTHER_LINES: &[&str] =
     &["", "## N", "// N", ":off 1", ":off 1-2  # for now", ":on 2", ":assume a", ":assume !b a"];

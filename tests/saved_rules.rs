@@ -1,0 +1,192 @@
+//! Rules, `let`s and tables in saved files, and on reload.
+#![cfg(feature = "cli")]
+
+mod common;
+
+use common::pick;
+use common::program::Home;
+use fastrand::Rng;
+
+/// Runs a script that must not fail, and returns all that it printed.
+fn run(home: &Home, script: &str) -> String {
+    let ran = home.script(script);
+    assert!(ran.replies().iter().all(|reply| reply.get("error").is_none()), "{script}\n{}{}", ran.out, ran.err);
+    ran.out + &ran.err
+}
+
+/// The session's text after the script, without its first line.
+fn saved_after(home: &Home, script: &str) -> String {
+    run(home, &format!("{script}\n:save! out\n"));
+    home.read("out").replace("# twosat session, format 2\n", "")
+}
+
+/// Loads `before`, makes the changes, takes in `after` as the file's new text, and saves into it.
+/// Returns the file and the reload's reply.
+fn reloaded(before: &str, changes: &str, after: &str) -> (String, String) {
+    let home = Home::new();
+    home.write("f", before);
+    let mut talk = home.talk(&[]);
+    for line in format!(":load f\n{changes}").lines() {
+        let reply = talk.ask(line);
+        assert!(reply.get("error").is_none(), "{line}: {reply}");
+    }
+    home.write("f", after);
+    let reply = talk.ask(":reload");
+    talk.ask(":save");
+    (home.read("f"), reply.to_string())
+}
+
+#[test]
+fn the_fixture_opens_and_is_saved_as_it_is() {
+    let (home, fixture) = (Home::new(), include_str!("fixtures/format-2-rules.2sat"));
+    home.write("old", fixture);
+    let replies = home.script(":load old\n:save again\n").replies();
+    assert_eq!(replies[0]["constraints"], 7);
+    assert_eq!(home.read("again"), fixture);
+    for (claim, status) in [("p[3], !q", "unsat"), ("p[2], !p[3]", "sat"), ("!r[2]", "unsat"), ("!r[3]", "sat")] {
+        assert_eq!(home.script(&format!(":load old\n{claim}\n")).replies()[1]["status"], status, "{claim}");
+    }
+}
+
+#[test]
+fn a_rule_is_one_line_whatever_became_of_its_instances() {
+    let rule = "let n = 500\nfor i in 1..n: p[i] -> p[i+1]\n";
+    for (changes, lines) in [
+        (":drop 7 9", ":instances (7) (9) drop\n"),
+        (":off 1-500", ":instances all off\n"),
+        (":drop 1\n:wish 2-500", ":instances all wish\n:instances (1) drop\n"),
+        (":edit 2 1 -2", ":instances (2) edit 1 -2\n"),
+    ] {
+        assert_eq!(saved_after(&Home::new(), &format!("{rule}{changes}")), format!("{rule}{lines}"));
+    }
+}
+
+#[test]
+fn a_session_with_rules_comes_back_whole() {
+    const LINES: &[&str] = &[
+        "let n = 3",
+        "let m = n + 1  # one more",
+        "let g = {ann, \"Aunt May\", ann}",
+        "for i in 1..n: p[i] -> p[i+1]  # step {i}",
+        "for i in 1..m: prefer q[i] weight i",
+        "for i in 3..1: never[i]",
+        "for a in g: a | host, !a | cake",
+        "for (a, b) in pairs: north[a] != north[b]",
+        "atmost(1, p[i] for i in 1..n)",
+        "!p[n]",
+        "a | b",
+        ":load one",
+        ":load two",
+        ":load three",
+        ":table pairs pairs.csv",
+        ":undo",
+        ":save! kept",
+    ];
+    for seed in 0..60 {
+        let (home, rng) = (Home::new(), &mut Rng::with_seed(seed));
+        home.write("one", "let n = 2\n\nfor i in 1..n:\n  r[i] | s[n]\n");
+        home.write("two", "let n = 4\nfor i in 1..n: must t[i]\n");
+        home.write("three", "for i in 1..2: w[n] | u[i]\nw[n] | b\n");
+        home.write("pairs.csv", "who,with\nann,\"for \"\"x\"\" # y\"\n-3,in\n");
+        let line = |rng: &mut Rng| match (rng.u8(..10), rng.usize(1..10)) {
+            (0..6, _) => pick(rng, LINES).to_owned(),
+            (6..9, id) => format!(":{} {id}", pick(rng, &["drop", "off", "keep", "wish", "plain"])),
+            (_, id) => format!(":edit {id} {}", pick(rng, &["c & d", "-3 4", "# why", "prefer e weight 2"])),
+        };
+        let work: String = (0..16).map(|_| line(rng) + "\n").collect();
+        let questions = ":count\n:models 3\nnext\n";
+        let answers = |script: &str| {
+            let replies = home.script(&format!("{script}{questions}")).replies();
+            let [saved, count, models, next] = &replies[replies.len() - 4..] else { unreachable!() };
+            assert!(saved.get("error").is_none(), "{script}{saved}");
+            (models["models"].clone(), next["added"].clone(), next["constraints"].clone(), count["count"].clone())
+        };
+        let before = answers(&format!("{work}:save! all\n"));
+        let text = home.read("all");
+        assert_eq!(answers(":load all\n:save! again\n"), before, "{work}{text}");
+        assert_eq!(home.read("again"), text, "{work}");
+    }
+}
+
+#[test]
+fn a_save_into_a_file_changes_only_the_lines_that_changed() {
+    let rule = "let n   = 3   # size\n\nfor i in 1..n:\n    p[i]  ->  q[i]\n";
+    for (changes, saved) in [
+        ("", format!("{rule}z\n")),
+        (":off 2\n:drop 3", format!("{rule}:instances (3) drop\n:instances (2) off\nz\n")),
+        (":drop 2\n:save\n:undo", format!("{rule}z\n")),
+        (":drop 1-3", "let n   = 3   # size\n\nz\n".into()),
+        ("let m = n * 2\nfor j in n..m: r[j]", format!("{rule}z\nlet m = n * 2\nfor j in n..m: r[j]\n")),
+        ("let m = 2\n:save\n:undo", format!("{rule}z\n")),
+    ] {
+        let home = Home::new();
+        home.write("f", format!("{rule}z\n"));
+        run(&home, &format!(":load f\n{changes}\n:save\n"));
+        assert_eq!(home.read("f"), saved, "{changes}");
+    }
+}
+
+#[test]
+fn a_table_is_saved_as_its_rows_but_not_over_a_file_s_sample() {
+    let (home, file) = (Home::new(), "let t = {p}\nfor a in t: comes[a]\n");
+    home.write("f", file);
+    home.write("t.csv", "who\nann\nbob\n");
+    let printed = run(&home, ":table t t.csv\n:load f\n:off 2\n:save\n:save all\n");
+    assert!(printed.contains("stay in their own file"), "{printed}");
+    assert_eq!(home.read("f"), format!("{file}:instances (bob) off\n"));
+    let rows = "let t = {\"ann\", \"bob\"}\nfor a in t: comes[a]\n:instances (bob) off\n";
+    assert_eq!(home.read("all"), format!("# twosat session, format 2\n{rows}"));
+}
+
+#[test]
+fn changes_follow_an_instance_by_its_values() {
+    let rule = "for a in g: comes[a]\n";
+    let (before, after) = (format!("let g = {{ann, bob, cy}}\n{rule}"), format!("let g = {{zoe, cy, ann}}\n{rule}"));
+    for (changes, lines, notice) in [
+        (":drop 1\n:keep 3", ":instances (ann) drop\n:instances (cy) must\n", ""),
+        (":edit 3 x | y", ":instances (cy) edit x | y\n", ""),
+        (":off 1-3", ":instances all off\n", ""),
+        (":off 2", "", "has lost 1"),
+        (":edit 2 x | y", "x | y\n", "no longer has (bob)"),
+        ("for b in g: !b\n:off 4", "for b in g: !b\n:instances (ann) off\n", ""),
+    ] {
+        let (saved, notes) = reloaded(&before, changes, &after);
+        assert_eq!(saved, format!("{after}{lines}"), "{changes}");
+        assert!(notes.contains(notice), "{changes}: {notes}");
+    }
+    let rewritten = before.replace("comes[a]", "comes[a] | away[a]");
+    let (saved, notes) = reloaded(&before, ":drop 2", &rewritten);
+    assert_eq!(saved, format!("{rewritten}:instances (bob) drop\n"));
+    assert!(notes.contains("was rewritten"), "{notes}");
+}
+
+#[test]
+fn what_was_typed_is_read_again_with_the_new_lets() {
+    let typed = "let m = n + 1\nfor i in 1..m: p[i]\n";
+    let (saved, notes) = reloaded("let n = 2\n", typed, "let n = 5\n");
+    assert_eq!(saved, format!("let n = 5\n{typed}"));
+    assert!(notes.contains("\"constraints\":6"), "{notes}");
+    let (saved, notes) = reloaded("let n = 2\n", typed, "a\n");
+    assert_eq!(saved, format!("a\nlet n = 2\n{typed}"));
+    assert!(notes.contains("it stays for"), "{notes}");
+    let (_, notes) = reloaded("let n = 2\n", "for i in 1..4/n: p[i]", "let n = 0\n");
+    assert!(notes.contains("fails after this change"), "{notes}");
+}
+
+#[test]
+fn a_bad_instances_line_is_refused_with_its_cause() {
+    for (line, cause) in [
+        (":instances", "expected `all`"),
+        (":instances (1", "expected `all`"),
+        (":instances (1) lose", "expected `drop`"),
+        (":instances (1) wish much", "expected the end"),
+        (":instances (1) edit let k = 2", "expected one constraint"),
+        (":instances (1) edit for j in 1..1: q[j]", "expected one constraint"),
+        (":instances (9) off", "has no instance"),
+    ] {
+        let home = Home::new();
+        home.write("f", format!("for i in 1..2: p[i]\n{line}\n"));
+        let ran = home.script(":load f\n");
+        assert!(ran.out.contains(cause) || ran.err.contains(cause), "{line}: {}{}", ran.out, ran.err);
+    }
+}
