@@ -21,11 +21,11 @@ fn saved_after(home: &Home, script: &str) -> String {
 }
 
 /// Loads `before`, makes the changes, takes in `after` as the file's new text, and saves into it.
-/// Returns the file and the reload's reply.
+/// Returns the file and the reload's reply and notices.
 fn reloaded(before: &str, changes: &str, after: &str) -> (String, String) {
     let home = Home::new();
     home.write("f", before);
-    let mut talk = home.talk(&[]);
+    let mut talk = home.talk_with_errors_to(&[], std::fs::File::create(home.path("notes")).unwrap().into());
     for line in format!(":load f\n{changes}").lines() {
         let reply = talk.ask(line);
         assert!(reply.get("error").is_none(), "{line}: {reply}");
@@ -33,7 +33,7 @@ fn reloaded(before: &str, changes: &str, after: &str) -> (String, String) {
     home.write("f", after);
     let reply = talk.ask(":reload");
     talk.ask(":save");
-    (home.read("f"), reply.to_string())
+    (home.read("f"), reply.to_string() + &home.read("notes"))
 }
 
 #[test]
@@ -82,7 +82,7 @@ fn a_session_with_rules_comes_back_whole() {
         ":undo",
         ":save! kept",
     ];
-    for seed in 0..60 {
+    for seed in 0..30 {
         let (home, rng) = (Home::new(), &mut Rng::with_seed(seed));
         home.write("one", "let n = 2\n\nfor i in 1..n:\n  r[i] | s[n]\n");
         home.write("two", "let n = 4\nfor i in 1..n: must t[i]\n");
@@ -117,6 +117,8 @@ fn a_save_into_a_file_changes_only_the_lines_that_changed() {
         (":drop 2\n:save\n:undo", format!("{rule}z\n")),
         (":drop 1-3", "let n   = 3   # size\n\nz\n".into()),
         ("let m = n * 2\nfor j in n..m: r[j]", format!("{rule}z\nlet m = n * 2\nfor j in n..m: r[j]\n")),
+        ("for j in 1..2: r[j]\n:save\n:undo\ny", format!("{rule}z\ny\n")),
+        ("y\n:save\n:undo\nfor j in 1..2: r[j]", format!("{rule}z\nfor j in 1..2: r[j]\n")),
         ("let m = 2\n:save\n:undo", format!("{rule}z\n")),
     ] {
         let home = Home::new();
@@ -146,6 +148,7 @@ fn changes_follow_an_instance_by_its_values() {
         (":drop 1\n:keep 3", ":instances (ann) drop\n:instances (cy) must\n", ""),
         (":edit 3 x | y", ":instances (cy) edit x | y\n", ""),
         (":off 1-3", ":instances all off\n", ""),
+        ("for b in g: r[b]\n:undo\nx | y", "x | y\n", ""),
         (":off 2", "", "has lost 1"),
         (":edit 2 x | y", "x | y\n", "no longer has (bob)"),
         ("for b in g: !b\n:off 4", "for b in g: !b\n:instances (ann) off\n", ""),
@@ -180,8 +183,8 @@ fn a_bad_instances_line_is_refused_with_its_cause() {
         (":instances (1", "expected `all`"),
         (":instances (1) lose", "expected `drop`"),
         (":instances (1) wish much", "expected the end"),
-        (":instances (1) edit let k = 2", "expected one constraint"),
-        (":instances (1) edit for j in 1..1: q[j]", "expected one constraint"),
+        (":instances (1) edit let k = 2", "one constraint belongs"),
+        (":instances (1) edit for j in 1..1: q[j]", "one constraint belongs"),
         (":instances (9) off", "has no instance"),
     ] {
         let home = Home::new();

@@ -73,8 +73,12 @@ impl Home {
 
     /// Starts `repl --json` with more arguments.
     pub fn talk(&self, arguments: &[&str]) -> Talk {
+        self.talk_with_errors_to(arguments, Stdio::null())
+    }
+
+    pub fn talk_with_errors_to(&self, arguments: &[&str], errors: Stdio) -> Talk {
         let mut command = self.command(PROGRAM, &[&["repl", "--json"], arguments].concat());
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(errors).spawn().unwrap();
         Talk { replies: BufReader::new(child.stdout.take().unwrap()), child }
     }
 

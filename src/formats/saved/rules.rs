@@ -9,6 +9,9 @@ use crate::logic::{Defined, Definition, DefinitionKind, Formula, Priority, Rule,
 
 impl SessionWriter {
     pub fn definition(&mut self, definition: &Definition) {
+        if self.scope.is_replaced(definition) {
+            return;
+        }
         let as_written = (definition.kind == DefinitionKind::Let).then(|| self.scope.evaluate(definition)).flatten();
         match as_written {
             Some(read) => {

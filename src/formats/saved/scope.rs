@@ -11,7 +11,7 @@ use crate::logic::{
     Constraint, ConstraintId, Definition, DefinitionKind, Formula, Line, Origin, Rule, SourceId, Words,
 };
 
-/// The latest definition of each name.
+/// What each name stands for: its table, or else its latest `let`.
 #[derive(Default)]
 pub struct Scope(HashMap<Box<str>, Definition>);
 
@@ -24,7 +24,15 @@ pub struct Reread {
 
 impl Scope {
     pub fn define(&mut self, definition: &Definition) {
-        self.0.insert(definition.name.clone(), definition.clone());
+        if !self.is_replaced(definition) {
+            self.0.insert(definition.name.clone(), definition.clone());
+        }
+    }
+
+    /// Whether it is a `let` whose place a table takes.
+    pub fn is_replaced(&self, definition: &Definition) -> bool {
+        definition.kind == DefinitionKind::Let
+            && self.0.get(&definition.name).is_some_and(|it| it.kind == DefinitionKind::Table)
     }
 
     pub fn has(&self, name: &str) -> bool {

@@ -113,7 +113,7 @@ impl<'a> Reviser<'a> {
         if format_line == FormatLine::Added && !is_saved {
             out.line(&write::format_line());
         }
-        let kept = || original.ids.iter().flatten().copied().filter(|&id| formula.get(id).is_some());
+        let kept = || rules::links(original, formula).map(|(_, id)| id).filter(|&id| formula.get(id).is_some());
         let linked: Bits = kept().map(ConstraintId::index).collect();
         // An instance that the file drops and the session has is written with its rule.
         let in_file: Bits = kept().filter_map(|id| Some(formula.rule_of(id)?.range().start.index())).collect();
@@ -141,8 +141,7 @@ impl<'a> Reviser<'a> {
     fn run(mut self) -> Saved {
         let (outline, formula) = (self.original.outline, self.formula);
         let lines: Vec<&str> = written_lines(self.original.text).collect();
-        let links: HashMap<ConstraintId, ConstraintId> =
-            outline.formula.ids().zip(self.original.ids).filter_map(|(old, id)| Some((old, (*id)?))).collect();
+        let links: HashMap<ConstraintId, ConstraintId> = rules::links(self.original, formula).collect();
         let is_written =
             |entry: &Entry<'_>| !matches!(entry, Entry::Definition(it) if it.kind == DefinitionKind::Table);
         let mut entries = outline.formula.entries().filter(is_written).peekable();

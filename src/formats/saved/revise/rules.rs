@@ -1,8 +1,16 @@
 //! The `let`s and rules of a file that is being revised. Each stays as it was written, or goes whole.
 
-use super::Reviser;
+use super::{Original, Reviser};
 use crate::formats::saved::rules::{instance_lines, is_dropped};
-use crate::logic::{ConstraintId, Definition, DefinitionKind, Rule, State};
+use crate::logic::{ConstraintId, Definition, DefinitionKind, Formula, Rule, State};
+
+/// The numbers in the file and in the session that stand for each other. Undo may have given one to another rule.
+pub fn links<'a>(original: Original<'a>, formula: &'a Formula) -> impl Iterator<Item = (ConstraintId, ConstraintId)> {
+    let in_file = &original.outline.formula;
+    let rule_words = |formula: &'a Formula, id| formula.rule_of(id).map(|rule| &rule.template.words);
+    let all = in_file.ids().zip(original.ids).filter_map(|(old, id)| Some((old, (*id)?)));
+    all.filter(move |&(old, id)| rule_words(in_file, old) == rule_words(formula, id))
+}
 
 impl<'a> Reviser<'a> {
     pub(super) fn old_definition(&mut self, before: &[&str], lines: &[&str], old: &Definition) {

@@ -75,10 +75,18 @@ pub fn merge(
     let mut gone = linked;
     let twins = find_rules_again(said.rules(), &merger.new.rules()[first_rule..]);
     for ((was, now), twin) in said.rules().iter().zip(&owned.rules).zip(twins) {
-        if let Some(now) = now {
-            merger.follow_rule((&said, was), now, twin.map(|place| first_rule + place));
+        let twin = twin.map(|place| first_rule + place);
+        match (now, twin) {
+            (Some(now), _) => merger.follow_rule((&said, was), now, twin),
+            // The user has taken the rule away.
+            (None, Some(twin)) if said.instances_left(was).next().is_some() => {
+                merger.new.rules()[twin].ids().for_each(|id| _ = merger.new.set_state(id, State::Dropped));
+            }
+            (None, _) => {}
         }
     }
+    let of_instances = said.ids().zip(&baseline.ids).filter(|(was, _)| said.rule_of(*was).is_some());
+    of_instances.filter_map(|(_, id)| *id).for_each(|id| gone.set(id.index(), false));
     let lines = said.constraints().zip(&baseline.ids).zip(found).filter(|((was, _), _)| said.rule_of(was.id).is_none());
     for ((was, id), found) in lines {
         let note = merger.follow((&said, &was), *id, found, &mut gone);
@@ -212,6 +220,7 @@ impl<'a> Merger<'a> {
         found: Option<Match>,
         gone: &mut Bits,
     ) -> Option<Diagnostic> {
+        let id = id.filter(|&id| self.old.rule_of(id).is_none());
         let now = id.and_then(|id| self.old.get(id));
         let edited = now.filter(|now| !is_same_constraint((&said.vars, was), (&self.old.vars, now)));
         let Some(Match::Same(twin)) = found else {

@@ -216,8 +216,10 @@ impl<'a> Owned<'a> {
         }
         for (was, id) in said.ids().zip(ids) {
             let place = said.rules().partition_point(|rule| rule.range().end <= was);
+            // After an undo, the number may have gone to another rule.
+            let is_it = |it: &&Rule| it.template.words == said.rules()[place].template.words;
             if said.rule_of(was).is_some() && owned.rules[place].is_none() {
-                owned.rules[place] = id.and_then(|id| old.rule_of(id));
+                owned.rules[place] = id.and_then(|id| old.rule_of(id)).filter(is_it);
             }
         }
         for (place, was) in said.rules().iter().enumerate().filter(|(_, it)| it.len() == 0 || is_dropped(said, it)) {
