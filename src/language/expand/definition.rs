@@ -2,18 +2,18 @@
 
 use std::sync::Arc;
 
-use super::Parser;
 use super::evaluate::Bindings;
 use super::header::{Source, check_name};
 use super::instance::too_many_literals;
 use super::scan::{Symbol, SymbolKind};
 use super::walk::range_len;
+use super::{Parser, Sample};
 use crate::language::diagnostic::{Fault, cite};
 use crate::logic::{Defined, List, Name, NameRef, Value, Vars, limits};
 
 impl<'a> Parser<'a> {
     /// The name and the value of `let NAME = VALUE`.
-    pub(super) fn definition(&mut self, vars: &Vars) -> Result<(&'a str, Defined), Fault> {
+    pub(super) fn definition(&mut self, vars: &Vars, sample: Option<&mut Sample>) -> Result<(&'a str, Defined), Fault> {
         self.cursor.take();
         let name = self.cursor.take();
         self.cursor.take();
@@ -26,6 +26,10 @@ impl<'a> Parser<'a> {
             Some(Source::Range(first, last)) => {
                 let (first, last) = (bindings.number(&first)?, bindings.number(&last)?);
                 if range_len(first, last) > limits::LIST as u64 {
+                    return Err(too_many_literals(start..self.cursor.at));
+                }
+                if let Some(sample) = sample.filter(|_| range_len(first, last) > Sample::MOST_STEPS) {
+                    sample.is_cut_short = true;
                     return Err(too_many_literals(start..self.cursor.at));
                 }
                 Defined::List(Arc::new(List::new(1, (first..=last).map(Value::Number).collect())))

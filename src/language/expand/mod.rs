@@ -10,6 +10,7 @@ mod expression;
 mod header;
 mod instance;
 mod outline;
+mod sample;
 mod scan;
 mod scope;
 mod template;
@@ -19,6 +20,7 @@ mod walk;
 use std::ops::Range;
 
 pub use self::outline::{Outline, continues_literal, has_notation};
+pub use self::sample::Sample;
 pub use self::scan::Cursor;
 pub use self::scope::Definitions;
 
@@ -80,7 +82,7 @@ impl Expansion<'_> {
             warnings: Vec::new(),
         };
         if is_let {
-            let (name, value) = parser.definition(&self.formula.vars)?;
+            let (name, value) = parser.definition(&self.formula.vars, self.context.sample.as_mut())?;
             let (origin, words, before) = (self.origin(), self.statement.words(), self.formula.next_id());
             self.formula.define(Definition {
                 name: name.into(),
@@ -100,7 +102,13 @@ impl Expansion<'_> {
         let tokens = std::mem::take(&mut body.tokens);
         let generic = parse_body(self.start.text, &tokens, body)?;
         let (first_new, mut bindings) = (self.formula.vars.slots(), Bindings::default());
-        self.expand(&loops, &generic, &parser, &mut bindings).map_err(|fault| bindings.explain(fault))?;
+        let signal = self.context.signal().cloned();
+        let mut steps = Steps::new(signal.as_ref(), self.context.sample.map(|_| Sample::MOST_STEPS));
+        let expanded = self.expand(&loops, &generic, &parser, &mut bindings, &mut steps);
+        if let Some(sample) = &mut self.context.sample {
+            sample.is_cut_short = steps.are_spent();
+        }
+        expanded.map_err(|fault| bindings.explain(fault))?;
 
         let mut warnings = parser.warnings;
         if let Some(weight) = &generic.weight {
@@ -126,9 +134,9 @@ impl Expansion<'_> {
         generic: &Generic<'t>,
         parser: &Parser<'t>,
         bindings: &mut Bindings<'t>,
+        steps: &mut Steps<'_>,
     ) -> Result<(), Fault> {
-        let (tree, signal) = (&generic.tree, self.context.signal().cloned());
-        let (mut steps, mut instance) = (Steps::new(signal.as_ref()), Instance::default());
+        let (tree, mut instance) = (&generic.tree, Instance::default());
         for (literals, mention) in generic.literals.iter().zip(&tree.mentions) {
             let is_unfiltered = literals.loops.iter().all(|each| each.condition.is_none());
             if is_unfiltered && walk::certain_steps(&literals.loops, 0) > 2 * limits::LIST as u64 {
@@ -136,7 +144,7 @@ impl Expansion<'_> {
             }
         }
         if loops.is_empty() {
-            instance.lower(generic, bindings, &mut steps, &mut self.formula.vars, self.grouping)?;
+            instance.lower(generic, bindings, steps, &mut self.formula.vars, self.grouping)?;
             let (priority, place) = (generic.priority(bindings)?, (self.source, self.grouping));
             return lower::add(self.statement, tree, &instance.reduced, priority, self.formula, place);
         }
@@ -144,8 +152,8 @@ impl Expansion<'_> {
         let holes = Holes::new(generic, &parser.uses, parser.bound.len());
         self.formula.begin_rule(self.origin(), self.template(generic, &holes, &parser.bound));
         let (mut walk, mut row) = (Walk::new(loops), Vec::new());
-        while walk.advance(bindings, &mut steps)? {
-            instance.lower(generic, bindings, &mut steps, &mut self.formula.vars, self.grouping)?;
+        while walk.advance(bindings, steps)? {
+            instance.lower(generic, bindings, steps, &mut self.formula.vars, self.grouping)?;
             let priority = generic.priority(bindings)?;
             row.clear();
             row.extend(bindings.bound.iter().map(|binding| binding.value.clone()));
@@ -156,6 +164,9 @@ impl Expansion<'_> {
                 let added =
                     self.formula.add_instance(&row, priority, |draft| instance.draft(group.conjuncts.clone(), draft));
                 added.map_err(|full| Fault::overflow(tree.input.bytes(&group.tokens), full))?;
+            }
+            if let Some(sample) = self.context.sample.as_mut().filter(|_| self.formula.len() >= Sample::MOST_MADE) {
+                return sample.count_rest(&mut walk, instance.reduced.groups.len(), bindings, steps);
             }
         }
         self.formula.end_rule();

@@ -18,11 +18,17 @@ pub struct Steps<'a> {
     done: u64,
     /// How many were counted beforehand.
     expected: u64,
+    /// Where a sample ends.
+    most: Option<u64>,
 }
 
 impl<'a> Steps<'a> {
-    pub fn new(signal: Option<&'a Signal>) -> Self {
-        Self { signal, begun: 0, done: 0, expected: 0 }
+    pub fn new(signal: Option<&'a Signal>, most: Option<u64>) -> Self {
+        Self { signal, begun: 0, done: 0, expected: 0, most }
+    }
+
+    pub fn are_spent(&self) -> bool {
+        self.most.is_some_and(|most| self.done > most)
     }
 
     /// Refuses the loops if they are past the limit, before anything is made. The innermost need not run for that.
@@ -37,12 +43,15 @@ impl<'a> Steps<'a> {
         if certain_steps(loops, inner) > limits::LOOP_STEPS {
             return Err(too_many(loops[0].span.start..last.span.end));
         }
+        if self.most.is_some() {
+            return Ok(());
+        }
         let mut walk = Walk::new(outer);
         let weight = if last.condition.is_none() { inner.saturating_add(1) } else { 1 };
         while walk.advance(bindings, self)? {
             self.begin(Rows::of(last, bindings)?.len.saturating_mul(weight), last)?;
         }
-        *self = Self { expected: self.begun, ..Self::new(self.signal) };
+        *self = Self { expected: self.begun, ..Self::new(self.signal, None) };
         Ok(())
     }
 
@@ -53,6 +62,9 @@ impl<'a> Steps<'a> {
 
     fn take(&mut self, of: &Loop<'_>) -> Result<(), Fault> {
         self.done += 1;
+        if self.are_spent() {
+            return Err(too_many(of.span.clone()));
+        }
         let Some(signal) = self.signal.filter(|_| self.done.is_multiple_of(STEPS_BETWEEN_CHECKS)) else {
             return Ok(());
         };
@@ -136,6 +148,13 @@ pub struct Walk<'l, 't> {
 impl<'l, 't> Walk<'l, 't> {
     pub fn new(loops: &'l [Loop<'t>]) -> Self {
         Self { loops, entered: Vec::new(), is_fresh: true }
+    }
+
+    /// Passes over the rest of the innermost loop unless it has a condition, and returns how many bindings that is.
+    pub fn skip_innermost(&mut self) -> u64 {
+        let is_unfiltered = self.loops.last().is_some_and(|each| each.condition.is_none());
+        let rows = self.entered.last_mut().filter(|_| is_unfiltered);
+        rows.map_or(0, |rows| rows.len - std::mem::replace(&mut rows.taken, rows.len))
     }
 
     /// Binds the next values. After the last it unbinds them, and gives `false`.

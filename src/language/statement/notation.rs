@@ -20,6 +20,16 @@ impl Statement {
         self.outline.is_some() && self.cursor(self.start).is_at_loop()
     }
 
+    /// Tries it on a formula that has no constraints, and makes only the first instances of a rule.
+    #[cfg(feature = "cli")]
+    pub fn sample(&self, formula: &mut Formula) -> Result<expand::Sample, crate::language::Diagnostic> {
+        let mut context = Context::of_file(&formula.vars);
+        context.sample = Some(expand::Sample::default());
+        let added = self.add_after(&mut context, formula, SourceId::TYPED, Grouping::Conjuncts);
+        let sample = context.sample.unwrap_or_default();
+        if sample.is_cut_short { Ok(sample) } else { added.map(|_| sample) }
+    }
+
     /// Hands it to the expansion stage if its last line, whose tokens start at `first`, has that stage's notation.
     /// `depth` is how many brackets were open before that line.
     pub(super) fn look_for_notation(&mut self, first: usize, depth: usize) {

@@ -5,7 +5,7 @@ use super::names::{FAMILIES, Pending, Setting, is_plain};
 use super::titles::Titles;
 use super::{Accepted, CHECKS};
 use crate::language::diagnostic::Fault;
-use crate::language::expand::Definitions;
+use crate::language::expand::{Definitions, Sample};
 use crate::logic::{Formula, Signal, Var, Vars};
 
 /// How many warnings of one kind a file gets.
@@ -30,6 +30,8 @@ pub struct Context {
     body: Option<usize>,
     /// What stops a long loop, and hears of its progress.
     signal: Option<Signal>,
+    /// Set if statements are only tried.
+    pub(in crate::language) sample: Option<Sample>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

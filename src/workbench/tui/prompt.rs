@@ -189,7 +189,8 @@ impl Prompt {
 
     fn preview(&self, cx: &Context) -> Preview {
         let line = self.input.whole();
-        console::garbled(&line).map_or_else(|| preview::preview(cx.session.pending(), &line), Preview::Wrong)
+        console::garbled(&line)
+            .map_or_else(|| preview::preview(cx.formula().definitions(), cx.session.pending(), &line), Preview::Wrong)
     }
 
     fn line(&mut self) -> &mut InputLine {

@@ -1,10 +1,11 @@
 //! A line while it is typed: its colours, and how it would be read.
 
-use super::clause_form;
+use super::{clause_form, rules};
 use crate::language::{self, Statement, TokenKind, span_of};
 use crate::logic::Line;
+use crate::report::words::counted;
 use crate::report::{Page, Tag};
-use crate::workbench::session::commands::preview::Preview;
+use crate::workbench::session::commands::preview::{Instances, Preview};
 use crate::workbench::session::commands::table;
 
 /// Constraints of one line that a preview shows.
@@ -57,6 +58,19 @@ pub fn preview(page: &mut Page, preview: &Preview) {
         Preview::Wrong(error) => {
             let column = error.place.as_ref().map(|place| format!("column {}: ", place.column));
             page.put(Tag::Bad, "✗ ").put(Tag::Faint, &column.unwrap_or_default()).put(Tag::Faint, &error.message);
+        }
+        Preview::Defines(definition) => rules::defined(page, definition),
+        Preview::Rule(formula, instances) => {
+            let count = match *instances {
+                Instances::Exactly(0) => "no instances".into(),
+                Instances::AtLeast(0) => "a long loop, with no instance in its first steps".into(),
+                Instances::Exactly(count) => counted(count as usize, "instance"),
+                Instances::AtLeast(count) => format!("at least {}", counted(count as usize, "instance")),
+            };
+            page.put(Tag::Faint, &count);
+            if let Some(first) = formula.constraints().next() {
+                clause_form::reading(page.put(Tag::Faint, "; the first reads as "), &formula.vars, &first);
+            }
         }
         Preview::Reads(formula) => {
             for (place, each) in formula.constraints().take(MOST_PREVIEWED).enumerate() {

@@ -1,8 +1,8 @@
 //! How a line would be read, without adding it.
 
 use super::table::{self, Spec};
-use crate::language::{self, Diagnostic, Grouping, Statement};
-use crate::logic::{Formula, Line, SourceId};
+use crate::language::{self, Diagnostic, Statement};
+use crate::logic::{Definition, Formula, Line, Words};
 
 /// A longer line is not read again at every key.
 const MOST_BYTES: usize = 2_000;
@@ -14,11 +14,21 @@ pub enum Preview {
     Open,
     /// A formula of just this statement.
     Reads(Box<Formula>),
+    /// A formula of the first instances of a rule, and how many it makes.
+    Rule(Box<Formula>, Instances),
+    Defines(Definition),
     Wrong(Diagnostic),
 }
 
+#[derive(Clone, Copy)]
+pub enum Instances {
+    Exactly(u64),
+    /// The loops are too long to run at every key.
+    AtLeast(u64),
+}
+
 /// `pending` is the start of the statement, if the line goes on with one.
-pub fn preview(pending: Option<&str>, line: &str) -> Preview {
+pub fn preview(definitions: &[Definition], pending: Option<&str>, line: &str) -> Preview {
     if line.len() + pending.map_or(0, str::len) > MOST_BYTES {
         return Preview::Nothing;
     }
@@ -44,7 +54,21 @@ pub fn preview(pending: Option<&str>, line: &str) -> Preview {
     if statement.is_open() {
         return Preview::Open;
     }
-    statement
-        .add_to(&mut formula, SourceId::TYPED, Grouping::Conjuncts)
-        .map_or_else(Preview::Wrong, |_| Preview::Reads(Box::new(formula)))
+    for each in definitions.iter().filter(|each| statement.text().contains(&*each.name)) {
+        let (name, value) = (each.name.clone(), each.value.clone());
+        formula.define(Definition { name, value, words: Words::default(), before: formula.next_id(), ..*each });
+    }
+    let known = formula.definitions().len();
+    let sample = match statement.sample(&mut formula) {
+        Ok(sample) => sample,
+        Err(error) => return Preview::Wrong(error),
+    };
+    let count = formula.len() as u64 + sample.unmade;
+    match formula.definitions().get(known) {
+        Some(definition) => Preview::Defines(definition.clone()),
+        None if formula.rules().is_empty() && sample.is_cut_short => Preview::Nothing,
+        None if formula.rules().is_empty() => Preview::Reads(Box::new(formula)),
+        None if sample.is_cut_short => Preview::Rule(Box::new(formula), Instances::AtLeast(count)),
+        None => Preview::Rule(Box::new(formula), Instances::Exactly(count)),
+    }
 }
