@@ -136,7 +136,7 @@ fn the_examples_are_what_their_comments_claim() {
     for name in listed.lines().filter_map(|line| line.split(' ').next()) {
         let text = home.run(&["examples", name], "").out;
         let code = match name {
-            "conflict" | "party" | "flags" | "ring" | "release" => 20,
+            "conflict" | "party" | "flags" | "ring" | "release" | "banquet" | "doors" => 20,
             "seating" | "towns" => 30,
             _ => 10,
         };
@@ -165,6 +165,11 @@ fn the_examples_are_what_their_comments_claim() {
     assert_eq!(after("release", "fix")["cost"], 7);
     assert_eq!(after("seating", ":best")["broken"], json!([5, 8]));
     assert_eq!(after("towns", ":best")["broken"], json!([7, 11, 12]));
+    assert_eq!(after("banquet", "fix")["cost"], 1);
+    assert_eq!(after("map", "why up[Mill]")["holds"], true);
+    assert_eq!(length(&after("doors", "explain")["core"]), 3);
+    let poles = home.run(&["examples", "poles"], "").out;
+    assert_eq!(home.run(&["solve"], poles.replace("let d = 2", "let d = 3")).code, 20);
     assert_eq!(after("notation", "")["constraints"], 9);
 }
 

@@ -30,6 +30,10 @@ pub static ALL: &[Example] = &[
     formula!("release", "the feature flags with musts and weights, and their cheapest fix"),
     formula!("seating", "two tables, and more wishes than can be kept"),
     formula!("towns", "as many map labels as there is room for"),
+    formula!("banquet", "a seating plan from lists, which a spreadsheet can replace"),
+    formula!("map", "map labels from the coordinates of their towns"),
+    formula!("poles", "a contest problem: flags that keep their distance"),
+    formula!("doors", "a contest problem: switches that cannot open every door"),
 ];
 
 impl Example {

@@ -3,6 +3,7 @@
 mod driver;
 mod fuzz;
 mod priorities;
+mod rules;
 
 use std::time::Duration;
 
@@ -61,6 +62,9 @@ screens! {
     the_best_model: (80, 24), "example seating\n\t\t";
     why_a_wish_is_given_up: (80, 24), "example seating\n\t\ty";
     best_with_its_reasons: (120, 35), "example towns\n\tb";
+    rules_closed: (80, 24), "example banquet\n\t↓↓↓↓↓";
+    a_rule_opened_at_its_conflict: (80, 24), "example banquet\n\t]]]]";
+    a_fix_inside_a_rule: (120, 35), "example banquet\n\tf";
     tour: (80, 24), "tour\nann -> bob\n";
 }
 

@@ -11,7 +11,7 @@ use crate::report::{Page, RowLink, Tag, constraint};
 use crate::workbench::tui::{Context, Selection};
 use crate::workbench::view::{clause_form, rules};
 
-/// Up to this width comments are left out; the line under the panes gives that of the selected row.
+/// Up to this width comments and loops are left out; the line under the panes gives those of the selected row.
 const NARROW: usize = 46;
 /// A priority that is wider than this pushes its own row aside, and no other.
 const MOST_PRIORITY_CELLS: usize = 7;
@@ -113,7 +113,7 @@ impl ClausesPane {
             }
             Some(Row::Definition(index)) => rules::definition(page.pad_to(digits + 4), &formula.definitions()[index]),
             Some(Row::Rule(index)) => {
-                self.rule(cx, index, page);
+                self.rule(cx, index, is_full, page);
                 if is_full || self.shows_comments {
                     rules::comment(page, &formula.rules()[index].template.words);
                 }
@@ -123,7 +123,7 @@ impl ClausesPane {
     }
 
     /// Appends `✗ ▸  [45, 2 off] for a, b in …`.
-    fn rule(&self, cx: &Context, index: usize, page: &mut Page) {
+    fn rule(&self, cx: &Context, index: usize, is_full: bool, page: &mut Page) {
         let (rule, digits) = (&cx.formula().rules()[index], clause_form::id_digits(cx.formula()));
         let (Summary { kept, off, priority }, ids) = (&self.summaries[index], rule.range());
         mark(cx, &ids, page);
@@ -143,7 +143,8 @@ impl ClausesPane {
             page.put(Tag::Bad, &format!(", drop {}", grouped(to_drop)));
         }
         let tag = if off == kept { Tag::Faint } else { Tag::Plain };
-        page.put(Tag::Id, "] ").put(tag, &rules::one_line(&rule.template.words));
+        let text = rules::one_line(&rule.template.words);
+        page.put(Tag::Id, "] ").put(tag, if is_full || self.shows_comments { &text } else { body(&text) });
         page.put(Tag::Fresh, if *kept > 0 && cx.session.fresh() == ids { "  new" } else { "" });
     }
 
@@ -179,6 +180,20 @@ impl ClausesPane {
             page.put(tag, &badge(priority)).pad_to(column + self.priority_cells).plain(" ");
         }
     }
+}
+
+/// What follows the last colon outside quotes. In a narrow pane it tells rules apart, which their loops would not.
+fn body(rule: &str) -> &str {
+    let (mut start, mut is_quoted, mut bytes) = (0, false, rule.bytes().enumerate());
+    while let Some((at, byte)) = bytes.next() {
+        match byte {
+            b'\\' if is_quoted => _ = bytes.next(),
+            b'"' => is_quoted ^= true,
+            b':' if !is_quoted => start = at + 1,
+            _ => {}
+        }
+    }
+    rule[start..].trim_start()
 }
 
 /// The constraints of the conflict on show, sorted, and its assumptions.

@@ -12,6 +12,12 @@ fn random_keys_at_random_sizes_cause_no_panic() {
         "example ring",
         "example release",
         "example seating",
+        "example banquet",
+        "example doors",
+        "let n = 3",
+        "for i in 1..n: p[i] != p[i % n + 1]",
+        "for i in 1..0: q[i]",
+        "edit rule 3 for i in 1..2: a",
         "prefer a, !a, a & b weight 0",
         "best --max",
         "fix --limit 2",
@@ -49,7 +55,7 @@ fn random_keys_at_random_sizes_cause_no_panic() {
         "help",
         "example",
     ];
-    let keys: Vec<char> = "\n\n\t\t\t⎋⌫↑↑↓↓↓⇦⇨⇨⇞⇟⇱⇲  ffgggtzbmpwooOy+-cadeunNx/?i:¬상(\"\\".chars().collect();
+    let keys: Vec<char> = "\n\n\t\t\t⎋⌫↑↑↓↓↓⇦⇨⇨⇞⇟⇱⇲  ffgggtzbmpwooOy[]]+-cadeunNx/?i:¬상(\"\\".chars().collect();
     let rounds = 30 * std::env::var("TWOSAT_FUZZ").map_or(1, |times| times.parse().unwrap());
     for seed in 0..rounds {
         let mut rng = Rng::with_seed(seed);
