@@ -80,6 +80,17 @@ fn every_answered_line_is_restored_with_its_undo_history() {
 }
 
 #[test]
+fn rules_and_what_was_made_of_them_are_restored() {
+    let keys =
+        "let n = 3\rfor i in 1..n: p[i] # no {i}\r:off 2\r:edit rule 1 for i in 0..n: !p[i]\r:wish rule 4\r:edit 7 q\r";
+    let (home, other) = (Home::new(), Home::new());
+    let expected = history(&other, &working(&other, Face::Repl, keys, "Changed #7"));
+    assert!(expected[0].contains("for i in 0..n: !p[i]"), "{}", expected[0]);
+    working(&home, Face::Repl, keys, "Changed #7").kill();
+    assert_eq!(history(&home, &home.start(Face::Repl, &["--resume"])), expected);
+}
+
+#[test]
 fn work_is_offered_back_after_a_kill_or_a_closed_terminal() {
     for face in Face::BOTH {
         for end in [Terminal::kill, Terminal::hang_up] {

@@ -21,9 +21,13 @@ impl Formula {
         rule.ids().filter(|&id| self.state(id) != State::Dropped)
     }
 
-    /// The rules that made no instance, or have one left.
+    /// Whether the rule made no instance, or has one left.
+    pub fn is_standing(&self, rule: &Rule) -> bool {
+        rule.len() == 0 || self.instances_left(rule).next().is_some()
+    }
+
     pub fn standing_rules(&self) -> impl Iterator<Item = &Rule> {
-        self.rules.iter().filter(|rule| rule.len() == 0 || self.instances_left(rule).next().is_some())
+        self.rules.iter().filter(|rule| self.is_standing(rule))
     }
 
     pub fn remarks(&self) -> &[Remark] {

@@ -1,11 +1,9 @@
 //! Replies that list things: constraints, values, components and models.
 
-use std::ops::Range;
-
 use super::clause_form;
 use super::{Flow, Out, rules, status};
 use crate::language::Diagnostic;
-use crate::logic::{Constraint, ConstraintId, Formula, Lit, Model, State, Vars};
+use crate::logic::{Constraint, ConstraintId, Entry, Formula, Lit, Model, State, Vars};
 use crate::query::{Count, Forced};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, RowLink, Tag, constraint};
@@ -19,24 +17,20 @@ const MOST_SUCCESSORS: usize = 8;
 pub fn constraints(out: &mut Out<'_>, formula: &Formula) -> Flow {
     let widest = formula.standing_rules().map(|rule| rules::numbers(&rule.range()).len() + 2).max();
     let column = widest.unwrap_or(0).max(clause_form::id_digits(formula) + 3);
-    let (mut next, mut defined) = (ConstraintId::from_index(0), 0);
-    for rule in formula.standing_rules().map(Some).chain([None]) {
-        let definitions =
-            &formula.definitions()[defined..rule.map_or(formula.definitions().len(), |it| it.definitions)];
-        for definition in definitions {
-            rows(out, formula, next..definition.before, column)?;
-            next = next.max(definition.before);
-            rules::definition(out.page.pad_to(column).hang(column), definition);
-            out.end()?;
-        }
-        defined += definitions.len();
-        rows(out, formula, next..rule.map_or(formula.next_id(), |it| it.range().start), column)?;
-        if let Some(rule) = rule {
-            out.page.link(RowLink { constraint: formula.instances_left(rule).next(), ..RowLink::default() });
-            out.page.put(Tag::Id, &rules::numbers(&rule.range())).pad_to(column).hang(column);
-            rules::rule(out.page, formula, rule);
-            out.end()?;
-            next = rule.range().end;
+    for entry in formula.entries() {
+        match entry {
+            Entry::Constraint(each) => row(out, &formula.vars, &each, column)?,
+            Entry::Definition(definition) => {
+                rules::definition(out.page.pad_to(column).hang(column), definition);
+                out.end()?;
+            }
+            Entry::Rule(rule) if formula.is_standing(rule) => {
+                out.page.link(RowLink { constraint: formula.instances_left(rule).next(), ..RowLink::default() });
+                out.page.put(Tag::Id, &rules::numbers(&rule.range())).pad_to(column).hang(column);
+                rules::rule(out.page, formula, rule);
+                out.end()?;
+            }
+            Entry::Rule(_) => {}
         }
     }
     if !formula.assumptions().is_empty() {
@@ -56,11 +50,6 @@ pub fn each(out: &mut Out<'_>, formula: &Formula, ids: &[ConstraintId]) -> Flow 
     ids.iter().filter_map(|&id| formula.get(id)).try_for_each(|each| row(out, &formula.vars, &each, column))?;
     out.page.put(Tag::Faint, &format!("{} of {}", grouped(ids.len()), counted(formula.len(), "constraint")));
     out.end()
-}
-
-fn rows(out: &mut Out<'_>, formula: &Formula, ids: Range<ConstraintId>, column: usize) -> Flow {
-    let mut all = formula.constraints_from(ids.start).take_while(|each| each.id < ids.end);
-    all.try_for_each(|each| row(out, &formula.vars, &each, column))
 }
 
 fn row(out: &mut Out<'_>, vars: &Vars, each: &Constraint<'_>, column: usize) -> Flow {

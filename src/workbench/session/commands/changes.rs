@@ -149,20 +149,9 @@ impl Session {
         let statement = &statement.or_label(self.formula().get(id).as_ref().and_then(spell::label));
         let priority = (!statement.has_priority()).then(|| self.formula().priority(id));
         let add = |formula: &mut Formula| {
-            let (first_new, mark) = (formula.vars.slots(), formula.mark());
+            let first_new = formula.vars.slots();
             let added = statement.add_to(formula, SourceId::TYPED, Grouping::Whole);
             let mut warnings = added.map_err(|error| vec![error])?;
-            if formula.definitions().len() > mark.definitions() {
-                let error = Diagnostic::error("a `let` is no constraint, and cannot take the place of one");
-                return Err(vec![error.help("write it on a line of its own")]);
-            }
-            if formula.rules().len() > mark.rules() {
-                let help = match formula.rule_of(id) {
-                    Some(_) => format!("`:edit rule {} TEXT` rewrites the whole rule", id.number()),
-                    None => format!("write it on a line of its own, and `:drop {}`", id.number()),
-                };
-                return Err(vec![Diagnostic::error("a rule cannot take the place of one constraint").help(help)]);
-            }
             let typed = Typed { statement, vars: &formula.vars, first_new, replaced: &replaced, strictness };
             warnings.append(&mut typed.slips(&mut self.names_left));
             strictness.check(warnings)

@@ -4,14 +4,17 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use crate::language::{self, Diagnostic, Grouping, Statement};
+use crate::language::{Context, Diagnostic, Grouping, Statement, spell};
 use crate::logic::{ConstraintId, Formula, Priority, Rule, SourceId, State, Value};
 use crate::workbench::session::slips::Typed;
 use crate::workbench::session::{Reply, Session};
 use crate::workspace::Effect;
 
-/// What the user made of single instances, by their bound values.
-type Exceptions = HashMap<Vec<Value>, (State, Priority)>;
+/// What the user made of single instances, by their keys.
+type Exceptions = HashMap<Key, (State, Priority)>;
+
+/// An instance's bound values, and which of the rule's bodies it has.
+type Key = (Vec<Value>, usize);
 
 /// `:edit rule 3 for i in 1..n: p[i]`, with no comment.
 pub(super) fn edit_line(rule: &Rule, id: ConstraintId) -> String {
@@ -40,10 +43,12 @@ impl Session {
         let lost_edit = old_ids.iter().copied().find(is_edited);
         let keeps_priorities = !states_priority(old.template.words.text());
 
+        let mut context = Context::of_file(&formula.vars);
+        context.watch(&self.signal);
         let (depth, strictness) = (self.workspace.depth(), self.strictness());
         let (mut notes, new_range) = self.workspace.grow(|formula| {
             let (first_new, rules) = (formula.vars.slots(), formula.rules().len());
-            let added = statement.add_to(formula, SourceId::TYPED, Grouping::Whole);
+            let added = statement.add_after(&mut context, formula, SourceId::TYPED, Grouping::Conjuncts);
             let mut warnings = added.map_err(|error| vec![error])?;
             if formula.rules().len() == rules {
                 let error = Diagnostic::error("the new text of a rule must be a rule too, with `for`");
@@ -74,7 +79,7 @@ impl Session {
         let keeps_priorities = keeps_priorities && !states_priority(rule.template.words.text());
         let (mut off, mut dropped, mut priorities) = (Vec::new(), Vec::new(), Vec::new());
         for id in rule.ids() {
-            let Some(&(state, priority)) = exceptions.get(&values(rule, id)) else { continue };
+            let Some(&(state, priority)) = exceptions.get(&key(rule, id)) else { continue };
             match state {
                 State::On => {}
                 State::Off => off.push(id),
@@ -93,16 +98,15 @@ impl Session {
 
 fn exceptions(formula: &Formula, rule: &Rule) -> Exceptions {
     let all = rule.ids().map(|id| (id, (formula.state(id), formula.priority(id))));
-    all.filter(|(_, kept)| *kept != (State::On, Priority::default()))
-        .map(|(id, kept)| (values(rule, id), kept))
-        .collect()
+    all.filter(|(_, kept)| *kept != (State::On, Priority::default())).map(|(id, kept)| (key(rule, id), kept)).collect()
 }
 
-fn values(rule: &Rule, id: ConstraintId) -> Vec<Value> {
-    rule.instance(id).bindings().map(|(_, value)| value).collect()
+fn key(rule: &Rule, id: ConstraintId) -> Key {
+    let body = (id.index() - rule.range().start.index()) % rule.template.bodies.len();
+    (rule.instance(id).bindings().map(|(_, value)| value).collect(), body)
 }
 
 fn states_priority(text: &str) -> bool {
     let is_word = |word: &str| ["must", "prefer", "weight"].iter().any(|known| word.eq_ignore_ascii_case(known));
-    language::tokens(text, 0, false).flatten().any(|token| is_word(&text[token.span()]))
+    text.split(|c| !spell::continues_name(c)).any(is_word)
 }

@@ -1,0 +1,163 @@
+//! What a session does with rules and `let`s: lists them, changes them whole or by instance, and undoes that.
+#![cfg(feature = "cli")]
+
+mod common;
+
+use common::assert_has;
+use common::program::{Home, column, run};
+use fastrand::Rng;
+use serde_json::{Value, json};
+
+const QUARRELS: &str = "let pairs = {(ann, bob), (bob, \"Aunt May\"), (ann, cy)}\nhost\n\
+    for (a, b) in pairs: north[a] != north[b]  # {a} and {b} quarrelled\n";
+
+fn text(script: &str) -> String {
+    run(&["repl"], script).out
+}
+
+fn list(script: &str) -> Value {
+    Home::new().script(&format!("{script}:list\n")).last()
+}
+
+#[test]
+fn an_instance_is_cited_with_its_values() {
+    let replies = Home::new().script(&format!("{QUARRELS}for i in -1..0: p[i+1]\n:list\n")).replies();
+    assert_eq!(column(&json!(replies[..4]), "added"), json!([[], [1], [2, 3, 4], [5, 6]]));
+    let all = &replies[4];
+    let instance = &all["list"][2];
+    assert_eq!(instance["text"], "north[bob] != north[\"Aunt May\"]");
+    assert_eq!(instance["comment"], "bob and Aunt May quarrelled");
+    assert_eq!((&instance["for"], &instance["line"]), (&json!({"a": "bob", "b": "Aunt May"}), &json!(3)));
+    assert_eq!((&all["list"][4]["for"], &all["list"][4]["text"]), (&json!({"i": -1}), &json!("p[0]")));
+    assert_eq!(all["definitions"], json!([{"name": "pairs", "kind": "let", "rows": 3, "columns": 2}]));
+    assert_eq!((column(&all["rules"], "first"), column(&all["rules"], "instances")), (json!([2, 5]), json!([3, 2])));
+}
+
+#[test]
+fn the_library_cites_an_instance_too() {
+    let solver = common::solver(QUARRELS);
+    let last = solver.constraints().last().unwrap();
+    assert_eq!((&*last.text, last.comment.as_deref()), ("north[ann] != north[cy]", Some("ann and cy quarrelled")));
+}
+
+#[test]
+fn a_rule_is_one_row_until_it_is_opened() {
+    let script = "let n = 1000\na\nfor i in 1..n: p[i]  # all of them\nlet m = n / 2\nb\n:off 3\n:drop 4-5\n";
+    let listed = text(&format!("{script}:list\n"))[text(script).len()..].to_owned();
+    let rows = [
+        "         let n = 1000",
+        "#1       a",
+        "#2-1001  for i in 1..n: p[i]  # all of them   1,000 instances (1 off, 2 dropped)",
+        "         let m = n / 2   500",
+        "#1002    b",
+        "1,000 variables · 1,000 constraints (1 off) · `:list rule 2` opens a rule",
+    ];
+    assert_eq!(listed.lines().collect::<Vec<&str>>(), rows);
+    for (opening, count) in [("rule 4", 998), ("1-6", 4), ("--all", 1000)] {
+        let reply = Home::new().script(&format!("{script}:list {opening}\n")).last();
+        assert_eq!(reply["list"].as_array().unwrap().len(), count, "{opening}");
+    }
+}
+
+#[test]
+fn a_let_and_a_rule_are_answered_in_words() {
+    let said = text("let n = 2 * 5\nundo\nredo\nfor i in 1..n: p[i]\n:off rule 7\nfor i in 1..0: q[i]\n");
+    for part in [
+        "n = 10",
+        "Undone: removed the definition of n.",
+        "Redone: defined n.",
+        "… 10 instances: #1 to #10.",
+        "Switched off the rule of #1 to #10.",
+        "The rule has no instances.",
+    ] {
+        assert_has(&said, part);
+    }
+}
+
+#[test]
+fn an_edited_instance_has_words_of_its_own_until_that_is_undone() {
+    for (new, wanted) in [("north[ann]", "north[ann]"), ("1 -2", "1 -2")] {
+        let edited = &list(&format!("{QUARRELS}:edit 2 {new}\n"))["list"][1];
+        assert_eq!((&edited["text"], &edited["for"]), (&json!(wanted), &Value::Null));
+        assert_eq!(edited["comment"], "ann and bob quarrelled");
+        assert_eq!(list(&format!("{QUARRELS}:edit 2 {new}\nundo\n")), list(QUARRELS));
+    }
+    assert_eq!(list("for i in 1..2: p[i]\n:edit 1 1 -2\n")["list"][0]["text"], "1 -2");
+}
+
+#[test]
+fn editing_a_rule_keeps_its_comment_and_what_was_made_of_its_instances() {
+    let before = format!("{QUARRELS}:off 2\n:drop 3\n:wish 4\n");
+    let after = list(&format!("{before}:edit rule 3 for (a, b) in pairs: north[a] nand north[b]\n"));
+    assert_eq!(column(&after["list"], "id"), json!([1, 5, 7]));
+    assert_eq!(column(&after["list"], "on"), json!([true, false, true]));
+    assert_eq!(column(&after["list"], "priority"), json!(["plain", "plain", "prefer"]));
+    assert_eq!(after["list"][2]["comment"], "ann and cy quarrelled");
+    assert_eq!(column(&after["rules"], "first"), json!([5]));
+    let two_bodies = list("for i in 1..1: p[i] -> q, !r[i]\n:off 2\n:edit rule 1 for i in 1..2: p[i] -> q, !r[i]\n");
+    assert_eq!(column(&two_bodies["list"], "on"), json!([true, false, true, true]));
+    assert_eq!(list(&format!("{QUARRELS}:edit rule 2 # not {{b}}\n"))["list"][1]["comment"], "not bob");
+    assert_eq!(list("for i in 1..1: prefer p[i]\n:edit rule 1 for i in 1..1: p[i]\n")["list"][0]["priority"], "plain");
+}
+
+#[test]
+fn the_draft_of_a_rule_reads_back_as_that_rule() {
+    let draft = Home::new().script(&format!("{QUARRELS}:edit rule 4\n")).last();
+    let again = list(&format!("{QUARRELS}{}", draft["text"].as_str().unwrap()));
+    assert_eq!(column(&again["rules"], "first"), json!([5]));
+    for field in ["text", "comment", "for"] {
+        assert_eq!(column(&again["list"], field), column(&list(QUARRELS)["list"], field));
+    }
+}
+
+#[test]
+fn a_refused_change_changes_nothing() {
+    let unchanged = list(QUARRELS);
+    for (line, reason) in [
+        (":off rule 1", "#1 comes from no rule"),
+        (":off rule 9", "there is no constraint #9"),
+        (":edit 1 let k = 2", "one constraint belongs here"),
+        (":edit 2 for i in 1..2: p[i]", "one constraint belongs here"),
+        (":edit 2-4 a", "one constraint at a time"),
+        (":edit rule 2 a | b", "must be a rule too"),
+        (":edit rule 2 for i in 0..2: p[2 / i]", "zero"),
+    ] {
+        let replies = Home::new().script(&format!("{QUARRELS}{line}\n:list\n")).replies();
+        assert_has(replies[3]["error"]["message"].as_str().unwrap(), reason);
+        assert_eq!(replies[4], unchanged, "{line}");
+    }
+}
+
+#[test]
+fn undo_and_redo_retrace_any_changes_to_rules() {
+    for seed in 0..12 {
+        let (mut rng, home) = (Rng::with_seed(seed), Home::new());
+        let mut talk = home.talk(&[]);
+        let mut states = vec![talk.ask(":list")];
+        for step in 0..30 {
+            let (id, last) = (rng.usize(1..12), rng.usize(0..5));
+            let body = ["p[i] != p[i+1]", "p[i] -> q", "prefer !p[i]", "p[i] | p[2]"][rng.usize(..4)];
+            let line = match rng.usize(..20) {
+                0..4 => format!("for i in 1..{last}: {body}"),
+                4..6 => format!("let n{step} = {last}"),
+                6..9 => format!(":edit rule {id} for i in 1..{last}: {body}"),
+                9..11 => format!(":edit {id} q | p[{last}]"),
+                11 => ":clear".into(),
+                12 => "q | r".into(),
+                _ => {
+                    let command = ["on", "off", "drop", "keep", "wish"][rng.usize(..5)];
+                    format!(":{command} {}{id}", if rng.bool() { "rule " } else { "" })
+                }
+            };
+            if talk.ask(&line).get("error").is_none() {
+                states.push(talk.ask(":list"));
+            }
+        }
+        for (line, walk) in [("undo", Vec::from_iter(states.iter().rev())), ("redo", Vec::from_iter(&states))] {
+            for &state in &walk[1..] {
+                talk.ask(line);
+                assert_eq!(&talk.ask(":list"), state, "seed {seed}, {line}");
+            }
+        }
+    }
+}
