@@ -88,3 +88,20 @@ fn a_table_that_comes_after_its_rules_replaces_the_let_until_it_is_undone() {
     talk.ask(":reload");
     assert_eq!(texts(&mut talk), json!(["north[p] != north[q]"]));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_journal_holds_the_rows_of_a_table_whose_file_is_gone() {
+    let journal = r#"{"twosat journal":2}
+{"load":{"name":"gone.csv","path":"/gone.csv","table":"t","text":"who\nann\n"}}
+{"statement":"for g in t: comes[g]"}
+{"reload":[{"name":"gone.csv","path":"/gone.csv","table":"t","text":"who\nbob\n"}]}
+"#;
+    let home = Home::new();
+    std::fs::create_dir_all(home.path("state/twosat")).unwrap();
+    home.write("state/twosat/1-1.closed", journal);
+    let mut talk = home.talk(&["--resume"]);
+    assert_eq!(texts(&mut talk), json!(["comes[bob]"]));
+    talk.ask(":undo");
+    assert_eq!(texts(&mut talk), json!(["comes[ann]"]));
+}
