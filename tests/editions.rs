@@ -102,7 +102,7 @@ fn a_dot_joins_a_name_only_between_two_of_its_characters() {
     let names = ["a.1", "hosts[0].up", "m[ui.dark]", "not.or", "ui.dark"];
     assert_eq!(meaning(&(names.join(", ") + ", \"ui.dark\".")), [names]);
     assert_eq!(meaning("\"a..b\", \"a.\", \"1.a\""), [["\"1.a\"", "\"a.\"", "\"a..b\""]]);
-    assert_refused(&["a..b", ".a", "a. b", "a .b", "m[1..2]"], "`.` has no meaning");
+    assert_refused(&["a..b", ".a", "a. b", "a .b"], "`.` has no meaning");
     let mut dimacs = Vec::new();
     solver("ui.dark").write_dimacs(&mut dimacs).unwrap();
     assert_has(&String::from_utf8(dimacs).unwrap(), "c var 1 \"ui.dark\"\n");

@@ -13,6 +13,9 @@ const STATEMENTS: &[&str] = &[
     "p <-> (q nand\n r)", "!p", "q", "r -> exactly(1, p, q)", "g := $p \\land \\top$.",
     "And(Or(p, Not(q)),\n Implies[q, r], Xor([p, s]), Nor())", "[Equivalent(p, q | r), Or(s),]", "same(p, !q, ui.dark, m[0].up)",
     "C1: p | q", "3. -1 2", "p\nOr(q)", "same(p, q) = Equivalent[p, q]",
+    "let n = 3\nfor i, j in 1..n where i < j and not j % 2 = 0: p[i+1] -> m[abs(i - j)][j / 2] # {i}",
+    "let l = {(p, 1),\n (\"é b\", -2)}\nfor (a, b) in l:\n  prefer a | b, m[a].up weight b * b",
+    "for k in {0, 1}: atmost(k, !m[i] for i in k..2, x1..x3), same(i for i in {p, q})",
 ];
 
 #[rustfmt::skip]
@@ -29,7 +32,7 @@ const FILES: &[&[u8]] = &[
 const PIECES: &[&str] = &[
     "(", ")", "[", "]", "{", "}", "\"", "\\", "'", "-", "--", "+", "=", ":=", "!", ",", "#", ":", ".", "?", "_", " ", " v ", "\n",
     "\r", "\t", "0", "1", "2147483647", "99999999999999999999", "¬", "눈", "\u{301}", "\u{200d}", "\u{1b}", "\u{a0}", "true",
-    "Or(", "same(", "And[", "..", ": ", ". ",
+    "Or(", "same(", "And[", "..", ": ", ". ", "for i in ", " where ", "let ", "%", "/", "//", "<", "[i", " weight ",
 ];
 
 fn seeds(rounds: u64) -> impl Iterator<Item = Rng> {

@@ -95,7 +95,7 @@ impl Solver {
     /// If the claim has a fault, or a variable that does not exist.
     pub fn entailment(&self, claim: &str) -> Result<Entailment<'_>, Error> {
         let (claim, vars) = (language::clean(claim), &self.formula().vars);
-        let claim = language::claim(&claim, &claim, Line::FIRST, vars).map_err(Error::one)?;
+        let claim = language::claim(&claim, &claim, Line::FIRST, self.workspace.formula()).map_err(Error::one)?;
         let reason = explain::reason(&self.instance(), &claim, &self.budget()).map_err(Error::one)?;
         Ok(match reason.ok_or_else(|| Error::one(language::Diagnostic::withheld()))? {
             Reason::Holds(chains) => Entailment::Holds(Step::chains(vars, &chains)),

@@ -5,11 +5,15 @@ use std::ops::Range;
 use super::diagnostic::{Diagnostic, Fault, span_of};
 use super::directive::unknown_variable;
 use super::{Grouping, Statement};
-use crate::logic::{Clause, Formula, Line, Lit, NameRef, SourceId, Var, Vars};
+use crate::logic::{Clause, Definition, Formula, Line, Lit, NameRef, SourceId, Var};
 
-/// The clauses of the claim `text`, which is a part of `line`, over the variables `vars`.
-pub fn claim(line: &str, text: &str, number: Line, vars: &Vars) -> Result<Vec<Clause>, Diagnostic> {
+/// The clauses of the claim `text`, which is a part of `line`, over the variables and definitions of `formula`.
+pub fn claim(line: &str, text: &str, number: Line, formula: &Formula) -> Result<Vec<Clause>, Diagnostic> {
     let (span, mut claimed) = (span_of(line, text), Formula::default());
+    for definition in formula.definitions() {
+        claimed.define(Definition { before: claimed.next_id(), ..definition.clone() });
+    }
+    let vars = &formula.vars;
     let statement = Statement::within(line, span.start, number);
     if statement.is_blank() {
         return Err(Fault::new(span, "expected a claim, such as `a`, `!a` or `a -> b`").locate(line, number));

@@ -2,6 +2,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
+use foldhash::HashMap;
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::tag;
@@ -10,6 +11,7 @@ use nom::combinator::{consumed, opt};
 use nom::sequence::{delimited, preceded};
 
 use super::diagnostic::{ErrorKind, Fault, cite, closest, span_of};
+use super::expand::constant_name;
 use super::lex::{self, Binary, Token, TokenKind, TokenSlice};
 use super::number_line::{comment, is_separator, separators};
 use crate::logic::{ConstraintId, Lit, Name, NameRef, State, Vars};
@@ -134,12 +136,31 @@ pub fn unknown_variable(line: &str, span: Range<usize>, name: NameRef<'_>, vars:
     fault.offer(line, span, &spelled)
 }
 
+/// The tokens from byte `start` on. A name such as `north["Aunt May"]` is one, and is listed by its place.
+fn literal_tokens(text: &str, mut start: usize) -> Result<(Vec<Token>, HashMap<usize, Name>), Fault> {
+    let (mut tokens, mut indexed) = (Vec::<Token>::new(), HashMap::default());
+    loop {
+        let after_operand = tokens.last().is_some_and(|last| last.kind.ends_operand());
+        let next = lex::tokens(text, start, after_operand).next().transpose()?;
+        let Some(mut token) = next.filter(|token| token.kind != TokenKind::Comment) else {
+            return Ok((tokens, indexed));
+        };
+        if text[token.span().end..].starts_with('[')
+            && let Some((name, end)) = constant_name(text, token.span())?
+        {
+            indexed.insert(tokens.len(), name);
+            (token.kind, token.end) = (TokenKind::Name, end as u32);
+        }
+        start = token.span().end;
+        tokens.push(token);
+    }
+}
+
 /// The literals in `arguments`, a part of `line`: `a !b`, `1, -2`, `c=0`. There is at least one.
 pub fn literals(line: &str, arguments: &str) -> Result<Vec<WrittenLit>, Fault> {
     let span = span_of(line, arguments);
     let text = &line[..span.end];
-    let is_wanted = |token: &Result<Token, Fault>| !matches!(token, Ok(Token { kind: TokenKind::Comment, .. }));
-    let mut tokens: Vec<Token> = lex::tokens(text, span.start, false).filter(is_wanted).collect::<Result<_, _>>()?;
+    let (mut tokens, mut indexed) = literal_tokens(text, span.start)?;
     // In a list, `v` is a variable and `+` a sign.
     for token in &mut tokens {
         token.kind = match &text[token.span()] {
@@ -165,7 +186,7 @@ pub fn literals(line: &str, arguments: &str) -> Result<Vec<WrittenLit>, Fault> {
         at += usize::from(input.kind(at) == Some(TokenKind::Separator));
         literals.push(WrittenLit {
             span: input.span(var),
-            name: input.name(var).normalise(input.span(var))?,
+            name: indexed.remove(&var).map_or_else(|| input.name(var).normalise(input.span(var)), Ok)?,
             is_positive,
         });
     }

@@ -31,7 +31,7 @@ pub struct List {
 impl List {
     /// The list whose rows, one after the other, are `values`.
     pub fn new(arity: usize, values: Vec<Value>) -> Self {
-        debug_assert!(arity > 0 && values.len() % arity == 0);
+        debug_assert!(arity > 0 && values.len().is_multiple_of(arity));
         Self { arity, values }
     }
 

@@ -38,7 +38,7 @@ use super::lex::{Token, TokenSlice, WrittenName};
 use super::parse::{self, priority};
 use super::warnings::{Accepted, priorities};
 use super::{Context, Grouping, Statement, lower};
-use crate::logic::{Definition, DefinitionKind, Formula, Origin, SourceId, Template, Weight, limits};
+use crate::logic::{Definition, DefinitionKind, Formula, Name, Origin, SourceId, Template, Vars, Weight, limits};
 
 /// Reads the notation of one statement. Each file of this folder has the methods for its part.
 struct Parser<'a> {
@@ -73,14 +73,7 @@ impl Expansion<'_> {
         }
         // What is parsed outlives this view of the formula, so it gets a copy of the definitions that it names.
         let named = self.context.definitions(self.formula).named_in(self.start.text);
-        let mut parser = Parser {
-            cursor: self.start,
-            line_end: 0,
-            definitions: Definitions { all: &named, first_let: 0 },
-            bound: Vec::new(),
-            uses: Vec::new(),
-            warnings: Vec::new(),
-        };
+        let mut parser = Parser::new(self.start, &named);
         if is_let {
             let (name, value) = parser.definition(&self.formula.vars, self.context.sample.as_mut())?;
             let (origin, words, before) = (self.origin(), self.statement.words(), self.formula.next_id());
@@ -186,7 +179,21 @@ impl Expansion<'_> {
     }
 }
 
+/// The name that goes on after the bytes `lexed` with constant indices, as `north["Aunt May"]` does, and its end.
+pub fn constant_name(text: &str, lexed: Range<usize>) -> Result<Option<(Name, usize)>, Fault> {
+    let mut parser = Parser::new(Cursor { text, at: lexed.start }, &[]);
+    let Some(variable) = parser.variable(lexed)? else { return Ok(None) };
+    let mut vars = Vars::default();
+    let lit = variable.lit(&mut Bindings::default(), &mut vars, &mut String::new())?;
+    Ok(vars.name(lit.var()).to_name().map(|name| (name, parser.cursor.at)))
+}
+
 impl<'a> Parser<'a> {
+    fn new(cursor: Cursor<'a>, definitions: &'a [Definition]) -> Self {
+        let (bound, uses, warnings) = Default::default();
+        Self { cursor, line_end: 0, definitions: Definitions { all: definitions, first_let: 0 }, bound, uses, warnings }
+    }
+
     /// The loops in front of the body, outermost first.
     fn headers(&mut self) -> Result<Vec<Loop<'a>>, Fault> {
         let mut loops = Vec::new();

@@ -12,7 +12,7 @@ const OPERATORS: &[(&[&str], &str)] = &[
     (&["⊙", "⇄", "⇆"], "\"same\" is written `<->`"),
     (&["≢", "↮", "⇎"], "\"differs from\" is written `!=`"),
     (&["↛", "⇏"], "\"a, but not b\" is written `a & !b`"),
-    (&["∀", "∃"], "there are no quantifiers; write out each case"),
+    (&["∀", "∃"], "there are no quantifiers, but a loop states each case: `for i in 1..n: p[i]`"),
     (&["<", "≤", "≥"], "variables are true or false, and have no size to compare"),
 ];
 

@@ -14,12 +14,6 @@ impl Statement {
         Cursor { text: &self.text, at }
     }
 
-    /// Whether it is a rule, which starts with `for`.
-    #[cfg(feature = "cli")]
-    pub fn is_rule(&self) -> bool {
-        self.outline.is_some() && self.cursor(self.start).is_at_loop()
-    }
-
     /// Tries it on a formula that has no constraints, and makes only the first instances of a rule.
     #[cfg(feature = "cli")]
     pub fn sample(&self, formula: &mut Formula) -> Result<expand::Sample, crate::language::Diagnostic> {

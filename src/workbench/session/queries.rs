@@ -72,7 +72,7 @@ impl Session {
 
     /// Reads a claim for [`Query::Why`].
     pub fn claim(&self, text: &str) -> Result<Vec<Clause>, Diagnostic> {
-        language::claim(text, text, Line::FIRST, &self.formula().vars)
+        language::claim(text, text, Line::FIRST, self.formula())
     }
 
     /// Warns where a file asks for another kind of count than the answer to `query` gives,

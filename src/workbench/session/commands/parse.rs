@@ -259,7 +259,7 @@ pub fn why(mut arguments: Arguments<'_>) -> ParseResult {
     let unfold = arguments.switch("--unfold");
     let text = arguments.rest().trim_end_matches('?');
     let line = &arguments.line[..span_of(arguments.line, text).end];
-    let claim = language::claim(line, text, session.line(), &session.formula().vars)?;
+    let claim = language::claim(line, text, session.line(), session.formula())?;
     Ok(Command::ask(Query::Why { claim, unfold }))
 }
 
