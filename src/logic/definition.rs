@@ -49,6 +49,7 @@ impl List {
         &self.values
     }
 
+    #[cfg(feature = "cli")]
     pub fn rows(&self) -> std::slice::ChunksExact<'_, Value> {
         self.values.chunks_exact(self.arity)
     }

@@ -33,6 +33,7 @@ pub struct Rule {
     pub template: Template,
     pub origin: Origin,
     /// How many of the formula's definitions came before it.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only saving reads it"))]
     pub definitions: usize,
     first: ConstraintId,
     len: usize,
@@ -55,6 +56,7 @@ impl Rule {
     }
 
     /// How many instances it made, whatever became of them.
+    #[cfg(feature = "cli")]
     pub fn len(&self) -> usize {
         self.len
     }

@@ -92,6 +92,7 @@ impl Mark {
     }
 
     /// How many rules there were.
+    #[cfg(feature = "cli")]
     pub fn rules(self) -> usize {
         self.rules as usize
     }
