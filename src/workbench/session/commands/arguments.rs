@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use super::table::Spec;
-use crate::language::{self, Diagnostic, Fault, cite, span_of, spell};
+use crate::language::{self, Diagnostic, ErrorKind, Fault, cite, span_of, spell};
 use crate::logic::{ConstraintId, Lit, Rule, State};
 use crate::workbench::session::{Session, files};
 
@@ -224,7 +224,11 @@ impl Session {
             return fault;
         }
         let (shown, more) = if ids.len() > MOST_SHOWN { (&ids[..MOST_SHOWN], " and more") } else { (&ids[..], "") };
-        fault.help(format!("{} is the label of {}{more}", cite(word), shown.join(", ")))
+        fault.of_kind(ErrorKind::UnknownConstraint).help(format!(
+            "{} is the label of {}{more}",
+            cite(word),
+            shown.join(", ")
+        ))
     }
 }
 

@@ -4,7 +4,7 @@ use super::arguments::{Arguments, after_rule};
 use super::table::{self, Spec};
 use super::{Change, Command, PriorityChange, rules};
 use crate::formats;
-use crate::language::{self, Diagnostic, Fault, Statement, cite, span_of, spell};
+use crate::language::{self, Diagnostic, ErrorKind, Fault, Statement, cite, span_of, spell};
 use crate::logic::{Bits, Line, Priority, State, Weight};
 use crate::optimise::Aim;
 use crate::solve::textbook::Algorithm;
@@ -99,7 +99,8 @@ fn or_statement(error: Diagnostic, text: &str, statement: &str) -> Diagnostic {
     let is_formula = text.starts_with(|c: char| !c.is_ascii_digit() && c != '#')
         && after_rule(text).is_none()
         && Statement::within(statement, 0, Line::FIRST).parse().is_ok();
-    if !is_formula {
+    // A known label has been told its number already.
+    if !is_formula || error.kind == ErrorKind::UnknownConstraint {
         return error;
     }
     error.help(format!("to add a new constraint, write {}; `:list` shows the numbers of the others", cite(statement)))
