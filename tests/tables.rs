@@ -105,3 +105,13 @@ fn a_journal_holds_the_rows_of_a_table_whose_file_is_gone() {
     talk.ask(":undo");
     assert_eq!(texts(&mut talk), json!(["comes[ann]"]));
 }
+
+#[test]
+fn a_switch_by_number_warns_if_a_table_has_moved_the_numbers() {
+    let home = home();
+    for (sample, is_moved) in [("{(p, q)}", true), ("{(p, q), (q, r)}", false)] {
+        let text = format!("let quarrels = {sample}\nfor (a, b) in quarrels: a != b\nhost\n:off 2\n");
+        let run = home.run(&["solve", "--table", "quarrels=q.csv"], text);
+        assert_eq!(run.err.contains("may mean other constraints"), is_moved, "{}", run.err);
+    }
+}

@@ -13,7 +13,7 @@ use crate::language::directive::{self, Directive};
 use crate::language::number_line::{NumberLine, comment, number_line};
 use crate::language::{Context, Grouping, Statement, cite, spell};
 use crate::logic::limits::Overflow;
-use crate::logic::{ConstraintId, Line, Lit, Origin, Record, State, Words};
+use crate::logic::{ConstraintId, Defined, DefinitionKind, Formula, Line, Lit, Origin, Record, State, Words};
 
 /// What kind of file the statements stand in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -194,6 +194,15 @@ impl<'a> TextFile<'a, '_> {
                         }
                     }
                 }
+                if let Some(name) = resized_list(formula, self.first_definition) {
+                    let message = format!(
+                        "these numbers may mean other constraints now: the table {} has another number of rows \
+                         than the `let` that it replaces",
+                        cite(name)
+                    );
+                    let warning = Diagnostic::warning(message).on_line(line, number);
+                    self.reader.diagnostics.push(warning.help("`:list` shows which constraints are off"));
+                }
             }
             Directive::Assume => {
                 let mut lits: Vec<Lit> = Vec::new();
@@ -296,4 +305,16 @@ impl<'a> TextFile<'a, '_> {
         }
         Ok(())
     }
+}
+
+/// The name of a `let`, from the definition `first` on, that a table of another length replaces.
+fn resized_list(formula: &Formula, first: usize) -> Option<&str> {
+    let rows = |value: &Defined| match value {
+        Defined::List(list) => Some(list.len()),
+        Defined::Number(_) => None,
+    };
+    let all = formula.definitions();
+    let table = |name: &str| all.iter().rfind(|it| it.kind == DefinitionKind::Table && *it.name == *name);
+    let mut lets = all[first..].iter().filter(|it| it.kind == DefinitionKind::Let);
+    lets.find(|it| table(&it.name).is_some_and(|table| rows(&table.value) != rows(&it.value))).map(|it| &*it.name)
 }
