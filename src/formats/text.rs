@@ -206,7 +206,8 @@ impl<'a> TextFile<'a, '_> {
             }
             Directive::Assume => {
                 let mut lits: Vec<Lit> = Vec::new();
-                for literal in directive::literals(line, arguments)? {
+                let definitions = self.context.definitions_in(formula, arguments);
+                for literal in directive::literals_after(&definitions, line, arguments)? {
                     // A saved assumption may have outlived the constraints that mentioned its variable, and a
                     // text that is read alone lacks the files that were loaded before it.
                     lits.push(if self.dialect == Dialect::Saved || self.reader.survey.is_some() {

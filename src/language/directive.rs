@@ -11,10 +11,10 @@ use nom::combinator::{consumed, opt};
 use nom::sequence::{delimited, preceded};
 
 use super::diagnostic::{ErrorKind, Fault, cite, closest, span_of};
-use super::expand::constant_name;
+use super::expand::{Definitions, constant_literal};
 use super::lex::{self, Binary, Token, TokenKind, TokenSlice};
 use super::number_line::{comment, is_separator, separators};
-use crate::logic::{ConstraintId, Lit, Name, NameRef, State, Vars};
+use crate::logic::{ConstraintId, Definition, Lit, Name, NameRef, State, Vars};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Directive {
@@ -136,8 +136,11 @@ pub fn unknown_variable(line: &str, span: Range<usize>, name: NameRef<'_>, vars:
     fault.offer(line, span, &spelled)
 }
 
-/// The tokens from byte `start` on. A name such as `north["Aunt May"]` is one, and is listed by its place.
-fn literal_tokens(text: &str, mut start: usize) -> Result<(Vec<Token>, HashMap<usize, Name>), Fault> {
+/// The computed literals among some tokens, by their place: each one's name, and whether it is positive.
+type Computed = HashMap<usize, (Name, bool)>;
+
+/// The tokens from byte `start` on. A name such as `north["Aunt May"]` or `p[n+1]` is one.
+fn literal_tokens(text: &str, mut start: usize, definitions: &[Definition]) -> Result<(Vec<Token>, Computed), Fault> {
     let (mut tokens, mut indexed) = (Vec::<Token>::new(), HashMap::default());
     loop {
         let after_operand = tokens.last().is_some_and(|last| last.kind.ends_operand());
@@ -145,10 +148,11 @@ fn literal_tokens(text: &str, mut start: usize) -> Result<(Vec<Token>, HashMap<u
         let Some(mut token) = next.filter(|token| token.kind != TokenKind::Comment) else {
             return Ok((tokens, indexed));
         };
-        if text[token.span().end..].starts_with('[')
-            && let Some((name, end)) = constant_name(text, token.span())?
+        let is_defined = Definitions { all: definitions, first_let: 0 }.occur_in(&text[token.span()]);
+        if (is_defined || text[token.span().end..].starts_with('['))
+            && let Some((name, is_positive, end)) = constant_literal(text, token.span(), definitions)?
         {
-            indexed.insert(tokens.len(), name);
+            indexed.insert(tokens.len(), (name, is_positive));
             (token.kind, token.end) = (TokenKind::Name, end as u32);
         }
         start = token.span().end;
@@ -158,9 +162,14 @@ fn literal_tokens(text: &str, mut start: usize) -> Result<(Vec<Token>, HashMap<u
 
 /// The literals in `arguments`, a part of `line`: `a !b`, `1, -2`, `c=0`. There is at least one.
 pub fn literals(line: &str, arguments: &str) -> Result<Vec<WrittenLit>, Fault> {
+    literals_after(&[], line, arguments)
+}
+
+/// The same where these definitions are seen.
+pub fn literals_after(definitions: &[Definition], line: &str, arguments: &str) -> Result<Vec<WrittenLit>, Fault> {
     let span = span_of(line, arguments);
     let text = &line[..span.end];
-    let (mut tokens, mut indexed) = literal_tokens(text, span.start)?;
+    let (mut tokens, mut indexed) = literal_tokens(text, span.start, definitions)?;
     // In a list, `v` is a variable and `+` a sign.
     for token in &mut tokens {
         token.kind = match &text[token.span()] {
@@ -184,11 +193,11 @@ pub fn literals(line: &str, arguments: &str) -> Result<Vec<WrittenLit>, Fault> {
             at += 2;
         }
         at += usize::from(input.kind(at) == Some(TokenKind::Separator));
-        literals.push(WrittenLit {
-            span: input.span(var),
-            name: indexed.remove(&var).map_or_else(|| input.name(var).normalise(input.span(var)), Ok)?,
-            is_positive,
-        });
+        let (name, keeps_sign) = match indexed.remove(&var) {
+            Some(computed) => computed,
+            None => (input.name(var).normalise(input.span(var))?, true),
+        };
+        literals.push(WrittenLit { span: input.span(var), name, is_positive: is_positive == keeps_sign });
     }
     Ok(literals)
 }
@@ -211,8 +220,9 @@ pub fn declare(line: &str, arguments: &str, vars: &mut Vars) -> Result<(), Fault
     declared.map_err(|overflow| Fault::overflow(span_of(line, arguments), overflow))
 }
 
-/// The [`literals`] of `arguments`, in a formula in which their variables must exist.
+/// The [`literals`] of `arguments`, in a formula whose definitions they see and in which their variables must exist.
 #[cfg(feature = "cli")]
-pub fn known_lits(line: &str, arguments: &str, vars: &Vars) -> Result<Vec<Lit>, Fault> {
-    literals(line, arguments)?.iter().map(|literal| literal.find(line, vars)).collect()
+pub fn known_lits(line: &str, arguments: &str, formula: &crate::logic::Formula) -> Result<Vec<Lit>, Fault> {
+    let literals = literals_after(formula.definitions(), line, arguments)?;
+    literals.iter().map(|literal| literal.find(line, &formula.vars)).collect()
 }

@@ -98,6 +98,19 @@ pub fn stored_lit(vars: &Vars, lit: Lit) -> String {
     lit_in(Edition::First, vars, lit)
 }
 
+/// The same for a stored `:assume`: in quotes if a definition would be read into its name.
+#[cfg(feature = "cli")]
+pub fn assumption(formula: &crate::logic::Formula, lit: Lit) -> String {
+    let definitions = super::expand::Definitions { all: formula.definitions(), first_let: 0 };
+    let name = formula.vars.name(lit.var()).to_string();
+    if !definitions.occur_in(&name) {
+        return stored_lit(&formula.vars, lit);
+    }
+    let mut out = String::from(if lit.is_positive() { "" } else { "¬" });
+    push_quoted(&mut out, &name);
+    out
+}
+
 pub fn stored_name(vars: &Vars, var: Var) -> String {
     stored_lit(vars, var.positive())
 }
@@ -136,6 +149,9 @@ pub fn clauses(vars: &Vars, clauses: &[Clause]) -> String {
 /// The label that its text starts with, colon or dot included.
 #[cfg(feature = "cli")]
 pub fn label<'a>(constraint: &Constraint<'a>) -> Option<&'a str> {
+    if let Some([Piece::Text(label), ..]) = constraint.instance.map(RuleInstance::body) {
+        return Some(label.trim_end()).filter(|label| !label.is_empty());
+    }
     lex::split_label(constraint.words.filter(|words| !words.is_prose())?.text()).0
 }
 

@@ -23,7 +23,10 @@ pub struct Template {
     pub words: Words,
     /// The names that the loops bind. A row starts with their values, and goes on with those of the other holes.
     pub bound: Vec<Box<str>>,
+    /// Whether it says `must`, `prefer` or a weight.
+    pub states_priority: bool,
     /// An instance's text, without its priority. A binding makes one instance of each, in turn.
+    /// The first piece is the label, or empty.
     pub bodies: Vec<Vec<Piece>>,
     pub comment: Vec<Piece>,
 }

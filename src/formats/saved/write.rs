@@ -95,7 +95,7 @@ fn text_with_order(formula: &Formula, order: &[Var]) -> Saved {
     remarks.for_each(|(_, remark)| out.line(remark));
     skip_to(&mut out, formula.next_id(), 0);
     out.list(":off", off.iter().map(|id| id.number().to_string()));
-    out.list(":assume", formula.assumptions().iter().map(|&lit| spell::stored_lit(vars, lit)));
+    out.list(":assume", formula.assumptions().iter().map(|&lit| spell::assumption(formula, lit)));
     out.finish()
 }
 

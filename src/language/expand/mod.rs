@@ -173,19 +173,25 @@ impl Expansion<'_> {
         Template {
             bodies: lower::constraint_tokens(tree).iter().map(body).collect(),
             comment: template::comment(words.comment().unwrap_or_default(), &bound),
+            states_priority: tree.priority.is_given(),
             words,
             bound,
         }
     }
 }
 
-/// The name that goes on after the bytes `lexed` with constant indices, as `north["Aunt May"]` does, and its end.
-pub fn constant_name(text: &str, lexed: Range<usize>) -> Result<Option<(Name, usize)>, Fault> {
-    let mut parser = Parser::new(Cursor { text, at: lexed.start }, &[]);
+/// The literal that starts with the bytes `lexed` and is computed, as `north["Aunt May"]` and `p[n]` are: its name,
+/// whether it is positive, and its end.
+pub fn constant_literal(
+    text: &str,
+    lexed: Range<usize>,
+    definitions: &[Definition],
+) -> Result<Option<(Name, bool, usize)>, Fault> {
+    let mut parser = Parser::new(Cursor { text, at: lexed.start }, definitions);
     let Some(variable) = parser.variable(lexed)? else { return Ok(None) };
     let mut vars = Vars::default();
     let lit = variable.lit(&mut Bindings::default(), &mut vars, &mut String::new())?;
-    Ok(vars.name(lit.var()).to_name().map(|name| (name, parser.cursor.at)))
+    Ok(vars.name(lit.var()).to_name().map(|name| (name, lit.is_positive(), parser.cursor.at)))
 }
 
 impl<'a> Parser<'a> {

@@ -6,7 +6,7 @@ use super::titles::Titles;
 use super::{Accepted, CHECKS};
 use crate::language::diagnostic::Fault;
 use crate::language::expand::{Definitions, Sample};
-use crate::logic::{Formula, Signal, Var, Vars};
+use crate::logic::{Definition, Formula, Signal, Var, Vars};
 
 /// How many warnings of one kind a file gets.
 const MOST_OF_A_KIND: usize = 3;
@@ -63,6 +63,11 @@ impl Context {
 
     pub(in crate::language) fn definitions<'a>(&self, formula: &'a Formula) -> Definitions<'a> {
         Definitions { all: formula.definitions(), first_let: self.first_let }
+    }
+
+    /// The definitions that a text sees and names.
+    pub fn definitions_in(&self, formula: &Formula, text: &str) -> Vec<Definition> {
+        self.definitions(formula).named_in(text)
     }
 
     pub(in crate::language) fn note_body(&mut self, indentation: Option<usize>) {

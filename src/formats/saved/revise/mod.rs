@@ -97,7 +97,8 @@ struct Reviser<'a> {
     renumbered: HashMap<ConstraintId, (ConstraintId, ConstraintId)>,
     /// The session's constraints that are off and that no line switches off yet, with their numbers in the new text.
     unswitched: HashMap<ConstraintId, ConstraintId>,
-    assumed: HashSet<(Name, bool)>,
+    /// The session's assumptions, and whether the new text has each yet.
+    assumed: HashMap<(Name, bool), bool>,
     /// The session's `let`s and rules that the new text does not have yet.
     unwritten_definitions: Vec<&'a Definition>,
     unwritten_rules: Vec<&'a Rule>,
@@ -131,7 +132,7 @@ impl<'a> Reviser<'a> {
             next: 0,
             renumbered: HashMap::default(),
             unswitched: HashMap::default(),
-            assumed: formula.named_assumptions().collect(),
+            assumed: formula.named_assumptions().map(|named| (named, false)).collect(),
             unwritten_definitions: formula.definitions().iter().filter(|it| it.kind == DefinitionKind::Let).collect(),
             unwritten_rules: formula.rules().iter().collect(),
             keeps_instance_lines: true,
@@ -291,10 +292,13 @@ impl<'a> Reviser<'a> {
     }
 
     /// What `:assume` is to list; `None` if it is right as it stands.
-    fn assumed(&self, line: &str, arguments: &str) -> Option<NewArguments> {
-        let literals = directive::literals(line, arguments).ok()?;
-        let is_assumed =
-            |literal: &&directive::WrittenLit| self.assumed.contains(&(literal.name.clone(), literal.is_positive));
+    fn assumed(&mut self, line: &str, arguments: &str) -> Option<NewArguments> {
+        let definitions: Vec<Definition> = self.out.scope.mentioned(arguments).into_iter().cloned().collect();
+        let literals = directive::literals_after(&definitions, line, arguments).ok()?;
+        let is_assumed = |literal: &&directive::WrittenLit| {
+            let is_written = self.assumed.get_mut(&(literal.name.clone(), literal.is_positive));
+            is_written.map(|is_written| *is_written = true).is_some()
+        };
         let spelled = |literal: &directive::WrittenLit| {
             format!("{}{}", if literal.is_positive { "" } else { "!" }, &line[literal.span.clone()])
         };
@@ -349,10 +353,9 @@ impl<'a> Reviser<'a> {
         let mut off: Vec<ConstraintId> = self.unswitched.values().copied().collect();
         off.sort_unstable();
         self.out.list(":off", off.iter().map(|number| number.number().to_string()));
-        let assumed_in_file: HashSet<(Name, bool)> = in_file.named_assumptions().collect();
         let assumptions = formula.assumptions().iter().zip(formula.named_assumptions());
-        let new = assumptions.filter(|(_, named)| !assumed_in_file.contains(named));
-        self.out.list(":assume", new.map(|(&lit, _)| spell::stored_lit(vars, lit)));
+        let new = assumptions.filter(|(_, named)| self.assumed.get(named) != Some(&true));
+        self.out.list(":assume", new.map(|(&lit, _)| spell::assumption(formula, lit)));
     }
 }
 

@@ -142,7 +142,7 @@ impl<'a> Arguments<'a> {
 
     /// The words that are left, as literals whose variables exist.
     pub fn lits(&self) -> Result<Vec<Lit>, Diagnostic> {
-        language::known_lits(self.line, self.rest(), &self.session.formula().vars).map_err(|fault| self.locate(fault))
+        language::known_lits(self.line, self.rest(), self.session.formula()).map_err(|fault| self.locate(fault))
     }
 
     pub fn one_lit(&self) -> Result<Lit, Diagnostic> {
@@ -234,15 +234,20 @@ impl Session {
 
 /// What follows the word `rule`, if the text starts with it.
 pub(super) fn after_rule(text: &str) -> Option<&str> {
+    after("rule", text)
+}
+
+/// What follows `keyword`, if the text starts with it.
+pub(super) fn after<'a>(keyword: &str, text: &'a str) -> Option<&'a str> {
     let (word, rest) = language::split_word(text.trim_start());
-    (word == "rule").then_some(rest)
+    (word == keyword).then_some(rest)
 }
 
 fn bare_label(label: &str) -> &str {
     label.trim_end_matches([':', '.']).trim_end()
 }
 
-fn is_comment(word: &str) -> bool {
+pub(super) fn is_comment(word: &str) -> bool {
     word.starts_with("//") || word.strip_prefix('#').is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
 }
 

@@ -195,7 +195,7 @@ impl Session {
     /// Assumes the literals in a text, as one step.
     pub fn assume(&mut self, text: &str) -> Result<(), Diagnostic> {
         let text = language::clean(text).replace('\n', " ");
-        let lits = language::known_lits(&text, &text, &self.formula().vars)
+        let lits = language::known_lits(&text, &text, self.formula())
             .map_err(|fault| fault.locate(&text, Line::FIRST))?;
         self.workspace.assume(&lits);
         self.journal.record(Entry::Command(&format!(":assume {text}"), directive::edition(&text)));
