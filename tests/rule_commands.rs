@@ -89,11 +89,11 @@ fn an_edited_instance_has_words_of_its_own_until_that_is_undone() {
 fn editing_a_rule_keeps_its_comment_and_what_was_made_of_its_instances() {
     let before = format!("{QUARRELS}:off 2\n:drop 3\n:wish 4\n");
     let after = list(&format!("{before}:edit rule 3 for (a, b) in pairs: north[a] nand north[b]\n"));
-    assert_eq!(column(&after["list"], "id"), json!([1, 5, 7]));
+    assert_eq!(column(&after["list"], "id"), json!([1, 2, 4]));
     assert_eq!(column(&after["list"], "on"), json!([true, false, true]));
     assert_eq!(column(&after["list"], "priority"), json!(["plain", "plain", "prefer"]));
     assert_eq!(after["list"][2]["comment"], "ann and cy quarrelled");
-    assert_eq!(column(&after["rules"], "first"), json!([5]));
+    assert_eq!(column(&after["rules"], "first"), json!([2]));
     let two_bodies = list("for i in 1..1: p[i] -> q, !r[i]\n:off 2\n:edit rule 1 for i in 1..2: p[i] -> q, !r[i]\n");
     assert_eq!(column(&two_bodies["list"], "on"), json!([true, false, true, true]));
     assert_eq!(list(&format!("{QUARRELS}:edit rule 2 # not {{b}}\n"))["list"][1]["comment"], "not bob");
@@ -104,8 +104,7 @@ fn editing_a_rule_keeps_its_comment_and_what_was_made_of_its_instances() {
 fn the_draft_of_a_rule_reads_back_as_that_rule() {
     let draft = Home::new().script(&format!("{QUARRELS}:edit rule 4\n")).last();
     let again = list(&format!("{QUARRELS}{}", draft["text"].as_str().unwrap()));
-    assert_eq!(column(&again["rules"], "first"), json!([5]));
-    for field in ["text", "comment", "for"] {
+    for field in ["id", "text", "comment", "for"] {
         assert_eq!(column(&again["list"], field), column(&list(QUARRELS)["list"], field));
     }
 }
@@ -121,6 +120,14 @@ fn a_refused_change_changes_nothing() {
         (":edit 2-4 a", "one constraint at a time"),
         (":edit rule 2 a | b", "must be a rule too"),
         (":edit rule 2 for i in 0..2: p[2 / i]", "zero"),
+        (":drop pairs", "`pairs` cannot go while `for (a, b) in pairs"),
+        (":drop let host", "no `let` or table is called `host`"),
+        (":drop pairs 1", "one at a time"),
+        (":drop empty 1", "there is no empty rule 1"),
+        (":edit pairs 3", "expected `=`"),
+        (":edit let pairs = 3", "fails after this change"),
+        (":edit let pairs = 1 / 0", "zero"),
+        (":assume north[pairs]", "is a list"),
     ] {
         let replies = Home::new().script(&format!("{QUARRELS}{line}\n:list\n")).replies();
         assert_has(replies[3]["error"]["message"].as_str().unwrap(), reason);
@@ -137,11 +144,15 @@ fn undo_and_redo_retrace_any_changes_to_rules() {
         for step in 0..30 {
             let (id, last) = (rng.usize(1..12), rng.usize(0..5));
             let body = ["p[i] != p[i+1]", "p[i] -> q", "prefer !p[i]", "p[i] | p[2]"][rng.usize(..4)];
-            let line = match rng.usize(..20) {
+            let line = match rng.usize(..24) {
                 0..4 => format!("for i in 1..{last}: {body}"),
                 4..6 => format!("let n{step} = {last}"),
                 6..9 => format!(":edit rule {id} for i in 1..{last}: {body}"),
                 9..11 => format!(":edit {id} q | p[{last}]"),
+                20 => format!(":drop n{}", rng.usize(..=step)),
+                21 => format!(":edit let n{} = {last}", rng.usize(..=step)),
+                22 => ":drop empty 1".into(),
+                23 => format!(":edit empty 1 for i in 1..{last}: {body}"),
                 11 => ":clear".into(),
                 12 => "q | r".into(),
                 _ => {
@@ -160,4 +171,91 @@ fn undo_and_redo_retrace_any_changes_to_rules() {
             }
         }
     }
+}
+
+#[test]
+fn literals_in_commands_see_the_lets() {
+    let before = "let n = 2\nlet k = -1\nfor i in 1..3: p[i] -> p[i+1]\n\"p[n]\" | x1\n";
+    for (typed, meant) in [("p[n]", "p[2]"), ("!p[n - 1] p[2*n]", "!p[1] p[4]"), ("k", "-1"), ("!k", "1")] {
+        assert_eq!(list(&format!("{before}:assume {typed}\n")), list(&format!("{before}:assume {meant}\n")));
+        assert_eq!(list(&format!("{before}:assume {meant}\n:unassume {typed}\n")), list(before));
+    }
+    assert_eq!(list(&format!("{before}:assume \"p[n]\"\n"))["assumptions"], json!(["p[n]"]));
+    for command in ["why", "flip", "graph"] {
+        assert_eq!(text(&format!("{before}:{command} p[n]\n")), text(&format!("{before}:{command} p[2]\n")));
+    }
+}
+
+#[test]
+fn what_uses_a_let_follows_its_edit() {
+    let script =
+        |n: usize| format!("let n = {n}  # size\nlet m = n + 1\nq[m]\nfor i in 1..n: p[i] | q[m]\n:off 3\nr\n");
+    for n in [2, 3, 5] {
+        let (edited, fresh) = (format!("{}:edit let n = {n}\n", script(3)), script(n));
+        for field in ["text", "on", "for"] {
+            assert_eq!(column(&list(&edited)["list"], field), column(&list(&fresh)["list"], field));
+        }
+        assert_eq!(list(&edited)["list"][n + 1]["id"], 5.max(n + 2));
+        assert_has(&text(&format!("{edited}:why q[{}]\n:edit n\n", n + 1)), &format!(":edit let n = {n}  # size"));
+        assert_eq!(list(&format!("{edited}undo\n")), list(&script(3)));
+    }
+}
+
+#[test]
+fn what_has_no_number_is_dropped_by_name() {
+    let before = "let n = 0\na\nfor i in 1..n: p[i]\nfor i in 1..0: q[i]\nb\n";
+    assert_has(&text(&format!("{before}:list\n")), "empty 2  for i in 1..0: q[i]");
+    let after = list(&format!("{before}:drop empty 1\n:drop n\n:edit empty 1 for i in 1..2: q[i]\nlet n = 7\n"));
+    assert_eq!(column(&after["list"], "text"), json!(["a", "b", "q[1]", "q[2]"]));
+    assert_eq!((column(&after["rules"], "first"), column(&after["definitions"], "value")), (json!([3]), json!([7])));
+}
+
+#[test]
+fn a_variable_is_not_taken_for_a_priority() {
+    for name in ["must", "prefer", "weight"] {
+        let script = format!("for i in 1..2: p[i] | {name}\n:wish 1\n:edit rule 1 for i in 1..2: p[i] -> {name}\n");
+        assert_eq!(column(&list(&script)["list"], "priority"), json!(["prefer", "plain"]));
+    }
+}
+
+#[test]
+fn an_instance_has_the_label_of_its_rule() {
+    let listed = list("C1: for i in 1..2: p[i]\nfor i in 1..1: q[i]\n:edit 2 r\n");
+    assert_eq!(column(&listed["list"], "label"), json!(["C1", "C1", null]));
+    assert_eq!(column(&listed["list"], "text"), json!(["C1: p[1]", "C1: r", "q[1]"]));
+}
+
+#[test]
+fn an_edited_let_is_saved_and_kept_on_reload() {
+    let (home, file) = (Home::new(), "let n = 2  # size\nlet k = 1\nfor i in 1..0: q[i]\nfor i in 1..n: p[i]\nz\n");
+    home.write("f", file);
+    let mut talk = home.talk(&[]);
+    for line in [":load f", ":edit n = 3", ":drop k", ":drop empty 1"] {
+        assert_eq!(talk.ask(line).get("error"), None, "{line}");
+    }
+    home.write("f", format!("{file}y\n"));
+    assert_eq!(talk.ask(":reload")["constraints"], 5);
+    assert_eq!(talk.ask(":save").get("error"), None);
+    assert_eq!(home.read("f"), "let n = 3  # size\nfor i in 1..n: p[i]\nz\ny\n");
+}
+
+#[test]
+fn an_assumption_in_a_file_sees_its_lets_and_is_saved_as_it_is_meant() {
+    let (home, file) = (Home::new(), "let n = 2\nfor i in 1..3: p[i] | \"p[n]\"\n:assume p[n]\n");
+    let assumed = |script: &str| home.script(&format!("{script}:list\n")).last()["assumptions"].clone();
+    home.write("f", file);
+    assert_eq!(assumed(":load f\n:assume \"p[n]\"\n:save\n"), json!(["p[2]", "p[n]"]));
+    assert_eq!(home.read("f"), format!("{file}:assume \"p[n]\"\n"));
+    assumed(":load f\n:edit let n = 3\n:save\n:save g\n");
+    for name in ["f", "g"] {
+        let mut both = assumed(&format!(":load {name}\n")).as_array().unwrap().clone();
+        both.sort_by_key(ToString::to_string);
+        assert_eq!(both, ["p[2]", "p[n]"]);
+    }
+}
+
+#[test]
+fn a_let_called_rule_does_not_hide_the_rules() {
+    let after = list("let rule = 2\nfor i in 1..rule: p[i]\n:edit rule = 3\n:drop rule 3\n:drop rule\n");
+    assert_eq!((&after["list"], after.get("definitions")), (&json!([]), None));
 }

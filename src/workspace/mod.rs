@@ -39,6 +39,11 @@ pub enum Effect {
     /// This name was defined, and no constraint added.
     Defined(Box<str>),
     Undefined(Box<str>),
+    /// This name has another value, and what uses it has followed.
+    #[cfg(feature = "cli")]
+    Redefined(Box<str>),
+    #[cfg(feature = "cli")]
+    DroppedEmptyRule,
     /// These constraints are now in this state.
     Switched(Vec<ConstraintId>, State),
     /// These constraints have another priority.

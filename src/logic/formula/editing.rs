@@ -30,6 +30,16 @@ impl Formula {
         self.rules.iter().filter(|rule| self.is_standing(rule))
     }
 
+    /// The rules that made no instance, with their places. Commands count them from 1.
+    pub fn empty_rules(&self) -> impl Iterator<Item = (usize, &Rule)> {
+        self.rules.iter().enumerate().filter(|(_, rule)| rule.len() == 0)
+    }
+
+    /// Which of the [empty rules](Self::empty_rules) the one at this place is, from 1.
+    pub fn empty_rule_number(&self, place: usize) -> usize {
+        self.empty_rules().take_while(|&(other, _)| other <= place).count()
+    }
+
     pub fn remarks(&self) -> &[Remark] {
         &self.remarks
     }

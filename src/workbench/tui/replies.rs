@@ -125,10 +125,20 @@ impl Listener for Replies {
                 request = Some(FollowUp::GoToAdded(Added::From(ids.start)));
             }
             Reply::Table(_) | Reply::Reloaded | Reply::Resumed => self.is_new_formula = true,
-            Reply::Changed(_, Effect::Rewritten { new, .. }) => {
+            Reply::Changed(_, Effect::Rewritten { old, new }) => {
+                self.is_new_formula |= old == new || old.is_empty();
                 request = Some(FollowUp::GoToAdded(Added::From(new.start)))
             }
-            Reply::Changed(_, effect) => self.is_new_formula |= matches!(effect, Effect::Replaced | Effect::Several),
+            Reply::Changed(_, effect) => {
+                self.is_new_formula |= matches!(
+                    effect,
+                    Effect::Replaced
+                        | Effect::Several
+                        | Effect::Redefined(_)
+                        | Effect::Undefined(_)
+                        | Effect::DroppedEmptyRule
+                )
+            }
             Reply::Flipped { lit, with } => {
                 request = with.as_ref().map(|with| FollowUp::MarkFlipping([&with[..], &[*lit]].concat()))
             }

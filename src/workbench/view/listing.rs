@@ -3,7 +3,7 @@
 use super::clause_form;
 use super::{Flow, Out, rules, status};
 use crate::language::Diagnostic;
-use crate::logic::{Constraint, ConstraintId, Entry, Formula, Lit, Model, State, Vars};
+use crate::logic::{Constraint, ConstraintId, Entry, Formula, Lit, Model, Rule, State, Vars};
 use crate::query::{Count, Forced};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, RowLink, Tag, constraint};
@@ -15,7 +15,9 @@ const MOST_SUCCESSORS: usize = 8;
 
 /// Everything in the order of entry, with a rule as one row.
 pub fn constraints(out: &mut Out<'_>, formula: &Formula) -> Flow {
-    let widest = formula.standing_rules().map(|rule| rules::numbers(&rule.range()).len() + 2).max();
+    let last_empty = formula.empty_rules().count();
+    let widths = formula.standing_rules().map(|rule| rule_name(rule, last_empty).len() + 2);
+    let (widest, mut empty) = (widths.max(), 0);
     let column = widest.unwrap_or(0).max(clause_form::id_digits(formula) + 3);
     for entry in formula.entries() {
         match entry {
@@ -26,7 +28,8 @@ pub fn constraints(out: &mut Out<'_>, formula: &Formula) -> Flow {
             }
             Entry::Rule(rule) if formula.is_standing(rule) => {
                 out.page.link(RowLink { constraint: formula.instances_left(rule).next(), ..RowLink::default() });
-                out.page.put(Tag::Id, &rules::numbers(&rule.range())).pad_to(column).hang(column);
+                empty += usize::from(rule.len() == 0);
+                out.page.put(Tag::Id, &rule_name(rule, empty)).pad_to(column).hang(column);
                 rules::rule(out.page, formula, rule);
                 out.end()?;
             }
@@ -42,6 +45,11 @@ pub fn constraints(out: &mut Out<'_>, formula: &Formula) -> Flow {
         out.page.put(Tag::Faint, &format!(" · `:list rule {}` opens a rule", id.number()));
     }
     out.end()
+}
+
+/// What commands call a rule. One without instances goes by its number among those.
+fn rule_name(rule: &Rule, empty: usize) -> String {
+    if rule.len() == 0 { format!("empty {empty}") } else { rules::numbers(&rule.range()) }
 }
 
 /// A row for each of these constraints, instances too.

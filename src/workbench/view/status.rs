@@ -124,6 +124,21 @@ pub fn effect(page: &mut Page, formula: &Formula, turn: HistoryMove, effect: &Ef
         }
         Effect::Defined(name) => verb(page, &format!("defined {name}")),
         Effect::Undefined(name) => verb(page, &format!("removed the definition of {name}")),
+        Effect::Redefined(name) => {
+            verb(page, "changed ");
+            if let Some(definition) = formula.definitions().iter().rfind(|it| it.name == *name) {
+                super::rules::defined(page, definition);
+            }
+        }
+        Effect::DroppedEmptyRule => verb(page, "dropped the rule, which had no instances"),
+        Effect::Rewritten { old, new } if old.is_empty() => {
+            verb(page, "changed the rule, which now makes ");
+            span(page, new);
+        }
+        Effect::Rewritten { old, new } if old == new => {
+            verb(page, "changed the rule of ");
+            span(page, old);
+        }
         Effect::Rewritten { old, new } => {
             verb(page, "changed the rule of ");
             span(page, old);

@@ -2,7 +2,7 @@
 
 use super::{Original, Reviser};
 use crate::formats::saved::rules::{instance_lines, is_dropped};
-use crate::logic::{ConstraintId, Definition, DefinitionKind, Formula, Rule, State};
+use crate::logic::{ConstraintId, Definition, DefinitionKind, Formula, Rule, SourceId, State};
 
 /// The numbers in the file and in the session that stand for each other. Undo may have given one to another rule.
 pub fn links<'a>(original: Original<'a>, formula: &'a Formula) -> impl Iterator<Item = (ConstraintId, ConstraintId)> {
@@ -23,7 +23,13 @@ impl<'a> Reviser<'a> {
             self.out.scope.define(self.unwritten_definitions.remove(place));
         }
         if stays {
-            lines.iter().for_each(|line| self.out.verbatim(line));
+            return lines.iter().for_each(|line| self.out.verbatim(line));
+        }
+        let is_edit = |it: &&Definition| {
+            it.name == old.name && it.origin.source == SourceId::TYPED && self.out.scope.evaluate(it).is_some()
+        };
+        if let Some(place) = self.unwritten_definitions.iter().rposition(is_edit) {
+            self.out.definition(self.unwritten_definitions.remove(place));
         }
     }
 

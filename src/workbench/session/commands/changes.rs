@@ -2,7 +2,7 @@
 
 use super::Command;
 use crate::language::{self, Diagnostic, Edition, Grouping, Statement, directive, spell};
-use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, Model, Priority, SourceId, State, Var, Vars, Weight};
+use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, Model, Priority, SourceId, State, Var, Weight};
 use crate::optimise::Fix;
 use crate::query;
 use crate::workbench::session::journal::Entry;
@@ -16,8 +16,13 @@ pub enum Change {
     Prioritise(Vec<ConstraintId>, PriorityChange),
     /// The statement stands [within](Statement::within) the command's line. A blank one changes only the comment.
     Edit(ConstraintId, Box<Statement>),
-    /// The same for the whole rule that made this constraint.
-    EditRule(ConstraintId, Box<Statement>),
+    /// The same for the rule at this place of the formula.
+    EditRule(usize, Box<Statement>),
+    /// By its number among the rules that made no instance.
+    DropEmptyRule(usize),
+    /// Rewrites the `let` of this name.
+    Redefine(Box<str>, Box<Statement>),
+    Undefine(Box<str>),
     Assume(Vec<Lit>),
     Unassume(Vec<Lit>),
     Undo,
@@ -51,9 +56,9 @@ impl PriorityChange {
 
 impl Change {
     /// A line that reads back as this change.
-    pub fn spell(&self, vars: &Vars) -> String {
+    pub fn spell(&self, formula: &Formula) -> String {
         let names =
-            |lits: &[Lit]| lits.iter().map(|&lit| format!(" {}", spell::stored_lit(vars, lit))).collect::<String>();
+            |lits: &[Lit]| lits.iter().map(|&lit| format!(" {}", spell::assumption(formula, lit))).collect::<String>();
         match self {
             Self::Switch(ids, State::On) => format!(":on{}", numbers(ids)),
             Self::Switch(ids, State::Off) => format!(":off{}", numbers(ids)),
@@ -62,7 +67,11 @@ impl Change {
             Self::Prioritise(ids, PriorityChange::Plain) => format!(":plain{}", numbers(ids)),
             Self::Prioritise(ids, PriorityChange::Wish) => format!(":wish{}", numbers(ids)),
             Self::Prioritise(ids, PriorityChange::Weight(weight)) => format!(":weigh{} {weight}", numbers(ids)),
-            Self::Edit(_, statement) | Self::EditRule(_, statement) => statement.text().into(),
+            Self::Edit(_, statement) | Self::EditRule(_, statement) | Self::Redefine(_, statement) => {
+                statement.text().into()
+            }
+            Self::DropEmptyRule(number) => format!(":drop empty {number}"),
+            Self::Undefine(name) => format!(":drop let {name}"),
             Self::Assume(lits) => format!(":assume{}", names(lits)),
             Self::Unassume(lits) => format!(":unassume{}", names(lits)),
             Self::Undo => ":undo".into(),
@@ -75,7 +84,8 @@ impl Change {
     fn edition(&self, line: &str) -> Edition {
         match self {
             Self::Edit(_, statement) => statement.edition(),
-            Self::Prioritise(..) | Self::EditRule(..) => Edition::Second,
+            Self::Prioritise(..) | Self::EditRule(..) | Self::DropEmptyRule(_) => Edition::Second,
+            Self::Redefine(..) | Self::Undefine(_) => Edition::Second,
             _ => directive::edition(language::split_word(line.trim()).1),
         }
     }
@@ -105,10 +115,22 @@ impl Session {
                 notes.extend(self.edit(*id, statement)?);
                 (HistoryMove::Done, Some(Effect::Edited(*id)))
             }
-            Change::EditRule(id, statement) => {
-                let (effect, warnings) = self.edit_rule(*id, statement)?;
+            Change::EditRule(place, statement) => {
+                let (effect, warnings) = self.edit_rule(*place, statement)?;
                 notes.extend(warnings);
                 (HistoryMove::Done, Some(effect))
+            }
+            Change::DropEmptyRule(number) => {
+                notes.extend(self.drop_empty_rule(*number).map_err(|error| vec![error])?);
+                (HistoryMove::Done, Some(Effect::DroppedEmptyRule))
+            }
+            Change::Redefine(name, statement) => {
+                notes.extend(self.redefine(name, statement).map_err(|error| vec![error])?);
+                (HistoryMove::Done, Some(Effect::Redefined(name.clone())))
+            }
+            Change::Undefine(name) => {
+                notes.extend(self.undefine(name).map_err(|error| vec![error])?);
+                (HistoryMove::Done, Some(Effect::Undefined(name.clone())))
             }
             Change::Assume(lits) => {
                 workspace.assume(lits);
@@ -195,8 +217,8 @@ impl Session {
     /// Assumes the literals in a text, as one step.
     pub fn assume(&mut self, text: &str) -> Result<(), Diagnostic> {
         let text = language::clean(text).replace('\n', " ");
-        let lits = language::known_lits(&text, &text, self.formula())
-            .map_err(|fault| fault.locate(&text, Line::FIRST))?;
+        let lits =
+            language::known_lits(&text, &text, self.formula()).map_err(|fault| fault.locate(&text, Line::FIRST))?;
         self.workspace.assume(&lits);
         self.journal.record(Entry::Command(&format!(":assume {text}"), directive::edition(&text)));
         Ok(())
@@ -228,7 +250,7 @@ mod tests {
         );
         for line in lines.lines() {
             let Some(Ok(Command::Change(change))) = session.parse(line) else { panic!("{line}") };
-            let spelled = change.spell(&session.formula().vars);
+            let spelled = change.spell(session.formula());
             let Some(Ok(Command::Change(again))) = session.parse(&spelled) else { panic!("{spelled}") };
             assert_eq!(format!("{again:?}"), format!("{change:?}"));
             assert!(session.run(Command::Change(again)).reply.is_ok(), "{spelled}");

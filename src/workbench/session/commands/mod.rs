@@ -3,6 +3,7 @@
 mod arguments;
 mod changes;
 pub mod complete;
+mod definitions;
 mod parse;
 pub mod preview;
 mod rules;
@@ -33,8 +34,9 @@ pub enum Command {
     ApplyFix(Fix),
     /// Offers a constraint for editing.
     Draft(ConstraintId),
-    /// Offers the rule that made a constraint.
-    DraftRule(ConstraintId),
+    /// Offers the rule at this place of the formula.
+    DraftRule(usize),
+    DraftDefinition(Box<str>),
     List,
     ListEach(Vec<ConstraintId>),
     Load(PathBuf, Reading),
@@ -67,7 +69,7 @@ impl Command {
 impl Session {
     pub fn run(&mut self, command: Command) -> Outcome {
         match command {
-            Command::Change(change) => self.change(&change, &change.spell(&self.formula().vars)).into(),
+            Command::Change(change) => self.change(&change, &change.spell(self.formula())).into(),
             Command::Ask(query, limit) => match self.settings.strictness.check(self.caveats(&query)) {
                 Ok(notes) => Outcome { notes, ..self.ask_within(query, limit).into() },
                 Err(errors) => errors.into(),
@@ -80,7 +82,8 @@ impl Session {
             },
             Command::ApplyFix(fix) => self.apply_fix(fix).into(),
             Command::Draft(id) => self.draft(id).into(),
-            Command::DraftRule(id) => self.draft_rule(id).into(),
+            Command::DraftRule(place) => self.draft_rule(place).into(),
+            Command::DraftDefinition(name) => self.draft_definition(&name).into(),
             Command::ListEach(ids) => Reply::Listed(ids).into(),
             Command::List => Reply::List.into(),
             Command::Load(path, reading) => self.load_file(&path, reading).into(),

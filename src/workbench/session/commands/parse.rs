@@ -1,8 +1,8 @@
 //! From a line to a [`Command`]. Nothing here changes the session.
 
-use super::arguments::{Arguments, after_rule};
+use super::arguments::{Arguments, after, after_rule, is_comment};
 use super::table::{self, Spec};
-use super::{Change, Command, PriorityChange, rules};
+use super::{Change, Command, PriorityChange, definitions, rules};
 use crate::formats;
 use crate::language::{self, Diagnostic, ErrorKind, Fault, Statement, cite, span_of, spell};
 use crate::logic::{Bits, Line, Priority, State, Weight};
@@ -84,6 +84,37 @@ pub fn switch(arguments: Arguments<'_>, state: State) -> ParseResult {
     Ok(Command::Change(Change::Switch(arguments.ids(arguments.text)?, state)))
 }
 
+pub fn drop(arguments: Arguments<'_>) -> ParseResult {
+    if let Some((place, rest)) = empty_rule(&arguments)? {
+        let number = arguments.session.formula().empty_rule_number(place);
+        return alone(&arguments, rest, Change::DropEmptyRule(number));
+    }
+    match definitions::named(&arguments)? {
+        Some((name, rest)) => alone(&arguments, rest, Change::Undefine(name.into())),
+        None => switch(arguments, State::Dropped),
+    }
+}
+
+fn alone(arguments: &Arguments<'_>, rest: &str, change: Change) -> ParseResult {
+    if rest.is_empty() || is_comment(rest) {
+        return Ok(Command::Change(change));
+    }
+    Err(arguments.refuse(rest, "what has no number is dropped one at a time"))
+}
+
+/// The place of the rule that a leading `empty 2` names, and the text after that.
+fn empty_rule<'a>(arguments: &Arguments<'a>) -> Result<Option<(usize, &'a str)>, Diagnostic> {
+    let Some((word, rest)) = after("empty", arguments.text).map(language::split_word) else { return Ok(None) };
+    let Ok(number) = word.parse::<usize>() else { return Ok(None) };
+    match number.checked_sub(1).and_then(|before| arguments.session.formula().empty_rules().nth(before)) {
+        Some((place, _)) => Ok(Some((place, rest))),
+        None => {
+            let fault = Fault::on(arguments.line, word, format!("there is no empty rule {number}"));
+            Err(arguments.locate(fault.help("`:list` numbers the rules that have no instances")))
+        }
+    }
+}
+
 pub fn prioritise(arguments: Arguments<'_>, change: PriorityChange) -> ParseResult {
     let text = arguments.text.trim();
     let ids = arguments.ids(arguments.text).map_err(|error| match change {
@@ -133,34 +164,43 @@ pub fn list(mut arguments: Arguments<'_>) -> ParseResult {
     }
 }
 
-/// `text` is the number of an instance, and then the rule's new text or comment.
-fn edit_rule(arguments: &Arguments<'_>, text: &str) -> ParseResult {
-    let (word, text) = language::split_word(text);
-    let (line, session) = (arguments.line, arguments.session);
-    let [rule] = session.rules_in(line, word).map_err(|fault| arguments.locate(fault))?[..] else {
+/// The place of the rule that a leading `rule 3` or `empty 2` names, and the text after that.
+fn one_rule<'a>(arguments: &Arguments<'a>) -> Result<Option<(usize, &'a str)>, Diagnostic> {
+    let Some((word, text)) = after_rule(arguments.text).map(language::split_word) else { return empty_rule(arguments) };
+    let [rule] = arguments.session.rules_in(arguments.line, word).map_err(|fault| arguments.locate(fault))?[..] else {
         return Err(arguments.refuse(word, "`:edit` takes one rule at a time"));
     };
-    let id = session.formula().instances_left(rule).next().unwrap_or(rule.range().start);
+    let rules = arguments.session.formula().rules();
+    Ok(Some((rules.partition_point(|other| other.range().end <= rule.range().start), text)))
+}
+
+/// `text` is the rule's new text or comment.
+fn edit_rule(arguments: &Arguments<'_>, place: usize, text: &str) -> ParseResult {
+    let (line, session) = (arguments.line, arguments.session);
+    let rule = &session.formula().rules()[place];
     if text.trim().is_empty() {
-        return Ok(Command::DraftRule(id));
+        return Ok(Command::DraftRule(place));
     }
     let within = |line: &str, start: usize| Statement::within(line, start, session.line());
     let typed = within(line, span_of(line, text).start);
     let statement = match (typed.is_blank(), typed.has_comment(), rule.template.words.comment()) {
         (true, false, _) => return Err(arguments.refuse(text.trim(), "the rule's new text is missing")),
         (true, true, _) => {
-            let old = rules::edit_line(rule, id);
+            let old = rules::edit_line(session.formula(), place);
             within(&format!("{old}  {text}"), old.len() - rule.template.words.text().len())
         }
         (false, false, Some(comment)) => within(&format!("{line}  # {comment}"), span_of(line, text).start),
         (false, ..) => typed,
     };
-    Ok(Command::Change(Change::EditRule(id, Box::new(statement))))
+    Ok(Command::Change(Change::EditRule(place, Box::new(statement))))
 }
 
 pub fn edit(arguments: Arguments<'_>) -> ParseResult {
-    if let Some(text) = after_rule(arguments.text) {
-        return edit_rule(&arguments, text);
+    if let Some((name, rest)) = definitions::named(&arguments)? {
+        return definitions::edit(&arguments, name, rest);
+    }
+    if let Some((place, text)) = one_rule(&arguments)? {
+        return edit_rule(&arguments, place, text);
     }
     let (word, text) = language::split_word(arguments.text);
     let ids = arguments.ids(word)?;

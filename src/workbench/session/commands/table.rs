@@ -93,7 +93,7 @@ use Topic::{Ask, Edit, Files, Other, Show};
 
 #[rustfmt::skip]
 pub static ALL: &[Spec] = &[
-    Spec::new(Edit, "drop", "N…", "remove constraints: 3, #3, 3-7 or rule 3", |a| switch(a, State::Dropped)).about_shown(),
+    Spec::new(Edit, "drop", "N…", "remove constraints: 3, #3, 3-7 or rule 3", parse::drop).about_shown(),
     Spec::new(Edit, "edit", "[rule] N [TEXT]", "rewrite a constraint, or just its # comment", parse::edit).about_shown().takes(Takes::Formula),
     Spec::new(Edit, "off", "N…", "switch constraints off, and keep them", |a| switch(a, State::Off)).about_shown(),
     Spec::new(Edit, "on", "N…", "switch constraints on again", |a| switch(a, State::On)).about_shown(),

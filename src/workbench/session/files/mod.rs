@@ -26,6 +26,7 @@ use crate::workbench::platform;
 use crate::workspace::{Epoch, Workspace};
 use baseline::{Baseline, Role};
 pub use loading::{Document, Reading, problem};
+pub use merge::{first_user, mentions, restate};
 pub use reload::Watch;
 pub use tables::{TableFile, TableName};
 

@@ -77,7 +77,7 @@ impl Session {
 
     /// Takes in new texts of formulas and tables, as one step. Returns what there is to say of them.
     pub(super) fn merge_all(&mut self, documents: &[Arc<Document>]) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
-        let mut baselines: Vec<Baseline> = self.files.baselines(&self.workspace).cloned().collect();
+        let mut baselines = self.baselines();
         let (tables, mut notes) = self.tables_with(documents)?;
         let mut due: Vec<(usize, Arc<Document>)> = Vec::new();
         for document in documents.iter().filter(|document| document.table.is_none()) {
@@ -113,6 +113,16 @@ impl Session {
         }
         documents.iter().filter(|document| document.table.is_some()).for_each(|table| self.follow_table(table));
         Ok(notes)
+    }
+
+    pub fn baselines(&self) -> Vec<Baseline> {
+        self.files.baselines(&self.workspace).cloned().collect()
+    }
+
+    /// Goes on with that formula, as one step. Returns what there is to say of it.
+    pub fn take_restated(&mut self, restated: merge::Restated) -> Vec<Diagnostic> {
+        self.replace_keeping_files(restated.formula, restated.baselines);
+        restated.notes
     }
 
     pub fn replace_keeping_files(&mut self, formula: Formula, baselines: Vec<Baseline>) {

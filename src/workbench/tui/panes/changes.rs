@@ -22,7 +22,17 @@ pub fn change(formula: &Formula, row: Row, action: &Action) -> Request {
     let ids = constraints(formula, row);
     let is_on = ids.iter().any(|&id| formula.state(id) == State::On);
     Request::Run(match (row, action) {
-        (Row::Definition(_), _) => return Request::Notice("A `let` or a table is no constraint, and stays as it is."),
+        (Row::Definition(place), Action::Drop) => {
+            Command::Change(Change::Undefine(formula.definitions()[place].name.clone()))
+        }
+        (Row::Definition(place), Action::Rewrite) => {
+            Command::DraftDefinition(formula.definitions()[place].name.clone())
+        }
+        (Row::Definition(_), _) => return Request::Notice("A `let` or a table is no constraint, and has no switch."),
+        (Row::Rule(place), Action::Rewrite) => Command::DraftRule(place),
+        (Row::Rule(place), Action::Drop) if ids.is_empty() => {
+            Command::Change(Change::DropEmptyRule(formula.empty_rule_number(place)))
+        }
         (Row::Premise(Premise::Assumption(_)), Action::Rewrite) => {
             return Request::Notice("An assumption has no text to edit; `d` takes it back.");
         }
@@ -30,8 +40,7 @@ pub fn change(formula: &Formula, row: Row, action: &Action) -> Request {
         _ if ids.is_empty() => return NO_INSTANCES,
         (_, Action::Toggle) => Command::Change(Change::Switch(ids, if is_on { State::Off } else { State::On })),
         (_, Action::Drop) => Command::Change(Change::Switch(ids, State::Dropped)),
-        (Row::Rule(_), _) => Command::DraftRule(ids[0]),
-        (Row::Premise(Premise::Constraint(id)), _) => Command::Draft(id),
+        _ => Command::Draft(ids[0]),
     })
 }
 

@@ -84,12 +84,15 @@ fn a_search_looks_into_closed_rules_and_opens_only_what_it_finds() {
 }
 
 #[test]
-fn keys_on_a_let_or_an_empty_rule_change_nothing() {
+fn a_let_or_an_empty_rule_can_only_be_edited_or_dropped() {
     with_panes((80, 24), |panes| {
         let revision = panes.press("let n = 0\nfor i in 1..n: p[i]\n").session().workspace().revision();
-        assert!(panes.press("\t dmw+").screen().contains("has no instances"));
-        assert!(panes.press("↑ dmw+\n").screen().contains("let n = 0"));
+        assert!(panes.press("\t mw+").screen().contains("has no instances"));
+        assert!(panes.press("↑ mw+\n").screen().contains("let n = 0"));
         assert_eq!(panes.session().workspace().revision(), revision);
+        assert!(panes.press("d").screen().contains("`n` cannot go"));
+        assert!(panes.press("↓d").session().formula().rules().is_empty());
+        assert!(panes.press("e").screen().contains(":edit let n = 0"));
     });
 }
 

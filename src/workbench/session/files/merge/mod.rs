@@ -1,11 +1,13 @@
 //! Takes a file's new text into a formula: what the file says follows the file, and the user's changes follow their lines.
 
+mod restate;
 mod rules;
 
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
+pub use self::restate::{Restated, first_user, mentions, restate};
 use self::rules::{Owned, find_rules_again};
 use super::Document;
 use super::baseline::Baseline;
@@ -36,18 +38,7 @@ pub fn merge(
 
     let file_remarks: HashSet<&str> = baseline.document.text.lines().map(str::trim).collect();
     let remarks = old.remarks().iter().filter(|(_, remark)| !file_remarks.contains(&**remark));
-    let mut merger = Merger {
-        old,
-        new: Formula::default(),
-        moved: HashMap::default(),
-        priorities: Vec::new(),
-        remarks: remarks.map(|(before, remark)| (*before, &**remark)).rev().collect(),
-        old_scope: Scope::default(),
-        new_scope: Scope::default(),
-        edits: Vec::new(),
-        strays: Vec::new(),
-        notes: Vec::new(),
-    };
+    let mut merger = Merger::new(old, remarks);
     for table in tables {
         let origin = merger.new.import_origin(old, table.origin);
         merger.define(Definition { origin, ..table.clone() });
@@ -72,7 +63,7 @@ pub fn merge(
         &Version { text: &baseline.document.text, formula: &said, first: ConstraintId::from_index(0) },
         &Version { text: &document.text, formula: &merger.new, first: start },
     );
-    let mut gone = linked;
+    let (mut gone, mut dropped_rules) = (linked, Vec::new());
     let twins = find_rules_again(said.rules(), &merger.new.rules()[first_rule..]);
     for ((was, now), twin) in said.rules().iter().zip(&owned.rules).zip(twins) {
         let twin = twin.map(|place| first_rule + place);
@@ -82,6 +73,7 @@ pub fn merge(
             (None, Some(twin)) if said.instances_left(was).next().is_some() => {
                 merger.new.rules()[twin].ids().for_each(|id| _ = merger.new.set_state(id, State::Dropped));
             }
+            (None, Some(twin)) if was.len() == 0 => dropped_rules.push(twin),
             (None, _) => {}
         }
     }
@@ -106,13 +98,14 @@ pub fn merge(
     merger.keep_assumptions(&said, &others);
     merger.new.set_reads(old);
 
-    for other in baselines.iter_mut() {
-        other.ids.iter_mut().for_each(|id| *id = id.and_then(|id| merger.moved.get(&id).copied()));
-        other.reads = 0;
-    }
+    merger.relink(baselines);
     (baselines[place].ids, baselines[place].document) = (ids, Arc::clone(document));
     baselines[place].tables = tables.to_vec();
-    Ok((merger.new, notes))
+    let restated = restate::follow_definitions((&merger.new, baselines), first_definition, &owned, &dropped_rules);
+    let Some(restated) = restated.map_err(|error| vec![error])? else { return Ok((merger.new, notes)) };
+    baselines.clone_from_slice(&restated.baselines);
+    notes.extend(restated.notes);
+    Ok((restated.formula, notes))
 }
 
 const MOST_NOTES: usize = 20;
@@ -153,6 +146,29 @@ struct Merger<'a> {
 }
 
 impl<'a> Merger<'a> {
+    fn new(old: &'a Formula, remarks: impl DoubleEndedIterator<Item = &'a (ConstraintId, Box<str>)>) -> Self {
+        Self {
+            old,
+            new: Formula::default(),
+            moved: HashMap::default(),
+            priorities: Vec::new(),
+            remarks: remarks.map(|(before, remark)| (*before, &**remark)).rev().collect(),
+            old_scope: Scope::default(),
+            new_scope: Scope::default(),
+            edits: Vec::new(),
+            strays: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+
+    /// Has the baselines speak of the new formula.
+    fn relink(&self, baselines: &mut [Baseline]) {
+        for baseline in baselines {
+            baseline.ids.iter_mut().for_each(|id| *id = id.and_then(|id| self.moved.get(&id).copied()));
+            baseline.reads = 0;
+        }
+    }
+
     fn keep_declarations(&mut self, said: &Formula, others: &[Formula]) -> Result<(), Overflow> {
         let prefix = self.old.vars.prefix();
         let by_others = others.iter().map(|other| other.vars.prefix()).max().unwrap_or(0);

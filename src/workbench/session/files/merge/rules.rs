@@ -80,7 +80,12 @@ impl<'a> Merger<'a> {
     }
 
     /// A `let` that the text used and that has left its file stays, as if it had been typed.
-    fn read_again(&mut self, text: &str, without: &[Box<str>], grouping: Grouping<'_>) -> Result<Formula, Diagnostic> {
+    pub(super) fn read_again(
+        &mut self,
+        text: &str,
+        without: &[Box<str>],
+        grouping: Grouping<'_>,
+    ) -> Result<Formula, Diagnostic> {
         let is_lost = |it: &&Definition| !without.contains(&it.name) && !self.new_scope.has(&it.name);
         let lost: Vec<Definition> = self.old_scope.mentioned(text).into_iter().filter(is_lost).cloned().collect();
         for definition in lost {
@@ -200,6 +205,8 @@ fn share_a_variable(one: &Rule, other: &Rule) -> bool {
 /// The entries of a session that stand for a file's `let`s and rules.
 pub struct Owned<'a> {
     definitions: Vec<&'a Definition>,
+    /// The file's `let`s that the user has changed, each with what stands in its place.
+    pub restated: Vec<(Box<str>, Option<&'a Definition>)>,
     /// For each rule of the file.
     pub rules: Vec<Option<&'a Rule>>,
 }
@@ -208,11 +215,18 @@ impl<'a> Owned<'a> {
     /// A rule is linked by its instances' numbers. What has no number is known by its text, in the file `name` first.
     pub fn new(old: &'a Formula, said: &Formula, ids: &[Option<ConstraintId>], name: &str) -> Self {
         let is_elsewhere = |origin: Origin| old.source_name(origin.source) != Some(name);
-        let mut owned = Self { definitions: Vec::new(), rules: vec![None; said.rules().len()] };
+        let mut owned = Self { definitions: Vec::new(), restated: Vec::new(), rules: vec![None; said.rules().len()] };
         for was in said.definitions().iter().filter(|it| it.kind == DefinitionKind::Let) {
             let free = old.definitions().iter().filter(|it| !owned.has(&Entry::Definition(it)));
             let found = free.filter(|it| it.words == was.words).min_by_key(|it| is_elsewhere(it.origin));
             owned.definitions.extend(found);
+            let named = || old.definitions().iter().filter(|it| it.name == was.name);
+            if found.is_none() && named().all(|it| it.kind == DefinitionKind::Let) {
+                let edited =
+                    named().rfind(|it| it.origin.source == SourceId::TYPED && !owned.has(&Entry::Definition(it)));
+                owned.definitions.extend(edited);
+                owned.restated.push((was.name.clone(), edited));
+            }
         }
         for (was, id) in said.ids().zip(ids) {
             let place = said.rules().partition_point(|rule| rule.range().end <= was);
