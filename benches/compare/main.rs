@@ -5,6 +5,7 @@
 mod batch;
 mod best;
 mod everyday;
+mod loops;
 mod measure;
 mod panes;
 mod plain;
@@ -17,13 +18,14 @@ use std::process::Command;
 /// The program under test.
 const TWOSAT: &str = env!("CARGO_BIN_EXE_twosat");
 
-const PARTS: [(&str, fn()); 10] = [
+const PARTS: [(&str, fn()); 11] = [
     ("solve", batch::solve),
     ("peers", batch::other_peers),
     ("scale", batch::scale),
     ("plain", plain::compare),
     ("steps", steps::compare),
     ("repl", batch::repl),
+    ("loops", loops::compare),
     ("explain", batch::explain),
     ("best", best::measure),
     ("panes", panes::measure),
