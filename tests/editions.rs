@@ -2,18 +2,8 @@
 
 mod common;
 
-use common::{assert_has, solver, strings, texts};
+use common::{assert_has, meaning, solver, strings, texts};
 use twosat::Solver;
-
-fn meaning(statements: &str) -> Vec<Vec<String>> {
-    let sorted = |mut lits: Vec<String>| {
-        lits.sort();
-        lits
-    };
-    let mut models: Vec<_> = solver(statements).models().map(|model| sorted(strings(model.literals()))).collect();
-    models.sort();
-    models
-}
 
 /// Each text means its partner, and gets this many warnings.
 #[track_caller]

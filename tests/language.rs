@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{assert_has, pick, solver, strings, texts};
+use common::{assert_has, meaning, pick, solver, strings, texts};
 use fastrand::Rng;
 use twosat::Solver;
 
@@ -23,16 +23,6 @@ const OPERATORS: [Operator; 8] = [
 ];
 
 /// The models, in a form that does not depend on the order of the variables.
-fn meaning(statements: &str) -> Vec<Vec<String>> {
-    let sorted = |mut lits: Vec<String>| {
-        lits.sort();
-        lits
-    };
-    let mut models: Vec<_> = solver(statements).models().map(|model| sorted(strings(model.literals()))).collect();
-    models.sort();
-    models
-}
-
 #[track_caller]
 fn assert_mean(pairs: &[(&str, &str)]) {
     for (written, meant) in pairs {

@@ -19,6 +19,18 @@ pub fn solver(statements: &str) -> Solver {
     solver
 }
 
+/// The models of these statements, in an order that does not depend on how they are written.
+#[track_caller]
+pub fn meaning(statements: &str) -> Vec<Vec<String>> {
+    let sorted = |mut lits: Vec<String>| {
+        lits.sort();
+        lits
+    };
+    let mut models: Vec<_> = solver(statements).models().map(|model| sorted(strings(model.literals()))).collect();
+    models.sort();
+    models
+}
+
 /// The text of each constraint.
 pub fn texts(solver: &Solver) -> Vec<String> {
     solver.constraints().map(|constraint| constraint.text).collect()
