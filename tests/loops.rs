@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{assert_has, pick, solver, texts};
+use common::{assert_has, meaning, pick, solver, texts};
 use fastrand::Rng;
 use twosat::{ErrorKind, Solver};
 
@@ -189,4 +189,46 @@ fn a_name_that_hides_a_bound_one_warns() {
 fn a_quoted_index_can_be_assumed() {
     let script = "for g in {\"Aunt May\"}: !north[g][-1]\n:assume north[\"Aunt May\"][-1]\n";
     assert_eq!(common::program::run(&["repl", "--json"], script).last()["status"], "unsat");
+}
+
+#[test]
+fn an_answer_spells_a_text_index_as_it_is_typed() {
+    for name in [r#"north["Aunt May"]"#, r#"seat["Lee, Bo",-2][ann].up"#, r#"p["a\"]\u{1b}"]"#] {
+        assert_eq!(common::strings(solver(name).forced()), [name]);
+    }
+}
+
+#[test]
+fn any_name_with_brackets_is_spelled_so_that_it_reads_back() {
+    const PARTS: [&str; 14] = ["[", "]", "][", ",", "\\\"", " ", "a", "-", "0", "1", ".", "é", "+", "\\\\"];
+    for mut rng in (0..3000).map(Rng::with_seed) {
+        let stem = pick(&mut rng, &["p", "v", "x1", "not", "must", "atmost", "same", "Or", "a.b", "a b", "for", ""]);
+        let inside: String = (0..rng.usize(..5)).map(|_| pick(&mut rng, &PARTS)).collect();
+        let quoted = format!("\"{stem}[{inside}]\"");
+        let spelled = solver(&quoted).forced()[0].to_string();
+        assert_eq!(meaning(&format!("{quoted}\n{spelled}")), [[spelled]], "{quoted}");
+    }
+}
+
+#[test]
+fn a_line_that_starts_with_an_indexed_letter_is_no_dimacs_and_no_or() {
+    for stem in ["v", "V", "c", "p", "s", "h"] {
+        for (text, written_out) in [
+            ("let n = 3\n@[n+1]\n1 2\n@[n*2] -> a", "@[4]\n1 2\n@[6] -> a"),
+            ("for i in 1..2: q[i]\n@[1+1]", "q[1], q[2], @[2]"),
+            ("@[1+1]\n1 2", "@[2]\n1 2"),
+            ("a\n(@[1+1])", "a, @[2]"),
+        ] {
+            assert_expands(&text.replace('@', stem), &written_out.replace('@', stem));
+        }
+    }
+}
+
+#[test]
+fn a_vee_that_joined_two_lines_still_does_and_warns() {
+    for (text, meant) in [("a\nv[2*3]", "a | x2 & x3"), ("a\nV[\"Aunt May\"]", "a | \"Aunt May\"")] {
+        assert_eq!(meaning(text), meaning(meant));
+        assert_has(solver(text).warnings()[0].message(), "joins this line to the one before");
+    }
+    assert!(solver("a\nv [b & c]").warnings().is_empty());
 }

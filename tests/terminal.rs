@@ -284,6 +284,23 @@ fn a_long_search_shows_progress_and_stops_with_the_session_intact() {
 }
 
 #[test]
+fn a_long_loop_shows_progress_and_stops_with_nothing_added() {
+    for (face, key) in [(Face::Panes, ESC), (Face::Repl, CTRL_C)] {
+        let home = Home::new();
+        home.write("plan.2sat", "a -> b\n");
+        let before = home.state_of(&home.start(face, &["plan.2sat"]));
+        let mut terminal = home.start(face, &["plan.2sat"]);
+        terminal.send("for i, j in 1..14000 where i % 7 + j % 9 + i * j / 3 < 9: p[i]\r");
+        terminal.wait_for("expanding a loop: ");
+        terminal.send(key);
+        terminal.wait_for("topped");
+        terminal.wait_for_no(" stops)");
+        assert_eq!(home.state_of(&terminal), before);
+        terminal.quit();
+    }
+}
+
+#[test]
 fn keys_typed_during_a_search_wait_for_it_in_the_panes() {
     let home = home_with_grid();
     let terminal = home.start(Face::Panes, &["grid.2sat"]);

@@ -116,6 +116,7 @@ impl<'a> TextFile<'a, '_> {
             false => {
                 Statement::continues_another(line, following.clone().map(|(_, line)| line))
                     && !self.statement.is_blank()
+                    && !self.statement.ends_before(line, &self.context, self.reader.formula)
             }
         };
         if !goes_on {

@@ -205,6 +205,9 @@ pub fn literals_after(definitions: &[Definition], line: &str, arguments: &str) -
 /// The lowest edition that reads the names in a command's arguments.
 #[cfg(feature = "cli")]
 pub fn edition(arguments: &str) -> super::Edition {
+    if literal_tokens(arguments, 0, &[]).is_ok_and(|(_, indexed)| !indexed.is_empty()) {
+        return super::Edition::Second;
+    }
     lex::tokens(arguments, 0, false).flatten().map(|token| token.edition(arguments)).max().unwrap_or_default()
 }
 

@@ -9,8 +9,9 @@ pub mod diagnostic;
 pub mod directive;
 mod edition;
 mod expand;
-#[cfg(feature = "cli")]
 mod indices;
+#[cfg(feature = "cli")]
+mod keywords;
 pub mod lex;
 mod lower;
 pub mod number_line;
@@ -26,6 +27,7 @@ pub use self::{
     diagnostic::{closest, span_of},
     directive::{id_ranges, known_lits, split_word},
     indices::split_indices,
+    keywords::keywords,
     lex::{TokenKind, lexer::LATEX, split_label, tokens},
 };
 pub use claim::claim;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::Edition;
 use super::clean::{is_joiner, substitute};
+use super::indices::quote_indices;
 use super::lex::{self, PriorityWord, TokenKind};
 use crate::logic::{
     Clause, Constraint, Lit, Name, NameRef, Part, Piece, Priority, RuleInstance, Value, Var, Vars, Weight,
@@ -63,7 +64,7 @@ pub fn push_quoted(out: &mut String, text: &str) {
     out.push('"');
 }
 
-/// Appends `x3`, `rain` or `"Ann comes"`.
+/// Appends `x3`, `rain`, `"Ann comes"` or `north["Aunt May"]`.
 pub fn push_name(out: &mut String, name: NameRef<'_>) {
     push_name_in(Edition::NEWEST, out, name);
 }
@@ -76,7 +77,10 @@ fn push_name_in(edition: Edition, out: &mut String, name: NameRef<'_>) {
             out.push_str(itoa::Buffer::new().format(number.get()));
         }
         NameRef::Text(text) if is_bare(text) => out.push_str(text),
-        NameRef::Text(text) => push_quoted(out, text),
+        NameRef::Text(text) => match (edition != Edition::First).then(|| quote_indices(text)).flatten() {
+            Some(spelled) => out.push_str(&spelled),
+            None => push_quoted(out, text),
+        },
         NameRef::Helper => out.push_str(&name.to_string()),
     }
 }

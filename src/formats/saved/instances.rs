@@ -5,7 +5,7 @@
 use foldhash::HashMap;
 
 use crate::language::{Fault, cite, directive::split_word, number_line, spell};
-use crate::logic::{ConstraintId, NameRef, Priority, Rule, State, Value, Weight};
+use crate::logic::{ConstraintId, Priority, Rule, State, Value, Weight};
 
 /// What tells each instance of a rule from the others: `(ann, 3)`, and `(ann, 3)/2` for a second with those values.
 pub fn keys(rule: &Rule) -> impl Iterator<Item = (String, ConstraintId)> {
@@ -23,7 +23,8 @@ fn spell_value(value: &Value) -> String {
     let mut out = String::new();
     match value {
         Value::Number(number) => out = number.to_string(),
-        Value::Name(name) => spell::push_name(&mut out, NameRef::Text(name)),
+        Value::Name(name) if spell::is_bare(name) => out.push_str(name),
+        Value::Name(name) => spell::push_quoted(&mut out, name),
     }
     out
 }

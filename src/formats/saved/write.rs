@@ -207,7 +207,7 @@ fn declared(vars: &Vars) -> Vec<Var> {
 /// The named variables in the order in which the saved text mentions them.
 fn names_as_written(formula: &Formula, declared: &[Var]) -> Vec<String> {
     let vars = &formula.vars;
-    let mut names: Vec<Name> = declared.iter().map(|&var| lex::name(&spell::name(vars, var))).collect();
+    let mut names: Vec<Name> = declared.iter().map(|&var| lex::name(&spell::stored_name(vars, var))).collect();
     for constraint in formula.constraints() {
         let text: Cow<'_, str> = match constraint.words {
             Some(words) if words.is_prose() => spell::clauses(vars, constraint.clauses).into(),

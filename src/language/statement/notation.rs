@@ -51,6 +51,16 @@ impl Statement {
         }
     }
 
+    /// Whether the line is a statement of its own about `v[…]`, though it could go on with "or […]".
+    /// It is where a `let`, a table or a loop is involved: no text of the first edition has those.
+    pub fn ends_before(&self, line: &str, context: &Context, formula: &Formula) -> bool {
+        let mut cursor = Cursor { text: line, at: 0 };
+        let mut words = std::iter::repeat_with(|| cursor.take().text).take_while(|word| !word.is_empty());
+        matches!(line.trim_start().as_bytes(), [b'v' | b'V', b'[', ..])
+            && !self.is_open()
+            && (self.outline.is_some() || words.any(|word| context.definitions(formula).find(word).is_some()))
+    }
+
     /// Whether it has notation, or may use a `let` or a table.
     pub(super) fn needs_expanding(&self, context: &Context, formula: &Formula) -> bool {
         let definitions = context.definitions(formula);

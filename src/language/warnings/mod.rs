@@ -39,6 +39,7 @@ const CHECKS: &[fn(&Accepted<'_>) -> Option<Fault>] = &[
     functions::call_read_as_operator,
     functions::call_read_as_title,
     numbers::number_among_names,
+    operators::stem_read_as_or,
     operators::unbracketed,
     priorities::word_read_as_name,
     titles::taken_for_variable,

@@ -8,6 +8,21 @@ use crate::language::diagnostic::{Fault, cite};
 use crate::language::lex::{Binary, TokenKind, TokenSlice};
 use crate::language::parse::tree::{NodeKind, Shape, TreeNode};
 
+/// A line that starts with `v[1+2]` goes on with "or `[1+2]`".
+pub fn stem_read_as_or(statement: &Accepted<'_>) -> Option<Fault> {
+    let TokenSlice { text, tokens } = statement.tree.input;
+    let pair = tokens.windows(2).find(|pair| {
+        pair[1].kind == TokenKind::Binary(Binary::Or)
+            && matches!(text.as_bytes()[pair[1].span().start..], [b'v' | b'V', b'[', ..])
+            && text[pair[0].span().end..pair[1].span().start].contains('\n')
+    })?;
+    let span = pair[1].span();
+    let message = format!("{} is read as \"or\", which joins this line to the one before", cite(&text[span.clone()]));
+    Some(
+        Fault::new(span, message).help("for a variable with an index, put the line in brackets; for \"or\", write `|`"),
+    )
+}
+
 /// `a == b && a != b`, `a -> b & b -> a`, `x1 = x2 = 0` and the like.
 pub fn unbracketed(statement: &Accepted<'_>) -> Option<Fault> {
     let tree = statement.tree;

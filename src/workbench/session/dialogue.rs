@@ -193,7 +193,8 @@ impl Session {
         if !self.pending.is_blank() {
             // At a prompt, an empty line is the way out of a statement that is still open.
             let gives_up = self.settings.helps_typing && line.trim().is_empty();
-            if gives_up || !self.pending.accepts(line) {
+            if gives_up || !self.pending.accepts(line) || self.pending.ends_before(line, &self.context, self.formula())
+            {
                 self.finish(listener);
             }
         }

@@ -34,9 +34,22 @@ pub fn highlight(line: &str) -> Vec<(Tag, &str)> {
         pieces.extend([(Tag::Plain, &line[at..all.start]), (Tag::Operator, &line[all.start..body.start])]);
         at = body.start;
     }
-    for token in language::tokens(line, at, false).map_while(Result::ok) {
+    let keywords = language::keywords(line, at);
+    let mut tokens = language::tokens(line, at, false);
+    while let Some(token) = tokens.next() {
+        let token = match token {
+            Ok(token) => token,
+            // The lexer does not know the signs of a `let` or a loop.
+            Err(fault) if !keywords.is_empty() => {
+                let Some(sign) = line[fault.span.start..].chars().next() else { break };
+                tokens = language::tokens(line, fault.span.end.max(fault.span.start + sign.len_utf8()), false);
+                continue;
+            }
+            Err(_) => break,
+        };
         let tag = match token.kind {
             _ if (body.end..all.end).contains(&token.span().start) => Tag::Operator,
+            _ if keywords.binary_search_by_key(&token.span().start, |word| word.start).is_ok() => Tag::Operator,
             TokenKind::Name | TokenKind::Number(_) => Tag::Name,
             TokenKind::Comment => Tag::Comment,
             TokenKind::Open(_) | TokenKind::Close(_) | TokenKind::Separator => Tag::Plain,
@@ -78,6 +91,38 @@ pub fn preview(page: &mut Page, preview: &Preview) {
                 clause_form::reading(page, &formula.vars, &each);
             }
             page.put(Tag::Faint, if formula.len() > MOST_PREVIEWED { ", …" } else { "" });
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_words_of_a_loop_are_coloured_unless_they_are_names() {
+        for (line, words) in [
+            ("let n = 8", "let"),
+            ("for i in 1..n, (a, b) in pairs where i < 3: prefer p[i] weight i # in", "for in in where prefer weight"),
+            ("R: FOR in IN where where in > 1: for j in {1}: let", "FOR IN where for in"),
+            ("atmost(1, p[i] for i in 1..9 where i % 2 = 0)", "atmost for in where"),
+            ("for i in 1..", "for in"),
+            ("for | in, let | where", ""),
+        ] {
+            let coloured = highlight(line).into_iter().filter(|&(tag, _)| tag == Tag::Operator).map(|(_, text)| text);
+            let coloured: Vec<&str> = coloured.filter(|text| text.starts_with(char::is_alphabetic)).collect();
+            assert_eq!(coloured.join(" "), words, "{line}");
+        }
+    }
+
+    #[test]
+    fn the_pieces_of_a_broken_loop_are_all_of_it() {
+        let parts: Vec<&str> =
+            "for~ ~i~ in ~ where ~..~:~,~(~]~\"~“~\\~\\text{~é~<~.~1~#~$~'~v[~must ~%".split('~').collect();
+        for mut rng in (0..3000).map(fastrand::Rng::with_seed) {
+            let tail: String = (0..8).map(|_| parts[rng.usize(..parts.len())]).collect();
+            let line = format!("for i in {tail}");
+            assert_eq!(highlight(&line).into_iter().map(|(_, text)| text).collect::<String>(), line);
         }
     }
 }

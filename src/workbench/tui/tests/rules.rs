@@ -125,3 +125,24 @@ fn the_preview_counts_instances_and_does_not_expand_a_large_rule() {
         }
     });
 }
+
+#[test]
+fn a_conflict_among_many_instances_is_shown_and_mended_by_one_of_them() {
+    with_panes((120, 30), |panes| {
+        let screen = panes.press(CHAIN).press("p[7000], !p[7002]\n").screen();
+        assert!(screen.contains("unsatisfiable") && screen.contains("p[7001] -> p[7002]"), "{screen}");
+        let screen = panes.press("\t⇱]] ").screen();
+        assert!(screen.contains("1 off"), "{screen}");
+        assert!(!screen.contains("unsatisfiable"), "{screen}");
+        assert!(panes.press("u").screen().contains("unsatisfiable"));
+    });
+}
+
+#[test]
+fn a_pasted_line_about_an_indexed_vee_stands_alone() {
+    with_panes((80, 24), |panes| {
+        panes.send(Event::Paste("let n = 3\nv[n+1]\na\nv[n*2]\n:off 2".into()));
+        let screen = panes.press("\n").screen();
+        assert_eq!((panes.session().formula().len(), panes.off_count()), (3, 1), "{screen}");
+    });
+}
