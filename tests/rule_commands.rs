@@ -66,7 +66,7 @@ fn a_let_and_a_rule_are_answered_in_words() {
         "n = 10",
         "Undone: removed the definition of n.",
         "Redone: defined n.",
-        "… 10 instances: #1 to #10.",
+        "10 instances: #1 to #10, beginning with\n#1  p[1]\n",
         "Switched off the rule of #1 to #10.",
         "The rule has no instances.",
     ] {
@@ -258,4 +258,16 @@ fn an_assumption_in_a_file_sees_its_lets_and_is_saved_as_it_is_meant() {
 fn a_let_called_rule_does_not_hide_the_rules() {
     let after = list("let rule = 2\nfor i in 1..rule: p[i]\n:edit rule = 3\n:drop rule 3\n:drop rule\n");
     assert_eq!((&after["list"], after.get("definitions")), (&json!([]), None));
+}
+
+#[test]
+fn a_spreadsheet_in_the_wrong_command_is_shown_the_right_one() {
+    let home = Home::new();
+    for name in ["guests.csv", "guests.txt"] {
+        home.write(name, format!("Name,Age\n{}", "Ann Adler,59\n".repeat(9)));
+    }
+    let help = |line: &str| home.script(line).last()["error"]["help"].to_string();
+    assert_has(&help(":load guests.csv\n"), ":table NAME FILE");
+    assert!(!help(":load guests.txt\n").contains(":table"));
+    assert_has(&help("a\n:export plan.csv\n"), "--csv");
 }

@@ -14,6 +14,8 @@ const LANGUAGE: &[(&str, &str)] = &[
     ("atmost(1, a, b, c)", "no two of them"),
     ("must a", "no fix drops it"),
     ("prefer a weight 3", "a wish: it need not hold, but counts for 3"),
+    ("let n = 9", "names a number, or a list such as {ann, bob}"),
+    ("for i in 1..n: p[i]", "a rule; a table's rows go as for (a, b) in pairs: …"),
     ("\"any name\"  # why", "quotes allow spaces; explanations quote comments"),
 ];
 

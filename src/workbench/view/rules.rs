@@ -82,13 +82,12 @@ pub fn expanded(page: &mut Page, formula: &Formula, ids: &Range<ConstraintId>) {
         page.plain("The rule has no instances.");
         return;
     }
+    // The count comes first, since the panes cut a long reply short.
+    status::span(page.plain(&format!("{}: ", counted(count, "instance"))), ids);
+    page.plain(if count > MOST_ECHOED { ", beginning with" } else { "." });
     for each in formula.constraints_from(ids.start).take(count.min(MOST_ECHOED)) {
-        super::clause_form::reading(page.id(each.id).plain("  ").hang(4), &formula.vars, &each);
-        page.end();
+        super::clause_form::reading(page.end().id(each.id).plain("  ").hang(4), &formula.vars, &each);
     }
-    page.plain(if count > MOST_ECHOED { "… " } else { "" }).plain(&format!("{}: ", counted(count, "instance")));
-    status::span(page, ids);
-    page.plain(".");
 }
 
 fn value(definition: &Definition) -> String {

@@ -375,9 +375,13 @@ pub fn export(mut arguments: Arguments<'_>) -> ParseResult {
     let named: Option<Export> = arguments.option("to")?.or_else(|| arguments.leading());
     let path = arguments.path()?;
     let by_ending = || path.as_ref()?.extension()?.to_str()?.parse().ok();
-    let kind = named
-        .or_else(by_ending)
-        .ok_or_else(|| arguments.refuse(arguments.text, "expected svg, dot, latex, dimacs or text"))?;
+    let kind = named.or_else(by_ending).ok_or_else(|| {
+        let error = arguments.refuse(arguments.text, "expected svg, dot, latex, dimacs, wcnf or text");
+        match arguments.text.split([' ', '.', '"']).any(|word| word.eq_ignore_ascii_case("csv")) {
+            true => error.help("for a model as CSV, `:save FILE` and run `twosat solve FILE --csv > plan.csv`"),
+            false => error,
+        }
+    })?;
     Ok(Command::Export { kind, path, is_forced })
 }
 

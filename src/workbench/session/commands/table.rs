@@ -93,8 +93,8 @@ use Topic::{Ask, Edit, Files, Other, Show};
 
 #[rustfmt::skip]
 pub static ALL: &[Spec] = &[
-    Spec::new(Edit, "drop", "N…", "remove constraints: 3, #3, 3-7 or rule 3", parse::drop).about_shown(),
-    Spec::new(Edit, "edit", "[rule] N [TEXT]", "rewrite a constraint, or just its # comment", parse::edit).about_shown().takes(Takes::Formula),
+    Spec::new(Edit, "drop", "N…", "remove 3, #3, 3-7, rule 3, or a let by its name", parse::drop).about_shown(),
+    Spec::new(Edit, "edit", "[rule] N [TEXT]", "rewrite a constraint or a let, or just its # comment", parse::edit).about_shown().takes(Takes::Formula),
     Spec::new(Edit, "off", "N…", "switch constraints off, and keep them", |a| switch(a, State::Off)).about_shown(),
     Spec::new(Edit, "on", "N…", "switch constraints on again", |a| switch(a, State::On)).about_shown(),
     Spec::new(Edit, "keep", "N…", "make constraints musts, which no fix drops", |a| prioritise(a, PriorityChange::Must)).about_shown().colon_in_scripts(),

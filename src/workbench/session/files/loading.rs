@@ -88,9 +88,26 @@ impl Document {
             .read(text, self.reading.format);
         match (read, self.reading.format) {
             (Ok((Format::Text, notes)), None) => problems::name_in_notes(text, notes, *on_contest_input),
-            (Err(errors), None) => Err(problems::name_in_errors(text, errors)),
+            (Err(errors), None) => Err(self.name_table(problems::name_in_errors(text, errors))),
             (read, _) => read.map(|(_, notes)| notes),
         }
+    }
+
+    /// A spreadsheet that is no formula fails in every row, so the first error is enough, with the way to read it.
+    fn name_table(&self, mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        const MOST_SLIPS: usize = 3;
+        let ending = self.name.as_deref().and_then(|name| name.rsplit_once('.')).map_or("", |(_, ending)| ending);
+        if !["csv", "tsv"].iter().any(|known| ending.eq_ignore_ascii_case(known)) {
+            return errors;
+        }
+        if errors.len() > MOST_SLIPS {
+            errors.truncate(1);
+        }
+        if let Some(first) = errors.first_mut() {
+            let hint = "to loop over a spreadsheet's rows, use `--table NAME=FILE` or `:table NAME FILE`";
+            first.help = Some(first.help.as_deref().map_or(hint.into(), |help| format!("{help}; {hint}").into()));
+        }
+        errors
     }
 
     pub fn is_wcnf(&self) -> bool {

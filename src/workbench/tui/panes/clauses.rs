@@ -144,7 +144,8 @@ impl ClausesPane {
         }
         let tag = if off == kept { Tag::Faint } else { Tag::Plain };
         let text = rules::one_line(&rule.template.words);
-        page.put(Tag::Id, "] ").put(tag, if is_full || self.shows_comments { &text } else { body(&text) });
+        page.put(Tag::Id, "] ")
+            .put(tag, if is_full || self.shows_comments { &text } else { body(&text, rule.template.states_priority) });
         page.put(Tag::Fresh, if *kept > 0 && cx.session.fresh() == ids { "  new" } else { "" });
     }
 
@@ -183,7 +184,7 @@ impl ClausesPane {
 }
 
 /// What follows the last colon outside quotes. In a narrow pane it tells rules apart, which their loops would not.
-fn body(rule: &str) -> &str {
+fn body(rule: &str, states_priority: bool) -> &str {
     let (mut start, mut is_quoted, mut bytes) = (0, false, rule.bytes().enumerate());
     while let Some((at, byte)) = bytes.next() {
         match byte {
@@ -193,7 +194,9 @@ fn body(rule: &str) -> &str {
             _ => {}
         }
     }
-    rule[start..].trim_start()
+    // The priority has a column of its own.
+    let body = rule[start..].trim_start();
+    ["must ", "prefer "].iter().find_map(|word| body.strip_prefix(word).filter(|_| states_priority)).unwrap_or(body)
 }
 
 /// The constraints of the conflict on show, sorted, and its assumptions.
