@@ -129,6 +129,51 @@ fn a_save_into_a_file_changes_only_the_lines_that_changed() {
 }
 
 #[test]
+fn below_a_rule_no_line_names_a_number() {
+    let rule = "for i in 1..2: p[i]\n";
+    let fresh = saved_after(&Home::new(), &format!("a\n{rule}b, c, d\n1 2\n:off 1 4 7\n:drop 5 6"));
+    assert_eq!(fresh, format!("a\n{rule}b\n:off above\n:next +2\n1 2\n:off above\n:off 1\n"));
+    for (before, changes, after) in [
+        ("a, b, c\n", ":off 3 5", "a, b, c\n:off above 1 3\n"),
+        ("a, b, c\n:off above 2  # for now\n", "z", "a, b, c\n:off above 2  # for now\nz\n"),
+        ("a, b, c\n:off above 2\n", ":drop 3", "b, c\n:off above 1\n"),
+        ("a\n:off above\nb\n", ":on 3\n:off 4", "a\nb\n:off above\n"),
+        ("a\nb\n:off above\n", ":drop 4", "a\n"),
+        ("a\n:off above\n", ":edit 3 b", "b\n:off above\n"),
+        ("a\nb\n:off 4\n", "c\n:off 5", "a\nb\n:off 4\nc\n:off above\n"),
+    ] {
+        let home = Home::new();
+        home.write("f", format!("{rule}{before}"));
+        run(&home, &format!(":load f\n{changes}\n:save\n"));
+        assert_eq!(home.read("f"), format!("{rule}{after}"), "{before}{changes}");
+    }
+}
+
+#[test]
+fn a_line_that_counts_from_its_place_needs_format_2() {
+    for (line, changes, after) in [(":off above", "c", "b\nc\n"), (":next +2", ":drop 4", ":next 5\n")] {
+        let home = Home::new();
+        home.write("f", format!("a\n{line}\nb\n"));
+        run(&home, &format!(":load f\n{changes}\n:save copy\n"));
+        assert_eq!(home.read("copy"), format!("# twosat session, format 2\na\n{line}\n{after}"));
+    }
+}
+
+#[test]
+fn a_rule_that_was_edited_whole_is_saved_with_its_changes() {
+    let (home, edited) = (Home::new(), "for i in 1..3: q[i]\n:instances (2) off\n");
+    home.write("f", "a\n\nfor i in 1..2:\n  p[i]\n:instances (2) off\n\nb\n:off above\n");
+    let list = |script: &str| {
+        let list = &home.script(&format!("{script}\n:list\n")).last()["list"];
+        list.as_array().unwrap().iter().map(|it| it["text"].to_string()).collect::<Vec<String>>()
+    };
+    let before = list(":load f\n:edit rule 2 for i in 1..3: q[i]\n:save\n:save copy");
+    assert_eq!(home.read("f"), format!("a\n\n\nb\n:off above\n{edited}"));
+    assert_eq!(before.len(), 5);
+    assert_eq!((list(":load f"), list(":load copy")), (before.clone(), before));
+}
+
+#[test]
 fn a_table_is_saved_as_its_rows_but_not_over_a_file_s_sample() {
     let (home, file) = (Home::new(), "let t = {p}\nfor a in t: comes[a]\n");
     home.write("f", file);
@@ -177,7 +222,7 @@ fn what_was_typed_is_read_again_with_the_new_lets() {
 }
 
 #[test]
-fn a_bad_instances_line_is_refused_with_its_cause() {
+fn a_bad_line_under_a_rule_is_refused_with_its_cause() {
     for (line, cause) in [
         (":instances", "expected `all`"),
         (":instances (1", "expected `all`"),
@@ -186,6 +231,10 @@ fn a_bad_instances_line_is_refused_with_its_cause() {
         (":instances (1) edit let k = 2", "one constraint belongs"),
         (":instances (1) edit for j in 1..1: q[j]", "one constraint belongs"),
         (":instances (9) off", "has no instance"),
+        (":off above", "must follow a constraint"),
+        ("a, b\n:off above 3", "has no constraint 3"),
+        ("a\n:off above all", "expected a constraint's number"),
+        (":next +", "expected a constraint's number"),
     ] {
         let home = Home::new();
         home.write("f", format!("for i in 1..2: p[i]\n{line}\n"));

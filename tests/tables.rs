@@ -115,3 +115,41 @@ fn a_switch_by_number_warns_if_a_table_has_moved_the_numbers() {
         assert_eq!(run.err.contains("may mean other constraints"), is_moved, "{}", run.err);
     }
 }
+
+#[test]
+fn saved_switches_stay_with_their_constraints_when_a_table_changes_its_length() {
+    for rows in ["", "ann,bob\n", "ann,bob\nbob,cy\ncy,dev\ndev,eve\n"] {
+        let home = home();
+        home.write("own", format!("first\n{RULES}\na, b, c\nd\n"));
+        let changes = "e\nf\n:off 1 5 9\n:drop 7\n";
+        home.script(&format!(":table quarrels q.csv\n:load own\n{changes}:save copy\n:save own\n"));
+        home.script(&format!(":table quarrels q.csv\nfirst\n{RULES}a, b, c\nd\n{changes}:save fresh\n"));
+        home.write("q.csv", format!("who,with\n{rows}"));
+        for file in ["own", "copy", "fresh"] {
+            let run = home.script(&format!(":table quarrels q.csv\n:load {file}\n!first, !b, !f\n"));
+            assert!(!run.err.contains("may mean"), "{}", run.err);
+            assert_eq!(run.replies()[2]["status"], "sat", "{}", home.read(file));
+            for on in ["a", "c", "e"] {
+                let run = home.script(&format!(":table quarrels q.csv\n:load {file}\n!{on}\n"));
+                assert_eq!(run.last()["status"], "unsat", "{on}: {}", home.read(file));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_saved_session_keeps_its_layout_and_takes_the_rows_of_its_tables() {
+    let rows = "let quarrels = {(\"ann\", \"bob\"), (\"bob\", \"cy\")}";
+    let rule = "# apart\nfor (a, b) in quarrels:  a != b\n";
+    for (before, after) in [
+        (format!("\nlet quarrels = {{(p, q)}}  # few\n\n{rule}"), format!("\n{rows}  # few\n\n{rule}")),
+        (format!("\nhost\n\n{rule}"), format!("\nhost\n\n{rows}\n{rule}")),
+        ("\nhost\n\n".into(), format!("\nhost\n\n{rows}\n")),
+    ] {
+        let (home, format) = (home(), "# twosat session, format 2\n");
+        home.write("f", format!("{format}{before}"));
+        home.script(":table quarrels q.csv\n:load f\n:save copy\n:save f\nz\n:save f\n");
+        assert_eq!(home.read("copy"), format!("{format}{after}"));
+        assert_eq!(home.read("f"), format!("{format}{after}z\n"));
+    }
+}

@@ -1,5 +1,7 @@
 //! Reads a file of statements, with the few commands that a file may hold.
 
+use std::ops::Range;
+
 use foldhash::HashMap;
 
 use super::dimacs;
@@ -8,6 +10,7 @@ use super::lines::NumberedLines;
 use super::numbers::has_comment_letter;
 use super::reader::FileReader;
 use super::saved::instances::{self, Action, Selection};
+use super::saved::relative;
 use crate::language::diagnostic::{Diagnostic, ErrorKind, Fault, span_of};
 use crate::language::directive::{self, Directive};
 use crate::language::number_line::{NumberLine, comment, number_line};
@@ -37,6 +40,7 @@ pub fn read(reader: &mut FileReader<'_>, text: &str, dialect: Dialect) {
         first_definition: reader.formula.definitions().len(),
         hidden: Vec::new(),
         keys: None,
+        above: 0..0,
         context,
         reader,
         dialect,
@@ -90,6 +94,8 @@ struct TextFile<'a, 'r> {
     hidden: Vec<(usize, Box<str>)>,
     /// The instances of the rule above by their values, once a line has asked for them.
     keys: Option<HashMap<String, ConstraintId>>,
+    /// The indices of the constraints of the statement above, unless that is a rule.
+    above: Range<usize>,
     /// Held back until the next line shows whether it goes on.
     statement: Statement,
     grouping: Grouping<'a>,
@@ -146,9 +152,11 @@ impl<'a> TextFile<'a, '_> {
             return false;
         };
         let origin = Origin { source: self.reader.source, line: number };
+        let start = self.reader.formula.next_id().index();
         if let Err(fault) = numbers.add_to(self.reader.formula, origin) {
             self.reader.diagnostics.push(fault.locate(line, number));
         }
+        self.above = start..self.reader.formula.next_id().index();
         true
     }
 
@@ -160,6 +168,7 @@ impl<'a> TextFile<'a, '_> {
                 survey.edition = survey.edition.max(self.statement.edition());
             }
             let grouping = std::mem::replace(&mut self.grouping, Grouping::Conjuncts);
+            let (start, rules) = (self.reader.formula.next_id().index(), self.reader.formula.rules().len());
             match self.statement.add_after(&mut self.context, self.reader.formula, self.reader.source, grouping) {
                 Ok(_) if self.dialect == Dialect::Saved => {}
                 Ok(warnings) => warnings.into_iter().for_each(|warning| self.reader.diagnostics.push(warning)),
@@ -167,6 +176,8 @@ impl<'a> TextFile<'a, '_> {
             }
             self.reveal();
             self.keys = None;
+            let formula = &*self.reader.formula;
+            self.above = if formula.rules().len() == rules { start..formula.next_id().index() } else { 0..0 };
         }
         self.statement.clear();
         self.remarks.drain(..).for_each(|remark| self.reader.formula.remark(remark));
@@ -181,30 +192,7 @@ impl<'a> TextFile<'a, '_> {
         let formula = &mut *self.reader.formula;
         let overflow = |overflow: Overflow| Fault::overflow(span_of(line, arguments), overflow);
         match directive {
-            Directive::Switch(state) => {
-                for (span, range) in directive::id_ranges(line, arguments)? {
-                    let shifted = |id: ConstraintId| self.first.index() + id.index();
-                    let ids = shifted(*range.start())..=shifted(*range.end());
-                    if *ids.end() >= formula.next_id().index() {
-                        let message = format!("there is no constraint {} above this line", range.end());
-                        return Err(Fault::new(span, message).of_kind(ErrorKind::UnknownConstraint));
-                    }
-                    for id in ids.map(ConstraintId::from_index) {
-                        if formula.state(id) != State::Dropped {
-                            formula.set_state(id, state);
-                        }
-                    }
-                }
-                if let Some(name) = resized_list(formula, self.first_definition) {
-                    let message = format!(
-                        "these numbers may mean other constraints now: the table {} has another number of rows \
-                         than the `let` that it replaces",
-                        cite(name)
-                    );
-                    let warning = Diagnostic::warning(message).on_line(line, number);
-                    self.reader.diagnostics.push(warning.help("`:list` shows which constraints are off"));
-                }
-            }
+            Directive::Switch(state) => self.switch(line, arguments, state, number)?,
             Directive::Assume => {
                 let mut lits: Vec<Lit> = Vec::new();
                 let definitions = self.context.definitions_in(formula, arguments);
@@ -225,14 +213,52 @@ impl<'a> TextFile<'a, '_> {
             }
             Directive::Next => {
                 let held = formula.next_id().index() - self.first.index();
-                let next = directive::id_ranges(line, arguments)?.first().map(|(_, range)| range.start().index());
-                // Lines that were added by hand may have used up the gap.
-                formula.skip(next.unwrap_or(0).saturating_sub(held)).map_err(overflow)?;
+                formula.skip(relative::gap(line, arguments, held)?).map_err(overflow)?;
+                if arguments.starts_with('+') {
+                    self.reader.note_second_edition();
+                }
             }
             Directive::Whole => self.grouping = Grouping::Whole,
             Directive::Told => self.grouping = Grouping::Told(arguments),
             Directive::Instances => self.change_instances(line, arguments, number)?,
             Directive::Without => self.hide(line, arguments)?,
+        }
+        Ok(())
+    }
+
+    fn switch(&mut self, line: &str, arguments: &str, state: State, number: Line) -> Result<(), Fault> {
+        let set = |formula: &mut Formula, id| {
+            if formula.state(id) != State::Dropped {
+                formula.set_state(id, state);
+            }
+        };
+        if let Some(places) = relative::after_above(arguments) {
+            self.reader.note_second_edition();
+            relative::pick(line, places, self.above.clone())?.into_iter().for_each(|id| set(self.reader.formula, id));
+            return Ok(());
+        }
+        let (formula, mut last) = (&mut *self.reader.formula, 0);
+        for (span, range) in directive::id_ranges(line, arguments)? {
+            let shifted = |id: ConstraintId| self.first.index() + id.index();
+            let ids = shifted(*range.start())..=shifted(*range.end());
+            if *ids.end() >= formula.next_id().index() {
+                let message = format!("there is no constraint {} above this line", range.end());
+                return Err(Fault::new(span, message).of_kind(ErrorKind::UnknownConstraint));
+            }
+            last = last.max(*ids.end());
+            ids.for_each(|index| set(formula, ConstraintId::from_index(index)));
+        }
+        // A save writes no such number, but a user may have.
+        if formula.rules().get(self.first_rule).is_some_and(|rule| rule.range().start.index() <= last)
+            && let Some(name) = resized_list(formula, self.first_definition)
+        {
+            let message = format!(
+                "these numbers may mean other constraints now: the table {} has another number of rows \
+                 than the `let` that it replaces",
+                cite(name)
+            );
+            let help = "`:off above` under a statement, and `:instances` under a rule, do not shift";
+            self.reader.diagnostics.push(Diagnostic::warning(message).on_line(line, number).help(help));
         }
         Ok(())
     }

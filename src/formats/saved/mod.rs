@@ -5,6 +5,7 @@
 pub(super) mod instances;
 #[cfg(feature = "cli")]
 pub(super) mod outline;
+pub(super) mod relative;
 #[cfg(feature = "cli")]
 mod revise;
 #[cfg(feature = "cli")]
@@ -23,7 +24,7 @@ pub use self::{
     revise::{Original, copy, revise},
     rules::is_dropped,
     scope::{Scope, statement_line},
-    write::{Saved, text, write},
+    write::{Saved, is_written_as, text, write},
 };
 use crate::language::{Diagnostic, Edition, Fault};
 use crate::logic::Line;

@@ -20,7 +20,7 @@ impl SessionWriter {
             }
             None => {
                 self.without(std::slice::from_ref(&definition.name), "");
-                self.line(&format!("let {} = {}", definition.name, spell_defined(&definition.value)));
+                self.line(&let_of_value(definition));
             }
         }
         self.scope.define(definition);
@@ -42,6 +42,7 @@ impl SessionWriter {
 
     /// Notes that the rule starts on the next line to be written.
     pub fn place_rule(&mut self, formula: &Formula, rule: &Rule) {
+        self.numbers_may_shift = true;
         rule.ids().filter(|&id| formula.state(id) != State::Dropped).for_each(|id| self.place(id, 0));
     }
 
@@ -52,6 +53,11 @@ impl SessionWriter {
             self.line(&format!("{indent}:without {}", names.join(" ")));
         }
     }
+}
+
+/// A `let` that spells out the value.
+pub fn let_of_value(definition: &Definition) -> String {
+    format!("let {} = {}", definition.name, spell_defined(&definition.value))
 }
 
 /// Whether it made instances, and has none left.

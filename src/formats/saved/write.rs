@@ -49,6 +49,15 @@ pub fn text(formula: &Formula, signal: &Signal) -> Result<Saved, Diagnostic> {
     }
 }
 
+/// Whether `written`, which reads as the formula, is just what [`text`] gives for that.
+pub fn is_written_as(formula: &Formula, written: &str, signal: &Signal) -> bool {
+    match written.contains("\n:order ") {
+        true => text(formula, signal).is_ok_and(|saved| saved.text == written),
+        // If they are equal, reading it back would show nothing new.
+        false => !written.contains("\n\n") && text_with_order(formula, &[]).text == written,
+    }
+}
+
 fn text_with_order(formula: &Formula, order: &[Var]) -> Saved {
     let vars = &formula.vars;
     let mut out = SessionWriter::new("\n");
@@ -61,9 +70,7 @@ fn text_with_order(formula: &Formula, order: &[Var]) -> Saved {
     let mut remarks = formula.remarks().iter().peekable();
     let (mut next, mut off) = (ConstraintId::from_index(0), Vec::new());
     let mut skip_to = |out: &mut SessionWriter, id: ConstraintId, taken: usize| {
-        if id > next {
-            out.line(&format!(":next {}", id.number()));
-        }
+        out.skip(next.index(), id);
         next = ConstraintId::from_index(id.index() + taken).max(next);
     };
     for entry in formula.entries() {
@@ -89,7 +96,11 @@ fn text_with_order(formula: &Formula, order: &[Var]) -> Saved {
         for constraint in singles {
             skip_to(&mut out, constraint.id, 1);
             out.constraint(vars, &constraint, "");
-            off.extend((constraint.state == State::Off).then_some(constraint.id));
+            match constraint.state {
+                State::Off if out.numbers_may_shift => out.line(":off above"),
+                State::Off => off.push(constraint.id),
+                _ => {}
+            }
         }
     }
     remarks.for_each(|(_, remark)| out.line(remark));
@@ -121,11 +132,13 @@ pub(super) struct SessionWriter {
     last: Line,
     /// The definitions so far.
     pub scope: Scope,
+    /// Whether a rule stands above, so that numbers from here on depend on the lengths of lists.
+    pub numbers_may_shift: bool,
 }
 
 impl SessionWriter {
     pub fn new(line_end: &'static str) -> Self {
-        Self { saved: Saved::default(), line_end, last: Line(0), scope: Scope::default() }
+        Self { saved: Saved::default(), line_end, last: Line(0), scope: Scope::default(), numbers_may_shift: false }
     }
 
     pub fn note(&mut self, note: Diagnostic) {
@@ -139,7 +152,10 @@ impl SessionWriter {
         if is_saved(&cleaned) == Ok(true)
             && let Some(start) = text.find(SIGNATURE).map(|at| at + SIGNATURE.len())
         {
-            let (format, end) = (edition(&cleaned, None).format(), start + leading_digits(&text[start..]).len());
+            // Only the second edition has rules, and reading them again may take long.
+            let is_newest = self.numbers_may_shift && Edition::NEWEST == Edition::Second;
+            let format = if is_newest { Edition::NEWEST } else { edition(&cleaned, None) }.format();
+            let end = start + leading_digits(&text[start..]).len();
             text.replace_range(start..end, &format.to_string());
         }
         self.saved
@@ -162,6 +178,15 @@ impl SessionWriter {
     /// Notes that a constraint starts this many lines after the next one to be written.
     pub fn place(&mut self, id: ConstraintId, offset: usize) {
         self.saved.places.push((id, self.last.plus(1 + offset)));
+    }
+
+    /// Has the next constraint get the number `id`, where it would get the index `next`.
+    pub fn skip(&mut self, next: usize, id: ConstraintId) {
+        match id.index().saturating_sub(next) {
+            0 => {}
+            gap if self.numbers_may_shift => self.line(&format!(":next +{gap}")),
+            _ => self.line(&format!(":next {}", id.number())),
+        }
     }
 
     pub fn list(&mut self, directive: &str, items: impl Iterator<Item = String>) {

@@ -1,15 +1,17 @@
 //! Writes a session into the text of one of its files, and leaves alone every line that did not change.
 
+mod directives;
 mod rules;
+mod tables;
 
 use foldhash::{HashMap, HashSet};
 
+use self::directives::{is_about_next, runs};
 use super::outline::{Outline, is_written_alike, tables, with_tables};
 use super::rewrite::{self, Revision};
 use super::write::{self, Saved, SessionWriter, is_line_end};
 use crate::formats::{self, Format};
-use crate::language::directive::{self, Directive};
-use crate::language::{TokenKind, clean, lex, number_line, span_of, spell};
+use crate::language::{TokenKind, clean, lex, number_line, spell};
 use crate::logic::{
     Bits, Constraint, ConstraintId, Definition, DefinitionKind, Entry, Formula, Line, Name, Rule, Signal, SourceId,
     State,
@@ -26,23 +28,30 @@ pub struct Original<'a> {
     pub ids: &'a [Option<ConstraintId>],
 }
 
+impl Original<'_> {
+    fn is_saved(&self) -> bool {
+        super::is_saved(&clean(self.text)) == Ok(true)
+    }
+}
+
 /// The session as a revision of the file. `None` if the file's format cannot hold it.
 pub fn revise(original: Original<'_>, formula: &Formula, signal: &Signal) -> Option<Saved> {
     if original.outline.has_header {
         return None;
     }
     // A file with the format line holds its tables' rows, and any other leaves them in their own files.
-    let tables = tables(formula);
-    let choices = [FormatLine::AsItIs, FormatLine::Added].into_iter().take(if tables.is_empty() { 2 } else { 1 });
-    choices.into_iter().find_map(|format_line| {
+    let (tables, is_saved) = (tables(formula), original.is_saved());
+    let choices = if tables.is_empty() && !is_saved { 2 } else { 1 };
+    let revised = [FormatLine::AsItIs, FormatLine::Added].into_iter().take(choices).find_map(|format_line| {
         let saved = Reviser::new(original, formula, format_line).run();
-        read_back(&saved, original.format, &tables, formula, signal).map(|_| saved)
-    })
+        read_back(&saved, original.format, if is_saved { &[] } else { &tables }, formula, signal).map(|_| saved)
+    });
+    revised.or_else(|| (is_saved && !tables.is_empty()).then(|| write::text(formula, signal).ok())?)
 }
 
 /// The same for another file, which is a saved session in full. `None` if numbers or the counting order would differ.
 pub fn copy(original: Original<'_>, formula: &Formula, signal: &Signal) -> Option<Saved> {
-    if original.outline.has_header || !tables(formula).is_empty() {
+    if original.outline.has_header {
         return None;
     }
     let saved = Reviser::new(original, formula, FormatLine::Added).run();
@@ -104,13 +113,18 @@ struct Reviser<'a> {
     unwritten_rules: Vec<&'a Rule>,
     /// Whether the `:instances` lines of the rule above are right as they stand.
     keeps_instance_lines: bool,
+    /// The same for the `:off above` lines of the statement above.
+    keeps_switches_above: bool,
+    /// The tables whose rows the new text is to hold, and those that it does not have yet.
+    held_tables: Vec<Definition>,
+    unwritten_tables: Vec<Definition>,
 }
 
 impl<'a> Reviser<'a> {
     fn new(original: Original<'a>, formula: &'a Formula, format_line: FormatLine) -> Self {
         let first_line = written_lines(original.text).next().unwrap_or("");
         let line_end = ["\r\n", "\r"].into_iter().find(|end| first_line.ends_with(end)).unwrap_or("\n");
-        let (mut out, is_saved) = (SessionWriter::new(line_end), super::is_saved(&clean(original.text)) == Ok(true));
+        let (mut out, is_saved) = (SessionWriter::new(line_end), original.is_saved());
         if format_line == FormatLine::Added && !is_saved {
             out.line(&write::format_line());
         }
@@ -122,13 +136,15 @@ impl<'a> Reviser<'a> {
             linked.get(id.index()) || formula.rule_of(*id).is_some_and(|rule| in_file.get(rule.range().start.index()))
         };
         let is_in_order = kept().chain(formula.ids().filter(|id| !is_in_file(id))).is_sorted();
-        tables(formula).iter().for_each(|table| out.scope.define(table));
+        let (tables, has_format_line) = (tables(formula), is_saved || format_line == FormatLine::Added);
+        tables.iter().for_each(|table| out.scope.define(table));
+        let held_tables = if has_format_line { tables } else { Vec::new() };
         Self {
             original,
             formula,
             out,
             linked,
-            keeps_numbers: is_in_order && (is_saved || format_line == FormatLine::Added),
+            keeps_numbers: is_in_order && has_format_line,
             next: 0,
             renumbered: HashMap::default(),
             unswitched: HashMap::default(),
@@ -136,6 +152,9 @@ impl<'a> Reviser<'a> {
             unwritten_definitions: formula.definitions().iter().filter(|it| it.kind == DefinitionKind::Let).collect(),
             unwritten_rules: formula.rules().iter().collect(),
             keeps_instance_lines: true,
+            keeps_switches_above: true,
+            unwritten_tables: held_tables.clone(),
+            held_tables,
         }
     }
 
@@ -153,6 +172,10 @@ impl<'a> Reviser<'a> {
             let start = (range.start().0 as usize - 1).clamp(done, end);
             let (before, own) = (&lines[done..start], &lines[start..end]);
             done = end;
+            if matches!(entry, Entry::Definition(old) if self.replace_by_table(before, own, old)) {
+                continue;
+            }
+            let before = self.tables_for(before, own);
             match entry {
                 Entry::Definition(old) => self.old_definition(before, own, old),
                 Entry::Rule(old) => self.old_rule(before, own, old, old.ids().find_map(|id| links.get(&id).copied())),
@@ -167,6 +190,7 @@ impl<'a> Reviser<'a> {
             }
         }
         lines[done..].iter().for_each(|line| self.other_line(line));
+        self.remaining_tables();
         self.additions(&lines);
         self.out.finish()
     }
@@ -179,9 +203,11 @@ impl<'a> Reviser<'a> {
         self.lines_before(before, is_unchanged);
         let kept: Vec<(ConstraintId, Constraint<'_>)> =
             revisions.iter().filter_map(|(old, new)| Some((old.id, (*new)?))).collect();
+        self.keeps_switches_above = revisions.iter().all(|(old, new)| new.is_some_and(|new| new.state == old.state));
         if is_unchanged {
             self.number(&kept, revisions.iter().map(|(old, _)| (old.origin.line.0 - first.0) as usize));
-            return lines.iter().for_each(|line| self.out.verbatim(line));
+            lines.iter().for_each(|line| self.out.verbatim(line));
+            return self.switch_statement(&kept);
         }
         let text = clean(&lines.concat()).into_owned();
         let is_using = |text: &str| !self.out.scope.mentioned(text).is_empty();
@@ -192,7 +218,8 @@ impl<'a> Reviser<'a> {
             rewrite::in_place(&text, in_file, now, revisions).filter(|_| !has_gap && !uses_lets)
         {
             self.number(&kept, offsets.into_iter());
-            return text.lines().for_each(|line| self.out.line(line));
+            text.lines().for_each(|line| self.out.line(line));
+            return self.switch_statement(&kept);
         }
         let indent = &text[..text.len() - text.trim_start().len()];
         let is_told =
@@ -207,18 +234,37 @@ impl<'a> Reviser<'a> {
                 self.out.line(&format!("{indent}{comment}"));
             }
         }
-        for (old, new) in kept {
-            self.give_number(Some(old), &new);
-            self.out.constraint(now, &new, indent);
+        self.keeps_switches_above = false;
+        kept.iter().for_each(|(old, new)| self.single(Some(*old), new, indent));
+    }
+
+    /// Writes a constraint as a statement of its own.
+    fn single(&mut self, old: Option<ConstraintId>, constraint: &Constraint<'_>, indent: &str) {
+        self.give_number(old, constraint);
+        self.out.constraint(&self.formula.vars, constraint, indent);
+        if self.out.numbers_may_shift && self.unswitched.remove(&constraint.id).is_some() {
+            self.out.line(&format!("{indent}:off above"));
+        }
+    }
+
+    /// Switches off what is off in the statement just written, unless the file does that or a number can.
+    fn switch_statement(&mut self, kept: &[(ConstraintId, Constraint<'_>)]) {
+        if !self.keeps_switches_above && !self.out.numbers_may_shift {
+            return;
+        }
+        let is_off = |&place: &usize| self.unswitched.remove(&kept[place].1.id).is_some();
+        let off: Vec<ConstraintId> = (0..kept.len()).filter(is_off).map(ConstraintId::from_index).collect();
+        match off.len() {
+            _ if self.keeps_switches_above => {}
+            0 => {}
+            all if all == kept.len() => self.out.line(":off above"),
+            _ => self.out.line(&format!(":off above {}", runs(&off).join(" "))),
         }
     }
 
     /// The lines before a statement. Those that tell how to read it go, unless it stays as it is.
     fn lines_before(&mut self, lines: &[&str], stays: bool) {
-        let is_about_it = |line: &str| {
-            matches!(directive_of(&clean(line)), Some((Directive::Whole | Directive::Told | Directive::Without, _)))
-        };
-        lines.iter().filter(|line| stays || !is_about_it(line)).for_each(|line| self.other_line(line));
+        lines.iter().filter(|line| stays || !is_about_next(&clean(line))).for_each(|line| self.other_line(line));
     }
 
     /// Numbers the constraints of the statement that is written next, which start this many lines into it.
@@ -239,73 +285,9 @@ impl<'a> Reviser<'a> {
 
     fn skip_to(&mut self, id: ConstraintId) {
         if self.keeps_numbers && id.index() > self.next {
-            self.out.line(&format!(":next {}", id.number()));
+            self.out.skip(self.next, id);
             self.next = id.index();
         }
-    }
-
-    /// A line outside the statements: only a switch or an assumption may have to change.
-    fn other_line(&mut self, written: &str) {
-        let line = clean(written.trim_end_matches(is_line_end));
-        let items = match directive_of(&line) {
-            Some((Directive::Switch(state), arguments)) => self.switched(&line, arguments, state),
-            Some((Directive::Instances, _)) if !self.keeps_instance_lines => return,
-            Some((Directive::Assume, arguments)) => self.assumed(&line, arguments),
-            Some((Directive::Next, arguments)) => {
-                let ranges = directive::id_ranges(&line, arguments).unwrap_or_default();
-                self.next = ranges.first().map_or(self.next, |(_, range)| range.start().index().max(self.next));
-                None
-            }
-            _ => None,
-        };
-        match items {
-            None => self.out.verbatim(written),
-            Some(NewArguments { items, .. }) if items.is_empty() => {}
-            Some(NewArguments { items, start, end }) => {
-                self.out.line(&[&line[..start], &items.join(" "), &line[end..]].concat())
-            }
-        }
-    }
-
-    /// What `:off` or `:on` is to list; `None` if it is right as it stands.
-    fn switched(&mut self, line: &str, arguments: &str, state: State) -> Option<NewArguments> {
-        let ranges = directive::id_ranges(line, arguments).ok()?;
-        let in_file = &self.original.outline.formula;
-        let (mut numbers, mut is_right) = (Vec::new(), true);
-        for old in ranges.iter().flat_map(|(_, range)| range.start().index()..=range.end().index()) {
-            let old = ConstraintId::from_index(old);
-            let Some(&(id, number)) = self.renumbered.get(&old) else {
-                // A number that the file itself passes over does no harm, as long as it stays unused.
-                is_right &= in_file.get(old).is_none() && self.keeps_numbers && old.index() < self.next;
-                continue;
-            };
-            // A line that a later one overrules is the user's all the same.
-            let stays = [state, in_file.state(old)].contains(&self.formula.state(id));
-            if stays && state == State::Off {
-                self.unswitched.remove(&id);
-            }
-            is_right &= stays && number == old;
-            numbers.extend(stays.then_some(number));
-        }
-        let (start, end) = (ranges.first()?.0.start, ranges.last()?.0.end);
-        (!is_right).then(|| NewArguments { items: runs(&numbers), start, end })
-    }
-
-    /// What `:assume` is to list; `None` if it is right as it stands.
-    fn assumed(&mut self, line: &str, arguments: &str) -> Option<NewArguments> {
-        let definitions: Vec<Definition> = self.out.scope.mentioned(arguments).into_iter().cloned().collect();
-        let literals = directive::literals_after(&definitions, line, arguments).ok()?;
-        let is_assumed = |literal: &&directive::WrittenLit| {
-            let is_written = self.assumed.get_mut(&(literal.name.clone(), literal.is_positive));
-            is_written.map(|is_written| *is_written = true).is_some()
-        };
-        let spelled = |literal: &directive::WrittenLit| {
-            format!("{}{}", if literal.is_positive { "" } else { "!" }, &line[literal.span.clone()])
-        };
-        let items: Vec<String> = literals.iter().filter(is_assumed).map(spelled).collect();
-        let start = span_of(line, arguments).start;
-        let end = lex::tokens(line, start, false).flatten().filter(|token| token.kind != TokenKind::Comment).last()?;
-        (items.len() < literals.len()).then(|| NewArguments { items, start, end: end.span().end })
     }
 
     /// Appends what the session has beyond the file.
@@ -341,10 +323,7 @@ impl<'a> Reviser<'a> {
             match entry {
                 Entry::Definition(definition) => self.out.definition(definition),
                 Entry::Rule(rule) => self.new_rule(rule),
-                Entry::Constraint(constraint) => {
-                    self.give_number(None, &constraint);
-                    self.out.constraint(vars, &constraint, "");
-                }
+                Entry::Constraint(constraint) => self.single(None, &constraint, ""),
             }
         }
         remarks.for_each(|(_, remark)| self.out.line(remark));
@@ -357,26 +336,6 @@ impl<'a> Reviser<'a> {
         let new = assumptions.filter(|(_, named)| self.assumed.get(named) != Some(&true));
         self.out.list(":assume", new.map(|(&lit, _)| spell::assumption(formula, lit)));
     }
-}
-
-/// The new arguments of a directive, for the bytes of its line from `start` to `end`.
-struct NewArguments {
-    items: Vec<String>,
-    start: usize,
-    end: usize,
-}
-
-fn directive_of(line: &str) -> Option<(Directive, &str)> {
-    line.trim_start().starts_with(':').then(|| directive::split(line).ok())?
-}
-
-/// `3`, `5-9`
-fn runs(numbers: &[ConstraintId]) -> Vec<String> {
-    let spell = |run: &[ConstraintId]| match run {
-        [first, _, .., last] => format!("{}-{}", first.number(), last.number()),
-        _ => run.iter().map(|id| id.number().to_string()).collect::<Vec<String>>().join(" "),
-    };
-    numbers.chunk_by(|a, b| a.number() == b.index()).map(spell).collect()
 }
 
 /// The lines of a text that is not cleaned, each with its end. They correspond to those of the clean text.

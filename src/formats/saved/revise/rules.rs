@@ -73,8 +73,7 @@ impl<'a> Reviser<'a> {
             return;
         }
         for constraint in rule.ids().filter_map(|id| formula.get(id)) {
-            self.give_number(None, &constraint);
-            self.out.constraint(&formula.vars, &constraint, "");
+            self.single(None, &constraint, "");
         }
     }
 }

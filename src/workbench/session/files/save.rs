@@ -120,11 +120,8 @@ impl Session {
         }
         let outline = baseline.outline(&self.signal).ok().filter(|_| !formats::is_packed(&bytes));
         let text = stored.as_ref().map_or(text, |stored| &stored.text);
-        let has_rows = saved::is_saved(text) == Ok(true) && !saved::tables(self.formula()).is_empty();
         let saved = match outline {
-            Some(outline) if has_rows || self.is_untouched(text, &outline) => {
-                Some(saved::text(self.formula(), &self.signal)?)
-            }
+            Some(outline) if self.is_untouched(text, &outline) => Some(saved::text(self.formula(), &self.signal)?),
             Some(outline) => {
                 let original = Original { text, format: reading.format, outline: &outline, ids: &baseline.ids };
                 saved::revise(original, self.formula(), &self.signal)
@@ -156,6 +153,6 @@ impl Session {
     fn is_untouched(&self, text: &str, outline: &Outline) -> bool {
         saved::is_saved(text) == Ok(true)
             && self.formula().remarks().starts_with(outline.formula.remarks())
-            && saved::text(&outline.formula, &self.signal).is_ok_and(|saved| saved.text == text)
+            && saved::is_written_as(&outline.formula, text, &self.signal)
     }
 }
