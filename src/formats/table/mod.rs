@@ -13,6 +13,10 @@ use crate::logic::{List, Value};
 /// So far down, an empty row may be the end of a title.
 const MOST_TITLE_ROWS: usize = 3;
 
+/// So few rows do not show what a column usually holds.
+const FEW_ROWS: usize = 3;
+const SPREADSHEET_ERRORS: [&str; 8] = ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#ERROR!"];
+
 pub struct Table {
     /// The titles in the header.
     pub columns: Vec<String>,
@@ -39,7 +43,12 @@ pub fn read(text: &str) -> Result<Table, Diagnostic> {
         check_row(row, header, &columns).map_err(|error| locate((row, error)))?;
         values.extend(columns.iter().map(|&column| value(row.cell(column))));
     }
-    let warnings = [doubt_about_title(title, header, body), doubt_about_header(header, body), odd_number(body)];
+    let warnings = [
+        doubt_about_title(title, header, body, columns.len()),
+        doubt_about_header(header, body),
+        odd_number(body).or_else(|| odd_cell(header, body, &columns)),
+        total_row(body),
+    ];
     Ok(Table {
         columns: columns.iter().map(|&column| header.cell(column).into()).collect(),
         list: List::new(columns.len(), values),
@@ -55,9 +64,11 @@ type Remark<'a> = (&'a Row, Diagnostic);
 fn header_place(rows: &[Row]) -> usize {
     let widths = || rows.iter().map(|row| row.filled().count());
     let usual = rows::mode(widths().filter(|&width| width > 1)).map_or(1, |(width, _)| width);
-    let place = widths().position(|width| width >= usual).unwrap_or(0);
+    // In one column, only its form shows that `# Source: the club` is no header.
+    let is_remark = |row: &Row| usual == 1 && row.cell(0).starts_with('#') && row.cell(0).contains(": ");
+    let place = rows.iter().position(|row| row.filled().count() >= usual && !is_remark(row)).unwrap_or(0);
     // A title that is longer than its table is a column with a stray cell beside it.
-    if place > 1 && place > rows.len() - place { 0 } else { place }
+    if usual > 1 && place > 1 && place > rows.len() - place { 0 } else { place }
 }
 
 fn check_row(row: &Row, header: &Row, columns: &[usize]) -> Result<(), Diagnostic> {
@@ -81,8 +92,15 @@ fn value(cell: &str) -> Value {
     }
 }
 
-/// `12`, `-3` or `4.00`; but not the code `007`, nor `1.000`, which is a thousand in many countries.
+/// `12`, `-3`, `4.00` or `1.2E+01`; but not the code `007`, nor `1.000`, which is a thousand in many countries.
 fn whole_number(cell: &str) -> Option<i64> {
+    if let Some((mantissa, power)) = cell.split_once("E+") {
+        // With fewer digits than places, as in `1.23E+11`, the spreadsheet may have rounded it.
+        let (units, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+        let (digits, rest) = fraction.split_at_checked(power.parse().ok()?)?;
+        let is_whole = units.ends_with(|c: char| c.is_ascii_digit()) && rest.bytes().all(|byte| byte == b'0');
+        return format!("{units}{digits}").parse().ok().filter(|_| is_whole);
+    }
     let whole = [".0", ".00", ",0", ",00"].iter().find_map(|zeros| cell.strip_suffix(zeros)).unwrap_or(cell);
     let digits = whole.trim_start_matches(['+', '-', '−']);
     if digits.len() > 1 && digits.starts_with('0') {
@@ -101,21 +119,22 @@ fn looks_numeric(cell: &str) -> bool {
 }
 
 /// A header with a gap is passed over like a title, and in one column a title is as full as a header.
-fn doubt_about_title<'a>(title: &'a [Row], header: &'a Row, body: &[Row]) -> Option<Remark<'a>> {
+fn doubt_about_title<'a>(title: &'a [Row], header: &'a Row, body: &[Row], width: usize) -> Option<Remark<'a>> {
     let touch = |upper: &Row, lower: &Row| upper.line.plus(1) == lower.line;
     if let Some(last) = title.last() {
         let is_title = !touch(last, header) || last.filled().eq(header.filled().take(1));
         let warning = Diagnostic::warning("this row is not full, so it is passed over as a title");
         return (!is_title).then(|| (last, warning.help("if it is the header, give every column a title")));
     }
-    let first = body.first().filter(|_| header.filled().count() == 1)?;
+    let first = body.first().filter(|_| width == 1)?;
     // A title ends at an empty row, unless the rows under that are spaced too.
     let top: Vec<&Row> = [header].into_iter().chain(body).take(MOST_TITLE_ROWS + 2).collect();
     let has_gap = top.windows(3).any(|rows| !touch(rows[0], rows[1]) && touch(rows[1], rows[2]));
-    let is_marked = header.filled().any(|column| header.cell(column).starts_with(['#', '`']));
+    let is_marked = header.filled().any(|column| header.cell(column).starts_with('#'));
     let warning = Diagnostic::warning(format!("this row is taken for the header, and {} for data", first_cell(first)));
-    (has_gap || is_marked)
-        .then(|| (header, warning.help("a table of one column can have no title; delete any, and the empty rows")))
+    (has_gap || is_marked).then(|| {
+        (header, warning.help("if it is a title, delete it; if it is the header, delete the empty rows or the `#`"))
+    })
 }
 
 fn first_cell(row: &Row) -> String {
@@ -141,6 +160,27 @@ fn odd_number(body: &[Row]) -> Option<Remark<'_>> {
     let (row, cell) = cells(body).find(|(_, cell)| looks_numeric(cell) && whole_number(cell).is_none())?;
     let warning = Diagnostic::warning(format!("{} is read as a name, as is any other cell like it", cite(cell)));
     Some((row, warning.help("a number is whole, and has no leading zero and no mark between its thousands")))
+}
+
+/// A cell that seems to stand for a missing value: a spreadsheet's error, or the one name in a column of numbers.
+fn odd_cell<'a>(header: &Row, body: &'a [Row], columns: &[usize]) -> Option<Remark<'a>> {
+    let lone_name = |&column: &usize| {
+        let mut names = body.iter().filter(|row| whole_number(row.cell(column)).is_none());
+        let row = names.next().filter(|_| body.len() > FEW_ROWS && names.next().is_none())?;
+        let (cell, title) = (cite(row.cell(column)), cite(header.cell(column)));
+        Some((row, format!("{cell} is read as a name, though all else in the column {title} is a number")))
+    };
+    let error = cells(body).find(|(_, cell)| SPREADSHEET_ERRORS.contains(cell));
+    let error = error.map(|(row, cell)| (row, format!("{} is read as a name, but looks like an error", cite(cell))));
+    let (row, message) = error.or_else(|| columns.iter().find_map(lone_name))?;
+    Some((row, Diagnostic::warning(message).help("if its value is missing, fill the cell or delete its row")))
+}
+
+fn total_row(body: &[Row]) -> Option<Remark<'_>> {
+    let is_total = |cell: &str| ["total", "grand total"].contains(&&*cell.trim_end_matches(':').to_lowercase());
+    let row =
+        body.last().filter(|row| row.filled().count() > 1 && row.filled().take(1).any(|at| is_total(row.cell(at))))?;
+    Some((row, Diagnostic::warning("this row is read as data, but looks like a total").help("if it is one, delete it")))
 }
 
 fn cells(rows: &[Row]) -> impl Iterator<Item = (&Row, &str)> {

@@ -33,10 +33,11 @@ impl Row {
 }
 
 pub fn read(text: &str) -> Result<Vec<Row>, Diagnostic> {
+    let (text, top) = inside_fence(text).map_or((text, Line::FIRST), |inside| (inside, Line::FIRST.plus(1)));
     let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
     let (separator, text, line) = match named_separator(first) {
-        Some(separator) => (separator, rest, Line::FIRST.plus(1)),
-        None => (likeliest_separator(text), text, Line::FIRST),
+        Some(separator) => (separator, rest, top.plus(1)),
+        None => (likeliest_separator(text), text, top),
     };
     let text = unpadded(text, separator.into()).map_err(|fault| fault.locate(text, line))?;
     Ok(split(&text, separator, line).collect())
@@ -47,6 +48,12 @@ pub fn mode(numbers: impl Iterator<Item = usize>) -> Option<(usize, usize)> {
     let mut counts: HashMap<usize, usize> = HashMap::default();
     numbers.for_each(|number| *counts.entry(number).or_default() += 1);
     counts.into_iter().max_by_key(|&(number, count)| (count, Reverse(number)))
+}
+
+/// The lines between a first and a last one of backticks, as Markdown has them around a table.
+fn inside_fence(text: &str) -> Option<&str> {
+    let (_, rest) = text.strip_prefix("```")?.split_once('\n')?;
+    rest.trim_end().strip_suffix("```").filter(|inside| inside.ends_with('\n'))
 }
 
 /// Excel reads a first line such as `sep=;`.
