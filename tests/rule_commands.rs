@@ -271,3 +271,17 @@ fn a_spreadsheet_in_the_wrong_command_is_shown_the_right_one() {
     assert!(!help(":load guests.txt\n").contains(":table"));
     assert_has(&help("a\n:export plan.csv\n"), "--csv");
 }
+
+#[test]
+fn a_rule_that_kept_its_numbers_is_saved_in_its_place() {
+    let file = |first: &str| format!("a\n# about p\nfor i in 1..2: {first}\nfor i in 1..2: q[i]\nz\n");
+    let home = Home::new();
+    home.write("f", file("p[i]"));
+    home.script(":load f\n:edit rule 2 for i in 1..2: !p[i]\n:save\n");
+    assert_eq!(home.read("f"), file("!p[i]"));
+    let before = home.script(":load f\n:off 3\n:edit rule 2 for i in 1..2: r[i]\n:save\n:list\n").last();
+    let after = home.script(":load f\n:list\n").last();
+    for field in ["id", "text", "on"] {
+        assert_eq!(column(&after["list"], field), column(&before["list"], field));
+    }
+}

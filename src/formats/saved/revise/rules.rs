@@ -43,7 +43,10 @@ impl<'a> Reviser<'a> {
         let now = now.filter(|now| link.is_none() || !is_dropped(formula, now));
         self.lines_before(before, now.is_some());
         self.keeps_instance_lines = false;
-        let Some(now) = now else { return };
+        let Some(now) = now else {
+            let edited = self.place_of_edited(old).map(|place| self.unwritten_rules.remove(place));
+            return edited.into_iter().for_each(|edited| self.new_rule(edited));
+        };
         self.skip_to(now.range().start);
         for (offset, (old, id)) in old.ids().zip(now.ids()).enumerate() {
             if formula.state(id) != State::Dropped {
@@ -60,6 +63,18 @@ impl<'a> Reviser<'a> {
         });
         self.keeps_instance_lines = changed.is_none();
         changed.iter().flatten().for_each(|line| self.out.line(line));
+    }
+
+    /// The unwritten rule that took the numbers of `old`: it is as long, and next in line before more of the file.
+    fn place_of_edited(&self, old: &Rule) -> Option<usize> {
+        let is_to_come = |id: &ConstraintId| self.formula.state(*id) != State::Dropped;
+        let written = self.renumbered.values().map(|&(id, _)| id).max();
+        let next =
+            self.linked.iter().map(ConstraintId::from_index).filter(is_to_come).find(|&id| Some(id) > written)?;
+        self.unwritten_rules.iter().position(|it| {
+            let ids = it.range();
+            it.origin.source == SourceId::TYPED && it.len() == old.len() && Some(ids.start) > written && ids.end <= next
+        })
     }
 
     pub(super) fn new_rule(&mut self, rule: &'a Rule) {
