@@ -27,6 +27,7 @@ impl<'a> Checker<'a> {
         let mut assumptions = HashMap::default();
         for (place, &premise) in instance.premises.iter().enumerate().rev() {
             match premise {
+                Premise::Range => {}
                 Premise::Constraint(id) => constraints[id.index()] = Some(place as u32),
                 Premise::Assumption(lit) => _ = assumptions.insert(lit, place as u32),
             }
@@ -59,6 +60,7 @@ impl<'a> Checker<'a> {
 
     fn start(&self, premise: Premise) -> Option<usize> {
         let start = match premise {
+            Premise::Range => Some(0),
             Premise::Constraint(id) => *self.constraints.get(id.index())?,
             Premise::Assumption(lit) => self.assumptions.get(&lit).copied(),
         };

@@ -339,7 +339,7 @@ impl<'a> TextFile<'a, '_> {
 fn resized_list(formula: &Formula, first: usize) -> Option<&str> {
     let rows = |value: &Defined| match value {
         Defined::List(list) => Some(list.len()),
-        Defined::Number(_) => None,
+        Defined::Number(_) | Defined::Variables(_) => None,
     };
     let all = formula.definitions();
     let table = |name: &str| all.iter().rfind(|it| it.kind == DefinitionKind::Table && *it.name == *name);

@@ -10,6 +10,7 @@ use crate::logic::{Clause, Definition, Formula, Line, Lit, NameRef, SourceId, Va
 /// The clauses of the claim `text`, which is a part of `line`, over the variables and definitions of `formula`.
 pub fn claim(line: &str, text: &str, number: Line, formula: &Formula) -> Result<Vec<Clause>, Diagnostic> {
     let (span, mut claimed) = (span_of(line, text), Formula::default());
+    claimed.vars = formula.vars.only_ordered();
     for definition in formula.definitions() {
         claimed.define(Definition { before: claimed.next_id(), ..definition.clone() });
     }
@@ -27,14 +28,23 @@ pub fn claim(line: &str, text: &str, number: Line, formula: &Formula) -> Result<
         NameRef::Helper => {
             Err(Fault::new(span.clone(), "this claim is too large; ask about two of its literals at a time"))
         }
+        NameRef::Bound(of, _) => {
+            let same = vars.find_ordered(&of.name).map_or(of, |id| vars.ordered(id));
+            Ok(same.bounds.at_least(of.bounds.rank_of(var)).var())
+        }
         name => vars
             .find(name)
             .ok_or_else(|| unknown_variable(line, first_mention(&statement, name).unwrap_or(span.clone()), name, vars)),
     };
-    let found = (0..claimed.vars.slots()).map(Var::from_index).map(find).collect::<Result<Vec<Var>, Fault>>();
-    let found = found.map_err(|fault| fault.locate(line, number))?;
-    let translate = |lit: Lit| found[lit.var().index()].is(lit.is_positive());
-    Ok(claimed.active_clauses().iter().map(|clause| clause.map(translate)).collect())
+    let mut clauses = Vec::new();
+    for clause in claimed.constraints().flat_map(|constraint| constraint.clauses) {
+        let found = clause.lits().map(|lit| Ok((lit, find(lit.var())?))).collect::<Result<Vec<(Lit, Var)>, Fault>>();
+        let found = found.map_err(|fault| fault.locate(line, number))?;
+        let translate =
+            |lit: Lit| found.iter().find(|(it, _)| *it == lit).map_or(lit, |(_, var)| var.is(lit.is_positive()));
+        clauses.push(clause.map(translate));
+    }
+    Ok(clauses)
 }
 
 fn first_mention(statement: &Statement, name: NameRef<'_>) -> Option<Range<usize>> {

@@ -7,7 +7,7 @@ use super::clean::{is_joiner, substitute};
 use super::indices::quote_indices;
 use super::lex::{self, PriorityWord, TokenKind};
 use crate::logic::{
-    Clause, Constraint, Lit, Name, NameRef, Part, Piece, Priority, RuleInstance, Value, Var, Vars, Weight,
+    Bound, Clause, Constraint, Lit, Name, NameRef, Part, Piece, Priority, RuleInstance, Value, Var, Vars, Weight,
 };
 
 /// Words that the grammar takes for itself, in any letter case.
@@ -81,6 +81,7 @@ fn push_name_in(edition: Edition, out: &mut String, name: NameRef<'_>) {
             Some(spelled) => out.push_str(&spelled),
             None => push_quoted(out, text),
         },
+        NameRef::Bound(of, var) => out.push_str(&bound(of.bound(var.positive()))),
         NameRef::Helper => out.push_str(&name.to_string()),
     }
 }
@@ -119,7 +120,19 @@ pub fn stored_name(vars: &Vars, var: Var) -> String {
     stored_lit(vars, var.positive())
 }
 
+/// `art ≥ wed`, which reads back as that literal.
+pub fn bound(bound: Bound<'_>) -> String {
+    let mut out = String::new();
+    push_name(&mut out, bound.of.name.as_ref());
+    out.extend([" ", bound.relation.sign(), " "]);
+    push_value(&mut out, &bound.value());
+    out
+}
+
 fn lit_in(edition: Edition, vars: &Vars, lit: Lit) -> String {
+    if let Some(said) = vars.bound(lit) {
+        return bound(said);
+    }
     let mut out = String::from(if lit.is_positive() { "" } else { "¬" });
     push_name_in(edition, &mut out, vars.name(lit.var()));
     out

@@ -111,6 +111,7 @@ impl Statement {
             Some(TokenKind::Name) if line.contains(['v', 'V']) => {
                 kinds(true).next().flatten().is_some_and(TokenKind::is_infix)
                     && alone.next().flatten().is_some_and(TokenKind::starts_operand)
+                    && !expand::Cursor { text: line, at: 0 }.is_at_declaration()
                     && !Self::within(line, 0, Line::FIRST).is_lone_weighted_name()
             }
             first => {

@@ -1,6 +1,7 @@
-//! What a `let` or a table names: a whole number, or a list of values.
+//! What a `let`, a table or a declaration names: a whole number, a list of values, or ordered variables.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{ConstraintId, Origin, Words};
@@ -60,15 +61,19 @@ impl List {
 pub enum Defined {
     Number(i64),
     List(Arc<List>),
+    /// Their places in [`Vars::all_ordered`](super::Vars::all_ordered).
+    Variables(Range<usize>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DefinitionKind {
     Let,
     Table,
+    /// A statement that declares ordered variables, perhaps in a loop. Its name is empty.
+    Declaration,
 }
 
-/// A `let` or a table. It is no constraint, and has no number.
+/// A `let`, a table or a declaration. It is no constraint, and has no number.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Definition {
     pub name: Box<str>,

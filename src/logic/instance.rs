@@ -1,10 +1,12 @@
 //! A formula as the searches see it: clauses and what they come from, with no names.
 
-use super::{Bits, Clause, ConstraintId, Lit, Priority, Var};
+use super::{Bits, Bounds, Clause, ConstraintId, Lit, Priority, Var};
 
-/// What a clause comes from. Constraints sort by number, and before assumptions.
+/// What a clause comes from. They sort in this order, and constraints by number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Premise {
+    /// The declaration of an ordered variable. It is background: it costs nothing, and is never dropped.
+    Range,
     Constraint(ConstraintId),
     Assumption(Lit),
 }
@@ -13,13 +15,13 @@ impl Premise {
     pub fn constraint(self) -> Option<ConstraintId> {
         match self {
             Self::Constraint(id) => Some(id),
-            Self::Assumption(_) => None,
+            Self::Range | Self::Assumption(_) => None,
         }
     }
 
     pub fn assumption(self) -> Option<Lit> {
         match self {
-            Self::Constraint(_) => None,
+            Self::Range | Self::Constraint(_) => None,
             Self::Assumption(lit) => Some(lit),
         }
     }
@@ -30,12 +32,14 @@ impl Premise {
 pub struct Instance {
     /// Every variable's index is below this.
     pub vars: usize,
-    /// By constraint, then the assumptions in the order made. There are no tautologies.
+    /// The ranges, the constraints by number, then the assumptions in the order made. There are no tautologies.
     pub clauses: Vec<Clause>,
     /// The premise of each clause. The clauses of one premise are adjacent.
     pub premises: Vec<Premise>,
-    /// The variables that users see, in counting order. The others are helpers, or are in no clause.
+    /// The variables that users see, bounds included, in counting order. The others are helpers, or are in no clause.
     pub shown: Vec<Var>,
+    /// The bounds of each ordered variable, ascending.
+    pub ordered: Vec<Bounds>,
     is_shown: Bits,
     /// By constraint, as far as the last that is not the default.
     priorities: Vec<Priority>,
@@ -44,10 +48,10 @@ pub struct Instance {
 impl Instance {
     pub fn new(vars: usize, clauses: Vec<Clause>, premises: Vec<Premise>, shown: Vec<Var>) -> Self {
         let is_shown = shown.iter().map(|var| var.index()).collect();
-        Self { vars, clauses, premises, shown, is_shown, priorities: Vec::new() }
+        Self { vars, clauses, premises, shown, ordered: Vec::new(), is_shown, priorities: Vec::new() }
     }
 
-    /// An assumption is a must.
+    /// A range or an assumption is a must.
     #[inline]
     pub fn priority(&self, premise: Premise) -> Priority {
         premise.constraint().map_or(Priority::Must, |id| self.priorities.get(id.index()).copied().unwrap_or_default())
@@ -58,11 +62,15 @@ impl Instance {
         self.priorities[id.index()] = priority;
     }
 
-    /// A copy with only the premises that pass the test. Linear time.
+    /// A copy with only the ranges and the premises that pass the test. Linear time.
     pub fn only(&self, stays: impl Fn(Premise) -> bool) -> Self {
         let all = self.clauses.iter().copied().zip(self.premises.iter().copied());
-        let (clauses, premises) = all.filter(|&(_, premise)| stays(premise)).unzip();
-        Self { priorities: self.priorities.clone(), ..Self::new(self.vars, clauses, premises, self.shown.clone()) }
+        let (clauses, premises) = all.filter(|&(_, premise)| premise == Premise::Range || stays(premise)).unzip();
+        Self {
+            priorities: self.priorities.clone(),
+            ordered: self.ordered.clone(),
+            ..Self::new(self.vars, clauses, premises, self.shown.clone())
+        }
     }
 
     /// The clauses of all but these constraints. Linear time.
@@ -76,6 +84,12 @@ impl Instance {
     /// Both literals of each shown variable, the positive one first.
     pub fn shown_lits(&self) -> impl Iterator<Item = Lit> + Clone {
         self.shown.iter().flat_map(|var| [var.positive(), var.negative()])
+    }
+
+    /// The bounds that this variable is one of, if it is.
+    pub fn bounds_of(&self, var: Var) -> Option<Bounds> {
+        let place = self.ordered.partition_point(|bounds| bounds.indices().end <= var.index());
+        self.ordered.get(place).copied().filter(|bounds| bounds.indices().contains(&var.index()))
     }
 
     #[inline]

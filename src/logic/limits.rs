@@ -16,6 +16,8 @@ pub const EXPANSION: usize = 1_000_000;
 pub const LOOP_STEPS: u64 = 200_000_000;
 /// Numbers in the range of a `let`, and literals that loops and ranges give one constraint.
 pub const LIST: usize = 10_000_000;
+/// Values of one ordered variable.
+pub const VALUES: usize = 1_000_000;
 /// Bytes in one input, after decompression.
 pub const INPUT_BYTES: u64 = 4 << 30;
 /// A compressed input may unpack to this many bytes, or to [`UNPACKING_RATIO`] times its size if that is more.

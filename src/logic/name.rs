@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::{Ordered, Var};
+
 /// The `k` of the numbered variable `xk`: 1 to 2,147,483,647.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Number(u32);
@@ -80,6 +82,8 @@ fn subscript_of_x(text: &str) -> Option<u64> {
 pub enum NameRef<'a> {
     Number(Number),
     Text(&'a str),
+    /// One of the bounds of an ordered variable. It displays as its positive literal.
+    Bound(&'a Ordered, Var),
     /// A variable that an encoding made up, which users never see.
     Helper,
 }
@@ -89,7 +93,7 @@ impl NameRef<'_> {
         match self {
             Self::Number(number) => Some(Name::Number(number)),
             Self::Text(text) => Some(Name::Text(text.into())),
-            Self::Helper => None,
+            Self::Bound(..) | Self::Helper => None,
         }
     }
 }
@@ -99,6 +103,7 @@ impl fmt::Display for NameRef<'_> {
         match self {
             Self::Number(number) => write!(f, "x{}", number.get()),
             Self::Text(text) => f.write_str(text),
+            Self::Bound(of, var) => of.bound(var.positive()).fmt(f),
             Self::Helper => f.write_str("(helper)"),
         }
     }

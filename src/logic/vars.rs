@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::limits::{self, Overflow};
 use super::numbers::NumberTable;
-use super::{Name, NameRef, Number, Var};
+use super::{Bound, Bounds, Domain, Lit, Name, NameRef, Number, Ordered, OrderedId, Var};
 
 /// Gives each name a [`Var`]. A variable exists while it is declared or something uses it.
 #[derive(Clone, Debug, Default)]
@@ -22,8 +22,21 @@ pub struct Vars {
     by_text: HashMap<Arc<str>, Var>,
     /// Declared variables after the prefix.
     pinned: Vec<Var>,
-    /// Entries that are in use and no helpers.
+    /// Entries that are in use, and neither helpers nor bounds.
     shown_entries: usize,
+    ordered: Vec<Ordered>,
+    ordered_by_name: HashMap<Name, OrderedId>,
+    /// The first ordered variable with each stem, such as the `start` of `start[demo]`.
+    ordered_by_stem: HashMap<Box<str>, OrderedId>,
+    /// The first ordered variable with each named value.
+    ordered_by_value: HashMap<Arc<str>, OrderedId>,
+}
+
+/// A variable as users know it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Variable<'a> {
+    Truth(Var),
+    Ordered(&'a Ordered),
 }
 
 /// Added to the uses of a helper, so that they never fall to zero or look like a shown variable's.
@@ -33,6 +46,7 @@ const HIDDEN: u32 = 1 << 31;
 enum Label {
     Number(Number),
     Text(u32),
+    Bound(OrderedId),
     Helper,
 }
 
@@ -42,14 +56,17 @@ pub struct VarsMark {
     prefix: u32,
     entries: u32,
     pinned: u32,
+    ordered: u32,
 }
 
 /// The variables that came after a mark.
 #[derive(Clone, Debug)]
 pub struct VarsTail {
     prefix: usize,
+    /// `None` for a helper or a bound.
     names: Vec<Option<Name>>,
     pinned: Vec<Var>,
+    ordered: Vec<Ordered>,
 }
 
 impl Vars {
@@ -59,9 +76,9 @@ impl Vars {
         self.prefix + self.entries.len()
     }
 
-    /// How many variables users see.
+    /// How many variables users see. An ordered one counts once.
     pub fn shown_count(&self) -> usize {
-        self.prefix + self.shown_entries
+        self.prefix + self.shown_entries + self.ordered.len()
     }
 
     /// `x1` to `xk` are the first `k` variables, for this `k`.
@@ -76,6 +93,7 @@ impl Vars {
             None => NameRef::Number(Number::at(var.index())),
             Some(Label::Number(number)) => NameRef::Number(number),
             Some(Label::Text(place)) => NameRef::Text(&self.texts[place as usize]),
+            Some(Label::Bound(id)) => NameRef::Bound(self.ordered(id), var),
             Some(Label::Helper) => NameRef::Helper,
         }
     }
@@ -86,12 +104,77 @@ impl Vars {
         self.uses.get(self.place(var)).is_none_or(|uses| (1..HIDDEN).contains(uses))
     }
 
-    /// The variables that users see, in counting order: by number, then by first mention.
+    /// The variables that exist and are no helpers, in counting order: by number, then by first mention.
     pub fn shown(&self) -> impl Iterator<Item = Var> {
-        let candidates = if self.texts.is_empty() { &[] } else { self.entries.as_slice() };
-        let named = candidates.iter().enumerate().filter(|(_, entry)| matches!(entry, Label::Text(_)));
+        let candidates = if self.texts.is_empty() && self.ordered.is_empty() { &[] } else { self.entries.as_slice() };
+        let named = candidates.iter().enumerate().filter(|(_, it)| matches!(it, Label::Text(_) | Label::Bound(_)));
         let rest = self.by_number.ascending().chain(named.map(|(place, _)| Var::from_index(self.prefix + place)));
         (0..self.prefix).map(Var::from_index).chain(rest.filter(|&var| self.is_shown(var)))
+    }
+
+    /// The same as users know them: each ordered variable in the place of its bounds.
+    pub fn variables(&self) -> impl Iterator<Item = Variable<'_>> {
+        self.shown().filter_map(|var| match self.name(var) {
+            NameRef::Bound(of, _) => (of.bounds.indices().start == var.index()).then_some(Variable::Ordered(of)),
+            _ => Some(Variable::Truth(var)),
+        })
+    }
+
+    #[inline]
+    pub fn ordered(&self, id: OrderedId) -> &Ordered {
+        &self.ordered[id.0 as usize]
+    }
+
+    /// In the order of their declarations.
+    pub fn all_ordered(&self) -> &[Ordered] {
+        &self.ordered
+    }
+
+    #[inline]
+    pub(super) fn ordered_since(&self, mark: VarsMark) -> &[Ordered] {
+        &self.ordered[mark.ordered as usize..]
+    }
+
+    pub fn find_ordered(&self, name: &Name) -> Option<OrderedId> {
+        self.ordered_by_name.get(name).copied()
+    }
+
+    /// An ordered variable whose name is this stem with indices.
+    pub fn ordered_with_stem(&self, stem: &str) -> Option<&Ordered> {
+        self.ordered_by_stem.get(stem).map(|&id| self.ordered(id))
+    }
+
+    /// An ordered variable that has a value of this name.
+    pub fn ordered_with_value(&self, value: &str) -> Option<&Ordered> {
+        self.ordered_by_value.get(value).map(|&id| self.ordered(id))
+    }
+
+    /// The ordered variables alone, with the same ids, to try a statement on.
+    pub fn only_ordered(&self) -> Self {
+        let mut only = Self::default();
+        for ordered in &self.ordered {
+            let bounds = Bounds::new(Var::from_index(only.slots()), ordered.bounds.end());
+            only.push_ordered(Ordered { bounds, ..ordered.clone() });
+        }
+        only
+    }
+
+    /// What the literal says, if it is a bound.
+    #[inline]
+    pub fn bound(&self, lit: Lit) -> Option<Bound<'_>> {
+        match self.name(lit.var()) {
+            NameRef::Bound(of, _) => Some(of.bound(lit)),
+            _ => None,
+        }
+    }
+
+    /// Adds an ordered variable, which exists from now on. Whether its name is free is for the caller to check.
+    pub fn declare_ordered(&mut self, name: Name, domain: Arc<Domain>) -> Result<OrderedId, Overflow> {
+        let bounds = Bounds::new(Var::from_index(self.slots()), domain.end());
+        if bounds.indices().end > limits::VARIABLES {
+            return Err(Overflow::Variables);
+        }
+        Ok(self.push_ordered(Ordered { name, domain, bounds }))
     }
 
     /// The declared variables after the prefix.
@@ -180,7 +263,12 @@ impl Vars {
 
     #[inline]
     pub(super) fn mark(&self) -> VarsMark {
-        VarsMark { prefix: self.prefix as u32, entries: self.entries.len() as u32, pinned: self.pinned.len() as u32 }
+        VarsMark {
+            prefix: self.prefix as u32,
+            entries: self.entries.len() as u32,
+            pinned: self.pinned.len() as u32,
+            ordered: self.ordered.len() as u32,
+        }
     }
 
     /// Forgets what came after the mark, which nothing may use any more.
@@ -189,14 +277,24 @@ impl Vars {
         pinned.iter().for_each(|&var| self.release(var));
         let mut names: Vec<Option<Name>> = (mark.entries as usize..self.entries.len()).map(|_| self.pop()).collect();
         names.reverse();
-        VarsTail { prefix: std::mem::replace(&mut self.prefix, mark.prefix as usize), names, pinned }
+        let ordered = self.ordered.split_off(mark.ordered as usize);
+        if !ordered.is_empty() {
+            ordered.iter().for_each(|it| _ = self.ordered_by_name.remove(&it.name));
+            self.ordered_by_stem.retain(|_, id| id.0 < mark.ordered);
+            self.ordered_by_value.retain(|_, id| id.0 < mark.ordered);
+        }
+        VarsTail { prefix: std::mem::replace(&mut self.prefix, mark.prefix as usize), names, pinned, ordered }
     }
 
     /// Reverts [`split_off`](Self::split_off).
     pub(super) fn append(&mut self, tail: VarsTail) {
         self.prefix = tail.prefix;
-        for name in &tail.names {
-            self.push(name.as_ref());
+        let (first, mut ordered) = (self.slots(), tail.ordered.into_iter().peekable());
+        while let Some(name) = tail.names.get(self.slots() - first) {
+            match ordered.next_if(|it| it.bounds.indices().start == self.slots()) {
+                Some(it) => _ = self.push_ordered(it),
+                None => _ = self.push(name.as_ref()),
+            }
         }
         tail.pinned.iter().for_each(|&var| self.retain(var));
         self.pinned.extend(tail.pinned);
@@ -214,7 +312,7 @@ impl Vars {
             NameRef::Number(number) if number.get() <= self.prefix => Some(Var::from_index(number.get() - 1)),
             NameRef::Number(number) => self.by_number.get(number),
             NameRef::Text(text) => self.by_text.get(text).copied(),
-            NameRef::Helper => None,
+            NameRef::Bound(..) | NameRef::Helper => None,
         }
     }
 
@@ -237,10 +335,30 @@ impl Vars {
         var
     }
 
+    fn push_ordered(&mut self, ordered: Ordered) -> OrderedId {
+        let (id, len) = (OrderedId(self.ordered.len() as u32), self.entries.len() + ordered.bounds.indices().len());
+        self.entries.resize(len, Label::Bound(id));
+        // The declaration is a use.
+        self.uses.resize(len, 1);
+        self.ordered_by_name.insert(ordered.name.clone(), id);
+        if let Name::Text(text) = &ordered.name
+            && let Some((stem, _)) = text.split_once('[')
+        {
+            self.ordered_by_stem.entry(stem.into()).or_insert(id);
+        }
+        if !self.ordered.last().is_some_and(|last| Arc::ptr_eq(&last.domain, &ordered.domain)) {
+            for name in ordered.domain.names() {
+                self.ordered_by_value.entry(Arc::clone(name)).or_insert(id);
+            }
+        }
+        self.ordered.push(ordered);
+        id
+    }
+
     fn pop(&mut self) -> Option<Name> {
         self.uses.pop();
         match self.entries.pop()? {
-            Label::Helper => None,
+            Label::Bound(_) | Label::Helper => None,
             Label::Number(number) => {
                 self.by_number.remove(number);
                 Some(Name::Number(number))

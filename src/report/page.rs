@@ -11,7 +11,7 @@ use crate::language::spell;
 pub use crate::language::spell::is_hazard;
 #[cfg(feature = "cli")]
 use crate::logic::Clause;
-use crate::logic::{ConstraintId, Lit, Var, Vars};
+use crate::logic::{ConstraintId, Lit, Ordered, Relation, Value, Var, Vars};
 
 /// What a piece of text means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -159,8 +159,25 @@ impl Page {
         self
     }
 
-    /// Appends `¬x3`.
+    /// Appends `math = tue`.
+    pub fn comparison(&mut self, tag: Tag, of: &Ordered, relation: Relation, value: &Value) -> &mut Self {
+        let mut name = String::new();
+        spell::push_name(&mut name, of.name.as_ref());
+        self.push(tag, &name, Glyphs::Unicode).put(tag, " ").put(tag, relation.sign()).put(tag, " ").value(tag, value)
+    }
+
+    /// Appends a value, quoted if the grammar needs that.
+    pub fn value(&mut self, tag: Tag, value: &Value) -> &mut Self {
+        let mut spelled = String::new();
+        spell::push_value(&mut spelled, value);
+        self.push(tag, &spelled, Glyphs::Unicode)
+    }
+
+    /// Appends `¬x3`, or `art ≥ wed`.
     pub fn lit(&mut self, tag: Tag, vars: &Vars, lit: Lit) -> &mut Self {
+        if let Some(bound) = vars.bound(lit) {
+            return self.comparison(tag, bound.of, bound.relation, &bound.value());
+        }
         self.put(tag, if lit.is_positive() { "" } else { "¬" }).name(tag, vars, lit.var())
     }
 
@@ -285,6 +302,8 @@ fn ascii_for(c: char) -> Option<&'static str> {
         '←' => "<-",
         '↔' | '⇔' | '≡' => "<->",
         '≠' => "!=",
+        '≤' => "<=",
+        '≥' => ">=",
         '≥' => ">=",
         '≤' => "<=",
         '⊤' => "true",

@@ -132,6 +132,7 @@ fn spell_defined(defined: &Defined) -> String {
     };
     match defined {
         Defined::Number(number) => number.to_string(),
+        Defined::Variables(_) => String::new(),
         Defined::List(list) => format!("{{{}}}", list.rows().map(spell_row).collect::<Vec<String>>().join(", ")),
     }
 }

@@ -5,6 +5,8 @@ use std::ops::Range;
 use foldhash::HashMap;
 
 use super::Parser;
+use super::chain::Chain;
+use super::declaration::misplaced_declaration;
 use super::expression::{Expression, Operation};
 use super::header::{Loop, Source};
 use super::scan::{Cursor, Symbol, SymbolKind};
@@ -13,7 +15,7 @@ use super::variable::{Segment, Variable};
 use crate::language::diagnostic::Fault;
 use crate::language::lex::{self, PriorityWord, Token, TokenKind, TokenSlice};
 use crate::language::parse::priority::FirstWord;
-use crate::logic::{Value, limits};
+use crate::logic::{Value, Vars, limits};
 
 /// What a mention stands for: one literal, or one for each binding of its loops.
 pub struct Literals<'a> {
@@ -36,6 +38,9 @@ pub struct Body<'a> {
     pub literals: HashMap<usize, Literals<'a>>,
     /// The computed `k` of each count, by the byte at which the count starts.
     pub bounds: HashMap<usize, Expression>,
+    pub chains: Vec<Chain>,
+    /// How many links they have in all.
+    links: u32,
     pub weight: Option<Expression>,
 }
 
@@ -63,7 +68,7 @@ impl Body<'_> {
 
 impl<'a> Parser<'a> {
     /// Reads the rest of the statement.
-    pub(super) fn body(&mut self) -> Result<Body<'a>, Fault> {
+    pub(super) fn body(&mut self, vars: &Vars) -> Result<Body<'a>, Fault> {
         let (text, mut body, mut open) = (self.cursor.text, Body::default(), Vec::new());
         self.cursor.at = self.cursor.peek().start;
         if let Some((word, rest)) = lex::split_priority_word(text, self.cursor.at) {
@@ -80,6 +85,17 @@ impl<'a> Parser<'a> {
                 return Err(misplaced_loop(self.cursor.peek()));
             }
             let after_operand = self.is_after_operand(&body);
+            if after_operand && self.cursor.peek().is("in") && !body.is_after_priority(text) {
+                return Err(misplaced_declaration(self.cursor.peek()));
+            }
+            let is_priority = body.tokens.is_empty() && self.is_at_priority(vars);
+            if (!after_operand || body.is_after_priority(text)) && !is_priority && self.is_at_chain(vars) {
+                let (start, chain, first) = (self.cursor.peek().start, self.chain()?, body.links);
+                body.links += chain.relations.len() as u32;
+                body.push(TokenKind::Comparison { first, end: body.links }, start..self.cursor.at);
+                body.chains.push(chain);
+                continue;
+            }
             let Some(token) = self.token(after_operand)? else { return Ok(body) };
             let (span, before) = (token.span(), body.tokens.last().copied());
             let is_weight = after_operand && open.is_empty() && lex::is_weight_word(&text[span.clone()]);
@@ -108,6 +124,12 @@ impl<'a> Parser<'a> {
                 }
             }
         }
+    }
+
+    /// In `prefer -a < 3`, nothing is taken away from a `prefer`.
+    fn is_at_priority(&self, vars: &Vars) -> bool {
+        let word = self.cursor.peek().text;
+        PriorityWord::of(word).is_some() && !self.is_ordered(word, vars) && self.cursor.skipped().peek().is("-")
     }
 
     /// In `prefer v[i+1]`, and in `prefer v` where `v` is bound, the `v` is no "or".

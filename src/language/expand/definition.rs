@@ -48,11 +48,21 @@ impl<'a> Parser<'a> {
         if self.definitions.find_let(name.text).is_some() {
             return Err(taken("defined").help("a `let` names its value once; choose another name"));
         }
-        if vars.find(Name::new(name.text).as_ref()).is_some() {
+        let variable = Name::new(name.text);
+        if vars.find(variable.as_ref()).is_some() || vars.find_ordered(&variable).is_some() {
             return Err(taken("a variable").help("choose another name, or put the `let` before its first use"));
         }
-        let mut names = vars.texts().filter(|text| has_index(text, name.text));
-        match names.find(|text| vars.find(NameRef::Text(text)).is_some()) {
+        if let Some(ordered) = vars.ordered_with_value(name.text) {
+            let of = cite(&ordered.name.as_ref().to_string());
+            return Err(taken(&format!("a value of {of}")).help("choose another name"));
+        }
+        let indexed = |text: &&str| has_index(text, name.text);
+        let ordered = vars
+            .all_ordered()
+            .iter()
+            .filter_map(|it| if let Name::Text(text) = &it.name { Some(&**text) } else { None });
+        let truths = vars.texts().filter(indexed).filter(|text| vars.find(NameRef::Text(text)).is_some());
+        match truths.chain(ordered).find(indexed) {
             Some(text) => Err(taken(&format!("an index of {}", cite(text)))
                 .help("choose another name, or put the `let` before its first use")),
             None => Ok(()),

@@ -1,16 +1,16 @@
 //! Computes expressions under the values that the loops have bound.
 
-use std::cmp::Ordering;
 use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::expression::{Arithmetic, Comparison, Expression, Operation, Unary};
+use super::expression::{Arithmetic, Expression, Operation, Unary};
 use super::header::OrderedList;
 use super::scope::Slot;
+use super::variable::{Segment, spell_indexed};
 use crate::language::diagnostic::{ErrorKind, Fault, cite};
 use crate::language::spell;
-use crate::logic::{List, Value};
+use crate::logic::{List, Relation, Value};
 
 pub struct Binding<'a> {
     pub name: &'a str,
@@ -34,6 +34,7 @@ impl Bindings<'_> {
             let value = match *operation {
                 Operation::Constant(ref value) => value.clone(),
                 Operation::Bound(Slot(slot)) => self.bound[slot].value.clone(),
+                Operation::Indexed(ref segments) => self.indexed(segments)?,
                 Operation::Unary(unary) => Value::Number(apply_unary(unary, self.pop_number(span)?, span)?),
                 Operation::Arithmetic(arithmetic) => {
                     let (right, left) = (self.pop_number(span)?, self.pop_number(span)?);
@@ -51,6 +52,13 @@ impl Bindings<'_> {
             self.stack.push(value);
         }
         Ok(self.pop())
+    }
+
+    /// An index has no indices of its own, so this goes one call deep.
+    pub fn indexed(&mut self, segments: &[Segment]) -> Result<Value, Fault> {
+        let mut name = String::new();
+        spell_indexed(segments, self, &mut name)?;
+        Ok(Value::Name(name.into()))
     }
 
     pub fn number(&mut self, expression: &Expression) -> Result<i64, Fault> {
@@ -80,22 +88,17 @@ impl Bindings<'_> {
         as_number(self.pop(), span)
     }
 
-    fn compare(&mut self, how: Comparison, slots: [Option<Slot>; 2], span: &Range<usize>) -> Result<bool, Fault> {
+    fn compare(&mut self, how: Relation, slots: [Option<Slot>; 2], span: &Range<usize>) -> Result<bool, Fault> {
         let (right, left) = (self.pop(), self.pop());
-        let holds = match how {
-            Comparison::Equal => return Ok(left == right),
-            Comparison::Unequal => return Ok(left != right),
-            Comparison::Less => Ordering::is_lt,
-            Comparison::AtMost => Ordering::is_le,
-            Comparison::Greater => Ordering::is_gt,
-            Comparison::AtLeast => Ordering::is_ge,
-        };
+        if matches!(how, Relation::Equal | Relation::Unequal) {
+            return Ok((left == right) == (how == Relation::Equal));
+        }
         if let (Value::Number(left), Value::Number(right)) = (&left, &right) {
-            return Ok(holds(left.cmp(right)));
+            return Ok(how.admits(left.cmp(right)));
         }
         let mut lists = slots.into_iter().flatten().flat_map(|Slot(slot)| &self.bound[slot].list);
         let order = lists.find_map(|list| Some(list.place(&left)?.cmp(&list.place(&right)?)));
-        order.map(holds).ok_or_else(|| {
+        order.map(|order| how.admits(order)).ok_or_else(|| {
             let (left, right) = (cite(&left.to_string()), cite(&right.to_string()));
             Fault::new(span.clone(), format!("{left} and {right} have no order"))
                 .help("names compare by their place in the list that their loop runs through")
@@ -112,7 +115,7 @@ fn as_number(value: Value, span: &Range<usize>) -> Result<i64, Fault> {
     }
 }
 
-fn apply_unary(unary: Unary, operand: i64, span: &Range<usize>) -> Result<i64, Fault> {
+pub fn apply_unary(unary: Unary, operand: i64, span: &Range<usize>) -> Result<i64, Fault> {
     match unary {
         Unary::Negate => operand.checked_neg().ok_or_else(|| overflow(span)),
         Unary::Abs => operand.checked_abs().ok_or_else(|| overflow(span)),
@@ -121,7 +124,7 @@ fn apply_unary(unary: Unary, operand: i64, span: &Range<usize>) -> Result<i64, F
     }
 }
 
-fn apply(arithmetic: Arithmetic, left: i64, right: i64, span: &Range<usize>) -> Result<i64, Fault> {
+pub fn apply(arithmetic: Arithmetic, left: i64, right: i64, span: &Range<usize>) -> Result<i64, Fault> {
     let result = match arithmetic {
         Arithmetic::Add => left.checked_add(right),
         Arithmetic::Subtract => left.checked_sub(right),
@@ -135,6 +138,6 @@ fn apply(arithmetic: Arithmetic, left: i64, right: i64, span: &Range<usize>) -> 
     result.ok_or_else(|| overflow(span))
 }
 
-fn overflow(span: &Range<usize>) -> Fault {
+pub fn overflow(span: &Range<usize>) -> Fault {
     Fault::new(span.clone(), "this overflows: numbers stay below 2^63 in size").of_kind(ErrorKind::TooLarge)
 }

@@ -7,9 +7,10 @@ use unicode_normalization::UnicodeNormalization;
 use super::Parser;
 use super::scan::{Cursor, Symbol, SymbolKind};
 use super::scope::Slot;
+use super::variable::{Segment, Variable};
 use crate::language::diagnostic::{ErrorKind, Fault, cite};
 use crate::language::lex;
-use crate::logic::{Defined, Value};
+use crate::logic::{Defined, Relation, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Arithmetic {
@@ -18,16 +19,6 @@ pub enum Arithmetic {
     Multiply,
     Divide,
     Remainder,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Comparison {
-    Equal,
-    Unequal,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,10 +35,12 @@ pub enum Unary {
 pub enum Operation {
     Constant(Value),
     Bound(Slot),
+    /// The name of a variable with computed indices, in a sum.
+    Indexed(Vec<Segment>),
     Unary(Unary),
     Arithmetic(Arithmetic),
     /// With the slots of those operands that are just a loop's name, whose lists order names.
-    Compare(Comparison, [Option<Slot>; 2]),
+    Compare(Relation, [Option<Slot>; 2]),
     /// Jumps if the operand on top has this truth, and otherwise drops it: `or` if true, `and` if false.
     JumpIf {
         truth: bool,
@@ -73,7 +66,7 @@ impl Expression {
     }
 
     pub fn is_constant(&self) -> bool {
-        !self.code.iter().any(|(operation, _)| matches!(operation, Operation::Bound(_)))
+        !self.code.iter().any(|(operation, _)| matches!(operation, Operation::Bound(_) | Operation::Indexed(_)))
     }
 }
 
@@ -90,7 +83,7 @@ enum Waiting {
     Open,
     Unary(Unary),
     Arithmetic(Arithmetic),
-    Compare(Comparison, Option<Slot>),
+    Compare(Relation, Option<Slot>),
     /// `and` or `or`, and the place of its jump.
     Logic {
         truth: bool,
@@ -114,24 +107,30 @@ impl Waiting {
     }
 
     fn infix(symbol: Symbol<'_>) -> Option<Self> {
-        let compare = |comparison| Self::Compare(comparison, None);
         Some(match symbol.text {
             "+" => Self::Arithmetic(Arithmetic::Add),
             "-" | "−" => Self::Arithmetic(Arithmetic::Subtract),
             "*" | "×" | "·" => Self::Arithmetic(Arithmetic::Multiply),
             "/" => Self::Arithmetic(Arithmetic::Divide),
             "%" => Self::Arithmetic(Arithmetic::Remainder),
-            "=" | "==" => compare(Comparison::Equal),
-            "!=" | "≠" => compare(Comparison::Unequal),
-            "<" => compare(Comparison::Less),
-            "<=" | "≤" => compare(Comparison::AtMost),
-            ">" => compare(Comparison::Greater),
-            ">=" | "≥" => compare(Comparison::AtLeast),
             sign if symbol.is("and") || matches!(sign, "&" | "&&" | "∧") => Self::Logic { truth: false, jump: 0 },
             sign if symbol.is("or") || matches!(sign, "|" | "||" | "∨") => Self::Logic { truth: true, jump: 0 },
-            _ => return None,
+            _ => Self::Compare(symbol.relation()?, None),
         })
     }
+}
+
+/// What an expression may hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    /// Known values, arithmetic, comparisons and logic.
+    Computed,
+    /// One side of a comparison: any names, and arithmetic.
+    Sum,
+}
+
+pub fn is_arithmetic(symbol: Symbol<'_>) -> bool {
+    matches!(Waiting::infix(symbol), Some(Waiting::Arithmetic(_)))
 }
 
 #[derive(Default)]
@@ -186,11 +185,20 @@ pub fn name_value(symbol: Symbol<'_>) -> Value {
 impl<'a> Parser<'a> {
     /// Reads as far as an expression goes.
     pub(super) fn expression(&mut self) -> Result<Expression, Fault> {
+        self.expression_in(Dialect::Computed)
+    }
+
+    pub(super) fn expression_in(&mut self, dialect: Dialect) -> Result<Expression, Fault> {
         let (mut compiler, start) = (Compiler::default(), self.cursor.peek().start);
         loop {
-            self.prefixes(&mut compiler);
-            let span = self.cursor.peek().span();
-            compiler.code.push((self.term()?, span));
+            self.prefixes(&mut compiler, dialect);
+            let start = self.cursor.peek().start;
+            let name = (dialect == Dialect::Sum).then(|| self.cursor.peek_name()).flatten();
+            let term = match name {
+                Some(lexed) => self.name_in_sum(lexed)?,
+                None => self.term()?,
+            };
+            compiler.code.push((term, start..self.cursor.at));
             self.refuse_double_slash()?;
             while compiler.depth > 0 && self.cursor.eat(")") {
                 compiler.reduce(1);
@@ -198,7 +206,9 @@ impl<'a> Parser<'a> {
                 compiler.depth -= 1;
                 self.refuse_double_slash()?;
             }
-            let Some(operator) = Waiting::infix(self.cursor.peek()) else { break };
+            let belongs =
+                |operator: &Waiting| dialect == Dialect::Computed || matches!(operator, Waiting::Arithmetic(_));
+            let Some(operator) = Waiting::infix(self.cursor.peek()).filter(belongs) else { break };
             compiler.infix(operator, self.cursor.take())?;
         }
         if compiler.depth > 0 {
@@ -208,13 +218,15 @@ impl<'a> Parser<'a> {
         Ok(Expression { code: compiler.code, span: start..self.cursor.at })
     }
 
-    fn prefixes(&mut self, compiler: &mut Compiler) {
+    fn prefixes(&mut self, compiler: &mut Compiler, dialect: Dialect) {
         loop {
             let symbol = self.cursor.peek();
             let waiting = match symbol.text {
                 "(" => Waiting::Open,
                 "-" | "−" => Waiting::Unary(Unary::Negate),
-                sign if symbol.is("not") || matches!(sign, "!" | "¬") => Waiting::Unary(Unary::Not),
+                sign if dialect == Dialect::Computed && (symbol.is("not") || matches!(sign, "!" | "¬")) => {
+                    Waiting::Unary(Unary::Not)
+                }
                 _ if symbol.is("abs") && self.cursor.skipped().peek().is("(") => Waiting::Unary(Unary::Abs),
                 _ => return,
             };
@@ -239,6 +251,15 @@ impl<'a> Parser<'a> {
         Ok(operation)
     }
 
+    fn name_in_sum(&mut self, lexed: Range<usize>) -> Result<Operation, Fault> {
+        let word = Symbol { kind: SymbolKind::Word, text: &self.cursor.text[lexed.clone()], start: lexed.start };
+        Ok(match self.variable(lexed)? {
+            Some(Variable::Indexed(segments)) => Operation::Indexed(segments),
+            Some(Variable::Value(mut value)) => value.code.swap_remove(0).0,
+            Some(Variable::Fixed(_)) | None => Operation::Constant(name_value(word)),
+        })
+    }
+
     /// What gives the word's value, if a loop or a `let` binds it.
     pub(super) fn meaning(&mut self, word: Symbol<'a>) -> Result<Option<Operation>, Fault> {
         if let Some(slot) = self.slot(word.text) {
@@ -250,7 +271,7 @@ impl<'a> Parser<'a> {
             Some(Defined::List(_)) => Err(word
                 .fault(format!("{} is a list, and one value belongs here", cite(word.text)))
                 .help(format!("a loop takes its values in turn: `for each in {}`", word.text))),
-            None => Ok(None),
+            None | Some(Defined::Variables(_)) => Ok(None),
         }
     }
 

@@ -184,7 +184,7 @@ impl<'a> Parser<'a> {
         Ok(Some(Source::Range(first, self.expression()?)))
     }
 
-    fn no_source(&self) -> Fault {
+    pub(super) fn no_source(&self) -> Fault {
         let next = self.cursor.peek();
         let is_bound = self.slot(next.text).is_some() || self.definitions.find(next.text).is_some();
         match next.kind {

@@ -5,12 +5,13 @@ use std::ops::Range;
 use foldhash::HashMap;
 
 use super::body::Literals;
+use super::chain::{self, Chain};
 use super::evaluate::Bindings;
 use super::expression::Expression;
 use super::walk::{Steps, Walk, certain_steps};
 use crate::language::Grouping;
 use crate::language::diagnostic::{ErrorKind, Fault};
-use crate::language::lower::{self, Reduced};
+use crate::language::lower::{self, Leaves, Reduced};
 use crate::language::parse::priority::WrittenPriority;
 use crate::language::parse::tree::{self, Cardinality, NodeKind, Shape, Tree, TreeNode};
 use crate::logic::{Draft, Lit, Priority, Vars, Weight, limits};
@@ -25,6 +26,7 @@ pub struct Generic<'t> {
     pub literals: Vec<Literals<'t>>,
     /// The computed `k` of each count, by the byte at which the count starts.
     pub bounds: HashMap<usize, Expression>,
+    pub chains: Vec<Chain>,
     pub weight: Option<Expression>,
 }
 
@@ -70,17 +72,21 @@ impl Instance {
         grouping: Grouping<'_>,
     ) -> Result<(), Fault> {
         self.find_lits(generic, bindings, steps, vars)?;
-        self.is_renamed = generic.has_one_shape() && self.is_like_reduced();
+        self.is_renamed = generic.has_one_shape() && generic.chains.is_empty() && self.is_like_reduced();
         if self.is_renamed {
             return Ok(());
         }
-        let tree = &generic.tree;
+        let mut comparisons = Vec::new();
+        for chain in &generic.chains {
+            chain.compute(bindings, vars, &mut comparisons)?;
+        }
+        let (tree, leaves) = (&generic.tree, Leaves { lits: &self.lits, comparisons: &comparisons, vars });
         self.reduced = match &tree.shape {
             Shape::Formulas(nodes) if !generic.has_one_shape() => {
                 let shape = Shape::Formulas(self.spread_out(generic, nodes, bindings)?);
-                lower::constraints(tree, &shape, &self.lits, vars, grouping)?
+                lower::constraints(tree, &shape, leaves, grouping)?
             }
-            shape => lower::constraints(tree, shape, &self.lits, vars, grouping)?,
+            shape => lower::constraints(tree, shape, leaves, grouping)?,
         };
         self.reduced_lits.clone_from(&self.lits);
         Ok(())
@@ -112,6 +118,9 @@ impl Instance {
                     return Err(too_many_literals(generic.tree.input.span(mention.token)));
                 }
                 let lit = literals.variable.lit(bindings, vars, &mut self.name)?;
+                if !vars.all_ordered().is_empty() {
+                    chain::check_is_truth(lit, vars, generic.tree.input.span(mention.token))?;
+                }
                 self.lits.push(if literals.is_positive == mention.is_positive { lit } else { !lit });
             }
         }

@@ -1,9 +1,11 @@
-//! The stage between parsing and lowering: `let`, loops, ranges and computed indices.
+//! The stage between parsing and lowering: `let`, declarations, loops, ranges, computed indices and comparisons.
 //!
 //! A statement is parsed once. Its headers and expressions become loops and postfix code. Its body becomes a tree of
 //! the plain grammar, in which one token stands for each computed part. That tree is lowered under each binding.
 
 mod body;
+mod chain;
+mod declaration;
 mod definition;
 mod evaluate;
 mod expression;
@@ -13,12 +15,14 @@ mod outline;
 mod sample;
 mod scan;
 mod scope;
+mod sum;
 mod template;
 mod variable;
 mod walk;
 
 use std::ops::Range;
 
+pub use self::chain::is_declared;
 pub use self::outline::{Outline, continues_literal, has_notation};
 pub use self::sample::Sample;
 pub use self::scan::Cursor;
@@ -38,7 +42,9 @@ use super::lex::{Token, TokenSlice, WrittenName};
 use super::parse::{self, priority};
 use super::warnings::{Accepted, priorities};
 use super::{Context, Grouping, Statement, lower};
-use crate::logic::{Definition, DefinitionKind, Formula, Name, Origin, SourceId, Template, Vars, Weight, limits};
+use crate::logic::{
+    Defined, Definition, DefinitionKind, Formula, Name, Origin, SourceId, Template, Vars, Weight, limits,
+};
 
 /// Reads the notation of one statement. Each file of this folder has the methods for its part.
 struct Parser<'a> {
@@ -76,27 +82,29 @@ impl Expansion<'_> {
         let mut parser = Parser::new(self.start, &named);
         if is_let {
             let (name, value) = parser.definition(&self.formula.vars, self.context.sample.as_mut())?;
-            let (origin, words, before) = (self.origin(), self.statement.words(), self.formula.next_id());
-            self.formula.define(Definition {
-                name: name.into(),
-                value,
-                kind: DefinitionKind::Let,
-                origin,
-                words,
-                before,
-            });
+            self.define(DefinitionKind::Let, name, value);
             return Ok(Vec::new());
         }
         let loops = parser.headers()?;
         if !loops.is_empty() {
             self.context.note_body(self.statement.indentation_of_body(parser.cursor.peek().start));
         }
-        let mut body = parser.body()?;
-        let tokens = std::mem::take(&mut body.tokens);
-        let generic = parse_body(self.start.text, &tokens, body)?;
         let (first_new, mut bindings) = (self.formula.vars.slots(), Bindings::default());
         let signal = self.context.signal().cloned();
         let mut steps = Steps::new(signal.as_ref(), self.context.sample.map(|_| Sample::MOST_STEPS));
+        if parser.cursor.is_at_declaration() {
+            if !matches!(self.grouping, Grouping::Conjuncts) {
+                return Err(parser.cursor.peek().fault("one constraint belongs here, and a declaration is none"));
+            }
+            let declared = self.declare(&parser.declaration()?, &loops, &mut bindings, &mut steps);
+            if let Some(sample) = &mut self.context.sample {
+                sample.is_cut_short |= steps.are_spent();
+            }
+            return declared.map(|()| parser.warnings).map_err(|fault| bindings.explain(fault));
+        }
+        let mut body = parser.body(&self.formula.vars)?;
+        let tokens = std::mem::take(&mut body.tokens);
+        let generic = parse_body(self.start.text, &tokens, body)?;
         let expanded = self.expand(&loops, &generic, &parser, &mut bindings, &mut steps);
         if let Some(sample) = &mut self.context.sample {
             sample.is_cut_short = steps.are_spent();
@@ -115,6 +123,11 @@ impl Expansion<'_> {
             }));
         }
         Ok(warnings)
+    }
+
+    fn define(&mut self, kind: DefinitionKind, name: &str, value: Defined) {
+        let (origin, words, before) = (self.origin(), self.statement.words(), self.formula.next_id());
+        self.formula.define(Definition { name: name.into(), value, kind, origin, words, before });
     }
 
     fn origin(&self) -> Origin {
@@ -237,5 +250,5 @@ fn parse_body<'t>(text: &'t str, tokens: &'t [Token], mut body: Body<'t>) -> Res
             None => Literals::one(Variable::Fixed(mention.name.normalise(span)?)),
         });
     }
-    Ok(Generic { tree, literals, bounds: body.bounds, weight: body.weight })
+    Ok(Generic { tree, literals, bounds: body.bounds, chains: body.chains, weight: body.weight })
 }

@@ -7,7 +7,7 @@ use crate::language::lex::{self, PriorityWord, TokenKind};
 use crate::language::spell::is_reserved;
 use crate::logic::limits;
 
-/// Whether the line from the cursor on has a loop, a range in brackets or a computed index.
+/// Whether the line from the cursor on has a loop, a range in brackets, a computed index or an inequality.
 /// `depth` is how many brackets are open before it.
 pub fn has_notation(mut cursor: Cursor<'_>, mut depth: usize) -> bool {
     let mut after_operand = false;
@@ -20,6 +20,9 @@ pub fn has_notation(mut cursor: Cursor<'_>, mut depth: usize) -> bool {
         let is_stem = symbol.kind == SymbolKind::Word && !is_or && takes_index(symbol.text) || symbol.is("]");
         if symbol.kind == SymbolKind::End {
             return false;
+        }
+        if symbol.is_inequality() {
+            return after_operand;
         }
         if symbol.is("..") && depth > 0 || is_stem && is_at_computed_index(cursor) {
             return true;
@@ -104,7 +107,8 @@ impl Outline {
         self.is_in_header &= !symbol.is(":");
         let is_keyword = ["for", "in", "where"].iter().any(|word| symbol.is(word));
         self.ending = match symbol.text {
-            ":" | ".." | "%" | "/" | "<" | ">" | "<=" | ">=" | "≤" | "≥" => Ending::Operator,
+            ":" | ".." | "%" | "/" => Ending::Operator,
+            _ if symbol.is_inequality() => Ending::Operator,
             "," if self.is_in_header => Ending::Operator,
             _ if is_keyword && (self.is_in_header || self.depth > 0 && after_operand) => Ending::Operator,
             _ if PriorityWord::of(symbol.text).is_some() && !after_operand => Ending::Separator,

@@ -16,6 +16,8 @@ pub struct Sample {
 impl Sample {
     /// Steps of loops, or numbers in the range of a `let`.
     pub(super) const MOST_STEPS: u64 = 30_000;
+    /// Bounds of the variables that a declaration makes.
+    pub(super) const MOST_BOUNDS: u64 = 2_000_000;
     /// Instances that are made, so that their errors show.
     pub(super) const MOST_MADE: usize = 50;
 

@@ -5,8 +5,14 @@ use std::ops::Range;
 use crate::language::diagnostic::{Fault, cite};
 use crate::language::lex;
 use crate::language::spell::{continues_name, starts_name};
+use crate::logic::Relation;
 
-const LONG_SIGNS: [&str; 8] = ["..", "<=", ">=", "==", "!=", "&&", "||", "->"];
+/// Where one starts another, the longer comes first.
+#[rustfmt::skip]
+const LONG_SIGNS: &[&str] = &[
+    "<-->", "<==>", "<->", "<=>", "-->", "==>", "===", "!==", "=/=",
+    "..", "<=", ">=", "==", "!=", "<>", "&&", "||", "->", "=>", "−>", "/\\",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SymbolKind {
@@ -47,6 +53,24 @@ impl Symbol<'_> {
 
     pub fn closes(self) -> bool {
         matches!(self.text, ")" | "]" | "}" | "）")
+    }
+
+    /// How it compares what stands on its two sides.
+    pub fn relation(self) -> Option<Relation> {
+        Some(match self.text {
+            "<" | "\\lt" => Relation::Less,
+            "<=" | "≤" | "⩽" | "\\le" | "\\leq" => Relation::AtMost,
+            "=" | "==" | "===" => Relation::Equal,
+            "!=" | "≠" | "!==" | "<>" | "=/=" | "\\ne" | "\\neq" => Relation::Unequal,
+            ">=" | "≥" | "⩾" | "\\ge" | "\\geq" => Relation::AtLeast,
+            ">" | "\\gt" => Relation::Greater,
+            _ => return None,
+        })
+    }
+
+    /// Whether it compares by size, which no true/false variable has.
+    pub fn is_inequality(self) -> bool {
+        self.relation().is_some_and(|relation| !matches!(relation, Relation::Equal | Relation::Unequal))
     }
 
     pub fn fault(self, message: impl Into<String>) -> Fault {
@@ -141,6 +165,51 @@ impl<'a> Cursor<'a> {
         !name.is("v") || !self.peek().is("in") || is_operand
     }
 
+    /// The bytes that the lexer takes for a name, if one is next.
+    pub fn peek_name(self) -> Option<Range<usize>> {
+        let next = self.peek();
+        let may_be = matches!(next.kind, SymbolKind::Word | SymbolKind::Quoted) || next.text.starts_with('\\');
+        let token = may_be.then(|| lex::tokens(self.text, next.start, false).next())??.ok()?;
+        (token.kind == lex::TokenKind::Name).then(|| token.span())
+    }
+
+    /// Takes a variable's name with any indices, without reading them, and returns its bytes.
+    pub fn skip_name(&mut self) -> Option<Range<usize>> {
+        let lexed = self.peek_name()?;
+        self.at = lexed.end;
+        while self.text[self.at..].starts_with('[') {
+            let mut depth = 0usize;
+            loop {
+                let symbol = self.take();
+                depth = depth + usize::from(symbol.opens()) - usize::from(symbol.closes());
+                if depth == 0 || symbol.kind == SymbolKind::End {
+                    break;
+                }
+            }
+            let field = self.text[self.at..].strip_prefix('.').map_or(0, dotted_len);
+            self.at += field + usize::from(field > 0);
+        }
+        Some(lexed.start..self.at)
+    }
+
+    pub fn eat_in(&mut self) -> bool {
+        self.eat("in") || self.eat("∈") || self.eat("\\in")
+    }
+
+    /// Whether variables with commas between them, and then `in`, are next.
+    pub fn is_at_declaration(mut self) -> bool {
+        // `prefer in` is about a variable `in`.
+        if lex::PriorityWord::of(self.peek().text).is_some() && self.skipped().peek().is("in") {
+            return false;
+        }
+        while self.skip_name().is_some() {
+            if !self.eat(",") {
+                return self.eat_in();
+            }
+        }
+        false
+    }
+
     /// Whether `let NAME =` is next.
     pub fn is_at_let(mut self) -> bool {
         self.eat("let") && self.take().kind == SymbolKind::Word && self.eat("=")
@@ -177,7 +246,9 @@ fn measure(rest: &str) -> (SymbolKind, usize) {
             }
             _ => (SymbolKind::Sign, 1 + rest[1..].bytes().take_while(u8::is_ascii_alphabetic).count()),
         },
-        _ if LONG_SIGNS.iter().any(|sign| rest.starts_with(sign)) => (SymbolKind::Sign, 2),
-        _ => (SymbolKind::Sign, first.len_utf8()),
+        _ => {
+            let long = LONG_SIGNS.iter().find(|sign| rest.starts_with(**sign));
+            (SymbolKind::Sign, long.map_or(first.len_utf8(), |sign| sign.len()))
+        }
     }
 }

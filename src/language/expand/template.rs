@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::expression::Expression;
+use super::expression::{Expression, Operation};
 use super::instance::Generic;
 use super::scope::Slot;
 use super::variable::{Segment, Variable};
@@ -27,20 +27,27 @@ impl<'g> Holes<'g> {
                 Variable::Value(value) if value.is_constant() || value.as_slot().is_some_and(|slot| slot.0 < bound) => {
                     found.add(value, Piece::Variable)
                 }
-                Variable::Indexed(segments) if literals.loops.is_empty() => {
-                    for segment in segments {
-                        if let Segment::Index(index) = segment {
-                            found.add(index, Piece::Value);
-                        }
-                    }
-                }
+                Variable::Indexed(segments) if literals.loops.is_empty() => found.add_indices(segments),
                 _ => {}
+            }
+        }
+        for (operation, _) in generic.chains.iter().flat_map(|chain| &chain.sides).flat_map(|side| &side.code) {
+            if let Operation::Indexed(segments) = operation {
+                found.add_indices(segments);
             }
         }
         generic.bounds.values().for_each(|bound| found.add(bound, Piece::Value));
         found.holes.extend(uses.iter().map(|(span, slot)| (span.clone(), Piece::Value(slot.0))));
         found.holes.sort_by_key(|(span, _)| span.start);
         found
+    }
+
+    fn add_indices(&mut self, segments: &'g [Segment]) {
+        for segment in segments {
+            if let Segment::Index(index) = segment {
+                self.add(index, Piece::Value);
+            }
+        }
     }
 
     fn add(&mut self, expression: &'g Expression, piece: fn(usize) -> Piece) {

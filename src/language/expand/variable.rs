@@ -20,6 +20,7 @@ pub enum Variable {
     Indexed(Vec<Segment>),
 }
 
+#[derive(Clone, Debug)]
 pub enum Segment {
     Text(String),
     Index(Expression),
@@ -38,17 +39,33 @@ impl Variable {
                 }
             },
             Self::Indexed(segments) => {
-                name.clear();
-                for segment in segments {
-                    match segment {
-                        Segment::Text(text) => name.push_str(text),
-                        Segment::Index(index) => push_index(name, &bindings.value(index)?),
-                    }
-                }
+                spell_indexed(segments, bindings, name)?;
                 Ok(named(name, vars))
             }
         }
     }
+
+    /// Its name under these bindings; `None` for a value that is a number.
+    pub fn name(&self, bindings: &mut Bindings<'_>) -> Result<Option<Name>, Fault> {
+        let value = match self {
+            Self::Fixed(name) => return Ok(Some(name.clone())),
+            Self::Value(expression) => bindings.value(expression)?,
+            Self::Indexed(segments) => bindings.indexed(segments)?,
+        };
+        Ok(if let Value::Name(text) = value { Some(Name::new(&text)) } else { None })
+    }
+}
+
+/// Puts the name in place of what `name` holds.
+pub fn spell_indexed(segments: &[Segment], bindings: &mut Bindings<'_>, name: &mut String) -> Result<(), Fault> {
+    name.clear();
+    for segment in segments {
+        match segment {
+            Segment::Text(text) => name.push_str(text),
+            Segment::Index(index) => push_index(name, &bindings.value(index)?),
+        }
+    }
+    Ok(())
 }
 
 fn named(text: &str, vars: &mut Vars) -> Lit {

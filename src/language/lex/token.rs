@@ -64,6 +64,11 @@ pub enum TokenKind {
     Number(u64),
     /// A loop or a range among literals, which only the expansion stage makes.
     Spread,
+    /// A chain of comparisons, which only the expansion stage makes: the links from `first` up to `end`.
+    Comparison {
+        first: u32,
+        end: u32,
+    },
     Constant(bool),
     Not,
     /// A trailing `'`.
@@ -87,10 +92,12 @@ pub enum TokenKind {
 impl TokenKind {
     pub fn ends_operand(self) -> bool {
         matches!(self, Self::Name | Self::Number(_) | Self::Spread | Self::Constant(_) | Self::Prime | Self::Close(_))
+            || matches!(self, Self::Comparison { .. })
     }
 
     pub fn starts_operand(self) -> bool {
         matches!(self, Self::Name | Self::Number(_) | Self::Constant(_) | Self::Not | Self::Count(_) | Self::Open(_))
+            || matches!(self, Self::Comparison { .. })
     }
 
     pub fn is_infix(self) -> bool {

@@ -4,10 +4,11 @@ use std::collections::VecDeque;
 
 use foldhash::HashSet;
 
-use super::reduce::Refusal;
+use super::comparison::Comparison;
+use super::reduce::{Leaves, Refusal};
 use crate::language::lex::{Binary, Bound};
 use crate::language::parse::tree::{Cardinality, NodeKind, TreeNode};
-use crate::logic::{Clause, Lit, limits};
+use crate::logic::{Clause, Lit, Relation, limits};
 
 /// Literals that may be written in all, on the way to at most [`limits::EXPANSION`] clauses.
 const WORK: usize = 8 * limits::EXPANSION;
@@ -20,8 +21,8 @@ type Forms = [Option<Cnf>; 2];
 const FAILS: usize = 0;
 const HOLDS: usize = 1;
 
-pub fn reduce(nodes: &[TreeNode], lits: &[Lit]) -> Result<Vec<Clause>, Refusal> {
-    let mut distributor = Distributor { lits, work_left: WORK + nodes.len() };
+pub fn reduce(nodes: &[TreeNode], leaves: Leaves<'_>) -> Result<Vec<Clause>, Refusal> {
+    let mut distributor = Distributor { leaves, work_left: WORK + nodes.len() };
     let mut stack: Vec<Forms> = Vec::new();
     for (node, wanted) in nodes.iter().zip(wanted_forms(nodes)) {
         let operands = match node.kind {
@@ -88,7 +89,7 @@ fn narrow(clauses: impl Iterator<Item = Vec<Lit>>) -> Result<Vec<Clause>, Refusa
 }
 
 struct Distributor<'a> {
-    lits: &'a [Lit],
+    leaves: Leaves<'a>,
     work_left: usize,
 }
 
@@ -104,8 +105,14 @@ impl Distributor<'_> {
         // The operator is a conjunction of its operands with these values, or the negation of one.
         let (left, right, is_conjunction) = match kind {
             NodeKind::Var { mention } => {
-                let lit = self.lits[*mention];
+                let lit = self.leaves.lits[*mention];
                 return Ok([vec![if holds { lit } else { !lit }]].into());
+            }
+            NodeKind::Comparison { links } => {
+                return self.leaves.comparisons[links.clone()].iter().try_fold(constant(holds), |before, link| {
+                    let link = self.comparison(link, if holds { link.relation } else { link.relation.negated() })?;
+                    if holds { and(before, link) } else { self.or(&before, &link) }
+                });
             }
             NodeKind::Constant(value) => return Ok(constant(*value == holds)),
             NodeKind::Count(count) => return self.count(count, holds),
@@ -130,6 +137,21 @@ impl Distributor<'_> {
             left[0].extend(&right[0]);
             Ok(left)
         }
+    }
+
+    /// Without the ends of the ranges, which would only widen the clauses.
+    fn comparison(&mut self, comparison: &Comparison, relation: Relation) -> Result<Cnf, Refusal> {
+        let vars = self.leaves.vars;
+        let Some(clauses) = comparison.clauses(vars, relation) else {
+            let (less, greater) =
+                (self.comparison(comparison, Relation::Less)?, self.comparison(comparison, Relation::Greater)?);
+            return self.or(&less, &greater);
+        };
+        self.spend(clauses.len())?;
+        let is_given =
+            |lit: Lit| comparison.terms.iter().any(|it| vars.ordered(it.of).bounds.ends().contains(&Clause::unit(lit)));
+        let open = clauses.into_iter().filter(|clause| !clause.lits().any(is_given));
+        Ok(open.map(|clause| clause.lits().filter(|&lit| !is_given(!lit)).collect()).collect())
     }
 
     fn parity(&mut self, same: bool, operands: &[Forms]) -> Result<Cnf, Refusal> {
@@ -162,7 +184,7 @@ impl Distributor<'_> {
     }
 
     fn count(&mut self, count: &Cardinality, holds: bool) -> Result<Cnf, Refusal> {
-        let lits = &self.lits[count.mentions.clone()];
+        let lits = &self.leaves.lits[count.mentions.clone()];
         let (k, len) = (count.k.min(lits.len() + 1) as isize, lits.len() as isize);
         let negated: Vec<Lit> = lits.iter().map(|&lit| !lit).collect();
         let (upper, lower) = (count.bound != Bound::AtLeast, count.bound != Bound::AtMost);

@@ -1,11 +1,17 @@
 //! The last stage: a tree's names become variables, and its formulas become constraints of 2-CNF clauses.
 
+mod comparison;
 mod distribute;
+mod grid;
 mod reduce;
+#[cfg(test)]
+mod tests;
 pub(super) mod truth_table;
 
 use std::ops::Range;
 
+pub use self::comparison::{Comparison, Term};
+pub use self::reduce::Leaves;
 use self::reduce::{Lowered, Refusal};
 use super::diagnostic::{BEYOND, ErrorKind, Fault, WIDE_CLAUSE};
 use super::lex::{Binary, WrittenName};
@@ -52,7 +58,9 @@ pub fn lower(
     grouping: Grouping<'_>,
 ) -> Result<(), Fault> {
     let lits = tree.mentions.iter().map(|mention| lit(tree, mention, &mut formula.vars));
-    let reduced = constraints(tree, &tree.shape, &lits.collect::<Result<Vec<Lit>, Fault>>()?, &formula.vars, grouping)?;
+    let lits = lits.collect::<Result<Vec<Lit>, Fault>>()?;
+    let reduced =
+        constraints(tree, &tree.shape, Leaves { lits: &lits, comparisons: &[], vars: &formula.vars }, grouping)?;
     add(statement, tree, &reduced, tree.priority.priority(), formula, (source, grouping))
 }
 
@@ -84,15 +92,14 @@ pub fn constraint_tokens(tree: &Tree<'_>) -> Vec<Range<usize>> {
     }
 }
 
-/// Reduces the tree's shape, or one that was expanded from it. `lits` has the literal of each of its mentions.
+/// Reduces the tree's shape, or one that was expanded from it.
 pub fn constraints(
     tree: &Tree<'_>,
     shape: &Shape,
-    lits: &[Lit],
-    vars: &Vars,
+    leaves: Leaves<'_>,
     grouping: Grouping<'_>,
 ) -> Result<Reduced, Fault> {
-    let (lowering, is_split) = (Lowering { tree, lits, vars }, matches!(grouping, Grouping::Conjuncts));
+    let (lowering, is_split) = (Lowering { tree, leaves }, matches!(grouping, Grouping::Conjuncts));
     let (mut conjuncts, mut groups) = (Vec::new(), Vec::new());
     match shape {
         Shape::Lists(lists) => {
@@ -158,21 +165,24 @@ pub fn add(
 
 struct Lowering<'a> {
     tree: &'a Tree<'a>,
-    lits: &'a [Lit],
-    vars: &'a Vars,
+    leaves: Leaves<'a>,
 }
 
 impl Lowering<'_> {
     fn list(&self, list: &ClauseList) -> Result<Lowered, Fault> {
         let mut builder = ClauseBuilder::default();
-        self.lits[list.mentions.clone()].iter().for_each(|&lit| builder.push(lit));
+        self.leaves.lits[list.mentions.clone()].iter().for_each(|&lit| builder.push(lit));
         let clause = builder.clause().map_err(|lits| self.too_wide(&list.tokens, &lits))?;
         Ok(Lowered::Clauses(vec![clause]))
     }
 
     fn conjunct(&self, nodes: &[TreeNode]) -> Result<Lowered, Fault> {
-        reduce::reduce(nodes, self.lits).map_err(|refusal| match refusal {
+        reduce::reduce(nodes, self.leaves).map_err(|refusal| match refusal {
             Refusal::Wide(lits) => self.too_wide(&tokens_of(nodes), &lits),
+            Refusal::BeyondBounds => {
+                let message = format!("this needs a choice among three or more bounds, {BEYOND}");
+                Fault::new(self.tree.input.bytes(&tokens_of(nodes)), message).of_kind(ErrorKind::NotTwoSat)
+            }
             Refusal::TooLarge => {
                 let most = limits::EXPANSION / 1_000_000;
                 let message = format!("this expands too far: the limit is {most} million clauses for one constraint");
@@ -184,7 +194,7 @@ impl Lowering<'_> {
     }
 
     fn too_wide(&self, tokens: &Range<usize>, lits: &[Lit]) -> Fault {
-        let shown: Vec<String> = lits.iter().take(5).map(|&lit| spell::lit(self.vars, lit)).collect();
+        let shown: Vec<String> = lits.iter().take(5).map(|&lit| spell::lit(self.leaves.vars, lit)).collect();
         let more = if lits.len() > shown.len() { " ∨ …" } else { "" };
         let many = if lits.len() == 3 { "three".into() } else { lits.len().to_string() };
         let message = format!("this needs {WIDE_CLAUSE} {}{more} of {many} literals, {BEYOND}", shown.join(" ∨ "));

@@ -2,6 +2,8 @@
 //!
 //! It does if and only if the clauses of at most two literals that follow from it say all that it says.
 
+use std::ops::Range;
+
 use super::reduce::Refusal;
 use crate::language::lex::{Binary, Bound};
 use crate::language::parse::tree::{Cardinality, NodeKind, TreeNode};
@@ -21,20 +23,21 @@ const COLUMNS: [u64; 6] = [
 
 struct TruthTable<'a> {
     vars: &'a [Var],
-    lits: &'a [Lit],
     /// A bit for each assignment: whether the formula holds.
     rows: Vec<u64>,
 }
 
 /// A bit for each assignment to `vars`: whether the trees hold.
 pub fn rows(nodes: &[TreeNode], lits: &[Lit], vars: &[Var]) -> Vec<u64> {
-    let (table, mut stack) = (TruthTable { vars, lits, rows: Vec::new() }, Vec::new());
-    (0..1 << vars.len().saturating_sub(COLUMNS.len())).map(|word| table.evaluate(nodes, word, &mut stack)).collect()
+    let (table, mut stack) = (TruthTable { vars, rows: Vec::new() }, Vec::new());
+    // A comparison has no column: a formula with one goes to `grid`.
+    let rows = |word| evaluate(nodes, |mention| table.column(lits[mention], word), |_| u64::MAX, &mut stack);
+    (0..1 << vars.len().saturating_sub(COLUMNS.len())).map(rows).collect()
 }
 
 /// The shortest clauses that follow from the trees, whose variables are `vars`.
 pub fn reduce(nodes: &[TreeNode], lits: &[Lit], vars: &[Var]) -> Result<Vec<Clause>, Refusal> {
-    let table = TruthTable { vars, lits, rows: rows(nodes, lits, vars) };
+    let table = TruthTable { vars, rows: rows(nodes, lits, vars) };
     if table.implies(&[]) {
         return Ok(vec![Clause::EMPTY]);
     }
@@ -87,57 +90,63 @@ impl TruthTable<'_> {
         }
         Some(wide)
     }
+}
 
-    fn evaluate(&self, nodes: &[TreeNode], word: usize, stack: &mut Vec<u64>) -> u64 {
-        for node in nodes {
-            let mut pop = || stack.pop().unwrap_or(0);
-            let rows = match &node.kind {
-                NodeKind::Var { mention } => self.column(self.lits[*mention], word),
-                NodeKind::Constant(value) => all(*value),
-                NodeKind::Count(count) => self.count(count, word),
-                NodeKind::Is(value) => pop() ^ all(!value),
-                NodeKind::Binary(operator) => {
-                    let (right, left) = (pop(), pop());
-                    apply(*operator, left, right)
-                }
-                NodeKind::AllSame { operands } => {
-                    let each = (0..*operands).map(|_| pop());
-                    let (every, some) = each.fold((u64::MAX, 0), |(every, some), rows| (every & rows, some | rows));
-                    every | !some
-                }
-            };
-            stack.push(rows);
-        }
-        stack.drain(..).fold(u64::MAX, |all, rows| all & rows)
+/// The trees' value in 64 assignments at once, given that of each mention and each chain of comparisons.
+pub fn evaluate(
+    nodes: &[TreeNode],
+    column: impl Fn(usize) -> u64,
+    chain: impl Fn(Range<usize>) -> u64,
+    stack: &mut Vec<u64>,
+) -> u64 {
+    for node in nodes {
+        let mut pop = || stack.pop().unwrap_or(0);
+        let rows = match &node.kind {
+            NodeKind::Var { mention } => column(*mention),
+            NodeKind::Comparison { links } => chain(links.clone()),
+            NodeKind::Constant(value) => all(*value),
+            NodeKind::Count(count) => count_holds(count, &column),
+            NodeKind::Is(value) => pop() ^ all(!value),
+            NodeKind::Binary(operator) => {
+                let (right, left) = (pop(), pop());
+                apply(*operator, left, right)
+            }
+            NodeKind::AllSame { operands } => {
+                let each = (0..*operands).map(|_| pop());
+                let (every, some) = each.fold((u64::MAX, 0), |(every, some), rows| (every & rows, some | rows));
+                every | !some
+            }
+        };
+        stack.push(rows);
     }
+    stack.drain(..).fold(u64::MAX, |all, rows| all & rows)
+}
 
-    /// Adds up the literals in all 64 rows at once, with a word for each binary digit of the sums.
-    fn count(&self, count: &Cardinality, word: usize) -> u64 {
-        let mut digits = [0u64; usize::BITS as usize];
-        for &lit in &self.lits[count.mentions.clone()] {
-            let mut carry = self.column(lit, word);
-            for digit in &mut digits {
-                (*digit, carry) = (*digit ^ carry, *digit & carry);
-                if carry == 0 {
-                    break;
-                }
+/// Adds up the literals in all 64 rows at once, with a word for each binary digit of the sums.
+fn count_holds(count: &Cardinality, column: impl Fn(usize) -> u64) -> u64 {
+    let mut digits = [0u64; usize::BITS as usize];
+    for mut carry in count.mentions.clone().map(column) {
+        for digit in &mut digits {
+            (*digit, carry) = (*digit ^ carry, *digit & carry);
+            if carry == 0 {
+                break;
             }
         }
-        let (mut equal, mut more) = (u64::MAX, 0);
-        for (place, &digit) in digits.iter().enumerate().rev() {
-            let wanted = all(count.k >> place & 1 == 1);
-            more |= equal & digit & !wanted;
-            equal &= !(digit ^ wanted);
-        }
-        match count.bound {
-            Bound::AtMost => !more,
-            Bound::AtLeast => more | equal,
-            Bound::Exactly => equal,
-        }
+    }
+    let (mut equal, mut more) = (u64::MAX, 0);
+    for (place, &digit) in digits.iter().enumerate().rev() {
+        let wanted = all(count.k >> place & 1 == 1);
+        more |= equal & digit & !wanted;
+        equal &= !(digit ^ wanted);
+    }
+    match count.bound {
+        Bound::AtMost => !more,
+        Bound::AtLeast => more | equal,
+        Bound::Exactly => equal,
     }
 }
 
-fn all(value: bool) -> u64 {
+pub fn all(value: bool) -> u64 {
     if value { u64::MAX } else { 0 }
 }
 

@@ -130,6 +130,9 @@ impl Parser<'_> {
                 Some(TokenKind::Name | TokenKind::Number(_) | TokenKind::Spread) => {
                     NodeKind::Var { mention: self.mention(at, true)? }
                 }
+                Some(TokenKind::Comparison { first, end }) => {
+                    NodeKind::Comparison { links: first as usize..end as usize }
+                }
                 Some(TokenKind::Constant(value)) => NodeKind::Constant(value),
                 Some(TokenKind::Count(bound)) => NodeKind::Count(self.count(bound)?),
                 Some(TokenKind::Plus) if matches!(self.input.kind(self.at), Some(TokenKind::Number(_))) => continue,

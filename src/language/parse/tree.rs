@@ -45,6 +45,10 @@ pub enum NodeKind {
     Var {
         mention: usize,
     },
+    /// These comparisons all hold: one, or the links of a chain such as `3 <= a + b <= 7`.
+    Comparison {
+        links: Range<usize>,
+    },
     Constant(bool),
     Count(Cardinality),
     /// The operand has this value; `Is(false)` is a negation.

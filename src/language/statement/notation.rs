@@ -1,4 +1,4 @@
-//! A statement with a `let`, a loop or a computed name. It keeps only its text, which the expansion stage parses.
+//! A statement with a `let`, a declaration, a loop, a comparison or a computed name. It keeps only its text, which the expansion stage parses.
 
 use std::ops::Range;
 
@@ -7,7 +7,7 @@ use crate::language::diagnostic::Fault;
 use crate::language::expand::{self, Cursor, Expansion, Outline};
 use crate::language::lex::{PriorityWord, Token, TokenKind};
 use crate::language::{Context, Grouping};
-use crate::logic::{Formula, SourceId, Words};
+use crate::logic::{Formula, SourceId, Vars, Words};
 
 impl Statement {
     fn cursor(&self, at: usize) -> Cursor<'_> {
@@ -36,7 +36,8 @@ impl Statement {
         };
         let is_suspect = self.fault.is_some() || self.tokens[first.saturating_sub(1)..].windows(2).any(meet);
         let is_let = self.lines.len() == 1 && self.input().spelling(0).eq_ignore_ascii_case("let") && line.is_at_let();
-        if is_let || is_suspect && expand::has_notation(line, depth) {
+        let is_declaration = || self.lines.len() == 1 && line.is_at_declaration();
+        if is_let || is_suspect && (is_declaration() || expand::has_notation(line, depth)) {
             (self.outline, self.fault) = (Some(Outline::default()), None);
             self.tokens.clear();
             (0..self.lines.len()).for_each(|index| self.outline_line(index));
@@ -61,14 +62,21 @@ impl Statement {
             && (self.outline.is_some() || words.any(|word| context.definitions(formula).find(word).is_some()))
     }
 
-    /// Whether it has notation, or may use a `let` or a table.
+    /// Whether it has notation, or may use a `let`, a table or an ordered variable.
     pub(super) fn needs_expanding(&self, context: &Context, formula: &Formula) -> bool {
         let definitions = context.definitions(formula);
         let end =
             self.lines.last().filter(|line| !line.comment.is_empty()).map_or(self.text.len(), |it| it.comment.start);
         let is_named = || self.tokens.iter().any(|token| token.kind == TokenKind::Name) || self.fault.is_some();
         let is_whole = self.fault.as_ref().is_none_or(|fault| !fault.span.is_empty());
-        is_whole && (self.outline.is_some() || definitions.occur_in(&self.text[self.start..end]) && is_named())
+        let is_defined = || definitions.occur_in(&self.text[self.start..end]) && is_named();
+        is_whole && (self.outline.is_some() || is_defined() || self.may_compare(&formula.vars))
+    }
+
+    fn may_compare(&self, vars: &Vars) -> bool {
+        let is_ordered =
+            |token: &Token| token.kind == TokenKind::Name && expand::is_declared(&self.text[token.span()], vars);
+        !vars.all_ordered().is_empty() && (self.fault.is_some() || self.tokens.iter().any(is_ordered))
     }
 
     pub(super) fn expand(

@@ -24,11 +24,14 @@ impl Formula {
         self.instance_by(|it| Some(it.priority))
     }
 
-    /// The assumptions, and the constraints that are on and are given a priority.
+    /// The ranges, the assumptions, and the constraints that are on and are given a priority.
     fn instance_by(&self, priority_of: impl Fn(&Constraint<'_>) -> Option<Priority>) -> Instance {
         let room = self.stored_clauses() + self.assumptions.len();
         let (clauses, premises) = (Vec::with_capacity(room), Vec::with_capacity(room));
         let mut instance = Instance::new(self.vars.slots(), clauses, premises, self.vars.shown().collect());
+        instance.ordered = self.vars.all_ordered().iter().map(|it| it.bounds).collect();
+        instance.clauses.extend(instance.ordered.iter().flat_map(|bounds| bounds.clauses()));
+        instance.premises.resize(instance.clauses.len(), Premise::Range);
         for constraint in self.constraints().filter(|constraint| constraint.state == State::On) {
             let Some(priority) = priority_of(&constraint) else { continue };
             if priority != Priority::default() {

@@ -151,7 +151,7 @@ impl Formula {
         self.blocks.clauses().len()
     }
 
-    /// The clauses in force: those of constraints that are on and no wishes, then the assumptions.
+    /// The clauses in force: those of constraints that are on and no wishes, the assumptions, and the ranges.
     pub fn active_clauses(&self) -> Cow<'_, [Clause]> {
         self.active_clauses_since(Self::default().mark())
     }
@@ -159,6 +159,15 @@ impl Formula {
     /// The clauses in force that came after `mark`.
     #[inline]
     pub fn active_clauses_since(&self, mark: Mark) -> Cow<'_, [Clause]> {
+        let mut clauses = self.stated_clauses_since(mark);
+        for ordered in self.vars.ordered_since(mark.vars) {
+            clauses.to_mut().extend(ordered.bounds.clauses());
+        }
+        clauses
+    }
+
+    #[inline]
+    fn stated_clauses_since(&self, mark: Mark) -> Cow<'_, [Clause]> {
         let mut start = mark.constraints as usize;
         if self.has_wishes() {
             let in_force = self.constraints_from(mark.next_id()).filter(Constraint::is_in_force);

@@ -104,6 +104,7 @@ impl Fixture {
     pub fn assert_follows(&self, step: Step) {
         let mut clauses = match step.by {
             Premise::Constraint(id) => self.formula.get(id).unwrap().clauses.to_vec(),
+            Premise::Range => self.formula.vars.all_ordered().iter().flat_map(|it| it.bounds.clauses()).collect(),
             Premise::Assumption(lit) => vec![Clause::unit(lit)],
         };
         clauses.extend([Clause::unit(step.from), Clause::unit(!step.to)]);

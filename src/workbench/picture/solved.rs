@@ -105,6 +105,7 @@ impl<'a> SolvedGraph<'a> {
                 Some(constraint) if !constraint.is_number_line() => spell::text(vars, &constraint),
                 other => other.map(|constraint| spell::clauses(vars, constraint.clauses)).unwrap_or_default().into(),
             },
+            Premise::Range => "its range".into(),
             Premise::Assumption(lit) => spell::lit(vars, lit).into(),
         }
     }

@@ -57,7 +57,7 @@ fn census(formula: &Formula, rule: &Rule) -> String {
 /// Appends a `let` as it was written, or a table with its file, and then its value in brief.
 pub fn definition(page: &mut Page, definition: &Definition) {
     match definition.kind {
-        DefinitionKind::Let => statement(page, &definition.words),
+        DefinitionKind::Let | DefinitionKind::Declaration => statement(page, &definition.words),
         DefinitionKind::Table => {
             page.plain(&format!("table {} from {}", definition.name, definition.words.text()));
         }
@@ -93,6 +93,7 @@ pub fn expanded(page: &mut Page, formula: &Formula, ids: &Range<ConstraintId>) {
 fn value(definition: &Definition) -> String {
     match &definition.value {
         Defined::Number(number) => number.to_string(),
+        Defined::Variables(places) => counted(places.len(), "variable"),
         Defined::List(list) if list.arity() == 1 => counted(list.len(), "value"),
         Defined::List(list) => format!("{} of {}", counted(list.len(), "row"), list.arity()),
     }

@@ -70,6 +70,7 @@ fn satisfiable(solved: &SolvedGraph<'_>, model: &Model, out: &mut dyn Write) -> 
 fn unsatisfiable(solved: &SolvedGraph<'_>, conflict: &Conflict, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\n\\section*{{It is unsatisfiable}}")?;
     let cited = conflict.core.iter().map(|&premise| match premise {
+        Premise::Range => "the range".into(),
         Premise::Constraint(id) => format!("({})", id.number()),
         Premise::Assumption(lit) => format!("the assumption ${}$", math::lit(&solved.formula.vars, lit)),
     });

@@ -13,7 +13,7 @@ fn constraints(formula: &Formula, row: Row) -> Vec<ConstraintId> {
     match row {
         Row::Rule(index) => formula.instances_left(&formula.rules()[index]).collect(),
         Row::Premise(Premise::Constraint(id)) => vec![id],
-        Row::Premise(Premise::Assumption(_)) | Row::Definition(_) => Vec::new(),
+        Row::Premise(Premise::Range | Premise::Assumption(_)) | Row::Definition(_) => Vec::new(),
     }
 }
 

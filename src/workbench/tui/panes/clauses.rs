@@ -104,7 +104,7 @@ impl ClausesPane {
     fn row(&self, cx: &Context, place: usize, is_full: bool, page: &mut Page) {
         let (formula, digits) = (cx.formula(), clause_form::id_digits(cx.formula()));
         match self.outline.row(formula, place) {
-            None => return,
+            None | Some(Row::Premise(Premise::Range)) => return,
             Some(Row::Premise(Premise::Constraint(id))) => return self.constraint(cx, id, is_full, page),
             Some(Row::Premise(premise @ Premise::Assumption(lit))) => {
                 page.put(Tag::Bad, if core(cx).1.contains(&premise) { "✗ " } else { "  " });

@@ -54,6 +54,7 @@ pub struct DefinitionObject<'a> {
 enum Size {
     Number { value: i64 },
     List { rows: usize, columns: usize },
+    Variables { variables: usize },
 }
 
 impl<'a> DefinitionObject<'a> {
@@ -61,10 +62,12 @@ impl<'a> DefinitionObject<'a> {
         let kind = match definition.kind {
             DefinitionKind::Let => "let",
             DefinitionKind::Table => "table",
+            DefinitionKind::Declaration => "declaration",
         };
         let size = match &definition.value {
             Defined::Number(value) => Size::Number { value: *value },
             Defined::List(list) => Size::List { rows: list.len(), columns: list.arity() },
+            Defined::Variables(places) => Size::Variables { variables: places.len() },
         };
         Self { name: &definition.name, kind, size }
     }

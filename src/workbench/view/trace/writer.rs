@@ -133,6 +133,7 @@ impl TraceWriter<'_> {
 
     fn source(&mut self, clause: ClauseIndex) {
         let id = match self.input.premise(clause) {
+            Premise::Range => return say!(self, "its range"),
             Premise::Assumption(lit) => return say!(self, "the assumption {}", lit),
             Premise::Constraint(id) => id,
         };
