@@ -384,3 +384,18 @@ fn a_long_search_for_one_model_fails_at_the_time_limit() {
     let dense: String = (0..1000).map(|_| format!("{} {}\n", lit(), lit())).collect();
     assert_eq!(ask(&words("fix --time-limit 0"), &dense).get("stopped_by").unwrap(), "time");
 }
+
+const WEEK: &str = "math, art, music in {mon, tue, wed}\nn in 1..9\nmath < art\nmusic = tue\nn >= 9\nrain\n";
+
+#[test]
+fn models_and_ranges_are_in_values() {
+    assert_has(&run(&["solve", "--first"], WEEK).out, "v math=mon art=tue music=tue n=9 rain 0");
+    assert_has(&run(&["models"], WEEK).out, "math = mon, art = wed, music = tue, n = 9, rain\n");
+    assert_has(&run(&["models", "--csv"], WEEK).out, "math,art,music,n,rain\nmon,tue,tue,9,true\n");
+    let first = json!({"math": "mon", "art": "tue", "music": "tue", "n": 9, "rain": true});
+    assert_eq!(ask(&["solve", "--first"], WEEK)["model"], first);
+    assert_has(&run(&["forced"], WEEK).out, "  math from mon to tue\n  art from tue to wed\n  music = tue\n");
+    let forced = ask(&["forced"], WEEK);
+    assert_eq!((&forced["variables"], &forced["forced"]), (&json!(5), &json!(["rain"])));
+    assert_eq!((&forced["ranges"]["art"], &forced["ranges"]["n"]), (&json!(["tue", "wed"]), &json!([9, 9])));
+}

@@ -8,6 +8,7 @@ mod clause;
 mod constraint;
 mod definition;
 mod draft;
+mod fact;
 mod formula;
 mod instance;
 pub mod limits;
@@ -31,6 +32,8 @@ pub use constraint::{Constraint, ConstraintId, Line, Origin, SourceId, State, Wo
 pub use definition::{Defined, Definition, DefinitionKind, List, Value};
 pub use draft::Draft;
 #[cfg(feature = "cli")]
+#[cfg(feature = "cli")]
+pub use fact::{Fact, Within};
 pub use formula::Entry;
 pub use formula::{Counting, Formula, Mark, Tail};
 pub use instance::{Instance, Premise};

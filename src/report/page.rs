@@ -10,7 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::language::spell;
 pub use crate::language::spell::is_hazard;
 #[cfg(feature = "cli")]
-use crate::logic::Clause;
+use crate::logic::{Clause, Fact};
 use crate::logic::{ConstraintId, Lit, Ordered, Relation, Value, Var, Vars};
 
 /// What a piece of text means.
@@ -159,11 +159,16 @@ impl Page {
         self
     }
 
-    /// Appends `math = tue`.
-    pub fn comparison(&mut self, tag: Tag, of: &Ordered, relation: Relation, value: &Value) -> &mut Self {
+    /// Appends an ordered variable's name, quoted if the grammar needs that.
+    pub fn ordered(&mut self, tag: Tag, of: &Ordered) -> &mut Self {
         let mut name = String::new();
         spell::push_name(&mut name, of.name.as_ref());
-        self.push(tag, &name, Glyphs::Unicode).put(tag, " ").put(tag, relation.sign()).put(tag, " ").value(tag, value)
+        self.push(tag, &name, Glyphs::Unicode)
+    }
+
+    /// Appends `math = tue`.
+    pub fn comparison(&mut self, tag: Tag, of: &Ordered, relation: Relation, value: &Value) -> &mut Self {
+        self.ordered(tag, of).put(tag, " ").put(tag, relation.sign()).put(tag, " ").value(tag, value)
     }
 
     /// Appends a value, quoted if the grammar needs that.
@@ -179,6 +184,20 @@ impl Page {
             return self.comparison(tag, bound.of, bound.relation, &bound.value());
         }
         self.put(tag, if lit.is_positive() { "" } else { "¬" }).name(tag, vars, lit.var())
+    }
+
+    /// Appends a literal, `math = tue` or `math from mon to tue`.
+    #[cfg(feature = "cli")]
+    pub fn fact(&mut self, tag: Tag, vars: &Vars, fact: Fact<'_>) -> &mut Self {
+        match fact {
+            Fact::Lit(lit) => self.lit(tag, vars, lit),
+            Fact::Within(range) => match range.values() {
+                [least, greatest] if least == greatest => self.comparison(tag, range.of, Relation::Equal, &least),
+                [least, greatest] => {
+                    self.ordered(tag, range.of).plain(" from ").value(tag, &least).plain(" to ").value(tag, &greatest)
+                }
+            },
+        }
     }
 
     /// Appends `¬x3 ∨ x4`.
@@ -304,8 +323,6 @@ fn ascii_for(c: char) -> Option<&'static str> {
         '≠' => "!=",
         '≤' => "<=",
         '≥' => ">=",
-        '≥' => ">=",
-        '≤' => "<=",
         '⊤' => "true",
         '⊥' => "false",
         '±' => "+-",

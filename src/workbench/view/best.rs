@@ -53,11 +53,8 @@ pub fn headline(page: &mut Page, formula: &Formula, best: &Best) {
         }
     }
     if let Some(tally) = best.tally {
-        feats.push(format!(
-            "makes {} of {} true",
-            grouped(tally.count),
-            counted(formula.vars.shown_count(), "variable")
-        ));
+        let noun = if formula.vars.all_ordered().is_empty() { "variable" } else { "true/false variable" };
+        feats.push(format!("makes {} of {} true", grouped(tally.count), counted(formula.vars.truth_count(), noun)));
     }
     if feats.is_empty() {
         page.put(Tag::Strong, "There are no wishes, so any model is the best.");

@@ -1,7 +1,7 @@
 //! A constraint as the clauses that it became.
 
 use crate::language::spell;
-use crate::logic::{Clause, Constraint, Formula, Part, Priority, Vars};
+use crate::logic::{Bound, Clause, Constraint, Formula, Part, Priority, Relation, Vars};
 use crate::report::constraint::text;
 use crate::report::{Page, Tag};
 
@@ -13,9 +13,20 @@ pub fn title(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
     if constraint.is_number_line() { reading(page, vars, constraint) } else { text(page, vars, constraint) }
 }
 
-/// Appends the clauses, between the words of its priority.
+/// Whether the clauses tell a reader anything. Those of a comparison do not, as there is one for each value.
+#[inline]
+pub fn is_readable(vars: &Vars, clauses: &[Clause]) -> bool {
+    let mut bounds = clauses.iter().flat_map(|clause| clause.lits()).filter_map(|lit| vars.bound(lit));
+    let is_strict = |bound: Bound<'_>| matches!(bound.relation, Relation::Less | Relation::Greater);
+    vars.all_ordered().is_empty() || !bounds.any(|bound| clauses.len() > 1 || is_strict(bound))
+}
+
+/// Appends the clauses, between the words of its priority; or the text, if they are not readable.
 #[inline]
 pub fn reading(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
+    if !is_readable(vars, constraint.clauses) {
+        return text(page, vars, constraint);
+    }
     let (word, weight) = spell::priority(constraint.priority);
     if let Some(word) = word {
         page.put(Tag::Operator, word.spelling()).plain(" ");
@@ -56,6 +67,9 @@ pub fn clauses(page: &mut Page, vars: &Vars, clauses: &[Clause]) {
 /// Appends the title, and then the clauses if they look any different.
 pub fn with_reading(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
     title(page, vars, constraint);
+    if !is_readable(vars, constraint.clauses) {
+        return;
+    }
     let [mut written, mut read] = [Page::new(page.glyphs()), Page::new(page.glyphs())];
     title(&mut written, vars, &Constraint { priority: Priority::default(), ..*constraint });
     clauses(&mut read, vars, constraint.clauses);

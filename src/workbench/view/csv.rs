@@ -1,10 +1,11 @@
 //! Models as CSV, for a spreadsheet.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::{Flow, Out};
 use crate::language::{Diagnostic, split_indices};
-use crate::logic::{Model, Vars};
+use crate::logic::{Model, Variable, Vars};
 use crate::report::words::harmless;
 use crate::workbench::session::{ModelStream, Sheet};
 
@@ -67,16 +68,16 @@ pub fn text(vars: &Vars, sheet: &Sheet) -> io::Result<(String, Option<Diagnostic
 
 /// A row for each variable.
 fn write_model(writer: &mut csv::Writer<impl Write>, vars: &Vars, model: Option<&Model>) -> csv::Result<()> {
-    let names = || vars.shown().map(|var| (var, vars.name(var).to_string()));
+    let names = || vars.variables().map(|variable| (variable, name(vars, variable)));
     let columns = names().map(|(_, name)| split_indices(&name).len()).max().unwrap_or(1);
     let indices = (1..columns).map(|place| if columns == 2 { "index".into() } else { format!("index {place}") });
     writer.write_record(["variable".into()].into_iter().chain(indices).chain(["value".into()]))?;
     let Some(model) = model else { return Ok(()) };
-    for (var, name) in names() {
+    for (variable, name) in names() {
         let mut parts = split_indices(&name);
         parts.resize(columns, "".into());
         parts.iter().try_for_each(|part| writer.write_field(inert(part).as_bytes()))?;
-        writer.write_record([truth(model.value(var))])?;
+        writer.write_record([cell(model, variable)])?;
     }
     Ok(())
 }
@@ -87,18 +88,28 @@ fn write_models(
     vars: &Vars,
     stream: &ModelStream,
 ) -> csv::Result<Option<Diagnostic>> {
-    writer.write_record(vars.shown().map(|var| inert(&vars.name(var).to_string())))?;
+    writer.write_record(vars.variables().map(|variable| inert(&name(vars, variable))))?;
     for found in stream.iter() {
         match found {
-            Ok(model) => writer.write_record(vars.shown().map(|var| truth(model.value(var))))?,
+            Ok(model) => writer.write_record(vars.variables().map(|variable| cell(&model, variable)))?,
             Err(cut) => return Ok(cut.warning()),
         }
     }
     Ok(None)
 }
 
-fn truth(value: bool) -> &'static str {
-    if value { "true" } else { "false" }
+fn name(vars: &Vars, variable: Variable<'_>) -> String {
+    match variable {
+        Variable::Truth(var) => vars.name(var).to_string(),
+        Variable::Ordered(of) => of.name.as_ref().to_string(),
+    }
+}
+
+fn cell(model: &Model, variable: Variable<'_>) -> Cow<'static, [u8]> {
+    match variable {
+        Variable::Truth(var) => Cow::Borrowed(if model.value(var) { b"true" } else { b"false" }),
+        Variable::Ordered(of) => Cow::Owned(inert(&of.value_in(model).to_string()).into_bytes()),
+    }
 }
 
 /// The text as a cell that neither a spreadsheet nor a terminal acts on.

@@ -3,7 +3,7 @@
 use super::clause_form;
 use super::{Flow, Out, rules, status};
 use crate::language::Diagnostic;
-use crate::logic::{Constraint, ConstraintId, Entry, Formula, Lit, Model, Rule, State, Vars};
+use crate::logic::{Constraint, ConstraintId, Entry, Fact, Formula, Lit, Model, Rule, State, Vars, Within};
 use crate::query::{Count, Forced};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, RowLink, Tag, constraint};
@@ -38,7 +38,7 @@ pub fn constraints(out: &mut Out<'_>, formula: &Formula) -> Flow {
     }
     if !formula.assumptions().is_empty() {
         out.page.plain("Assuming ");
-        out.lits(&formula.vars, formula.assumptions().iter().copied(), 2)?;
+        out.facts(&formula.vars, formula.vars.facts(formula.assumptions()), 2)?;
     }
     out.page.put(Tag::Faint, &status::size(formula));
     if let Some(id) = formula.rules().iter().find_map(|rule| formula.instances_left(rule).next()) {
@@ -68,10 +68,10 @@ fn row(out: &mut Out<'_>, vars: &Vars, each: &Constraint<'_>, column: usize) -> 
     out.end()
 }
 
-/// Goes on with the row, with the literal of each variable that holds.
+/// Goes on with the row, with the value of each variable.
 pub fn model(out: &mut Out<'_>, vars: &Vars, model: &Model) -> Flow {
     out.page.put(Tag::Faint, if vars.shown_count() == 0 { "(no variables)" } else { "" });
-    out.lits(vars, vars.shown().map(|var| model.lit(var)), 2)
+    out.facts(vars, vars.facts_of(model), 2)
 }
 
 /// Returns the warning of a list that was stopped.
@@ -97,23 +97,55 @@ pub fn models(out: &mut Out<'_>, vars: &Vars, stream: &ModelStream) -> Flow<Opti
 }
 
 pub fn forced(out: &mut Out<'_>, formula: &Formula, forced: &Forced, is_satisfiable: bool) -> Flow {
-    let of_all = format!("{} of {}", grouped(forced.lits.len()), counted(formula.vars.shown_count(), "variable"));
-    match (is_satisfiable, forced.complete, forced.lits.len()) {
-        (false, ..) => out.page.put(Tag::Bad, "There is no model: it is unsatisfiable."),
-        (_, true, 0) => out.page.plain("Nothing is forced: every variable can be true, and can be false."),
-        (_, complete, _) => {
-            out.page.line(
-                Tag::Plain,
-                &match complete {
-                    true => format!("Forced in every model, {of_all}:"),
-                    false => format!("Found to be forced within the time limit, {of_all}; there may be more:"),
-                },
-            );
-            out.page.plain("  ");
-            return out.lits(&formula.vars, forced.lits.iter().copied(), 2);
+    let vars = &formula.vars;
+    if !is_satisfiable {
+        out.page.put(Tag::Bad, "There is no model: it is unsatisfiable.");
+        return out.end();
+    }
+    if vars.truth_count() > 0 || vars.all_ordered().is_empty() {
+        forced_truths(out, vars, forced)?;
+    }
+    ranges(out, vars, &vars.ranges(&forced.lits), forced.complete)
+}
+
+fn forced_truths(out: &mut Out<'_>, vars: &Vars, forced: &Forced) -> Flow {
+    let noun = if vars.all_ordered().is_empty() { "variable" } else { "true/false variable" };
+    let count = vars.truths(&forced.lits).count();
+    let of_all = format!("{} of {}", grouped(count), counted(vars.truth_count(), noun));
+    let heading = match (forced.complete, count) {
+        (true, 0) if vars.all_ordered().is_empty() => {
+            "Nothing is forced: every variable can be true, and can be false.".into()
         }
+        (true, 0) => "No true/false variable is forced.".into(),
+        (true, _) => format!("Forced in every model, {of_all}:"),
+        (false, _) => format!("Found to be forced within the time limit, {of_all}; there may be more:"),
     };
-    out.end()
+    out.page.plain(&heading);
+    if forced.complete && count == 0 {
+        return out.end();
+    }
+    out.page.end().plain("  ");
+    out.facts(vars, vars.truths(&forced.lits).map(Fact::Lit), 2)
+}
+
+/// A row for each ordered variable.
+fn ranges(out: &mut Out<'_>, vars: &Vars, ranges: &[Within<'_>], is_complete: bool) -> Flow {
+    if !ranges.is_empty() {
+        out.page.line(
+            Tag::Plain,
+            match is_complete {
+                true => "The least and the greatest value in any model:",
+                false => {
+                    "Every model is within these ranges; the time limit ended the search, so they may be narrower:"
+                }
+            },
+        );
+    }
+    ranges.iter().try_for_each(|&range| {
+        out.page.plain("  ").hang(4).fact(Tag::Name, vars, Fact::Within(range));
+        out.page.put(Tag::Faint, if range.is_narrowed() { "" } else { "  (as declared)" });
+        out.end()
+    })
 }
 
 pub fn count(page: &mut Page, count: &Count) {
@@ -161,7 +193,11 @@ pub fn component(page: &mut Page, solved: &SolvedGraph<'_>, place: usize, column
     page.put(Tag::Id, &label(place)).pad_to(start + column - 1).hang(column);
     let mut shown = members.iter().filter(|lit| !is_contradictory || lit.is_positive());
     for &lit in shown.by_ref().take(most) {
-        page.put(tag, if is_contradictory { " ±" } else { " " }).lit(tag, vars, lit);
+        page.put(tag, if is_contradictory { " ±" } else { " " });
+        match vars.bound(lit) {
+            Some(_) => page.put(tag, "(").lit(tag, vars, lit).put(tag, ")"),
+            None => page.lit(tag, vars, lit),
+        };
     }
     page.put(Tag::Faint, if shown.next().is_some() { " …" } else { "" });
     let next = successors(solved, first);

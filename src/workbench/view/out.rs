@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::logic::{Lit, Vars};
+use crate::logic::{Fact, Vars};
 use crate::report::{Page, Tag};
 
 /// `Break` once the reader wants no more.
@@ -44,12 +44,15 @@ impl<'a> Out<'a> {
     }
 
     /// Goes on with the row and further ones, indented by `indent`. With no screen it stays one row.
-    pub fn lits(&mut self, vars: &Vars, lits: impl IntoIterator<Item = Lit>, indent: usize) -> Flow {
+    pub fn facts<'v>(&mut self, vars: &Vars, facts: impl IntoIterator<Item = Fact<'v>>, indent: usize) -> Flow {
+        // `math = tue` has spaces of its own.
+        let comma = if vars.all_ordered().is_empty() { "" } else { "," };
         let mut item = Page::new(self.page.glyphs());
         let mut column = self.page.column();
-        for (place, lit) in lits.into_iter().enumerate() {
+        for (place, fact) in facts.into_iter().enumerate() {
             item.clear();
-            let width = item.lit(Tag::Name, vars, lit).column();
+            let width = item.fact(Tag::Name, vars, fact).column() + comma.len();
+            self.page.plain(if place > 0 { comma } else { "" });
             if place > 0 && column + 1 + width > self.width {
                 self.end()?;
                 column = indent;
@@ -58,7 +61,17 @@ impl<'a> Out<'a> {
                 self.page.plain(" ");
                 column += 1;
             }
-            self.page.lit(if lit.is_positive() { Tag::Good } else { Tag::False }, vars, lit);
+            let tag = match fact {
+                Fact::Lit(lit) if vars.bound(lit).is_none() => {
+                    if lit.is_positive() {
+                        Tag::Good
+                    } else {
+                        Tag::False
+                    }
+                }
+                _ => Tag::Name,
+            };
+            self.page.fact(tag, vars, fact);
             column += width;
         }
         self.end()

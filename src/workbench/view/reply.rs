@@ -35,7 +35,10 @@ fn verdict(page: &mut Page, manner: Manner, session: &Session) {
         page.put(Tag::Faint, " · `best` weighs the wishes");
     } else {
         page.put(Tag::Faint, ":");
-        vars.shown().for_each(|var| _ = page.plain(" ").lit(Tag::Faint, vars, model.lit(var)));
+        for (place, fact) in vars.facts_of(model).enumerate() {
+            let comma = if place > 0 && !vars.all_ordered().is_empty() { "," } else { "" };
+            page.put(Tag::Faint, comma).plain(" ").fact(Tag::Faint, vars, fact);
+        }
     }
 }
 
@@ -89,6 +92,7 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
         }
         Reply::Assumed { follows } => {
             status::effect(out.page, formula, HistoryMove::Done, &Effect::Assumptions);
+            let follows = &formula.vars.news(formula.assumptions(), follows);
             if !follows.is_empty() {
                 status::some_lits(out.page.plain(" Then "), formula, follows);
                 out.page.plain(".");

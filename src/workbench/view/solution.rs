@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::formats::Numbering;
 use crate::language::spell;
-use crate::logic::{Model, NameRef, Var, Vars};
+use crate::logic::{Model, NameRef, Var, Variable, Vars};
 use crate::optimise::Best;
 
 const VALUES_PER_LINE: usize = 10;
@@ -36,8 +36,8 @@ pub fn write_best(out: &mut dyn Write, vars: &Vars, best: &Best, values: Values)
 
 fn write_values(out: &mut dyn Write, vars: &Vars, model: &Model, values: Values) -> io::Result<()> {
     match values {
-        Values::Literals => write_literals(out, vars, model),
-        Values::Digits => write_digits(out, vars, model),
+        Values::Digits if vars.all_ordered().is_empty() => write_digits(out, vars, model),
+        Values::Literals | Values::Digits => write_literals(out, vars, model),
     }
 }
 
@@ -53,14 +53,24 @@ fn write_digits(out: &mut dyn Write, vars: &Vars, model: &Model) -> io::Result<(
 fn write_literals(out: &mut dyn Write, vars: &Vars, model: &Model) -> io::Result<()> {
     let written = write_by_tens(out, vars.prefix(), model)?;
     let mut text = String::from("v");
-    for (place, var) in vars.shown().skip(written).enumerate() {
+    for (place, variable) in vars.variables().skip(written).enumerate() {
         if place > 0 && place % VALUES_PER_LINE == 0 {
             text.push_str("\nv");
         }
-        text.push_str(if model.value(var) { " " } else { " -" });
-        match vars.name(var) {
-            NameRef::Number(number) => text.push_str(itoa::Buffer::new().format(number.get())),
-            name => spell::push_name(&mut text, name),
+        match variable {
+            Variable::Truth(var) => {
+                text.push_str(if model.value(var) { " " } else { " -" });
+                match vars.name(var) {
+                    NameRef::Number(number) => text.push_str(itoa::Buffer::new().format(number.get())),
+                    name => spell::push_name(&mut text, name),
+                }
+            }
+            Variable::Ordered(of) => {
+                text.push(' ');
+                spell::push_name(&mut text, of.name.as_ref());
+                text.push('=');
+                spell::push_value(&mut text, &of.value_in(model));
+            }
         }
         if text.len() >= BUFFER {
             out.write_all(text.as_bytes())?;

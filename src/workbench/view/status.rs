@@ -64,11 +64,12 @@ fn priority_name(priority: Priority, count: usize) -> String {
 
 /// Appends `a, ¬b and c`.
 pub fn some_lits(page: &mut Page, formula: &Formula, lits: &[Lit]) {
-    for (place, &lit) in lits.iter().take(MOST_LITS).enumerate() {
-        page.plain(&joint(place, lits.len(), "and")).lit(Tag::Name, &formula.vars, lit);
+    let facts = formula.vars.facts(lits);
+    for (place, &fact) in facts.iter().take(MOST_LITS).enumerate() {
+        page.plain(&joint(place, facts.len(), "and")).fact(Tag::Name, &formula.vars, fact);
     }
-    if lits.len() > MOST_LITS {
-        page.plain(&format!(" and {} more", grouped(lits.len() - MOST_LITS)));
+    if facts.len() > MOST_LITS {
+        page.plain(&format!(" and {} more", grouped(facts.len() - MOST_LITS)));
     }
 }
 

@@ -23,7 +23,7 @@ use schema::{
     BareObject, ConflictObject, ConstraintObject, Detail, DiagnosticObject, Proof, RedundancyObject, ReplyObject,
     WithWarnings, chains, lits,
 };
-use serialise::{Array, Assignment, write_line};
+use serialise::{Array, Assignment, LitName, Ranges, write_line};
 
 #[inline]
 fn write_object(out: &mut impl Write, object: impl Serialize, warnings: &[Diagnostic]) -> io::Result<()> {
@@ -65,7 +65,9 @@ pub fn reply(
             let kept = all.filter(|&id| formula.state(id) != State::Dropped);
             write(Detail::Added { added: Array::new(kept.map(ConstraintId::number)) })
         }
-        Reply::Assumed { follows } => write(Detail::Assumed { follows: lits(vars, follows) }),
+        Reply::Assumed { follows } => {
+            write(Detail::Assumed { follows: lits(vars, &vars.news(formula.assumptions(), follows)) })
+        }
         Reply::List => write(Detail::List {
             list: Array::new(formula.constraints().map(|it| ConstraintObject::with_state(formula, &it))),
             assumptions: lits(vars, formula.assumptions()),
@@ -101,12 +103,18 @@ pub fn reply(
             }
         }),
         Reply::Flipped { lit, with } => {
-            write(Detail::Flipped { flips: lits(vars, with.iter().flat_map(|with| [lit].into_iter().chain(with))) })
+            let flips: Vec<_> = with.iter().flat_map(|with| [lit].into_iter().chain(with)).copied().collect();
+            write(Detail::Flipped { flips: lits(vars, &vars.tightest(&flips)) })
         }
         Reply::Components(condensation) => {
             write(Detail::Components { components: Array::new(condensation.groups().map(|group| lits(vars, group))) })
         }
-        Reply::Forced(forced) => write(Detail::Forced { forced: lits(vars, &forced.lits), complete: forced.complete }),
+        Reply::Forced(forced) => write(Detail::Forced {
+            forced: Array::new(vars.truths(&forced.lits).map(|lit| LitName { vars, lit })),
+            ranges: (!vars.all_ordered().is_empty())
+                .then(|| Ranges(session.workspace().model().map(|_| vars.ranges(&forced.lits)).unwrap_or_default())),
+            complete: forced.complete,
+        }),
         Reply::Redundant { found, .. } => write(Detail::Redundancy(RedundancyObject::new(found.as_ref()))),
         Reply::Count(count) => write(Detail::Count { count: count.models.to_string(), exact: count.exact }),
         Reply::Models(stream) => {

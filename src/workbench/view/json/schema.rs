@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::optimum::{BestObject, FixObject, UnfixableObject};
 use super::rules::{Bindings, DefinitionObject, RuleObject};
-use super::serialise::{Array, Assignment, LitName};
+use super::serialise::{Array, Assignment, LitName, Ranges};
 use crate::explain::{Chain, Conflict};
 use crate::language::{Diagnostic, spell};
 use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, Priority, State, Vars};
@@ -92,7 +92,11 @@ pub enum Detail<'a> {
     Fails { holds: bool, model: Assignment<'a> },
     Flipped { flips: Lits<'a> },
     Components { components: Array<'a, Lits<'a>> },
-    Forced { forced: Lits<'a>, complete: bool },
+    Forced {
+        forced: Lits<'a>,
+        #[serde(skip_serializing_if = "Option::is_none")] ranges: Option<Ranges<'a>>,
+        complete: bool,
+    },
     Redundancy(RedundancyObject<'a>),
     /// The count is a string, as it may have any number of digits.
     Count { count: String, exact: bool },

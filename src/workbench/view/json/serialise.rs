@@ -4,11 +4,12 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::io::{self, Write};
 
+use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 use serde_json::ser::{CharEscape, Formatter};
 
 use crate::language::spell::{self, is_hazard};
-use crate::logic::{Lit, Model, NameRef, Vars};
+use crate::logic::{Lit, Model, NameRef, Value, Variable, Vars, Within};
 
 pub fn write_line(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
     value.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, TerminalSafe))?;
@@ -30,7 +31,7 @@ impl<T: Serialize> Serialize for Array<'_, T> {
     }
 }
 
-/// `{"a":true,"b":false}`
+/// `{"a":true,"math":"tue","n":3}`
 pub struct Assignment<'a> {
     pub vars: &'a Vars,
     pub model: Cow<'a, Model>,
@@ -38,12 +39,39 @@ pub struct Assignment<'a> {
 
 impl Serialize for Assignment<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer
-            .collect_map(self.vars.shown().map(|var| (SignedName("", self.vars.name(var)), self.model.value(var))))
+        let mut map = serializer.serialize_map(None)?;
+        self.vars.variables().try_for_each(|variable| match variable {
+            Variable::Truth(var) => map.serialize_entry(&SignedName("", self.vars.name(var)), &self.model.value(var)),
+            Variable::Ordered(of) => {
+                map.serialize_entry(&SignedName("", of.name.as_ref()), &Plain(of.value_in(&self.model)))
+            }
+        })?;
+        map.end()
     }
 }
 
-/// `"a"` or `"-a"`
+/// `{"math":["mon","tue"]}`
+pub struct Ranges<'a>(pub Vec<Within<'a>>);
+
+impl Serialize for Ranges<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|it| (SignedName("", it.of.name.as_ref()), it.values().map(Plain))))
+    }
+}
+
+/// `3` or `"tue"`
+struct Plain(Value);
+
+impl Serialize for Plain {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match &self.0 {
+            Value::Number(number) => serializer.serialize_i64(*number),
+            Value::Name(name) => serializer.serialize_str(name),
+        }
+    }
+}
+
+/// `"a"`, `"-a"` or `"art>=wed"`
 pub struct LitName<'a> {
     pub vars: &'a Vars,
     pub lit: Lit,
@@ -53,6 +81,7 @@ impl Serialize for LitName<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let sign = if self.lit.is_positive() { "" } else { "-" };
         match self.vars.name(self.lit.var()) {
+            NameRef::Bound(of, _) => serializer.collect_str(&of.bound(self.lit)),
             // Bare, such a name would read as a negation.
             NameRef::Text(text) if text.starts_with('-') => {
                 SignedName(sign, NameRef::Text(&spell::name(self.vars, self.lit.var()))).serialize(serializer)
