@@ -1,11 +1,11 @@
-//! Finds the chains that users read: shortest in steps between their own variables.
+//! Finds the chains that users read: shortest in steps between their own variables, not counting those by a range.
 
 use std::cmp::Reverse;
 
 use super::cnf::{Group, GroupCnf};
 use super::mus::minimise;
 use super::reason::{Chain, Step};
-use crate::graph::{Bfs, Graph};
+use crate::graph::{Bfs, ClauseIndex, Graph};
 use crate::logic::{Bits, Budget, Instance, Lit, Premise, Stop, Var};
 
 /// Pivots are compared until this many clauses have been searched.
@@ -30,9 +30,17 @@ impl<'a> ChainFinder<'a> {
         self.shown.get(lit.var().index())
     }
 
+    fn premise_of(&self, clause: ClauseIndex) -> Premise {
+        if self.cnf.is_background(clause) {
+            Premise::Range
+        } else {
+            (self.premise)(self.cnf.label(self.cnf.owner(clause)))
+        }
+    }
+
     /// A shortest chain between two different literals of the CNF.
     pub fn shortest(&self, from: Lit, to: Lit, bfs: &mut Bfs<'_>) -> Result<Option<Chain>, Stop> {
-        if !bfs.reach(from, to, |lit| self.is_shown(lit))? {
+        if !bfs.reach(from, to, |lit| self.is_shown(lit), |clause| self.cnf.is_background(clause))? {
             return Ok(None);
         }
         let mut chain = Chain::new();
@@ -41,23 +49,22 @@ impl<'a> ChainFinder<'a> {
             if let Some(later) = chain.last_mut() {
                 later.from = end;
             }
-            let by = (self.premise)(self.cnf.label(self.cnf.owner(node.clause)));
-            chain.push(Step { from: self.cnf.original(from), to: end, by });
+            chain.push(Step { from: self.cnf.original(from), to: end, by: self.premise_of(node.clause) });
         }
         chain.reverse();
-        Ok(Some(chain))
+        Ok(Some(join_range_steps(chain)))
     }
 
     /// The two chains of a CNF that needs every clause.
     fn contradiction(&self, budget: &Budget) -> Result<Option<[Chain; 2]>, Stop> {
         let mut best: Option<[Chain; 2]> = None;
-        let length = |chains: &[Chain; 2]| chains[0].len() + chains[1].len();
+        let total = |chains: &[Chain; 2]| length(&chains[0]) + length(&chains[1]);
         let mut bfs = Bfs::new(&self.graph, budget);
         for pivot in self.pivots() {
             if let (Some(there), Some(back)) =
                 (self.shortest(pivot, !pivot, &mut bfs)?, self.shortest(!pivot, pivot, &mut bfs)?)
             {
-                best = best.into_iter().chain([[there, back]]).min_by_key(length);
+                best = best.into_iter().chain([[there, back]]).min_by_key(total);
             }
         }
         Ok(best)
@@ -65,10 +72,10 @@ impl<'a> ChainFinder<'a> {
 
     /// The literals to start from: that of a unit clause if there is one, and otherwise those of highest degree.
     fn pivots(&self) -> Vec<Lit> {
-        let units = self.cnf.entries().filter(|(_, clause)| clause.is_unit());
-        let facts = units.flat_map(|(group, clause)| clause.lits().map(move |lit| (lit, group)));
+        let units = self.cnf.clauses().iter().enumerate().filter(|(_, clause)| clause.is_unit());
+        let facts = units.flat_map(|(place, clause)| clause.lits().map(move |lit| (lit, ClauseIndex::new(place))));
         let facts = facts.filter(|&(lit, _)| self.is_shown(lit));
-        let fact = facts.min_by_key(|&(lit, group)| (!lit.is_positive(), (self.premise)(self.cnf.label(group))));
+        let fact = facts.min_by_key(|&(lit, clause)| (!lit.is_positive(), self.premise_of(clause)));
         if let Some((lit, _)) = fact {
             return vec![lit];
         }
@@ -82,6 +89,23 @@ impl<'a> ChainFinder<'a> {
         pivots.sort_unstable_by_key(rank);
         pivots
     }
+}
+
+/// The steps that are not by a range.
+pub fn length(chain: &Chain) -> usize {
+    chain.iter().filter(|step| step.by != Premise::Range).count()
+}
+
+/// Makes one step of each run from a bound to ever weaker ones.
+pub fn join_range_steps(mut chain: Chain) -> Chain {
+    chain.dedup_by(|next, step| {
+        let is_run = step.by == Premise::Range && next.by == Premise::Range;
+        if is_run {
+            step.to = next.to;
+        }
+        is_run
+    });
+    chain
 }
 
 /// The chains of a minimal `core` of `whole`, which is the CNF of the instance.

@@ -39,7 +39,8 @@ impl<'a> Checker<'a> {
     pub fn refutes(&mut self, core: &[Premise], [there, back]: &[Chain; 2]) -> bool {
         let Some(pivot) = there.first().map(|step| step.from) else { return false };
         self.mark(core, true);
-        let is_in_core = |step: &Step| self.start(step.by).is_some_and(|start| self.in_core.get(start));
+        let is_in_core =
+            |step: &Step| step.by == Premise::Range || self.start(step.by).is_some_and(|start| self.in_core.get(start));
         let stays_in_core = there.iter().chain(back).all(is_in_core);
         self.mark(core, false);
         stays_in_core && self.leads(there, pivot, !pivot) && self.leads(back, !pivot, pivot)
@@ -60,7 +61,7 @@ impl<'a> Checker<'a> {
 
     fn start(&self, premise: Premise) -> Option<usize> {
         let start = match premise {
-            Premise::Range => Some(0),
+            Premise::Range => None,
             Premise::Constraint(id) => *self.constraints.get(id.index())?,
             Premise::Assumption(lit) => self.assumptions.get(&lit).copied(),
         };
@@ -76,6 +77,9 @@ impl<'a> Checker<'a> {
 
     fn follows(&mut self, Step { from, to, by }: Step) -> bool {
         let instance = self.instance;
+        if by == Premise::Range {
+            return self.follows_by_range(from, to);
+        }
         let Some(start) = self.start(by).filter(|_| instance.is_shown(from.var()) && instance.is_shown(to.var()))
         else {
             return false;
@@ -100,5 +104,16 @@ impl<'a> Checker<'a> {
             pending.extend(implied.filter(|&next| !instance.is_shown(next.var()) && seen.insert(next)));
         }
         false
+    }
+
+    /// Whether `to` is an end of a range, or a weaker bound than `from` on the same side of the same variable.
+    fn follows_by_range(&self, from: Lit, to: Lit) -> bool {
+        let Some(bounds) = self.instance.bounds_of(to.var()) else { return false };
+        if from == !to {
+            return bounds.ends().contains(&Clause::unit(to));
+        }
+        bounds.indices().contains(&from.var().index())
+            && from.is_positive() == to.is_positive()
+            && (to.var() < from.var()) == to.is_positive()
     }
 }

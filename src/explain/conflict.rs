@@ -51,7 +51,9 @@ pub fn conflicts(instance: &Instance, budget: &Budget) -> Result<Vec<Conflict>, 
                     .shrink(&part.select(part.groups().filter(|&group| !finder.is_dropped(group))), &mut mus)?;
             }
             let is_constraint = |group: &&Group| whole.premise(instance, labels[group.index()]).constraint().is_some();
-            mus.iter().filter(is_constraint).for_each(|&group| finder.drop_group(group));
+            // Assumed bounds can conflict by their range alone.
+            let latest = mus.iter().max().filter(|_| !mus.iter().any(|group| is_constraint(&group)));
+            mus.iter().filter(is_constraint).chain(latest).for_each(|&group| finder.drop_group(group));
             muses.push(mus.iter().map(|group| labels[group.index()]).collect());
             budget.report(Progress::Collecting { found: muses.len() });
         }
@@ -66,11 +68,12 @@ pub fn conflicts(instance: &Instance, budget: &Budget) -> Result<Vec<Conflict>, 
     described.collect()
 }
 
-/// The pairs of assumptions that contradict each other, and the CNF without the later of each.
+/// The pairs of assumptions, bounds apart, that contradict each other, and the CNF without the later of each.
 fn opposed_assumptions(instance: &Instance, whole: &GroupCnf) -> (Vec<Vec<Group>>, GroupCnf) {
     let (mut pairs, mut made, mut refused) = (Vec::new(), HashMap::default(), HashSet::default());
     let rest = whole.select(whole.groups().filter(|&group| {
-        let Premise::Assumption(lit) = whole.premise(instance, group) else { return true };
+        let assumed = whole.premise(instance, group).assumption();
+        let Some(lit) = assumed.filter(|lit| instance.bounds_of(lit.var()).is_none()) else { return true };
         let Some(&earlier) = made.get(&!lit) else {
             made.entry(lit).or_insert(group);
             return true;
@@ -92,7 +95,8 @@ fn describe(
     smallest: bool,
     budget: &Budget,
 ) -> Result<Conflict, Stop> {
-    let chains = if mus.len() > 1 { contradiction(instance, whole, &mus, budget)? } else { None };
+    let has_steps = mus.len() > 1 || !whole.select(mus.iter().copied()).background().is_empty();
+    let chains = if has_steps { contradiction(instance, whole, &mus, budget)? } else { None };
     mus.sort_unstable();
     let core: Vec<Premise> = mus.into_iter().map(|group| whole.premise(instance, group)).collect();
     budget.spend(core.len())?;

@@ -6,6 +6,8 @@ use crate::graph::Side;
 use crate::logic::{Lit, Model, Premise};
 
 /// `from` implies `to`, by one premise alone. Neither is a helper. A unit `x` is the step from `¬x` to `x`.
+///
+/// A step by [`Premise::Range`] is such a unit at an end of a range, or leads from a bound to a weaker one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Step {
     pub from: Lit,
@@ -27,9 +29,10 @@ pub type Chain = Vec<Step>;
 /// A MUS with its proof: premises that cannot all hold, though they can if any one is left out.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
-    /// Constraints by number, then assumptions in the order made.
+    /// Constraints by number, then assumptions in the order made. The ranges go without saying.
     pub core: Vec<Premise>,
-    /// From a literal to its negation, and back. `None` if one constraint is false by itself, or they are withheld.
+    /// From a literal to its negation, and back. `None` if one constraint is false by itself, with no help from a
+    /// range, or they are withheld.
     pub chains: Option<[Chain; 2]>,
     /// Whether it is proved that no conflict has fewer premises.
     pub smallest: bool,

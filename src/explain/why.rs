@@ -1,6 +1,6 @@
 //! Whether a claim holds in every model, and why.
 
-use super::chains::ChainFinder;
+use super::chains::{ChainFinder, join_range_steps, length};
 use super::check::Checker;
 use super::cnf::GroupCnf;
 use super::conflict::conflict;
@@ -57,7 +57,8 @@ pub(super) fn checked(instance: &Instance, lits: [Lit; 2], chain: Option<Chain>)
 }
 
 fn shortest_chain(instance: &Instance, lits: [Lit; 2], budget: &Budget) -> Result<Option<Chain>, Stop> {
-    let whole = GroupCnf::of(instance);
+    // The background reaches only the bounds that are mentioned.
+    let whole = GroupCnf::with_extra(instance, &lits.map(|lit| Clause::new(lit, !lit)));
     let premise = |group| whole.premise(instance, group);
     budget.check()?;
     let finder = ChainFinder::new(instance, &whole, &premise);
@@ -67,9 +68,9 @@ fn shortest_chain(instance: &Instance, lits: [Lit; 2], budget: &Budget) -> Resul
     let mut bfs = Bfs::new(&finder.graph, budget);
     let mut best: Option<Chain> = None;
     for (denied, implied) in ends.into_iter().flatten() {
-        best = best.into_iter().chain(finder.shortest(!denied, implied, &mut bfs)?).min_by_key(Vec::len);
+        best = best.into_iter().chain(finder.shortest(!denied, implied, &mut bfs)?).min_by_key(length);
     }
-    Ok(best.map(retrace))
+    Ok(best.map(retrace).map(join_range_steps))
 }
 
 /// Makes a chain from a literal to its negation end with the contrapositives of its first steps. It stays shortest.

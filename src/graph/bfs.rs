@@ -83,19 +83,47 @@ impl<'a> Bfs<'a> {
         Ok(())
     }
 
-    /// Reaches `to`, if it can, by a path with the fewest shown literals. Passing a helper costs nothing.
-    pub fn reach(&mut self, from: Lit, to: Lit, is_shown: impl Fn(Lit) -> bool) -> Result<bool, Stop> {
+    /// Reaches `to`, if it can, by a path with the fewest shown literals. Passing a helper costs nothing, and
+    /// nor does an arc between shown literals whose clause `is_free`. Such clauses must come last.
+    pub fn reach(
+        &mut self,
+        from: Lit,
+        to: Lit,
+        is_shown: impl Fn(Lit) -> bool,
+        is_free: impl Fn(ClauseIndex) -> bool,
+    ) -> Result<bool, Stop> {
         self.start(from);
-        let mut queue = VecDeque::from([0]);
+        self.expand_freely(0, &is_free);
+        let mut queue: VecDeque<usize> = (0..self.nodes.len()).collect();
         while self.find(to).is_none() {
             let Some(place) = queue.pop_front() else { return Ok(false) };
             let known = self.nodes.len();
             self.expand(place, &Bits::default())?;
+            self.expand_freely(known, &is_free);
             for (new, node) in (known..).zip(&self.nodes[known..]) {
                 if is_shown(node.lit) { queue.push_back(new) } else { queue.push_front(new) }
             }
         }
         Ok(true)
+    }
+
+    /// Reaches all that the nodes from `place` on imply by free clauses.
+    fn expand_freely(&mut self, mut place: usize, is_free: impl Fn(ClauseIndex) -> bool) {
+        while let Some(BfsNode { lit, depth, .. }) = self.node(place) {
+            // The free clauses are the last, and so are their arcs.
+            for arc in self.graph.arcs(lit).iter().rev().take_while(|arc| is_free(arc.clause)) {
+                if self.places[arc.to.index()] == UNREACHED {
+                    self.places[arc.to.index()] = self.nodes.len() as u32;
+                    self.nodes.push(BfsNode {
+                        lit: arc.to,
+                        depth: depth + 1,
+                        parent: place as u32,
+                        clause: arc.clause,
+                    });
+                }
+            }
+            place += 1;
+        }
     }
 
     /// The shortest loop of at most `cap` arcs. Every literal nearer than half its length is then reached.
@@ -136,7 +164,7 @@ impl<'a> Bfs<'a> {
             let found = self.shortest_loop(from, FAR - 1, &Bits::default())?;
             found.map_or(Vec::new(), |found| vec![found.middle, !found.middle])
         } else {
-            self.reach(from, to, |_| true)?;
+            self.reach(from, to, |_| true, |_| false)?;
             vec![to]
         };
         Ok(ends.into_iter().flat_map(|end| self.path_back(end)).map(|node| node.clause).collect())

@@ -1,6 +1,6 @@
 //! A formula as the searches see it: clauses and what they come from, with no names.
 
-use super::{Bits, Bounds, Clause, ConstraintId, Lit, Priority, Var};
+use super::{Bits, Bounds, Clause, ConstraintId, Lit, Priority, Rank, Var};
 
 /// What a clause comes from. They sort in this order, and constraints by number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,6 +51,15 @@ impl Instance {
         Self { vars, clauses, premises, shown, ordered: Vec::new(), is_shown, priorities: Vec::new() }
     }
 
+    /// The clauses of the ranges, which come first.
+    #[inline]
+    pub fn ranges(&self) -> &[Clause] {
+        if self.ordered.is_empty() {
+            return &[];
+        }
+        &self.clauses[..self.premises.partition_point(|&premise| premise == Premise::Range)]
+    }
+
     /// A range or an assumption is a must.
     #[inline]
     pub fn priority(&self, premise: Premise) -> Priority {
@@ -90,6 +99,16 @@ impl Instance {
     pub fn bounds_of(&self, var: Var) -> Option<Bounds> {
         let place = self.ordered.partition_point(|bounds| bounds.indices().end <= var.index());
         self.ordered.get(place).copied().filter(|bounds| bounds.indices().contains(&var.index()))
+    }
+
+    /// False for a bound that says no more than its range does, or than a tighter one that `holds`.
+    pub fn is_tightest(&self, lit: Lit, holds: impl Fn(Lit) -> bool) -> bool {
+        self.bounds_of(lit.var()).is_none_or(|bounds| {
+            let rank = bounds.rank_of(lit.var());
+            let tighter =
+                || if lit.is_positive() { bounds.at_least(rank.next()) } else { !bounds.at_least(Rank(rank.0 - 1)) };
+            Rank::LEAST < rank && rank < bounds.end() && !holds(tighter())
+        })
     }
 
     #[inline]

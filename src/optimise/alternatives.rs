@@ -191,7 +191,8 @@ impl<'a> Tree<'a> {
     fn is_minimal(&self, correction: &Alternative) -> Result<bool, Stop> {
         let (dropped, kept): (Vec<Group>, Vec<Group>) =
             self.part.groups().partition(|&group| correction.drop.binary_search(&self.part.label(group)).is_ok());
-        let clauses = kept.iter().flat_map(|&group| self.part.clauses_of(group)).copied().collect::<Vec<_>>();
+        let clauses = kept.iter().flat_map(|&group| self.part.clauses_of(group));
+        let clauses: Vec<_> = clauses.chain(self.part.background()).copied().collect();
         let model = solve(self.part.vars(), &clauses).unwrap_or_default();
         let mut grower = MssGrower::new(self.part, &model);
         let refused = grower.offer(kept.into_iter().chain(dropped), &self.search.budget.untimed())?;

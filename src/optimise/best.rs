@@ -24,7 +24,7 @@ pub enum Aim {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Tally {
     pub aim: Aim,
-    /// How many of the shown variables are true.
+    /// How many of the true/false variables are true.
     pub count: usize,
     /// It is proved that no model of the least cost has a count beyond this.
     pub bound: usize,
@@ -58,7 +58,8 @@ impl Best {
 /// This is NP-hard. At the time limit it is the best found. Fails only if cancelled.
 pub fn best(instance: &Instance, aim: Option<Aim>, budget: &Budget) -> Result<Option<Best>, Stop> {
     budget.untimed().check()?;
-    let aimed = |aim| instance.shown.iter().map(move |var| var.is(aim == Aim::MostTrue));
+    let truths = || instance.shown.iter().copied().filter(|&var| instance.bounds_of(var).is_none());
+    let aimed = |aim| truths().map(move |var| var.is(aim == Aim::MostTrue));
     let mentioned: Bits =
         instance.clauses.iter().flat_map(|clause| clause.lits()).map(|lit| lit.var().index()).collect();
     let (wanted, free): (Vec<Lit>, Vec<Lit>) =
@@ -73,15 +74,16 @@ pub fn best(instance: &Instance, aim: Option<Aim>, budget: &Budget) -> Result<Op
 
     let dropped: Bits = found.drop.iter().map(|label| label.index()).collect();
     let kept = cnf.entries().filter(|(group, _)| !dropped.get(group.index()));
-    let kept: Vec<Clause> = kept.map(|(_, clause)| clause.map(|lit| cnf.original(lit))).collect();
+    let kept = kept.map(|(_, clause)| clause.map(|lit| cnf.original(lit)));
+    let kept: Vec<Clause> = instance.ranges().iter().copied().chain(kept).collect();
     let Some(mut model) = solve(instance.vars, &kept) else { return Ok(None) };
     free.iter().for_each(|&lit| model.make_true(lit));
 
     let wishes = found.drop.iter().filter(|label| prices[label.index()] != Price::Tiebreak);
     let tally = aim.map(|aim| {
         let missed = if found.cost == found.at_least { found.tiebreaks_at_least } else { 0 };
-        let count = instance.shown.iter().filter(|&&var| model.value(var)).count();
-        Tally { aim, count, bound: if aim == Aim::MostTrue { instance.shown.len() - missed } else { missed } }
+        let count = truths().filter(|&var| model.value(var)).count();
+        Tally { aim, count, bound: if aim == Aim::MostTrue { truths().count() - missed } else { missed } }
     });
     Ok(Some(Best {
         broken: wishes.filter_map(|&label| cnf.premise(instance, label).constraint()).collect(),
@@ -99,8 +101,8 @@ fn priced(instance: &Instance, wanted: &[Lit]) -> (GroupCnf, Vec<Price>) {
         Priority::Wish(weight) => Price::of(weight),
         Priority::Must | Priority::Plain(_) => Price::Hard,
     };
-    let rules = instance.premises.chunk_by(|a, b| a == b).map(price);
-    let cnf = GroupCnf::with_units(instance, wanted);
+    let rules = instance.premises[instance.ranges().len()..].chunk_by(|a, b| a == b).map(price);
+    let cnf = GroupCnf::with_extra(instance, &wanted.iter().copied().map(Clause::unit).collect::<Vec<_>>());
     (cnf, rules.chain(wanted.iter().map(|_| Price::Tiebreak)).collect())
 }
 

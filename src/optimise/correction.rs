@@ -128,6 +128,7 @@ fn weighted(kernel: &GroupCnf, prices: &[Price], unit: Cost) -> WeightedCnf {
             Some(cost) => weighted.add_soft(cost, clauses),
         }
     }
+    kernel.background().iter().for_each(|&clause| weighted.add_hard(clause));
     weighted
 }
 

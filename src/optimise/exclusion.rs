@@ -75,7 +75,11 @@ fn surroundings(instance: &Instance, kept: &Instance, graph: &Graph, wish: Const
     let mut shown: Vec<Var> = reached.into_iter().map(Lit::var).filter(|&var| instance.is_shown(var)).collect();
     shown.sort_unstable();
     shown.dedup();
-    Instance::new(instance.vars, clauses, premises, shown)
+    let mut ordered: Vec<_> = shown.iter().filter_map(|&var| instance.bounds_of(var)).collect();
+    ordered.dedup();
+    let mut around = Instance::new(instance.vars, clauses, premises, shown);
+    around.ordered = ordered;
+    around
 }
 
 /// The places of a constraint's clauses.

@@ -48,7 +48,9 @@ pub struct Fixes {
 pub fn fixes(instance: &Instance, limit: usize, budget: &Budget) -> Result<Option<Fixes>, Stop> {
     let untimed = budget.untimed();
     untimed.check()?;
-    let assumed: HashSet<Lit> = instance.premises.iter().filter_map(|premise| premise.assumption()).collect();
+    // An assumed bound settles others too, so it stays a group, which is hard.
+    let assumed = instance.premises.iter().filter_map(|premise| premise.assumption());
+    let assumed: HashSet<Lit> = assumed.filter(|lit| instance.bounds_of(lit.var()).is_none()).collect();
     if assumed.iter().any(|&lit| assumed.contains(&!lit)) {
         return Ok(None);
     }
@@ -88,7 +90,8 @@ pub fn fixes(instance: &Instance, limit: usize, budget: &Budget) -> Result<Optio
 fn prefer_newest(whole: &GroupCnf, price: &dyn Fn(Group) -> Price, drop: &mut [Group]) {
     let mends = |drop: &[Group]| {
         let kept = whole.entries().filter(|(group, _)| !drop.contains(group));
-        solve(whole.vars(), &kept.map(|(_, clause)| clause).collect::<Vec<Clause>>()).is_some()
+        let kept: Vec<Clause> = kept.map(|(_, clause)| clause).chain(whole.background().iter().copied()).collect();
+        solve(whole.vars(), &kept).is_some()
     };
     for place in (0..drop.len()).rev() {
         let dropped = drop[place];

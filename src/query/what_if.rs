@@ -6,6 +6,8 @@ use crate::logic::{Budget, Instance, Lit, Model, Var};
 use crate::{graph::Implied, logic::Bits};
 
 /// The shown literals that `given` lead to by implications, in counting order and without `given`. Linear time.
+///
+/// Of the bounds on one side of an ordered variable, it gives the tightest.
 #[cfg(feature = "cli")]
 pub fn consequences(instance: &Instance, given: &[Lit]) -> Vec<Lit> {
     let graph = Graph::new(instance.vars, &instance.clauses);
@@ -14,11 +16,12 @@ pub fn consequences(instance: &Instance, given: &[Lit]) -> Vec<Lit> {
         implied.add(&graph, lit);
     }
     let given: Bits = given.iter().map(|lit| lit.index()).collect();
-    implied.among(&instance.shown).filter(|lit| !given.get(lit.index())).collect()
+    let lits = implied.among(&instance.shown).filter(|lit| !given.get(lit.index()));
+    lits.filter(|&lit| instance.is_tightest(lit, |other| implied.contains(other))).collect()
 }
 
 /// The shown literals that must become true for `model` to stay a model when `var` flips, that of `var` first.
-/// `None` if its value is forced. Linear time.
+/// Of bounds, it gives the tightest. `None` if its value is forced. Linear time.
 pub fn flip(instance: &Instance, model: &Model, var: Var) -> Option<Vec<Lit>> {
     if var.index() >= instance.vars {
         return None;
@@ -26,5 +29,8 @@ pub fn flip(instance: &Instance, model: &Model, var: Var) -> Option<Vec<Lit>> {
     let graph = Graph::new(instance.vars, &instance.clauses);
     let mut flipper = Flipper::new(instance.vars, model.clone());
     let outcome = flipper.make_true(&graph, !model.lit(var), usize::MAX, &Budget::default());
-    (outcome == Ok(FlipOutcome::Holds)).then(|| flipper.flipped().filter(|lit| instance.is_shown(lit.var())).collect())
+    let is_told = |&lit: &Lit| {
+        lit.var() == var || instance.is_shown(lit.var()) && instance.is_tightest(lit, |it| flipper.model().holds(it))
+    };
+    (outcome == Ok(FlipOutcome::Holds)).then(|| flipper.flipped().filter(is_told).collect())
 }

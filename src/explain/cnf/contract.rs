@@ -40,7 +40,7 @@ impl GroupCnf {
                 *slot = if matches!(slot, Uses::Never) { Uses::Once(ClauseIndex::new(place)) } else { Uses::Often };
             }
         }
-        let is_lone = |clause| self.span(self.owner(clause)).len() == 1;
+        let is_lone = |clause| !self.is_background(clause) && self.span(self.owner(clause)).len() == 1;
         let partner = |lit: Lit| match (uses[lit.index()], uses[(!lit).index()]) {
             (Uses::Once(own), Uses::Once(other)) => {
                 (self.owner(own) == self.owner(other) || is_lone(own) && is_lone(other)).then_some(other)

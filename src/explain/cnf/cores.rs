@@ -70,7 +70,8 @@ impl<'a> CoreFinder<'a> {
         let is_from_probes = core.is_some() && self.empty_clauses.is_empty();
         let Some(first) = is_from_probes.then(|| probe.failure()).flatten() else { return Ok(core) };
         let used: Bits = first.to_negation.iter().map(|&clause| self.cnf.owner(clause).index()).collect();
-        probe.run(partial, !first.lit, |arc: Arc| used.get(self.cnf.owner(arc.clause).index()), budget)?;
+        let is_free = |arc: Arc| self.cnf.is_background(arc.clause) || used.get(self.cnf.owner(arc.clause).index());
+        probe.run(partial, !first.lit, is_free, budget)?;
         let Some(second) = probe.failure() else { return Ok(core) };
         Ok(Some(self.groups_of([FailedLiteral { to_start: Vec::new(), ..first }, second].into_iter())))
     }
@@ -79,7 +80,7 @@ impl<'a> CoreFinder<'a> {
         let mut groups = Vec::new();
         for clause in failures.flat_map(|failure| failure.to_negation.into_iter().chain(failure.to_start)) {
             let group = self.cnf.owner(clause);
-            if !self.listed.get(group.index()) {
+            if !self.cnf.is_background(clause) && !self.listed.get(group.index()) {
                 self.listed.set(group.index(), true);
                 groups.push(group);
             }

@@ -2,17 +2,19 @@
 //!
 //! The files beside this one hold what the searches for a MUS and for an MCS both do to it.
 
+mod background;
 mod contract;
 mod cores;
 mod mss;
 mod trim;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use foldhash::HashMap;
 
 use crate::graph::{ClauseIndex, Graph};
-use crate::logic::{Clause, Instance, Lit, Premise, Var};
+use crate::logic::{Bounds, Clause, Instance, Lit, Premise, Var};
 pub use contract::Merge;
 pub use cores::CoreFinder;
 pub use mss::MssGrower;
@@ -37,6 +39,8 @@ impl Group {
 ///
 /// A CNF derived from another numbers its groups and variables afresh. Each group keeps its *label*: its
 /// place in the first CNF that they all derive from.
+///
+/// After the groups' clauses comes the [`background`](Self::background), which always holds.
 #[derive(Clone, Default)]
 pub struct GroupCnf {
     clauses: Vec<Clause>,
@@ -46,20 +50,25 @@ pub struct GroupCnf {
     labels: Vec<Group>,
     /// Each variable as the instance knows it.
     originals: Vec<Var>,
+    /// The instance's ordered variables.
+    ordered: Arc<[Bounds]>,
 }
 
 impl GroupCnf {
-    /// The instance's clauses, in the same places.
+    /// A group for each of the instance's constraints and assumptions.
     pub fn of(instance: &Instance) -> Self {
-        Self::with_units(instance, &[])
+        Self::with_extra(instance, &[])
     }
 
-    /// The instance's clauses in the same places, and after them each of these literals as a group.
-    pub fn with_units(instance: &Instance, units: &[Lit]) -> Self {
-        let sizes = instance.premises.chunk_by(|a, b| a == b).map(<[Premise]>::len).chain(units.iter().map(|_| 1));
+    /// The instance's groups, and after them each of these clauses as a group.
+    pub fn with_extra(instance: &Instance, extra: &[Clause]) -> Self {
+        let stated = instance.ranges().len();
+        let sizes =
+            instance.premises[stated..].chunk_by(|a, b| a == b).map(<[Premise]>::len).chain(extra.iter().map(|_| 1));
         let owners = sizes.enumerate().flat_map(|(place, size)| std::iter::repeat_n(Group::new(place), size));
-        let clauses = instance.clauses.iter().copied().chain(units.iter().copied().map(Clause::unit));
-        Self::build(instance.vars, owners.zip(clauses))
+        let clauses = instance.clauses[stated..].iter().chain(extra).copied();
+        Self { ordered: instance.ordered[..].into(), ..Self::build(instance.vars, owners.zip(clauses)) }
+            .with_background()
     }
 
     /// A CNF of these clauses over this one's variables. Those of one group must be adjacent.
@@ -67,7 +76,7 @@ impl GroupCnf {
         let mut derived = Self::build(self.vars(), clauses);
         derived.labels.iter_mut().for_each(|label| *label = self.label(*label));
         derived.originals.iter_mut().for_each(|var| *var = self.originals[var.index()]);
-        derived
+        Self { ordered: Arc::clone(&self.ordered), ..derived }.with_background()
     }
 
     fn build(vars: usize, clauses: impl Iterator<Item = (Group, Clause)>) -> Self {
@@ -103,15 +112,15 @@ impl GroupCnf {
         std::mem::replace(&mut self.labels, own)
     }
 
-    /// Each clause as a group of its own, labelled by its place here.
+    /// Each clause of a group as a group of its own, labelled by its place here.
     pub fn split(&self) -> Self {
-        let owners: Vec<Group> = (0..self.clauses.len()).map(Group::new).collect();
-        let starts = (0..=self.clauses.len() as u32).collect();
+        let count = self.background_span().start;
         Self {
             clauses: self.clauses.clone(),
-            labels: owners.clone(),
-            owners,
-            starts,
+            labels: (0..count).map(Group::new).collect(),
+            owners: (0..self.clauses.len()).map(|place| Group::new(place.min(count))).collect(),
+            starts: (0..=count as u32).collect(),
+            ordered: Arc::clone(&self.ordered),
             originals: self.originals.clone(),
         }
     }
@@ -130,9 +139,9 @@ impl GroupCnf {
         &self.clauses
     }
 
-    /// Every clause, after its group.
+    /// Every clause of a group, after its group.
     pub fn entries(&self) -> impl Iterator<Item = (Group, Clause)> {
-        self.owners.iter().copied().zip(self.clauses.iter().copied())
+        self.owners.iter().copied().zip(self.clauses[..self.background_span().start].iter().copied())
     }
 
     pub fn group_count(&self) -> usize {
@@ -143,7 +152,7 @@ impl GroupCnf {
         (0..self.group_count()).map(Group::new)
     }
 
-    /// Whether every group is a single clause.
+    /// Whether every group is a single clause, and there is no background.
     #[inline]
     pub fn is_plain(&self) -> bool {
         self.group_count() == self.clauses.len()
@@ -162,6 +171,7 @@ impl GroupCnf {
         &self.clauses[self.span(group)]
     }
 
+    /// For the background, this is the place after the last group.
     #[inline]
     pub fn owner(&self, clause: ClauseIndex) -> Group {
         if self.is_plain() { Group::new(clause.get()) } else { self.owners[clause.get()] }
@@ -180,7 +190,7 @@ impl GroupCnf {
 
     /// What a group stands for, in a CNF made by [`of`](Self::of) from this instance.
     pub fn premise(&self, instance: &Instance, group: Group) -> Premise {
-        instance.premises[self.span(group).start]
+        instance.premises[instance.ranges().len() + self.span(group).start]
     }
 }
 

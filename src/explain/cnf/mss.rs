@@ -16,9 +16,12 @@ pub struct MssGrower<'a> {
 }
 
 impl<'a> MssGrower<'a> {
-    /// Keeps nothing yet. Repairs start from `model`.
+    /// Keeps nothing yet. Repairs start from `model`, which must satisfy the links of the background.
     pub fn new(cnf: &'a GroupCnf, model: &Model) -> Self {
         let mut grower = Self { cnf, prober: Prober::new(cnf.vars(), cnf.clauses()), equal: UnionFind::new(0) };
+        let mut model = model.clone();
+        let ends = cnf.background().iter().filter(|clause| clause.is_unit());
+        ends.flat_map(|clause| clause.lits()).for_each(|lit| model.make_true(lit));
         grower.prober.partial.held = Lit::all(cnf.vars()).filter(|&lit| model.holds(lit)).map(Lit::index).collect();
         grower.clear();
         grower
@@ -26,6 +29,7 @@ impl<'a> MssGrower<'a> {
 
     pub fn clear(&mut self) {
         self.prober.partial.off = Bits::from_words(vec![u64::MAX; self.cnf.clauses().len().div_ceil(64)]);
+        self.cnf.background_span().for_each(|place| self.prober.partial.off.set(place, false));
         self.prober.partial.forced = Bits::new(2 * self.cnf.vars());
         self.equal = UnionFind::new(2 * self.cnf.vars());
     }

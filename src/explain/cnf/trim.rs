@@ -32,7 +32,7 @@ impl GroupCnf {
         Ok(prober.partial.held)
     }
 
-    /// What remains to be satisfied once the literals for which `holds` is true are settled.
+    /// What remains to be satisfied once the literals for which `holds` is true are settled. None is a bound.
     pub fn given(&self, holds: impl Fn(Lit) -> bool) -> Self {
         self.derive(self.entries().filter(|(_, clause)| !clause.lits().any(&holds)).map(|(group, clause)| {
             let mut open = clause.lits().filter(|&lit| !holds(!lit));
@@ -47,6 +47,9 @@ impl GroupCnf {
         let mut classes = UnionFind::new(self.vars());
         for group in self.groups() {
             vars_of(group).reduce(|a, b| classes.unite(a, b));
+        }
+        for link in self.background() {
+            link.lits().map(|lit| lit.var().index()).reduce(|a, b| classes.unite(a, b));
         }
         let mut parts: Vec<Vec<Group>> = Vec::new();
         let mut places: Vec<Option<u32>> = vec![None; self.vars()];

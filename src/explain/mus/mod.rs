@@ -74,7 +74,7 @@ fn mark_by_clauses(cnf: &GroupCnf, needed: &mut Bits, random: &mut Random, budge
     let label_of = |clause: usize| cnf.label(cnf.owner(ClauseIndex::new(clause))).index();
     let mut merges = Vec::new();
     let singles = cnf.split().simplified(budget, |merge| merges.push(merge))?;
-    let mut in_doubt: Bits = (0..cnf.clauses().len()).filter(|&clause| !needed.get(label_of(clause))).collect();
+    let mut in_doubt: Bits = (0..singles.group_count()).filter(|&clause| !needed.get(label_of(clause))).collect();
     for merge in &merges {
         in_doubt.set(merge.into.index(), in_doubt.get(merge.into.index()) || in_doubt.get(merge.gone.index()));
     }

@@ -79,7 +79,7 @@ impl Rotation<'_> {
 
     /// Mends the broken group. If that breaks just one other, returns it, with its false clauses in `broken`.
     ///
-    /// It propagates by itself, as it follows one group's arcs only and its flips go on the rotation's undo stack.
+    /// It propagates by itself, as it follows only one group and the background, and its flips go on the undo stack.
     fn take(&mut self, next: &PendingFlip, budget: &Budget) -> Result<Option<Group>, Stop> {
         let (cnf, graph) = (self.cnf, self.graph);
         let mending = cnf.owner(self.broken[next.broken.start]);
@@ -90,7 +90,11 @@ impl Rotation<'_> {
             if let Some(&lit) = self.flips.get(followed) {
                 followed += 1;
                 budget.spend(graph.arcs(lit).len())?;
-                for arc in graph.arcs(lit).iter().filter(|arc| cnf.owner(arc.clause) == mending) {
+                for arc in graph
+                    .arcs(lit)
+                    .iter()
+                    .filter(|arc| cnf.owner(arc.clause) == mending || cnf.is_background(arc.clause))
+                {
                     if !self.model.holds(arc.to) && !self.flip(arc.to) {
                         return Ok(None);
                     }

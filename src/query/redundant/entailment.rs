@@ -26,14 +26,14 @@ enum Outcome {
 struct Reached {
     lit: Lit,
     /// The literal before it and the constraint between them; `None` if it was supposed, or is cited already.
-    cause: Option<(Lit, ConstraintId)>,
+    cause: Option<(Lit, Option<ConstraintId>)>,
 }
 
 pub struct Entailer<'a> {
     /// Of all the constraints.
     backbone: &'a Backbone,
-    /// The constraint of each clause.
-    owners: &'a [ConstraintId],
+    /// The constraint of each clause; `None` for those of the ranges.
+    owners: &'a [Option<ConstraintId>],
     budget: &'a Budget,
     left_out: Bits,
     trail: Vec<Reached>,
@@ -43,7 +43,7 @@ pub struct Entailer<'a> {
 }
 
 impl<'a> Entailer<'a> {
-    pub fn new(backbone: &'a Backbone, owners: &'a [ConstraintId], left_out: Bits, budget: &'a Budget) -> Self {
+    pub fn new(backbone: &'a Backbone, owners: &'a [Option<ConstraintId>], left_out: Bits, budget: &'a Budget) -> Self {
         let places = vec![0; 2 * backbone.graph.vars()];
         Self { backbone, owners, budget, left_out, trail: Vec::new(), places, cited: Vec::new() }
     }
@@ -167,11 +167,11 @@ impl<'a> Entailer<'a> {
         self.budget.spend(1 + arcs.len())?;
         for arc in arcs {
             let by = self.owners[arc.clause.get()];
-            if self.is_left_out(by) {
+            if by.is_some_and(|id| self.is_left_out(id)) {
                 continue;
             }
             if self.place(!arc.to).is_some() {
-                self.cited.push(by);
+                self.cited.extend(by);
                 self.cite_path(from);
                 self.cite_path(!arc.to);
                 return Ok(Outcome::Clash);
@@ -199,7 +199,7 @@ impl<'a> Entailer<'a> {
 
     fn cite_path(&mut self, mut lit: Lit) {
         while let Some((before, by)) = self.place(lit).and_then(|place| self.trail[place].cause.take()) {
-            self.cited.push(by);
+            self.cited.extend(by);
             lit = before;
         }
     }

@@ -41,10 +41,10 @@ pub struct Redundant {
 /// Once the linear work is done, even cancelling gives what was found.
 pub fn redundant(formula: &Formula, budget: &Budget) -> Result<Option<Redundancy>, Stop> {
     let mut instance = formula.instance();
-    instance.premises.retain(|premise| premise.constraint().is_some());
+    instance.premises.retain(|premise| premise.assumption().is_none());
     instance.clauses.truncate(instance.premises.len());
     let Some(backbone) = Backbone::find(&instance, budget)? else { return Ok(None) };
-    let owners: Vec<ConstraintId> = instance.premises.iter().filter_map(|premise| premise.constraint()).collect();
+    let owners: Vec<Option<ConstraintId>> = instance.premises.iter().map(|premise| premise.constraint()).collect();
     let pendant = if backbone.complete { pendant::constraints(formula, &backbone, &owners) } else { Bits::default() };
     let is_open = |it: &Constraint<'_>| {
         it.state == State::On && matches!(it.priority, Priority::Plain(_)) && !pendant.get(it.id.index())

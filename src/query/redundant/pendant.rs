@@ -3,11 +3,11 @@
 use crate::logic::{Bits, ConstraintId, Formula, Lit, Var};
 use crate::query::backbone::Backbone;
 
-/// Constraints that are needed, and that help to imply no other. `owners` has the constraint of each clause.
+/// Constraints that are needed, and that help to imply no other. `owners` has the constraint of each clause, if any.
 ///
 /// Each is about two variables that are not forced, of which one is in no other constraint that is left. So the rest
 /// cannot imply it, and it allows both values of the other variable. Linear time.
-pub fn constraints(formula: &Formula, backbone: &Backbone, owners: &[ConstraintId]) -> Bits {
+pub fn constraints(formula: &Formula, backbone: &Backbone, owners: &[Option<ConstraintId>]) -> Bits {
     let Backbone { graph, forced, .. } = backbone;
     let arcs = |var: Var| graph.arcs(var.positive()).iter().chain(graph.arcs(var.negative()));
     let mut degrees: Vec<usize> = (0..graph.vars()).map(|index| graph.degree(Var::from_index(index))).collect();
@@ -19,8 +19,10 @@ pub fn constraints(formula: &Formula, backbone: &Backbone, owners: &[ConstraintI
         if !(1..=2).contains(&degree) || forced.settles(leaf) {
             continue;
         }
-        let Some(arc) = arcs(leaf).find(|arc| !peeled.get(owners[arc.clause.get()].index())) else { continue };
-        let (id, other) = (owners[arc.clause.get()], arc.to.var());
+        let mut links = arcs(leaf).map(|arc| (owners[arc.clause.get()], arc.to.var()));
+        let Some((Some(id), other)) = links.find(|link| link.0.is_none_or(|id| !peeled.get(id.index()))) else {
+            continue;
+        };
         let joins_them = |lits: [Lit; 2]| [[leaf, other], [other, leaf]].contains(&lits.map(Lit::var));
         let is_link = formula.get(id).is_some_and(|constraint| {
             constraint.clauses.len() == degree && constraint.clauses.iter().all(|it| it.pair().is_some_and(joins_them))

@@ -24,28 +24,28 @@ pub fn insight(formula: &Formula, first: ConstraintId) -> Insight {
     }
     let after = formula.instance();
     let is_new = |premise: &Premise| premise.constraint().is_some_and(|id| id >= first);
-    let (new, old): (Vec<_>, Vec<_>) =
-        after.clauses.iter().copied().zip(after.premises.iter().copied()).partition(|(_, premise)| is_new(premise));
-    let (clauses, premises): (Vec<Clause>, Vec<Premise>) = old.into_iter().unzip();
-    let is_implied = |&(clause, _): &(Clause, Premise)| {
+    let new: Vec<Clause> =
+        after.clauses.iter().zip(&after.premises).filter(|it| is_new(it.1)).map(|it| *it.0).collect();
+    let before = after.only(|premise| !is_new(&premise));
+    let implies = |clauses: &[Clause], clause: Clause| {
         let denial = clause.lits().map(|lit| Clause::unit(!lit));
         solve::solve(after.vars, &clauses.iter().copied().chain(denial).collect::<Vec<Clause>>()).is_none()
     };
-    if new.is_empty() {
+    if new.len() <= MOST_NEW_CLAUSES && new.iter().all(|&clause| implies(after.ranges(), clause)) {
         return Insight::AlwaysTrue;
     }
-    if new.len() <= MOST_NEW_CLAUSES && new.iter().all(is_implied) {
+    if new.len() <= MOST_NEW_CLAUSES && new.iter().all(|&clause| implies(&before.clauses, clause)) {
         return Insight::AlreadyImplied;
     }
     let forced =
         |instance: &Instance| query::forced(instance, &Budget::default()).map(|forced| forced.lits).unwrap_or_default();
     let mut lits = forced(&after);
     if !lits.is_empty() {
-        let before = Instance::new(after.vars, clauses, premises, after.shown.clone());
         // That a unit clause forces its own literal is no news.
-        let units = new.iter().filter(|(clause, _)| clause.is_unit()).flat_map(|(clause, _)| clause.lits());
+        let units = new.iter().filter(|clause| clause.is_unit()).flat_map(|clause| clause.lits());
         let known: Bits = forced(&before).into_iter().chain(units).map(Lit::index).collect();
-        lits.retain(|lit| !known.get(lit.index()));
+        let all: Bits = lits.iter().map(|lit| lit.index()).collect();
+        lits.retain(|&lit| !known.get(lit.index()) && after.is_tightest(lit, |other| all.get(other.index())));
     }
     if lits.is_empty() { Insight::None } else { Insight::Forces(lits) }
 }

@@ -88,15 +88,17 @@ impl BranchAndBound<'_> {
     }
 
     /// A short list of open groups of which one must join the chosen, since a MUS has no pure literal.
+    /// A bound is opposed by every bound that the range does not allow with it.
     fn neighbours(&self) -> Option<Vec<Group>> {
         let lits_of = |group| self.cnf.clauses_of(group).iter().flat_map(|clause| clause.lits());
         let opposing = |lits: &Bits| -> Vec<Group> {
             self.open().filter(|&group| lits_of(group).any(|lit| lits.get((!lit).index()))).collect()
         };
         let present: Bits = self.chosen.iter().flat_map(|&group| lits_of(group)).map(|lit| lit.index()).collect();
+        let present = self.cnf.with_weaker(present);
         let singles = self.chosen.iter().filter(|&&group| self.cnf.span(group).len() == 1);
         let unopposed = singles.flat_map(|&group| lits_of(group)).find(|&lit| !present.get((!lit).index()));
-        let wanted = unopposed.map_or(present, |lit| [lit.index()].into_iter().collect());
+        let wanted = unopposed.map_or(present, |lit| self.cnf.with_weaker([lit.index()].into_iter().collect()));
         (!self.chosen.is_empty()).then(|| opposing(&wanted))
     }
 }
