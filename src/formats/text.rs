@@ -11,6 +11,7 @@ use super::numbers::has_comment_letter;
 use super::reader::FileReader;
 use super::saved::instances::{self, Action, Selection};
 use super::saved::relative;
+use crate::language::assumption::{self, Assumption};
 use crate::language::diagnostic::{Diagnostic, ErrorKind, Fault, span_of};
 use crate::language::directive::{self, Directive};
 use crate::language::number_line::{NumberLine, comment, number_line};
@@ -196,7 +197,14 @@ impl<'a> TextFile<'a, '_> {
             Directive::Assume => {
                 let mut lits: Vec<Lit> = Vec::new();
                 let definitions = self.context.definitions_in(formula, arguments);
-                for literal in directive::literals_after(&definitions, line, arguments)? {
+                for written in assumption::read(line, arguments, &definitions, formula)? {
+                    let literal = match written {
+                        Assumption::Literal(literal) => literal,
+                        Assumption::Comparison(_, bounds) => {
+                            lits.extend(bounds);
+                            continue;
+                        }
+                    };
                     // A saved assumption may have outlived the constraints that mentioned its variable, and a
                     // text that is read alone lacks the files that were loaded before it.
                     lits.push(if self.dialect == Dialect::Saved || self.reader.survey.is_some() {

@@ -222,10 +222,3 @@ pub fn declare(line: &str, arguments: &str, vars: &mut Vars) -> Result<(), Fault
     };
     declared.map_err(|overflow| Fault::overflow(span_of(line, arguments), overflow))
 }
-
-/// The [`literals`] of `arguments`, in a formula whose definitions they see and in which their variables must exist.
-#[cfg(feature = "cli")]
-pub fn known_lits(line: &str, arguments: &str, formula: &crate::logic::Formula) -> Result<Vec<Lit>, Fault> {
-    let literals = literals_after(formula.definitions(), line, arguments)?;
-    literals.iter().map(|literal| literal.find(line, &formula.vars)).collect()
-}

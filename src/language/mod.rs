@@ -3,6 +3,7 @@
 //!
 //! A [`Statement`] collects lines and takes them through the stages. Nothing here reads a file.
 
+pub mod assumption;
 mod claim;
 pub mod clean;
 pub mod diagnostic;
@@ -24,8 +25,9 @@ mod warnings;
 
 #[cfg(feature = "cli")]
 pub use self::{
+    assumption::known_lits,
     diagnostic::{closest, span_of},
-    directive::{id_ranges, known_lits, split_word},
+    directive::{id_ranges, split_word},
     indices::split_indices,
     keywords::keywords,
     lex::{TokenKind, lexer::LATEX, split_label, tokens},

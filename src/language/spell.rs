@@ -105,15 +105,32 @@ pub fn stored_lit(vars: &Vars, lit: Lit) -> String {
 
 /// The same for a stored `:assume`: in quotes if a definition would be read into its name.
 #[cfg(feature = "cli")]
-pub fn assumption(formula: &crate::logic::Formula, lit: Lit) -> String {
+fn assumption(formula: &crate::logic::Formula, lit: Lit) -> String {
     let definitions = super::expand::Definitions { all: formula.definitions(), first_let: 0 };
     let name = formula.vars.name(lit.var()).to_string();
     if !definitions.occur_in(&name) {
         return stored_lit(&formula.vars, lit);
     }
-    let mut out = String::from(if lit.is_positive() { "" } else { "¬" });
-    push_quoted(&mut out, &name);
+    let mut out = String::new();
+    match formula.vars.bound(lit) {
+        Some(bound) => {
+            push_quoted(&mut out, &bound.of.name.as_ref().to_string());
+            out.extend([" ", bound.relation.sign(), " "]);
+            push_value(&mut out, &bound.value());
+        }
+        None => {
+            out.push_str(if lit.is_positive() { "" } else { "¬" });
+            push_quoted(&mut out, &name);
+        }
+    }
     out
+}
+
+/// The arguments of a stored `:assume`. Comparisons need commas between them.
+#[cfg(feature = "cli")]
+pub fn assumptions(formula: &crate::logic::Formula, lits: &[Lit]) -> String {
+    let joint = if lits.iter().any(|&lit| formula.vars.bound(lit).is_some()) { ", " } else { " " };
+    lits.iter().map(|&lit| assumption(formula, lit)).collect::<Vec<String>>().join(joint)
 }
 
 pub fn stored_name(vars: &Vars, var: Var) -> String {

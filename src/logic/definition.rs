@@ -1,10 +1,9 @@
 //! What a `let`, a table or a declaration names: a whole number, a list of values, or ordered variables.
 
 use std::fmt;
-use std::ops::Range;
 use std::sync::Arc;
 
-use super::{ConstraintId, Origin, Words};
+use super::{ConstraintId, Domain, Name, Origin, Words};
 
 /// What a list holds, and a loop binds. It displays bare, without quotes.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -61,8 +60,14 @@ impl List {
 pub enum Defined {
     Number(i64),
     List(Arc<List>),
-    /// Their places in [`Vars::all_ordered`](super::Vars::all_ordered).
-    Variables(Range<usize>),
+    Variables(Arc<[Declared]>),
+}
+
+/// An ordered variable in terms that any formula understands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Declared {
+    pub name: Name,
+    pub domain: Arc<Domain>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,4 +89,33 @@ pub struct Definition {
     pub words: Words,
     /// The constraint that it stands before: the formula's next number when it was defined.
     pub before: ConstraintId,
+}
+
+impl Definition {
+    /// The variables of a declaration; otherwise none.
+    pub fn declared(&self) -> &[Declared] {
+        match &self.value {
+            Defined::Variables(variables) => variables,
+            _ => &[],
+        }
+    }
+
+    /// Its name, or else its first few variables: `math, art`.
+    pub fn title(&self) -> Box<str> {
+        const MOST_NAMED: usize = 4;
+        let names = |all: &[Declared]| all.iter().map(|it| it.name.as_ref().to_string()).collect::<Vec<_>>().join(", ");
+        match self.declared() {
+            _ if self.kind != DefinitionKind::Declaration => self.name.clone(),
+            [] => "no variables".into(),
+            all if all.len() <= MOST_NAMED => names(all).into(),
+            all => format!("{} and {} more", names(&all[..MOST_NAMED - 1]), all.len() - (MOST_NAMED - 1)).into(),
+        }
+    }
+
+    /// Whether both declare some variable.
+    #[cfg(feature = "cli")]
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let names: foldhash::HashSet<&Name> = self.declared().iter().map(|it| &it.name).collect();
+        other.declared().iter().any(|it| names.contains(&it.name))
+    }
 }

@@ -29,13 +29,13 @@ pub use budget::{Budget, Progress, Signal, Stop, TIME_LIMIT, in_time};
 pub use clause::Clause;
 pub use constraint::Record;
 pub use constraint::{Constraint, ConstraintId, Line, Origin, SourceId, State, Words};
-pub use definition::{Defined, Definition, DefinitionKind, List, Value};
+pub use definition::{Declared, Defined, Definition, DefinitionKind, List, Value};
 pub use draft::Draft;
 #[cfg(feature = "cli")]
 #[cfg(feature = "cli")]
 pub use fact::{Fact, Within};
-pub use formula::Entry;
 pub use formula::{Counting, Formula, Mark, Tail};
+pub use formula::{Entry, NamedLit};
 pub use instance::{Instance, Premise};
 pub use lit::{Lit, Var};
 pub use model::Model;

@@ -7,7 +7,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Clause, Lit, Model, Name, Value, Var};
+use super::{Clause, Declared, Lit, Model, Name, Value, Var};
 
 /// The values of a declaration, from the least to the greatest. There is at least one, and none twice.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -156,6 +156,29 @@ pub struct Ordered {
 }
 
 impl Ordered {
+    pub fn declared(&self) -> Declared {
+        Declared { name: self.name.clone(), domain: Arc::clone(&self.domain) }
+    }
+
+    /// The bounds that say how it relates to a value. `None` for a name that it cannot take, and for "unequal".
+    pub fn lits(&self, relation: Relation, value: &Value) -> Option<Vec<Lit>> {
+        let (domain, end) = (&self.domain, self.bounds.end);
+        let number = match value {
+            Value::Name(name) => domain.number(domain.rank_of_name(name)?),
+            Value::Number(number) => domain.names().is_empty().then_some(*number)?,
+        };
+        let at_least = self.bounds.at_least(end.first_where(|rank| domain.number(rank) >= number));
+        let greater = self.bounds.at_least(end.first_where(|rank| domain.number(rank) > number));
+        Some(match relation {
+            Relation::Less => vec![!at_least],
+            Relation::AtMost => vec![!greater],
+            Relation::Equal => vec![at_least, !greater],
+            Relation::Unequal => return None,
+            Relation::AtLeast => vec![at_least],
+            Relation::Greater => vec![greater],
+        })
+    }
+
     pub fn value_in(&self, model: &Model) -> Value {
         self.domain.value(self.bounds.rank_in(model))
     }
@@ -174,7 +197,7 @@ impl Ordered {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     Less,
     AtMost,

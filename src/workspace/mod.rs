@@ -238,7 +238,7 @@ impl Workspace {
     /// The name, if one definition and no constraint came after `mark`.
     fn lone_definition(&self, mark: Mark) -> Option<Box<str>> {
         match &self.formula.definitions()[mark.definitions()..] {
-            [only] if mark.next_id() == self.formula.next_id() => Some(only.name.clone()),
+            [only] if mark.next_id() == self.formula.next_id() => Some(only.title()),
             _ => None,
         }
     }

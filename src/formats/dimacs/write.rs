@@ -54,15 +54,25 @@ impl Numbering {
 
     fn write_names(&self, vars: &Vars, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{SIGNATURE}")?;
-        vars.shown().try_for_each(|var| {
-            writeln!(out, "{VARIABLE}{} {}", self.of(var.positive()), spell::stored_name(vars, var))
-        })?;
+        vars.shown()
+            .try_for_each(|var| writeln!(out, "{VARIABLE}{} {}", self.of(var.positive()), stored_name(vars, var)))?;
         let last_shown = vars.shown().last().map_or(0, |var| self.of(var.positive()));
         (last_shown + 1..=self.highest as i64).try_for_each(|number| writeln!(out, "{HELPER}{number}"))
     }
 }
 
-/// Writes the clauses in force, assumptions included.
+/// A bound reads back as a true/false variable that is named as chains name it: `"art>=wed"`.
+fn stored_name(vars: &Vars, var: Var) -> String {
+    let Some(bound) = vars.bound(var.positive()) else { return spell::stored_name(vars, var) };
+    let (mut name, mut quoted) = (bound.to_string(), String::new());
+    while vars.find(NameRef::Text(&name)).is_some() {
+        name.push('\'');
+    }
+    spell::push_quoted(&mut quoted, &name);
+    quoted
+}
+
+/// Writes the clauses in force, assumptions and ranges included.
 pub fn write_dimacs(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
     let (vars, clauses) = (&formula.vars, formula.active_clauses());
     let numbering = Numbering::new(vars, &clauses);
@@ -78,8 +88,9 @@ pub fn write_dimacs(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
 /// A wish of several clauses is a soft selector variable, which implies each of them.
 pub fn write_wcnf(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
     let (vars, on) = (&formula.vars, || formula.constraints().filter(|constraint| constraint.state == State::On));
-    let assumed = formula.assumptions().iter().copied().map(Clause::unit);
-    let clauses: Vec<Clause> = on().flat_map(written).chain(assumed.clone()).collect();
+    let ranges = vars.all_ordered().iter().flat_map(|ordered| ordered.bounds.clauses());
+    let given: Vec<Clause> = formula.assumptions().iter().copied().map(Clause::unit).chain(ranges).collect();
+    let clauses: Vec<Clause> = on().flat_map(written).chain(given.iter().copied()).collect();
     let numbering = Numbering::new(vars, &clauses);
     let needs_selector =
         |constraint: &Constraint<'_>| constraint.priority.is_wish() && written(*constraint).count() > 1;
@@ -107,7 +118,7 @@ pub fn write_wcnf(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
             Priority::Must | Priority::Plain(_) => written(constraint).try_for_each(|clause| write(&'h', clause))?,
         }
     }
-    assumed.into_iter().try_for_each(|clause| write(&'h', clause))
+    given.into_iter().try_for_each(|clause| write(&'h', clause))
 }
 
 /// A constraint's clauses, without those that only mention a variable, unless it has no others.

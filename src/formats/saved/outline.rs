@@ -7,8 +7,8 @@ use crate::formats::reader::{FileReader, Format, Survey};
 use crate::formats::shapes::cases::OnContestInput;
 use crate::language::{Diagnostic, Edition, spell};
 use crate::logic::{
-    Clause, Constraint, ConstraintId, Definition, DefinitionKind, Formula, Line, Lit, Origin, Part, Signal, SourceId,
-    Vars,
+    Clause, Constraint, ConstraintId, Declared, Definition, DefinitionKind, Formula, Line, Lit, NameRef, Ordered,
+    Origin, Part, Signal, SourceId, Vars,
 };
 
 pub struct Outline {
@@ -19,13 +19,18 @@ pub struct Outline {
 }
 
 impl Outline {
-    pub fn new(
+    /// Reads a text that may compare the variables which were declared before it.
+    pub fn after(
+        declared: &[Declared],
         text: &str,
         format: Option<Format>,
         tables: &[Definition],
         signal: &Signal,
     ) -> Result<Self, Vec<Diagnostic>> {
         let (mut formula, mut survey) = (with_tables(tables), Survey::default());
+        for Declared { name, domain } in declared {
+            formula.vars.declare_ordered(name.clone(), domain.clone()).map_err(|full| vec![full.into()])?;
+        }
         let mut reader = FileReader::new(&mut formula, SourceId::UNNAMED, signal);
         reader.survey = Some(&mut survey);
         reader.on_contest_input = OnContestInput::Warn;
@@ -68,7 +73,7 @@ pub(super) fn with_tables(tables: &[Definition]) -> Formula {
 
 /// The lowest edition that reads a clean text.
 pub fn edition(text: &str, format: Option<Format>) -> Edition {
-    Outline::new(text, format, &[], &Signal::default()).map_or(Edition::NEWEST, |outline| outline.survey.edition)
+    Outline::after(&[], text, format, &[], &Signal::default()).map_or(Edition::NEWEST, |outline| outline.survey.edition)
 }
 
 /// Whether constraints of two formulas are the same, priority included.
@@ -81,12 +86,26 @@ pub fn is_same_constraint(one: (&Vars, &Constraint<'_>), other: (&Vars, &Constra
     let is_same = |a: &str, b: &str| a == b || one_line(a).trim() == one_line(b).trim();
     is_same(&spell::text(one.0, one.1), &spell::text(other.0, other.1))
         && is_same(&one.1.comment().unwrap_or_default(), &other.1.comment().unwrap_or_default())
-        && has_same_clauses((one.0, one.1.clauses), (other.0, other.1.clauses))
+        && (has_same_clauses((one.0, one.1.clauses), (other.0, other.1.clauses))
+            || is_redeclared(one, other.0)
+            || is_redeclared(other, one.0))
+}
+
+/// Whether a variable of the constraint has other values there. That changes its clauses, but it is no edit.
+fn is_redeclared((vars, constraint): (&Vars, &Constraint<'_>), there: &Vars) -> bool {
+    let differs = |it: &&Ordered| there.find_ordered(&it.name).is_some() && !there.has_alike(it);
+    vars.ordered_in(constraint.clauses).iter().any(differs)
 }
 
 /// Whether clauses of two formulas are the same but for their order and their helper variables.
 pub fn has_same_clauses((vars, clauses): (&Vars, &[Clause]), (other_vars, other): (&Vars, &[Clause])) -> bool {
-    let translate = |lit: Lit| vars.find(other_vars.name(lit.var())).map(|var| var.is(lit.is_positive()));
+    let translate = |lit: Lit| match other_vars.name(lit.var()) {
+        NameRef::Bound(of, var) => {
+            let (own, rank) = (vars.ordered(vars.find_ordered(&of.name)?).bounds, of.bounds.rank_of(var));
+            (own.end() == of.bounds.end()).then(|| own.at_least(rank).var().is(lit.is_positive()))
+        }
+        name => vars.find(name).map(|var| var.is(lit.is_positive())),
+    };
     let canonical = |mut parts: Vec<Vec<Option<Lit>>>| {
         parts.iter_mut().for_each(|part| part.sort_unstable());
         parts.sort_unstable();

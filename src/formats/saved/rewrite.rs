@@ -18,6 +18,7 @@ pub fn in_place(text: &str, in_file: &Vars, now: &Vars, revisions: &[Revision<'_
     let out = if revisions.iter().all(keeps_text) { text.clone() } else { reworded(text, in_file, now, revisions)? };
     let comment_lines = |text: &str| text.lines().filter(|line| number_line::comment(line.trim()).is_ok()).count();
     let mut read = Formula::default();
+    read.vars = now.only_ordered();
     statement_of(&out).add_to(&mut read, SourceId::TYPED, Grouping::Conjuncts).ok()?;
     let wanted = || revisions.iter().filter_map(|(_, new)| new.as_ref());
     let is_right = comment_lines(&out) == comment_lines(text)

@@ -1,29 +1,43 @@
-//! Writes `let`s, tables and rules: a line each, and `:instances` lines for what the user changed.
+//! Writes `let`s, tables, declarations and rules: a line each, and `:instances` lines for what the user changed.
 
 use super::instances::keys;
 use super::outline::is_same_constraint;
 use super::scope::statement_line;
 use super::write::{ROW, SessionWriter, one_line};
 use crate::language::{Diagnostic, cite, spell};
-use crate::logic::{Defined, Definition, DefinitionKind, Formula, Priority, Rule, State, Value, Weight};
+use crate::logic::{
+    Constraint, Declared, Defined, Definition, DefinitionKind, Domain, Formula, Ordered, Priority, Rank, Rule, State,
+    Value, Vars, Weight,
+};
 
 impl SessionWriter {
     pub fn definition(&mut self, definition: &Definition) {
         if self.scope.is_replaced(definition) {
             return;
         }
-        let as_written = (definition.kind == DefinitionKind::Let).then(|| self.scope.evaluate(definition)).flatten();
+        let as_written = (definition.kind != DefinitionKind::Table).then(|| self.scope.evaluate(definition)).flatten();
         match as_written {
             Some(read) => {
                 self.without(&read.without, "");
                 self.line(&statement_line(&definition.words));
             }
+            None if definition.kind == DefinitionKind::Declaration => self.declare(definition.declared()),
             None => {
                 self.without(std::slice::from_ref(&definition.name), "");
                 self.line(&let_of_value(definition));
             }
         }
         self.scope.define(definition);
+    }
+
+    /// Declares those of the variables that the text does not have yet, with their values spelled out.
+    pub fn declare(&mut self, variables: &[Declared]) {
+        let new: Vec<&Declared> = variables.iter().filter(|it| !self.scope.is_declared(&it.name)).collect();
+        for row in new.chunk_by(|a, b| a.domain == b.domain).flat_map(|alike| alike.chunks(ROW)) {
+            let names: Vec<String> = row.iter().map(|it| quoted(&it.name.as_ref().to_string())).collect();
+            self.line(&format!("{} in {}", names.join(", "), spell_domain(&row[0].domain)));
+        }
+        new.into_iter().for_each(|variable| self.scope.declare(variable));
     }
 
     /// `false`, with nothing written but a notice, if its text would no longer give its instances.
@@ -33,11 +47,19 @@ impl SessionWriter {
             self.note(Diagnostic::notice(format!("{text} would read differently here, so its instances are saved")));
             return false;
         };
+        for edited in rule.ids().filter_map(|id| formula.get(id)).filter(|it| it.instance.is_none()) {
+            self.declare_for(&formula.vars, &edited);
+        }
         self.without(&read.without, "");
         self.place_rule(formula, rule);
         self.line(&statement_line(&rule.template.words));
         instance_lines(formula, rule, &read.formula).iter().for_each(|line| self.line(line));
         true
+    }
+
+    /// A reload may have left an edited constraint above a declaration that it needs.
+    pub fn declare_for(&mut self, vars: &Vars, constraint: &Constraint<'_>) {
+        self.declare(&vars.ordered_in(constraint.clauses).into_iter().map(Ordered::declared).collect::<Vec<_>>());
     }
 
     /// Notes that the rule starts on the next line to be written.
@@ -117,15 +139,28 @@ fn spell_priority(priority: Priority) -> String {
 }
 
 /// Names are in quotes, so that none is taken for a keyword or a `let`.
+fn quoted(name: &str) -> String {
+    let mut out = String::new();
+    spell::push_quoted(&mut out, name);
+    out
+}
+
+fn spell_value(value: &Value) -> String {
+    match value {
+        Value::Number(number) => number.to_string(),
+        Value::Name(name) => quoted(name),
+    }
+}
+
+fn spell_domain(domain: &Domain) -> String {
+    let values = (0..domain.end().0).map(|rank| spell_value(&domain.value(Rank(rank))));
+    match *domain {
+        Domain::Interval { least, len } => format!("{least}..{}", domain.number(Rank(len - 1))),
+        _ => format!("{{{}}}", values.collect::<Vec<String>>().join(", ")),
+    }
+}
+
 fn spell_defined(defined: &Defined) -> String {
-    let spell_value = |value: &Value| {
-        let mut out = String::new();
-        match value {
-            Value::Number(number) => out = number.to_string(),
-            Value::Name(name) => spell::push_quoted(&mut out, name),
-        }
-        out
-    };
     let spell_row = |row: &[Value]| match row {
         [one] => spell_value(one),
         _ => format!("({})", row.iter().map(spell_value).collect::<Vec<String>>().join(", ")),

@@ -2,18 +2,26 @@
 //!
 //! A loaded file sees only its own `let`s, so in one text for several files a statement may have to pass over some.
 
+use std::cell::RefCell;
+
 use foldhash::HashMap;
 
 use super::outline::has_same_clauses;
 use super::write::one_line;
 use crate::language::{Diagnostic, Grouping, Statement, spell};
+use crate::logic::limits::Overflow;
 use crate::logic::{
-    Constraint, ConstraintId, Definition, DefinitionKind, Formula, Line, Origin, Rule, SourceId, Words,
+    Constraint, ConstraintId, Declared, Definition, DefinitionKind, Entry, Formula, Line, Name, Origin, Rule, SourceId,
+    Words,
 };
 
-/// What each name stands for: its table, or else its latest `let`.
 #[derive(Default)]
-pub struct Scope(HashMap<Box<str>, Definition>);
+pub struct Scope {
+    /// What each name stands for: its table, or else its latest `let`.
+    named: HashMap<Box<str>, Definition>,
+    /// Nothing but the ordered variables. A statement is read into it and cut off again, which saves copying them all.
+    ordered: RefCell<Formula>,
+}
 
 /// A statement, read again by itself.
 pub struct Reread {
@@ -24,36 +32,71 @@ pub struct Reread {
 
 impl Scope {
     pub fn define(&mut self, definition: &Definition) {
-        if !self.is_replaced(definition) {
-            self.0.insert(definition.name.clone(), definition.clone());
+        if definition.kind == DefinitionKind::Declaration {
+            definition.declared().iter().for_each(|variable| self.declare(variable));
+        } else if !self.is_replaced(definition) {
+            self.named.insert(definition.name.clone(), definition.clone());
         }
+    }
+
+    pub fn declare(&mut self, Declared { name, domain }: &Declared) {
+        if !self.is_declared(name) {
+            // They fitted into the formula that they come from.
+            _ = self.ordered.get_mut().vars.declare_ordered(name.clone(), domain.clone());
+        }
+    }
+
+    pub fn is_declared(&self, name: &Name) -> bool {
+        self.ordered.borrow().vars.find_ordered(name).is_some()
+    }
+
+    pub fn has_ordered(&self) -> bool {
+        !self.ordered.borrow().vars.all_ordered().is_empty()
     }
 
     /// Whether it is a `let` whose place a table takes.
     pub fn is_replaced(&self, definition: &Definition) -> bool {
         definition.kind == DefinitionKind::Let
-            && self.0.get(&definition.name).is_some_and(|it| it.kind == DefinitionKind::Table)
+            && self.named.get(&definition.name).is_some_and(|it| it.kind == DefinitionKind::Table)
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.0.contains_key(name)
+        self.named.contains_key(name)
     }
 
     /// The definitions whose names occur in a text, by name.
     pub fn mentioned(&self, text: &str) -> Vec<&Definition> {
-        if self.0.is_empty() {
+        if self.named.is_empty() {
             return Vec::new();
         }
         let words = text.split(|c| !spell::continues_name(c));
-        let mut found: Vec<&Definition> = words.filter_map(|word| self.0.get(word)).collect();
+        let mut found: Vec<&Definition> = words.filter_map(|word| self.named.get(word)).collect();
         found.sort_unstable_by_key(|it| &it.name);
         found.dedup_by_key(|it| it.name.clone());
         found
     }
 
-    /// A formula of this one statement, after the definitions that it mentions.
+    /// A formula of this one statement, after the definitions that it mentions. It has the ordered variables that it uses.
     pub fn read(&self, text: &str, without: &[Box<str>], grouping: Grouping<'_>) -> Result<Formula, Diagnostic> {
-        let (mut statement, mut formula) = (Statement::default(), Formula::default());
+        if !self.has_ordered() {
+            let mut formula = Formula::default();
+            return self.read_into(&mut formula, text, without, grouping).map(|()| formula);
+        }
+        let mut formula = self.ordered.borrow_mut();
+        let mark = formula.mark();
+        let read = self.read_into(&mut formula, text, without, grouping).and_then(|()| Ok(entries_of(&formula)?));
+        formula.split_off(mark);
+        read
+    }
+
+    fn read_into(
+        &self,
+        formula: &mut Formula,
+        text: &str,
+        without: &[Box<str>],
+        grouping: Grouping<'_>,
+    ) -> Result<(), Diagnostic> {
+        let mut statement = Statement::default();
         for definition in self.mentioned(text).into_iter().filter(|it| !without.contains(&it.name)) {
             let origin = Origin { source: SourceId::TYPED, line: Line::FIRST };
             // As a table, it is seen from any source.
@@ -61,8 +104,7 @@ impl Scope {
             formula.define(Definition { kind, before, origin, ..definition.clone() });
         }
         statement.push(text, Line::FIRST);
-        statement.add_to(&mut formula, SourceId::TYPED, grouping)?;
-        Ok(formula)
+        statement.add_to(formula, SourceId::TYPED, grouping).map(drop)
     }
 
     /// The first reading that `is_right` accepts: with every definition, with those of `source`, or with fewer.
@@ -100,7 +142,7 @@ impl Scope {
         })
     }
 
-    /// A `let`, if its text still gives its value.
+    /// A `let` or a declaration, if its text still gives its value.
     pub fn evaluate(&self, definition: &Definition) -> Option<Reread> {
         let mut others = Self::default();
         let text = statement_line(&definition.words);
@@ -108,9 +150,22 @@ impl Scope {
         let is_it = |it: &Definition| it.name == definition.name && it.value == definition.value;
         let is_right = |read: &Formula| read.definitions().last().is_some_and(is_it);
         let mut found = others.find(&text, definition.origin.source, Grouping::Conjuncts, is_right)?;
-        found.without.push(definition.name.clone());
+        found.without.extend((definition.kind != DefinitionKind::Declaration).then(|| definition.name.clone()));
         Some(found)
     }
+}
+
+/// A copy without the ordered variables that no constraint uses.
+fn entries_of(formula: &Formula) -> Result<Formula, Overflow> {
+    let mut copy = Formula::default();
+    for entry in formula.entries() {
+        match entry {
+            Entry::Definition(definition) => copy.define(definition.clone()),
+            Entry::Rule(rule) => copy.copy_rule(formula, rule, rule.origin)?,
+            Entry::Constraint(constraint) => _ = copy.copy(formula, &constraint)?,
+        }
+    }
+    Ok(copy)
 }
 
 /// A statement and its comment on one line.

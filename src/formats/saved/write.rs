@@ -12,7 +12,9 @@ use super::scope::Scope;
 use super::{SIGNATURE, is_saved, leading_digits};
 use crate::language::clean::{clean, substitute};
 use crate::language::{Diagnostic, Edition, Grouping, Statement, TokenKind, lex, spell};
-use crate::logic::{Constraint, ConstraintId, Entry, Formula, Line, Name, NameRef, Signal, State, Var, Vars, Words};
+use crate::logic::{
+    Constraint, ConstraintId, Entry, Formula, Line, Lit, Name, NameRef, Signal, State, Var, Vars, Words,
+};
 
 /// Names on one line of a list.
 pub(super) const ROW: usize = 12;
@@ -26,7 +28,11 @@ pub fn format_line() -> String {
 pub fn text(formula: &Formula, signal: &Signal) -> Result<Saved, Diagnostic> {
     let vars = &formula.vars;
     let named = |vars: &Vars| -> Vec<Var> {
-        vars.shown().skip(vars.prefix()).filter(|&var| matches!(vars.name(var), NameRef::Text(_))).collect()
+        let is_named = |&var: &Var| match vars.name(var) {
+            NameRef::Bound(of, _) => of.bounds.indices().start == var.index(),
+            name => matches!(name, NameRef::Text(_)),
+        };
+        vars.shown().skip(vars.prefix()).filter(is_named).collect()
     };
     let names = |vars: &Vars| -> Vec<String> { named(vars).iter().map(|&var| vars.name(var).to_string()).collect() };
     // Named variables count in the order of first mention, which a dropped or edited constraint may have set.
@@ -65,8 +71,22 @@ fn text_with_order(formula: &Formula, order: &[Var]) -> Saved {
     if vars.prefix() > 0 {
         out.line(&format!(":declare x1..x{}", vars.prefix()));
     }
-    out.list(":order", order.iter().map(|&var| spell::stored_name(vars, var)));
-    out.list(":declare", declared(vars).iter().map(|&var| spell::stored_name(vars, var)));
+    let mut order = order.iter().copied().peekable();
+    // Only its declaration can give an ordered variable its place, so the list goes on after that.
+    let mut list_order = |out: &mut SessionWriter| {
+        let is_due = |&var: &Var| vars.bound(var.positive()).is_none_or(|it| out.scope.is_declared(&it.of.name));
+        let due: Vec<Var> = std::iter::from_fn(|| order.next_if(is_due)).collect();
+        let truths = due.into_iter().filter(|var| vars.bound(var.positive()).is_none());
+        out.list(":order", truths.map(|var| spell::stored_name(vars, var)));
+        order.peek().is_none()
+    };
+    let mut pinned = declared(vars);
+    let mut list_names = |out: &mut SessionWriter| {
+        if list_order(out) {
+            out.list(":declare", pinned.drain(..).map(|var| spell::stored_name(vars, var)));
+        }
+    };
+    list_names(&mut out);
     let mut remarks = formula.remarks().iter().peekable();
     let (mut next, mut off) = (ConstraintId::from_index(0), Vec::new());
     let mut skip_to = |out: &mut SessionWriter, id: ConstraintId, taken: usize| {
@@ -80,6 +100,7 @@ fn text_with_order(formula: &Formula, order: &[Var]) -> Saved {
         let singles = match entry {
             Entry::Definition(definition) => {
                 out.definition(definition);
+                list_names(&mut out);
                 continue;
             }
             Entry::Rule(rule) if is_dropped(formula, rule) => continue,
@@ -106,7 +127,7 @@ fn text_with_order(formula: &Formula, order: &[Var]) -> Saved {
     remarks.for_each(|(_, remark)| out.line(remark));
     skip_to(&mut out, formula.next_id(), 0);
     out.list(":off", off.iter().map(|id| id.number().to_string()));
-    out.list(":assume", formula.assumptions().iter().map(|&lit| spell::assumption(formula, lit)));
+    out.assume(formula, formula.assumptions());
     out.finish()
 }
 
@@ -152,8 +173,8 @@ impl SessionWriter {
         if is_saved(&cleaned) == Ok(true)
             && let Some(start) = text.find(SIGNATURE).map(|at| at + SIGNATURE.len())
         {
-            // Only the second edition has rules, and reading them again may take long.
-            let is_newest = self.numbers_may_shift && Edition::NEWEST == Edition::Second;
+            // Only the second edition has rules and declarations, and reading them again may take long.
+            let is_newest = (self.numbers_may_shift || self.scope.has_ordered()) && Edition::NEWEST == Edition::Second;
             let format = if is_newest { Edition::NEWEST } else { edition(&cleaned, None) }.format();
             let end = start + leading_digits(&text[start..]).len();
             text.replace_range(start..end, &format.to_string());
@@ -195,7 +216,12 @@ impl SessionWriter {
         }
     }
 
+    pub fn assume(&mut self, formula: &Formula, lits: &[Lit]) {
+        lits.chunks(ROW).for_each(|row| self.line(&format!(":assume {}", spell::assumptions(formula, row))));
+    }
+
     pub fn constraint(&mut self, vars: &Vars, constraint: &Constraint<'_>, indent: &str) {
+        self.declare_for(vars, constraint);
         let mut text = spell::text(vars, constraint);
         let reads_back = |grouping| match constraint.words {
             Some(words) => reads_back(&self.scope, vars, words, constraint, grouping),

@@ -74,7 +74,7 @@ impl Expansion<'_> {
             }
             last = Some(domain);
         }
-        let declared = first..vars.all_ordered().len();
+        let declared = vars.all_ordered()[first..].iter().map(|it| it.declared()).collect();
         self.define(DefinitionKind::Declaration, "", Defined::Variables(declared));
         Ok(())
     }

@@ -4,7 +4,35 @@ use foldhash::HashMap;
 
 use super::{Counting, Formula, Remark};
 use crate::logic::limits::Overflow;
-use crate::logic::{Clause, Constraint, ConstraintId, Lit, Name, Origin, Record, Rule, SourceId, State, Var};
+use crate::logic::{
+    Clause, Constraint, ConstraintId, Lit, Name, NameRef, Ordered, Origin, Record, Relation, Rule, SourceId, State,
+    Value, Var, Vars,
+};
+
+/// A literal in terms that any formula understands.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum NamedLit {
+    Truth(Name, bool),
+    Bound(Name, Relation, Value),
+}
+
+impl NamedLit {
+    /// `None` for a helper.
+    pub fn new(vars: &Vars, lit: Lit) -> Option<Self> {
+        match vars.bound(lit) {
+            Some(bound) => Some(Self::Bound(bound.of.name.clone(), bound.relation, bound.value())),
+            None => Some(Self::Truth(vars.name(lit.var()).to_name()?, lit.is_positive())),
+        }
+    }
+
+    /// `None` if its variable is of another kind there, or lacks its named value.
+    pub fn intern(&self, vars: &mut Vars) -> Option<Lit> {
+        match self {
+            Self::Truth(name, value) => vars.find_ordered(name).is_none().then(|| vars.intern(name).is(*value)),
+            Self::Bound(name, relation, value) => vars.ordered(vars.find_ordered(name)?).lits(*relation, value)?.pop(),
+        }
+    }
+}
 
 impl Formula {
     /// The numbers of [`constraints`](Self::constraints).
@@ -69,19 +97,30 @@ impl Formula {
     }
 
     /// The content of another formula's constraint, in this one's variables.
+    ///
+    /// An ordered variable is declared if need be. If it has other values here, the text must be read again.
     pub fn import(&mut self, other: &Self, constraint: &Constraint<'_>) -> Record {
         let mut helpers: HashMap<Var, Var> = HashMap::default();
         let mut translate = |lit: Lit| {
-            let var = match other.vars.name(lit.var()).to_name() {
-                Some(name) => self.vars.intern(&name),
-                None => *helpers.entry(lit.var()).or_insert_with(|| self.vars.helper()),
+            let known = match other.vars.name(lit.var()) {
+                NameRef::Bound(of, var) => self.import_bound(of, var),
+                name => name.to_name().map(|name| self.vars.intern(&name)),
             };
+            let var = known.unwrap_or_else(|| *helpers.entry(lit.var()).or_insert_with(|| self.vars.helper()));
             var.is(lit.is_positive())
         };
         let clauses: Vec<Clause> = constraint.clauses.iter().map(|clause| clause.map(&mut translate)).collect();
         let source =
             other.source_name(constraint.origin.source).map_or(constraint.origin.source, |name| self.source(name));
         Record { origin: Origin { source, ..constraint.origin }, words: constraint.words.cloned(), clauses }
+    }
+
+    /// `None` if there is no room for its variable.
+    fn import_bound(&mut self, of: &Ordered, var: Var) -> Option<Var> {
+        let known = self.vars.find_ordered(&of.name);
+        let id = known.or_else(|| self.vars.declare_ordered(of.name.clone(), of.domain.clone()).ok())?;
+        let bounds = self.vars.ordered(id).bounds;
+        Some(bounds.at_least(of.bounds.rank_of(var).min(bounds.end())).var())
     }
 
     /// Adds a constraint of another formula, with its words, origin, state and priority.
@@ -99,7 +138,26 @@ impl Formula {
     }
 
     /// The assumptions in terms that any formula understands.
-    pub fn named_assumptions(&self) -> impl Iterator<Item = (Name, bool)> {
-        self.assumptions.iter().filter_map(|lit| Some((self.vars.name(lit.var()).to_name()?, lit.is_positive())))
+    pub fn named_assumptions(&self) -> impl Iterator<Item = NamedLit> {
+        self.assumptions.iter().filter_map(|&lit| NamedLit::new(&self.vars, lit))
+    }
+}
+
+impl Vars {
+    /// The ordered variables that the clauses have bounds of.
+    pub fn ordered_in(&self, clauses: &[Clause]) -> Vec<&Ordered> {
+        if self.all_ordered().is_empty() {
+            return Vec::new();
+        }
+        let mut found: Vec<&Ordered> =
+            clauses.iter().flat_map(|clause| clause.lits()).filter_map(|lit| Some(self.bound(lit)?.of)).collect();
+        found.sort_unstable_by_key(|it| it.bounds.indices().start);
+        found.dedup_by_key(|it| it.bounds);
+        found
+    }
+
+    /// Whether it has another formula's ordered variable, with the same values.
+    pub fn has_alike(&self, other: &Ordered) -> bool {
+        self.find_ordered(&other.name).is_some_and(|id| self.ordered(id).domain == other.domain)
     }
 }

@@ -11,9 +11,9 @@ mod rules;
 use std::borrow::Cow;
 use std::ops::Range;
 
-#[cfg(feature = "cli")]
-pub use self::entries::Entry;
 use self::priorities::Priorities;
+#[cfg(feature = "cli")]
+pub use self::{editing::NamedLit, entries::Entry};
 use super::blocks::{Blocks, Content};
 use super::limits::{self, Overflow};
 use super::vars::{VarsMark, VarsTail};

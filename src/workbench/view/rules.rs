@@ -1,4 +1,4 @@
-//! A rule, a `let` or a table as one row.
+//! A rule, a `let`, a table or a declaration as one row.
 
 use std::ops::Range;
 
@@ -62,16 +62,19 @@ pub fn definition(page: &mut Page, definition: &Definition) {
             page.plain(&format!("table {} from {}", definition.name, definition.words.text()));
         }
     }
-    let value = value(definition);
+    let value = match definition.declared().len() {
+        0 | 1 => value(definition),
+        count => format!("{}, {}", counted(count, "variable"), value(definition)),
+    };
     if !definition.words.text().ends_with(&format!("= {value}")) {
         page.put(Tag::Faint, &format!("   {value}"));
     }
 }
 
-/// Appends the answer to a `let`: `guests: 3 values`.
+/// Appends the answer to a `let` or a declaration: `guests: 3 values`.
 pub fn defined(page: &mut Page, definition: &Definition) {
     let joint = if let Defined::Number(_) = definition.value { " = " } else { ": " };
-    page.put(Tag::Name, &definition.name).plain(joint).plain(&value(definition));
+    page.put(Tag::Name, &definition.title()).plain(joint).plain(&value(definition));
 }
 
 /// Appends the answer to a rule: how many instances it made, and the first few.
@@ -93,7 +96,12 @@ pub fn expanded(page: &mut Page, formula: &Formula, ids: &Range<ConstraintId>) {
 fn value(definition: &Definition) -> String {
     match &definition.value {
         Defined::Number(number) => number.to_string(),
-        Defined::Variables(places) => counted(places.len(), "variable"),
+        Defined::Variables(variables) => {
+            let sizes = || variables.iter().map(|it| it.domain.end().index());
+            let (least, most) = (sizes().min().unwrap_or(0), sizes().max().unwrap_or(0));
+            let from = if least < most { format!("{} to ", grouped(least)) } else { String::new() };
+            format!("{from}{}{}", counted(most, "value"), if variables.len() > 1 { " each" } else { "" })
+        }
         Defined::List(list) if list.arity() == 1 => counted(list.len(), "value"),
         Defined::List(list) => format!("{} of {}", counted(list.len(), "row"), list.arity()),
     }

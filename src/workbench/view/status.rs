@@ -127,7 +127,7 @@ pub fn effect(page: &mut Page, formula: &Formula, turn: HistoryMove, effect: &Ef
         Effect::Undefined(name) => verb(page, &format!("removed the definition of {name}")),
         Effect::Redefined(name) => {
             verb(page, "changed ");
-            if let Some(definition) = formula.definitions().iter().rfind(|it| it.name == *name) {
+            if let Some(definition) = formula.definitions().iter().rfind(|it| it.title() == *name) {
                 super::rules::defined(page, definition);
             }
         }

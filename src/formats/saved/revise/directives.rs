@@ -3,9 +3,10 @@
 use super::Reviser;
 use crate::formats::saved::relative;
 use crate::formats::saved::write::is_line_end;
-use crate::language::directive::{self, Directive};
+use crate::language::assumption::{self, Assumption};
+use crate::language::directive::{self, Directive, WrittenLit};
 use crate::language::{TokenKind, clean, lex, span_of};
-use crate::logic::{ConstraintId, Definition, State};
+use crate::logic::{ConstraintId, Definition, NamedLit, State};
 
 impl Reviser<'_> {
     /// A line outside the statements: only a switch or an assumption may have to change.
@@ -60,18 +61,35 @@ impl Reviser<'_> {
     /// What `:assume` is to list; `None` if it is right as it stands.
     fn assumed(&mut self, line: &str, arguments: &str) -> Option<NewArguments> {
         let definitions: Vec<Definition> = self.out.scope.mentioned(arguments).into_iter().cloned().collect();
-        let literals = directive::literals_after(&definitions, line, arguments).ok()?;
-        let is_assumed = |literal: &&directive::WrittenLit| {
-            let is_written = self.assumed.get_mut(&(literal.name.clone(), literal.is_positive));
-            is_written.map(|is_written| *is_written = true).is_some()
-        };
-        let spelled = |literal: &directive::WrittenLit| {
-            format!("{}{}", if literal.is_positive { "" } else { "!" }, &line[literal.span.clone()])
-        };
-        let items: Vec<String> = literals.iter().filter(is_assumed).map(spelled).collect();
+        let in_file = &self.original.outline.formula;
+        let written = assumption::read(line, arguments, &definitions, in_file).ok()?;
+        let (mut items, mut joint) = (Vec::new(), " ");
+        for each in &written {
+            let (named, text): (Vec<NamedLit>, String) = match each {
+                Assumption::Literal(WrittenLit { span, name, is_positive }) => {
+                    let sign = if *is_positive { "" } else { "!" };
+                    (vec![NamedLit::Truth(name.clone(), *is_positive)], format!("{sign}{}", &line[span.clone()]))
+                }
+                Assumption::Comparison(span, bounds) => {
+                    joint = ", ";
+                    let named = bounds.iter().filter_map(|&lit| NamedLit::new(&in_file.vars, lit));
+                    (named.collect(), line[span.clone()].into())
+                }
+            };
+            if named.iter().all(|it| self.assumed.contains_key(it)) {
+                self.assumed.extend(named.into_iter().map(|it| (it, true)));
+                items.push(text);
+            }
+        }
         let start = span_of(line, arguments).start;
-        let end = lex::tokens(line, start, false).flatten().filter(|token| token.kind != TokenKind::Comment).last()?;
-        (items.len() < literals.len()).then(|| NewArguments { items, start, end: end.span().end })
+        let end = match assumption::items(line, arguments, &in_file.vars).last().filter(|_| joint != " ") {
+            Some(last) => last.span.end,
+            None => {
+                lex::tokens(line, start, false).flatten().filter(|it| it.kind != TokenKind::Comment).last()?.span().end
+            }
+        };
+        let kept = Vec::from_iter((!items.is_empty()).then(|| items.join(joint)));
+        (items.len() < written.len()).then_some(NewArguments { items: kept, start, end })
     }
 }
 

@@ -13,8 +13,8 @@ use super::write::{self, Saved, SessionWriter, is_line_end};
 use crate::formats::{self, Format};
 use crate::language::{TokenKind, clean, lex, number_line, spell};
 use crate::logic::{
-    Bits, Constraint, ConstraintId, Definition, DefinitionKind, Entry, Formula, Line, Name, Rule, Signal, SourceId,
-    State,
+    Bits, Constraint, ConstraintId, Definition, DefinitionKind, Entry, Formula, Line, Lit, Name, NamedLit, Rule,
+    Signal, SourceId, State, Variable, Vars,
 };
 
 /// A file as the session last read or wrote it.
@@ -56,11 +56,17 @@ pub fn copy(original: Original<'_>, formula: &Formula, signal: &Signal) -> Optio
     }
     let saved = Reviser::new(original, formula, FormatLine::Added).run();
     let read = read_back(&saved, None, &[], formula, signal)?;
-    let (vars, read_vars) = (&formula.vars, &read.vars);
     let is_exact = read.next_id() == formula.next_id()
         && read.ids().eq(saved.places.iter().map(|&(id, _)| id))
-        && read_vars.shown().map(|var| read_vars.name(var)).eq(vars.shown().map(|var| vars.name(var)));
+        && names(&read.vars).eq(names(&formula.vars));
     is_exact.then_some(saved)
+}
+
+fn names(vars: &Vars) -> impl Iterator<Item = Option<Name>> {
+    vars.variables().map(|variable| match variable {
+        Variable::Truth(var) => vars.name(var).to_name(),
+        Variable::Ordered(ordered) => Some(ordered.name.clone()),
+    })
 }
 
 /// What the text gives when it is loaded, if that is the session's constraints and assumptions.
@@ -79,8 +85,10 @@ pub(super) fn read_back(
         };
         formula.get(id).is_some_and(is_it)
     };
-    let assumed = |formula: &Formula| formula.named_assumptions().collect::<HashSet<(Name, bool)>>();
+    let assumed = |formula: &Formula| formula.named_assumptions().collect::<HashSet<NamedLit>>();
     let is_right = read.len() == formula.len()
+        && read.vars.all_ordered().len() == formula.vars.all_ordered().len()
+        && read.vars.all_ordered().iter().all(|it| formula.vars.has_alike(it))
         && read.constraints().zip(&saved.places).all(is_same)
         && assumed(&read) == assumed(formula);
     is_right.then_some(read)
@@ -107,8 +115,8 @@ struct Reviser<'a> {
     /// The session's constraints that are off and that no line switches off yet, with their numbers in the new text.
     unswitched: HashMap<ConstraintId, ConstraintId>,
     /// The session's assumptions, and whether the new text has each yet.
-    assumed: HashMap<(Name, bool), bool>,
-    /// The session's `let`s and rules that the new text does not have yet.
+    assumed: HashMap<NamedLit, bool>,
+    /// The session's `let`s, declarations and rules that the new text does not have yet.
     unwritten_definitions: Vec<&'a Definition>,
     unwritten_rules: Vec<&'a Rule>,
     /// Whether the `:instances` lines of the rule above are right as they stand.
@@ -149,7 +157,7 @@ impl<'a> Reviser<'a> {
             renumbered: HashMap::default(),
             unswitched: HashMap::default(),
             assumed: formula.named_assumptions().map(|named| (named, false)).collect(),
-            unwritten_definitions: formula.definitions().iter().filter(|it| it.kind == DefinitionKind::Let).collect(),
+            unwritten_definitions: formula.definitions().iter().filter(|it| it.kind != DefinitionKind::Table).collect(),
             unwritten_rules: formula.rules().iter().collect(),
             keeps_instance_lines: true,
             keeps_switches_above: true,
@@ -334,7 +342,8 @@ impl<'a> Reviser<'a> {
         self.out.list(":off", off.iter().map(|number| number.number().to_string()));
         let assumptions = formula.assumptions().iter().zip(formula.named_assumptions());
         let new = assumptions.filter(|(_, named)| self.assumed.get(named) != Some(&true));
-        self.out.list(":assume", new.map(|(&lit, _)| spell::assumption(formula, lit)));
+        let new: Vec<Lit> = new.map(|(&lit, _)| lit).collect();
+        self.out.assume(formula, &new);
     }
 }
 

@@ -1,4 +1,4 @@
-//! The `let`s and rules of a file that is being revised. Each stays as it was written, or goes whole.
+//! The `let`s, declarations and rules of a file that is being revised. Each stays as it was written, or goes whole.
 
 use super::{Original, Reviser};
 use crate::formats::saved::rules::{instance_lines, is_dropped};
@@ -26,7 +26,11 @@ impl<'a> Reviser<'a> {
             return lines.iter().for_each(|line| self.out.verbatim(line));
         }
         let is_edit = |it: &&Definition| {
-            it.name == old.name && it.origin.source == SourceId::TYPED && self.out.scope.evaluate(it).is_some()
+            let is_successor = match old.kind {
+                DefinitionKind::Declaration => it.overlaps(old),
+                _ => it.name == old.name && it.origin.source == SourceId::TYPED,
+            };
+            is_successor && self.out.scope.evaluate(it).is_some()
         };
         if let Some(place) = self.unwritten_definitions.iter().rposition(is_edit) {
             self.out.definition(self.unwritten_definitions.remove(place));

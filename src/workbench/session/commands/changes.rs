@@ -1,6 +1,6 @@
 //! The commands that change the formula. The journal holds each as a line that makes it again.
 
-use super::Command;
+use super::{Command, declarations};
 use crate::language::{self, Diagnostic, Edition, Grouping, Statement, directive, spell};
 use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, Model, Priority, SourceId, State, Var, Weight};
 use crate::optimise::Fix;
@@ -23,6 +23,9 @@ pub enum Change {
     /// Rewrites the `let` of this name.
     Redefine(Box<str>, Box<Statement>),
     Undefine(Box<str>),
+    /// Rewrites the declaration at this place among the definitions.
+    Redeclare(usize, Box<Statement>),
+    Undeclare(usize),
     Assume(Vec<Lit>),
     Unassume(Vec<Lit>),
     Undo,
@@ -57,8 +60,8 @@ impl PriorityChange {
 impl Change {
     /// A line that reads back as this change.
     pub fn spell(&self, formula: &Formula) -> String {
-        let names =
-            |lits: &[Lit]| lits.iter().map(|&lit| format!(" {}", spell::assumption(formula, lit))).collect::<String>();
+        let with =
+            |command: &str, lits: &[Lit]| format!("{command} {}", spell::assumptions(formula, lits)).trim_end().into();
         match self {
             Self::Switch(ids, State::On) => format!(":on{}", numbers(ids)),
             Self::Switch(ids, State::Off) => format!(":off{}", numbers(ids)),
@@ -67,13 +70,15 @@ impl Change {
             Self::Prioritise(ids, PriorityChange::Plain) => format!(":plain{}", numbers(ids)),
             Self::Prioritise(ids, PriorityChange::Wish) => format!(":wish{}", numbers(ids)),
             Self::Prioritise(ids, PriorityChange::Weight(weight)) => format!(":weigh{} {weight}", numbers(ids)),
-            Self::Edit(_, statement) | Self::EditRule(_, statement) | Self::Redefine(_, statement) => {
-                statement.text().into()
-            }
+            Self::Edit(_, statement)
+            | Self::EditRule(_, statement)
+            | Self::Redefine(_, statement)
+            | Self::Redeclare(_, statement) => statement.text().into(),
             Self::DropEmptyRule(number) => format!(":drop empty {number}"),
             Self::Undefine(name) => format!(":drop let {name}"),
-            Self::Assume(lits) => format!(":assume{}", names(lits)),
-            Self::Unassume(lits) => format!(":unassume{}", names(lits)),
+            Self::Undeclare(place) => declarations::spell_drop(formula, *place),
+            Self::Assume(lits) => with(":assume", lits),
+            Self::Unassume(lits) => with(":unassume", lits),
             Self::Undo => ":undo".into(),
             Self::Redo => ":redo".into(),
             Self::Clear => ":clear".into(),
@@ -85,7 +90,7 @@ impl Change {
         match self {
             Self::Edit(_, statement) => statement.edition(),
             Self::Prioritise(..) | Self::EditRule(..) | Self::DropEmptyRule(_) => Edition::Second,
-            Self::Redefine(..) | Self::Undefine(_) => Edition::Second,
+            Self::Redefine(..) | Self::Undefine(_) | Self::Redeclare(..) | Self::Undeclare(_) => Edition::Second,
             _ => directive::edition(language::split_word(line.trim()).1),
         }
     }
@@ -132,6 +137,16 @@ impl Session {
                 notes.extend(self.undefine(name).map_err(|error| vec![error])?);
                 (HistoryMove::Done, Some(Effect::Undefined(name.clone())))
             }
+            Change::Redeclare(place, statement) => {
+                let title;
+                (title, notes) = self.redeclare(*place, statement).map_err(|error| vec![error])?;
+                (HistoryMove::Done, Some(Effect::Redefined(title)))
+            }
+            Change::Undeclare(place) => {
+                let title;
+                (title, notes) = self.undeclare(*place).map_err(|error| vec![error])?;
+                (HistoryMove::Done, Some(Effect::Undefined(title)))
+            }
             Change::Assume(lits) => {
                 workspace.assume(lits);
                 (HistoryMove::Done, Some(Effect::Assumptions))
@@ -174,6 +189,7 @@ impl Session {
             let first_new = formula.vars.slots();
             let added = statement.add_to(formula, SourceId::TYPED, Grouping::Whole);
             let mut warnings = added.map_err(|error| vec![error])?;
+            declarations::check_order(formula, id).map_err(|error| vec![error])?;
             let typed = Typed { statement, vars: &formula.vars, first_new, replaced: &replaced, strictness };
             warnings.append(&mut typed.slips(&mut self.names_left));
             strictness.check(warnings)

@@ -51,7 +51,7 @@ pub(super) fn edit(arguments: &Arguments<'_>, name: &str, rest: &str) -> ParseRe
 
 /// What a typed statement takes the name for, and its place.
 fn find<'a>(formula: &'a Formula, name: &str) -> Result<(usize, &'a Definition), Diagnostic> {
-    let named = formula.definitions().iter().enumerate().filter(|(_, it)| *it.name == *name);
+    let named = formula.definitions().iter().enumerate().filter(|(_, it)| !name.is_empty() && *it.name == *name);
     let found = named.max_by_key(|(_, it)| it.kind == DefinitionKind::Table);
     found.ok_or_else(|| Diagnostic::error(format!("no `let` or table is called {}", cite(name))))
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod changes;
 pub mod complete;
+mod declarations;
 mod definitions;
 mod parse;
 pub mod preview;
@@ -37,6 +38,8 @@ pub enum Command {
     /// Offers the rule at this place of the formula.
     DraftRule(usize),
     DraftDefinition(Box<str>),
+    /// By its place among the definitions.
+    DraftDeclaration(usize),
     List,
     ListEach(Vec<ConstraintId>),
     Load(PathBuf, Reading),
@@ -83,6 +86,7 @@ impl Session {
             Command::ApplyFix(fix) => self.apply_fix(fix).into(),
             Command::Draft(id) => self.draft(id).into(),
             Command::DraftRule(place) => self.draft_rule(place).into(),
+            Command::DraftDeclaration(place) => self.draft_declaration(place).into(),
             Command::DraftDefinition(name) => self.draft_definition(&name).into(),
             Command::ListEach(ids) => Reply::Listed(ids).into(),
             Command::List => Reply::List.into(),

@@ -1,11 +1,12 @@
 //! From a line to a [`Command`]. Nothing here changes the session.
 
 use super::arguments::{Arguments, after, after_rule, is_comment};
+use super::declarations;
 use super::table::{self, Spec};
 use super::{Change, Command, PriorityChange, definitions, rules};
 use crate::formats;
-use crate::language::{self, Diagnostic, ErrorKind, Fault, Statement, cite, span_of, spell};
-use crate::logic::{Bits, Line, Priority, State, Weight};
+use crate::language::{self, Diagnostic, ErrorKind, Fault, Statement, assumption, cite, span_of, spell};
+use crate::logic::{Bits, Line, Lit, Priority, State, Weight};
 use crate::optimise::Aim;
 use crate::solve::textbook::Algorithm;
 use crate::workbench::problems;
@@ -88,6 +89,9 @@ pub fn drop(arguments: Arguments<'_>) -> ParseResult {
     if let Some((place, rest)) = empty_rule(&arguments)? {
         let number = arguments.session.formula().empty_rule_number(place);
         return alone(&arguments, rest, Change::DropEmptyRule(number));
+    }
+    if let Some((place, rest)) = declarations::named(&arguments) {
+        return alone(&arguments, rest, Change::Undeclare(place));
     }
     match definitions::named(&arguments)? {
         Some((name, rest)) => alone(&arguments, rest, Change::Undefine(name.into())),
@@ -199,6 +203,9 @@ pub fn edit(arguments: Arguments<'_>) -> ParseResult {
     if let Some((name, rest)) = definitions::named(&arguments)? {
         return definitions::edit(&arguments, name, rest);
     }
+    if let Some(command) = declarations::edit(&arguments) {
+        return command;
+    }
     if let Some((place, text)) = one_rule(&arguments)? {
         return edit_rule(&arguments, place, text);
     }
@@ -225,18 +232,39 @@ pub fn assume(arguments: Arguments<'_>) -> ParseResult {
     Ok(Command::Change(Change::Assume(arguments.lits()?)))
 }
 
-/// A variable's name takes back either of its values.
+/// A variable's name takes back either of its values, or all of its bounds.
 pub fn unassume(arguments: Arguments<'_>) -> ParseResult {
     let formula = arguments.session.formula();
-    let mut going = if arguments.is_empty() { formula.assumptions().to_vec() } else { arguments.lits()? };
+    let mut going = if arguments.is_empty() { formula.assumptions().to_vec() } else { to_unassume(&arguments)? };
     let made: Bits = formula.assumptions().iter().map(|lit| lit.index()).collect();
     for lit in going.iter_mut().filter(|lit| !made.get(lit.index())) {
-        if !lit.is_positive() || !made.get((!*lit).index()) {
+        if !lit.is_positive() || formula.vars.bound(*lit).is_some() || !made.get((!*lit).index()) {
             return Err(arguments.refuse(arguments.text, format!("{} is not assumed", spell::lit(&formula.vars, *lit))));
         }
         *lit = !*lit;
     }
     Ok(Command::Change(Change::Unassume(going)))
+}
+
+fn to_unassume(arguments: &Arguments<'_>) -> Result<Vec<Lit>, Diagnostic> {
+    let (line, formula) = (arguments.line, arguments.session.formula());
+    let items = assumption::items(line, arguments.text, &formula.vars);
+    if !items.iter().any(|item| item.is_comparison) {
+        return arguments.lits();
+    }
+    let mut lits = Vec::new();
+    for text in items.into_iter().map(|item| &line[item.span]) {
+        let Some((of, "")) = assumption::leading_variable(line, text, formula.definitions(), &formula.vars) else {
+            lits.extend(language::known_lits(line, text, formula).map_err(|fault| arguments.locate(fault))?);
+            continue;
+        };
+        let before = lits.len();
+        lits.extend(formula.assumptions().iter().filter(|lit| of.bounds.indices().contains(&lit.var().index())));
+        if lits.len() == before {
+            return Err(arguments.refuse(text, format!("nothing is assumed of {}", language::cite(text))));
+        }
+    }
+    Ok(lits)
 }
 
 pub fn solve(arguments: Arguments<'_>) -> ParseResult {

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::{Document, real};
 use crate::formats::{Outline, saved};
 use crate::language::Diagnostic;
-use crate::logic::{Bits, ConstraintId, Definition, Formula, Signal};
+use crate::logic::{Bits, ConstraintId, Declared, Definition, Formula, Ordered, Signal};
 
 #[derive(Clone, Debug)]
 pub struct Baseline {
@@ -20,6 +20,8 @@ pub struct Baseline {
     pub ids: Vec<Option<ConstraintId>>,
     /// The tables that it was read with.
     pub tables: Vec<Definition>,
+    /// The ordered variables that were there before it.
+    pub declared: Vec<Declared>,
     pub role: Role,
     /// How many inputs the formula has read while it holds this one: undoing the load takes it away.
     pub reads: usize,
@@ -32,14 +34,24 @@ pub enum Role {
     Written,
 }
 
+pub fn declared_so_far(formula: &Formula) -> Vec<Declared> {
+    formula.vars.all_ordered().iter().map(Ordered::declared).collect()
+}
+
 impl Baseline {
-    /// For a document that has just been added to `formula` from `first` on, if it is a file.
-    pub fn loaded(document: &Arc<Document>, formula: &Formula, first: ConstraintId) -> Option<Self> {
+    /// For a document that has just been added to `formula` from `first` on, after `declared`, if it is a file.
+    pub fn loaded(
+        document: &Arc<Document>,
+        formula: &Formula,
+        first: ConstraintId,
+        declared: Vec<Declared>,
+    ) -> Option<Self> {
         Some(Self {
             path: real(document.path.as_ref()?),
             document: Arc::clone(document),
             ids: formula.constraints_from(first).map(|constraint| Some(constraint.id)).collect(),
             tables: saved::tables(formula),
+            declared,
             role: Role::Loaded,
             reads: formula.read_count(),
         })
@@ -47,8 +59,8 @@ impl Baseline {
 
     /// That of no file.
     pub fn empty() -> Self {
-        let (document, path, ids, tables) = Default::default();
-        Self { document, path, ids, tables, role: Role::Written, reads: 0 }
+        let (document, path, ids, tables, declared) = Default::default();
+        Self { document, path, ids, tables, declared, role: Role::Written, reads: 0 }
     }
 
     pub fn name(&self) -> &str {
@@ -63,7 +75,13 @@ impl Baseline {
     /// What the file says by itself. Its constraints correspond to [`ids`](Self::ids).
     pub fn outline(&self, signal: &Signal) -> Result<Outline, Vec<Diagnostic>> {
         if self.document.reading.problem.is_none() {
-            return Outline::new(&self.document.text, self.document.reading.format, &self.tables, signal);
+            return Outline::after(
+                &self.declared,
+                &self.document.text,
+                self.document.reading.format,
+                &self.tables,
+                signal,
+            );
         }
         let mut formula = Formula::default();
         self.document.add_to(&mut formula, signal)?;

@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::baseline::Baseline;
+use super::baseline::{Baseline, declared_so_far};
 use super::{Stamp, TableName};
 use crate::formats::{self, Encoding, FileReader, Format, OnContestInput};
 use crate::language::{self, Diagnostic};
@@ -132,6 +132,7 @@ impl Session {
     fn load_with(&mut self, mut document: Document, strictness: Strictness) -> Outcome {
         let is_kept = self.journal.is_on() || self.settings.follows_files && document.path.is_some();
         let (signal, reads) = (&self.signal, self.formula().read_count());
+        let declared = declared_so_far(self.formula());
         let grown = self.workspace.grow(|formula| {
             let added = document.add_to(formula, signal);
             if !is_kept {
@@ -147,7 +148,7 @@ impl Session {
         self.fresh = ids.end..ids.end;
         let document = Arc::new(document);
         if self.settings.follows_files {
-            let baseline = Baseline::loaded(&document, self.formula(), ids.start);
+            let baseline = Baseline::loaded(&document, self.formula(), ids.start, declared);
             baseline.iter().for_each(|baseline| self.files.note_seen(baseline.opened_path(), document.stamp));
             let baselines = &mut self.files.followed(&self.workspace).baselines;
             // Loads that were undone cannot be redone after this one.

@@ -62,7 +62,15 @@ impl Session {
         let ids = places.iter().map(|&(id, _)| Some(id)).collect();
         let holds_rows = saved::is_saved(&document.text) == Ok(true);
         let tables = if holds_rows { Vec::new() } else { saved::tables(self.formula()) };
-        let baseline = Baseline { document: Arc::clone(&document), path: real(&path), ids, tables, role, reads };
+        let baseline = Baseline {
+            document: Arc::clone(&document),
+            path: real(&path),
+            ids,
+            tables,
+            declared: Vec::new(),
+            role,
+            reads,
+        };
         let mut by_id = places.to_vec();
         by_id.sort_unstable();
         let line = |id| by_id.binary_search_by_key(&id, |&(id, _)| id).ok().map(|place| by_id[place].1);

@@ -18,7 +18,7 @@ impl Session {
         for document in documents {
             let first = new.next_id();
             document.add_to(&mut new, &self.signal).ok()?;
-            baselines.extend(Baseline::loaded(document, &new, first));
+            baselines.extend(Baseline::loaded(document, &new, first, Vec::new()));
         }
         let text = |formula: &Formula, constraint: &Constraint<'_>| spell::text(&formula.vars, constraint).into_owned();
         let mut twins: HashMap<String, VecDeque<ConstraintId>> = HashMap::default();

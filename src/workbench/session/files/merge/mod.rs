@@ -1,5 +1,6 @@
 //! Takes a file's new text into a formula: what the file says follows the file, and the user's changes follow their lines.
 
+mod declarations;
 mod restate;
 mod rules;
 
@@ -10,13 +11,15 @@ use foldhash::{HashMap, HashSet};
 pub use self::restate::{Restated, first_user, mentions, restate};
 use self::rules::{Owned, find_rules_again};
 use super::Document;
-use super::baseline::Baseline;
+use super::baseline::{Baseline, declared_so_far};
 use super::matching::{self, Match, Version};
 use crate::formats::is_same_constraint;
 use crate::formats::saved::Scope;
 use crate::language::{Diagnostic, cite, spell};
 use crate::logic::limits::Overflow;
-use crate::logic::{Bits, Constraint, ConstraintId, Definition, Entry, Formula, Lit, Name, Priority, Signal, State};
+use crate::logic::{
+    Bits, Constraint, ConstraintId, Definition, Entry, Formula, Lit, Name, NamedLit, Priority, Signal, State,
+};
 
 /// The formula with `document` in place of the baseline at `place`, and what there is to say of that.
 /// `tables` are all that it is to have. All the baselines then speak of the new formula.
@@ -56,7 +59,9 @@ pub fn merge(
     merger.skip_to(start).map_err(overflow)?;
     let (start, first_rule, first_definition) =
         (merger.new.next_id(), merger.new.rules().len(), merger.new.definitions().len());
-    let mut notes = document.add_to(&mut merger.new, signal)?;
+    let declared = declared_so_far(&merger.new);
+    let (edited, mut notes) = declarations::with_edits(document, &owned, tables, &declared, signal);
+    notes.extend(edited.as_ref().unwrap_or(document).add_to(&mut merger.new, signal)?);
     merger.new.definitions()[first_definition..].iter().for_each(|it| merger.new_scope.define(it));
     let ids = merger.new.constraints_from(start).map(|constraint| Some(constraint.id)).collect();
     let found = matching::find_again(
@@ -94,13 +99,13 @@ pub fn merge(
         }
     }
     merger.finish().map_err(|error| vec![error])?;
-    notes.extend(merger.notes.drain(..).take(MOST_NOTES));
     merger.keep_assumptions(&said, &others);
+    notes.extend(merger.notes.drain(..).take(MOST_NOTES));
     merger.new.set_reads(old);
 
     merger.relink(baselines);
     (baselines[place].ids, baselines[place].document) = (ids, Arc::clone(document));
-    baselines[place].tables = tables.to_vec();
+    (baselines[place].tables, baselines[place].declared) = (tables.to_vec(), declared);
     let restated = restate::follow_definitions((&merger.new, baselines), first_definition, &owned, &dropped_rules);
     let Some(restated) = restated.map_err(|error| vec![error])? else { return Ok((merger.new, notes)) };
     baselines.clone_from_slice(&restated.baselines);
@@ -202,7 +207,7 @@ impl<'a> Merger<'a> {
         std::mem::take(&mut self.edits).iter().try_for_each(|(edited, twin)| self.refresh(edited, *twin))?;
         std::mem::take(&mut self.strays).iter().try_for_each(|stray| self.keep(stray))?;
         self.remarks.drain(..).rev().for_each(|(_, remark)| self.new.remark(remark));
-        Ok(())
+        self.check_kinds()
     }
 
     fn keep_entry(&mut self, entry: Entry<'a>) -> Result<(), Diagnostic> {
@@ -306,14 +311,25 @@ impl<'a> Merger<'a> {
     }
 
     fn keep_assumptions(&mut self, said: &Formula, others: &[Formula]) {
-        type Assumptions = HashSet<(Name, bool)>;
+        type Assumptions = HashSet<NamedLit>;
         let before: Assumptions = self.old.named_assumptions().collect();
         let by_file: Assumptions = said.named_assumptions().collect();
         let by_others: Assumptions = others.iter().flat_map(Formula::named_assumptions).collect();
         let from_file = self.new.named_assumptions().filter(|it| before.contains(it) || !by_file.contains(it));
         let from_elsewhere = self.old.named_assumptions().filter(|it| !by_file.contains(it) || by_others.contains(it));
-        let named: Vec<(Name, bool)> = from_file.chain(from_elsewhere).collect();
-        let lits: Vec<Lit> = named.iter().map(|(name, value)| self.new.vars.intern(name).is(*value)).collect();
+        let named: Vec<NamedLit> = from_file.chain(from_elsewhere).collect();
+        let mut lits: Vec<Lit> = Vec::new();
+        for named in named {
+            let (NamedLit::Truth(name, _) | NamedLit::Bound(name, ..)) = &named;
+            match named.intern(&mut self.new.vars) {
+                Some(lit) => lits.push(lit),
+                None => {
+                    let name = cite(&name.as_ref().to_string());
+                    self.notes
+                        .push(Diagnostic::notice(format!("an assumption on {name} no longer fits it, and is gone")));
+                }
+            }
+        }
         self.new.set_assumptions(Vec::new());
         self.new.assume(&lits);
     }

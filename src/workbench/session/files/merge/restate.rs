@@ -1,12 +1,14 @@
 //! Makes a formula again with a `let` or a rule changed or gone. What uses it follows, as on a reload.
 
+use foldhash::HashSet;
+
 use super::rules::Owned;
 use super::{Baseline, MOST_NOTES, Merger};
 use crate::formats::saved::statement_line;
 use crate::language::{Diagnostic, Grouping, cite, spell};
-use crate::logic::{Definition, DefinitionKind, Entry, Formula};
+use crate::logic::{Constraint, Definition, DefinitionKind, Entry, Formula, Name, Words};
 
-/// An entry of the formula, and what takes its place: a `let` from anywhere, or the formula's last rule.
+/// An entry of the formula, and what takes its place: a definition from anywhere, or the formula's last rule.
 pub type Restatement<'a> = (Entry<'a>, Option<Entry<'a>>);
 
 pub struct Restated {
@@ -63,8 +65,7 @@ impl<'a> Merger<'a> {
         let read = self.read_again(&statement_line(&now.words), own_name, Grouping::Conjuncts)?;
         let value = read.definitions().last().unwrap_or(now).value.clone();
         self.old_scope.define(was);
-        self.define(Definition { value, ..now.clone() });
-        Ok(())
+        self.declare(Definition { value, ..now.clone() })
     }
 }
 
@@ -91,17 +92,26 @@ pub(super) fn follow_definitions(
             _ => {}
         }
     }
+    let dropped = merged.definitions()[first..].iter().filter(|it| owned.undeclared.contains(&it.words));
+    changes.extend(dropped.filter(|it| first_user(merged, it).is_none()).map(|it| (Entry::Definition(it), None)));
     if changes.is_empty() {
         return Ok(None);
     }
     Ok(Some(Restated { notes, ..restate(merged, baselines.to_vec(), &changes)? }))
 }
 
-/// The text of the first statement after the definition that names it.
+/// The text of the first statement after the definition that names it, or compares one of its variables.
 pub fn first_user<'a>(formula: &'a Formula, definition: &Definition) -> Option<&'a str> {
+    if definition.kind == DefinitionKind::Declaration {
+        let own: HashSet<&Name> = definition.declared().iter().map(|it| &it.name).collect();
+        let compares =
+            |it: &Constraint<'_>| formula.vars.ordered_in(it.clauses).iter().any(|it| own.contains(&it.name));
+        let user = formula.constraints().find(compares)?;
+        return user.words.or_else(|| Some(&formula.rule_of(user.id)?.template.words)).map(Words::text);
+    }
     let later = formula.entries().skip_while(|&entry| !is_same(entry, Entry::Definition(definition))).skip(1);
     let mut texts = later.flat_map(|entry| match entry {
-        Entry::Definition(it) if it.kind == DefinitionKind::Let && it.name != definition.name => vec![&it.words],
+        Entry::Definition(it) if it.kind != DefinitionKind::Table && it.name != definition.name => vec![&it.words],
         Entry::Rule(rule) if formula.is_standing(rule) => {
             let edited = rule.ids().filter_map(|id| formula.get(id)?.words);
             std::iter::once(&rule.template.words).chain(edited).collect()

@@ -24,8 +24,7 @@ impl<'a> Merger<'a> {
             value = read.definitions().last().map_or(value, |it| it.value.clone());
         }
         let origin = self.new.import_origin(self.old, definition.origin);
-        self.define(Definition { value, origin, ..definition.clone() });
-        Ok(())
+        self.declare(Definition { value, origin, ..definition.clone() })
     }
 
     pub(super) fn define(&mut self, definition: Definition) {
@@ -43,6 +42,7 @@ impl<'a> Merger<'a> {
             self.notes.push(Diagnostic::notice(format!("{text} cannot be read again; its instances stay as they are")));
             return rule.ids().filter_map(|id| old.get(id)).try_for_each(|it| self.keep(&it));
         };
+        self.check_declared(rule.template.words.text(), was.formula.vars.all_ordered())?;
         let read = self.read_again(&statement_line(&rule.template.words), &was.without, Grouping::Conjuncts)?;
         let origin = self.new.import_origin(old, rule.origin);
         for (again, first) in read.rules().iter().zip(was.formula.rules()) {
@@ -52,12 +52,15 @@ impl<'a> Merger<'a> {
         Ok(())
     }
 
-    /// Gives a constraint that was kept the meaning that its text has now, if it uses a `let` or a table.
+    /// Gives a constraint that was kept the meaning that its text has now, if it may use a definition.
     pub(super) fn refresh(&mut self, constraint: &Constraint<'_>, twin: ConstraintId) -> Result<(), Diagnostic> {
-        let Some(words) = constraint.words.filter(|it| !self.old_scope.mentioned(it.text()).is_empty()) else {
-            return Ok(());
-        };
-        let (text, vars) = (statement_line(words), &self.old.vars);
+        let (vars, may_compare) = (&self.old.vars, self.old_scope.has_ordered());
+        let compared = vars.ordered_in(constraint.clauses);
+        let is_due = |it: &&Words| may_compare || !self.old_scope.mentioned(it.text()).is_empty();
+        let spelled = (!compared.is_empty()).then(|| self.words_of(constraint));
+        let Some(words) = constraint.words.filter(is_due).or(spelled.as_ref()) else { return Ok(()) };
+        self.check_declared(words.text(), compared.iter().copied())?;
+        let text = statement_line(words);
         let is_right = |read: &Formula| {
             read.len() == 1 && read.constraints().all(|it| is_same_constraint((&read.vars, &it), (vars, constraint)))
         };
@@ -66,6 +69,14 @@ impl<'a> Merger<'a> {
             if let Some(again) = read.constraints().next() {
                 let origin = self.new.import_origin(self.old, constraint.origin);
                 let record = Record { origin, ..self.new.import(&read, &again) };
+                self.new.replace(twin, record);
+            }
+        } else if !compared.iter().all(|it| self.new.vars.has_alike(it)) {
+            // Its words do not give its clauses, but those can be spelled with values.
+            let read = self.read_again(&spell::clauses(vars, constraint.clauses), &[], Grouping::Whole)?;
+            if let Some(again) = read.constraints().next() {
+                let (origin, words) = (self.new.import_origin(self.old, constraint.origin), spelled);
+                let record = Record { origin, words, ..self.new.import(&read, &again) };
                 self.new.replace(twin, record);
             }
         }
@@ -207,6 +218,10 @@ pub struct Owned<'a> {
     definitions: Vec<&'a Definition>,
     /// The file's `let`s that the user has changed, each with what stands in its place.
     pub restated: Vec<(Box<str>, Option<&'a Definition>)>,
+    /// What stands in the place of those of its declarations that the user has edited.
+    pub redeclared: Vec<&'a Definition>,
+    /// The words of those that the user has dropped.
+    pub undeclared: Vec<Words>,
     /// For each rule of the file.
     pub rules: Vec<Option<&'a Rule>>,
 }
@@ -215,7 +230,16 @@ impl<'a> Owned<'a> {
     /// A rule is linked by its instances' numbers. What has no number is known by its text, in the file `name` first.
     pub fn new(old: &'a Formula, said: &Formula, ids: &[Option<ConstraintId>], name: &str) -> Self {
         let is_elsewhere = |origin: Origin| old.source_name(origin.source) != Some(name);
-        let mut owned = Self { definitions: Vec::new(), restated: Vec::new(), rules: vec![None; said.rules().len()] };
+        let (definitions, restated, redeclared, undeclared) = Default::default();
+        let mut owned = Self { definitions, restated, redeclared, undeclared, rules: vec![None; said.rules().len()] };
+        for was in said.definitions().iter().filter(|it| it.kind == DefinitionKind::Declaration) {
+            let free = || old.definitions().iter().filter(|it| !owned.has(&Entry::Definition(it)));
+            let same = free().find(|it| it.words == was.words);
+            let edited = same.is_none().then(|| free().find(|it| it.overlaps(was))).flatten();
+            owned.definitions.extend(same.or(edited));
+            owned.redeclared.extend(edited);
+            owned.undeclared.extend(same.or(edited).is_none().then(|| was.words.clone()));
+        }
         for was in said.definitions().iter().filter(|it| it.kind == DefinitionKind::Let) {
             let free = old.definitions().iter().filter(|it| !owned.has(&Entry::Definition(it)));
             let found = free.filter(|it| it.words == was.words).min_by_key(|it| is_elsewhere(it.origin));

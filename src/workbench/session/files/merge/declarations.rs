@@ -1,0 +1,77 @@
+//! Declarations on reload. Their variables may get other values, so whatever compares them is read again.
+
+use super::rules::Owned;
+use super::{Document, Merger};
+use crate::formats::Outline;
+use crate::formats::saved::statement_line;
+use crate::language::{Diagnostic, cite};
+use crate::logic::{Declared, Definition, Name, Ordered, Signal};
+
+fn cited(name: &Name) -> String {
+    cite(&name.as_ref().to_string())
+}
+
+impl Merger<'_> {
+    /// Adds a definition, and the variables that it declares.
+    pub(super) fn declare(&mut self, definition: Definition) -> Result<(), Diagnostic> {
+        for Declared { name, domain } in definition.declared() {
+            if self.new.vars.find_ordered(name).is_some() {
+                let (name, text) = (cited(name), cite(definition.words.text()));
+                return Err(Diagnostic::error(format!("{text} fails after this change: {name} is declared already"))
+                    .help("nothing was changed; edit or drop one of the two declarations"));
+            }
+            self.new.vars.declare_ordered(name.clone(), domain.clone())?;
+        }
+        self.define(definition);
+        Ok(())
+    }
+
+    /// Refuses a statement that compares a variable which has lost its declaration. `a = b` would change its meaning.
+    pub(super) fn check_declared<'o>(
+        &self,
+        text: &str,
+        used: impl IntoIterator<Item = &'o Ordered>,
+    ) -> Result<(), Diagnostic> {
+        let Some(lost) = used.into_iter().find(|it| !self.new_scope.is_declared(&it.name)) else { return Ok(()) };
+        let message = format!("{} fails after this change: {} is not declared above it", cite(text), cited(&lost.name));
+        Err(Diagnostic::error(message).help("nothing was reloaded; edit or drop it, or change the file back"))
+    }
+
+    pub(super) fn check_kinds(&self) -> Result<(), Diagnostic> {
+        let vars = &self.new.vars;
+        let Some(both) = vars.all_ordered().iter().find(|it| vars.find(it.name.as_ref()).is_some()) else {
+            return Ok(());
+        };
+        let message = format!("{} would have values and be a true/false variable too", cited(&both.name));
+        Err(Diagnostic::error(message).help("nothing was changed; rename one of the two"))
+    }
+}
+
+/// The document with the user's edits of its declarations in their lines, if there are any, and a notice of each.
+/// What was typed since may need their values, so they cannot wait until the merge is done, as `let`s do.
+pub(super) fn with_edits(
+    document: &Document,
+    owned: &Owned<'_>,
+    tables: &[Definition],
+    declared: &[Declared],
+    signal: &Signal,
+) -> (Option<Document>, Vec<Diagnostic>) {
+    let mut edits: Vec<&Definition> = owned.redeclared.clone();
+    let read = || Outline::after(declared, &document.text, document.reading.format, tables, signal).ok();
+    let Some(outline) = (!edits.is_empty()).then(read).flatten() else { return (None, Vec::new()) };
+    let (mut lines, mut notes) = (document.text.lines().map(String::from).collect::<Vec<_>>(), Vec::new());
+    for theirs in outline.formula.definitions() {
+        let Some(place) = edits.iter().position(|it| it.overlaps(theirs)) else { continue };
+        let (yours, own) = (edits.remove(place), outline.statement_at(theirs.origin.line));
+        if yours.words != theirs.words {
+            let mut text = statement_line(&yours.words);
+            let own = lines.iter_mut().take(own.end().0 as usize).skip(own.start().0 as usize - 1);
+            own.for_each(|line| *line = std::mem::take(&mut text));
+            let [theirs, yours] = [theirs, yours].map(|it| cite(it.words.text()));
+            notes.push(Diagnostic::notice(format!("the file has {theirs}; your {yours} stays")));
+        }
+    }
+    // The file has given these up.
+    lines.extend(edits.iter().map(|it| statement_line(&it.words)));
+    (Some(Document { text: lines.join("\n"), ..document.clone() }), notes)
+}
