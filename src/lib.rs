@@ -43,7 +43,7 @@ mod workspace;
 
 pub use api::{
     Best, Conflict, Constraint, Count, Entailment, Error, Fix, Fixes, Interrupter, Literal, Model, Priority, Rule,
-    Solver, Step, TwoSat, Warning, Why,
+    Solver, Step, TwoSat, Value, ValueRange, Warning, Why,
 };
 pub use language::ErrorKind;
 pub use logic::ConstraintId;

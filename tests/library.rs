@@ -194,3 +194,37 @@ fn an_error_tells_its_kind() {
     assert_eq!(solver.assume("q").unwrap_err().kind(), ErrorKind::UnknownVariable);
     assert_eq!(solver.remove(ConstraintId::new(2).unwrap()).unwrap_err().kind(), ErrorKind::UnknownConstraint);
 }
+
+#[test]
+fn ordered_variables_have_values_and_ranges() {
+    let mut solver = solver("math, art in {mon, tue, wed}\nx1 in {2, 5}\nmath < art\nrain");
+    let ranges = solver.ranges().into_iter().map(|it| format!("{} {} {}", it.variable, it.least, it.greatest));
+    assert_eq!(strings(ranges), ["math mon tue", "art tue wed", "x1 2 5"]);
+    assert_eq!(strings(solver.forced()), ["rain"]);
+    let models: Vec<_> = solver.models().collect();
+    assert_eq!(format!("{:?}", models[0]), "[math = mon, art = tue, x1 = 2, rain]");
+    assert_eq!((models[1].value_of("x1"), models[1].value_of("rain")), (Some(5.into()), None));
+    assert!(models[0] != models[1] && models[0] == models[0].clone());
+
+    for refused in [solver.add_clause(1, 2), solver.require(Rule::force("math"))] {
+        assert_has(refused.unwrap_err().message(), "neither true nor false");
+    }
+    assert!(solver.assume_that("math != tue").is_err());
+    solver.assume_that("math = tue").unwrap();
+    assert_eq!(solver.model().unwrap().value_of("art"), Some("wed".into()));
+}
+
+#[test]
+fn a_bound_from_an_answer_is_taken_back_as_that_bound() {
+    let mut week = solver("math, art in {mon, tue, wed}\nmath < art");
+    let Ok(Why::Holds(chains)) = week.why("math <= tue") else { panic!("it holds") };
+    let late = chains[0][0].from.clone();
+    assert_eq!(strings([&late, &!&late]), ["math ≥ wed", "math ≤ tue"]);
+    assert!(late.is_bound() && late.variable() == "math");
+    for other in ["a", "math in 1..3", "math in {wed, thu}"] {
+        assert_eq!(solver(other).require(Rule::force(&late)).unwrap_err().kind(), ErrorKind::UnknownVariable);
+    }
+    week.require(Rule::force(late)).unwrap();
+    assert_eq!(week.explain().unwrap().constraints().len(), 2);
+    assert!(week.undo() && week.count().to_u128() == Some(3));
+}

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::{Literal, Priority};
-use crate::explain::{self, Chain, Explanation};
+use super::{Literal, Priority, Value};
+use crate::explain::{self, Chain, Explanation, derivation};
 use crate::language::spell;
-use crate::logic::{self, ConstraintId, Formula, State, Vars};
+use crate::logic::{self, ConstraintId, Formula, Name, State, Vars};
 use crate::query;
 use crate::report::proof::{FOLDED_ENDS, ProofWriter};
 use crate::report::{Glyphs, Page};
@@ -60,16 +60,29 @@ impl<'a> Model<'a> {
         literal.into().find(self.vars).map(|lit| self.values.holds(lit))
     }
 
-    /// Of each variable the literal that holds, in counting order.
+    /// Of each true/false variable the literal that holds, in counting order.
     pub fn literals(&self) -> impl Iterator<Item = Literal> + '_ {
-        self.vars.shown().map(|var| Literal::of(self.vars, self.values.lit(var)))
+        let truths = self.vars.shown().filter(|var| self.vars.bound(var.positive()).is_none());
+        truths.map(|var| Literal::of(self.vars, self.values.lit(var)))
+    }
+
+    /// The value of an ordered variable; `None` if there is none of this name. Logarithmic in its number of values.
+    pub fn value_of(&self, variable: &str) -> Option<Value> {
+        let ordered = self.vars.ordered(self.vars.find_ordered(&Name::new(variable))?);
+        Some(Value::new(ordered.value_in(&self.values)))
+    }
+
+    /// Each ordered variable's name and value, in the order of their declarations.
+    pub fn values(&self) -> impl Iterator<Item = (String, Value)> + '_ {
+        self.vars.all_ordered().iter().map(|it| (it.name.as_ref().to_string(), Value::new(it.value_in(&self.values))))
     }
 }
 
 /// Models are equal if they give the same values to the same variables, in whatever order.
 impl PartialEq for Model<'_> {
     fn eq(&self, other: &Self) -> bool {
-        self.vars.shown().count() == other.vars.shown().count()
+        self.vars.shown_count() == other.vars.shown_count()
+            && self.values().all(|(name, value)| other.value_of(&name) == Some(value))
             && self.literals().all(|literal| other.value(literal) == Some(true))
     }
 }
@@ -78,7 +91,9 @@ impl Eq for Model<'_> {}
 
 impl fmt::Debug for Model<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.literals()).finish()
+        let mut list = f.debug_list();
+        self.values().for_each(|(name, value)| _ = list.entry(&format_args!("{name} = {value}")));
+        list.entries(self.literals()).finish()
     }
 }
 
@@ -90,18 +105,18 @@ pub struct Step {
     pub from: Literal,
     /// …so does this…
     pub to: Literal,
-    /// …by this constraint alone, or by an assumption if `None`.
+    /// …by this constraint alone, or by an assumption or a declared range if `None`.
     pub by: Option<ConstraintId>,
 }
 
 impl Step {
     pub(super) fn chains<'a>(vars: &Vars, chains: impl IntoIterator<Item = &'a Chain>) -> Vec<Vec<Self>> {
-        let step = |step: &explain::Step| Self {
+        let step = |step: explain::Step| Self {
             from: Literal::of(vars, step.from),
             to: Literal::of(vars, step.to),
             by: step.by.constraint(),
         };
-        chains.into_iter().map(|chain| chain.iter().map(step).collect()).collect()
+        chains.into_iter().map(|chain| derivation::told(chain).map(step).collect()).collect()
     }
 }
 

@@ -10,6 +10,7 @@ mod questions;
 mod rule;
 mod solver;
 mod two_sat;
+mod value;
 mod warning;
 
 pub use answers::{Conflict, Constraint, Count, Entailment, Model, Step, Why};
@@ -21,4 +22,5 @@ pub use priority::Priority;
 pub use rule::Rule;
 pub use solver::Solver;
 pub use two_sat::TwoSat;
+pub use value::{Value, ValueRange};
 pub use warning::Warning;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io;
 
-use super::{Conflict, Count, Entailment, Error, Literal, Model, Solver, Step, Why};
+use super::{Conflict, Count, Entailment, Error, Literal, Model, Solver, Step, Value, ValueRange, Why};
 use crate::explain::Reason;
 use crate::graph;
 use crate::logic::{self, Budget, Formula, Instance, Line, Lit};
@@ -23,7 +23,7 @@ impl Solver {
     }
 
     /// The models in counting order: numbered variables by number, then named ones by first mention;
-    /// false before true. The wait for each is polynomial, and near-linear in practice.
+    /// false before true, and low values first. The wait for each is polynomial, and near-linear in practice.
     pub fn models(&self) -> impl Iterator<Item = Model<'_>> {
         let mut models = query::Models::new(&self.instance());
         std::iter::from_fn(move || Some(self.owned(models.next(&Budget::default()).ok()??.clone())))
@@ -34,11 +34,23 @@ impl Solver {
         Count(query::count(&self.instance(), &self.budget()).unwrap_or_default())
     }
 
-    /// The literals that hold in every model; none if there is no model. Near-linear time in practice.
+    /// The true/false literals that hold in every model; none if there is no model. Near-linear time in practice.
     pub fn forced(&self) -> Vec<Literal> {
         query::forced(&self.instance(), &Budget::default())
-            .map(|forced| self.literals(&forced.lits))
+            .map(|forced| self.literals(&self.formula().vars.truths(&forced.lits).collect::<Vec<Lit>>()))
             .unwrap_or_default()
+    }
+
+    /// How low and how high each ordered variable can be, in the order of their declarations; none if there is no
+    /// model. It costs as much as [`forced`](Self::forced).
+    pub fn ranges(&self) -> Vec<ValueRange> {
+        let forced = self.is_satisfiable().then(|| query::forced(&self.instance(), &Budget::default()));
+        let Some(Ok(forced)) = forced else { return Vec::new() };
+        let ranges = self.formula().vars.ranges(&forced.lits).into_iter().map(|range| {
+            let [least, greatest] = range.values().map(Value::new);
+            ValueRange { variable: range.of.name.as_ref().to_string(), least, greatest }
+        });
+        ranges.collect()
     }
 
     /// Constraints that can all go at once without changing the models; `None` if the constraints have no model.
@@ -53,7 +65,8 @@ impl Solver {
     /// `None` if its value is forced, or there is no such variable or no model. Linear time.
     pub fn flip(&self, variable: impl Into<Literal>) -> Option<Vec<Literal>> {
         let var = self.find(&variable.into()).ok()?.var();
-        query::flip(&self.instance(), self.workspace.model()?, var).map(|lits| self.literals(&lits))
+        query::flip(&self.instance(), self.workspace.model()?, var)
+            .map(|lits| self.literals(&self.formula().vars.tightest(&lits)))
     }
 
     /// The strongly connected components of the implication graph, each before those that it implies. Linear time.
@@ -77,7 +90,7 @@ impl Solver {
         found.into_iter().map(|conflict| Conflict::new(self.formula(), conflict)).collect()
     }
 
-    /// Whether a claim such as `"x"`, `"!x"` or `"a -> b"` holds in every model, and why. Linear time.
+    /// Whether a claim such as `"x"`, `"a -> b"` or `"math <= tue"` holds in every model, and why. Linear time.
     ///
     /// # Errors
     /// If the claim has a fault, or a variable that does not exist.

@@ -17,7 +17,7 @@ use crate::logic::{Clause, Draft, Lit, Vars};
 #[derive(Clone, Debug)]
 pub struct Rule {
     build: fn(&mut Draft<'_>, &[Lit]),
-    literals: Vec<Literal>,
+    pub(super) literals: Vec<Literal>,
     pub(super) reason: String,
     pub(super) priority: Priority,
 }

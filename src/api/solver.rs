@@ -59,11 +59,12 @@ impl Solver {
     /// Adds the clause `a ∨ b`. For a unit clause, give its literal twice.
     ///
     /// # Errors
-    /// If the formula would outgrow a limit.
+    /// If the formula would outgrow a limit, or an ordered variable is taken for a true/false one.
     #[inline]
     pub fn add_clause(&mut self, a: impl Into<Literal>, b: impl Into<Literal>) -> Result<ConstraintId, Error> {
         let (a, b) = (a.into(), b.into());
-        if !(a.is_numbered() && b.is_numbered()) {
+        let is_plain = |it: &Literal| it.is_numbered() && !it.is_bound() && it.fits(&self.formula().vars);
+        if !(is_plain(&a) && is_plain(&b)) {
             return self.require(Rule::either(a, b));
         }
         let grown = self.workspace.grow(|formula| {
@@ -76,9 +77,12 @@ impl Solver {
     /// Adds a rule, as one constraint.
     ///
     /// # Errors
-    /// If the formula would outgrow a limit.
+    /// If the formula would outgrow a limit, or an ordered variable is taken for a true/false one.
     pub fn require(&mut self, rule: Rule) -> Result<ConstraintId, Error> {
         let priority = rule.priority.checked()?;
+        if let Some(misfit) = rule.literals.iter().find(|literal| !literal.fits(&self.formula().vars)) {
+            return Err(self.unknown(misfit));
+        }
         let grown = self.workspace.grow(|formula| {
             let clauses = rule.clauses(&mut formula.vars);
             let words = Words::typed(&spell::clauses(&formula.vars, &clauses), &rule.reason);
@@ -172,6 +176,22 @@ impl Solver {
         Ok(())
     }
 
+    /// Tries what a text such as `"art = wed"` or `"start <= 12"` says, as [`assume`](Self::assume) does.
+    ///
+    /// # Errors
+    /// If the text has a fault or a variable that does not exist, or is more than values and bounds that all hold.
+    pub fn assume_that(&mut self, claim: &str) -> Result<(), Error> {
+        let text = language::clean(claim);
+        let clauses = language::claim(&text, &text, Line::FIRST, self.formula()).map_err(Error::one)?;
+        let needed = || clauses.iter().filter(|clause| !clause.is_tautology());
+        if !needed().all(|clause| clause.is_unit()) {
+            let error = Diagnostic::error("only values and bounds can be assumed, such as `a = 3` or `a <= 3`");
+            return Err(Error::one(error.help("`add` it as a constraint, which `remove` takes back")));
+        }
+        self.workspace.assume(&needed().flat_map(|clause| clause.lits()).collect::<Vec<Lit>>());
+        Ok(())
+    }
+
     /// Takes back all assumptions.
     pub fn clear_assumptions(&mut self) {
         self.workspace.retain_assumptions(|_| false);
@@ -200,13 +220,18 @@ impl Solver {
     }
 
     pub(super) fn find(&self, literal: &Literal) -> Result<Lit, Error> {
-        let unknown = || {
-            Error::one(
-                Diagnostic::error(format!("there is no variable {}", language::cite(&literal.variable())))
-                    .of_kind(ErrorKind::UnknownVariable),
-            )
+        literal.find(&self.formula().vars).ok_or_else(|| self.unknown(literal))
+    }
+
+    fn unknown(&self, literal: &Literal) -> Error {
+        let name = language::cite(&literal.variable());
+        let message = match (literal.names_ordered(&self.formula().vars), literal.is_bound()) {
+            (true, false) => format!("{name} has ordered values, and is neither true nor false"),
+            (true, true) => format!("{name} is declared with other values than those of this bound"),
+            (false, true) => format!("there is no ordered variable {name}"),
+            (false, false) => format!("there is no variable {name}"),
         };
-        literal.find(&self.workspace.formula().vars).ok_or_else(unknown)
+        Error::one(Diagnostic::error(message).of_kind(ErrorKind::UnknownVariable))
     }
 
     fn switch(&mut self, id: ConstraintId, state: State) -> Result<(), Error> {

@@ -17,8 +17,8 @@ pub struct Derivation {
     /// The premise that requires `start`; without one, it is only supposed.
     pub given: Option<Premise>,
     pub inferences: Vec<Inference>,
-    /// Whether the last inference denies a literal before it.
-    pub clashes: bool,
+    /// The earlier literal that the last inference denies, if it does.
+    pub denied: Option<Lit>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,9 +47,29 @@ impl Inference {
 }
 
 /// A step from a literal's negation to the literal: its premise requires it outright.
-#[cfg(feature = "cli")]
 fn is_fact(step: &Step) -> bool {
     step.from == !step.to
+}
+
+/// A step from a bound to a weaker one, which goes without saying.
+fn only_weakens(step: &Step) -> bool {
+    step.by == Premise::Range && !is_fact(step)
+}
+
+/// The chain without the steps that only weaken a bound, unless it has no others.
+///
+/// A step then starts from the tighter bound, and the last ends at the weaker one, so the chain keeps its ends.
+pub fn told(chain: &[Step]) -> impl Iterator<Item = Step> {
+    let last = chain.iter().rposition(|step| !only_weakens(step)).unwrap_or(0);
+    let mut passed = None;
+    chain.iter().enumerate().take(last + 1).filter_map(move |(place, step)| {
+        let from = passed.take().unwrap_or(step.from);
+        if place < last && only_weakens(step) {
+            passed = Some(from);
+            return None;
+        }
+        Some(Step { from, to: if place == last { chain.last()?.to } else { step.to }, by: step.by })
+    })
 }
 
 /// A contradiction as one derivation from a fact, or as two that suppose either value of a variable.
@@ -72,9 +92,15 @@ pub fn of_chain(chain: &[Step]) -> Option<Derivation> {
             start: chain[last].to,
             given: Some(chain[last].by),
             inferences: Vec::new(),
-            clashes: false,
+            denied: None,
         }),
         Some(last) => Deriver::default().derive(&chain[last + 1..], Some(chain[last].by), false),
+        None if chain.iter().all(only_weakens) => told(chain).next().map(|step| Derivation {
+            start: step.from,
+            given: None,
+            inferences: vec![Inference::Step(step, 1)],
+            denied: None,
+        }),
         None => Deriver::default().derive(chain, None, chain.first()?.from == !chain.last()?.to),
     }
 }
@@ -90,18 +116,25 @@ impl Deriver {
     /// Past its first clash a chain only retraces its way, so a refutation stops there.
     fn derive(&mut self, chain: &[Step], given: Option<Premise>, refutes: bool) -> Option<Derivation> {
         let inferences = Vec::with_capacity(chain.len());
-        let mut derivation = Derivation { start: chain.first()?.from, given, inferences, clashes: false };
+        let mut derivation = Derivation { start: chain.first()?.from, given, inferences, denied: None };
         let mut reached = Bits::default();
+        // Each bound that is passed over, with the tighter one that was told in its place.
+        let mut told_as: HashMap<Lit, Lit> = HashMap::default();
         for step in chain {
             reached.set(step.from.index(), true);
-            self.add(step, &mut derivation.inferences);
+            if only_weakens(step) {
+                told_as.insert(step.to, derivation.end());
+            } else {
+                self.add(step, &mut derivation.inferences);
+            }
             if refutes && reached.get((!step.to).index()) {
-                derivation.clashes = true;
+                derivation.denied = Some(told_as.get(&!step.to).copied().unwrap_or(!step.to));
                 break;
             }
         }
         if given.is_none() && self.earlier.is_empty() {
-            self.earlier.extend(chain.iter().zip(1..=self.count).map(|(step, number)| (step.from, (step.to, number))));
+            let told = chain.iter().filter(|step| !only_weakens(step));
+            self.earlier.extend(told.zip(1..=self.count).map(|(step, number)| (step.from, (step.to, number))));
         }
         Some(derivation)
     }

@@ -10,7 +10,7 @@ use crate::explain::Explanation;
 use crate::explain::derivation::{Derivation, Inference};
 #[cfg(feature = "cli")]
 use crate::explain::{Chain, Outlook, derivation};
-use crate::logic::{ConstraintId, Formula, Lit, Premise, SourceId};
+use crate::logic::{Bound, ConstraintId, Formula, Lit, Premise, Relation, SourceId};
 
 /// Steps that stay at each end of a folded chain.
 pub const FOLDED_ENDS: usize = 8;
@@ -87,10 +87,13 @@ impl ProofWriter<'_> {
             _ if constraints == active => format!("All {} constraints", grouped(active)),
             _ => format!("{} of the {} constraints", grouped(constraints), grouped(active)),
         };
+        let needs_range = explanation.conflict.chains.iter().flatten().flatten().any(|step| step.by == Premise::Range);
         let ending = if constraints == 1 { "s" } else { "" };
         page.put(
             Tag::Strong,
             &match (constraints, core.len() - constraints) {
+                (0, 1) if needs_range => "The assumption is outside the declared range.".into(),
+                (1, 0) if needs_range => format!("{these} cannot hold within the declared ranges."),
                 (0, _) => "The assumptions contradict each other.".into(),
                 (1, 0) => format!("{these} is false by itself."),
                 (_, 0) => format!("{these} conflict."),
@@ -133,21 +136,49 @@ impl ProofWriter<'_> {
         self.steps(page, explanation);
         match explanation.derivations.as_slice() {
             [] => explanation.conflict.core.iter().for_each(|&premise| self.cite(page.plain("  "), premise, None, 4)),
-            [derivation] => {
-                _ = page
-                    .end()
-                    .put(Tag::Strong, "So ")
-                    .name(Tag::Strong, &self.formula.vars, derivation.end().var())
-                    .line(Tag::Strong, " would be both true and false.")
+            [derivation] => self.clash(page.end(), derivation),
+            [derivation, ..] => self.dilemma(page.end(), derivation.start),
+        }
+    }
+
+    /// What a derivation from a fact comes to.
+    fn clash(&self, page: &mut Page, derivation: &Derivation) {
+        let (vars, end) = (&self.formula.vars, derivation.end());
+        page.put(Tag::Strong, "So ");
+        let Some([low, high]) = self.opposed(end, derivation.denied.unwrap_or(!end)) else {
+            page.name(Tag::Strong, vars, end.var()).line(Tag::Strong, " would be both true and false.");
+            return;
+        };
+        page.ordered(Tag::Strong, low.of).put(Tag::Strong, " would be ");
+        match (low.relation, high.relation) {
+            (Relation::Greater, _) => in_words(page, low).line(Tag::Strong, ", where its range ends."),
+            (_, Relation::Less) => in_words(page, high).line(Tag::Strong, ", where its range starts."),
+            _ => {
+                in_words(page.put(Tag::Strong, "both "), low).put(Tag::Strong, " and ");
+                in_words(page, high).line(Tag::Strong, ".")
             }
-            [derivation, ..] => {
-                _ = page
-                    .end()
-                    .put(Tag::Strong, "So ")
-                    .name(Tag::Strong, &self.formula.vars, derivation.start.var())
-                    .line(Tag::Strong, " can be neither true nor false.")
+        };
+    }
+
+    /// What it comes to that both `supposed` and its negation fail.
+    fn dilemma(&self, page: &mut Page, supposed: Lit) {
+        page.put(Tag::Strong, "So ");
+        match self.opposed(supposed, !supposed) {
+            None => page
+                .name(Tag::Strong, &self.formula.vars, supposed.var())
+                .put(Tag::Strong, " can be neither true nor false"),
+            Some([low, high]) => {
+                in_words(page.ordered(Tag::Strong, low.of).put(Tag::Strong, " can be neither "), low);
+                in_words(page.put(Tag::Strong, " nor "), high)
             }
         }
+        .line(Tag::Strong, ".");
+    }
+
+    /// Two literals that deny each other as a lower bound and an upper one, if they are bounds.
+    fn opposed(&self, a: Lit, b: Lit) -> Option<[Bound<'_>; 2]> {
+        let [low, high] = if a.is_positive() { [a, b] } else { [b, a] };
+        Some([self.formula.vars.bound(low)?, self.formula.vars.bound(high)?])
     }
 
     /// The reason for one clause of a claim.
@@ -197,7 +228,7 @@ impl ProofWriter<'_> {
             next = stretch.end;
             for (place, inference) in stretch.clone().zip(&derivation.inferences[stretch]) {
                 // A last step that needs nothing before it is a fact of its own, which the others ran into.
-                let is_objection = derivation.clashes
+                let is_objection = derivation.denied.is_some()
                     && place + 1 == derivation.inferences.len()
                     && matches!(inference, Inference::Step(step, _) if step.from == !step.to);
                 if let (Inference::Step(_, number), true) = (inference, is_numbered) {
@@ -211,11 +242,10 @@ impl ProofWriter<'_> {
                 self.ground(page.put(Tag::Faint, "by "), inference, indent + 2);
             }
         }
-        if derivation.clashes && derivation.given.is_none() && derivation.end() != !derivation.start {
-            page.pad_to(indent)
-                .plain("which contradicts ")
-                .lit(Tag::Name, vars, !derivation.end())
-                .line(Tag::Plain, " above.");
+        if let (Some(denied), None) = (derivation.denied, derivation.given)
+            && derivation.end() != !derivation.start
+        {
+            page.pad_to(indent).plain("which contradicts ").lit(Tag::Name, vars, denied).line(Tag::Plain, " above.");
         }
     }
 
@@ -248,7 +278,7 @@ impl ProofWriter<'_> {
     pub fn cite(&self, page: &mut Page, premise: Premise, lit: Option<Lit>, indent: usize) {
         let link = RowLink { constraint: premise.constraint(), lit, folded: false };
         let Some(cited) = premise.constraint().and_then(|id| self.formula.get(id)) else {
-            page.link(link).line(Tag::Plain, "assumption");
+            page.link(link).line(Tag::Plain, if premise == Premise::Range { "its range" } else { "assumption" });
             return;
         };
         let mut pieces = Page::new(page.glyphs());
@@ -275,4 +305,17 @@ impl ProofWriter<'_> {
         }
         page.link(link).hang(indent + 2).end();
     }
+}
+
+/// Appends `at least wed`.
+fn in_words<'p>(page: &'p mut Page, bound: Bound<'_>) -> &'p mut Page {
+    let words = match bound.relation {
+        Relation::Less => "below ",
+        Relation::AtMost => "at most ",
+        Relation::Equal => "",
+        Relation::Unequal => "other than ",
+        Relation::AtLeast => "at least ",
+        Relation::Greater => "above ",
+    };
+    page.put(Tag::Strong, words).value(Tag::Strong, &bound.value())
 }

@@ -45,7 +45,11 @@ pub fn joint(place: usize, len: usize, conjunction: &str) -> String {
 /// The label of an edge.
 #[cfg(feature = "cli")]
 pub fn cite(premise: Premise) -> String {
-    premise.constraint().map_or_else(|| "assumed".into(), |id| id.to_string())
+    match premise {
+        Premise::Range => "range".into(),
+        Premise::Constraint(id) => id.to_string(),
+        Premise::Assumption(_) => "assumed".into(),
+    }
 }
 
 /// Spells out the characters that a viewer would act on, or that XML forbids.

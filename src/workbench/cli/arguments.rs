@@ -207,7 +207,7 @@ pub enum Question {
     },
     /// Say whether a claim must hold, and why
     Why {
-        /// A literal or a clause: x, -x, 'a -> b'
+        /// A literal, a clause or a comparison: x, -x, 'a -> b', 'math <= tue'
         #[arg(allow_hyphen_values = true)]
         claim: String,
         #[command(flatten)]

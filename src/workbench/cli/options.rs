@@ -1,5 +1,7 @@
 //! The shared options: they count on either side of the command, and one that could have no effect is refused.
 
+use std::ffi::OsString;
+
 use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Args, CommandFactory, FromArgMatches};
@@ -23,13 +25,31 @@ pub fn grammar() -> clap::Command {
 
 /// The arguments of the process, with the options from both sides of the command.
 pub fn parse() -> Result<CommandLine, clap::Error> {
-    let before = grammar().try_get_matches()?;
+    let before =
+        grammar().try_get_matches().or_else(|error| match with_claim_joined(std::env::args_os().collect()) {
+            Some(words) => grammar().try_get_matches_from(words),
+            None => Err(error),
+        })?;
     let mut arguments = CommandLine::from_arg_matches(&before)?;
     if let Some((name, after)) = before.subcommand() {
         shared().iter().try_for_each(|option| check_option(name, option, [&before, after]))?;
         arguments.options = join(arguments.options, Options::from_arg_matches(after)?);
     }
     conflict(&arguments).map_or(Ok(arguments), |message| Err(misuse(message)))
+}
+
+/// The words with a claim such as that of `why math = tue` made one; `None` if there is no such claim.
+fn with_claim_joined(mut words: Vec<OsString>) -> Option<Vec<OsString>> {
+    const SIGNS: [&str; 16] = ["<", "<=", "≤", ">", ">=", "≥", "=", "==", "!=", "≠", "+", "-", "*", "->", "|", "&"];
+    let is_sign = |word: &OsString| SIGNS.iter().any(|sign| word == sign);
+    let after_why = words.iter().position(|word| word == "why")? + 1;
+    let first = after_why + words.get(after_why + 1..)?.iter().position(is_sign)?;
+    let goes_on = |pair: &&[OsString]| is_sign(&pair[0]) && !pair[1].to_string_lossy().starts_with("--");
+    let pairs = words[first + 1..].chunks_exact(2).take_while(goes_on).count();
+    let claim = first..=first + 2 * pairs;
+    let joined = words[claim.clone()].join(" ".as_ref());
+    words.splice(claim, [joined]);
+    (pairs > 0).then_some(words)
 }
 
 pub fn misuse(message: impl std::fmt::Display) -> clap::Error {

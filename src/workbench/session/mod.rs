@@ -21,7 +21,7 @@ pub use dialogue::{Listener, Session};
 pub use files::{Document, Reading, TableFile, TableName, Watch, problem};
 pub use insight::Insight;
 pub use optimising::{BestReply, FixLimit, FixQuery, Reasons};
-pub use queries::{Picture, Query, Seconds};
+pub use queries::{Claim, Picture, Query, Seconds};
 pub use reply::{HistoryMove, Outcome, Reply, Stated};
 pub use settings::{Settings, Strictness};
 pub use sheets::Sheet;

@@ -21,7 +21,7 @@ pub enum Query {
     Explain { all: bool, unfold: bool },
     Fix(FixQuery),
     Best { aim: Option<Aim>, reasons: Reasons },
-    Why { claim: Vec<Clause>, unfold: bool },
+    Why { claim: Claim, unfold: bool },
     Flip(Var),
     Components,
     Forced,
@@ -30,6 +30,26 @@ pub enum Query {
     Models { limit: Option<usize> },
     Trace(Algorithm),
     Picture(Picture),
+}
+
+/// What [`Query::Why`] asks about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Claim {
+    pub clauses: Vec<Clause>,
+    /// As it was typed, if it was.
+    pub text: Option<String>,
+}
+
+impl Claim {
+    pub fn typed(clauses: Vec<Clause>, text: &str) -> Self {
+        Self { clauses, text: Some(text.trim().into()) }
+    }
+}
+
+impl From<Vec<Clause>> for Claim {
+    fn from(clauses: Vec<Clause>) -> Self {
+        Self { clauses, text: None }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,8 +91,8 @@ impl Session {
     }
 
     /// Reads a claim for [`Query::Why`].
-    pub fn claim(&self, text: &str) -> Result<Vec<Clause>, Diagnostic> {
-        language::claim(text, text, Line::FIRST, self.formula())
+    pub fn claim(&self, text: &str) -> Result<Claim, Diagnostic> {
+        language::claim(text, text, Line::FIRST, self.formula()).map(|clauses| Claim::typed(clauses, text))
     }
 
     /// Warns where a file asks for another kind of count than the answer to `query` gives,
@@ -126,7 +146,7 @@ impl Session {
             Query::Fix(query) => self.fix(&query, &budget)?,
             Query::Best { aim, reasons } => self.best(aim, reasons, &budget)?,
             Query::Why { claim, unfold } => Reply::Why {
-                reason: explain::reason(&instance(), &claim, &budget)?.ok_or_else(Diagnostic::withheld)?,
+                reason: explain::reason(&instance(), &claim.clauses, &budget)?.ok_or_else(Diagnostic::withheld)?,
                 claim,
                 unfold,
             },

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use super::commands::table::Spec;
 use super::tour::TourStage;
-use super::{BestReply, FixLimit, Insight, ModelStream, Picture, Sheet, StepStream, TableName};
+use super::{BestReply, Claim, FixLimit, Insight, ModelStream, Picture, Sheet, StepStream, TableName};
 use crate::explain::{Conflict, Explanation, Reason};
 use crate::graph::Condensation;
 use crate::language::Diagnostic;
-use crate::logic::{Clause, ConstraintId, Lit, Model};
+use crate::logic::{ConstraintId, Lit, Model};
 use crate::optimise::{Fix, Fixes};
 use crate::query::{Count, Forced, Redundancy};
 use crate::workbench::export::PreparedExport;
@@ -115,7 +115,7 @@ pub enum Reply {
     Unfixable(Box<Explanation>),
     Best(Box<BestReply>),
     Why {
-        claim: Vec<Clause>,
+        claim: Claim,
         reason: Reason,
         unfold: bool,
     },

@@ -15,7 +15,7 @@ pub fn title(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
 
 /// Whether the clauses tell a reader anything. Those of a comparison do not, as there is one for each value.
 #[inline]
-pub fn is_readable(vars: &Vars, clauses: &[Clause]) -> bool {
+fn is_readable(vars: &Vars, clauses: &[Clause]) -> bool {
     let mut bounds = clauses.iter().flat_map(|clause| clause.lits()).filter_map(|lit| vars.bound(lit));
     let is_strict = |bound: Bound<'_>| matches!(bound.relation, Relation::Less | Relation::Greater);
     vars.all_ordered().is_empty() || !bounds.any(|bound| clauses.len() > 1 || is_strict(bound))

@@ -12,6 +12,8 @@ const LANGUAGE: &[(&str, &str)] = &[
     ("a <-> b, a xor c", "same, different; a comma starts the next"),
     ("(a | b) & (!a | c)", "two constraints"),
     ("atmost(1, a, b, c)", "no two of them"),
+    ("a, b in 9..17", "values in an order; also {mon, tue, wed}"),
+    ("a + 2 <= b", "compares up to two of them; also <, =, !="),
     ("must a", "no fix drops it"),
     ("prefer a weight 3", "a wish: it need not hold, but counts for 3"),
     ("let n = 9", "names a number, or a list such as {ann, bob}"),

@@ -18,6 +18,7 @@ pub mod status;
 pub mod tour;
 pub mod trace;
 pub mod typing;
+mod why;
 
 pub use graph::{Direction, GraphKind, GraphView};
 pub use out::{Flow, Manner, Out};

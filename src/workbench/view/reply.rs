@@ -1,11 +1,11 @@
 //! Any reply as tagged text.
 
-use super::clause_form;
 use super::redundancy::redundancy;
+use super::why::why;
 use super::{Flow, GraphKind, GraphView, Manner, Out, best, csv, fix, help, listing, rules, status, trace};
-use crate::explain::{Explanation, Reason};
+use crate::explain::Explanation;
 use crate::language::Diagnostic;
-use crate::logic::{Clause, Formula, Lit};
+use crate::logic::{Formula, Lit};
 use crate::report::proof::{FOLDED_ENDS, ProofWriter};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, Tag};
@@ -191,34 +191,6 @@ fn conflicts(out: &mut Out<'_>, writer: &ProofWriter<'_>, explanations: &[Explan
         writer.headline(out.page, explanation);
         writer.refutation(out.page, explanation);
         out.spill()?;
-    }
-    Flow::Continue(())
-}
-
-fn why(out: &mut Out<'_>, writer: &ProofWriter<'_>, claim: &[Clause], reason: &Reason) -> Flow {
-    let (vars, page) = (&writer.formula.vars, &mut *out.page);
-    match claim.first().and_then(|clause| clause.pair()).filter(|_| claim.len() == 1) {
-        // The reason for such a clause goes from the one to the other.
-        Some([a, b]) if !a.is_positive() && a.var() != b.var() => {
-            _ = page.lit(Tag::Name, vars, !a).put(Tag::Operator, " → ").lit(Tag::Name, vars, b)
-        }
-        _ => clause_form::clauses(page, vars, claim),
-    }
-    let writer = writer.without_fresh();
-    match reason {
-        Reason::Holds(chains) if chains.is_empty() => _ = page.line(Tag::Good, " holds whatever the values."),
-        Reason::Holds(chains) => {
-            page.line(Tag::Good, " holds in every model.");
-            chains.iter().for_each(|chain| writer.chain(page.end(), chain));
-        }
-        Reason::Vacuous(explanation) => {
-            page.line(Tag::Plain, " holds, but only as every claim does: there is no model.").end();
-            writer.explanation(page, explanation);
-        }
-        Reason::Fails(model) => {
-            page.put(Tag::False, " need not hold.").line(Tag::Plain, " It fails in this model:").plain("  ");
-            return listing::model(out, vars, model);
-        }
     }
     Flow::Continue(())
 }

@@ -13,7 +13,7 @@ use crate::workbench::problems;
 use crate::workbench::session::files::writing;
 use crate::workbench::session::slips::are_constraint_numbers;
 use crate::workbench::session::{
-    Export, FixQuery, Picture, Query, Reading, Reasons, Session, TableFile, examples, problem,
+    Claim, Export, FixQuery, Picture, Query, Reading, Reasons, Session, TableFile, examples, problem,
 };
 
 pub type ParseResult = Result<Command, Diagnostic>;
@@ -329,7 +329,7 @@ pub fn why(mut arguments: Arguments<'_>) -> ParseResult {
     let text = arguments.rest().trim_end_matches('?');
     let line = &arguments.line[..span_of(arguments.line, text).end];
     let claim = language::claim(line, text, session.line(), session.formula())?;
-    Ok(Command::ask(Query::Why { claim, unfold }))
+    Ok(Command::ask(Query::Why { claim: Claim::typed(claim, text), unfold }))
 }
 
 pub fn flip(arguments: Arguments<'_>) -> ParseResult {

@@ -141,7 +141,7 @@ impl Pane for ModelPane {
     fn act(&mut self, cx: &Context, action: &Action, selection: Selection) -> Option<Request> {
         let lit = selection.lit()?;
         match action {
-            Action::Choose => Some(Request::Ask(Query::Why { claim: vec![Clause::unit(lit)], unfold: false })),
+            Action::Choose => Some(Request::Ask(Query::Why { claim: vec![Clause::unit(lit)].into(), unfold: false })),
             Action::Flip => Some(Request::Ask(Query::Flip(lit.var()))),
             Action::Assume => Some(Request::Draft(format!("assume {}", spell::lit(&cx.formula().vars, !lit)))),
             _ => None,

@@ -9,9 +9,9 @@ use serde::Serialize;
 use super::optimum::{BestObject, FixObject, UnfixableObject};
 use super::rules::{Bindings, DefinitionObject, RuleObject};
 use super::serialise::{Array, Assignment, LitName, Ranges};
-use crate::explain::{Chain, Conflict};
+use crate::explain::{Chain, Conflict, derivation};
 use crate::language::{Diagnostic, spell};
-use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, Priority, State, Vars};
+use crate::logic::{Constraint, ConstraintId, Formula, Line, Lit, Premise, Priority, State, Vars};
 use crate::query::Redundancy;
 use crate::workspace::Workspace;
 
@@ -218,8 +218,10 @@ impl<'a> RedundancyObject<'a> {
 pub struct StepObject<'a> {
     from: LitName<'a>,
     to: LitName<'a>,
-    /// `null` for an assumption.
+    /// `null` for an assumption or a range.
     by: Option<usize>,
+    #[serde(skip_serializing_if = "Not::not")]
+    range: bool,
 }
 
 type Chains<'a> = Array<'a, Array<'a, StepObject<'a>>>;
@@ -227,10 +229,11 @@ type Lits<'a> = Array<'a, LitName<'a>>;
 
 pub fn chains<'a>(vars: &'a Vars, chains: impl IntoIterator<Item = &'a Chain> + 'a) -> Chains<'a> {
     Array::new(chains.into_iter().map(move |chain| {
-        Array::new(chain.iter().map(move |step| StepObject {
+        Array::new(derivation::told(chain).map(move |step| StepObject {
             from: LitName { vars, lit: step.from },
             to: LitName { vars, lit: step.to },
             by: step.by.constraint().map(ConstraintId::number),
+            range: step.by == Premise::Range,
         }))
     }))
 }
