@@ -12,6 +12,7 @@ pub fn keywords(line: &str, start: usize) -> Vec<Range<usize>> {
         return vec![cursor.take().span()];
     }
     let (mut is_in_header, mut after_operand) = (false, false);
+    found.extend(word_of_declaration(cursor));
     while !cursor.peek().text.is_empty() {
         let is_loop = cursor.is_at_loop();
         let symbol = cursor.take();
@@ -23,6 +24,7 @@ pub fn keywords(line: &str, start: usize) -> Vec<Range<usize>> {
         } else if is_in_header && symbol.is(":") {
             let is_priority = PriorityWord::of(cursor.peek().text).is_some() && starts_body(cursor.skipped());
             found.extend(is_priority.then(|| cursor.take().span()));
+            found.extend(word_of_declaration(cursor));
             (is_in_header, after_operand) = (false, false);
         } else if after_operand
             && (is_in_header && symbol.is("where") || !found.is_empty() && lex::is_weight_word(symbol.text))
@@ -34,7 +36,15 @@ pub fn keywords(line: &str, start: usize) -> Vec<Range<usize>> {
             after_operand = first.is_some_and(|token| token.kind.ends_operand());
         }
     }
+    found.sort_by_key(|word| word.start);
     found
+}
+
+/// The `in` of the declaration that starts here, if one does.
+fn word_of_declaration(mut cursor: Cursor<'_>) -> Option<Range<usize>> {
+    let is_declaration = !cursor.is_at_loop() && cursor.is_at_declaration();
+    while is_declaration && cursor.skip_name().is_some() && cursor.eat(",") {}
+    is_declaration.then(|| cursor.peek().span())
 }
 
 fn skip_names(cursor: &mut Cursor<'_>) {

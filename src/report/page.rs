@@ -135,6 +135,12 @@ impl Page {
         self.push(tag, text, self.glyphs)
     }
 
+    /// Appends users' text, whose symbols are not ours to spell out.
+    #[cfg(feature = "cli")]
+    pub fn verbatim(&mut self, tag: Tag, text: &str) -> &mut Self {
+        self.push(tag, text, Glyphs::Unicode)
+    }
+
     pub fn plain(&mut self, text: &str) -> &mut Self {
         self.put(Tag::Plain, text)
     }

@@ -46,7 +46,7 @@ pub fn joint(place: usize, len: usize, conjunction: &str) -> String {
 #[cfg(feature = "cli")]
 pub fn cite(premise: Premise) -> String {
     match premise {
-        Premise::Range => "range".into(),
+        Premise::Range => "its range".into(),
         Premise::Constraint(id) => id.to_string(),
         Premise::Assumption(_) => "assumed".into(),
     }

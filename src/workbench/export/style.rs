@@ -2,7 +2,8 @@
 
 use crate::language::spell;
 use crate::logic::{Lit, NameRef};
-use crate::workbench::picture::{SolvedGraph, Status, cite, harmless, shorten};
+use crate::report::Glyphs;
+use crate::workbench::picture::{SolvedGraph, Status, bound_label, cite, harmless, shorten};
 
 pub const INK: &str = "#1f2933";
 pub const MUTED: &str = "#616e7c";
@@ -29,6 +30,9 @@ pub fn colours(status: Status) -> Colours {
 
 /// `¬Ann comes`, cut to `cells`. A box sets a name off, so only one that might mislead is quoted.
 pub fn label(solved: &SolvedGraph<'_>, lit: Lit, cells: usize) -> String {
+    if let Some(bound) = solved.formula.vars.bound(lit) {
+        return bound_label(bound, cells, Glyphs::Unicode);
+    }
     let name = match solved.formula.vars.name(lit.var()) {
         NameRef::Text(text) if text.is_empty() || text.starts_with('¬') || text.trim() != text => {
             spell::name(&solved.formula.vars, lit.var())

@@ -6,7 +6,8 @@ use fastrand::Rng;
 
 use super::{dot, latex, svg};
 use crate::explain::{Conflict, Explanation, Step};
-use crate::logic::{ConstraintId, Formula, Lit, Premise};
+use crate::language::Statement;
+use crate::logic::{ConstraintId, Formula, Line, Lit, Premise};
 use crate::report::proof::{ProofWriter, WITHHELD};
 use crate::report::{Glyphs, Page};
 use crate::testing;
@@ -140,4 +141,29 @@ fn a_withheld_proof_is_said_to_be_so() {
         ProofWriter { formula, fresh: formula.next_id()..formula.next_id(), ends: 1, unfold_hint: "", width: 80 };
     writer.explanation(&mut page, &Explanation::plain(conflict.clone()));
     assert!(page.as_str().contains(WITHHELD));
+}
+
+#[test]
+fn bounds_are_named_as_in_chains_and_their_values_stay_text() {
+    let declaration = r#"art, gym in {mon, "<b>&$", wed}"#;
+    for last in ["gym >= mon", "gym <= art"] {
+        let mut formula = Formula::default();
+        for line in [declaration, "art < gym", last] {
+            let mut statement = Statement::default();
+            statement.push(line, Line::FIRST);
+            statement.sample(&mut formula).unwrap();
+        }
+        let fixture = Fixture::new(formula);
+        let [dot, svg, latex] = [dot as Drawer, svg, latex].map(|export| text(export, &fixture));
+        assert!(dot.contains("art ≤ mon") && dot.contains("its range") && dot.contains("<b>&amp;$"), "{dot}");
+        assert!(svg.contains("its range") && svg.contains("&lt;b&gt;&amp;$") && !svg.contains("<b>"), "{svg}");
+        assert!(latex.contains(r"\texttt{art \textless{} gym}") && !latex.contains("<b>"), "{latex}");
+        assert!(
+            latex.contains(if fixture.conflict.is_some() { "by its range" } else { r"\textit{art} = " }),
+            "{latex}"
+        );
+        for wrong in ["¬", "lnot", "assum"] {
+            assert!(![&dot, &svg, &latex].iter().any(|it| it.contains(wrong)), "{wrong}");
+        }
+    }
 }

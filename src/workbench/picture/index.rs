@@ -1,13 +1,14 @@
 //! What a picture needs, beyond the condensation, to look at a small part of a large graph in constant time.
 
 use crate::graph::{Condensation, Graph, Side};
-use crate::logic::{Instance, Lit};
+use crate::logic::{Instance, Lit, Premise};
 
 /// The rank and degree of every literal, and where to look first. It borrows nothing.
 #[derive(Clone, Debug)]
 pub struct PictureIndex {
     ranks: Vec<u32>,
     degrees: Vec<u32>,
+    listed: Vec<u32>,
     pub(super) default_focus: Option<Lit>,
 }
 
@@ -18,9 +19,28 @@ impl PictureIndex {
         let mut ranks = vec![0; 2 * graph.vars()];
         condensation.lits().iter().zip(0..).for_each(|(lit, rank)| ranks[lit.index()] = rank);
         let contradictory = instance.shown_lits().find(|lit| components.is_contradictory(lit.var()));
-        let busy = || instance.shown_lits().find(|&lit| graph.degree(lit.var()) > 0);
+        let is_constrained =
+            |lit: Lit| graph.arcs(lit).iter().any(|arc| instance.premises[arc.clause.get()] != Premise::Range);
+        let busy = || instance.shown_lits().find(|&lit| is_constrained(lit) || is_constrained(!lit));
         let default_focus = contradictory.or_else(busy).or(condensation.lits().first().copied());
-        Self { ranks, degrees: degrees(instance, graph), default_focus }
+        let is_lone_bound = |members: &[Lit]| matches!(members, [lit] if instance.bounds_of(lit.var()).is_some());
+        let listed = condensation.groups().zip(0..).filter(|(members, _)| !is_lone_bound(members));
+        Self {
+            ranks,
+            degrees: degrees(instance, graph),
+            listed: listed.map(|(_, place)| place).collect(),
+            default_focus,
+        }
+    }
+
+    /// The places of the components that a list has a row for. A bound on its own has none: most bounds are.
+    pub fn listed(&self) -> &[u32] {
+        &self.listed
+    }
+
+    /// The row of the component at this place.
+    pub fn row_of(&self, place: usize) -> Option<usize> {
+        self.listed.binary_search(&(place as u32)).ok()
     }
 
     /// The place of a shown literal in [`Condensation::lits`].

@@ -1,5 +1,6 @@
 //! What the terminal's drawings and the exported ones share: their input, an index of it, and the layered layout.
 
+mod bound;
 mod elide;
 mod index;
 mod layering;
@@ -10,6 +11,7 @@ mod solved;
 
 pub use crate::graph::Side;
 pub use crate::report::words::{cite, clip, counted, grouped, harmless, shorten};
+pub use bound::bound_label;
 pub use elide::{Stretch, elide};
 pub use index::PictureIndex;
 pub use layering::layering;

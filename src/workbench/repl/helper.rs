@@ -55,8 +55,8 @@ impl Hinter for Assistant<'_, '_> {
         let room = terminal::width().checked_sub(line.width() + 8).filter(|_| !line.contains('\n'))?;
         let mut page = Page::new(self.glyphs);
         let session = self.session.borrow();
-        let reading = console::garbled(line)
-            .map_or_else(|| preview(session.formula().definitions(), session.pending(), line), Preview::Wrong);
+        let reading =
+            console::garbled(line).map_or_else(|| preview(session.formula(), session.pending(), line), Preview::Wrong);
         typing::preview(&mut page, &reading);
         (!page.as_str().is_empty()).then(|| Aside(format!("    {}", clip(page.as_str(), room, ".."))))
     }

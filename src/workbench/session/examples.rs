@@ -32,6 +32,8 @@ pub static ALL: &[Example] = &[
     formula!("towns", "as many map labels as there is room for"),
     formula!("banquet", "a seating plan from lists, which a spreadsheet can replace"),
     formula!("map", "map labels from the coordinates of their towns"),
+    formula!("conference", "a schedule of talks that cannot be met, with wishes"),
+    formula!("sums", "whole numbers with bounded sums, and the range of each"),
     formula!("poles", "a contest problem: flags that keep their distance"),
     formula!("doors", "a contest problem: switches that cannot open every door"),
 ];

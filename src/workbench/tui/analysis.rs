@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use crate::explain::{self, Explanation};
 use crate::graph::Condensation;
-use crate::logic::{Bits, Budget, ConstraintId, Instance, Premise, Signal, Stop};
+use crate::logic::{Bits, Bounds, Budget, ConstraintId, Instance, Lit, Premise, Rank, Signal, Stop};
 use crate::optimise::{self, Best};
 use crate::query;
 use crate::workbench::picture::{PictureIndex, SolvedGraph};
@@ -80,7 +80,24 @@ impl Analysis {
 
 pub struct ForcedVars {
     pub vars: Bits,
+    /// An ordered variable counts if it has one value left.
     pub count: usize,
+}
+
+impl ForcedVars {
+    fn new(instance: &Instance, lits: &[Lit]) -> Self {
+        let vars: Bits = lits.iter().map(|lit| lit.var().index()).collect();
+        let truths = lits.iter().filter(|lit| instance.bounds_of(lit.var()).is_none()).count();
+        let settled = instance.ordered.iter().filter(|bounds| bounds.indices().all(|index| vars.get(index))).count();
+        Self { vars, count: truths + settled }
+    }
+
+    /// The least and the greatest rank in any model, given the rank in one.
+    pub fn range(&self, bounds: Bounds, rank: Rank) -> [Rank; 2] {
+        let is_forced = |lit: Lit| self.vars.get(lit.var().index());
+        let least = rank.first_where(|it| !is_forced(bounds.at_most(it)));
+        [least, bounds.end().first_where(|it| it >= rank && is_forced(bounds.at_most(it)))]
+    }
 }
 
 enum Finding {
@@ -213,10 +230,7 @@ impl Job {
         }
         if is_satisfiable {
             let lits = query::forced(&instance, &unlimited)?.lits;
-            send(Finding::Forced(ForcedVars {
-                count: lits.len(),
-                vars: lits.iter().map(|lit| lit.var().index()).collect(),
-            }))?;
+            send(Finding::Forced(ForcedVars::new(&instance, &lits)))?;
         } else {
             unlimited.check()?;
             send(Finding::Since(explain::since(&instance)))?;

@@ -190,7 +190,7 @@ impl Prompt {
     fn preview(&self, cx: &Context) -> Preview {
         let line = self.input.whole();
         console::garbled(&line)
-            .map_or_else(|| preview::preview(cx.formula().definitions(), cx.session.pending(), &line), Preview::Wrong)
+            .map_or_else(|| preview::preview(cx.formula(), cx.session.pending(), &line), Preview::Wrong)
     }
 
     fn line(&mut self) -> &mut InputLine {

@@ -1,7 +1,7 @@
 //! The one selection that all panes share.
 
 use super::context::Context;
-use crate::logic::{ConstraintId, Lit};
+use crate::logic::{Bound, ConstraintId, Lit};
 use crate::report::{Page, RowLink, Tag, constraint};
 use crate::workbench::view::{clause_form, rules};
 
@@ -40,9 +40,9 @@ impl Selection {
     pub fn has_var_of(self, cx: &Context, lit: Lit) -> bool {
         match self {
             Self::None | Self::Rule(_) | Self::Definition(_) => false,
-            Self::Constraint(id, _) => shown_lits(cx, id).any(|own| own.var() == lit.var()),
+            Self::Constraint(id, _) => shown_lits(cx, id).any(|own| share_variable(cx, own, lit)),
             Self::Component(member) => share_component(cx, lit, member) || share_component(cx, !lit, member),
-            Self::Value(value) => lit.var() == value.var(),
+            Self::Value(value) => share_variable(cx, lit, value),
         }
     }
 
@@ -82,6 +82,12 @@ impl Selection {
         let origin = constraint::origin(formula, origin);
         page.line(Tag::Faint, &origin.map(|origin| format!("  ({origin})")).unwrap_or_default());
     }
+}
+
+/// All the bounds of an ordered variable count as that one variable.
+pub fn share_variable(cx: &Context, a: Lit, b: Lit) -> bool {
+    let has_b = |bound: Bound<'_>| bound.of.bounds.indices().contains(&b.var().index());
+    a.var() == b.var() || cx.formula().vars.bound(a).is_some_and(has_b)
 }
 
 pub fn share_component(cx: &Context, a: Lit, b: Lit) -> bool {

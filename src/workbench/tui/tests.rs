@@ -4,6 +4,7 @@ mod driver;
 mod fuzz;
 mod priorities;
 mod rules;
+mod values;
 
 use std::time::Duration;
 
@@ -42,6 +43,8 @@ screens! {
     a_fix_previewed: (80, 24), "example flags\n\tf";
     why_on_a_value: (80, 24), "example timetable\n\t\t↓↓\n";
     a_flip: (80, 24), "example labels\n\t\t ";
+    ordered_values: (80, 24), "example sums\nrain\nslot in {am, pm}";
+    ordered_values_in_conflict: (80, 24), "a, b in 1..3\na + 2 <= b\nb < a + 1\n";
     assumptions: (80, 24), "a -> b, c | d\nassume c a !b\n";
     help: (80, 24), "?";
     the_picker: (80, 24), "example\n↓";

@@ -3,7 +3,7 @@
 use super::clause_form;
 use super::{Flow, Out, rules, status};
 use crate::language::Diagnostic;
-use crate::logic::{Constraint, ConstraintId, Entry, Fact, Formula, Lit, Model, Rule, State, Vars, Within};
+use crate::logic::{Constraint, ConstraintId, Entry, Fact, Formula, Lit, Model, Relation, Rule, State, Vars, Within};
 use crate::query::{Count, Forced};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, RowLink, Tag, constraint};
@@ -163,12 +163,16 @@ pub fn components(out: &mut Out<'_>, solved: &SolvedGraph<'_>) -> Flow {
         Tag::Faint,
         &format!("{}, each before those that it implies:", counted(solved.condensation.group_count(), "component")),
     );
-    let column = label(solved.condensation.group_count().saturating_sub(1)).len() + 4;
-    for place in 0..solved.condensation.group_count() {
-        component(out.page, solved, place, column, usize::MAX);
+    for row in 0..component_rows(solved) {
+        component(out.page, solved, row, usize::MAX);
         out.end()?;
     }
     Flow::Continue(())
+}
+
+/// The bounds that are components on their own share the last row.
+pub fn component_rows(solved: &SolvedGraph<'_>) -> usize {
+    solved.condensation.group_count().min(solved.index.listed().len() + 1)
 }
 
 /// `A`, `B`, …, `Z`, `AA`, …
@@ -178,8 +182,15 @@ pub fn label(place: usize) -> String {
 }
 
 /// Appends `✗ B  ±x4 ±x5  → C`, with at most `most` of the members.
-pub fn component(page: &mut Page, solved: &SolvedGraph<'_>, place: usize, column: usize, most: usize) {
-    let (vars, members) = (&solved.formula.vars, solved.condensation.group(place));
+pub fn component(page: &mut Page, solved: &SolvedGraph<'_>, row: usize, most: usize) {
+    let listed = solved.index.listed();
+    let Some(&place) = listed.get(row) else {
+        let alone = counted(solved.condensation.group_count() - listed.len(), "bound");
+        page.put(Tag::Faint, &format!("  {alone}, each alone"));
+        return;
+    };
+    let (vars, members) = (&solved.formula.vars, solved.condensation.group(place as usize));
+    let column = label(listed.len() - 1).len() + 4;
     let Some(&first) = members.first() else { return };
     let is_contradictory = solved.components.is_contradictory(first.var());
     let (tag, mark) = match solved.status(first) {
@@ -190,14 +201,28 @@ pub fn component(page: &mut Page, solved: &SolvedGraph<'_>, place: usize, column
     };
     let start = page.column();
     page.link(RowLink { lit: Some(first), ..RowLink::default() }).put(tag, mark);
-    page.put(Tag::Id, &label(place)).pad_to(start + column - 1).hang(column);
-    let mut shown = members.iter().filter(|lit| !is_contradictory || lit.is_positive());
-    for &lit in shown.by_ref().take(most) {
+    page.put(Tag::Id, &label(row)).pad_to(start + column - 1).hang(column);
+    let mut shown = members.iter().copied().filter(|lit| !is_contradictory || lit.is_positive()).peekable();
+    for _ in 0..most {
+        let Some(lit) = shown.next() else { break };
         page.put(tag, if is_contradictory { " ±" } else { " " });
-        match vars.bound(lit) {
-            Some(_) => page.put(tag, "(").lit(tag, vars, lit).put(tag, ")"),
-            None => page.lit(tag, vars, lit),
+        let Some(bound) = vars.bound(lit) else {
+            page.lit(tag, vars, lit);
+            continue;
         };
+        // A run of one variable's bounds is one member: `(art ≥ tue … fri)`.
+        let is_alike = |next: &Lit| {
+            next.is_positive() == lit.is_positive() && bound.of.bounds.indices().contains(&next.var().index())
+        };
+        let rest = std::iter::from_fn(|| shown.next_if(is_alike)).map(|next| bound.of.bound(next));
+        let mut run =
+            [bound].into_iter().chain(rest).filter(|it| matches!(it.relation, Relation::AtLeast | Relation::AtMost));
+        let first = run.next().unwrap_or(bound);
+        page.put(tag, "(").comparison(tag, first.of, first.relation, &first.value());
+        if let Some(last) = run.last() {
+            page.put(tag, " … ").value(tag, &last.value());
+        }
+        page.put(tag, ")");
     }
     page.put(Tag::Faint, if shown.next().is_some() { " …" } else { "" });
     let next = successors(solved, first);
@@ -207,12 +232,12 @@ pub fn component(page: &mut Page, solved: &SolvedGraph<'_>, place: usize, column
     }
 }
 
-/// The places of the first few components that this one implies directly, or by way of helpers.
+/// The rows of the first few components that this one implies directly, or by way of helpers.
 fn successors(solved: &SolvedGraph<'_>, lit: Lit) -> Vec<usize> {
     let (condensation, mut found) = (solved.condensation, Vec::new());
     let after = condensation
         .neighbours(solved.components.of(lit), Side::After, |all| &all[..all.len().min(MOST_SUCCESSORS + 1)]);
-    for place in after.filter_map(|component| condensation.place(component)) {
+    for place in after.filter_map(|component| solved.index.row_of(condensation.place(component)?)) {
         if found.len() > MOST_SUCCESSORS {
             break;
         } else if !found.contains(&place) {

@@ -2,14 +2,15 @@
 
 use super::{clause_form, rules};
 use crate::language::{self, Statement, TokenKind, span_of};
-use crate::logic::Line;
-use crate::report::words::counted;
+use crate::logic::{Line, Ordered, Rank};
+use crate::report::words::{counted, grouped};
 use crate::report::{Page, Tag};
 use crate::workbench::session::commands::preview::{Instances, Preview};
 use crate::workbench::session::commands::table;
 
 /// Constraints of one line that a preview shows.
 const MOST_PREVIEWED: usize = 8;
+const COMPARING: [char; 4] = ['<', '>', '≤', '≥'];
 
 /// The line in pieces, which together are all of it.
 pub fn highlight(line: &str) -> Vec<(Tag, &str)> {
@@ -39,7 +40,15 @@ pub fn highlight(line: &str) -> Vec<(Tag, &str)> {
     while let Some(token) = tokens.next() {
         let token = match token {
             Ok(token) => token,
-            // The lexer does not know the signs of a `let` or a loop.
+            // The lexer does not know the signs of a comparison, a `let` or a loop.
+            Err(fault) if line[fault.span.start..].starts_with(COMPARING) => {
+                let rest = line[fault.span.start..].trim_start_matches(COMPARING);
+                let end = line.len() - rest.strip_prefix('=').unwrap_or(rest).len();
+                pieces
+                    .extend([(Tag::Plain, &line[at..fault.span.start]), (Tag::Operator, &line[fault.span.start..end])]);
+                (at, tokens) = (end, language::tokens(line, end, false));
+                continue;
+            }
             Err(fault) if !keywords.is_empty() => {
                 let Some(sign) = line[fault.span.start..].chars().next() else { break };
                 tokens = language::tokens(line, fault.span.end.max(fault.span.start + sign.len_utf8()), false);
@@ -73,6 +82,7 @@ pub fn preview(page: &mut Page, preview: &Preview) {
             page.put(Tag::Bad, "✗ ").put(Tag::Faint, &column.unwrap_or_default()).put(Tag::Faint, &error.message);
         }
         Preview::Defines(definition) => rules::defined(page, definition),
+        Preview::Declares(first, count) => declaration(page, first, *count),
         Preview::Rule(formula, instances) => {
             let count = match *instances {
                 Instances::Exactly(0) => "no instances".into(),
@@ -95,6 +105,27 @@ pub fn preview(page: &mut Page, preview: &Preview) {
     }
 }
 
+/// Appends `declares math, art with 3 values, mon to wed`.
+fn declaration(page: &mut Page, first: &[Ordered], count: usize) {
+    let Some(Ordered { domain, .. }) = first.first() else {
+        page.put(Tag::Faint, "declares no variables");
+        return;
+    };
+    // In a loop each may have its own values.
+    let named = first.iter().take_while(|it| it.domain == *domain).count();
+    for (place, each) in first[..named].iter().enumerate() {
+        page.put(Tag::Faint, if place == 0 { "declares " } else { ", " }).ordered(Tag::Name, each);
+    }
+    let values = counted(domain.end().index(), "value");
+    page.put(Tag::Faint, &format!(" with {values}, ")).value(Tag::Name, &domain.value(Rank::LEAST));
+    if domain.end().0 > 1 {
+        page.put(Tag::Faint, " to ").value(Tag::Name, &domain.value(Rank(domain.end().0 - 1)));
+    }
+    if count > named {
+        page.put(Tag::Faint, &format!(", and {} more", grouped(count - named)));
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -107,6 +138,9 @@ mod tests {
             ("R: FOR in IN where where in > 1: for j in {1}: let", "FOR IN where for in"),
             ("atmost(1, p[i] for i in 1..9 where i % 2 = 0)", "atmost for in where"),
             ("for i in 1..", "for in"),
+            ("math, art in {mon, tue}", "in"),
+            ("for t in talks: start[t] in 9..17", "for in in"),
+            ("a + 1 <= b or b ≥ 3 and c", "or and"),
             ("for | in, let | where", ""),
         ] {
             let coloured = highlight(line).into_iter().filter(|&(tag, _)| tag == Tag::Operator).map(|(_, text)| text);
@@ -118,7 +152,7 @@ mod tests {
     #[test]
     fn the_pieces_of_a_broken_loop_are_all_of_it() {
         let parts: Vec<&str> =
-            "for~ ~i~ in ~ where ~..~:~,~(~]~\"~“~\\~\\text{~é~<~.~1~#~$~'~v[~must ~%".split('~').collect();
+            "for~ ~i~ in ~ where ~..~:~,~(~]~\"~“~\\~\\text{~é~<~.~1~#~$~'~v[~must ~%~≥~=".split('~').collect();
         for mut rng in (0..3000).map(fastrand::Rng::with_seed) {
             let tail: String = (0..8).map(|_| parts[rng.usize(..parts.len())]).collect();
             let line = format!("for i in {tail}");

@@ -4,7 +4,7 @@
 
 use super::escape;
 use crate::language::{lex, spell};
-use crate::logic::{Constraint, Lit, Name, NameRef, Part, Var, Vars};
+use crate::logic::{Constraint, Lit, Name, NameRef, Ordered, Part, Relation, Value, Vars};
 use crate::workbench::picture::{clip, shorten};
 
 /// A name cannot break across lines.
@@ -30,7 +30,25 @@ const COUNTERS: [&str; 3] = ["atmost", "atleast", "exactly"];
 
 /// For math mode.
 pub fn lit(vars: &Vars, lit: Lit) -> String {
-    format!("{}{}", if lit.is_positive() { "" } else { "\\lnot " }, name(vars, lit.var()))
+    match vars.bound(lit) {
+        Some(bound) => comparison(bound.of, bound.relation, &bound.value()),
+        None => format!("{}{}", if lit.is_positive() { "" } else { "\\lnot " }, name(vars.name(lit.var()))),
+    }
+}
+
+/// For math mode.
+pub fn comparison(of: &Ordered, relation: Relation, value: &Value) -> String {
+    let sign = relation.sign().chars().next().and_then(escape::symbol).unwrap_or(relation.ascii());
+    let value = match value {
+        Value::Number(number) => number.to_string(),
+        Value::Name(text) => name(NameRef::Text(text)),
+    };
+    format!("{} {sign} {value}", name(of.name.as_ref()))
+}
+
+/// For text mode: a statement letter for letter.
+pub fn verbatim(text: &str) -> String {
+    format!("\\texttt{{{}}}", escape::text(text))
 }
 
 /// For text mode.
@@ -41,6 +59,10 @@ pub fn constraint(vars: &Vars, constraint: &Constraint<'_>) -> String {
     match constraint.words {
         Some(words) if words.is_prose() => {
             format!("{}: {word}${}${weight}", escape::text(words.text()), clauses(vars, constraint))
+        }
+        // Here `+` and `-` may be arithmetic, and the clauses are as many as the values.
+        _ if constraint.clauses.iter().flat_map(|it| it.lits()).any(|lit| vars.bound(lit).is_some()) => {
+            verbatim(&spell::with_priority(&spell::text(vars, constraint), constraint.priority))
         }
         _ => {
             let label = spell::label(constraint).map(|label| escape::text(label) + " ").unwrap_or_default();
@@ -65,8 +87,8 @@ pub fn brief(vars: &Vars, whole: &Constraint<'_>) -> String {
     }
 }
 
-fn name(vars: &Vars, var: Var) -> String {
-    match vars.name(var) {
+fn name(name: NameRef<'_>) -> String {
+    match name {
         NameRef::Number(number) => format!("x_{{{}}}", number.get()),
         NameRef::Text(text) if text.len() == 1 && text.starts_with(|c: char| c.is_ascii_alphabetic()) => text.into(),
         NameRef::Text(text) if spell::is_bare(text) => italic(text),
@@ -135,7 +157,7 @@ fn typed(vars: &Vars, text: &str) -> Option<String> {
                 }
                 None => spell::is_bare(word).then_some((word, word.len()))?,
             };
-            (name(vars, vars.find(Name::new(written).as_ref())?), length, true)
+            (name(vars.name(vars.find(Name::new(written).as_ref())?)), length, true)
         };
         out.push(token);
         (rest, after_operand) = (rest[length..].trim_start(), is_operand);

@@ -6,7 +6,7 @@ mod math;
 use std::io::{self, Write};
 
 use crate::explain::{Chain, Conflict};
-use crate::logic::{Constraint, Model, Premise, State};
+use crate::logic::{Constraint, DefinitionKind, Model, Premise, Relation, State};
 use crate::report::proof::WITHHELD;
 use crate::workbench::picture::{SolvedGraph, counted};
 
@@ -25,8 +25,11 @@ const PER_PARAGRAPH: usize = 200;
 /// The document is ASCII, and needs only `amsmath` and `amssymb`. Linear time.
 pub fn latex(solved: &SolvedGraph<'_>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{PREAMBLE}\n\n\\section*{{The formula}}")?;
-    let sizes = [counted(solved.formula.len(), "constraint"), counted(solved.instance.shown.len(), "variable")];
+    let sizes = [counted(solved.formula.len(), "constraint"), counted(solved.formula.vars.shown_count(), "variable")];
     writeln!(out, "It has {} over {}.\\medskip", sizes[0], sizes[1])?;
+    for declaration in solved.formula.definitions().iter().filter(|it| it.kind == DefinitionKind::Declaration) {
+        row(out, "", &math::verbatim(declaration.words.text()), "")?;
+    }
     for constraint in solved.formula.constraints() {
         let number = format!("({})", constraint.id.number());
         row(out, &number, &math::constraint(&solved.formula.vars, &constraint), &aside(&constraint))?;
@@ -60,17 +63,22 @@ fn satisfiable(solved: &SolvedGraph<'_>, model: &Model, out: &mut dyn Write) -> 
     let aside = if solved.formula.has_wishes() { ", wishes aside" } else { "" };
     writeln!(out, "This assignment satisfies all of it{aside}.\\medskip")?;
     for value in [true, false] {
-        let vars = solved.instance.shown.iter().filter(|&&var| model.value(var) == value);
+        let vars = solved
+            .instance
+            .shown
+            .iter()
+            .filter(|&&var| model.value(var) == value && solved.instance.bounds_of(var).is_none());
         let names = vars.map(|var| format!("${}$", math::lit(&solved.formula.vars, var.positive())));
         list(out, &format!("{value}:"), names)?;
     }
-    Ok(())
+    let ordered = solved.formula.vars.all_ordered().iter();
+    list(out, "values:", ordered.map(|of| format!("${}$", math::comparison(of, Relation::Equal, &of.value_in(model)))))
 }
 
 fn unsatisfiable(solved: &SolvedGraph<'_>, conflict: &Conflict, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\n\\section*{{It is unsatisfiable}}")?;
     let cited = conflict.core.iter().map(|&premise| match premise {
-        Premise::Range => "the range".into(),
+        Premise::Range => "the ranges".into(),
         Premise::Constraint(id) => format!("({})", id.number()),
         Premise::Assumption(lit) => format!("the assumption ${}$", math::lit(&solved.formula.vars, lit)),
     });
@@ -92,6 +100,7 @@ fn derivation(solved: &SolvedGraph<'_>, chain: &Chain, out: &mut dyn Write) -> i
     for step in chain {
         let reason = match step.by.constraint().and_then(|id| solved.formula.get(id)) {
             Some(constraint) => format!("by ({}), {}", constraint.id.number(), math::brief(vars, &constraint)),
+            None if step.by == Premise::Range => "by its range".into(),
             None => "by assumption".into(),
         };
         row(out, "$\\Longrightarrow$", &format!("${}$", math::lit(vars, step.to)), &reason)?;

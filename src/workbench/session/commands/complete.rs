@@ -5,13 +5,15 @@ use std::fs;
 use super::table::{self, Takes};
 use crate::language::lex::PriorityWord;
 use crate::language::{LATEX, Statement, spell};
-use crate::logic::{Line, NameRef, Vars};
+use crate::logic::{Line, Name, NameRef, Ordered, Rank, Variable, Vars};
 use crate::workbench::platform;
 use crate::workbench::session::{examples, files};
 
 const MOST_CHOICES: usize = 200;
 /// Variables looked at for one Tab.
 const MOST_LOOKS: usize = 200_000;
+/// The signs that only comparisons have, with their LaTeX commands.
+const COMPARISONS: &[(&str, &[&str])] = &[("≤", &["le", "leq"]), ("≥", &["ge", "geq"])];
 
 /// Replacements for the text from `start` to the cursor.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -92,6 +94,7 @@ fn in_formula<'a>(before: &'a str, vars: &Vars) -> (&'a str, Vec<String>) {
         let symbols = |fits: &dyn Fn(&str) -> bool| -> Vec<String> {
             LATEX
                 .iter()
+                .chain(COMPARISONS)
                 .filter(|(_, commands)| commands.iter().any(|command| fits(command)))
                 .map(|(symbol, _)| (*symbol).into())
                 .collect()
@@ -106,15 +109,61 @@ fn in_formula<'a>(before: &'a str, vars: &Vars) -> (&'a str, Vec<String>) {
     let dotted =
         before[before.trim_end_matches(|c| spell::continues_name(c) || c == '.').len()..].trim_start_matches('.');
     let start = open_quote.map_or(dotted, |quote| &before[quote..]);
-    let spelled = vars.shown().take(MOST_LOOKS).filter_map(|var| {
-        let fits = match vars.name(var) {
-            NameRef::Text(text) => text.starts_with(start.trim_start_matches('"')),
-            _ => start.is_empty() || start.starts_with('x'),
+    let head = &before[..before.len() - start.len()];
+    if let Some(compared) = compared(head, vars) {
+        let values = values(compared, start);
+        if !values.is_empty() {
+            return (start, values);
+        }
+    }
+    // Within an index, the whole name comes first: `start[de`.
+    let whole = last_name(before);
+    let indexed = if head.ends_with('[') { names(whole, vars) } else { Vec::new() };
+    if indexed.is_empty() { (start, names(start, vars)) } else { (whole, indexed) }
+}
+
+/// The bare name that the text ends in, with its indices.
+fn last_name(text: &str) -> &str {
+    &text[text.trim_end_matches(|c| spell::continues_name(c) || matches!(c, '.' | '[' | ']')).len()..]
+}
+
+fn names(start: &str, vars: &Vars) -> Vec<String> {
+    let is_quoted = start.starts_with('"');
+    let spelled = vars.variables().take(MOST_LOOKS).filter_map(|variable| {
+        let name = match variable {
+            Variable::Truth(var) => vars.name(var),
+            Variable::Ordered(ordered) => ordered.name.as_ref(),
         };
-        let spell = if open_quote.is_some() { spell::stored_name } else { spell::name };
-        fits.then(|| spell(vars, var)).filter(|name| name.starts_with(start) || name.starts_with('"'))
+        let mut spelled = String::new();
+        match name {
+            NameRef::Text(text) if !text.starts_with(start.trim_start_matches('"')) => return None,
+            NameRef::Text(text) if is_quoted && (text.contains('.') || !spell::is_bare(text)) => {
+                spell::push_quoted(&mut spelled, text)
+            }
+            NameRef::Number(_) if !start.is_empty() && !start.starts_with('x') => return None,
+            _ => spell::push_name(&mut spelled, name),
+        }
+        Some(spelled).filter(|name| name.starts_with(start) || name.starts_with('"'))
     });
-    (start, spelled.take(MOST_CHOICES).collect())
+    spelled.take(MOST_CHOICES).collect()
+}
+
+/// The ordered variable of a text that ends as `art >= ` does.
+fn compared<'a>(head: &str, vars: &'a Vars) -> Option<&'a Ordered> {
+    let left = head.trim_end().trim_end_matches(['<', '>', '=', '!', '≤', '≥', '≠']);
+    let name =
+        Some(last_name(left.trim_end())).filter(|name| !name.is_empty() && left.len() < head.trim_end().len())?;
+    let by_stem = || vars.ordered_with_stem(name.split_once('[')?.0);
+    vars.find_ordered(&Name::new(name)).map(|id| vars.ordered(id)).or_else(by_stem)
+}
+
+fn values(of: &Ordered, start: &str) -> Vec<String> {
+    let spelled = (0..of.domain.end().0).take(MOST_LOOKS).map(|rank| {
+        let mut value = String::new();
+        spell::push_value(&mut value, &of.domain.value(Rank(rank)));
+        value
+    });
+    spelled.filter(|value| value.starts_with(start)).take(MOST_CHOICES).collect()
 }
 
 fn paths(typed: &str) -> Vec<String> {
@@ -138,7 +187,7 @@ fn paths(typed: &str) -> Vec<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::logic::Name;
+    use crate::logic::Domain;
 
     #[test]
     fn a_dotted_name_completes_across_its_dots() {
@@ -148,6 +197,27 @@ mod tests {
             [("a | ui.", 4, "ui.dark"), ("why !ui.da", 5, "ui.dark"), ("\"ui", 0, "\"ui.dark\""), ("(a).da", 4, "dawn")]
         {
             assert_eq!(complete(typed, &vars), Completion { start, choices: vec![choice.into()] });
+        }
+    }
+
+    #[test]
+    fn ordered_variables_and_their_values_complete_and_their_bounds_do_not() {
+        let (mut vars, days) = (Vars::default(), Domain::Names(["mon".into(), "tue".into()].into()));
+        for name in ["math", "day[demo]", "day[intro]"] {
+            vars.declare_ordered(Name::new(name), days.clone().into()).unwrap();
+        }
+        for (typed, start, choices) in [
+            ("why m", 4, "math"),
+            ("math >= ", 8, "mon tue"),
+            ("math≠m", 7, "mon"),
+            ("math < d", 7, "day[demo] day[intro]"),
+            ("math < day[i", 7, "day[intro]"),
+            ("for t in talks: day[t] = t", 25, "tue"),
+            ("math \\leq", 5, "≤"),
+            ("math \\ge", 5, "≥"),
+        ] {
+            let found = complete(typed, &vars);
+            assert_eq!((found.start, found.choices.join(" ").as_str()), (start, choices), "{typed}");
         }
     }
 }

@@ -2,10 +2,12 @@
 
 use super::table::{self, Spec};
 use crate::language::{self, Diagnostic, Statement};
-use crate::logic::{Definition, Formula, Line, Words};
+use crate::logic::{Defined, Definition, Formula, Line, Name, Ordered, Words};
 
 /// A longer line is not read again at every key.
 const MOST_BYTES: usize = 2_000;
+/// Variables of a declaration that are named.
+const MOST_DECLARED: usize = 3;
 
 pub enum Preview {
     Nothing,
@@ -17,6 +19,8 @@ pub enum Preview {
     /// A formula of the first instances of a rule, and how many it makes.
     Rule(Box<Formula>, Instances),
     Defines(Definition),
+    /// The first variables of a declaration, and how many it has.
+    Declares(Vec<Ordered>, usize),
     Wrong(Diagnostic),
 }
 
@@ -28,7 +32,7 @@ pub enum Instances {
 }
 
 /// `pending` is the start of the statement, if the line goes on with one.
-pub fn preview(definitions: &[Definition], pending: Option<&str>, line: &str) -> Preview {
+pub fn preview(current: &Formula, pending: Option<&str>, line: &str) -> Preview {
     if line.len() + pending.map_or(0, str::len) > MOST_BYTES {
         return Preview::Nothing;
     }
@@ -46,7 +50,7 @@ pub fn preview(definitions: &[Definition], pending: Option<&str>, line: &str) ->
         }
         None => {}
     }
-    let (mut statement, mut formula) = (Statement::default(), Formula::default());
+    let mut statement = Statement::default();
     pending.into_iter().flat_map(str::lines).chain(line.lines()).for_each(|line| statement.push(line, Line::FIRST));
     if statement.is_blank() {
         return Preview::Nothing;
@@ -54,10 +58,7 @@ pub fn preview(definitions: &[Definition], pending: Option<&str>, line: &str) ->
     if statement.is_open() {
         return Preview::Open;
     }
-    for each in definitions.iter().filter(|each| statement.text().contains(&*each.name)) {
-        let (name, value) = (each.name.clone(), each.value.clone());
-        formula.define(Definition { name, value, words: Words::default(), before: formula.next_id(), ..*each });
-    }
+    let mut formula = background(current, &statement);
     let known = formula.definitions().len();
     let sample = match statement.sample(&mut formula) {
         Ok(sample) => sample,
@@ -65,10 +66,35 @@ pub fn preview(definitions: &[Definition], pending: Option<&str>, line: &str) ->
     };
     let count = formula.len() as u64 + sample.unmade;
     match formula.definitions().get(known) {
+        Some(Definition { value: Defined::Variables(_), .. }) => {
+            let declared = &formula.vars.all_ordered()[current.vars.all_ordered().len()..];
+            match declared.iter().find(|it| current.vars.find(it.name.as_ref()).is_some()) {
+                Some(taken) => refusal(current, &statement, &taken.name),
+                None => Preview::Declares(declared.iter().take(MOST_DECLARED).cloned().collect(), declared.len()),
+            }
+        }
         Some(definition) => Preview::Defines(definition.clone()),
         None if formula.rules().is_empty() && sample.is_cut_short => Preview::Nothing,
         None if formula.rules().is_empty() => Preview::Reads(Box::new(formula)),
         None if sample.is_cut_short => Preview::Rule(Box::new(formula), Instances::AtLeast(count)),
         None => Preview::Rule(Box::new(formula), Instances::Exactly(count)),
     }
+}
+
+/// A formula without constraints, in which the statement means what it would in `current`.
+fn background(current: &Formula, statement: &Statement) -> Formula {
+    let mut formula = Formula::default();
+    formula.vars = current.vars.only_ordered();
+    for each in current.definitions().iter().filter(|each| statement.text().contains(&*each.name)) {
+        let (name, value) = (each.name.clone(), each.value.clone());
+        formula.define(Definition { name, value, words: Words::default(), before: formula.next_id(), ..*each });
+    }
+    formula
+}
+
+/// What comes of declaring a name that is a true/false variable. The background has none of those.
+fn refusal(current: &Formula, statement: &Statement, taken: &Name) -> Preview {
+    let mut formula = background(current, statement);
+    formula.vars.declare(taken);
+    statement.sample(&mut formula).map_or_else(Preview::Wrong, |_| Preview::Nothing)
 }

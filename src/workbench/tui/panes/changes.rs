@@ -2,7 +2,7 @@
 
 use super::outline::Row;
 use super::pane::Request;
-use crate::logic::{ConstraintId, Formula, Premise, Priority, State, Weight};
+use crate::logic::{ConstraintId, DefinitionKind, Formula, Premise, Priority, State, Weight};
 use crate::workbench::session::{Change, Command, PriorityChange};
 use crate::workbench::tui::Action;
 
@@ -21,14 +21,19 @@ fn constraints(formula: &Formula, row: Row) -> Vec<ConstraintId> {
 pub fn change(formula: &Formula, row: Row, action: &Action) -> Request {
     let ids = constraints(formula, row);
     let is_on = ids.iter().any(|&id| formula.state(id) == State::On);
+    let is_declaration = |place: usize| formula.definitions()[place].kind == DefinitionKind::Declaration;
     Request::Run(match (row, action) {
+        (Row::Definition(place), Action::Drop) if is_declaration(place) => Command::Change(Change::Undeclare(place)),
+        (Row::Definition(place), Action::Rewrite) if is_declaration(place) => Command::DraftDeclaration(place),
         (Row::Definition(place), Action::Drop) => {
             Command::Change(Change::Undefine(formula.definitions()[place].name.clone()))
         }
         (Row::Definition(place), Action::Rewrite) => {
             Command::DraftDefinition(formula.definitions()[place].name.clone())
         }
-        (Row::Definition(_), _) => return Request::Notice("A `let` or a table is no constraint, and has no switch."),
+        (Row::Definition(_), _) => {
+            return Request::Notice("A `let`, a table or a declaration is no constraint, and has no switch.");
+        }
         (Row::Rule(place), Action::Rewrite) => Command::DraftRule(place),
         (Row::Rule(place), Action::Drop) if ids.is_empty() => {
             Command::Change(Change::DropEmptyRule(formula.empty_rule_number(place)))

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::outline::{Outline, Row};
 use super::pane::Pane;
-use crate::logic::{Constraint, ConstraintId, Formula, Lit, Premise, Priority, Rule, State, Weight};
+use crate::logic::{Constraint, ConstraintId, DefinitionKind, Formula, Lit, Premise, Priority, Rule, State, Weight};
 use crate::report::words::grouped;
 use crate::report::{Page, RowLink, Tag, constraint};
 use crate::workbench::tui::{Context, Selection};
@@ -111,7 +111,12 @@ impl ClausesPane {
                 page.link(RowLink { lit: Some(lit), ..RowLink::default() });
                 page.put(Tag::Warning, "assume ").lit(Tag::Name, &formula.vars, lit);
             }
-            Some(Row::Definition(index)) => rules::definition(page.pad_to(digits + 4), &formula.definitions()[index]),
+            Some(Row::Definition(index)) => match &formula.definitions()[index] {
+                declaration if declaration.kind == DefinitionKind::Declaration && !is_full && !self.shows_comments => {
+                    page.pad_to(digits + 4).plain(body(&rules::one_line(&declaration.words), false));
+                }
+                definition => rules::definition(page.pad_to(digits + 4), definition),
+            },
             Some(Row::Rule(index)) => {
                 self.rule(cx, index, is_full, page);
                 if is_full || self.shows_comments {
@@ -268,8 +273,8 @@ impl Pane for ClausesPane {
     fn follow(&mut self, cx: &Context, selection: Selection) -> Option<usize> {
         let first_use = || {
             let (solved, lit) = (cx.solved()?, selection.lit()?);
-            let arcs = [lit, !lit].map(|lit| solved.graph.arcs(lit).first());
-            arcs.into_iter().flatten().map(|arc| solved.instance.premises[arc.clause.get()]).min()
+            let premises = |lit| solved.graph.arcs(lit).iter().map(|arc| solved.instance.premises[arc.clause.get()]);
+            [lit, !lit].into_iter().filter_map(|lit| premises(lit).find(|&it| it != Premise::Range)).min()
         };
         let premise = selection.constraint().map(Premise::Constraint).or_else(first_use)?;
         self.outline.place_of(cx.formula(), Row::Premise(premise))

@@ -26,13 +26,13 @@ impl Pane for ComponentsPane {
     }
 
     fn len(&self, cx: &Context) -> usize {
-        cx.solved().map_or(0, |solved| solved.condensation.group_count())
+        cx.solved().map_or(0, |solved| listing::component_rows(&solved))
     }
 
     fn rows(&self, cx: &Context, places: Range<usize>, page: &mut Page) {
         let Some(solved) = cx.solved() else { return };
         for place in places {
-            listing::component(page, &solved, place, listing::label(self.len(cx) - 1).len() + 4, MOST_MEMBERS);
+            listing::component(page, &solved, place, MOST_MEMBERS);
             page.end();
         }
     }
@@ -43,7 +43,7 @@ impl Pane for ComponentsPane {
 
     fn follow(&mut self, cx: &Context, selection: Selection) -> Option<usize> {
         let solved = cx.solved()?;
-        solved.condensation.place(solved.components.of(selection.lit()?))
+        solved.index.row_of(solved.condensation.place(solved.components.of(selection.lit()?))?)
     }
 
     fn act(&mut self, _: &Context, action: &Action, selection: Selection) -> Option<Request> {

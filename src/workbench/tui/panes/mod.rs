@@ -14,6 +14,7 @@ mod pane;
 mod priorities;
 mod rules;
 mod trace;
+mod value;
 mod window;
 mod wishes;
 

@@ -1,14 +1,16 @@
-//! The values of a model, each marked forced or free, under what it does for the wishes.
+//! The values of a model, each marked forced or free or with its range, under what it does for the wishes.
 
 use std::ops::Range;
 
 use super::pane::{Pane, Request};
+use super::value::OrderedValue;
 use super::wishes;
 use crate::language::spell;
-use crate::logic::{Bits, Clause, Lit, Model, Var};
+use crate::logic::{Bits, Clause, Lit, Model, Rank, Var, Variable};
 use crate::report::words::{grouped, shorten};
 use crate::report::{Page, RowLink, Tag};
 use crate::workbench::session::Query;
+use crate::workbench::tui::selection::share_variable;
 use crate::workbench::tui::{Action, Context, Selection};
 
 /// Names around the window that are measured to line up the columns.
@@ -16,7 +18,7 @@ const MEASURED_NAMES: usize = 200;
 
 #[derive(Default)]
 pub struct ModelPane {
-    /// The variables after the declared `x1`, `x2`, ….
+    /// The variables after the declared `x1`, `x2`, …. An ordered one is there as its first bound.
     vars: Vec<Var>,
     /// The model before the last change, and its number of variables.
     before: Option<(Model, usize)>,
@@ -34,7 +36,11 @@ impl ModelPane {
 
     pub fn refresh(&mut self, cx: &Context) {
         let vars = &cx.formula().vars;
-        self.vars = if cx.is_satisfiable() { vars.shown().skip(vars.prefix()).collect() } else { Vec::new() };
+        let all = vars.variables().skip(vars.prefix()).map(|variable| match variable {
+            Variable::Truth(var) => var,
+            Variable::Ordered(ordered) => ordered.bounds.at_least(Rank::LEAST).var(),
+        });
+        self.vars = if cx.is_satisfiable() { all.collect() } else { Vec::new() };
     }
 
     /// Lays the heading out again, and returns by how many rows it grew.
@@ -59,26 +65,50 @@ impl ModelPane {
         }
     }
 
-    fn row(&self, cx: &Context, lit: Lit, name_width: usize, page: &mut Page) {
-        let (formula, var) = (cx.formula(), lit.var());
-        page.link(RowLink { lit: Some(lit), ..RowLink::default() });
-        page.put(Tag::Name, &shorten(&spell::name(&formula.vars, var), name_width, "..")).pad_to(name_width + 2);
-        let (tag, value) = if lit.is_positive() { (Tag::Good, "true   ") } else { (Tag::False, "false  ") };
-        page.put(tag, value);
-        match &cx.analysis.forced {
-            _ if formula.assumptions().contains(&lit) => page.put(Tag::Warning, "assumed"),
-            Some(forced) if forced.vars.get(var.index()) => page.put(Tag::Strong, "forced "),
-            Some(_) => page.put(Tag::Faint, "free   "),
-            None => page.put(Tag::Faint, "…      "),
-        };
+    /// `columns` are the widths of the names and of the values.
+    fn row(&self, cx: &Context, model: &Model, var: Var, columns: [usize; 2], page: &mut Page) {
+        let (lit, ordered) = (model.lit(var), ordered_value(cx, model, var));
+        let lits = ordered.map_or([lit; 2], OrderedValue::lits);
+        page.link(RowLink { lit: Some(lits[0]), ..RowLink::default() });
+        page.put(Tag::Name, &shorten(&name(cx, var), columns[0], "..")).pad_to(columns[0] + 2);
+        match ordered {
+            Some(value) => value.put_value(page),
+            None if lit.is_positive() => _ = page.put(Tag::Good, "true"),
+            None => _ = page.put(Tag::False, "false"),
+        }
+        let start = page.pad_to(columns[0] + columns[1] + 2).plain("  ").column();
+        match (ordered, &cx.analysis.forced) {
+            (Some(value), _) => value.put_range(cx, page),
+            _ if cx.formula().assumptions().contains(&lit) => _ = page.put(Tag::Warning, "assumed"),
+            (_, Some(forced)) if forced.vars.get(var.index()) => _ = page.put(Tag::Strong, "forced"),
+            (_, Some(_)) => _ = page.put(Tag::Faint, "free"),
+            (_, None) => _ = page.put(Tag::Faint, "…"),
+        }
         let change = match &self.before {
-            _ if self.flipping.get(var.index()) => " would flip",
-            Some((_, count)) if var.index() >= *count => " new",
-            Some((before, _)) if !before.holds(lit) => " changed",
+            _ if lits.iter().any(|lit| self.flipping.get(lit.var().index())) => {
+                if ordered.is_some() {
+                    " would move"
+                } else {
+                    " would flip"
+                }
+            }
+            Some((_, count)) if lits[1].var().index() >= *count => " new",
+            Some((before, _)) if lits.iter().any(|&lit| !before.holds(lit)) => " changed",
             _ => "",
         };
-        page.line(Tag::Fresh, change);
+        page.pad_to(start + "assumed".len()).line(Tag::Fresh, change);
     }
+}
+
+fn ordered_value<'a>(cx: &'a Context, model: &Model, var: Var) -> Option<OrderedValue<'a>> {
+    cx.formula().vars.bound(var.positive()).map(|bound| OrderedValue::new(cx, bound.of, model))
+}
+
+/// A bound goes by the name of its variable.
+fn name(cx: &Context, var: Var) -> String {
+    let (vars, mut name) = (&cx.formula().vars, String::new());
+    spell::push_name(&mut name, vars.bound(var.positive()).map_or(vars.name(var), |bound| bound.of.name.as_ref()));
+    name
 }
 
 impl Pane for ModelPane {
@@ -112,9 +142,16 @@ impl Pane for ModelPane {
         let measured =
             (places.start.saturating_sub(MEASURED_NAMES / 2)..cx.formula().vars.shown_count()).take(MEASURED_NAMES);
         let names = measured.filter_map(|place| self.var(cx, place));
-        let widest = names.map(|var| cx.page().name(Tag::Name, &cx.formula().vars, var).column()).max().unwrap_or(0);
+        let widest = names.clone().map(|var| cx.page().verbatim(Tag::Name, &name(cx, var)).column()).max().unwrap_or(0);
+        let values = names.filter_map(|var| ordered_value(cx, model, var)).map(|value| {
+            let mut page = cx.page();
+            value.put_value(&mut page);
+            page.column().min(self.width / 3)
+        });
+        let values = values.fold("false".len(), usize::max);
+        let columns = [widest.min(self.width.saturating_sub(values + 11).max(8)), values];
         for var in places.filter_map(|place| self.var(cx, place)) {
-            self.row(cx, model.lit(var), widest.min(self.width.saturating_sub(16).max(8)), page);
+            self.row(cx, model, var, columns, page);
         }
     }
 
@@ -135,11 +172,17 @@ impl Pane for ModelPane {
         if var.index() < prefix {
             return Some(self.heading_len() + var.index());
         }
-        self.vars.iter().position(|&other| other == var).map(|place| self.heading_len() + prefix + place)
+        self.vars
+            .iter()
+            .position(|other| share_variable(cx, var.positive(), other.positive()))
+            .map(|place| self.heading_len() + prefix + place)
     }
 
     fn act(&mut self, cx: &Context, action: &Action, selection: Selection) -> Option<Request> {
         let lit = selection.lit()?;
+        if let Some(value) = ordered_value(cx, cx.session.workspace().model()?, lit.var()) {
+            return value.act(action);
+        }
         match action {
             Action::Choose => Some(Request::Ask(Query::Why { claim: vec![Clause::unit(lit)].into(), unfold: false })),
             Action::Flip => Some(Request::Ask(Query::Flip(lit.var()))),

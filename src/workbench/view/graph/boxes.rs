@@ -36,8 +36,12 @@ impl Listing {
         let cells =
             if density == Density::Roomy { viewport.name_cells() } else { (viewport.name_cells() * 3).div_ceil(4) };
         let page = members[place - place % PAGE..].iter().take(PAGE);
-        let words: Vec<StyledText> =
-            page.map(|&lit| viewport.label().cursor(lit == focus).lit(solved, lit, cells)).collect();
+        // A bound has spaces within it, so one more does not set it off.
+        let comma =
+            |lit| if Some(&lit) != members.last() && solved.formula.vars.bound(lit).is_some() { "," } else { "" };
+        let word =
+            |&lit: &Lit| viewport.label().cursor(lit == focus).lit(solved, lit, cells).put(Tag::Faint, comma(lit));
+        let words: Vec<StyledText> = page.map(word).collect();
 
         // Cells are tall, so a box looks square when it is a few times as wide as it is high.
         let area: usize = words.iter().map(StyledText::width).sum();

@@ -6,6 +6,7 @@ use super::label::StyledText;
 use super::view::StepCursor;
 use crate::explain::{Chain, Step};
 use crate::logic::Lit;
+use crate::logic::Premise;
 use crate::report::Tag;
 use crate::report::proof::WITHHELD;
 use crate::workbench::picture::{Side, SolvedGraph, Stretch, cite, clip, counted, elide};
@@ -137,7 +138,7 @@ fn note(
     let (by, is_selected) = (chains[side as usize][index].by, cursor == StepCursor { side, index });
     let number = viewport.label().cursor(is_selected).put(Tag::Id, &cite(by));
     let room = room.saturating_sub(number.width() + 1);
-    if room < TEXT_CELLS {
+    if room < TEXT_CELLS || by == Premise::Range {
         return number;
     }
     let text = viewport.label().text(if is_selected { Tag::Plain } else { Tag::Faint }, solved, by).clipped(room);

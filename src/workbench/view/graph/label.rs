@@ -6,10 +6,12 @@ use crate::explain::Step;
 use crate::language::spell;
 use crate::logic::{Lit, NameRef, Premise};
 use crate::report::{Glyphs, Page, Tag};
-use crate::workbench::picture::{SolvedGraph, Status, cite, clip, harmless, shorten};
+use crate::workbench::picture::{SolvedGraph, Status, bound_label, cite, clip, harmless, shorten};
 
 /// No drawing shows more of a name or a constraint, so no more is read.
 const MOST_CELLS: usize = 400;
+/// A bound has no `¬`, and takes its cell.
+const BOUND_CELLS: usize = 1;
 
 /// Spans with their symbols already spelled for the terminal.
 #[derive(Clone, Debug)]
@@ -34,14 +36,18 @@ impl StyledText {
     }
 
     /// Appends `¬x3`, in the colour of its value. The name is cut to `cells`.
-    pub fn lit(self, solved: &SolvedGraph<'_>, lit: Lit, cells: usize) -> Self {
+    pub fn lit(mut self, solved: &SolvedGraph<'_>, lit: Lit, cells: usize) -> Self {
+        let tag = tag(solved.status(lit));
+        if let Some(bound) = solved.formula.vars.bound(lit) {
+            self.spans.push((tag, bound_label(bound, cells + BOUND_CELLS, self.glyphs)));
+            return self;
+        }
         let mut name = String::new();
         match solved.formula.vars.name(lit.var()) {
             NameRef::Text(text) => spell::push_name(&mut name, NameRef::Text(&shorten(text, MOST_CELLS, "…"))),
             other => spell::push_name(&mut name, other),
         }
         let name = shorten(&harmless(&name), cells, &self.spelled("…"));
-        let tag = tag(solved.status(lit));
         let mut label = self.put(tag, if lit.is_positive() { "" } else { "¬" });
         label.spans.push((tag, name));
         label
@@ -71,6 +77,9 @@ impl StyledText {
     /// Appends `a → b  by #3  ¬a ∨ b`, and the constraint's comment.
     pub fn step(self, solved: &SolvedGraph<'_>, step: Step, cells: usize) -> Self {
         let label = self.lit(solved, step.from, cells).put(Tag::Operator, " → ").lit(solved, step.to, cells);
+        if step.by == Premise::Range {
+            return label.put(Tag::Faint, "  by its range");
+        }
         let by = if step.by.constraint().is_some() { "  by " } else { "  as we " };
         let label = label.put(Tag::Faint, by).put(Tag::Id, &cite(step.by)).put(Tag::Plain, " ");
         let comment = solved.comment(step.by).map(|comment| format!("  # {}", clip(&comment, MOST_CELLS, "…")));

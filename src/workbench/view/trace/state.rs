@@ -113,6 +113,11 @@ fn implications(index: ClauseIndex, writer: &mut TraceWriter<'_>) {
     let Some([a, b]) = writer.input.clause(index).pair() else { return };
     if let Premise::Assumption(lit) = writer.input.premise(index) {
         say!(writer, "You assumed {}. That is the implication {} → {}, which rules {} out.", lit, !lit, lit, !lit);
+    } else if writer.input.premise(index) == Premise::Range {
+        match a == b {
+            true => say!(writer, "By its range, {}. That is the implication {} → {}.", a, !a, a),
+            false => say!(writer, "By its range, {} → {} and {} → {}.", !a, b, !b, a),
+        }
     } else if a == b {
         say!(writer, "{} requires {}. That is the implication {} → {}, which rules {} out.", index, a, !a, a, !a);
     } else {
@@ -129,5 +134,9 @@ fn conclude(model: Option<&Model>, writer: &mut TraceWriter<'_>) {
     let shown = &writer.input.instance.shown;
     writer.page.put(Tag::Good, "The formula is satisfiable.");
     say!(writer, " {}", Word::Text(if shown.is_empty() { "It has no variables." } else { "A model:" }));
-    writer.spaced(Tag::Name, shown.iter().map(|&var| model.lit(var)));
+    let vars = &writer.formula.vars;
+    for (place, fact) in vars.facts_of(model).enumerate() {
+        let gap = if place == 0 || vars.all_ordered().is_empty() { " " } else { ", " };
+        writer.page.plain(gap).fact(Tag::Name, vars, fact);
+    }
 }

@@ -5,6 +5,7 @@ use crate::graph::ClauseIndex;
 use crate::language::spell;
 use crate::logic::{Formula, Lit, Premise, Var};
 use crate::report::{Page, Tag};
+use crate::workbench::picture::bound_label;
 use crate::workbench::view::layout::clipped;
 
 /// A longer list ends in "and N more".
@@ -13,6 +14,8 @@ const MOST_LISTED: usize = 12;
 const MOST_QUOTED: usize = 40;
 /// The most cells that a name takes in a table.
 const WIDEST_LABEL: usize = 16;
+/// The same with a relation and a value.
+const WIDEST_BOUND: usize = 21;
 
 /// What fills a gap in a sentence.
 #[derive(Clone, Copy)]
@@ -103,9 +106,11 @@ impl TraceWriter<'_> {
 
     /// The literals, with a space before each.
     pub fn spaced(&mut self, tag: Tag, lits: impl IntoIterator<Item = Lit>) {
+        let mut gap = " ";
         for lit in lits {
-            self.page.plain(" ");
+            self.page.plain(gap);
             self.lit(tag, lit);
+            gap = if self.formula.vars.bound(lit).is_some() { ", " } else { " " };
         }
     }
 
@@ -113,10 +118,13 @@ impl TraceWriter<'_> {
     pub fn labels(&self, lits: impl IntoIterator<Item = (Tag, Lit)>) -> Page {
         let mut blank = self.blank();
         for (tag, lit) in lits {
-            blank.lit(tag, lit);
+            match self.formula.vars.bound(lit) {
+                Some(bound) => _ = blank.page.verbatim(tag, &bound_label(bound, WIDEST_BOUND, self.page.glyphs())),
+                None => blank.lit(tag, lit),
+            }
             blank.page.end();
         }
-        clipped(&blank.page, WIDEST_LABEL)
+        clipped(&blank.page, if self.formula.vars.all_ordered().is_empty() { WIDEST_LABEL } else { WIDEST_BOUND })
     }
 
     fn list(&mut self, lits: &[Lit]) {
