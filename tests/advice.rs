@@ -113,3 +113,42 @@ fn whatever_is_offered_reads_and_says_something() {
     }
     assert!(offers > 50, "only {offers} offers");
 }
+
+#[test]
+fn what_bounds_cannot_say_gets_the_nearest_that_they_can() {
+    for (text, cause, nearest) in [
+        ("a != b", "graph colouring", ["a < b", "a > b"]),
+        ("!(a + 1 = b)", "graph colouring", ["a + 1 < b", "a + 1 > b"]),
+        ("a = tue -> b = wed", "a choice between `a < tue` and `a > tue`", ["a <= tue", "a >= tue"]),
+        ("rain -> a != tue", "a choice between `a < tue` and `a > tue`", ["a < tue", "a > tue"]),
+    ] {
+        let declared = |text: &str| format!("a, b in {{mon, tue, wed, thu}}\n{text}");
+        let message = refusal(&declared(text));
+        assert_has(&message, cause);
+        assert_has(&message, &format!("`{}` or `{}`", nearest[0], nearest[1]));
+    }
+    for (text, advice) in [
+        ("rain -> a < b", "compare each variable with a value"),
+        ("a + 2 <= b | b + 2 <= a", "`a + 2 <= b` is a choice between two bounds already"),
+        ("a > 2 | b > 2 | rain", "a choice may have two at most"),
+        ("atmost(1, a > 2, b > 2)", "give a bound a name"),
+        ("atmost(1, a > i for i in 1..2)", "give a bound a name"),
+        ("p\np < a", "declare its values"),
+    ] {
+        assert_has(&refusal(&format!("a, b in 1..5\n{text}")), advice);
+    }
+}
+
+#[test]
+fn a_wish_for_more_than_two_values_is_pointed_to_declarations() {
+    for (text, advice) in [
+        ("exactly(1, mon, tue, wed)", "`choice in {mon, tue, wed}`"),
+        ("exactly(1, d[i] for i in 1..3)", "`day in {mon, tue, wed}`"),
+        ("(colour = red) | (colour = blue)", "`colour in {red, blue}`"),
+        ("a < b", "`a, b in 1..9`"),
+        ("a <= b", "`a, b in 1..9`"),
+        ("a >= 2", "`a, b in 1..9`"),
+    ] {
+        assert_has(&refusal(text), advice);
+    }
+}

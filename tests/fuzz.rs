@@ -16,6 +16,9 @@ const STATEMENTS: &[&str] = &[
     "let n = 3\nfor i, j in 1..n where i < j and not j % 2 = 0: p[i+1] -> m[abs(i - j)][j / 2] # {i}",
     "let l = {(p, 1),\n (\"é b\", -2)}\nfor (a, b) in l:\n  prefer a | b, m[a].up weight b * b",
     "for k in {0, 1}: atmost(k, !m[i] for i in k..2, x1..x3), same(i for i in {p, q})",
+    "a, b in 1..4\n3 <= 2*a + b <= 7, a != 2\nprefer p -> -(a - 1) ≥ 4/2 weight 2", "a < b | a = 1 -> q & q -> b > 2",
+    "c, v ∈ {mon, \"é b\",\n wed}\nc + 1 <= v\nv - 1 != c | mon", "x1 in {3, 1}\nx_{1} = 3 <-> 2",
+    "for i in 1..2: s[i] in 0..i\nfor i in 1..2: !(s[i] = i % 2) | s[1] > 0, atmost(1, p, q)", "colour = red, colour = blue",
 ];
 
 #[rustfmt::skip]
@@ -33,6 +36,7 @@ const PIECES: &[&str] = &[
     "(", ")", "[", "]", "{", "}", "\"", "\\", "'", "-", "--", "+", "=", ":=", "!", ",", "#", ":", ".", "?", "_", " ", " v ", "\n",
     "\r", "\t", "0", "1", "2147483647", "99999999999999999999", "¬", "눈", "\u{301}", "\u{200d}", "\u{1b}", "\u{a0}", "true",
     "Or(", "same(", "And[", "..", ": ", ". ", "for i in ", " where ", "let ", "%", "/", "//", "<", "[i", " weight ",
+    " in ", " <= ", ">", "*", " a ", " mon ", "9223372036854775807", "abs(",
 ];
 
 fn seeds(rounds: u64) -> impl Iterator<Item = Rng> {

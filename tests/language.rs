@@ -298,3 +298,134 @@ fn messages_for_bad_input() {
     ];
     insta::assert_snapshot!(inputs.map(refusal).join("\n\n"));
 }
+
+fn count(text: &str) -> u128 {
+    let mut solver = Solver::new();
+    solver.read(text.as_bytes()).unwrap_or_else(|error| panic!("{text}\n{error}"));
+    assert!(solver.warnings().is_empty(), "{text}\n{:?}", solver.warnings());
+    solver.count().to_u128().unwrap()
+}
+
+#[test]
+fn a_comparison_holds_for_the_values_that_it_says() {
+    type Meaning = fn(i64, i64) -> bool;
+    let cases: &[(&str, Meaning)] = &[
+        ("A < B", |a, b| a < b),
+        ("A ≥ B + 1", |a, b| a > b),
+        ("A \\leq 2", |a, _| a <= 2),
+        ("A<-1", |a, _| a < -1),
+        ("A != 2", |a, _| a != 2),
+        ("A = 2", |a, _| a == 2),
+        ("A - B >= 1", |a, b| a - b >= 1),
+        ("A -1 >= 0", |a, _| a >= 1),
+        ("A -1 = B", |a, b| a - 1 == b),
+        ("A + B <= 4", |a, b| a + b <= 4),
+        ("3 <= 2*A + B <= 7", |a, b| (3..=7).contains(&(2 * a + b))),
+        ("-(A - 1) > B", |a, b| 1 - a > b),
+        ("!(A < B)", |a, b| a >= b),
+        ("A > 0 -> B = 3", |a, b| a <= 0 || b == 3),
+        ("A = 4/2 |  # either\n B = 7 % 4 # or", |a, b| a == 2 || b == 3),
+        ("A <=\n B -\n 2", |a, b| a <= b - 2),
+        ("(A\n + B <= 1)", |a, b| a + b <= 1),
+        ("A <= 0\n | B >= 3", |a, b| a <= 0 || b >= 3),
+        ("C1: must A > B", |a, b| a > b),
+        ("must: A = B", |a, b| a == b),
+        ("A > 0, B > 1 weight 3", |a, b| a > 0 && b > 1),
+        ("prefer -A < 0 weight 2", |_, _| true),
+        ("for i in 1..2: A != i", |a, _| a != 1 && a != 2),
+        ("same(A > 0, B > 1)", |a, b| (a > 0) == (b > 1)),
+    ];
+    #[rustfmt::skip]
+    let names = [
+        ["a", "b"], ["c", "d"], ["p", "e"], ["v", "w"], ["w", "v"], ["h", "n"], ["e", "s"], ["x", "in"], ["x_{1}", "x2"],
+        ["v[1]", "v[2]"], ["\"my talk\"", "ui.size"], ["count", "weight"],
+    ];
+    for [a, b] in names {
+        for (rule, holds) in cases {
+            let rule = rule.replace('A', a).replace('B', b);
+            let wanted = (-2..=3).flat_map(|a| [0, 1, 3, 4].into_iter().filter(move |&b| holds(a, b))).count() as u128;
+            for between in ["", "true\n"] {
+                let text = format!("{a} in -2..3\n{b} in\n {{4, 0, # low\n 1, 3}}\n{between}{rule}\n");
+                assert_eq!(count(&text), wanted, "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn declarations_take_lists_ranges_and_loops() {
+    for (text, models) in [
+        ("a, b ∈ {mon, \"late tue\", wed}\na < b\nb != \"late tue\"", 2),
+        ("D: a, b in {mon, tue, wed};\na + 2 <= b", 1),
+        ("let n = 3\nlet days = {mon, tue}\na in 0..n - 1\nb in days", 6),
+        ("for i in 1..3: s[i] in 1..i + 1\nfor i in 1..2: s[i] < s[i+1]", 4),
+        ("for t in {a, b}: t in 1..3\nfor t in {a, b}: t != 2", 4),
+        ("side in {left, right}\nother in {left, right}\nside != other", 2),
+        ("a in 1..3\na > 9", 0),
+        ("c in 1..3\nc >= 2", 2),
+    ] {
+        assert_eq!(count(text), models, "{text}");
+    }
+}
+
+#[test]
+fn a_bad_declaration_or_comparison_is_refused_with_its_cause() {
+    for (text, cause) in [
+        ("a in 1..2", "`a` is declared already"),
+        ("p\np in 1..2", "a true/false variable already"),
+        ("let n = 2\nn in 1..2", "`n` is the name of a `let`"),
+        ("let a = 2", "a variable already"),
+        ("z in 3..1", "no values"),
+        ("z in 0..1000000", "the limit is 1 million"),
+        ("z in {1, one}", "mix numbers and names"),
+        ("z in {y, y}", "twice"),
+        ("must z in 1..2", "with no priority"),
+        ("p -> a in 1..2", "a statement of its own"),
+        ("a | p", "`a` has values"),
+        ("day = thu", "no value of `day`"),
+        ("day = 1", "compare with no number"),
+        ("day < a", "different values"),
+        ("a < z", "`z` is not declared"),
+        ("a * b < 3", "only by a number"),
+        ("a / 2 < b", "cannot be divided"),
+        ("a + b < x1", "three or more variables"),
+        ("1 -2", "`x1` has values"),
+        ("p | 1", "`x1` has values"),
+        ("[[1, 2]]", "`x1` has values"),
+        (":declare x1", "`x1` has values"),
+        (":declare a", "has values"),
+    ] {
+        assert_has(&refusal(&format!("a, b, x1 in 1..3\nday in {{mon, tue}}\n{text}")), cause);
+    }
+    assert_has(&refusal("must z in 1..2"), "with no priority");
+}
+
+#[test]
+fn no_way_in_makes_a_truth_value_of_an_ordered_variable() {
+    let mut solver = solver("x1, a, c in 1..3");
+    assert!(solver.add_clause(1, -2).is_err());
+    assert!(solver.add_clause("a", "p").is_err());
+    for file in ["p cnf 2 1\n1 -2 0\n", "p cnf 1 0\n", "1 -2\n", "c twosat names, format 1\nc var 1 a\np cnf 1 0\n"] {
+        assert_has(&solver.read(file.as_bytes()).expect_err(file).to_string(), "has values");
+    }
+    assert_eq!(solver.count().to_u128(), Some(27));
+    solver.add("2 3\nc a remark\nc >= 2").unwrap();
+    assert_eq!(solver.count().to_u128(), Some(3 * 18));
+}
+
+#[test]
+fn a_hundred_thousand_values_are_within_the_limits() {
+    let mut solver = solver("a, b, c in 1..100000\na + 5 <= b\n!(b >= c | a > c)\nb = c - 1\nrain -> a != 1");
+    assert!(solver.is_satisfiable());
+    assert_has(&solver.add("a != b").unwrap_err().to_string(), "graph colouring");
+    solver.add("a >= 99995").unwrap();
+    assert!(!solver.is_satisfiable());
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn an_ordered_variable_may_have_the_name_of_a_command() {
+    let script = "count in 1..4\nlist in {1, 2, 3}\ncount < list\nlist - 1 >= 2\ncount\n";
+    let run = common::program::Home::new().run(&["repl", "--json"], script);
+    assert_eq!((run.code, run.last()["count"].to_string().trim_matches('"')), (0, "2"), "{run:?}");
+}

@@ -337,3 +337,38 @@ fn a_label_that_sounds_like_a_priority_is_only_a_label() {
     assert_quiet(&["soft: prefer a", "must hard: a", "rule: a", "wish1: a", "soft -> hard"]);
     assert_eq!(warnings(&"soft: a\n".repeat(5)).len(), 3);
 }
+
+#[test]
+fn a_value_is_no_truth_value() {
+    assert_warned(&[
+        ("art, math in {mon, tue}\nmth = tue", "`math = tue`"),
+        ("math in {mon, tue}\nmath = mon | tue", "not as the value of `math`"),
+        ("tue\nmath in {mon, tue}\n!tue | p", "not as the value of `math`"),
+        ("math in {mon, tue}\nfor d in {p, tue}: d -> q", "`tue` is read as"),
+        ("math in {mon, tue}\natmost(1, d for d in {p, mon})", "`mon` is read as"),
+        ("light in {off, on}\nlihgt = off", "`light = off`"),
+        ("a in 1..3\na = 1 | 2", "its own comparison"),
+        ("colour = red, colour = blue", "`colour in {red, blue}`"),
+        ("c in 1..3\n1 -2\nc >= 2", "declares nothing"),
+        ("c in 1..3\n1 -2\nc | x1", "declares nothing"),
+    ]);
+    assert_quiet(&[
+        "math in {mon, tue}\nfor mon in {p, q}: mon -> r",
+        "math in {mon, tue}\nfor d in {mon, tue}: math >= d",
+        "a = b, a = c",
+        "ann | bob\nann = bob, ann = cid",
+        "c in this file, 1 is rain\n1 -2",
+    ]);
+}
+
+#[test]
+fn a_comparison_is_one_operand() {
+    assert_warned(&[("a in 1..5\na > 2 -> p & p -> a > 2", "`(a > 2 -> p) & (p -> a > 2)`")]);
+    assert_quiet(&[
+        "a, b in 1..5\na == 1 && b != 2",
+        "a, b in 1..5\na = 1 || b = 5",
+        "a, b in 1..5\na > 2 <-> b > 2",
+        "a in 1..5\na > 2 -> a > 2 -> a > 2",
+        "a, b in 1..5\na = b = 2",
+    ]);
+}

@@ -130,6 +130,9 @@ impl<'a> FileReader<'a> {
         } else if format == Format::Text && !is_told && saved::is_saved(text) == Ok(false) {
             result = shapes::weighted::remark_on(text, self.formula.source_name(self.source), result);
         }
+        if let (Ok(_), Err(overflow)) = (&result, self.formula.vars.check()) {
+            result = Err(vec![overflow.into()]);
+        }
         if result.is_err() {
             self.formula.split_off(mark);
         }

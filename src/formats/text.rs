@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::dimacs;
 use super::input::foreign;
 use super::lines::NumberedLines;
-use super::numbers::has_comment_letter;
+use super::numbers::{declaration_read_as_comment, is_comment_among_numbers};
 use super::reader::FileReader;
 use super::saved::instances::{self, Action, Selection};
 use super::saved::relative;
@@ -63,6 +63,11 @@ pub fn read(reader: &mut FileReader<'_>, text: &str, dialect: Dialect) {
         {
             break;
         }
+        // Each later statement would get the same error.
+        if file.reader.formula.vars.check().is_err() {
+            file.statement.clear();
+            break;
+        }
     }
     file.finish_statement();
     file.reveal();
@@ -113,9 +118,13 @@ impl<'a> TextFile<'a, '_> {
             self.remarks.push(start.trim_end());
             return true;
         }
-        if start.is_empty()
-            || self.dialect == Dialect::Numbers && has_comment_letter(line) && !Statement::is_well_formed(line)
-        {
+        if start.is_empty() {
+            return true;
+        }
+        if self.dialect == Dialect::Numbers && is_comment_among_numbers(line, &self.reader.formula.vars) {
+            if Statement::is_surely_declaration(line) {
+                self.reader.diagnostics.push(declaration_read_as_comment(number, line));
+            }
             return true;
         }
         let goes_on = match self.statement.is_open() {

@@ -147,9 +147,16 @@ impl Diagnostic {
     }
 }
 
+fn kind_of(overflow: Overflow) -> ErrorKind {
+    match overflow {
+        Overflow::Variables | Overflow::Clauses | Overflow::Weights => ErrorKind::TooLarge,
+        Overflow::OrderedNumber(_) | Overflow::OrderedName => ErrorKind::Malformed,
+    }
+}
+
 impl From<Overflow> for Diagnostic {
     fn from(overflow: Overflow) -> Self {
-        Self::error(overflow.to_string()).of_kind(ErrorKind::TooLarge)
+        Self::error(overflow.to_string()).of_kind(kind_of(overflow))
     }
 }
 
@@ -193,7 +200,7 @@ impl Fault {
     }
 
     pub fn overflow(span: Range<usize>, overflow: Overflow) -> Self {
-        Self::new(span, overflow.to_string()).of_kind(ErrorKind::TooLarge)
+        Self::new(span, overflow.to_string()).of_kind(kind_of(overflow))
     }
 
     /// Offers `text` with `span` replaced, if the result is short enough to take in.

@@ -148,7 +148,7 @@ fn literal_tokens(text: &str, mut start: usize, definitions: &[Definition]) -> R
         let Some(mut token) = next.filter(|token| token.kind != TokenKind::Comment) else {
             return Ok((tokens, indexed));
         };
-        let is_defined = Definitions { all: definitions, first_let: 0 }.occur_in(&text[token.span()]);
+        let is_defined = Definitions { all: definitions, first_let: 0, named: None }.occur_in(&text[token.span()]);
         if (is_defined || text[token.span().end..].starts_with('['))
             && let Some((name, is_positive, end)) = constant_literal(text, token.span(), definitions)?
         {

@@ -106,7 +106,7 @@ pub fn stored_lit(vars: &Vars, lit: Lit) -> String {
 /// The same for a stored `:assume`: in quotes if a definition would be read into its name.
 #[cfg(feature = "cli")]
 fn assumption(formula: &crate::logic::Formula, lit: Lit) -> String {
-    let definitions = super::expand::Definitions { all: formula.definitions(), first_let: 0 };
+    let definitions = super::expand::Definitions { all: formula.definitions(), first_let: 0, named: None };
     let name = formula.vars.name(lit.var()).to_string();
     if !definitions.occur_in(&name) {
         return stored_lit(&formula.vars, lit);

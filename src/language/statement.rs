@@ -15,7 +15,7 @@ use super::lower::{Grouping, lower};
 use super::number_line::{self, NumberLine, is_separator, number_line};
 use super::parse::priority::{self, FirstWord, WrittenPriority};
 use super::parse::{self, tree::Tree};
-use super::warnings::{Accepted, Context, priorities};
+use super::warnings::{Accepted, Context, priorities, values};
 use crate::logic::{Clause, Formula, Line, Origin, SourceId, Words, limits};
 
 /// The lines of a statement so far.
@@ -259,6 +259,7 @@ impl Statement {
         grouping: Grouping<'_>,
     ) -> Result<Vec<Fault>, Fault> {
         self.check_indentation(context)?;
+        context.note_definitions(formula);
         if self.needs_expanding(context, formula) {
             return self.expand(context, formula, source, grouping);
         }
@@ -285,6 +286,9 @@ impl Statement {
         let first_new = formula.vars.slots();
         lower(self, &tree, formula, source, grouping)?;
         let mut found = context.warnings(&Accepted { tree: &tree, vars: &formula.vars, first_new });
+        if let Some((var, mention)) = values::first_as_truth(&tree, &formula.vars) {
+            context.warn_of_value(&tree, mention, var, &formula.vars, &mut found);
+        }
         found.append(&mut warnings);
         Ok(found)
     }

@@ -1,5 +1,7 @@
 //! How much input is too much. `docs/files.md` states the same figures.
 
+use super::Number;
+
 /// Variables in one formula, helpers included.
 pub const VARIABLES: usize = 100_000_000;
 /// Clauses in one formula, and likewise constraints.
@@ -24,7 +26,7 @@ pub const INPUT_BYTES: u64 = 4 << 30;
 pub const FREE_UNPACKING_BYTES: u64 = 256 << 20;
 pub const UNPACKING_RATIO: u64 = 100;
 
-/// A formula outgrew a limit.
+/// A formula outgrew a limit, or gave an ordered variable's name to a true/false one too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Overflow {
     #[error("too many variables: the limit is {} million", VARIABLES / 1_000_000)]
@@ -33,4 +35,8 @@ pub enum Overflow {
     Clauses,
     #[error("the weights add up to too much: their sum must stay below 2^63")]
     Weights,
+    #[error("`x{}` has values, and is neither true nor false", .0.get())]
+    OrderedNumber(Number),
+    #[error("a variable that has values is used as true or false")]
+    OrderedName,
 }

@@ -30,6 +30,8 @@ pub struct Vars {
     ordered_by_stem: HashMap<Box<str>, OrderedId>,
     /// The first ordered variable with each named value.
     ordered_by_value: HashMap<Arc<str>, OrderedId>,
+    /// The true/false variables that have an ordered one's name, and so must not exist.
+    namesakes: Vec<Var>,
 }
 
 /// A variable as users know it.
@@ -238,9 +240,15 @@ impl Vars {
         self.check()
     }
 
+    /// Refuses too many variables, and a true/false one beside an ordered one of its name.
     #[inline]
     pub fn check(&self) -> Result<(), Overflow> {
-        if self.slots() <= limits::VARIABLES { Ok(()) } else { Err(Overflow::Variables) }
+        match self.namesakes.iter().find(|&&var| self.is_shown(var)).map(|&var| self.name(var)) {
+            Some(NameRef::Number(number)) => Err(Overflow::OrderedNumber(number)),
+            Some(_) => Err(Overflow::OrderedName),
+            None if self.slots() > limits::VARIABLES => Err(Overflow::Variables),
+            None => Ok(()),
+        }
     }
 
     #[inline]
@@ -283,6 +291,10 @@ impl Vars {
             self.ordered_by_stem.retain(|_, id| id.0 < mark.ordered);
             self.ordered_by_value.retain(|_, id| id.0 < mark.ordered);
         }
+        let mut namesakes = std::mem::take(&mut self.namesakes);
+        let is_ordered = |var| self.name(var).to_name().is_some_and(|name| self.find_ordered(&name).is_some());
+        namesakes.retain(|&var| var.index() < self.slots() && is_ordered(var));
+        self.namesakes = namesakes;
         VarsTail { prefix: std::mem::replace(&mut self.prefix, mark.prefix as usize), names, pinned, ordered }
     }
 
@@ -330,6 +342,9 @@ impl Vars {
                 Label::Text(self.texts.len() as u32 - 1)
             }
         };
+        if !self.ordered.is_empty() && name.is_some_and(|name| self.find_ordered(name).is_some()) {
+            self.namesakes.push(var);
+        }
         self.entries.push(label);
         self.uses.push(if label == Label::Helper { HIDDEN } else { 0 });
         var
@@ -341,6 +356,7 @@ impl Vars {
         // The declaration is a use.
         self.uses.resize(len, 1);
         self.ordered_by_name.insert(ordered.name.clone(), id);
+        self.namesakes.extend(self.slot_of(ordered.name.as_ref()));
         if let Name::Text(text) = &ordered.name
             && let Some((stem, _)) = text.split_once('[')
         {

@@ -1,5 +1,6 @@
 //! What WCNF adds to DIMACS: a weight, or `h`, before each clause. Hard clauses are musts, and the others wishes.
 
+use crate::formats::input::foreign::may_compare;
 use crate::formats::lines::NumberedLines;
 use crate::language::diagnostic::{Fault, cite, span_of};
 use crate::language::number_line::is_separator;
@@ -26,7 +27,9 @@ pub fn is_wcnf(text: &str) -> bool {
 /// No statement starts so.
 fn is_hard(line: &str) -> bool {
     let mut words = line.split_ascii_whitespace();
-    words.next() == Some("h") && words.next().is_some_and(|word| is_digits(word.strip_prefix('-').unwrap_or(word)))
+    words.next() == Some("h")
+        && words.next().is_some_and(|word| is_digits(word.strip_prefix('-').unwrap_or(word)))
+        && !may_compare(line)
 }
 
 fn is_soft(line: &str) -> bool {

@@ -57,7 +57,7 @@ pub fn dialect(line: &str) -> Option<String> {
             _ => None,
         };
     }
-    if !is_number(second) || line.split_whitespace().next_back() != Some("0") {
+    if !is_number(second) || line.split_whitespace().next_back() != Some("0") || may_compare(line) {
         return None;
     }
     match first {
@@ -68,6 +68,11 @@ pub fn dialect(line: &str) -> Option<String> {
         }
         _ => None,
     }
+}
+
+/// Whether a line that starts with a letter and a number may be a comparison, as `h -1 >= 0` is.
+pub fn may_compare(line: &str) -> bool {
+    line.split(['c', '#', '/']).next().is_some_and(|code| code.contains(['<', '>', '=', '≤', '≥', '≠']))
 }
 
 /// Whether the line starts with a command of SMT-LIB, in a way that no statement does.

@@ -8,7 +8,7 @@ use crate::formats::text::Dialect;
 use crate::language::Statement;
 use crate::language::diagnostic::{Diagnostic, Fault};
 use crate::language::number_line::{NumberLine, comment, is_separator, number_line, separators, signed};
-use crate::logic::Line;
+use crate::logic::{Line, Vars};
 
 /// A file with nothing but good number lines.
 pub struct NumberFile<'a> {
@@ -19,13 +19,26 @@ pub struct NumberFile<'a> {
     /// How many of those have exactly two numbers, and how many end in `0`.
     pairs: usize,
     closed: usize,
+    /// The first comment that looks like the declaration of a variable `c`.
+    declaration: Option<(Line, &'a str)>,
+}
+
+pub fn declaration_read_as_comment(number: Line, line: &str) -> Diagnostic {
+    Diagnostic::warning("among number lines this is read as a comment, and declares nothing")
+        .on_line(line, number)
+        .help("to declare the variable, put its name in double quotes; for a comment, write `#`")
 }
 
 /// Whether the line starts like a DIMACS comment.
-pub fn has_comment_letter(line: &str) -> bool {
+fn has_comment_letter(line: &str) -> bool {
     line.trim_start()
         .strip_prefix(['c', 'C'])
         .is_some_and(|rest| rest.is_empty() || rest.starts_with(char::is_whitespace))
+}
+
+/// Whether it starts so, and is no statement about a variable `c`.
+pub fn is_comment_among_numbers(line: &str, vars: &Vars) -> bool {
+    has_comment_letter(line) && !Statement::is_well_formed(line) && !Statement::starts_with_ordered(line, vars)
 }
 
 /// A spreadsheet may quote every cell.
@@ -38,7 +51,7 @@ fn cells(line: &str) -> Option<Result<NumberLine, Fault>> {
 pub fn scan<'a>(reader: &FileReader<'_>, text: &'a str) -> Result<NumberFile<'a>, Dialect> {
     let mut lines = NumberedLines::new(text);
     let (mut first, mut buffer) = (None, ClauseBuffer::for_text(text.len()));
-    let (mut pairs, mut closed, mut is_pure) = (0, 0, true);
+    let (mut pairs, mut closed, mut is_pure, mut declaration) = (0, 0, true, None);
     while let Some((number, line)) = lines.next().filter(|_| !buffer.is_overfull() && !lines.is_stopped(reader.signal))
     {
         match cells(line) {
@@ -54,14 +67,17 @@ pub fn scan<'a>(reader: &FileReader<'_>, text: &'a str) -> Result<NumberFile<'a>
             Some(Err(_)) if first.is_none() && counts(line).is_some() => first = Some((number, line)),
             Some(Err(_)) => (is_pure, first) = (false, first.or(Some((number, line)))),
             None if separators(line).is_empty() || comment(separators(line)).is_ok() => {}
-            None if has_comment_letter(line) => is_pure &= !Statement::is_well_formed(line),
+            None if has_comment_letter(line) => {
+                is_pure &= is_comment_among_numbers(line, &reader.formula.vars);
+                declaration = declaration.or(Statement::is_surely_declaration(line).then_some((number, line)));
+            }
             None if number == Line::FIRST
                 && line.trim_end().strip_prefix("sep=").is_some_and(|rest| rest.chars().all(is_separator)) => {}
             None => return Err(Dialect::Statements),
         }
     }
     match first {
-        Some(first) if is_pure => Ok(NumberFile { text, first, buffer, pairs, closed }),
+        Some(first) if is_pure => Ok(NumberFile { text, first, buffer, pairs, closed, declaration }),
         Some(_) => Err(Dialect::Numbers),
         None => Err(Dialect::Statements),
     }
@@ -90,6 +106,9 @@ pub enum FirstLine {
 impl NumberFile<'_> {
     /// Adds the clauses, and returns the format that they were read in.
     pub fn add_to(mut self, reader: &mut FileReader<'_>, first_line: FirstLine) -> Result<Format, Diagnostic> {
+        if let Some((number, line)) = self.declaration {
+            reader.diagnostics.push(declaration_read_as_comment(number, line));
+        }
         let (number, line) = self.first;
         let refuse = |message: &str| Diagnostic::error(message).on_line(line, number);
         let warn = |message: &str| Diagnostic::warning(message).on_line(line, number);

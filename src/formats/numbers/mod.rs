@@ -7,5 +7,5 @@ mod tests;
 mod tuned;
 
 pub use buffer::{ClauseBuffer, LineParser};
-pub use file::{FirstLine, has_comment_letter, scan};
+pub use file::{FirstLine, declaration_read_as_comment, is_comment_among_numbers, scan};
 pub use tuned::LineEnding;

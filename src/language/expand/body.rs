@@ -14,6 +14,7 @@ use super::scope::Slot;
 use super::variable::{Segment, Variable};
 use crate::language::diagnostic::Fault;
 use crate::language::lex::{self, PriorityWord, Token, TokenKind, TokenSlice};
+use crate::language::parse::advice::comparison_among_literals;
 use crate::language::parse::priority::FirstWord;
 use crate::logic::{Value, Vars, limits};
 
@@ -79,7 +80,7 @@ impl<'a> Parser<'a> {
         loop {
             let starts_item = matches!(body.last(), Some(TokenKind::Separator | TokenKind::Open(_)));
             if starts_item && open.last() == Some(&Inside::Literals) && open.len() <= limits::NESTING {
-                self.spread(&mut body)?;
+                self.spread(&mut body, vars)?;
             }
             if self.cursor.is_at_loop() {
                 return Err(misplaced_loop(self.cursor.peek()));
@@ -181,9 +182,12 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads `f[i] for i in 1..n` or `x1..x5` as one token, if either is next.
-    fn spread(&mut self, body: &mut Body<'a>) -> Result<(), Fault> {
+    fn spread(&mut self, body: &mut Body<'a>, vars: &Vars) -> Result<(), Fault> {
         let Some(middle) = find_middle(self.cursor) else { return Ok(()) };
         let (start, outer) = (self.cursor.peek().start, self.bound.len());
+        if self.is_at_chain(vars) {
+            return Err(comparison_among_literals(start..middle.at));
+        }
         let literals = if middle.peek().is("..") { self.range_of_literals()? } else { self.loop_of_literals(middle)? };
         self.bound.truncate(outer);
         self.uses.retain(|(_, slot)| slot.0 < outer);

@@ -26,6 +26,11 @@ impl Parser<'_> {
     pub(super) fn declaration(&mut self) -> Result<Declaration, Fault> {
         let mut variables = Vec::new();
         while let Some(lexed) = self.cursor.peek_name() {
+            let name = &self.cursor.text[lexed.clone()];
+            if self.slot(name).is_none() && self.definitions.find(name).is_some() {
+                let message = format!("{} is the name of a `let` or a table already", cite(name));
+                return Err(Fault::new(lexed, message).help("choose another name"));
+            }
             let fixed = Variable::Fixed(lex::name(&self.cursor.text[lexed.clone()]));
             variables.push((self.variable(lexed.clone())?.unwrap_or(fixed), lexed.start..self.cursor.at));
             if !self.cursor.eat(",") {

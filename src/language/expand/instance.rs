@@ -14,7 +14,8 @@ use crate::language::diagnostic::{ErrorKind, Fault};
 use crate::language::lower::{self, Leaves, Reduced};
 use crate::language::parse::priority::WrittenPriority;
 use crate::language::parse::tree::{self, Cardinality, NodeKind, Shape, Tree, TreeNode};
-use crate::logic::{Draft, Lit, Priority, Vars, Weight, limits};
+use crate::language::warnings::values::has_name_of_value;
+use crate::logic::{Draft, Lit, Priority, Var, Vars, Weight, limits};
 
 /// With more mentions than this, comparing two instances costs more than it saves.
 const MOST_COMPARED: usize = 16;
@@ -53,6 +54,8 @@ impl Generic<'_> {
 #[derive(Default)]
 pub struct Instance {
     pub reduced: Reduced,
+    /// The first true/false variable of any instance that has a value's name, and its mention.
+    pub value_as_truth: Option<(Var, usize)>,
     /// The literals that `reduced` is about, which may be those of an earlier instance.
     reduced_lits: Vec<Lit>,
     is_renamed: bool,
@@ -110,7 +113,7 @@ impl Instance {
     ) -> Result<(), Fault> {
         self.lits.clear();
         self.starts.clear();
-        for (literals, mention) in generic.literals.iter().zip(&generic.tree.mentions) {
+        for (place, (literals, mention)) in generic.literals.iter().zip(&generic.tree.mentions).enumerate() {
             self.starts.push(self.lits.len());
             let mut walk = Walk::new(&literals.loops);
             while walk.advance(bindings, steps)? {
@@ -120,6 +123,9 @@ impl Instance {
                 let lit = literals.variable.lit(bindings, vars, &mut self.name)?;
                 if !vars.all_ordered().is_empty() {
                     chain::check_is_truth(lit, vars, generic.tree.input.span(mention.token))?;
+                    if self.value_as_truth.is_none() && has_name_of_value(lit.var(), vars) {
+                        self.value_as_truth = Some((lit.var(), place));
+                    }
                 }
                 self.lits.push(if literals.is_positive == mention.is_positive { lit } else { !lit });
             }

@@ -26,7 +26,7 @@ pub use self::chain::is_declared;
 pub use self::outline::{Outline, continues_literal, has_notation};
 pub use self::sample::Sample;
 pub use self::scan::Cursor;
-pub use self::scope::Definitions;
+pub use self::scope::{Definitions, NamedPlaces};
 
 use self::body::{Body, Literals};
 use self::evaluate::Bindings;
@@ -105,13 +105,17 @@ impl Expansion<'_> {
         let mut body = parser.body(&self.formula.vars)?;
         let tokens = std::mem::take(&mut body.tokens);
         let generic = parse_body(self.start.text, &tokens, body)?;
-        let expanded = self.expand(&loops, &generic, &parser, &mut bindings, &mut steps);
+        let mut instance = Instance::default();
+        let expanded = self.expand(&loops, &generic, &parser, &mut instance, &mut bindings, &mut steps);
         if let Some(sample) = &mut self.context.sample {
             sample.is_cut_short = steps.are_spent();
         }
         expanded.map_err(|fault| bindings.explain(fault))?;
 
         let mut warnings = parser.warnings;
+        if let Some((var, mention)) = instance.value_as_truth {
+            self.context.warn_of_value(&generic.tree, mention, var, &self.formula.vars, &mut warnings);
+        }
         if let Some(weight) = &generic.weight {
             warnings.extend(priorities::weight_of_must(generic.tree.priority, weight.span.clone()));
         }
@@ -139,10 +143,11 @@ impl Expansion<'_> {
         loops: &[Loop<'t>],
         generic: &Generic<'t>,
         parser: &Parser<'t>,
+        instance: &mut Instance,
         bindings: &mut Bindings<'t>,
         steps: &mut Steps<'_>,
     ) -> Result<(), Fault> {
-        let (tree, mut instance) = (&generic.tree, Instance::default());
+        let tree = &generic.tree;
         for (literals, mention) in generic.literals.iter().zip(&tree.mentions) {
             let is_unfiltered = literals.loops.iter().all(|each| each.condition.is_none());
             if is_unfiltered && walk::certain_steps(&literals.loops, 0) > 2 * limits::LIST as u64 {
@@ -210,7 +215,14 @@ pub fn constant_literal(
 impl<'a> Parser<'a> {
     fn new(cursor: Cursor<'a>, definitions: &'a [Definition]) -> Self {
         let (bound, uses, warnings) = Default::default();
-        Self { cursor, line_end: 0, definitions: Definitions { all: definitions, first_let: 0 }, bound, uses, warnings }
+        Self {
+            cursor,
+            line_end: 0,
+            definitions: Definitions { all: definitions, first_let: 0, named: None },
+            bound,
+            uses,
+            warnings,
+        }
     }
 
     /// The loops in front of the body, outermost first.

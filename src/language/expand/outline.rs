@@ -7,10 +7,11 @@ use crate::language::lex::{self, PriorityWord, TokenKind};
 use crate::language::spell::is_reserved;
 use crate::logic::limits;
 
-/// Whether the line from the cursor on has a loop, a range in brackets, a computed index or an inequality.
+/// Whether the line from the cursor on has a loop, a range in brackets, a computed index, an inequality,
+/// or an equation that divides.
 /// `depth` is how many brackets are open before it.
 pub fn has_notation(mut cursor: Cursor<'_>, mut depth: usize) -> bool {
-    let mut after_operand = false;
+    let (mut after_operand, mut equates, mut divides) = (false, false, false);
     loop {
         if cursor.is_at_loop() {
             return true;
@@ -24,7 +25,9 @@ pub fn has_notation(mut cursor: Cursor<'_>, mut depth: usize) -> bool {
         if symbol.is_inequality() {
             return after_operand;
         }
-        if symbol.is("..") && depth > 0 || is_stem && is_at_computed_index(cursor) {
+        equates |= symbol.relation().is_some();
+        divides |= after_operand && matches!(symbol.text, "/" | "%");
+        if equates && divides || symbol.is("..") && depth > 0 || is_stem && is_at_computed_index(cursor) {
             return true;
         }
         depth = (depth + usize::from(symbol.opens())).saturating_sub(usize::from(symbol.closes()));
@@ -109,6 +112,8 @@ impl Outline {
         self.ending = match symbol.text {
             ":" | ".." | "%" | "/" => Ending::Operator,
             _ if symbol.is_inequality() => Ending::Operator,
+            "∈" | "\\in" => Ending::Operator,
+            _ if symbol.is("in") && after_operand => Ending::Operator,
             "," if self.is_in_header => Ending::Operator,
             _ if is_keyword && (self.is_in_header || self.depth > 0 && after_operand) => Ending::Operator,
             _ if PriorityWord::of(symbol.text).is_some() && !after_operand => Ending::Separator,

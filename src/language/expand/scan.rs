@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::expression::is_arithmetic;
 use crate::language::diagnostic::{Fault, cite};
 use crate::language::lex;
 use crate::language::spell::{continues_name, starts_name};
@@ -208,6 +209,20 @@ impl<'a> Cursor<'a> {
             }
         }
         false
+    }
+
+    /// The place after the headers of any loops.
+    pub fn after_headers(mut self) -> Self {
+        while self.is_at_loop() {
+            while !matches!(self.take().text, ":" | "") {}
+        }
+        self
+    }
+
+    /// Whether a sign of arithmetic or comparison is next, and not a command's `--flag`.
+    pub fn is_in_comparison(self) -> bool {
+        let next = self.peek();
+        (next.relation().is_some() || is_arithmetic(next)) && !self.text[next.start..].starts_with("--")
     }
 
     /// Whether `let NAME =` is next.

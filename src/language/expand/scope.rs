@@ -5,43 +5,66 @@ use foldhash::HashSet;
 use crate::language::spell::continues_name;
 use crate::logic::{Defined, Definition, DefinitionKind, Words};
 
+/// The places of the definitions that are no declarations, so that a file of many of those is read in linear time.
+#[derive(Clone, Debug, Default)]
+pub struct NamedPlaces {
+    places: Vec<usize>,
+    /// How many definitions have been looked at.
+    seen: usize,
+}
+
+impl NamedPlaces {
+    /// The definitions may only have grown since the last call.
+    pub fn catch_up(&mut self, all: &[Definition]) {
+        self.places.extend((self.seen..all.len()).filter(|&place| all[place].kind != DefinitionKind::Declaration));
+        self.seen = all.len();
+    }
+}
+
 /// The definitions that a statement sees.
 #[derive(Clone, Copy)]
 pub struct Definitions<'a> {
     pub all: &'a [Definition],
     /// The `let`s before this one are those of other files.
     pub first_let: usize,
+    pub named: Option<&'a NamedPlaces>,
 }
 
 impl<'a> Definitions<'a> {
+    /// The tables, and the `let`s that are not hidden.
+    fn seen(self) -> impl DoubleEndedIterator<Item = &'a Definition> {
+        let (places, seen) = self.named.map_or((&[][..], 0), |named| (&named.places[..], named.seen));
+        places.iter().copied().chain(seen..self.all.len()).filter_map(move |place| {
+            let is_own = |it: &Definition| it.kind == DefinitionKind::Let && place >= self.first_let;
+            self.all.get(place).filter(|it| it.kind == DefinitionKind::Table || is_own(it))
+        })
+    }
+
     /// A table takes the place of a `let`.
     pub fn find(self, name: &str) -> Option<&'a Defined> {
-        let table = self.all.iter().rfind(|it| it.kind == DefinitionKind::Table && *it.name == *name);
+        let table = self.seen().rfind(|it| it.kind == DefinitionKind::Table && *it.name == *name);
         table.or_else(|| self.find_let(name)).map(|definition| &definition.value)
     }
 
     pub fn find_let(self, name: &str) -> Option<&'a Definition> {
-        let own = self.all.get(self.first_let..).unwrap_or_default();
-        own.iter().rfind(|it| it.kind == DefinitionKind::Let && *it.name == *name)
+        self.seen().rfind(|it| it.kind == DefinitionKind::Let && *it.name == *name)
     }
 
     /// Whether any word of the text is defined.
     pub fn occur_in(self, text: &str) -> bool {
-        !self.all.is_empty() && words(text).any(|word| self.find(word).is_some())
+        self.seen().next().is_some() && words(text).any(|word| self.find(word).is_some())
     }
 
     /// Those that it sees and that a word of the text names, without their own text.
     pub fn named_in(self, text: &str) -> Vec<Definition> {
         let words: HashSet<&str> = words(text).collect();
-        let is_seen = |place: usize, it: &Definition| place >= self.first_let || it.kind == DefinitionKind::Table;
-        let named = self.all.iter().enumerate().filter(|&(place, it)| is_seen(place, it) && words.contains(&*it.name));
         let copy = |it: &Definition| Definition {
             name: it.name.clone(),
             value: it.value.clone(),
             words: Words::typed("", ""),
             ..*it
         };
-        named.map(|(_, it)| copy(it)).collect()
+        self.seen().filter(|it| words.contains(&*it.name)).map(copy).collect()
     }
 }
 

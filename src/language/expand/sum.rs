@@ -166,7 +166,7 @@ impl Names<'_> {
         let slip = closest(text, values.chain(declared)).map(|meant| format!("did you mean {}?", cite(meant)));
         if self.vars.find(Name::new(text).as_ref()).is_some() {
             return fault("is true or false, and has no size to compare")
-                .help("join it to a comparison with `->`, `|`, `&` or `<->`: `rain -> a >= 2`");
+                .help("join it to a comparison, as in `rain -> a >= 2`; or declare its values before its first use");
         }
         match subject.filter(|it| !it.domain.names().is_empty() && !text.contains('[')) {
             Some(subject) => {

@@ -372,6 +372,9 @@ fn unknown(text: &str, input: &str) -> Fault {
     let help = signs::help_for_operator(input);
     let fault = Fault { help: help.map(String::from), ..fault };
     match sign {
+        "<=" => fault.help(
+            "write an implication forwards, as `a -> b`; to compare sizes, declare the values first: `a, b in 1..9`",
+        ),
         _ if backwards.is_some() => fault.help("write an implication forwards, as `a -> b`, and \"same\" as `a <-> b`"),
         // SymPy's `>>` binds tighter than `&` and `|`, and `->` does not.
         ">" if input.starts_with(">>") && !text.contains(['&', '|']) => {
@@ -388,7 +391,7 @@ fn unknown(text: &str, input: &str) -> Fault {
         ">" if text[..span.start].trim_end().ends_with(['-', '=', '>']) => {
             fault.offer(text, text[..span.start].trim_end_matches([' ', '-', '=', '>']).len()..span.end, " ->")
         }
-        ">" => fault.help("\"implies\" is written `->`; variables are true or false, and have no size to compare"),
+        ">" => fault.help("\"implies\" is written `->`; to compare sizes, declare the values first: `a, b in 1..9`"),
         "/" | "\\" => {
             fault.help("\"or\" is `|` or `\\/`, \"and\" is `&` or `/\\`, and a comment starts with `#` or `//`")
         }

@@ -13,7 +13,10 @@ const OPERATORS: &[(&[&str], &str)] = &[
     (&["≢", "↮", "⇎"], "\"differs from\" is written `!=`"),
     (&["↛", "⇏"], "\"a, but not b\" is written `a & !b`"),
     (&["∀", "∃"], "there are no quantifiers, but a loop states each case: `for i in 1..n: p[i]`"),
-    (&["<", "≤", "≥"], "variables are true or false, and have no size to compare"),
+    (
+        &["<", "≤", "≥"],
+        "variables are true or false, and have no size to compare, unless they are declared: `a, b in 1..9`",
+    ),
 ];
 
 /// The advice for an operator of another notation, if `rest` starts with one.

@@ -18,8 +18,8 @@ type Cnf = VecDeque<Vec<Lit>>;
 
 /// The clauses of a subtree and of its negation; `None` where they are not wanted.
 type Forms = [Option<Cnf>; 2];
-const FAILS: usize = 0;
-const HOLDS: usize = 1;
+pub const FAILS: usize = 0;
+pub const HOLDS: usize = 1;
 
 pub fn reduce(nodes: &[TreeNode], leaves: Leaves<'_>) -> Result<Vec<Clause>, Refusal> {
     let mut distributor = Distributor { leaves, work_left: WORK + nodes.len() };
@@ -41,7 +41,7 @@ pub fn reduce(nodes: &[TreeNode], leaves: Leaves<'_>) -> Result<Vec<Clause>, Ref
 }
 
 /// For each node, which of its two forms its parent will use.
-fn wanted_forms(nodes: &[TreeNode]) -> Vec<[bool; 2]> {
+pub fn wanted_forms(nodes: &[TreeNode]) -> Vec<[bool; 2]> {
     let mut wanted = vec![[false, true]; nodes.len()];
     for (place, node) in nodes.iter().enumerate().rev() {
         let same = wanted[place];

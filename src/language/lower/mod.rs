@@ -1,5 +1,6 @@
 //! The last stage: a tree's names become variables, and its formulas become constraints of 2-CNF clauses.
 
+mod beyond;
 mod comparison;
 mod distribute;
 mod grid;
@@ -10,6 +11,7 @@ pub(super) mod truth_table;
 
 use std::ops::Range;
 
+use self::beyond::Reason;
 pub use self::comparison::{Comparison, Term};
 pub use self::reduce::Leaves;
 use self::reduce::{Lowered, Refusal};
@@ -180,15 +182,18 @@ impl Lowering<'_> {
         reduce::reduce(nodes, self.leaves).map_err(|refusal| match refusal {
             Refusal::Wide(lits) => self.too_wide(&tokens_of(nodes), &lits),
             Refusal::BeyondBounds => {
-                let message = format!("this needs a choice among three or more bounds, {BEYOND}");
-                Fault::new(self.tree.input.bytes(&tokens_of(nodes)), message).of_kind(ErrorKind::NotTwoSat)
+                let Reason { cause, help } = Reason::find(self.tree.input, nodes, self.leaves).unwrap_or_default();
+                Fault::new(self.tree.input.bytes(&tokens_of(nodes)), format!("{cause}, {BEYOND}"))
+                    .of_kind(ErrorKind::NotTwoSat)
+                    .help(help)
             }
             Refusal::TooLarge => {
+                let reason = Reason::find(self.tree.input, nodes, self.leaves);
                 let most = limits::EXPANSION / 1_000_000;
                 let message = format!("this expands too far: the limit is {most} million clauses for one constraint");
                 Fault::new(self.tree.input.bytes(&tokens_of(nodes)), message)
                     .of_kind(ErrorKind::TooLarge)
-                    .help("write it as several smaller constraints")
+                    .help(reason.map_or("write it as several smaller constraints".into(), |it| it.help))
             }
         })
     }

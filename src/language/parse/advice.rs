@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::foreign;
 use crate::language::diagnostic::{Fault, cite, closest};
-use crate::language::lex::{self, Binary, Bracket, TokenKind, TokenSlice};
+use crate::language::lex::{self, Binary, Bound, Bracket, TokenKind, TokenSlice};
 
 /// Words of English that the language lacks, and how to say them.
 const PHRASES: &[(&[&str], &str)] = &[
@@ -252,8 +252,72 @@ fn chain<'a>(input: TokenSlice<'a>, tokens: &Range<usize>, link: TokenKind) -> O
     }
 }
 
+/// A name that is set equal to several others, as if they were its values.
+pub struct Choice<'a> {
+    name: &'a str,
+    pub values: Vec<&'a str>,
+}
+
+impl<'a> Choice<'a> {
+    const MOST_VALUES: usize = 8;
+
+    /// `colour = red | colour = blue`, if that is all that the statement says.
+    pub fn find(input: TokenSlice<'a>) -> Option<Self> {
+        let is_bracket = |at: usize| matches!(input.kind(at), Some(TokenKind::Open(_) | TokenKind::Close(_)));
+        let mut words = (0..input.tokens.len()).filter(|&at| !is_bracket(at));
+        let mut choice = Self { name: "", values: Vec::new() };
+        while let Some(name) = words.next() {
+            let (sign, value) = (words.next()?, words.next()?);
+            let is_equation = [name, sign, value].map(|at| input.tokens[at].kind)
+                == [TokenKind::Name, TokenKind::Equals(true), TokenKind::Name];
+            let (name, value) = (input.spelling(name), input.spelling(value));
+            let is_same_name = choice.values.is_empty() || choice.name == name;
+            let is_new_value = value != name && !choice.values.contains(&value);
+            if !is_equation || !is_same_name || !is_new_value || choice.values.len() == Self::MOST_VALUES {
+                return None;
+            }
+            choice.name = name;
+            choice.values.push(value);
+            words.next();
+        }
+        (choice.values.len() > 1).then_some(choice)
+    }
+
+    pub fn help(&self) -> String {
+        format!(
+            "for a variable with several values, declare them first: `{} in {{{}}}`",
+            self.name,
+            self.values.join(", ")
+        )
+    }
+}
+
+/// What to write for `exactly(1, mon, tue, wed)`, if the tokens are such a count.
+fn one_of_several(input: TokenSlice<'_>, tokens: &Range<usize>) -> Option<String> {
+    let is_one = input.kind(tokens.start) == Some(TokenKind::Count(Bound::Exactly))
+        && input.kind(tokens.start + 2) == Some(TokenKind::Number(1));
+    let listed = || (tokens.start + 3..tokens.end - 1).filter(|&at| input.kind(at) != Some(TokenKind::Separator));
+    let is_name = |at: usize| input.kind(at) == Some(TokenKind::Name) && !input.spelling(at).contains('[');
+    is_one.then(|| {
+        let choice = match listed().all(is_name) && listed().count() <= Choice::MOST_VALUES {
+            true => Choice { name: "choice", values: listed().map(|at| input.spelling(at)).collect() },
+            false => Choice { name: "day", values: vec!["mon", "tue", "wed"] },
+        };
+        choice.help()
+    })
+}
+
+/// A comparison stands among the literals of a count, or before their `for`.
+pub fn comparison_among_literals(span: Range<usize>) -> Fault {
+    Fault::new(span, "a literal belongs here, and a comparison is none")
+        .help("give a bound a name first, as in `late <-> a >= 3`, and write that name here")
+}
+
 /// Adds what to try when these tokens need a clause of three literals.
 pub fn for_wide(input: TokenSlice<'_>, tokens: Range<usize>, fault: Fault) -> Fault {
+    if let Some(help) = one_of_several(input, &tokens).or_else(|| Choice::find(input).map(|it| it.help())) {
+        return fault.help(help);
+    }
     let same = |literals: Vec<&str>| format!("same({})", literals.join(", "));
     if let Some(same) = chain(input, &tokens, TokenKind::Equals(true)).map(same) {
         let span = input.span(tokens.start).start..input.span(tokens.end - 1).end;

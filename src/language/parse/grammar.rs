@@ -188,6 +188,9 @@ impl Parser<'_> {
                     self.mention(var, positive)?;
                     self.at = end;
                 }
+                (Some(TokenKind::Comparison { .. }), _) => {
+                    return Err(advice::comparison_among_literals(input.span(self.at)));
+                }
                 _ => return Err(misuse(self.at, "a count takes literals, with commas between them")),
             }
         }

@@ -36,7 +36,7 @@ impl Statement {
         };
         let is_suspect = self.fault.is_some() || self.tokens[first.saturating_sub(1)..].windows(2).any(meet);
         let is_let = self.lines.len() == 1 && self.input().spelling(0).eq_ignore_ascii_case("let") && line.is_at_let();
-        let is_declaration = || self.lines.len() == 1 && line.is_at_declaration();
+        let is_declaration = || self.lines.len() == 1 && after_priority(line).is_at_declaration();
         if is_let || is_suspect && (is_declaration() || expand::has_notation(line, depth)) {
             (self.outline, self.fault) = (Some(Outline::default()), None);
             self.tokens.clear();
@@ -52,14 +52,38 @@ impl Statement {
         }
     }
 
-    /// Whether the line is a statement of its own about `v[…]`, though it could go on with "or […]".
-    /// It is where a `let`, a table or a loop is involved: no text of the first edition has those.
+    /// Whether the line is a statement of its own about `v[…]` or `v - w`, though it could go on with "or".
+    /// It is where a `let`, a table, a loop or an ordered variable is involved: no text of the first edition has those.
     pub fn ends_before(&self, line: &str, context: &Context, formula: &Formula) -> bool {
+        if !line.trim_start().starts_with(['v', 'V']) || self.is_open() {
+            return false;
+        }
         let mut cursor = Cursor { text: line, at: 0 };
         let mut words = std::iter::repeat_with(|| cursor.take().text).take_while(|word| !word.is_empty());
-        matches!(line.trim_start().as_bytes(), [b'v' | b'V', b'[', ..])
-            && !self.is_open()
-            && (self.outline.is_some() || words.any(|word| context.definitions(formula).find(word).is_some()))
+        let is_declaration = self.outline.is_some() && self.cursor(self.start).after_headers().is_at_declaration();
+        is_declaration
+            || Self::starts_with_ordered(line, &formula.vars)
+            || line.trim_start()[1..].starts_with('[')
+                && (self.outline.is_some() || words.any(|word| context.definitions(formula).find(word).is_some()))
+    }
+
+    /// Whether an ordered variable starts the line, and a sign of arithmetic or comparison follows.
+    /// Then it is no command and no comment, whatever the variable's name.
+    pub fn starts_with_ordered(line: &str, vars: &Vars) -> bool {
+        let mut cursor = Cursor { text: line, at: 0 };
+        !vars.all_ordered().is_empty()
+            && cursor.skip_name().is_some_and(|name| expand::is_declared(&line[name], vars))
+            && cursor.is_in_comparison()
+    }
+
+    /// Whether `NAME in` starts the line, and a list or a range follows. `assume in out` is about a variable `in`.
+    pub fn is_surely_declaration(line: &str) -> bool {
+        let mut cursor = Cursor { text: line, at: 0 };
+        if !line.contains(['{', '.']) || cursor.skip_name().is_none() || !cursor.eat_in() {
+            return false;
+        }
+        cursor.eat("-");
+        cursor.peek().is("{") || cursor.skipped().peek().is("..")
     }
 
     /// Whether it has notation, or may use a `let`, a table or an ordered variable.
@@ -149,4 +173,12 @@ impl Statement {
 
 fn indentation(text: &str) -> usize {
     text.len() - text.trim_start().len()
+}
+
+fn after_priority(mut cursor: Cursor<'_>) -> Cursor<'_> {
+    if !cursor.is_at_declaration() && PriorityWord::of(cursor.peek().text).is_some() {
+        cursor.take();
+        cursor.eat(":");
+    }
+    cursor
 }

@@ -3,9 +3,10 @@
 use super::labels::Labels;
 use super::names::{FAMILIES, Pending, Setting, is_plain};
 use super::titles::Titles;
-use super::{Accepted, CHECKS};
+use super::{Accepted, CHECKS, values};
 use crate::language::diagnostic::Fault;
-use crate::language::expand::{Definitions, Sample};
+use crate::language::expand::{Definitions, NamedPlaces, Sample};
+use crate::language::parse::tree::Tree;
 use crate::logic::{Definition, Formula, Signal, Var, Vars};
 
 /// How many warnings of one kind a file gets.
@@ -26,6 +27,7 @@ pub struct Context {
     given: Option<Vec<Kind>>,
     /// The `let`s before this definition are hidden.
     first_let: usize,
+    named: NamedPlaces,
     /// After a rule whose body had an indented line of its own: the least indentation that looks like that body's.
     body: Option<usize>,
     /// What stops a long loop, and hears of its progress.
@@ -40,6 +42,7 @@ enum Kind {
     Family(usize),
     Title,
     Label,
+    Value,
 }
 
 impl Context {
@@ -61,8 +64,15 @@ impl Context {
         self.signal.as_ref()
     }
 
-    pub(in crate::language) fn definitions<'a>(&self, formula: &'a Formula) -> Definitions<'a> {
-        Definitions { all: formula.definitions(), first_let: self.first_let }
+    pub(in crate::language) fn definitions<'a>(&'a self, formula: &'a Formula) -> Definitions<'a> {
+        Definitions { all: formula.definitions(), first_let: self.first_let, named: Some(&self.named) }
+    }
+
+    /// Only a file can keep track of them: a session also drops and edits its definitions.
+    pub(in crate::language) fn note_definitions(&mut self, formula: &Formula) {
+        if self.given.is_some() {
+            self.named.catch_up(formula.definitions());
+        }
     }
 
     /// The definitions that a text sees and names.
@@ -116,6 +126,26 @@ impl Context {
         self.give(Kind::Label, fault, found);
     }
 
+    /// Adds the warning about a mention of `var`, which has a value's name, unless there were enough.
+    pub(in crate::language) fn warn_of_value(
+        &mut self,
+        tree: &Tree<'_>,
+        mention: usize,
+        var: Var,
+        vars: &Vars,
+        found: &mut Vec<Fault>,
+    ) {
+        if self.count_of(Kind::Value) < MOST_OF_A_KIND
+            && let Some(fault) = values::used_as_truth(tree, mention, var, vars)
+        {
+            self.give(Kind::Value, fault, found);
+        }
+    }
+
+    fn count_of(&self, kind: Kind) -> usize {
+        self.given.iter().flatten().filter(|&&other| other == kind).count()
+    }
+
     /// Takes in the variables that came by another way, such as a file that a session loaded.
     fn catch_up(&mut self, &Accepted { vars, first_new, .. }: &Accepted<'_>) {
         // The formula was cleared, or a step was undone.
@@ -135,8 +165,8 @@ impl Context {
     }
 
     fn give(&mut self, kind: Kind, mut fault: Fault, found: &mut Vec<Fault>) {
+        let count = 1 + self.count_of(kind);
         if let Some(given) = &mut self.given {
-            let count = 1 + given.iter().filter(|&&other| other == kind).count();
             if count > MOST_OF_A_KIND {
                 return;
             }

@@ -14,13 +14,14 @@ mod readings;
 mod titles;
 mod truth_values;
 mod turnstile;
+pub(super) mod values;
 
 use std::ops::Range;
 
 pub use context::Context;
 
 use super::diagnostic::Fault;
-use super::lex::{Token, TokenSlice};
+use super::lex::{Token, TokenKind, TokenSlice};
 use super::parse::tree::{Mention, Tree};
 use crate::logic::{Name, NameRef, Var, Vars};
 
@@ -45,9 +46,14 @@ const CHECKS: &[fn(&Accepted<'_>) -> Option<Fault>] = &[
     titles::taken_for_variable,
     truth_values::taken_for_variable,
     turnstile::taken_for_or_not,
+    values::undeclared,
 ];
 
 impl<'a> Accepted<'a> {
+    fn has_comparison(&self) -> bool {
+        self.tree.input.tokens.iter().any(|token| matches!(token.kind, TokenKind::Comparison { .. }))
+    }
+
     fn new_names(&self) -> impl Iterator<Item = NameRef<'a>> {
         (self.first_new..self.vars.slots()).map(|index| self.vars.name(Var::from_index(index)))
     }

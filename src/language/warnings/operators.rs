@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::readings::mean_the_same;
 use super::{Accepted, titles};
 use crate::language::diagnostic::{Fault, cite};
-use crate::language::lex::{Binary, TokenKind, TokenSlice};
+use crate::language::lex::{Binary, Token, TokenKind, TokenSlice};
 use crate::language::parse::tree::{NodeKind, Shape, TreeNode};
+use crate::language::spell::push_quoted;
 
 /// A line that starts with `v[1+2]` goes on with "or `[1+2]`".
 pub fn stem_read_as_or(statement: &Accepted<'_>) -> Option<Fault> {
@@ -37,7 +38,7 @@ pub fn unbracketed(statement: &Accepted<'_>) -> Option<Fault> {
             if row.is_whole() && titles::is_surely_named(statement, &nodes[index + 1 - node.size..=index]) {
                 continue;
             }
-            first = row.chain().or_else(|| row.comparisons()).or_else(|| row.arrows()).or(first);
+            first = row.doubt().filter(|_| row.is_doubtful_with_names_for_comparisons()).or(first);
         }
     }
     first
@@ -88,6 +89,32 @@ impl<'a> Row<'a> {
             }
         }
         Self { input, tokens, operators }
+    }
+
+    fn doubt(&self) -> Option<Fault> {
+        self.chain().or_else(|| self.comparisons()).or_else(|| self.arrows())
+    }
+
+    /// Truth tables tell two readings apart, and know only true/false variables.
+    fn is_doubtful_with_names_for_comparisons(&self) -> bool {
+        let is_compared = |at: usize| matches!(self.kind(at), TokenKind::Comparison { .. });
+        if !self.tokens.clone().any(is_compared) {
+            return true;
+        }
+        // With a token on each side, it is as much a whole formula as before.
+        let around = self.tokens.start.saturating_sub(1)..self.input.tokens.len().min(self.tokens.end + 1);
+        let (mut text, mut tokens) = (String::new(), Vec::new());
+        for at in around.clone() {
+            let (start, spelling) = (text.len() as u32, self.input.spelling(at));
+            match is_compared(at) {
+                true => push_quoted(&mut text, &spelling.replace(char::is_whitespace, "")),
+                false => text.push_str(spelling),
+            }
+            tokens.push(Token { kind: self.kind(at), start, end: text.len() as u32 });
+            text.push(' ');
+        }
+        let row = self.tokens.start - around.start..self.tokens.end - around.start;
+        Row::new(TokenSlice { text: &text, tokens: &tokens }, row).doubt().is_some()
     }
 
     /// `a = b = c` as a statement about each pair of neighbours, and `a nor b nor c` as one about all.

@@ -49,6 +49,9 @@ fn meant_value(statement: &Accepted<'_>, name: &str) -> Option<bool> {
     let is_spelled = |word: &&str| *word == name || word.len() > 1 && word.eq_ignore_ascii_case(name);
     let (pair, side, evidence) =
         PAIRS.iter().find_map(|(pair, evidence)| Some((pair, pair.iter().position(is_spelled)?, *evidence)))?;
+    if statement.vars.ordered_with_value(name).is_some() {
+        return None;
+    }
     let (input, opposite) = (statement.tree.input, pair[1 - side]);
     let is_named = |mention: &Mention<'_>, name: &str| matches!(&mention.name, WrittenName::Text(text) if text == name);
     let (own, others): (Vec<&Mention<'_>>, Vec<&Mention<'_>>) =

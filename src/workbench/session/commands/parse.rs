@@ -21,6 +21,9 @@ pub type ParseResult = Result<Command, Diagnostic>;
 impl Session {
     /// `None` if the line is a statement.
     pub fn parse(&self, line: &str) -> Option<ParseResult> {
+        if Statement::starts_with_ordered(line, &self.formula().vars) {
+            return None;
+        }
         let find = if self.settings.helps_typing { table::find_typed } else { table::find_scripted };
         Some(self.parse_found(line, misplaced(line).map(Err).or_else(|| find(line))?))
     }

@@ -193,7 +193,7 @@ pub fn find_typed(line: &str) -> Option<Result<(&'static Spec, &str), Fault>> {
         Some(Ok(next)) if next.kind != TokenKind::Comment => Statement::is_well_formed(line),
         _ => false,
     };
-    (!is_statement).then_some(Ok((command, arguments)))
+    (!is_statement && !Statement::is_surely_declaration(line)).then_some(Ok((command, arguments)))
 }
 
 /// Like [`find_typed`], for a line that nobody types at a prompt.
