@@ -131,6 +131,7 @@ fn what_bounds_cannot_say_gets_the_nearest_that_they_can() {
         ("rain -> a < b", "compare each variable with a value"),
         ("a + 2 <= b | b + 2 <= a", "`a + 2 <= b` is a choice between two bounds already"),
         ("a > 2 | b > 2 | rain", "a choice may have two at most"),
+        ("atmost(1, p, !(a > 2))", "give a bound a name"),
         ("atmost(1, a > 2, b > 2)", "give a bound a name"),
         ("atmost(1, a > i for i in 1..2)", "give a bound a name"),
         ("p\np < a", "declare its values"),

@@ -375,6 +375,8 @@ fn a_bad_declaration_or_comparison_is_refused_with_its_cause() {
         ("p\np in 1..2", "a true/false variable already"),
         ("let n = 2\nn in 1..2", "`n` is the name of a `let`"),
         ("let a = 2", "a variable already"),
+        ("z in [1, 2]", "a range or a list"),
+        ("a = true", "a word of logic is no value"),
         ("z in 3..1", "no values"),
         ("z in 0..1000000", "the limit is 1 million"),
         ("z in {1, one}", "mix numbers and names"),

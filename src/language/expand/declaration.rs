@@ -41,7 +41,11 @@ impl Parser<'_> {
             return Err(self.cursor.expected("`in`"));
         }
         let start = self.cursor.peek().start;
-        let Some(values) = self.source()? else { return Err(self.no_source()) };
+        let values = self.source().and_then(|values| values.ok_or_else(|| self.no_source()));
+        let values = values.map_err(|fault| match fault.help {
+            None => fault.help("values are a range or a list: `a in 1..9`, or `day in {mon, tue}`"),
+            Some(_) => fault,
+        })?;
         let span = start..self.cursor.at;
         self.cursor.eat(";");
         if self.cursor.peek().kind != SymbolKind::End {

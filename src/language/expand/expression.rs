@@ -196,6 +196,10 @@ impl<'a> Parser<'a> {
             let name = (dialect == Dialect::Sum).then(|| self.cursor.peek_name()).flatten();
             let term = match name {
                 Some(lexed) => self.name_in_sum(lexed)?,
+                None if dialect == Dialect::Sum && self.cursor.peek().kind == SymbolKind::Word => {
+                    let fault = self.cursor.expected("a number or a name");
+                    return Err(fault.help("a word of logic is no value, unless it is in double quotes"));
+                }
                 None => self.term()?,
             };
             compiler.code.push((term, start..self.cursor.at));

@@ -51,24 +51,21 @@ impl Reason {
             let written = link.with(link.comparison.relation.ascii());
             return Some(Self {
                 cause: format!("{written} is a choice between two bounds already, and this adds a third"),
-                help: "state it outright, or as a wish with `prefer`; under a condition, compare each variable with a value: `rain -> a <= 2 & b >= 3`".into(),
+                help: "state it outright, or as a wish with `prefer`; \
+                       under a condition, compare each variable with a value: `rain -> a <= 2 & b >= 3`"
+                    .into(),
             });
         }
         let link = links.iter().find(|link| link.differs && link.is_in_the_middle(leaves))?;
-        Some(Self {
-            cause: format!(
-                "all but {} is a choice between {} and {}, and this adds a third",
-                link.with("="),
-                link.with("<"),
-                link.with(">")
+        let (less, greater) = (link.with("<"), link.with(">"));
+        let (choice, help) = match link.comparison.relation {
+            Relation::Equal => (
+                format!("the opposite of {}", link.with("=")),
+                format!("as a condition, one bound works: {} or {}", link.with("<="), link.with(">=")),
             ),
-            help: match link.comparison.relation {
-                Relation::Equal => {
-                    format!("as a condition, one bound works: {} or {}", link.with("<="), link.with(">="))
-                }
-                _ => format!("state it outright, or choose one side: {} or {}", link.with("<"), link.with(">")),
-            },
-        })
+            _ => (link.with("!="), format!("state it outright, or choose one side: {less} or {greater}")),
+        };
+        Some(Self { cause: format!("{choice} is a choice between {less} and {greater}, and this adds a third"), help })
     }
 }
 

@@ -188,10 +188,14 @@ impl Parser<'_> {
                     self.mention(var, positive)?;
                     self.at = end;
                 }
-                (Some(TokenKind::Comparison { .. }), _) => {
-                    return Err(advice::comparison_among_literals(input.span(self.at)));
+                _ => {
+                    let is_prefix = |&at: &usize| matches!(input.kind(at), Some(TokenKind::Not | TokenKind::Open(_)));
+                    let operand = self.at + (self.at..).take_while(is_prefix).count();
+                    return Err(match input.kind(operand) {
+                        Some(TokenKind::Comparison { .. }) => advice::comparison_among_literals(input.span(operand)),
+                        _ => misuse(self.at, "a count takes literals, with commas between them"),
+                    });
                 }
-                _ => return Err(misuse(self.at, "a count takes literals, with commas between them")),
             }
         }
         self.at += 1;

@@ -1,4 +1,5 @@
-//! A statement with a `let`, a declaration, a loop, a comparison or a computed name. It keeps only its text, which the expansion stage parses.
+//! A statement with a `let`, a declaration, a loop, a comparison or a computed name.
+//! It keeps only its text, which the expansion stage parses.
 
 use std::ops::Range;
 

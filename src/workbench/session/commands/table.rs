@@ -193,7 +193,10 @@ pub fn find_typed(line: &str) -> Option<Result<(&'static Spec, &str), Fault>> {
         Some(Ok(next)) if next.kind != TokenKind::Comment => Statement::is_well_formed(line),
         _ => false,
     };
-    (!is_statement && !Statement::is_surely_declaration(line)).then_some(Ok((command, arguments)))
+    // `in 1..3` can be the name of a file.
+    let is_file = || command.name == "save" || command.name == "load" && std::path::Path::new(arguments).exists();
+    let is_declaration = Statement::is_surely_declaration(line) && !is_file();
+    (!is_statement && !is_declaration).then_some(Ok((command, arguments)))
 }
 
 /// Like [`find_typed`], for a line that nobody types at a prompt.
