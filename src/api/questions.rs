@@ -90,7 +90,8 @@ impl Solver {
         found.into_iter().map(|conflict| Conflict::new(self.formula(), conflict)).collect()
     }
 
-    /// Whether a claim such as `"x"`, `"a -> b"` or `"math <= tue"` holds in every model, and why. Linear time.
+    /// Whether a claim such as `"x"`, `"a -> b"` or `"math <= tue"` holds in every model, and why.
+    /// Linear time for each of its clauses; a comparison of two variables has one for each value.
     ///
     /// # Errors
     /// If the claim has a fault, or a variable that does not exist.
