@@ -11,6 +11,7 @@ use crate::logic::{Definition, Formula, Line, Lit, Ordered, Value, Vars};
 pub enum Assumption {
     Literal(WrittenLit),
     /// Its bytes, and its bounds.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the workbench points at a comparison"))]
     Comparison(Range<usize>, Vec<Lit>),
 }
 

@@ -32,9 +32,9 @@ pub use constraint::{Constraint, ConstraintId, Line, Origin, SourceId, State, Wo
 pub use definition::{Declared, Defined, Definition, DefinitionKind, List, Value};
 pub use draft::Draft;
 #[cfg(feature = "cli")]
-#[cfg(feature = "cli")]
 pub use fact::{Fact, Within};
 pub use formula::{Counting, Formula, Mark, Tail};
+#[cfg(feature = "cli")]
 pub use formula::{Entry, NamedLit};
 pub use instance::{Instance, Premise};
 pub use lit::{Lit, Var};
@@ -44,4 +44,6 @@ pub use ordered::{Bound, Bounds, Domain, Ordered, OrderedId, Rank, Relation};
 pub use priority::{Priority, Weight};
 pub use random::Random;
 pub use rule::{Piece, Rule, RuleInstance, Template};
-pub use vars::{Variable, Vars};
+#[cfg(feature = "cli")]
+pub use vars::Variable;
+pub use vars::Vars;

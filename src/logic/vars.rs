@@ -35,6 +35,7 @@ pub struct Vars {
 }
 
 /// A variable as users know it.
+#[cfg(feature = "cli")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Variable<'a> {
     Truth(Var),
@@ -115,6 +116,7 @@ impl Vars {
     }
 
     /// The same as users know them: each ordered variable in the place of its bounds.
+    #[cfg(feature = "cli")]
     pub fn variables(&self) -> impl Iterator<Item = Variable<'_>> {
         self.shown().filter_map(|var| match self.name(var) {
             NameRef::Bound(of, _) => (of.bounds.indices().start == var.index()).then_some(Variable::Ordered(of)),
