@@ -136,7 +136,7 @@ fn the_examples_are_what_their_comments_claim() {
     for name in listed.lines().filter_map(|line| line.split(' ').next()) {
         let text = home.run(&["examples", name], "").out;
         let code = match name {
-            "conflict" | "party" | "flags" | "ring" | "release" | "banquet" | "doors" => 20,
+            "conflict" | "party" | "flags" | "ring" | "release" | "banquet" | "conference" | "doors" => 20,
             "seating" | "towns" => 30,
             _ => 10,
         };
@@ -168,6 +168,9 @@ fn the_examples_are_what_their_comments_claim() {
     assert_eq!(after("banquet", "fix")["cost"], 1);
     assert_eq!(after("map", "why up[Mill]")["holds"], true);
     assert_eq!(length(&after("doors", "explain")["core"]), 3);
+    assert_eq!(after("conference", "fix")["cost"], 1);
+    assert_eq!(after("conference", ":off 6\n:best")["broken"], json!([8]));
+    assert_eq!(after("sums", "why red >= 3")["holds"], true);
     let poles = home.run(&["examples", "poles"], "").out;
     assert_eq!(home.run(&["solve"], poles.replace("let d = 2", "let d = 3")).code, 20);
     assert_eq!(after("notation", "")["constraints"], 9);

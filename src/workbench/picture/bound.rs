@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{harmless, shorten};
+use super::{clip, harmless, shorten};
 use crate::language::spell;
 use crate::logic::Bound;
 use crate::report::Glyphs;
@@ -18,5 +18,16 @@ pub fn bound_label(bound: Bound<'_>, cells: usize, glyphs: Glyphs) -> String {
     spell::push_value(&mut value, &bound.value());
     let (name, room) = (harmless(&name), cells.saturating_sub(sign.width() + 2));
     let value = shorten(&harmless(&value), room.saturating_sub(name.width()).max(room / 2), ellipsis);
-    format!("{} {sign} {value}", shorten(&name, room.saturating_sub(value.width()), ellipsis))
+    format!("{} {sign} {value}", shorten_name(&name, room.saturating_sub(value.width()), ellipsis))
+}
+
+/// The stem gives way before the index, which tells the variables of one declaration apart.
+fn shorten_name(name: &str, cells: usize, ellipsis: &str) -> String {
+    let Some((stem, index)) = name.split_once('[').filter(|_| name.width() > cells && cells > ellipsis.width()) else {
+        return shorten(name, cells, ellipsis);
+    };
+    match cells.checked_sub(index.width() + 1).filter(|&room| room >= ellipsis.width()) {
+        Some(room) => format!("{}[{index}", clip(stem, room, ellipsis)),
+        None => format!("{ellipsis}{}", clip(index, cells - ellipsis.width(), "")),
+    }
 }
