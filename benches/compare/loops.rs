@@ -1,10 +1,8 @@
 //! A rule of a million instances, beside the same million lines in a file.
 
-use std::path::PathBuf;
-
-use crate::TWOSAT;
 use crate::measure::{Job, race, table};
 use crate::workloads::MILLION;
+use crate::{TWOSAT, write};
 
 /// A name, a rule, and the line that its instance `k` stands for, counting from 0.
 type Rule = (&'static str, &'static str, fn(usize) -> String);
@@ -28,10 +26,4 @@ pub fn compare() {
         let (time, memory) = (rule.seconds / lines.seconds, rule.megabytes / lines.megabytes);
         println!("| {name} | {rule} | {lines} | {time:.2} | {memory:.2} |");
     }
-}
-
-fn write(name: &str, text: &str) -> PathBuf {
-    let path = crate::scratch().join(name);
-    std::fs::write(&path, text).expect("a writable scratch folder");
-    path
 }

@@ -10,6 +10,7 @@ mod measure;
 mod panes;
 mod plain;
 mod steps;
+mod values;
 mod workloads;
 
 use std::path::{Path, PathBuf};
@@ -18,7 +19,7 @@ use std::process::Command;
 /// The program under test.
 const TWOSAT: &str = env!("CARGO_BIN_EXE_twosat");
 
-const PARTS: [(&str, fn()); 11] = [
+const PARTS: [(&str, fn()); 12] = [
     ("solve", batch::solve),
     ("peers", batch::other_peers),
     ("scale", batch::scale),
@@ -26,6 +27,7 @@ const PARTS: [(&str, fn()); 11] = [
     ("steps", steps::compare),
     ("repl", batch::repl),
     ("loops", loops::compare),
+    ("values", values::measure),
     ("explain", batch::explain),
     ("best", best::measure),
     ("panes", panes::measure),
@@ -37,6 +39,12 @@ fn scratch() -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compare");
     std::fs::create_dir_all(&folder).expect("a scratch folder");
     folder
+}
+
+fn write(name: &str, text: &str) -> PathBuf {
+    let path = scratch().join(name);
+    std::fs::write(&path, text).expect("a writable scratch folder");
+    path
 }
 
 fn peer(name: &str) -> PathBuf {
