@@ -243,3 +243,73 @@ fn wide_ranges_are_counted_and_explained() {
     let conflict = solver("a, b, c in 1..3000\na < b\nc <= a\nb < a").explain().unwrap();
     assert_eq!((set_of(conflict.constraints()), conflict.is_smallest()), (0b101, true));
 }
+
+/// A set of rows is a 2-CNF over the bounds just if it holds the median of any three of them.
+fn is_closed_under_medians(models: &[Row]) -> bool {
+    let median = |[a, b, c]: [&Row; 3]| -> Row { std::array::from_fn(|i| c[i].clamp(a[i].min(b[i]), a[i].max(b[i]))) };
+    let has = |row: Row| models.binary_search(&row).is_ok();
+    (0..models.len()).all(|i| (0..i).all(|j| (0..j).all(|k| has(median([i, j, k].map(|place| &models[place]))))))
+}
+
+#[test]
+fn just_the_2_cnfs_over_the_bounds_are_accepted() {
+    // Of two variables and `rain`, so that all triples of rows are few.
+    let rows: Vec<Row> = rows().into_iter().filter(|row| row[2..4] == [0, 1]).collect();
+    let mut seen = [0; 2];
+    for mut rng in (0..200).map(Rng::with_seed) {
+        let is_small = |it: &Known| !it.text.replace("rain", "").contains(['r', 's']);
+        let [a, b] = [(); 2].map(|()| std::iter::repeat_with(|| random_constraint(&mut rng)).find(is_small).unwrap());
+        type Connective = fn(bool, bool) -> bool;
+        let connectives: [(&str, Connective); 4] =
+            [("|", |a, b| a | b), ("&", |a, b| a & b), ("->", |a, b| !a | b), ("<->", |a, b| a == b)];
+        let (sign, joins) = pick(&mut rng, &connectives);
+        let text = format!("({}) {sign} ({})", a.text, b.text);
+        let models: Vec<Row> = rows.iter().copied().filter(|row| joins((a.holds)(row), (b.holds)(row))).collect();
+        let mut solver = solver("p in 1..4\nq in 0..3\nrain | !rain");
+        let is_accepted = solver.add(&text).is_ok();
+        assert_eq!(is_accepted, is_closed_under_medians(&models), "{text}");
+        assert_eq!(count(&solver), if is_accepted { models.len() } else { rows.len() }, "{text}");
+        seen[usize::from(is_accepted)] += 1;
+    }
+    assert!(seen.iter().all(|&count| count > 20), "{seen:?}");
+}
+
+#[cfg(feature = "cli")]
+mod program {
+    use serde_json::{Value, json};
+
+    use super::common::program::{Home, run};
+    use super::{NAMES, RAIN, Row, for_cases};
+
+    fn object(row: &Row) -> Value {
+        json!({"p": row[0], "q": row[1], "r": row[2], "s": row[3], "rain": row[RAIN] == 1})
+    }
+
+    #[test]
+    fn models_come_low_values_first_and_ranges_are_their_extremes() {
+        for_cases(40, |case, _| {
+            let (text, models) = (case.text(), case.models(case.all()).collect::<Vec<Row>>());
+            let replies = Home::new().script(&format!("{text}:models 1000\n:forced\n")).replies();
+            let [.., listed, forced] = &replies[..] else { panic!("{text}") };
+            assert_eq!(listed["models"], models.iter().map(object).collect::<Value>(), "{text}");
+            for (place, name) in NAMES.into_iter().enumerate().filter(|_| !models.is_empty()) {
+                let values = || models.iter().map(|row| row[place]);
+                assert_eq!(forced["ranges"][name], json!([values().min(), values().max()]), "{text}");
+            }
+        });
+    }
+
+    #[test]
+    fn assumed_bounds_conflict_by_their_range_alone() {
+        let script = "a, b in 1..9\na < b\n:assume a >= 6\n:assume a <= 2\n:explain --all\n";
+        let reply = run(&["repl", "--json"], script).last();
+        let [conflict] = &reply["conflicts"].as_array().unwrap()[..] else { panic!("{reply}") };
+        assert_eq!((&conflict["core"], &conflict["assumptions"]), (&json!([]), &json!(["a>=6", "a<=2"])));
+    }
+
+    #[test]
+    fn a_fix_keeps_what_an_assumed_bound_implies() {
+        let reply = run(&["repl", "--json"], "a in 1..9\na <= 3\na <= 8\n:assume a >= 6\n:fix\n").last();
+        assert_eq!(reply["drop"], json!([1]));
+    }
+}
