@@ -357,3 +357,15 @@ fn a_strict_session_restores_lines_that_got_a_warning() {
     first.kill();
     assert_eq!(home.state_of(&home.start(Face::Repl, &["--resume", "--strict"])), state);
 }
+
+#[test]
+fn declarations_and_assumed_bounds_are_restored() {
+    let home = Home::new();
+    let keys =
+        "a, b in 1..3\rc in 1..2\ra < b\rassume b = 3, a <= 2\runassume a\redit a, b in 1..5\rdrop c\rlast | one\r";
+    let mut terminal = working(&home, Face::Repl, keys, "#2");
+    let state = home.state_of(&terminal);
+    assert_eq!(state, "# twosat session, format 2\na, b in 1..5\na < b\nlast | one\n:assume b = 3\n");
+    terminal.kill();
+    assert_eq!(resumed_state(&home), state);
+}

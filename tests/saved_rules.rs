@@ -242,3 +242,143 @@ fn a_bad_line_under_a_rule_is_refused_with_its_cause() {
         assert!(ran.out.contains(cause) || ran.err.contains(cause), "{line}: {}{}", ran.out, ran.err);
     }
 }
+
+fn count_after(home: &Home, script: &str) -> String {
+    home.script(&format!("{script}\n:count\n")).last()["count"].as_str().unwrap().into()
+}
+
+#[test]
+fn the_fixture_of_values_opens_and_is_saved_and_exported_as_it_is() {
+    let (home, fixture) = (Home::new(), include_str!("fixtures/format-2-values.2sat"));
+    home.write("old", fixture);
+    run(&home, ":load old\n:save again\n:export dimacs f.cnf\n:export wcnf f.wcnf\n");
+    assert_eq!(home.read("again"), fixture);
+    assert!(home.read("f.cnf").contains(" \"art>=wed\"\n"));
+    for file in ["old", "f.cnf", "f.wcnf"] {
+        assert_eq!(count_after(&home, &format!(":load {file}")), "2", "{file}");
+    }
+    assert_eq!(count_after(&home, ":load old\n:unassume art, rain"), "12");
+    assert_eq!(count_after(&home, ":load old\n:edit math, art in {mon, tue, wed, thu}"), "2");
+}
+
+#[test]
+fn what_cannot_be_done_with_ordered_variables_is_refused_and_changes_nothing() {
+    let home = Home::new();
+    home.write("clash", "z\nb in 1..2\n");
+    for (line, cause) in [
+        (":assume a < b", "leaves a choice"),
+        (":assume p, a != 2", "leaves a choice"),
+        (":assume a", "has values"),
+        (":unassume a", "nothing is assumed"),
+        (":unassume a >= 2", "is not assumed"),
+        (":drop b", "cannot go while"),
+        (":drop c", "is not declared"),
+        (":edit a in 1..9", "`b` is not declared"),
+        (":edit a < b", "expected a declaration"),
+        (":edit c, p in 1..2", "true/false variable too"),
+        (":edit c, a in 1..2", "declared already"),
+        (":edit 1 a = 1", "declared after #1"),
+        (":edit 1 p -> a > 7", "declared after #1"),
+        (":load clash", "declared already"),
+    ] {
+        let replies = home.script(&format!("p\na, b in 1..3\nc in 1..2\na < b\nc = c\n{line}\n:count\n")).replies();
+        assert!(replies[5]["error"].to_string().contains(cause), "{line}: {}", replies[5]);
+        assert_eq!(replies[6]["count"], "6", "{line}");
+    }
+}
+
+#[test]
+fn a_changed_declaration_is_merged() {
+    let before = "# top\na, b in 1..3   # two\n\na  <  b\n";
+    let (wider, longer) = (before.replace('3', "5"), format!("{before}c in 1..2\n"));
+    for (changes, after, saved, notice) in [
+        ("a != 1\n:assume b = 3", &*wider, format!("{wider}a != 1\n:assume b = 3\n"), ""),
+        (":edit 1 a <= b", &wider, wider.replace("  <  ", " <= "), ""),
+        (":edit a, b in 1..6\nb = 6", &longer, longer.replace("3 ", "6") + "b = 6\n", "your `a, b in 1..6` stays"),
+        ("c in 1..2", &longer, longer.clone(), ""),
+        ("c in 1..3", &longer, longer.clone(), "declared already"),
+        ("c | d", &longer, longer.clone(), "has values"),
+        ("a = b", "x\n", "x\n".into(), "is not declared"),
+        (":assume a = 1", "x\n", "x\n".into(), "no longer fits"),
+    ] {
+        let (got, notes) = reloaded(before, changes, after);
+        assert_eq!(got, saved, "{changes}");
+        assert!(notes.contains(notice), "{changes}: {notes}");
+    }
+}
+
+#[test]
+fn a_file_may_compare_what_another_declares() {
+    let home = Home::new();
+    home.write("values", "a, b in 1..3\n");
+    home.write("rules", "a < b\n");
+    let mut talk = home.talk(&[]);
+    talk.ask(":load values");
+    talk.ask(":load rules");
+    for (file, text, count) in
+        [("rules", "a <= b\n", "6"), ("values", "a, b in 1..4\n", "10"), ("rules", "a = b\n", "4")]
+    {
+        home.write(file, text);
+        talk.ask(":reload");
+        assert_eq!(talk.ask(":count")["count"], count, "{text}");
+    }
+}
+
+#[test]
+fn variables_keep_their_order_around_declarations() {
+    let script = "q | p\na in 1..2\ns | r\n:edit 1 p | q\n:edit 2 r | s";
+    assert_eq!(saved_after(&Home::new(), script), ":order q p\np | q\na in 1..2\n:order s r\nr | s\n");
+}
+
+#[test]
+fn random_sessions_with_declarations_keep_their_count() {
+    type Test = Box<dyn Fn([i32; 3]) -> bool>;
+    const NAMES: [&str; 3] = ["a", "s[1]", "s[2]"];
+    for seed in 0..25 {
+        let (home, mut rng) = (Home::new(), Rng::with_seed(seed));
+        let file = |n: i32| format!("let n = {n}\n\nfor i in 1..2: s[i] in 1..n\n");
+        home.write("f", file(3));
+        let (mut talk, mut tests, mut top) = (home.talk(&[]), Vec::<Test>::new(), 3);
+        let mut ask = |line: &str| {
+            let reply = talk.ask(line);
+            assert!(reply.get("error").is_none(), "seed {seed}, {line}: {reply}");
+            reply
+        };
+        ask(":load f");
+        ask("a in 0..3");
+        for _ in 0..rng.usize(2..7) {
+            let (i, j, k) = (rng.usize(..3), rng.usize(..3), rng.i32(1..4));
+            let (x, y) = (NAMES[i], NAMES[j]);
+            let (line, test): (String, Test) = match rng.u8(..7) {
+                0 => (format!("{x} <= {y}"), Box::new(move |v| v[i] <= v[j])),
+                1 => (format!("{x} != {}", k + 1), Box::new(move |v| v[i] != k + 1)),
+                2 => (format!("{x} > {k} -> {y} < 4"), Box::new(move |v| v[i] <= k || v[j] < 4)),
+                3 => (format!("for i in 1..2: s[i] <= a + {k}"), Box::new(move |v| v[1].max(v[2]) <= v[0] + k)),
+                4 => (format!(":assume {x} = {k}"), Box::new(move |v| v[i] == k)),
+                5 => (format!(":assume {x} >= {k}, {y} <= 3"), Box::new(move |v| v[i] >= k && v[j] <= 3)),
+                _ => {
+                    top = rng.i32(3..6);
+                    (format!(":edit a in 0..{top}"), Box::new(|_| true))
+                }
+            };
+            ask(&line);
+            tests.push(test);
+        }
+        let count = |n: i32| {
+            let all = (0..=top).flat_map(|a| (1..=n).flat_map(move |s| (1..=n).map(move |t| [a, s, t])));
+            all.filter(|&values| tests.iter().all(|test| test(values))).count().to_string()
+        };
+        assert_eq!(ask(":count")["count"], count(3), "seed {seed}");
+        home.write("f", file(5));
+        ask(":reload");
+        for (line, n) in [(":undo", 3), (":redo", 5), (":save", 5), (":export text t", 5), (":export wcnf w", 5)] {
+            ask(line);
+            assert_eq!(ask(":count")["count"], count(n), "seed {seed}, {line}");
+        }
+        for saved in ["f", "t", "w"] {
+            ask(":clear");
+            ask(&format!(":load {saved}"));
+            assert_eq!(ask(":count")["count"], count(5), "seed {seed}: {}", home.read(saved));
+        }
+    }
+}

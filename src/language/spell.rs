@@ -103,34 +103,38 @@ pub fn stored_lit(vars: &Vars, lit: Lit) -> String {
     lit_in(Edition::First, vars, lit)
 }
 
-/// The same for a stored `:assume`: in quotes if a definition would be read into its name.
-#[cfg(feature = "cli")]
-fn assumption(formula: &crate::logic::Formula, lit: Lit) -> String {
-    let definitions = super::expand::Definitions { all: formula.definitions(), first_let: 0, named: None };
-    let name = formula.vars.name(lit.var()).to_string();
-    if !definitions.occur_in(&name) {
-        return stored_lit(&formula.vars, lit);
-    }
-    let mut out = String::new();
-    match formula.vars.bound(lit) {
-        Some(bound) => {
-            push_quoted(&mut out, &bound.of.name.as_ref().to_string());
-            out.extend([" ", bound.relation.sign(), " "]);
-            push_value(&mut out, &bound.value());
-        }
-        None => {
-            out.push_str(if lit.is_positive() { "" } else { "¬" });
-            push_quoted(&mut out, &name);
-        }
-    }
-    out
-}
-
 /// The arguments of a stored `:assume`. Comparisons need commas between them.
 #[cfg(feature = "cli")]
 pub fn assumptions(formula: &crate::logic::Formula, lits: &[Lit]) -> String {
-    let joint = if lits.iter().any(|&lit| formula.vars.bound(lit).is_some()) { ", " } else { " " };
-    lits.iter().map(|&lit| assumption(formula, lit)).collect::<Vec<String>>().join(joint)
+    use crate::logic::Relation::{AtLeast, Equal};
+
+    let (vars, definitions) =
+        (&formula.vars, super::expand::Definitions { all: formula.definitions(), first_let: 0, named: None });
+    // A name is in quotes if a definition would be read into it.
+    let spell_name = |edition, name: NameRef<'_>| {
+        let (text, mut out) = (name.to_string(), String::new());
+        if definitions.occur_in(&text) {
+            push_quoted(&mut out, &text)
+        } else {
+            push_name_in(edition, &mut out, name)
+        }
+        out
+    };
+    let (mut items, mut rest, mut joint) = (Vec::new(), lits.iter().peekable(), " ");
+    while let Some(&lit) = rest.next() {
+        let Some(bound) = vars.bound(lit) else {
+            let sign = if lit.is_positive() { "" } else { "¬" };
+            items.push(format!("{sign}{}", spell_name(Edition::First, vars.name(lit.var()))));
+            continue;
+        };
+        let closes = |next: &&Lit| bound.relation == AtLeast && **next == bound.of.bounds.at_most(bound.rank);
+        let relation = if rest.next_if(closes).is_some() { Equal } else { bound.relation };
+        let mut item = format!("{} {} ", spell_name(Edition::NEWEST, bound.of.name.as_ref()), relation.sign());
+        push_value(&mut item, &bound.value());
+        items.push(item);
+        joint = ", ";
+    }
+    items.join(joint)
 }
 
 pub fn stored_name(vars: &Vars, var: Var) -> String {

@@ -50,6 +50,17 @@ impl Scope {
         self.ordered.borrow().vars.find_ordered(name).is_some()
     }
 
+    /// A word of the text that is an ordered variable here, or the stem of some, and is not in `other`.
+    pub fn declared_only_here<'t>(&self, other: &Self, text: &'t str) -> Option<&'t str> {
+        let knows = |scope: &Self, word: &str, is_stem: bool| match is_stem {
+            true => scope.ordered.borrow().vars.ordered_with_stem(word).is_some(),
+            false => scope.is_declared(&Name::new(word)),
+        };
+        let pieces = text.split_inclusive(|c| !spell::continues_name(c));
+        let mut words = pieces.map(|it| (it.trim_end_matches(|c| !spell::continues_name(c)), it.ends_with('[')));
+        words.find(|&(word, is_stem)| knows(self, word, is_stem) && !knows(other, word, is_stem)).map(|it| it.0)
+    }
+
     pub fn has_ordered(&self) -> bool {
         !self.ordered.borrow().vars.all_ordered().is_empty()
     }

@@ -6,7 +6,7 @@ use super::{Change, Command};
 use crate::formats::saved::statement_line;
 use crate::language::{Diagnostic, Grouping, Statement, assumption, cite, span_of, spell};
 use crate::logic::{ConstraintId, Definition, DefinitionKind, Entry, Formula, Name, SourceId};
-use crate::workbench::session::files::{first_user, restate};
+use crate::workbench::session::files::{first_user, mentions, restate};
 use crate::workbench::session::{Reply, Session};
 
 fn place_of(formula: &Formula, name: &Name) -> Option<usize> {
@@ -62,13 +62,12 @@ fn read(earlier: &[Definition], statement: &Statement) -> Result<Definition, Dia
     for definition in earlier.iter().filter(|it| it.kind != DefinitionKind::Declaration) {
         read.define(Definition { before: read.next_id(), ..definition.clone() });
     }
-    let added = statement.add_to(&mut read, SourceId::TYPED, Grouping::Conjuncts);
-    added.and_then(|_| {
-        let new = read.definitions().last().filter(|it| it.kind == DefinitionKind::Declaration);
-        new.cloned().ok_or_else(|| {
-            Diagnostic::error("expected a declaration, as in `:edit a, b in 1..9`")
-                .help("a constraint goes by its number: `:edit 3 a < b`")
-        })
+    if mentions(statement.text(), "in") || statement.text().contains('∈') {
+        statement.add_to(&mut read, SourceId::TYPED, Grouping::Conjuncts)?;
+    }
+    read.definitions().last().filter(|it| it.kind == DefinitionKind::Declaration).cloned().ok_or_else(|| {
+        Diagnostic::error("expected a declaration, as in `:edit a, b in 1..9`")
+            .help("a constraint goes by its number: `:edit 3 a < b`")
     })
 }
 
@@ -84,9 +83,17 @@ pub(super) fn spell_drop(formula: &Formula, place: usize) -> String {
 /// Refuses the newest constraint in the place of `id`, if it compares a variable that is declared below that.
 pub(super) fn check_order(formula: &Formula, id: ConstraintId) -> Result<(), Diagnostic> {
     let newest = formula.next_id().index().checked_sub(1).and_then(|last| formula.get(ConstraintId::from_index(last)));
-    let is_late = |name| place_of(formula, name).is_some_and(|place| formula.definitions()[place].before > id);
-    let compared = formula.vars.ordered_in(newest.map_or(&[], |it| it.clauses));
-    let Some(late) = compared.into_iter().find(|it| is_late(&it.name)) else { return Ok(()) };
+    let Some(newest) = newest else { return Ok(()) };
+    let (compared, text) = (formula.vars.ordered_in(newest.clauses), spell::text(&formula.vars, &newest));
+    // A comparison that always holds has no bounds, so the text counts too.
+    let is_used = |name: &Name| {
+        compared.iter().any(|it| it.name == *name) || {
+            let name = name.as_ref().to_string();
+            if name.contains('[') { text.contains(&name) } else { mentions(&text, &name) }
+        }
+    };
+    let mut later = formula.definitions().iter().filter(|it| it.before > id).flat_map(Definition::declared);
+    let Some(late) = later.find(|it| is_used(&it.name)) else { return Ok(()) };
     let error = Diagnostic::error(format!("{} is declared after {id}", cite(&late.name.as_ref().to_string())));
     Err(error.help(format!("type this as a new constraint, and `:drop {}`", id.number())))
 }
@@ -113,6 +120,10 @@ impl Session {
     /// Drops a declaration whose variables nothing uses. Returns its title, and any notices.
     pub(super) fn undeclare(&mut self, place: usize) -> Result<(Box<str>, Vec<Diagnostic>), Diagnostic> {
         let (formula, old) = (self.formula(), &self.formula().definitions()[place]);
+        // No line of the journal could name it.
+        if old.declared().is_empty() {
+            return Err(Diagnostic::error("a declaration goes by its variables, and this one has none"));
+        }
         if let Some(user) = first_user(formula, old) {
             let error = Diagnostic::error(format!("{} cannot go while {} uses it", cite(old.words.text()), cite(user)));
             return Err(error.help("edit or drop that first; `:list` shows its number"));

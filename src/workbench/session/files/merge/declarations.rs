@@ -32,8 +32,12 @@ impl Merger<'_> {
         text: &str,
         used: impl IntoIterator<Item = &'o Ordered>,
     ) -> Result<(), Diagnostic> {
-        let Some(lost) = used.into_iter().find(|it| !self.new_scope.is_declared(&it.name)) else { return Ok(()) };
-        let message = format!("{} fails after this change: {} is not declared above it", cite(text), cited(&lost.name));
+        let lost = used.into_iter().find(|it| !self.new_scope.is_declared(&it.name)).map(|it| cited(&it.name));
+        // A comparison that always holds has no bounds.
+        let Some(lost) = lost.or_else(|| self.old_scope.declared_only_here(&self.new_scope, text).map(cite)) else {
+            return Ok(());
+        };
+        let message = format!("{} fails after this change: {lost} is not declared above it", cite(text));
         Err(Diagnostic::error(message).help("nothing was reloaded; edit or drop it, or change the file back"))
     }
 

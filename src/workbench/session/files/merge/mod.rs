@@ -318,11 +318,12 @@ impl<'a> Merger<'a> {
         let from_file = self.new.named_assumptions().filter(|it| before.contains(it) || !by_file.contains(it));
         let from_elsewhere = self.old.named_assumptions().filter(|it| !by_file.contains(it) || by_others.contains(it));
         let named: Vec<NamedLit> = from_file.chain(from_elsewhere).collect();
-        let mut lits: Vec<Lit> = Vec::new();
+        let (mut lits, mut told) = (Vec::<Lit>::new(), HashSet::default());
         for named in named {
             let (NamedLit::Truth(name, _) | NamedLit::Bound(name, ..)) = &named;
             match named.intern(&mut self.new.vars) {
                 Some(lit) => lits.push(lit),
+                None if !told.insert(name.clone()) => {}
                 None => {
                     let name = cite(&name.as_ref().to_string());
                     self.notes

@@ -49,6 +49,9 @@ impl<'a> Merger<'a> {
                 None => self.keep_entry(entry)?,
                 Some(&(Entry::Definition(was), Some(Entry::Definition(now)))) => self.redefine(was, now)?,
                 Some(&(_, Some(new))) => self.keep_entry(new)?,
+                Some(&(Entry::Definition(was), None)) if was.kind == DefinitionKind::Declaration => {
+                    self.old_scope.define(was)
+                }
                 Some((_, None)) => {}
             }
         }
@@ -124,7 +127,7 @@ pub fn first_user<'a>(formula: &'a Formula, definition: &Definition) -> Option<&
 
 /// Whether the name is a word of the text.
 pub fn mentions(text: &str, name: &str) -> bool {
-    text.split(|c| !spell::continues_name(c)).any(|word| word == name)
+    !name.is_empty() && text.split(|c| !spell::continues_name(c)).any(|word| word == name)
 }
 
 fn is_same(one: Entry<'_>, other: Entry<'_>) -> bool {

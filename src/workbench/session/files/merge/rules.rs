@@ -18,6 +18,14 @@ impl<'a> Merger<'a> {
         if self.new.definitions().iter().any(|it| it.kind == DefinitionKind::Table && it.name == definition.name) {
             return Ok(());
         }
+        // A declaration that was typed may have been copied into the file since.
+        let is_copy =
+            |it: &Definition| it.kind == DefinitionKind::Declaration && it.words.text() == definition.words.text();
+        if !definition.declared().is_empty()
+            && self.new.definitions().iter().any(|it| is_copy(it) && it.overlaps(definition))
+        {
+            return Ok(());
+        }
         let (text, mut value) = (statement_line(&definition.words), definition.value.clone());
         if let Some(was) = self.old_scope.evaluate(definition) {
             let read = self.read_again(&text, &was.without, Grouping::Conjuncts)?;
