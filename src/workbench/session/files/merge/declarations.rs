@@ -11,6 +11,11 @@ fn cited(name: &Name) -> String {
     cite(&name.as_ref().to_string())
 }
 
+fn of_both_kinds(name: &Name) -> Diagnostic {
+    Diagnostic::error(format!("{} would have values and be a true/false variable too", cited(name)))
+        .help("nothing was changed; rename one of the two")
+}
+
 impl Merger<'_> {
     /// Adds a definition, and the variables that it declares.
     pub(super) fn declare(&mut self, definition: Definition) -> Result<(), Diagnostic> {
@@ -19,6 +24,9 @@ impl Merger<'_> {
                 let (name, text) = (cited(name), cite(definition.words.text()));
                 return Err(Diagnostic::error(format!("{text} fails after this change: {name} is declared already"))
                     .help("nothing was changed; edit or drop one of the two declarations"));
+            }
+            if self.new.vars.find(name.as_ref()).is_some() {
+                return Err(of_both_kinds(name));
             }
             self.new.vars.declare_ordered(name.clone(), domain.clone())?;
         }
@@ -46,8 +54,7 @@ impl Merger<'_> {
         let Some(both) = vars.all_ordered().iter().find(|it| vars.find(it.name.as_ref()).is_some()) else {
             return Ok(());
         };
-        let message = format!("{} would have values and be a true/false variable too", cited(&both.name));
-        Err(Diagnostic::error(message).help("nothing was changed; rename one of the two"))
+        Err(of_both_kinds(&both.name))
     }
 }
 
