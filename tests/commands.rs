@@ -431,3 +431,20 @@ fn why_takes_a_comparison_and_proves_few_of_its_cases() {
     assert!(run(&["why", "a < c", "--unfold"], rules).out.lines().count() > 200);
     assert_has(&run(&["why", "a", "=", "1"], rules).out, "a = 1 need not hold. It fails in this model:\n  a = ");
 }
+
+#[test]
+fn constraints_that_chase_each_other_fold_into_rounds() {
+    let rules = "a, b, c in 1..100\na < b\nb < c\nc < a\n";
+    let (folded, whole) = (run(&["explain"], rules).out, run(&["explain", "--unfold"], rules).out);
+    let steps = |proof: &str| proof.lines().filter(|line| line.starts_with("  then")).count();
+    assert_has(&folded, "⋮ 32 more rounds of #");
+    assert_eq!((steps(&folded) + 32 * 3, steps(&whole)), (100, 100), "{folded}");
+    assert_eq!(whole.matches("a < b").count(), 1);
+}
+
+#[test]
+fn fix_says_why_assumptions_cannot_hold() {
+    let error = |assumed: &str| run(&["repl"], format!("a in 1..9\n:assume {assumed}\n:fix\n")).err;
+    assert_has(&error("a > 9"), "an assumption is outside the declared range");
+    assert_has(&error("a > 5, a < 3"), "the assumptions contradict each other");
+}

@@ -39,6 +39,11 @@ pub struct Conflict {
 }
 
 impl Conflict {
+    /// Whether its proof rests on a declared range.
+    pub fn needs_range(&self) -> bool {
+        self.chains.iter().flatten().flatten().any(|step| step.by == Premise::Range)
+    }
+
     /// Whether it needs chains, and has none that passed the checker.
     pub fn is_withheld(&self) -> bool {
         self.chains.is_none() && self.core.len() > 1

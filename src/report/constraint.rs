@@ -23,9 +23,14 @@ pub fn text(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
 
 /// Appends `  # the reason`, if there is one.
 pub fn comment(page: &mut Page, constraint: &Constraint<'_>) {
-    if let Some(comment) = constraint.comment() {
-        page.put(Tag::Comment, "  # ").put(Tag::Comment, &clip(&comment, MOST_CELLS, "…"));
+    if constraint.comment().is_some() {
+        bare_comment(page.put(Tag::Comment, "  # "), constraint);
     }
+}
+
+/// Appends `the reason`.
+pub fn bare_comment(page: &mut Page, constraint: &Constraint<'_>) {
+    page.put(Tag::Comment, &clip(&constraint.comment().unwrap_or_default(), MOST_CELLS, "…"));
 }
 
 /// `party.2sat:4`, or `line 4`; nothing for what was typed.

@@ -2,26 +2,34 @@
 
 use std::ops::Range;
 
-use unicode_width::UnicodeWidthStr;
-
+#[cfg(feature = "cli")]
+use super::constraint;
+use super::steps::StepWriter;
 use super::words::{counted, grouped};
-use super::{Page, RowLink, Tag, constraint};
+use super::{Page, Tag};
 use crate::explain::Explanation;
-use crate::explain::derivation::{Derivation, Inference};
+use crate::explain::derivation::Derivation;
 #[cfg(feature = "cli")]
 use crate::explain::{Chain, Outlook, derivation};
-use crate::logic::{Bound, ConstraintId, Formula, Lit, Premise, Relation, SourceId};
+use crate::logic::{Bound, ConstraintId, Formula, Lit, Premise, Relation};
 
 /// Steps that stay at each end of a folded chain.
 pub const FOLDED_ENDS: usize = 8;
-/// Literals up to this wide line up.
-const ALIGNED_CELLS: usize = 18;
-
-/// From this width on, each step names its file.
-const ROOMY: usize = 76;
 
 /// What stands in for chains that the checker rejected.
 pub const WITHHELD: &str = "The proof failed its check, and is withheld. This is a bug in twosat.";
+
+/// How much a step says of its constraint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    /// Its text, its comment and its place.
+    Full,
+    /// Its text and its comment.
+    Tight,
+    /// Its comment, or its text if it has none.
+    #[cfg(feature = "cli")]
+    Gist,
+}
 
 /// How a proof is laid out.
 #[derive(Clone, Debug)]
@@ -39,15 +47,20 @@ pub struct ProofWriter<'a> {
 impl ProofWriter<'_> {
     /// The headline, the proof, and the outlook.
     pub fn explanation(&self, page: &mut Page, explanation: &Explanation) {
-        self.headline(page, explanation);
+        self.explanation_in(page, explanation, Detail::Full);
+    }
+
+    /// With less than full detail the sentences are shorter too.
+    pub fn explanation_in(&self, page: &mut Page, explanation: &Explanation, detail: Detail) {
+        self.headline_in(page, explanation, detail);
         page.end();
-        self.refutation(page, explanation);
+        self.refutation_in(page, explanation, detail);
         #[cfg(feature = "cli")]
-        self.outlook(page, explanation);
+        self.outlook(page, explanation, detail);
     }
 
     #[cfg(feature = "cli")]
-    fn outlook(&self, page: &mut Page, explanation: &Explanation) {
+    fn outlook(&self, page: &mut Page, explanation: &Explanation, detail: Detail) {
         let core = explanation.conflict.core.iter().filter_map(|premise| self.formula.get(premise.constraint()?));
         let may_go = core.clone().filter(|constraint| constraint.priority.weight().is_some()).count();
         let has_musts = may_go < core.count();
@@ -63,6 +76,10 @@ impl ProofWriter<'_> {
             Outlook::Cures(cures) if cures.is_empty() => {
                 page.end().plain("Other conflicts overlap this one: no single drop mends them all.")
             }
+            Outlook::Cures(cures) if detail != Detail::Full => {
+                constraint::ids(page.end().plain("Dropping "), cures, "or");
+                page.plain(" mends it.")
+            }
             Outlook::Cures(cures) => {
                 let is_any = cures.len() > 2;
                 page.end().plain(if is_any { "Dropping any one of " } else { "Dropping " });
@@ -77,17 +94,23 @@ impl ProofWriter<'_> {
         .end();
     }
 
+    #[cfg(feature = "cli")]
     pub fn headline(&self, page: &mut Page, explanation: &Explanation) {
+        self.headline_in(page, explanation, Detail::Full);
+    }
+
+    fn headline_in(&self, page: &mut Page, explanation: &Explanation, detail: Detail) {
         let core = &explanation.conflict.core;
         let constraints = core.iter().filter(|premise| premise.constraint().is_some()).count();
         let active = self.formula.len() - self.formula.off_count();
         let these = match (constraints, active) {
+            _ if detail != Detail::Full => counted(constraints, "constraint"),
             (1, 1) => "The one constraint".into(),
             (2, 2) => "The two constraints".into(),
             _ if constraints == active => format!("All {} constraints", grouped(active)),
             _ => format!("{} of the {} constraints", grouped(constraints), grouped(active)),
         };
-        let needs_range = explanation.conflict.chains.iter().flatten().flatten().any(|step| step.by == Premise::Range);
+        let needs_range = explanation.conflict.needs_range();
         let ending = if constraints == 1 { "s" } else { "" };
         page.put(
             Tag::Strong,
@@ -117,23 +140,26 @@ impl ProofWriter<'_> {
     }
 
     /// The proof without its conclusion.
+    #[cfg(feature = "cli")]
     pub fn steps(&self, page: &mut Page, explanation: &Explanation) {
-        let is_numbered = explanation
-            .derivations
-            .iter()
-            .flat_map(|derivation| &derivation.inferences)
-            .any(|inference| matches!(inference, Inference::Again { .. }));
-        for derivation in &explanation.derivations {
-            self.derivation(page, derivation, is_numbered);
-        }
+        self.steps_in(page, explanation, Detail::Full);
+    }
+
+    fn steps_in(&self, page: &mut Page, explanation: &Explanation, detail: Detail) {
+        StepWriter::new(self, detail).derivations(page, &explanation.derivations);
         if explanation.conflict.is_withheld() {
             page.line(Tag::Warning, WITHHELD);
         }
     }
 
     /// The proof alone.
+    #[cfg(feature = "cli")]
     pub fn refutation(&self, page: &mut Page, explanation: &Explanation) {
-        self.steps(page, explanation);
+        self.refutation_in(page, explanation, Detail::Full);
+    }
+
+    fn refutation_in(&self, page: &mut Page, explanation: &Explanation, detail: Detail) {
+        self.steps_in(page, explanation, detail);
         match explanation.derivations.as_slice() {
             [] => explanation.conflict.core.iter().for_each(|&premise| self.cite(page.plain("  "), premise, None, 4)),
             [derivation] => self.clash(page.end(), derivation),
@@ -185,125 +211,13 @@ impl ProofWriter<'_> {
     #[cfg(feature = "cli")]
     pub fn chain(&self, page: &mut Page, chain: &Chain) {
         if let Some(derivation) = derivation::of_chain(chain) {
-            self.derivation(page, &derivation, false);
+            StepWriter::new(self, Detail::Full).derivations(page, &[derivation]);
         }
     }
 
-    fn derivation(&self, page: &mut Page, derivation: &Derivation, is_numbered: bool) {
-        let vars = &self.formula.vars;
-        let stretches = self.stretches(&derivation.inferences);
-        let cells = |lit: Lit| Page::new(page.glyphs()).lit(Tag::Name, vars, lit).column();
-        let shown = stretches.iter().flat_map(|stretch| &derivation.inferences[stretch.clone()]).map(Inference::to);
-        let widest = shown
-            .chain(derivation.given.map(|_| derivation.start))
-            .map(cells)
-            .filter(|&cells| cells <= ALIGNED_CELLS)
-            .max()
-            .unwrap_or(0);
-        let digits = if is_numbered { (2 * derivation.inferences.len()).max(10).ilog10() as usize + 1 } else { 0 };
-        let indent = if is_numbered { digits + 2 } else { 2 };
-        let column = indent + "given ".len() + widest + 2;
-        match derivation.given {
-            Some(premise) => {
-                page.pad_to(indent).plain("given ").lit(Tag::Name, vars, derivation.start).plain("  ").pad_to(column);
-                self.cite(page.put(Tag::Faint, "by "), premise, Some(derivation.start), indent + 2);
-            }
-            None => {
-                _ = page
-                    .link(RowLink { lit: Some(derivation.start), ..RowLink::default() })
-                    .plain("Suppose ")
-                    .lit(Tag::Name, vars, derivation.start)
-                    .line(Tag::Plain, ".")
-            }
-        }
-        let mut next = 0;
-        for stretch in stretches {
-            if stretch.start > next {
-                let folded = format!("⋮ {} more steps{}", grouped(stretch.start - next), self.unfold_hint);
-                page.link(RowLink { folded: true, ..RowLink::default() })
-                    .pad_to(indent)
-                    .hang(indent + 2)
-                    .line(Tag::Faint, &folded);
-            }
-            next = stretch.end;
-            for (place, inference) in stretch.clone().zip(&derivation.inferences[stretch]) {
-                // A last step that needs nothing before it is a fact of its own, which the others ran into.
-                let is_objection = derivation.denied.is_some()
-                    && place + 1 == derivation.inferences.len()
-                    && matches!(inference, Inference::Step(step, _) if step.from == !step.to);
-                if let (Inference::Step(_, number), true) = (inference, is_numbered) {
-                    page.put(Tag::Faint, &format!("{number:>digits$}."));
-                }
-                page.pad_to(indent)
-                    .plain(if is_objection { "but   " } else { "then  " })
-                    .lit(Tag::Name, vars, inference.to())
-                    .plain("  ")
-                    .pad_to(column);
-                self.ground(page.put(Tag::Faint, "by "), inference, indent + 2);
-            }
-        }
-        if let (Some(denied), None) = (derivation.denied, derivation.given)
-            && derivation.end() != !derivation.start
-        {
-            page.pad_to(indent).plain("which contradicts ").lit(Tag::Name, vars, denied).line(Tag::Plain, " above.");
-        }
-    }
-
-    /// The inferences that are shown: both ends, and the first that cites what was just added.
-    fn stretches(&self, inferences: &[Inference]) -> Vec<Range<usize>> {
-        let len = inferences.len();
-        if len <= self.ends.saturating_mul(3) {
-            return std::iter::once(0..len).collect();
-        }
-        let is_fresh = |inference: &Inference| matches!(inference, Inference::Step(step, _) if step.by.constraint().is_some_and(|id| self.fresh.contains(&id)));
-        let middle = self.ends..len - self.ends;
-        let fresh = middle.clone().find(|&place| is_fresh(&inferences[place])).filter(|_| !is_fresh(&inferences[0]));
-        let around = fresh.map(|place| (place - 1).max(middle.start)..(place + 2).min(middle.end));
-        [Some(0..middle.start), around, Some(middle.end..len)].into_iter().flatten().collect()
-    }
-
-    fn ground(&self, page: &mut Page, inference: &Inference, indent: usize) {
-        match inference {
-            Inference::Step(step, _) => self.cite(page, step.by, Some(step.to), indent),
-            Inference::Again { to, steps, backwards } => {
-                let (first, last) = (steps.start(), steps.end());
-                let steps = if first == last { format!("step {first}") } else { format!("steps {first} to {last}") };
-                page.link(RowLink { lit: Some(*to), ..RowLink::default() }).hang(indent).plain(&steps);
-                page.line(Tag::Plain, if *backwards { ", read backwards" } else { " again" });
-            }
-        }
-    }
-
-    /// Finishes the row with a premise. What does not fit goes on rows of its own, at `indent`.
+    /// Finishes the row with a premise. What does not fit goes on rows of its own, two cells past `indent`.
     pub fn cite(&self, page: &mut Page, premise: Premise, lit: Option<Lit>, indent: usize) {
-        let link = RowLink { constraint: premise.constraint(), lit, folded: false };
-        let Some(cited) = premise.constraint().and_then(|id| self.formula.get(id)) else {
-            page.link(link).line(Tag::Plain, if premise == Premise::Range { "its range" } else { "assumption" });
-            return;
-        };
-        let mut pieces = Page::new(page.glyphs());
-        constraint::text(pieces.plain("  "), &self.formula.vars, &cited);
-        // With several added at once, every step would be marked.
-        let is_fresh = self.fresh.contains(&cited.id) && self.fresh.start.index() > 0;
-        pieces.end().put(Tag::Fresh, if is_fresh { "  ← just added" } else { "" }).end();
-        constraint::comment(&mut pieces, &cited);
-        // Where room is short, and the screen names the one file already, its line will do.
-        let is_brief =
-            self.width < ROOMY && self.formula.reads().nth(1).is_none() && cited.origin.source != SourceId::TYPED;
-        let origin = if is_brief {
-            Some(format!("line {}", cited.origin.line))
-        } else {
-            constraint::origin(self.formula, cited.origin)
-        };
-        pieces.line(Tag::Faint, &origin.map(|origin| format!("  ({origin})")).unwrap_or_default());
-        page.id(cited.id);
-        for piece in pieces.rows().filter(|piece| !piece.text().is_empty()) {
-            if page.column() + piece.text().width() > self.width {
-                page.link(link).hang(indent + 2).end().pad_to(indent);
-            }
-            page.copy(piece);
-        }
-        page.link(link).hang(indent + 2).end();
+        StepWriter::new(self, Detail::Full).cite(page, premise, lit, indent + 2);
     }
 }
 

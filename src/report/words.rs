@@ -33,7 +33,6 @@ pub fn counted(number: usize, noun: &str) -> String {
 }
 
 /// What stands before the item at `place` in a list such as "a, b and c".
-#[cfg(feature = "cli")]
 pub fn joint(place: usize, len: usize, conjunction: &str) -> String {
     match place {
         0 => String::new(),
@@ -77,9 +76,15 @@ pub fn clip(text: &str, cells: usize, ellipsis: &str) -> String {
     }
 }
 
-/// Like [`clip`], but cuts the middle out: long names tend to differ at their ends.
+/// Like [`cut_middle`], but a number stays wherever it is. [`elide`](super::elide) does more, given the name's peers.
 #[cfg(feature = "cli")]
 pub fn shorten(text: &str, cells: usize, ellipsis: &str) -> String {
+    super::elide::name_among(text, [], cells, ellipsis)
+}
+
+/// Like [`clip`], but cuts the middle out: long names tend to differ at their ends.
+#[cfg(feature = "cli")]
+pub fn cut_middle(text: &str, cells: usize, ellipsis: &str) -> String {
     let room = cells.saturating_sub(ellipsis.width());
     if room < 4 || head(text, cells).len() == text.len() {
         return clip(text, cells, ellipsis);

@@ -2,8 +2,8 @@
 
 use crate::language::spell;
 use crate::logic::{Lit, NameRef};
-use crate::report::Glyphs;
-use crate::workbench::picture::{SolvedGraph, Status, bound_label, cite, harmless, shorten};
+use crate::report::{Glyphs, elide};
+use crate::workbench::picture::{SolvedGraph, Status, bound_label, cite, harmless};
 
 pub const INK: &str = "#1f2933";
 pub const MUTED: &str = "#616e7c";
@@ -40,7 +40,8 @@ pub fn label(solved: &SolvedGraph<'_>, lit: Lit, cells: usize) -> String {
         name => name.to_string(),
     };
     let sign = if lit.is_positive() { "" } else { "¬" };
-    format!("{sign}{}", shorten(&harmless(&name), cells, "…"))
+    let peers = elide::names_near(&solved.formula.vars, lit.var(), |name| name.to_string());
+    format!("{sign}{}", elide::name_among(&harmless(&name), peers, cells, "…"))
 }
 
 /// The verdict in one line.

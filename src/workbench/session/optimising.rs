@@ -96,6 +96,10 @@ fn unfixable(instance: &Instance, budget: &Budget) -> Result<Reply, Diagnostic> 
         Some(conflict) if conflict.core.iter().any(|premise| premise.constraint().is_some()) => {
             Ok(Reply::Unfixable(Box::new(Explanation::plain(conflict))))
         }
+        Some(conflict) if conflict.core.len() == 1 => {
+            Err(Diagnostic::error("no fix helps: an assumption is outside the declared range")
+                .help("`:explain` shows which, and `:unassume` takes it back"))
+        }
         _ => Err(Diagnostic::error("no fix helps: the assumptions contradict each other")
             .help("take one back with `:unassume`")),
     }

@@ -2,7 +2,7 @@
 
 use super::analysis::Analysis;
 use super::panes::MOST_ROWS;
-use crate::logic::Formula;
+use crate::logic::{Formula, Premise};
 use crate::report::proof::ProofWriter;
 use crate::report::{Glyphs, Page};
 use crate::workbench::console::theme::Theme;
@@ -23,6 +23,19 @@ impl Context<'_> {
 
     pub fn is_satisfiable(&self) -> bool {
         self.session.workspace().model().is_some()
+    }
+
+    /// The premise with which the formula turns unsatisfiable, once that is known.
+    pub fn since(&self) -> Option<Premise> {
+        self.session.workspace().since().or(self.analysis.since)
+    }
+
+    /// Whether the conflict on show lacks the constraint that [`since`](Self::since) names, which then ends another.
+    pub fn shows_a_later_conflict(&self) -> bool {
+        let (Some(since @ Premise::Constraint(_)), Some(shown)) = (self.since(), &self.analysis.explanation) else {
+            return false;
+        };
+        !shown.conflict.core.contains(&since)
     }
 
     /// `None` until the graph is built.

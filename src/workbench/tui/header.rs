@@ -13,7 +13,11 @@ use crate::workbench::view::status;
 pub fn draw(buffer: &mut Buffer, area: Rect, cx: &Context) {
     let (workspace, formula, width) = (cx.session.workspace(), cx.session.formula(), usize::from(area.width));
     let mut verdict = cx.page();
-    status::verdict(&mut verdict, workspace, workspace.since().or(cx.analysis.since));
+    if cx.shows_a_later_conflict() {
+        verdict.put(Tag::Bad, "✗ unsatisfiable");
+    } else {
+        status::verdict(&mut verdict, workspace, cx.since());
+    }
     let cells = verdict.column();
     let size = Some(status::size(formula)).filter(|size| size.width() + cells + 13 <= width).unwrap_or_default();
     let room = width.saturating_sub(cells + size.width() + 6);

@@ -10,9 +10,8 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Widget};
 
 use super::Context;
-use crate::report::{Glyphs, Page, Tag};
+use crate::report::{Glyphs, Page, Tag, elide};
 use crate::workbench::console::theme::Theme;
-use crate::workbench::view::layout::clipped;
 
 /// Cells of a pane's width that go to its frame and its gutter.
 pub const MARGINS: usize = 4;
@@ -55,7 +54,7 @@ pub fn style(theme: Theme, tag: Tag) -> Style {
 /// As many rows as fit, each cut to the width.
 pub fn rows(buffer: &mut Buffer, area: Rect, page: &Page, theme: Theme) {
     let area = area.intersection(buffer.area);
-    for (row, place) in clipped(page, area.width.into()).rows().zip(area.rows()) {
+    for (row, place) in elide::rows(page, area.width.into()).rows().zip(area.rows()) {
         let line: Line<'_> = row.spans().map(|(tag, text)| Span::styled(text, style(theme, tag))).collect();
         buffer.set_line(place.x, place.y, &line, place.width);
     }

@@ -32,6 +32,43 @@ macro_rules! screens {
     )*};
 }
 
+const CHAIN: &str = "top_table[ann] # she is the mother of the bride
+top_table[ann] -> top_table[bob] # he pushes her wheelchair
+top_table[bob] -> !top_table[carol] # they have not spoken since the divorce
+top_table[carol] | top_table[dev] # somebody has to give the toast
+!top_table[dev] # he asked to sit near the door
+";
+const RING: &str = "garden[ann] != garden[bob] # they were married once
+garden[bob] != garden[carol] # he owes her a lot of money
+garden[carol] != garden[dev] # rivals at the tennis club
+garden[dev] != garden[eve] # she reviewed his novel
+garden[eve] != garden[ann] # both want to hold the baby
+";
+
+#[test]
+fn five_commented_rules_fit_whole_and_each_is_told_once() {
+    for rules in [CHAIN, RING] {
+        with_panes((80, 24), |panes| {
+            let screen = panes.press(rules).screen();
+            let pane = |row: &str| Some(row.trim_end().strip_suffix('│')?.rsplit('│').next()?.trim().to_string());
+            let told = screen.lines().filter_map(pane).collect::<Vec<_>>().join(" ");
+            for comment in rules.lines().filter_map(|rule| rule.split(" # ").nth(1)) {
+                assert_eq!(told.matches(comment).count(), 1, "{comment}\n{screen}");
+            }
+            assert!(told.contains("So ") && told.contains("mends it."), "{screen}");
+        });
+    }
+}
+
+#[test]
+fn the_header_names_no_constraint_outside_the_conflict_on_show() {
+    with_panes((80, 24), |panes| {
+        let screen = panes.press("example flags\n").screen();
+        assert!(screen.contains("one of several") && !screen.contains("since"), "{screen}");
+        assert!(panes.press("drop 9\n").screen().contains("unsatisfiable since #6"));
+    });
+}
+
 screens! {
     empty: (80, 24), "";
     model_with_a_preview: (80, 24), "example first\nx1\nx2 -> !x4";
@@ -68,6 +105,10 @@ screens! {
     rules_closed: (80, 24), "example banquet\n\t↓↓↓↓↓";
     a_rule_opened_at_its_conflict: (80, 24), "example banquet\n\t]]]]";
     a_fix_inside_a_rule: (120, 35), "example banquet\n\tf";
+    five_rules_in_a_chain: (80, 24), CHAIN;
+    five_rules_in_a_ring: (80, 24), RING;
+    five_rules_with_more_room: (120, 35), RING;
+    a_chase_is_folded: (80, 24), "a, b in 1..100\na < b\nb < a\n";
     tour: (80, 24), "tour\nann -> bob\n";
 }
 

@@ -99,6 +99,9 @@ pub fn unfixable(page: &mut Page, writer: &ProofWriter<'_>, explanation: &Explan
     let core = &explanation.conflict.core;
     let musts = core.iter().filter(|premise| premise.constraint().is_some()).count();
     let what = match (musts, core.len() - musts) {
+        (1, 0) if explanation.conflict.needs_range() => {
+            "A constraint that must stay cannot hold within the declared ranges.".into()
+        }
         (1, 0) => "A constraint that must stay is false by itself.".into(),
         (1, assumed) => format!("A constraint that must stay conflicts with {}.", counted(assumed, "assumption")),
         (_, 0) => format!("{} constraints that must stay conflict.", grouped(musts)),

@@ -55,6 +55,8 @@ pub fn put_wrapped(page: &mut Page, source: &Page, size: Size) {
             }
             let at_space = rest[fits..].starts_with(' ');
             let end = if at_space { fits } else { rest[..fits].rfind(' ').filter(|&at| at > 0).unwrap_or(fits) };
+            // A place such as `(line 14)` stays whole.
+            let end = rest[..end].strip_suffix(" (line").map_or(end, |kept| kept.trim_end().len().max(1));
             copy_part(page, row, start..start + end);
             page.end();
             start = text.len() - rest[end..].trim_start_matches(' ').len();

@@ -318,6 +318,7 @@ impl Panes {
         let (active, selection, focus) = (self.active().unwrap_or(Slot::Main), self.selection, self.focus);
         let (is_zoomed, alone) = (self.is_zoomed, SLOTS.map(|slot| if slot == active { body } else { Rect::ZERO }));
         let areas = layout::panes(body, active == Slot::Main && self.shows_picture()).filter(|_| !is_zoomed);
+        self.contradiction.limit_height((!is_zoomed).then(|| body.height.saturating_sub(2).into()));
         for (slot, area) in SLOTS.into_iter().zip(areas.unwrap_or(alone)) {
             let (window, pane) = self.parts(cx, slot);
             window.area = area;

@@ -141,7 +141,7 @@ fn note(
     if room < TEXT_CELLS || by == Premise::Range {
         return number;
     }
-    let text = viewport.label().text(if is_selected { Tag::Plain } else { Tag::Faint }, solved, by).clipped(room);
+    let text = viewport.label().text(if is_selected { Tag::Plain } else { Tag::Faint }, solved, by, room).clipped(room);
     let [first, second] =
         if side == Side::Before && by.constraint().is_some() { [text, number] } else { [number, text] };
     first.put(Tag::Plain, " ").join(second)

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::explain::Step;
 use crate::language::spell;
 use crate::logic::{Lit, NameRef, Premise};
-use crate::report::{Glyphs, Page, Tag};
+use crate::report::{Glyphs, Page, Tag, elide};
 use crate::workbench::picture::{SolvedGraph, Status, bound_label, cite, clip, harmless, shorten};
 
 /// No drawing shows more of a name or a constraint, so no more is read.
@@ -47,7 +47,7 @@ impl StyledText {
             NameRef::Text(text) => spell::push_name(&mut name, NameRef::Text(&shorten(text, MOST_CELLS, "…"))),
             other => spell::push_name(&mut name, other),
         }
-        let name = shorten(&harmless(&name), cells, &self.spelled("…"));
+        let name = elide::name(&solved.formula.vars, lit.var(), &harmless(&name), cells, &self.spelled("…"));
         let mut label = self.put(tag, if lit.is_positive() { "" } else { "¬" });
         label.spans.push((tag, name));
         label
@@ -69,9 +69,13 @@ impl StyledText {
         self.put(Tag::Key, if is_here { "›" } else { " " })
     }
 
-    /// Appends a constraint's own text.
-    pub fn text(self, tag: Tag, solved: &SolvedGraph<'_>, premise: Premise) -> Self {
-        self.put(tag, &clip(&solved.text(premise), MOST_CELLS, "…"))
+    /// Appends a constraint's own text, cut to `cells`.
+    pub fn text(self, tag: Tag, solved: &SolvedGraph<'_>, premise: Premise, cells: usize) -> Self {
+        let (text, cells, dots) = (solved.text(premise), cells.min(MOST_CELLS), self.spelled("…"));
+        match premise.constraint() {
+            Some(id) => self.put(tag, &elide::sentence(solved.formula, id, &text, cells, &dots)),
+            None => self.put(tag, &clip(&text, cells, &dots)),
+        }
     }
 
     /// Appends `a → b  by #3  ¬a ∨ b`, and the constraint's comment.
@@ -83,7 +87,7 @@ impl StyledText {
         let by = if step.by.constraint().is_some() { "  by " } else { "  as we " };
         let label = label.put(Tag::Faint, by).put(Tag::Id, &cite(step.by)).put(Tag::Plain, " ");
         let comment = solved.comment(step.by).map(|comment| format!("  # {}", clip(&comment, MOST_CELLS, "…")));
-        label.text(Tag::Plain, solved, step.by).put(Tag::Comment, &comment.unwrap_or_default())
+        label.text(Tag::Plain, solved, step.by, MOST_CELLS).put(Tag::Comment, &comment.unwrap_or_default())
     }
 
     pub fn width(&self) -> usize {

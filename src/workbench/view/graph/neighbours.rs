@@ -75,7 +75,7 @@ pub fn draw(solved: &SolvedGraph<'_>, focus: Lit, cursor: Option<StepCursor>, vi
     let text_cells = (spare / (usize::from(into) + usize::from(out_of)).max(1)).saturating_sub(2);
     let text = |row: &NeighbourRow| match *row {
         NeighbourRow::Step(step, _) if text_cells >= TEXT_CELLS => {
-            viewport.label().text(Tag::Faint, solved, step.by).clipped(text_cells)
+            viewport.label().text(Tag::Faint, solved, step.by, text_cells).clipped(text_cells)
         }
         _ => viewport.label(),
     };

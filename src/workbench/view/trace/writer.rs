@@ -4,7 +4,7 @@ use super::input::TraceInput;
 use crate::graph::ClauseIndex;
 use crate::language::spell;
 use crate::logic::{Formula, Lit, Premise, Var};
-use crate::report::{Page, Tag};
+use crate::report::{Page, Tag, elide};
 use crate::workbench::picture::bound_label;
 use crate::workbench::view::layout::clipped;
 
@@ -148,9 +148,8 @@ impl TraceWriter<'_> {
         self.page.id(id);
         if let Some(constraint) = self.formula.get(id) {
             let text = spell::text(&self.formula.vars, &constraint);
-            let end = text.char_indices().nth(MOST_QUOTED).map_or(text.len(), |(end, _)| end);
-            let quoted = text[..end].replace(['\n', '\r'], " ");
-            self.page.show(Tag::Faint, format_args!(" ({quoted}{})", if end < text.len() { "…" } else { "" }));
+            let quoted = elide::sentence(self.formula, id, &text, MOST_QUOTED + 1, "…").replace(['\n', '\r'], " ");
+            self.page.show(Tag::Faint, format_args!(" ({quoted})"));
         }
     }
 }
