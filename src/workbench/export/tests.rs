@@ -65,6 +65,22 @@ fn svg_says_what_it_leaves_out() {
 }
 
 #[test]
+fn svg_draws_ten_variables_and_twenty_five_clauses_whole() {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..8 {
+        let mut number = || rng.i32(1..=10) * if rng.bool() { 1 } else { -1 };
+        let picture = text(svg, &Fixture::numbered(10, (0..25).map(|_| (number(), number()))));
+        assert!(picture.contains("The implication graph: 20 literals"));
+    }
+}
+
+#[test]
+fn latex_lets_a_name_of_code_points_break() {
+    let document = text(latex, &Fixture::story(&["下雨 -> дождь"]));
+    assert!(document.contains(r"[U+4E0B]}}\penalty2000\textit{") && !document.contains("[U+04"), "{document}");
+}
+
+#[test]
 fn dot_of_a_story() {
     insta::assert_snapshot!(text(dot, &samples::party()));
 }
@@ -157,12 +173,14 @@ fn bounds_are_named_as_in_chains_and_their_values_stay_text() {
         let [dot, svg, latex] = [dot as Drawer, svg, latex].map(|export| text(export, &fixture));
         assert!(dot.contains("art ≤ mon") && dot.contains("its range") && dot.contains("<b>&amp;$"), "{dot}");
         assert!(svg.contains("its range") && svg.contains("&lt;b&gt;&amp;$") && !svg.contains("<b>"), "{svg}");
-        assert!(latex.contains(r"\texttt{art \textless{} gym}") && !latex.contains("<b>"), "{latex}");
+        assert!(latex.contains(r"$\textit{art} < \textit{gym}$") && !latex.contains("<b>"), "{latex}");
         assert!(
             latex.contains(if fixture.conflict.is_some() { "by its range" } else { r"\textit{art} = " }),
             "{latex}"
         );
-        for wrong in ["¬", "lnot", "assum"] {
+        assert!(latex.contains(r"\textit{gym} \in \{\textit{mon},"), "{latex}");
+        assert_eq!(latex.contains("yet one of them must"), fixture.conflict.is_some());
+        for wrong in ["¬", "lnot", "assum", "true nor false"] {
             assert!(![&dot, &svg, &latex].iter().any(|it| it.contains(wrong)), "{wrong}");
         }
     }

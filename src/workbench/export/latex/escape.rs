@@ -65,13 +65,24 @@ const GREEK_CAPITALS: [&str; 25] = [
     "\\Omega",
 ];
 
+/// The letters of the AMS Cyrillic font, each at its place. A space stands for any other glyph.
+const CYRILLIC: &str = concat!(
+    "ЊЉЏЭІЄЂЋњљџэієђћЮЖЙЁѴѲЅЯюжйёѵѳѕя",
+    "                                ",
+    " АБЦДЕФГХИЈКЛМНОПЧРСТУВЩШЫЗ   ЬЪ",
+    " абцдефгхијклмнопчрстувщшыз   ьъ",
+);
+
+/// Where [`text`] lets a line break inside a word.
+pub const BREAK: &str = "\\allowbreak{}";
+
 /// For text mode. A character that the fonts lack becomes its code point, such as `[U+4E2D]`.
 pub fn text(text: &str) -> String {
     let (mut out, mut word) = (String::new(), 0);
     for (place, c) in clip(text, MOST_CELLS, "…").nfc().take(MOST_CELLS).enumerate() {
         word = if c == ' ' { 0 } else { word + 1 };
         if word > LONGEST_WORD || word > 1 && out.ends_with("]}") {
-            out.push_str("\\allowbreak{}");
+            out.push_str(BREAK);
         }
         if place % 100 == 99 {
             out.push_str("%\n{}");
@@ -124,6 +135,8 @@ fn character(c: char) -> String {
         ' '..='~' => return c.into(),
         '\t' | '\n' | '\u{a0}' => " ",
         'ο' => "o",
+        'ї' => "\\\"{\\i}",
+        'Ї' => "\\\"{I}",
         'ß' => "\\ss{}",
         'æ' => "\\ae{}",
         'Æ' => "\\AE{}",
@@ -142,11 +155,15 @@ fn character(c: char) -> String {
         '“' => "\\textquotedblleft{}",
         '”' => "\\textquotedblright{}",
         _ => {
-            let known = symbol(c).map(in_math).or_else(|| accented(c));
+            let known = symbol(c).map(in_math).or_else(|| accented(c)).or_else(|| cyrillic(c));
             return known.unwrap_or_else(|| format!("{{\\scriptsize[U+{:04X}]}}", c as u32));
         }
     };
     plain.into()
+}
+
+fn cyrillic(c: char) -> Option<String> {
+    CYRILLIC.chars().position(|letter| letter == c).map(|place| format!("\\cyr{{{place}}}"))
 }
 
 /// `\'{e}` for a Latin letter with one accent.
@@ -166,6 +183,7 @@ mod tests {
         assert_eq!(text("5% a_b & {c} --"), r"5\% a\_b \& \{c\} -{}-");
         assert_eq!(text(r"\input"), r"\textbackslash{}input");
         assert_eq!(text("cafe\u{301} Ωβ"), r"caf\'{e} \ensuremath{\Omega}\ensuremath{\beta}");
+        assert_eq!(text("Яд ь"), r"\cyr{23}\cyr{100} \cyr{126}");
         assert_eq!(text("中\u{1b}"), r"{\scriptsize[U+4E2D]}\allowbreak{}{\scriptsize[U+001B]}");
     }
 }

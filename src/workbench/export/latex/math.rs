@@ -2,17 +2,19 @@
 //!
 //! A constraint keeps the shape that its author gave it where every token is plain. Otherwise its clauses stand in.
 
-use super::escape;
+use super::{comparison, escape};
 use crate::language::{lex, spell};
-use crate::logic::{Constraint, Lit, Name, NameRef, Ordered, Part, Relation, Value, Vars};
+use crate::logic::{Constraint, Lit, Name, NameRef, Part, Vars};
 use crate::workbench::picture::{clip, shorten};
 
-/// A name cannot break across lines.
+/// A longer name is cut.
 const NAME_CELLS: usize = 60;
+/// A longer name may break across lines at its spaces.
+const UNBROKEN_NAME: usize = 24;
 /// How much of a constraint a step of a derivation repeats.
 const BRIEF_CELLS: usize = 60;
 /// How many of a constraint's clauses, or of the literals of an "at most one", are written out.
-const MOST_ITEMS: usize = 100;
+pub const MOST_ITEMS: usize = 100;
 
 /// Each symbol with its other spellings. `!=` and the arrows come before the signs that they start with.
 const SPELLINGS: [(char, &[&str]); 9] = [
@@ -31,24 +33,9 @@ const COUNTERS: [&str; 3] = ["atmost", "atleast", "exactly"];
 /// For math mode.
 pub fn lit(vars: &Vars, lit: Lit) -> String {
     match vars.bound(lit) {
-        Some(bound) => comparison(bound.of, bound.relation, &bound.value()),
+        Some(bound) => comparison::with_value(bound.of, bound.relation, &bound.value()),
         None => format!("{}{}", if lit.is_positive() { "" } else { "\\lnot " }, name(vars.name(lit.var()))),
     }
-}
-
-/// For math mode.
-pub fn comparison(of: &Ordered, relation: Relation, value: &Value) -> String {
-    let sign = relation.sign().chars().next().and_then(escape::symbol).unwrap_or(relation.ascii());
-    let value = match value {
-        Value::Number(number) => number.to_string(),
-        Value::Name(text) => name(NameRef::Text(text)),
-    };
-    format!("{} {sign} {value}", name(of.name.as_ref()))
-}
-
-/// For text mode: a statement letter for letter.
-pub fn verbatim(text: &str) -> String {
-    format!("\\texttt{{{}}}", escape::text(text))
 }
 
 /// For text mode.
@@ -56,16 +43,21 @@ pub fn constraint(vars: &Vars, constraint: &Constraint<'_>) -> String {
     let (word, weight) = spell::priority(constraint.priority);
     let word = word.map(|word| format!("{} ", word.spelling())).unwrap_or_default();
     let weight = weight.map(|weight| format!(" weight {weight}")).unwrap_or_default();
+    let label = spell::label(constraint).map(|label| escape::text(label) + " ").unwrap_or_default();
     match constraint.words {
         Some(words) if words.is_prose() => {
             format!("{}: {word}${}${weight}", escape::text(words.text()), clauses(vars, constraint))
         }
         // Here `+` and `-` may be arithmetic, and the clauses are as many as the values.
         _ if constraint.clauses.iter().flat_map(|it| it.lits()).any(|lit| vars.bound(lit).is_some()) => {
-            verbatim(&spell::with_priority(&spell::text(vars, constraint), constraint.priority))
+            let text = spell::text(vars, constraint);
+            let set = comparison::typed(lex::split_label(&text).1);
+            set.map_or_else(
+                || format!("\\texttt{{{}}}", escape::text(&spell::with_priority(&text, constraint.priority))),
+                |set| format!("{label}{word}${set}${weight}"),
+            )
         }
         _ => {
-            let label = spell::label(constraint).map(|label| escape::text(label) + " ").unwrap_or_default();
             let as_typed = if constraint.is_number_line() {
                 None
             } else {
@@ -87,17 +79,29 @@ pub fn brief(vars: &Vars, whole: &Constraint<'_>) -> String {
     }
 }
 
-fn name(name: NameRef<'_>) -> String {
+pub fn name(name: NameRef<'_>) -> String {
     match name {
         NameRef::Number(number) => format!("x_{{{}}}", number.get()),
         NameRef::Text(text) if text.len() == 1 && text.starts_with(|c: char| c.is_ascii_alphabetic()) => text.into(),
-        NameRef::Text(text) if spell::is_bare(text) => italic(text),
+        NameRef::Text(text) if is_plain(text) => italic(text),
         other => format!("\\text{{``}}{}\\text{{''}}", italic(&other.to_string())),
     }
 }
 
+/// Whether a name reads as one without quotes, as `seat[1,2]` does.
+pub fn is_plain(name: &str) -> bool {
+    spell::is_bare(name) || name.ends_with(']') && spell::is_bare(&name.replace(',', "]["))
+}
+
+/// Text within mathematics is a box, so the name is set in pieces wherever it may have to break.
 fn italic(name: &str) -> String {
-    format!("\\textit{{{}}}", escape::text(&shorten(name, NAME_CELLS, "…")))
+    // TeX charges 500 for a break at a relation and 700 at an operator, so it tries those first.
+    let seam = |penalty: u32| format!("}}\\penalty{penalty}\\textit{{");
+    let mut set = escape::text(&shorten(name, NAME_CELLS, "…"));
+    if name.chars().count() > UNBROKEN_NAME {
+        set = set.replace(' ', &format!(" {}", seam(800)));
+    }
+    format!("\\textit{{{}}}", set.replace(escape::BREAK, &seam(2000)))
 }
 
 fn clauses(vars: &Vars, constraint: &Constraint<'_>) -> String {
@@ -118,7 +122,7 @@ fn clauses(vars: &Vars, constraint: &Constraint<'_>) -> String {
     joined(Part::all(constraint.clauses, vars).map(set), " \\land\n  ")
 }
 
-fn joined(mut items: impl Iterator<Item = String>, separator: &str) -> String {
+pub fn joined(mut items: impl Iterator<Item = String>, separator: &str) -> String {
     let mut kept: Vec<String> = items.by_ref().take(MOST_ITEMS).collect();
     kept.extend(items.next().map(|_| "\\dots".into()));
     kept.join(separator)
@@ -166,14 +170,14 @@ fn typed(vars: &Vars, text: &str) -> Option<String> {
 }
 
 /// A name with its indices, a number, or a LaTeX command.
-fn word_length(text: &str) -> usize {
+pub fn word_length(text: &str) -> usize {
     let belongs =
         |at: usize, c: char| spell::continues_name(c) || if at == 0 { c == '\\' } else { matches!(c, '[' | ']' | '.') };
     text.char_indices().find(|&(at, c)| !belongs(at, c)).map_or(text.len(), |(at, _)| at)
 }
 
 /// The symbol that `text` starts with, and the length of its spelling.
-fn operator(text: &str, word: &str) -> Option<(char, usize)> {
+pub fn operator(text: &str, word: &str) -> Option<(char, usize)> {
     let starts = |spelling: &&&str| {
         let is_word = spelling.ends_with(|c: char| c.is_ascii_alphabetic());
         if is_word { word.eq_ignore_ascii_case(spelling) } else { text.starts_with(**spelling) }

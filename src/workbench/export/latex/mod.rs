@@ -1,12 +1,13 @@
 //! A LaTeX document: the numbered constraints, then the contradiction as a derivation, or the model.
 
+mod comparison;
 mod escape;
 mod math;
 
 use std::io::{self, Write};
 
 use crate::explain::{Chain, Conflict};
-use crate::logic::{Constraint, DefinitionKind, Model, Premise, Relation, State};
+use crate::logic::{Constraint, Model, Premise, Relation, State};
 use crate::report::proof::WITHHELD;
 use crate::workbench::picture::{SolvedGraph, counted};
 
@@ -18,6 +19,11 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 % \row{margin}{statement}{aside}
 \newcommand{\row}[3]{\par\smallskip\hangindent=5.5em\makebox[4.5em][r]{#1}\hspace{1em}%
   #2\nobreak\hfill\penalty50\hspace{1em}\hspace*{\fill}{\small #3}\par}
+% \cyr{place}: a letter of the Cyrillic font that comes with amssymb
+\DeclareFontFamily{U}{wncy}{}
+\DeclareFontShape{U}{wncy}{m}{n}{<->wncyr10}{}
+\DeclareFontShape{U}{wncy}{m}{it}{<->wncyi10}{}
+\newcommand{\cyr}[1]{{\fontencoding{U}\fontfamily{wncy}\selectfont\char#1}}
 \begin{document}";
 /// Literals or numbers in one paragraph.
 const PER_PARAGRAPH: usize = 200;
@@ -27,8 +33,10 @@ pub fn latex(solved: &SolvedGraph<'_>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{PREAMBLE}\n\n\\section*{{The formula}}")?;
     let sizes = [counted(solved.formula.len(), "constraint"), counted(solved.formula.vars.shown_count(), "variable")];
     writeln!(out, "It has {} over {}.\\medskip", sizes[0], sizes[1])?;
-    for declaration in solved.formula.definitions().iter().filter(|it| it.kind == DefinitionKind::Declaration) {
-        row(out, "", &math::verbatim(declaration.words.text()), "")?;
+    for alike in solved.formula.vars.all_ordered().chunk_by(|a, b| a.domain == b.domain) {
+        for some in alike.chunks(math::MOST_ITEMS) {
+            row(out, "", &format!("${}$", comparison::declaration(some)), "")?;
+        }
     }
     for constraint in solved.formula.constraints() {
         let number = format!("({})", constraint.id.number());
@@ -72,7 +80,11 @@ fn satisfiable(solved: &SolvedGraph<'_>, model: &Model, out: &mut dyn Write) -> 
         list(out, &format!("{value}:"), names)?;
     }
     let ordered = solved.formula.vars.all_ordered().iter();
-    list(out, "values:", ordered.map(|of| format!("${}$", math::comparison(of, Relation::Equal, &of.value_in(model)))))
+    list(
+        out,
+        "values:",
+        ordered.map(|of| format!("${}$", comparison::with_value(of, Relation::Equal, &of.value_in(model)))),
+    )
 }
 
 fn unsatisfiable(solved: &SolvedGraph<'_>, conflict: &Conflict, out: &mut dyn Write) -> io::Result<()> {
@@ -89,8 +101,13 @@ fn unsatisfiable(solved: &SolvedGraph<'_>, conflict: &Conflict, out: &mut dyn Wr
     writeln!(out, "These cannot all hold:")?;
     list(out, "", cited)?;
     chains.iter().try_for_each(|chain| derivation(solved, chain, out))?;
-    let pivot = math::lit(&solved.formula.vars, chains[0][0].from.var().positive());
-    writeln!(out, "\n\\bigskip So ${pivot}$ can be neither true nor false.\\hfill$\\blacksquare$")
+    let (vars, pivot) = (&solved.formula.vars, chains[0][0].from.var().positive());
+    let [yes, no] = [pivot, !pivot].map(|lit| math::lit(vars, lit));
+    let conclusion = match vars.bound(pivot) {
+        Some(_) => format!("neither ${yes}$ nor ${no}$ can hold, yet one of them must"),
+        None => format!("${yes}$ can be neither true nor false"),
+    };
+    writeln!(out, "\n\\bigskip So {conclusion}.\\hfill$\\blacksquare$")
 }
 
 fn derivation(solved: &SolvedGraph<'_>, chain: &Chain, out: &mut dyn Write) -> io::Result<()> {

@@ -10,10 +10,6 @@ use crate::workbench::picture::{Side, SolvedGraph, Stretch, cite, counted, elide
 /// The largest graph that is drawn whole.
 const MOST_LITS: usize = 48;
 const MOST_EDGES: usize = 60;
-/// Fewer, as the contradiction alone makes a good picture and must not be lost among them.
-const MOST_EDGES_WITH_CONTRADICTION: usize = 48;
-/// A component with more edges inside it is unreadable.
-const MOST_INNER_EDGES: usize = 44;
 /// The most stretches of one half of a contradiction.
 const MOST_STRETCHES: usize = 10;
 /// The size of a part, and how far it reaches from its first literal.
@@ -74,12 +70,7 @@ impl Figure {
         let sizes = [counted(lits.len(), "literal"), counted(solved.condensation.group_count(), "component")];
         let figure =
             Self::of(solved, lits.to_vec(), &arrows, format!("The implication graph: {} in {}", sizes[0], sizes[1]));
-        let inner = |group: &Range<usize>| {
-            figure.edges.iter().filter(|edge| edge.ends.iter().all(|end| group.contains(end))).count()
-        };
-        let is_clear = figure.groups.iter().all(|group| inner(group) <= MOST_INNER_EDGES);
-        let most = if solved.chains().is_some() { MOST_EDGES_WITH_CONTRADICTION } else { MOST_EDGES };
-        (figure.edges.len() <= most && is_clear).then_some(figure)
+        (figure.edges.len() <= MOST_EDGES).then_some(figure)
     }
 
     fn contradiction(solved: &SolvedGraph<'_>, chains: &[Chain; 2]) -> Self {

@@ -73,11 +73,12 @@ fn ring(solved: &SolvedGraph<'_>, figure: &Figure, members: &Range<usize>) -> Ve
     let sizes: Vec<Point> = figure.lits[members.clone()].iter().map(size).collect();
     let inner = figure.edges.iter().filter(|edge| edge.ends.iter().all(|end| members.contains(end)));
     let weight = |role| if role == EdgeRole::Plain { 1 } else { STEP_WEIGHT };
+    let label_width = inner.clone().map(|edge| label_size(&edge.label).x).fold(0.0, f64::max);
     let ties: Vec<Tie> = inner.map(|edge| (edge.ends.map(|end| end - members.start), weight(edge.role))).collect();
     let pull = |node: usize| {
         let leaving = |&[from, to]: &[usize; 2]| f64::from(from == node && to >= members.end);
         let arriving = |&[from, to]: &[usize; 2]| f64::from(to == node && from < members.start);
         figure.edges.iter().map(|edge| leaving(&edge.ends) - arriving(&edge.ends)).sum()
     };
-    ring::arrange(&sizes, &ties, &members.clone().map(pull).collect::<Vec<f64>>())
+    ring::arrange(&sizes, &ties, &members.clone().map(pull).collect::<Vec<f64>>(), label_width)
 }

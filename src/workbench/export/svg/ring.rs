@@ -4,8 +4,10 @@ use std::f64::consts::TAU;
 
 use super::geometry::{Point, Rect};
 
-/// Room between two literals for an arrow and its label.
+/// The least room between two literals, for an arrow and its label.
 const CLEARANCE: f64 = 62.0;
+/// What of an arrow must show beside its label.
+const BARE_ARROW: f64 = 34.0;
 /// Slides are wider than they are high.
 const ASPECT: f64 = 1.5;
 const PASSES: usize = 4;
@@ -14,16 +16,17 @@ const PASSES: usize = 4;
 pub type Tie = ([usize; 2], usize);
 
 /// A rectangle of the given size for each member, around the origin. A member's pull is how many more edges
-/// leave the component from it than arrive at it.
-pub fn arrange(sizes: &[Point], ties: &[Tie], pulls: &[f64]) -> Vec<Rect> {
+/// leave the component from it than arrive at it. `label_width` is that of the widest label on a tie.
+pub fn arrange(sizes: &[Point], ties: &[Tie], pulls: &[f64], label_width: f64) -> Vec<Rect> {
+    let clearance = CLEARANCE.max(label_width + BARE_ARROW);
     let order = facing(order(sizes.len(), ties), pulls);
     let mut radius = 20.0;
     loop {
         let mut rects = vec![Rect::default(); sizes.len()];
-        for (&member, centre) in order.iter().zip(ellipse(sizes, radius)) {
+        for (&member, centre) in order.iter().zip(ellipse(sizes, radius, clearance)) {
             rects[member] = Rect::around(centre, sizes[member]);
         }
-        let is_clear = |at: usize| rects[..at].iter().all(|&other| gap(rects[at], other) >= CLEARANCE);
+        let is_clear = |at: usize| rects[..at].iter().all(|&other| gap(rects[at], other) >= clearance);
         if (0..rects.len()).all(is_clear) {
             return rects;
         }
@@ -50,9 +53,9 @@ fn gap(a: Rect, b: Rect) -> f64 {
 }
 
 /// Clockwise from the top. Where the ring runs level, wide names get more of it.
-fn ellipse(sizes: &[Point], radius: f64) -> Vec<Point> {
+fn ellipse(sizes: &[Point], radius: f64, clearance: f64) -> Vec<Point> {
     const SAMPLES: u32 = 360;
-    let size = sizes.iter().fold(Point::ZERO, |most, &size| most.max(size)) + Point::new(CLEARANCE, CLEARANCE);
+    let size = sizes.iter().fold(Point::ZERO, |most, &size| most.max(size)) + Point::new(clearance, clearance);
     let at = |sample: u32| {
         let angle = TAU * f64::from(sample) / f64::from(SAMPLES);
         Point::new(angle.sin() * ASPECT, -angle.cos()) * radius
