@@ -207,7 +207,8 @@ pub enum Question {
     },
     /// Say whether a claim must hold, and why
     Why {
-        /// A literal, a clause or a comparison: x, -x, 'a -> b', 'math <= tue'
+        /// A literal, a clause or a comparison: x, -x, 'a -> b', 'math <= tue'. For "not h" write '!h', or put `--`
+        /// before -h, which otherwise asks for this help
         #[arg(allow_hyphen_values = true)]
         claim: String,
         #[command(flatten)]

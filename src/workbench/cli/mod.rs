@@ -2,6 +2,7 @@
 
 mod arguments;
 mod batch;
+mod completions;
 mod inputs;
 mod interactive;
 mod man;
@@ -90,11 +91,7 @@ fn run(CommandLine { command, session, options }: CommandLine, printer: &mut Pri
         Subcommand::Examples { name: Some(name) } => {
             printer.verbatim(examples::find(&name).map_err(Diagnostic::error)?.text);
         }
-        Subcommand::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut options::grammar(), "twosat", &mut script);
-            printer.verbatim(&String::from_utf8_lossy(&script));
-        }
+        Subcommand::Completions { shell } => printer.verbatim(&completions::script(shell)),
         Subcommand::Man => {
             let mut page = Vec::new();
             man::write(&mut page).map_err(|error| Diagnostic::io("cannot make the man page", &error))?;
