@@ -185,6 +185,51 @@ fn completions_and_the_man_page_know_the_commands() {
 }
 
 #[test]
+fn zsh_looks_for_the_command_in_the_first_word_and_offers_files_there_too() {
+    let script = run(&["completions", "zsh"], "").out;
+    assert!(!script.contains("$line[2]"));
+    ["'files:file:_files'", "(*[./]*) _files"].iter().for_each(|piece| assert_has(&script, piece));
+}
+
+#[test]
+fn the_synopsis_has_the_values_and_why_tells_how_to_ask_about_not_h() {
+    let page = run(&["man"], "").out;
+    [r"[\fB\-\-case\fR\~\fIK\fR]", r"[\fB\-\-json\fR]"].iter().for_each(|option| assert_has(&page, option));
+    assert_has(&run(&["why", "-h"], "").out, "'!h'");
+    for claim in [&["why", "!h"][..], &["why", "--", "-h"]] {
+        assert_eq!(run(&[&["--json"], claim].concat(), "!h\n").replies()[0]["holds"], true);
+    }
+}
+
+#[test]
+fn a_trace_in_json_can_be_ascii() {
+    for algorithm in ["tarjan", "marking", "closure"] {
+        let out =
+            run(&["trace", "--json", "--ascii", "--algorithm", algorithm], "¬a → b\natmost(1, a, b, c, d, e, f, g)\n")
+                .out;
+        assert!(out.is_ascii() && out.contains("!a -> b"), "{out}");
+    }
+}
+
+#[test]
+fn a_trace_labels_components_as_their_list_does() {
+    let input = "x3 | x1\n!x1 | x2\nx4\n";
+    let (list, trace) = (run(&["components"], input).out, run(&["trace"], input).out);
+    let rows: Vec<Vec<&str>> = list.lines().skip(1).map(|row| row.split_whitespace().collect()).collect();
+    assert_eq!(rows.len(), 8);
+    for row in rows {
+        assert_has(&trace, &format!(" {} (component {})", row[2], row[1]));
+    }
+}
+
+#[test]
+fn graph_all_is_every_literal_unless_a_variable_has_that_name() {
+    assert_has(&run(&["repl"], "a | b\n:graph all\n").out, "4 literals, 2 arrows");
+    assert_has(&run(&["repl"], "a | all\n:graph all\n").out, "all: 1 implication in");
+    assert_has(&run(&["repl"], "a | all\n:graph --all\n").out, "4 literals, 2 arrows");
+}
+
+#[test]
 #[cfg(unix)]
 fn a_closed_pipe_ends_quietly() {
     for command in ["models", "models --json", "repl"] {

@@ -54,8 +54,11 @@ impl From<Vec<Clause>> for Claim {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Picture {
+    /// The cycle if the formula is unsatisfiable, and otherwise the components.
+    ByVerdict,
     Components,
     Cycle,
+    Literals,
     Neighbours(Lit),
 }
 

@@ -254,7 +254,7 @@ static BINDINGS: &[Binding] = &[
     bind(When::Definition, &[Plain(Char(' '))], Action::Toggle, UNLISTED),
     bind(When::Asked, &[Plain(Esc)], Action::Back, ("Esc", "back", "")),
     bind(When::Pane, &[Plain(Tab)], Action::NextPane(1), ("Tab", "next", "")),
-    bind(When::Pane, &[Plain(Char('g'))], Action::Graph, ("g", "graph", "the graph: components, cycle, neighbours")),
+    bind(When::Pane, &[Plain(Char('g'))], Action::Graph, ("g", "graph", "the graph; again for its other views")),
     bind(When::Pane, &[Plain(Char('u'))], Action::Run(Command::Change(Change::Undo)), ("u", "undo", "undo")),
     bind(When::Constraint, &[Plain(Char('m'))], Action::Prioritise(PriorityChange::Must), ("m p w", "must/plain/wish", "make the constraint a must, plain or a wish; a fix on show is sought again")),
     bind(When::Constraint, &[Plain(Char('p'))], Action::Prioritise(PriorityChange::Plain), UNLISTED),

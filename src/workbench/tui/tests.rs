@@ -91,7 +91,9 @@ screens! {
     zoomed: (80, 24), "example party\n\tz";
     wide_characters: (80, 24), "상근 -> \"e\u{301}\u{1b}[2J\"  # \u{7}\n日本語の名前 | 상근\n\t";
     graph_components: (80, 24), "example components\ngraph\n";
-    graph_cycle: (160, 50), "example conflict\n\t\tgg";
+    graph_cycle: (160, 50), "example conflict\n\t\tg";
+    graph_literals: (80, 24), "example components\ngraph all\n";
+    graph_literals_of_a_conflict: (120, 35), "example conflict\n\t\tggg";
     graph_neighbours: (80, 24), "example first\ngraph x2\n⇨";
     trace_tarjan: (80, 24), "example components\ntrace\n⇟⇨⇨⇦";
     trace_closure: (160, 50), "example conflict\ntrace\n\ttt⇟⇟";

@@ -172,6 +172,8 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
 
 pub fn graph_view(picture: Picture) -> GraphView {
     match picture {
+        Picture::ByVerdict => GraphView::by_verdict(None),
+        Picture::Literals => GraphView::new(GraphKind::Literals, None),
         Picture::Components => GraphView::new(GraphKind::Components, None),
         Picture::Cycle => GraphView::new(GraphKind::Cycle, None),
         Picture::Neighbours(lit) => GraphView::new(GraphKind::Neighbours, Some(lit)),

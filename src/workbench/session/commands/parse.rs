@@ -357,8 +357,13 @@ pub fn trace(mut arguments: Arguments<'_>) -> ParseResult {
 pub fn graph(mut arguments: Arguments<'_>) -> ParseResult {
     if arguments.flag("cycle") {
         ask(arguments, Query::Picture(Picture::Cycle))
-    } else if arguments.flag("components") || arguments.is_empty() {
+    } else if arguments.flag("components") {
         ask(arguments, Query::Picture(Picture::Components))
+    } else if arguments.is_empty() {
+        ask(arguments, Query::Picture(Picture::ByVerdict))
+    } else if arguments.switch("--all") || arguments.one_lit().is_err() && arguments.flag("all") {
+        // A variable that is called `all` keeps its picture.
+        ask(arguments, Query::Picture(Picture::Literals))
     } else {
         Ok(Command::ask(Query::Picture(Picture::Neighbours(arguments.one_lit()?))))
     }

@@ -122,7 +122,7 @@ pub static ALL: &[Spec] = &[
     Spec::new(Ask, "models", "[N]", "the first N models, in counting order", parse::models).words(&["--limit", "--csv"]),
     Spec::new(Show, "list", "[N… | --all]", "the constraints, with a rule as one row or opened", parse::list).words(&["--all", "rule"]),
     Spec::new(Show, "components", "", "the strongly connected components", |a| ask(a, Query::Components)),
-    Spec::new(Show, "graph", "[cycle | LITERAL]", "draw the implication graph", parse::graph).takes(Takes::Formula).words(&["components", "cycle"]),
+    Spec::new(Show, "graph", "[all | cycle | components | LITERAL]", "draw the implication graph", parse::graph).takes(Takes::Formula).words(&["all", "components", "cycle"]),
     Spec::new(Show, "trace", "[ALGORITHM]", "the steps of tarjan, marking or closure", parse::trace).words(&["tarjan", "marking", "closure"]),
     Spec::new(Files, "load", "FILE", "add a file's constraints", parse::load).takes(Takes::Path).words(&["--format", "--encoding", "--problem", "--case"]),
     Spec::new(Files, "table", "NAME FILE", "name the rows of a CSV file, for loops", parse::table_file).takes(Takes::Path).words(&["--encoding"]).colon_in_scripts(),

@@ -20,10 +20,11 @@ pub fn placeholder(cx: &Context) -> Page {
 }
 
 impl Pane for GraphView {
-    fn title(&self, _: &Context) -> String {
-        match self.view() {
+    fn title(&self, cx: &Context) -> String {
+        match self.view(cx.is_satisfiable()) {
             GraphKind::Components => "Graph · components".into(),
             GraphKind::Cycle => "Graph · cycle".into(),
+            GraphKind::Literals => "Graph · literals".into(),
             GraphKind::Neighbours => "Graph · neighbours".into(),
         }
     }
@@ -51,11 +52,12 @@ impl Pane for GraphView {
     }
 
     fn act(&mut self, cx: &Context, action: &Action, selection: Selection) -> Option<Request> {
-        match (action, self.view()) {
+        match (action, self.view(cx.is_satisfiable())) {
             (Action::Choose, _) => return Some(open(GraphKind::Neighbours, Some(selection.lit()?))),
-            (Action::NextView, GraphKind::Components) if !cx.is_satisfiable() => self.set_view(GraphKind::Cycle),
-            (Action::NextView, GraphKind::Components | GraphKind::Cycle) => self.set_view(GraphKind::Neighbours),
-            (Action::NextView, GraphKind::Neighbours) => self.set_view(GraphKind::Components),
+            (Action::NextView, GraphKind::Components) => self.set_view(GraphKind::Literals),
+            (Action::NextView, GraphKind::Literals) => self.set_view(GraphKind::Neighbours),
+            (Action::NextView, GraphKind::Neighbours) if !cx.is_satisfiable() => self.set_view(GraphKind::Cycle),
+            (Action::NextView, GraphKind::Neighbours | GraphKind::Cycle) => self.set_view(GraphKind::Components),
             _ => {}
         }
         None

@@ -37,7 +37,7 @@ use super::{Action, Context, Distance, ListCursor, Selection, layout};
 use crate::logic::{ConstraintId, Lit, Model, Premise};
 use crate::report::RowLink;
 use crate::workbench::view::trace::Playback;
-use crate::workbench::view::{Direction, GraphKind, GraphView};
+use crate::workbench::view::{Direction, GraphView};
 
 /// A window's place on the screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -170,7 +170,7 @@ impl Panes {
             Action::Click(position) => self.click(cx, position),
             Action::NextPane(by) => self.next_pane(cx, by),
             Action::Zoom => self.is_zoomed ^= true,
-            Action::Graph => return Some(graph::open(GraphKind::Components, selection.lit())),
+            Action::Graph => return Some(Request::Open(Main::Graph(GraphView::by_verdict(selection.lit())))),
             Action::Toggle | Action::Drop | Action::Rewrite => {
                 let row = self.selected_row(cx)?;
                 // The change may remove the selected step, but a second Space should still find its constraint.

@@ -64,7 +64,7 @@ fn a_declaration_and_a_comparison_are_previewed() {
 fn a_schedule_that_cannot_be_met_is_told_and_drawn_in_bounds() {
     with_panes((80, 24), |panes| {
         panes.press("a, b in 1..3\na + 2 <= b\nb < a + 1\n");
-        for command in ["graph", "graph cycle", "graph a >= 2", "trace"] {
+        for command in ["graph", "graph components", "graph all", "graph a >= 2", "trace"] {
             let screen = panes.press(command).press("\n").screen();
             assert!(
                 screen.contains('≥')

@@ -1,4 +1,6 @@
-//! The three views as a user sees and walks them.
+//! The views as a user sees and walks them.
+
+use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use unicode_width::UnicodeWidthStr;
@@ -10,7 +12,7 @@ use crate::report::{Glyphs, Page};
 use crate::testing::lit;
 use crate::workbench::picture::samples::{self, Fixture};
 
-const VIEWS: [GraphKind; 3] = [GraphKind::Components, GraphKind::Cycle, GraphKind::Neighbours];
+const VIEWS: [GraphKind; 4] = [GraphKind::Components, GraphKind::Cycle, GraphKind::Neighbours, GraphKind::Literals];
 const SMALL: (usize, usize) = (76, 17);
 const LARGE: (usize, usize) = (156, 43);
 
@@ -68,6 +70,56 @@ fn neighbours() {
     let all = [samples::party(), eight_exclusive(), samples::hub(2000), Fixture::story(&[])];
     let keys: Vec<Direction> = [Right].into_iter().chain([Down; 20]).collect();
     insta::assert_snapshot!(screens(GraphKind::Neighbours, &all, &keys, Glyphs::Unicode, SMALL));
+}
+
+#[test]
+fn literals() {
+    let all = [samples::satisfiable(), samples::party(), eight_exclusive(), samples::hub(2000)];
+    insta::assert_snapshot!(screens(GraphKind::Literals, &all, &[Down], Glyphs::Unicode, SMALL));
+}
+
+/// Reads the arrows off the drawing as an eye would: from a corner with no head, along its line, to each head.
+#[test]
+fn the_literals_are_joined_by_just_the_arrows_of_the_clauses() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..40 {
+        let mut number = || rng.i32(1..=10) * if rng.bool() { 1 } else { -1 };
+        let pairs: Vec<(i32, i32)> = (0..25).map(|_| (number(), number())).filter(|(a, b)| *a != -b).collect();
+        let fixture = Fixture::numbered(10, pairs.iter().copied());
+        let page = page(&GraphView::new(GraphKind::Literals, None), &fixture, Glyphs::Unicode, LARGE);
+        let rows: Vec<Vec<char>> = page.rows().skip(2).take(20).map(|row| row.text().chars().collect()).collect();
+        let number_of = |row: usize| {
+            let text: String = rows[row].iter().collect();
+            let (before, after) = text.split_once('x').unwrap();
+            after.split(' ').next().unwrap().parse::<i32>().unwrap() * if before.ends_with('¬') { -1 } else { 1 }
+        };
+        let mut drawn = BTreeSet::new();
+        for (from, row) in rows.iter().enumerate() {
+            for (column, corner) in row.iter().enumerate() {
+                let (beside, way, last) = match corner {
+                    '╮' => (column - 1, 1, '╯'),
+                    '╰' => (column + 1, -1, '╭'),
+                    _ => continue,
+                };
+                for to in (1..).map(|distance| from.checked_add_signed(way * distance).unwrap()) {
+                    if matches!(rows[to][beside], '◀' | '▶') {
+                        drawn.insert((number_of(from), number_of(to)));
+                    }
+                    if rows[to][column] == last {
+                        break;
+                    }
+                }
+            }
+        }
+        assert_eq!(drawn, pairs.iter().flat_map(|&(a, b)| [(-a, b), (-b, a)]).collect(), "{}", page.as_str());
+    }
+}
+
+#[test]
+fn with_no_view_chosen_it_follows_the_verdict() {
+    let text = |fixture| page(&GraphView::by_verdict(None), &fixture, Glyphs::Unicode, SMALL).as_str().to_string();
+    assert!(text(samples::party()).contains("imply each other in"));
+    assert!(text(samples::satisfiable()).contains("components, each implying"));
 }
 
 #[test]
@@ -141,8 +193,8 @@ fn any_view_of_any_formula_keeps_to_any_size() {
             assert!(!page.as_str().contains("helper"));
             assert!(view.link(&fixture.solved()).lit.is_some_and(|lit| fixture.solved().is_shown(lit)));
             match rng.usize(..14) {
-                which @ 0..3 => view.set_view(VIEWS[which]),
-                3 => view.set_focus(crate::testing::random_lit(&mut rng, 40)),
+                which @ 0..4 => view.set_view(VIEWS[which]),
+                4 => view.set_focus(crate::testing::random_lit(&mut rng, 40)),
                 key => view.walk(&fixture.solved(), [Up, Down, Left, Right][key % 4]),
             }
         }

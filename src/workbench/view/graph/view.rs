@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::canvas::{Canvas, Viewport};
-use super::{components, cycle, neighbours};
+use super::{components, cycle, literals, neighbours};
 use crate::explain::Step;
 use crate::logic::Lit;
 use crate::report::{Glyphs, Page, RowLink};
@@ -16,6 +16,8 @@ pub enum GraphKind {
     Components,
     /// The contradiction as a closed loop.
     Cycle,
+    /// Every literal and every arrow.
+    Literals,
     /// What implies a literal, and what it implies.
     Neighbours,
 }
@@ -50,7 +52,8 @@ pub(super) struct StepCursor {
 /// The state of the graph pane. It stays valid when the formula changes: what no longer exists is passed over.
 #[derive(Clone, Debug)]
 pub struct GraphView {
-    view: GraphKind,
+    /// Until one is chosen, it follows the verdict.
+    view: Option<GraphKind>,
     focus: Option<Lit>,
     cursor: Option<StepCursor>,
     /// The viewport of the last drawing, so that the keys go by what is on the screen.
@@ -60,15 +63,20 @@ pub struct GraphView {
 impl GraphView {
     /// With no focus it opens at the contradiction, or at the first variable.
     pub fn new(view: GraphKind, focus: Option<Lit>) -> Self {
-        Self { view, focus, cursor: None, viewport: Cell::new(Viewport::new(Glyphs::Unicode, 76, 17)) }
+        Self { view: Some(view), ..Self::by_verdict(focus) }
     }
 
-    pub fn view(&self) -> GraphKind {
-        self.view
+    /// Shows the cycle while there is a contradiction, and otherwise the components.
+    pub fn by_verdict(focus: Option<Lit>) -> Self {
+        Self { view: None, focus, cursor: None, viewport: Cell::new(Viewport::new(Glyphs::Unicode, 76, 17)) }
+    }
+
+    pub fn view(&self, is_satisfiable: bool) -> GraphKind {
+        self.view.unwrap_or(if is_satisfiable { GraphKind::Components } else { GraphKind::Cycle })
     }
 
     pub fn set_view(&mut self, view: GraphKind) {
-        if std::mem::replace(&mut self.view, view) != view {
+        if self.view.replace(view) != Some(view) {
             self.cursor = None;
         }
     }
@@ -87,8 +95,8 @@ impl GraphView {
     /// The literal under the cursor, and the constraint of the selected step.
     pub fn link(&self, solved: &SolvedGraph<'_>) -> RowLink {
         let focus = self.focus_in(solved);
-        let selected: Option<(Side, Step)> = focus.and_then(|focus| match self.view {
-            GraphKind::Components => None,
+        let selected: Option<(Side, Step)> = focus.and_then(|focus| match self.view_of(solved) {
+            GraphKind::Components | GraphKind::Literals => None,
             GraphKind::Cycle => cycle::selected(solved, focus, self.cursor).map(|step| (Side::After, step)),
             GraphKind::Neighbours => neighbours::selected(solved, focus, self.cursor),
         });
@@ -101,8 +109,9 @@ impl GraphView {
 
     pub fn walk(&mut self, solved: &SolvedGraph<'_>, direction: Direction) {
         let Some(focus) = self.focus_in(solved) else { return };
-        let (focus, cursor) = match self.view {
+        let (focus, cursor) = match self.view_of(solved) {
             GraphKind::Components => (components::walk(solved, focus, direction, self.viewport.get()), None),
+            GraphKind::Literals => (literals::walk(solved, focus, direction), None),
             GraphKind::Cycle => cycle::walk(solved, focus, self.cursor, direction),
             GraphKind::Neighbours => neighbours::walk(solved, focus, self.cursor, direction),
         };
@@ -113,13 +122,18 @@ impl GraphView {
     pub fn draw(&self, solved: &SolvedGraph<'_>, page: &mut Page, width: usize, height: usize) {
         let viewport = Viewport::new(page.glyphs(), width, height);
         self.viewport.set(viewport);
-        let canvas = match (self.view, self.focus_in(solved)) {
+        let canvas = match (self.view_of(solved), self.focus_in(solved)) {
             (GraphKind::Cycle, focus) => cycle::draw(solved, focus, self.cursor, viewport),
             (_, None) => Canvas::message(viewport, "There are no variables, so there is no graph."),
             (GraphKind::Components, Some(focus)) => components::draw(solved, focus, viewport),
+            (GraphKind::Literals, Some(focus)) => literals::draw(solved, focus, viewport),
             (GraphKind::Neighbours, Some(focus)) => neighbours::draw(solved, focus, self.cursor, viewport),
         };
         canvas.print(page);
+    }
+
+    fn view_of(&self, solved: &SolvedGraph<'_>) -> GraphKind {
+        self.view(solved.model.is_some())
     }
 
     fn focus_in(&self, solved: &SolvedGraph<'_>) -> Option<Lit> {

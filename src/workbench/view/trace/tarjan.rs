@@ -4,11 +4,13 @@ use super::input::TraceInput;
 use super::state::AlgorithmState;
 use super::table::{LitTable, draw_tail};
 use super::writer::{TraceWriter, Word, say};
-use crate::graph::Arc;
+use crate::graph::{Arc, Condensation};
 use crate::logic::{Lit, Var};
 use crate::report::Tag;
 use crate::solve::textbook::{Move, Step, TarjanStep};
+use crate::workbench::picture::PictureIndex;
 use crate::workbench::view::layout::{Size, put_wrapped};
+use crate::workbench::view::listing;
 
 #[derive(Clone, Copy, Default)]
 struct NodeState {
@@ -22,6 +24,8 @@ struct NodeState {
 pub struct TarjanState {
     clauses: usize,
     entries: Vec<NodeState>,
+    /// For each literal, the row of its component in the list of components.
+    rows: Vec<Option<usize>>,
     stack: Vec<Lit>,
     components: Vec<Vec<Lit>>,
     /// The component that holds a variable and its negation.
@@ -31,7 +35,11 @@ pub struct TarjanState {
 impl TarjanState {
     pub fn new(input: &TraceInput) -> Self {
         let entries = vec![NodeState::default(); 2 * input.instance.vars];
-        Self { clauses: 0, entries, stack: Vec::new(), components: Vec::new(), contradictory: None }
+        let condensation = Condensation::new(input.instance.clone());
+        let index = PictureIndex::new(&condensation);
+        let row = |lit| index.row_of(condensation.place(condensation.components.of(lit))?);
+        let rows = Lit::all(input.instance.vars).map(row).collect();
+        Self { clauses: 0, entries, rows, stack: Vec::new(), components: Vec::new(), contradictory: None }
     }
 
     fn entry(&self, lit: Lit) -> NodeState {
@@ -40,6 +48,16 @@ impl TarjanState {
 
     fn component(&self, lit: Lit) -> u32 {
         self.entry(lit).component.unwrap_or_default()
+    }
+
+    /// The letter that the literal's component has in the list. One that has no row there goes by its `number`.
+    fn label_as(&self, lit: Lit, number: u32) -> String {
+        self.rows[lit.index()].map_or_else(|| number.to_string(), listing::label)
+    }
+
+    /// The label of a component that has popped.
+    fn label(&self, lit: Lit) -> String {
+        self.label_as(lit, self.component(lit))
     }
 
     fn stack_place(&self, lit: Lit) -> usize {
@@ -64,12 +82,13 @@ impl TarjanState {
             }
             Move::Pop { root } => {
                 let (members, number) = (&self.stack[self.stack_place(root)..], self.components.len() as u32 + 1);
+                let label = self.label_as(root, number);
                 say!(writer, "{} has no implications left, and its low-link equals its index: ", root);
                 say!(writer, "it leads to nothing earlier on the stack. ");
                 if members.len() == 1 {
-                    say!(writer, "Pop it as component {}.", number);
+                    say!(writer, "Pop it as component {}.", &label);
                 } else {
-                    say!(writer, "Pop {}, which all imply each other, as component {}.", Word::Lits(members), number);
+                    say!(writer, "Pop {}, which all imply each other, as component {}.", Word::Lits(members), &label);
                 }
             }
         }
@@ -78,8 +97,9 @@ impl TarjanState {
     fn tell_meeting(&self, from: Lit, arc: Arc, low: u32, writer: &mut TraceWriter<'_>) {
         say!(writer, "Look at {} → {}, by {}. ", from, arc.to, arc.clause);
         let NodeState { index, component, .. } = self.entry(arc.to);
-        if let Some(component) = component {
-            say!(writer, "{} is in the finished component {}, so no path leads back from it.", arc.to, component);
+        if component.is_some() {
+            let label = self.label(arc.to);
+            say!(writer, "{} is in the finished component {}, so no path leads back from it.", arc.to, &label);
         } else {
             say!(writer, "{} is still on the stack, with index {}. At {}, ", arc.to, index.unwrap_or_default(), from);
             self.tell_low(from, low, writer);
@@ -96,23 +116,10 @@ impl TarjanState {
     fn tell_test(&self, var: Var, writer: &mut TraceWriter<'_>) {
         let (yes, no) = (var.positive(), var.negative());
         if self.component(yes) == self.component(no) {
-            say!(
-                writer,
-                "{} and {} are both in component {}, so each implies the other. ",
-                yes,
-                no,
-                self.component(no)
-            );
+            say!(writer, "{} and {} are both in component {}, so each implies the other. ", yes, no, &self.label(no));
             say!(writer, "{} can be neither true nor false.", var);
         } else {
-            say!(
-                writer,
-                "{} is in component {} and {} in component {}",
-                yes,
-                self.component(yes),
-                no,
-                self.component(no)
-            );
+            say!(writer, "{} is in component {} and {} in component {}", yes, &self.label(yes), no, &self.label(no));
             say!(writer, ", so they do not imply each other both ways.");
         }
     }
@@ -133,8 +140,8 @@ impl TarjanState {
         if self.components.is_empty() {
             list.page.put(Tag::Faint, " none yet");
         }
-        for (place, members) in self.components.iter().enumerate().rev() {
-            list.page.show(Tag::Faint, format_args!(" {}:{{", place + 1));
+        for members in self.components.iter().rev() {
+            list.page.show(Tag::Faint, format_args!(" {}:{{", self.label(members[0])));
             for (place, &lit) in members.iter().enumerate() {
                 list.page.plain(if place == 0 { "" } else { " " });
                 list.lit(self.look(lit), lit);
@@ -150,7 +157,11 @@ impl AlgorithmState for TarjanState {
         say!(writer, "Tarjan's algorithm finds the components: groups of literals that all imply each other. ");
         say!(writer, "The formula is satisfiable unless one holds a literal and its negation. ");
         say!(writer, "A literal's index says when the search reached it, and its low-link is the lowest index ");
-        say!(writer, "on the stack that it has been seen to lead to.");
+        say!(writer, "on the stack that it has been seen to lead to. ");
+        say!(writer, "Components have the same letters as in their list");
+        let is_unlisted = |var: &Var| self.rows[var.positive().index()].is_none();
+        let has_numbers = writer.input.vars.iter().any(is_unlisted);
+        writer.page.plain(if has_numbers { "; those that it leaves out are numbered." } else { "." });
     }
 
     fn tell(&self, step: Step, writer: &mut TraceWriter<'_>) {
@@ -170,7 +181,7 @@ impl AlgorithmState for TarjanState {
                 say!(writer, "true can imply something false.");
             }
             TarjanStep::Value(lit) => {
-                let (first, second) = (self.component(!lit), self.component(lit));
+                let (first, second) = (&self.label(!lit), &self.label(lit));
                 say!(writer, "{} (component {}) comes before {} (component {}), ", !lit, first, lit, second);
                 say!(writer, "so {} is false and {} is true.", !lit, lit);
             }
@@ -210,7 +221,8 @@ impl AlgorithmState for TarjanState {
             let NodeState { index, low, component, value } = self.entry(lit);
             let number = |number: Option<u32>| number.map_or_else(|| "·".into(), |number| number.to_string());
             let value = value.map_or("", |value| if value { "T" } else { "F" });
-            (self.look(lit), [number(index), number(index.and(Some(low))), number(component), value.into()])
+            let label = component.map_or_else(|| "·".into(), |_| self.label(lit));
+            (self.look(lit), [number(index), number(index.and(Some(low))), label, value.into()])
         });
         if writer.page.len() + 3 < last {
             writer.page.end();

@@ -46,6 +46,12 @@ impl From<u32> for Word<'_> {
     }
 }
 
+impl<'a> From<&'a String> for Word<'a> {
+    fn from(text: &'a String) -> Self {
+        Self::Text(text)
+    }
+}
+
 impl From<bool> for Word<'_> {
     fn from(value: bool) -> Self {
         Self::Text(if value { "true" } else { "false" })
