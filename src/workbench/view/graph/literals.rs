@@ -8,7 +8,7 @@ use super::Direction;
 use super::canvas::{Canvas, Viewport};
 use super::label::StyledText;
 use super::wires::Joint;
-use crate::logic::Lit;
+use crate::logic::{Lit, Premise};
 use crate::report::Tag;
 use crate::workbench::picture::{Side, SolvedGraph, cite, counted};
 use crate::workbench::view::listing;
@@ -146,14 +146,15 @@ pub fn draw(solved: &SolvedGraph<'_>, focus: Lit, viewport: Viewport) -> Canvas 
     canvas
 }
 
-/// `B ● ¬x3`. A component's label stands only at its first literal.
+/// `B ● ¬x3`. A component's label stands only at its first literal. A bound on its own has a dash.
 fn name(solved: &SolvedGraph<'_>, row: usize, focus: Lit, viewport: Viewport) -> StyledText {
     let lit = solved.condensation.lits()[row];
     let component = solved.components.of(lit);
     let listed = solved.condensation.place(component).and_then(|place| solved.index.row_of(place));
-    let label = listed.filter(|_| solved.condensation.members(component)[0] == lit).map(listing::label);
+    let is_first = solved.condensation.members(component)[0] == lit;
+    let label = if is_first { listed.map_or_else(|| "-".into(), listing::label) } else { String::new() };
     let cells = listing::label(solved.index.listed().len().saturating_sub(1)).len();
-    let margin = viewport.say(Tag::Id, &format!("{:cells$} ", label.unwrap_or_default()));
+    let margin = viewport.say(Tag::Id, &format!("{label:cells$} "));
     margin.mark(solved.status(lit)).cursor(lit == focus).lit(solved, lit, viewport.name_cells())
 }
 
@@ -161,6 +162,10 @@ fn name(solved: &SolvedGraph<'_>, row: usize, focus: Lit, viewport: Viewport) ->
 fn implied(solved: &SolvedGraph<'_>, lit: Lit, viewport: Viewport) -> StyledText {
     solved.steps(lit, Side::After).enumerate().fold(viewport.label(), |list, (place, step)| {
         let list = list.put(Tag::Faint, if place == 0 { " → " } else { ", " });
-        list.lit(solved, step.to, viewport.name_cells()).put(Tag::Plain, " ").put(Tag::Id, &cite(step.by))
+        let list = list.lit(solved, step.to, viewport.name_cells());
+        match step.by {
+            Premise::Range => list.put(Tag::Faint, " (range)"),
+            by => list.put(Tag::Plain, " ").put(Tag::Id, &cite(by)),
+        }
     })
 }
