@@ -35,7 +35,7 @@ pub use draft::Draft;
 pub use fact::{Fact, Within};
 pub use formula::{Counting, Formula, Mark, Tail};
 #[cfg(feature = "cli")]
-pub use formula::{Entry, NamedLit};
+pub use formula::{Entry, NamedLit, Remark};
 pub use instance::{Instance, Premise};
 pub use lit::{Lit, Var};
 pub use model::Model;

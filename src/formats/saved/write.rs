@@ -94,8 +94,8 @@ fn text_with_order(formula: &Formula, order: &[Var]) -> Saved {
         next = ConstraintId::from_index(id.index() + taken).max(next);
     };
     for entry in formula.entries() {
-        while let Some((_, remark)) = remarks.next_if(|(before, _)| *before <= entry.start()) {
-            out.line(remark);
+        while let Some(remark) = remarks.next_if(|remark| remark.before <= entry.start()) {
+            out.line(&remark.text);
         }
         let singles = match entry {
             Entry::Definition(definition) => {
@@ -124,7 +124,7 @@ fn text_with_order(formula: &Formula, order: &[Var]) -> Saved {
             }
         }
     }
-    remarks.for_each(|(_, remark)| out.line(remark));
+    remarks.for_each(|remark| out.line(&remark.text));
     skip_to(&mut out, formula.next_id(), 0);
     out.list(":off", off.iter().map(|id| id.number().to_string()));
     out.assume(formula, formula.assumptions());

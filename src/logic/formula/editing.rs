@@ -72,6 +72,11 @@ impl Formula {
         &self.remarks
     }
 
+    pub fn starts_with_remarks_of(&self, other: &Self) -> bool {
+        let is_alike = |(a, b): (&Remark, &Remark)| a.before == b.before && a.text == b.text;
+        other.remarks.len() <= self.remarks.len() && self.remarks.iter().zip(&other.remarks).all(is_alike)
+    }
+
     /// The identity of the file with this name.
     pub fn source(&mut self, name: &str) -> SourceId {
         let place = self.sources.iter().position(|known| **known == *name).unwrap_or_else(|| {

@@ -49,8 +49,15 @@ pub enum Counting {
     ProjectedAndWeighted,
 }
 
-/// A comment line as it was written, and the constraint that it stands before.
-type Remark = (ConstraintId, Box<str>);
+/// A line that is all comment.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Remark {
+    /// The constraint that it stands before.
+    pub before: ConstraintId,
+    /// How many of the formula's definitions came before it.
+    pub definitions: usize,
+    pub text: Box<str>,
+}
 
 /// How far a formula had grown at some moment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -269,7 +276,7 @@ impl Formula {
     }
 
     pub fn remark(&mut self, text: &str) {
-        self.remarks.push((self.next_id(), text.into()));
+        self.remarks.push(Remark { before: self.next_id(), definitions: self.definitions.len(), text: text.into() });
     }
 
     /// Changes the state of a number that was given, and returns the state before.

@@ -45,6 +45,24 @@ impl ListCursor {
         self.at = row.map(|row| self.top + row).filter(|&place| place < len).unwrap_or(self.at);
     }
 
+    /// Scrolls to where the most of these sorted places show, unless as many show already.
+    pub fn bring_into_view(&mut self, places: &[usize], len: usize, height: usize) {
+        let within = |top: usize| {
+            let [first, end] = [top, top + height].map(|edge| places.partition_point(|&place| place < edge));
+            &places[first..end]
+        };
+        let shown = within(self.window(len, height).start).len();
+        let best = places.iter().map(|&top| within(top)).max_by_key(|found| found.len());
+        if let Some(found) = best.filter(|found| found.len() > shown) {
+            let (first, last) = (found[0], found[found.len() - 1]);
+            let spare = height - (last - first + 1);
+            self.top = first.saturating_sub(spare.div_ceil(2));
+            // The cursor needs its row of context, and must not push a place out for it.
+            self.at = found.iter().copied().find(|&place| place > self.top).unwrap_or(first);
+            self.at = self.at.min((self.top + height).saturating_sub(2).max(self.top));
+        }
+    }
+
     pub fn step(&mut self, by: isize, len: usize) {
         self.at = self.at.saturating_add_signed(by).min(len.saturating_sub(1));
     }

@@ -50,6 +50,8 @@ pub enum Action {
     Rewrite,
     Assume,
     Flip,
+    /// Lists the model by value, or by variable again.
+    GroupValues,
     ApplyFix,
     NextFix,
     PreviousFix,
@@ -109,7 +111,10 @@ pub enum When {
     Unsatisfiable,
     Clauses,
     Components,
+    /// A value of the model is selected.
     Model,
+    /// The model pane has the focus.
+    Values,
     /// The main window shows something that Esc closes.
     Asked,
     Folded,
@@ -233,6 +238,7 @@ static BINDINGS: &[Binding] = &[
     bind(When::Model, ENTER, Action::Choose, ("Enter", "why", "on a value: why it must hold, or a model without it")),
     bind(When::Model, &[Plain(Char(' '))], Action::Flip, ("Space", "flip", "on a value: what must change with it")),
     bind(When::Model, &[Plain(Char('a'))], Action::Assume, ("a", "assume", "on a value: assume another")),
+    bind(When::Values, &[Plain(Char('v'))], Action::GroupValues, ("v", "by value", "in the model: group the variables by value, or back")),
     bind(When::Folded, ENTER, Action::Choose, ("Enter", "unfold", "")),
     bind(When::ClosedRule, ENTER, Action::Fold, ("Enter", "open", "on a rule: show its instances; ← closes it")),
     bind(When::OpenRule, ENTER, Action::Fold, ("Enter", "close", "")),

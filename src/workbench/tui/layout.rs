@@ -3,6 +3,8 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
+use super::paint::MARGINS;
+
 /// Narrower than this, the panes are stacked.
 const SIDE_BY_SIDE_WIDTH: u16 = 66;
 /// Lower than these, only one pane shows.
@@ -10,6 +12,13 @@ const SIDE_BY_SIDE_HEIGHT: u16 = 9;
 const STACKED_HEIGHT: u16 = 15;
 /// A graph or a trace needs this many columns before it leaves room for the other panes.
 const PICTURE_WIDTH: u16 = 120;
+const USUAL_LEFT_WIDTH: u16 = 30;
+/// The legend of the components still fits.
+const LEAST_LEFT_WIDTH: u16 = 28;
+/// The left column grows by this much at a time, so that few new lines move it.
+const WIDTH_STEP: usize = 10;
+/// One row in its frame.
+const LEAST_HEIGHT: u16 = 3;
 
 /// What is left beside the header, the input line, the footer and one row of a pane in its frame.
 pub fn most_message_rows(screen: Rect) -> u16 {
@@ -23,15 +32,62 @@ pub fn screen(area: Rect, message_rows: usize) -> [Rect; 5] {
     Layout::vertical([row_from(2), Fill(1), message, row_from(1), row_from(6)]).areas(area)
 }
 
-/// The clauses, the main pane and the components, or `None` if there is room for only one.
-pub fn panes(body: Rect, is_picture_active: bool) -> Option<[Rect; 3]> {
-    if is_picture_active && body.width < PICTURE_WIDTH {
-        return None;
+/// The rows that each pane has to show.
+#[derive(Clone, Copy)]
+pub struct Rows {
+    pub clauses: usize,
+    pub main: usize,
+    pub components: usize,
+}
+
+/// How the three panes share the screen.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Arrangement {
+    SideBySide,
+    Stacked,
+    /// There is room for only one.
+    Alone,
+}
+
+pub fn arrangement(body: Rect, is_picture_active: bool) -> Arrangement {
+    match body.width {
+        ..PICTURE_WIDTH if is_picture_active => Arrangement::Alone,
+        ..SIDE_BY_SIDE_WIDTH if body.height >= STACKED_HEIGHT => Arrangement::Stacked,
+        SIDE_BY_SIDE_WIDTH.. if body.height >= SIDE_BY_SIDE_HEIGHT => Arrangement::SideBySide,
+        _ => Arrangement::Alone,
     }
-    if body.width < SIDE_BY_SIDE_WIDTH {
-        return (body.height >= STACKED_HEIGHT).then(|| Layout::vertical([Fill(3), Fill(5), Fill(2)]).areas(body));
-    }
-    let [left, main] = Layout::horizontal([Length((body.width / 8 * 3).min(60)), Fill(1)]).areas(body);
-    let [clauses, components] = Layout::vertical([Fill(5), Fill(3)]).areas(left);
-    (body.height >= SIDE_BY_SIDE_HEIGHT).then_some([clauses, main, components])
+}
+
+/// The width of the left column for rows of so many cells: up to half the screen.
+pub fn left_width(body: Rect, cells: usize) -> u16 {
+    let wanted = (cells + MARGINS).next_multiple_of(WIDTH_STEP).min((body.width / 2).into()) as u16;
+    wanted.max(body.width / 4).max(USUAL_LEFT_WIDTH)
+}
+
+/// What the left column keeps when the main pane needs the room.
+pub fn least_left_width(body: Rect) -> u16 {
+    (body.width.saturating_sub(10) / 5 * 2).max(LEAST_LEFT_WIDTH)
+}
+
+/// The clauses, the main pane and the components.
+pub fn side_by_side(body: Rect, left_width: u16, rows: Rows) -> [Rect; 3] {
+    let [left, main] = Layout::horizontal([Length(left_width), Fill(1)]).areas(body);
+    // The components have a quarter, and up to half if the clauses leave it.
+    let spare = (body.height - framed(rows.clauses, body.height)).min(body.height / 2);
+    let components = framed(rows.components, spare.max(body.height / 4).max(LEAST_HEIGHT));
+    let [clauses, components] = Layout::vertical([Fill(1), Length(components)]).areas(left);
+    [clauses, main, components]
+}
+
+/// The same, one above the other. The main pane is served first.
+pub fn stacked(body: Rect, rows: Rows) -> [Rect; 3] {
+    let components = framed(rows.components, body.height / 5);
+    let main = framed(rows.main, body.height - components - framed(rows.clauses, body.height / 3));
+    let clauses = framed(rows.clauses, body.height - components - main);
+    Layout::vertical([Length(clauses), Fill(1), Length(components)]).areas(body)
+}
+
+/// The height of a frame around these rows, or around one if there is none, up to `most`.
+fn framed(rows: usize, most: u16) -> u16 {
+    rows.max(1).saturating_add(2).min(most.into()) as u16
 }

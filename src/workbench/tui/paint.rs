@@ -68,7 +68,13 @@ pub struct Border<'a> {
 }
 
 /// Draws the frame, and returns what it encloses. The focus shows in its lines too, not only in its colour.
-pub fn frame(buffer: &mut Buffer, area: Rect, Border { title, note, is_focused }: Border<'_>, cx: &Context) -> Rect {
+pub fn frame(buffer: &mut Buffer, area: Rect, border: Border<'_>, cx: &Context) -> Rect {
+    frame_with_legend(buffer, area, border, &[], cx)
+}
+
+/// As much of the legend as fits goes at the bottom left. The note makes way for it, to the top right.
+pub fn frame_with_legend(buffer: &mut Buffer, area: Rect, border: Border<'_>, legend: &[String], cx: &Context) -> Rect {
+    let Border { title, note, is_focused } = border;
     let Context { theme, glyphs, .. } = *cx;
     let lines = match (glyphs, is_focused) {
         (Glyphs::Ascii, true) => ASCII_FOCUSED,
@@ -81,11 +87,22 @@ pub fn frame(buffer: &mut Buffer, area: Rect, Border { title, note, is_focused }
             if text.is_empty() { String::new() } else { Page::new(glyphs).plain(&format!(" {text} ")).as_str().into() };
         Line::styled(padded, Style::reset().patch(style(theme, tag)))
     };
+    let room = usize::from(area.width).saturating_sub(2);
+    let mut legends = (0..=legend.len()).rev().map(|count| label(&legend[..count].join("  "), Tag::Faint));
+    let legend = legends.find(|legend| legend.width() <= room).unwrap_or_default();
+    let (title, note) = (label(title, if is_focused { Tag::Key } else { Tag::Strong }), label(note, Tag::Faint));
+    let (is_below, is_above) =
+        (legend.width() == 0 || legend.width() + note.width() < room, title.width() + note.width() <= room);
     let block = Block::bordered()
         .border_set(lines)
         .border_style(style(theme, if is_focused { Tag::Id } else { Tag::Faint }))
-        .title(label(title, if is_focused { Tag::Key } else { Tag::Strong }))
-        .title_bottom(label(note, Tag::Faint).right_aligned());
+        .title(title)
+        .title_bottom(legend);
+    let block = match (is_below, is_above) {
+        (true, _) => block.title_bottom(note.right_aligned()),
+        (_, true) => block.title(note.right_aligned()),
+        _ => block,
+    };
     let inside = block.inner(area);
     block.render(area, buffer);
     inside

@@ -187,7 +187,9 @@ impl Listener for Replies {
         if outcome.tour == Some(TourStage::Done) {
             tour::stage(&mut page, TourStage::Done);
         }
-        if matches!(reply, Reply::Count(_)) && page.as_str().len() > MOST_MESSAGE_ROWS * self.widths[0] {
+        if matches!(reply, Reply::Count(_))
+            && page.rows().map(|row| row.text().len().div_ceil(self.widths[0])).sum::<usize>() >= MOST_MESSAGE_ROWS
+        {
             title = Some("Count");
         }
         match title {

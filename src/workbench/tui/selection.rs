@@ -75,7 +75,6 @@ impl Selection {
             _ => {
                 let Some(selected) = self.constraint().and_then(|id| formula.get(id)) else { return };
                 clause_form::with_reading(page.id(selected.id).plain("  "), &formula.vars, &selected);
-                constraint::comment(page, &selected);
                 selected.origin
             }
         };

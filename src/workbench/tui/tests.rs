@@ -3,6 +3,7 @@
 mod driver;
 mod fuzz;
 mod priorities;
+mod room;
 mod rules;
 mod values;
 
@@ -273,7 +274,7 @@ fn search_and_the_mouse_move_the_selection() {
         assert_eq!(selected(panes.press("n")), Some(270));
         assert_eq!(selected(panes.press("N/#150\n")), Some(150));
         assert_eq!(selected(panes.press("⇱").mouse(MouseEventKind::Down(MouseButton::Left), 9, 4)), Some(3));
-        assert!(panes.mouse(MouseEventKind::ScrollDown, 9, 4).screen().contains("4–14 of 300"));
+        assert!(panes.mouse(MouseEventKind::ScrollDown, 9, 4).screen().contains("4–16 of 300"));
         assert_eq!(panes.press("u").session().formula().len(), 0);
     });
 }

@@ -2,7 +2,7 @@
 
 use crate::language::spell;
 use crate::logic::{Bound, Clause, Constraint, Formula, Part, Priority, Relation, Vars};
-use crate::report::constraint::text;
+use crate::report::constraint::{comment, text};
 use crate::report::{Page, Tag};
 
 /// Clauses of one constraint, or literals of one count, that are shown before "and more".
@@ -64,9 +64,10 @@ pub fn clauses(page: &mut Page, vars: &Vars, clauses: &[Clause]) {
     }
 }
 
-/// Appends the title, and then the clauses if they look any different.
+/// Appends the title and the comment, and then the clauses if they look any different.
 pub fn with_reading(page: &mut Page, vars: &Vars, constraint: &Constraint<'_>) {
     title(page, vars, constraint);
+    comment(page, constraint);
     if !is_readable(vars, constraint.clauses) {
         return;
     }

@@ -1,17 +1,17 @@
-//! Replies that list things: constraints, values, components and models.
+//! Replies that list things: constraints, values and components, or count the models.
 
 use super::clause_form;
 use super::{Flow, Out, rules, status};
-use crate::language::Diagnostic;
 use crate::logic::{Constraint, ConstraintId, Entry, Fact, Formula, Lit, Model, Relation, Rule, State, Vars, Within};
 use crate::query::{Count, Forced};
 use crate::report::words::{counted, grouped};
-use crate::report::{Page, RowLink, Tag, constraint};
+use crate::report::{Page, RowLink, Tag};
 use crate::workbench::picture::{Side, SolvedGraph, Status};
-use crate::workbench::session::ModelStream;
 
 /// Components that are named after an arrow.
 const MOST_SUCCESSORS: usize = 8;
+/// A longer count is also given roughly.
+const MOST_PLAIN_DIGITS: usize = 20;
 
 /// Everything in the order of entry, with a rule as one row.
 pub fn constraints(out: &mut Out<'_>, formula: &Formula) -> Flow {
@@ -64,7 +64,6 @@ fn row(out: &mut Out<'_>, vars: &Vars, each: &Constraint<'_>, column: usize) -> 
     out.page.link(RowLink { constraint: Some(each.id), ..RowLink::default() }).id(each.id).pad_to(column).hang(column);
     out.page.put(Tag::Warning, if each.state == State::Off { "(off) " } else { "" });
     clause_form::with_reading(out.page, vars, each);
-    constraint::comment(out.page, each);
     out.end()
 }
 
@@ -72,28 +71,6 @@ fn row(out: &mut Out<'_>, vars: &Vars, each: &Constraint<'_>, column: usize) -> 
 pub fn model(out: &mut Out<'_>, vars: &Vars, model: &Model) -> Flow {
     out.page.put(Tag::Faint, if vars.shown_count() == 0 { "(no variables)" } else { "" });
     out.facts(vars, vars.facts_of(model), 2)
-}
-
-/// Returns the warning of a list that was stopped.
-pub fn models(out: &mut Out<'_>, vars: &Vars, stream: &ModelStream) -> Flow<Option<Diagnostic>> {
-    let mut count = 0;
-    for found in stream.iter() {
-        match found {
-            Ok(found) => model(out, vars, &found)?,
-            Err(cut) => {
-                if out.width < usize::MAX {
-                    out.page
-                        .line(Tag::Faint, &format!("… the first {}; `count` tells how many there are", grouped(count)));
-                }
-                return Flow::Continue(cut.warning());
-            }
-        }
-        count += 1;
-    }
-    if count == 0 {
-        out.page.line(Tag::Bad, "There is no model: it is unsatisfiable.");
-    }
-    Flow::Continue(None)
 }
 
 pub fn forced(out: &mut Out<'_>, formula: &Formula, forced: &Forced, is_satisfiable: bool) -> Flow {
@@ -148,14 +125,30 @@ fn ranges(out: &mut Out<'_>, vars: &Vars, ranges: &[Within<'_>], is_complete: bo
     })
 }
 
-pub fn count(page: &mut Page, count: &Count) {
-    let digits = count.models.to_string();
-    page.plain(if count.exact { "" } else { "at least " }).put(Tag::Strong, &digits).plain(if digits == "1" {
-        " model"
-    } else {
-        " models"
-    });
+pub fn count(out: &mut Out<'_>, count: &Count) {
+    let (digits, at_least) = (count.models.to_string(), if count.exact { "" } else { "at least " });
+    let (rough, has_screen, page) = (roughly(&digits), out.width < usize::MAX, &mut *out.page);
+    // A reader gets the rough size first, and a script finds the digits where they always are.
+    if let Some(rough) = rough.as_ref().filter(|_| has_screen) {
+        page.plain(at_least)
+            .put(Tag::Strong, rough)
+            .line(Tag::Plain, &format!(", a number of {}:", counted(digits.len(), "digit")));
+    }
+    page.plain(at_least).put(Tag::Strong, &digits).plain(if digits == "1" { " model" } else { " models" });
+    if let Some(rough) = rough.filter(|_| !has_screen) {
+        page.put(Tag::Faint, &format!(" ({rough})"));
+    }
     page.line(Tag::Faint, if count.exact { "" } else { " (the time limit ended the count; --time-limit raises it)" });
+}
+
+/// `about 1.3 × 10^30`, for a number that is too long to take in.
+fn roughly(digits: &str) -> Option<String> {
+    if digits.len() <= MOST_PLAIN_DIGITS {
+        return None;
+    }
+    let tenths = (digits[..3].parse::<usize>().ok()? + 5) / 10;
+    let (tenths, exponent) = if tenths == 100 { (10, digits.len()) } else { (tenths, digits.len() - 1) };
+    Some(format!("about {}.{} × 10^{exponent}", tenths / 10, tenths % 10))
 }
 
 pub fn components(out: &mut Out<'_>, solved: &SolvedGraph<'_>) -> Flow {

@@ -9,6 +9,7 @@ pub mod help;
 pub mod json;
 pub mod layout;
 pub mod listing;
+mod models;
 mod out;
 mod redundancy;
 pub mod reply;

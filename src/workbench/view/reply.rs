@@ -2,7 +2,7 @@
 
 use super::redundancy::redundancy;
 use super::why::why;
-use super::{Flow, GraphKind, GraphView, Manner, Out, best, csv, fix, help, listing, rules, status, trace};
+use super::{Flow, GraphKind, GraphView, Manner, Out, best, csv, fix, help, listing, models, rules, status, trace};
 use crate::explain::Explanation;
 use crate::language::Diagnostic;
 use crate::logic::{Formula, Lit};
@@ -150,8 +150,8 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
         }
         Reply::Forced(forced) => listing::forced(out, formula, forced, workspace.model().is_some())?,
         Reply::Redundant { found, unfold } => redundancy(out, &writer(*unfold), found.as_ref())?,
-        Reply::Count(count) => listing::count(out.page, count),
-        Reply::Models(stream) => return listing::models(out, &formula.vars, stream),
+        Reply::Count(count) => listing::count(out, count),
+        Reply::Models(stream) => return models::models(out, &formula.vars, stream),
         Reply::Csv(sheet) => return csv::show(out, &formula.vars, sheet),
         Reply::Trace(stream) => return trace::narrate(out, formula, stream),
         Reply::Picture(picture, condensation, conflict) => {

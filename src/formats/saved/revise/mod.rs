@@ -315,7 +315,7 @@ impl<'a> Reviser<'a> {
 
         let comments: HashSet<String> =
             lines.iter().filter(|line| line.contains(['#', '/'])).map(|line| clean(line).trim().to_owned()).collect();
-        let mut remarks = formula.remarks().iter().filter(|(_, remark)| !comments.contains(&**remark)).peekable();
+        let mut remarks = formula.remarks().iter().filter(|remark| !comments.contains(&*remark.text)).peekable();
         for entry in formula.entries() {
             let is_new = match entry {
                 Entry::Definition(it) => self.unwritten_definitions.iter().any(|&new| std::ptr::eq(new, it)),
@@ -325,8 +325,8 @@ impl<'a> Reviser<'a> {
             if !is_new {
                 continue;
             }
-            while let Some((_, remark)) = remarks.next_if(|(before, _)| *before <= entry.start()) {
-                self.out.line(remark);
+            while let Some(remark) = remarks.next_if(|remark| remark.before <= entry.start()) {
+                self.out.line(&remark.text);
             }
             match entry {
                 Entry::Definition(definition) => self.out.definition(definition),
@@ -334,7 +334,7 @@ impl<'a> Reviser<'a> {
                 Entry::Constraint(constraint) => self.single(None, &constraint, ""),
             }
         }
-        remarks.for_each(|(_, remark)| self.out.line(remark));
+        remarks.for_each(|remark| self.out.line(&remark.text));
         self.skip_to(formula.next_id());
 
         let mut off: Vec<ConstraintId> = self.unswitched.values().copied().collect();

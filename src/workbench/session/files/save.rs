@@ -160,7 +160,7 @@ impl Session {
     /// Whether the text is just as twosat writes it, and so has nothing of its own that writing afresh would lose.
     fn is_untouched(&self, text: &str, outline: &Outline) -> bool {
         saved::is_saved(text) == Ok(true)
-            && self.formula().remarks().starts_with(outline.formula.remarks())
+            && self.formula().starts_with_remarks_of(&outline.formula)
             && saved::is_written_as(&outline.formula, text, &self.signal)
     }
 }

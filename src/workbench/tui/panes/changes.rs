@@ -1,6 +1,6 @@
 //! The keys that change a constraint, an assumption or a whole rule, whichever pane it is selected in.
 
-use super::outline::Row;
+use super::outline::{Row, assumed_with};
 use super::pane::Request;
 use crate::logic::{ConstraintId, DefinitionKind, Formula, Premise, Priority, State, Weight};
 use crate::workbench::session::{Change, Command, PriorityChange};
@@ -13,7 +13,7 @@ fn constraints(formula: &Formula, row: Row) -> Vec<ConstraintId> {
     match row {
         Row::Rule(index) => formula.instances_left(&formula.rules()[index]).collect(),
         Row::Premise(Premise::Constraint(id)) => vec![id],
-        Row::Premise(Premise::Range | Premise::Assumption(_)) | Row::Definition(_) => Vec::new(),
+        Row::Premise(Premise::Range | Premise::Assumption(_)) | Row::Definition(_) | Row::Heading(_) => Vec::new(),
     }
 }
 
@@ -41,7 +41,7 @@ pub fn change(formula: &Formula, row: Row, action: &Action) -> Request {
         (Row::Premise(Premise::Assumption(_)), Action::Rewrite) => {
             return Request::Notice("An assumption has no text to edit; `d` takes it back.");
         }
-        (Row::Premise(Premise::Assumption(lit)), _) => Command::Change(Change::Unassume(vec![lit])),
+        (Row::Premise(Premise::Assumption(lit)), _) => Command::Change(Change::Unassume(assumed_with(formula, lit))),
         _ if ids.is_empty() => return NO_INSTANCES,
         (_, Action::Toggle) => Command::Change(Change::Switch(ids, if is_on { State::Off } else { State::On })),
         (_, Action::Drop) => Command::Change(Change::Switch(ids, State::Dropped)),

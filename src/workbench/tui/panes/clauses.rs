@@ -1,18 +1,25 @@
-//! The definitions, rules and constraints in the order of entry, and then the assumptions.
+//! The headings, definitions, rules and constraints in the order of entry, and then the assumptions.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::outline::{Outline, Row};
+use super::headings;
+use super::outline::{Outline, Row, assumed_with};
 use super::pane::Pane;
 use crate::logic::{Constraint, ConstraintId, DefinitionKind, Formula, Lit, Premise, Priority, Rule, State, Weight};
-use crate::report::words::grouped;
+use crate::report::words::{clip, grouped};
 use crate::report::{Page, RowLink, Tag, constraint};
 use crate::workbench::tui::{Context, Selection};
+use crate::workbench::view::layout::widest;
 use crate::workbench::view::{clause_form, rules};
 
-/// Up to this width comments and loops are left out; the line under the panes gives those of the selected row.
+/// Up to this width loops are left out; the line under the panes gives those of the selected row.
 const NARROW: usize = 46;
+/// A comment that would get fewer cells than this is left out.
+const LEAST_COMMENT_CELLS: usize = 12;
+const MOST_HEADING_CELLS: usize = 400;
+/// Rows at each end of the list that are measured for the width.
+const MEASURED_ROWS: usize = 40;
 /// A priority that is wider than this pushes its own row aside, and no other.
 const MOST_PRIORITY_CELLS: usize = 7;
 
@@ -25,7 +32,7 @@ pub struct ClausesPane {
     summaries: Vec<Summary>,
     /// What the fix on show would drop, sorted.
     to_drop: Vec<ConstraintId>,
-    shows_comments: bool,
+    width: usize,
     /// The width of the column of priorities; 0 if there are none.
     priority_cells: usize,
 }
@@ -101,25 +108,59 @@ impl ClausesPane {
         in_core.chain(self.to_drop.iter().chain(cx.analysis.given_up()).copied())
     }
 
+    /// The cells that its rows need, judged by the first and the last few.
+    pub fn wanted_width(&self, cx: &Context) -> usize {
+        let (len, mut page) = (self.outline.len(), cx.page());
+        let head = len.min(MEASURED_ROWS);
+        let places = (0..head).chain(len.saturating_sub(MEASURED_ROWS).max(head)..len);
+        for place in places.filter(|&place| !matches!(self.outline.row(place), Some(Row::Heading(_)))) {
+            self.row(cx, place, true, &mut page);
+        }
+        widest(&page)
+    }
+
+    /// The rows of the conflict on show, in order, up to `most` of them.
+    pub fn conflict_places(&self, cx: &Context, most: usize) -> Vec<usize> {
+        let (constraints, assumptions) = core(cx);
+        let premises = constraints.iter().chain(assumptions).take(most);
+        let mut places: Vec<usize> =
+            premises.filter_map(|&premise| self.outline.place_of(cx.formula(), Row::Premise(premise))).collect();
+        places.sort_unstable();
+        places.dedup();
+        places
+    }
+
+    fn has_room_for_comment(&self, page: &Page) -> bool {
+        page.column() + LEAST_COMMENT_CELLS <= self.width
+    }
+
     fn row(&self, cx: &Context, place: usize, is_full: bool, page: &mut Page) {
         let (formula, digits) = (cx.formula(), clause_form::id_digits(cx.formula()));
-        match self.outline.row(formula, place) {
+        match self.outline.row(place) {
             None | Some(Row::Premise(Premise::Range)) => return,
             Some(Row::Premise(Premise::Constraint(id))) => return self.constraint(cx, id, is_full, page),
-            Some(Row::Premise(premise @ Premise::Assumption(lit))) => {
-                page.put(Tag::Bad, if core(cx).1.contains(&premise) { "✗ " } else { "  " });
+            Some(Row::Heading(index)) => {
+                let words = headings::words(&formula.remarks()[index]);
+                page.pad_to(2).put(Tag::Strong, &clip(words, MOST_HEADING_CELLS, "…"));
+            }
+            Some(Row::Premise(Premise::Assumption(lit))) => {
+                let lits = assumed_with(formula, lit);
+                let is_in_core = lits.iter().any(|&lit| core(cx).1.contains(&Premise::Assumption(lit)));
+                page.put(Tag::Bad, if is_in_core { "✗ " } else { "  " });
                 page.link(RowLink { lit: Some(lit), ..RowLink::default() });
-                page.put(Tag::Warning, "assume ").lit(Tag::Name, &formula.vars, lit);
+                for fact in formula.vars.facts(&lits) {
+                    page.put(Tag::Warning, "assume ").fact(Tag::Name, &formula.vars, fact);
+                }
             }
             Some(Row::Definition(index)) => match &formula.definitions()[index] {
-                declaration if declaration.kind == DefinitionKind::Declaration && !is_full && !self.shows_comments => {
+                declaration if declaration.kind == DefinitionKind::Declaration && !is_full && self.width <= NARROW => {
                     page.pad_to(digits + 4).plain(body(&rules::one_line(&declaration.words), false));
                 }
                 definition => rules::definition(page.pad_to(digits + 4), definition),
             },
             Some(Row::Rule(index)) => {
                 self.rule(cx, index, is_full, page);
-                if is_full || self.shows_comments {
+                if is_full || self.has_room_for_comment(page) {
                     rules::comment(page, &formula.rules()[index].template.words);
                 }
             }
@@ -150,7 +191,7 @@ impl ClausesPane {
         let tag = if off == kept { Tag::Faint } else { Tag::Plain };
         let text = rules::one_line(&rule.template.words);
         page.put(Tag::Id, "] ")
-            .put(tag, if is_full || self.shows_comments { &text } else { body(&text, rule.template.states_priority) });
+            .put(tag, if is_full || self.width > NARROW { &text } else { body(&text, rule.template.states_priority) });
         page.put(Tag::Fresh, if *kept > 0 && cx.session.fresh() == ids { "  new" } else { "" });
     }
 
@@ -173,7 +214,7 @@ impl ClausesPane {
         if is_full && each.is_number_line() {
             constraint::text(page.plain("  "), &formula.vars, &each);
         }
-        if is_full || self.shows_comments {
+        if is_full || self.has_room_for_comment(page) {
             constraint::comment(page, &each);
         }
         page.end();
@@ -241,12 +282,25 @@ impl Pane for ClausesPane {
         "Clauses".into()
     }
 
-    fn fit(&mut self, _: &Context, width: usize, is_zoomed: bool) {
-        self.shows_comments = is_zoomed || width > NARROW;
+    fn fit(&mut self, _: &Context, width: usize, _: bool) {
+        self.width = width;
     }
 
-    fn len(&self, cx: &Context) -> usize {
-        self.outline.len(cx.formula())
+    /// How much of the conflict is out of view.
+    fn legend(&self, cx: &Context, places: Range<usize>) -> Vec<String> {
+        let (constraints, assumptions) = core(cx);
+        let before = |place| {
+            let id = self.outline.id_from(cx.formula(), place);
+            constraints.partition_point(|&premise| premise < Premise::Constraint(id))
+        };
+        let assumed = if places.end <= self.outline.last_statement() + 1 { assumptions.len() } else { 0 };
+        let hidden = [(before(places.start), "above"), (constraints.len() - before(places.end) + assumed, "below")];
+        let hidden = hidden.into_iter().filter(|&(count, _)| count > 0);
+        hidden.map(|(count, side)| format!("✗ {} {side}", grouped(count))).collect()
+    }
+
+    fn len(&self, _: &Context) -> usize {
+        self.outline.len()
     }
 
     fn rows(&self, cx: &Context, places: Range<usize>, page: &mut Page) {

@@ -21,6 +21,15 @@ impl Pane for ComponentsPane {
         "Components".into()
     }
 
+    fn legend(&self, cx: &Context, places: Range<usize>) -> Vec<String> {
+        let legend: &[&str] = match cx.is_satisfiable() {
+            _ if places.is_empty() => &[],
+            true => &["● true", "○ false", "→ implies"],
+            false => &["±a is both a and ¬a", "→ implies"],
+        };
+        legend.iter().map(|&note| note.into()).collect()
+    }
+
     fn picture(&self, cx: &Context, _: Size) -> Option<Page> {
         cx.solved().is_none().then(|| graph::placeholder(cx))
     }

@@ -3,15 +3,19 @@
 mod answer;
 mod changes;
 mod clauses;
+mod columns;
 mod components;
 mod contradiction;
 mod fix;
 mod graph;
+mod groups;
+mod headings;
 mod model;
 mod moving;
 mod outline;
 mod pane;
 mod priorities;
+mod room;
 mod rules;
 mod trace;
 mod value;
@@ -30,10 +34,11 @@ use self::model::ModelPane;
 use self::outline::Row;
 use self::pane::Pane;
 pub use self::pane::{MOST_ROWS, Request};
+use self::room::Room;
 use self::window::Window;
 use super::keys::{Shown, When};
 use super::selection::shown_lits;
-use super::{Action, Context, Distance, ListCursor, Selection, layout};
+use super::{Action, Context, Distance, ListCursor, Selection};
 use crate::logic::{ConstraintId, Lit, Model, Premise};
 use crate::report::RowLink;
 use crate::workbench::view::trace::Playback;
@@ -76,6 +81,7 @@ pub struct Panes {
     contradiction: ContradictionPane,
     main: Main,
     windows: [Window; 3],
+    room: Room,
     selection: Selection,
     /// `None` while the input line has it.
     focus: Option<Slot>,
@@ -116,7 +122,7 @@ impl Panes {
     pub fn applies(&self, cx: &Context, when: When) -> bool {
         let (in_main, active) = (self.focus == Some(Slot::Main), self.active().unwrap_or(Slot::Main));
         let (is_graph, is_trace) = (matches!(self.main, Main::Graph(_)), matches!(self.main, Main::Trace(_)));
-        let row = || self.selected_row(cx).filter(|_| !(in_main && is_trace));
+        let row = || self.selected_row().filter(|_| !(in_main && is_trace));
         let selected = || if let Some(Row::Premise(premise)) = row() { premise.constraint() } else { None };
         let is_rule = || matches!(row(), Some(Row::Rule(_)));
         match when {
@@ -133,6 +139,7 @@ impl Panes {
             When::Clauses => active == Slot::Clauses && (self.selection.constraint().is_some() || is_rule()),
             When::Components => active == Slot::Components,
             When::Model => in_main && self.shows_model(cx) && matches!(self.selection, Selection::Value(_)),
+            When::Values => in_main && self.shows_model(cx),
             When::Asked => !self.shows_verdict(),
             When::Folded => in_main && self.link(cx, Slot::Main).folded,
             When::ClosedRule => is_rule() && self.open_rule(cx).is_none(),
@@ -172,13 +179,17 @@ impl Panes {
             Action::Zoom => self.is_zoomed ^= true,
             Action::Graph => return Some(Request::Open(Main::Graph(GraphView::by_verdict(selection.lit())))),
             Action::Toggle | Action::Drop | Action::Rewrite => {
-                let row = self.selected_row(cx)?;
+                let row = self.selected_row()?;
                 // The change may remove the selected step, but a second Space should still find its constraint.
                 self.focus = Some(Slot::Clauses);
                 self.reveal(cx, row);
                 return Some(changes::change(cx.formula(), row, action));
             }
             Action::Fold => self.fold(cx),
+            Action::GroupValues => {
+                self.model.group_or_ungroup(cx);
+                self.main_cursor().at = self.model.follow(cx, selection).unwrap_or(0);
+            }
             Action::NextMarked(sign) => self.go_to_marked(cx, sign),
             Action::Prioritise(_) | Action::Weigh(_) => return self.prioritise(cx, action),
             Action::WhyGivenUp => return self.explain_wish(cx),
@@ -223,7 +234,7 @@ impl Panes {
         if !self.shows_verdict() || !matches!(main, Main::Verdict) {
             *self.main_cursor() = ListCursor::default();
         }
-        self.main = main;
+        (self.main, self.room.is_settled) = (main, false);
         self.clauses.mark_to_drop(self.fix().map(|fix| fix.drop.clone()).unwrap_or_default());
     }
 
@@ -257,7 +268,8 @@ impl Panes {
     pub fn formula_changed(&mut self, before: Option<(Model, usize)>, keeps_place: bool) {
         self.clauses.invalidate();
         (self.contradiction, self.selection) = Default::default();
-        (self.model, self.is_current) = (ModelPane::after(before), false);
+        self.model.invalidate(before);
+        (self.is_current, self.room.is_settled) = (false, false);
         if !matches!(self.main, Main::Graph(_)) {
             self.show(Main::Verdict);
         }
@@ -268,6 +280,7 @@ impl Panes {
 
     pub fn analysis_changed(&mut self, cx: &Context) {
         self.contradiction.invalidate();
+        (self.room.is_settled, self.room.seeks_conflict) = (false, true);
         // The cursor stays on its value when the rows above it change.
         let (is_on_value, growth) = (self.link(cx, Slot::Main).lit.is_some(), self.model.reword(cx));
         if is_on_value && self.shows_model(cx) {
@@ -296,7 +309,7 @@ impl Panes {
     pub fn select(&mut self, cx: &Context) {
         self.selection = Selection::None;
         let Some(active) = self.active() else { return };
-        let selection = match (self.focused_row(cx), self.link(cx, active)) {
+        let selection = match (self.focused_row(), self.link(cx, active)) {
             (Some(Row::Definition(index)), _) => Selection::Definition(index),
             (Some(Row::Rule(index)), _) => Selection::Rule(index),
             (_, RowLink { constraint: Some(id), lit, .. }) => {
@@ -315,14 +328,17 @@ impl Panes {
     }
 
     pub fn draw(&mut self, buffer: &mut Buffer, body: Rect, cx: &Context) {
-        let (active, selection, focus) = (self.active().unwrap_or(Slot::Main), self.selection, self.focus);
-        let (is_zoomed, alone) = (self.is_zoomed, SLOTS.map(|slot| if slot == active { body } else { Rect::ZERO }));
-        let areas = layout::panes(body, active == Slot::Main && self.shows_picture()).filter(|_| !is_zoomed);
-        self.contradiction.limit_height((!is_zoomed).then(|| body.height.saturating_sub(2).into()));
-        for (slot, area) in SLOTS.into_iter().zip(areas.unwrap_or(alone)) {
+        let (selection, focus, is_zoomed) = (self.selection, self.focus, self.is_zoomed);
+        for (slot, area) in SLOTS.into_iter().zip(self.arrange(cx, buffer.area, body)) {
+            self.windows[slot as usize].area = area;
+        }
+        if std::mem::take(&mut self.room.seeks_conflict) {
+            self.seek_conflict(cx);
+        }
+        for slot in SLOTS {
             let (window, pane) = self.parts(cx, slot);
-            window.area = area;
             pane.fit(cx, window.size().width, is_zoomed);
+            window.columns = pane.divide(cx, window.size().height);
             window.draw(buffer, cx, pane, selection, focus == Some(slot));
         }
     }
@@ -380,9 +396,9 @@ impl Panes {
     }
 
     /// What the keys that change something act on.
-    fn selected_row(&self, cx: &Context) -> Option<Row> {
+    fn selected_row(&self) -> Option<Row> {
         match self.focus? {
-            Slot::Clauses => self.focused_row(cx),
+            Slot::Clauses => self.focused_row(),
             _ => self.selection.constraint().map(|id| Row::Premise(Premise::Constraint(id))),
         }
     }

@@ -49,9 +49,10 @@ impl Panes {
         let (window, pane) = self.parts(cx, slot);
         match direction {
             _ if is_picture => pane.walk(cx, direction),
+            Direction::Left | Direction::Right if window.cross(sign(direction), pane.len(cx)) => {}
             Direction::Up | Direction::Down => window.step(cx, pane, sign(direction)),
             Direction::Left => {
-                self.selected_row(cx).into_iter().for_each(|row| self.reveal(cx, row));
+                self.selected_row().into_iter().for_each(|row| self.reveal(cx, row));
                 self.focus_on(cx, Slot::Clauses);
             }
             Direction::Right => self.focus_on(cx, Slot::Main),
@@ -71,6 +72,6 @@ impl Panes {
         let Some(slot) = self.slot_at(position) else { return self.leave() };
         self.focus_on(cx, slot);
         let (window, pane) = self.parts(cx, slot);
-        window.cursor.click(window.area, position, pane.len(cx));
+        window.click(position, pane.len(cx));
     }
 }

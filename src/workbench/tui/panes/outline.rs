@@ -3,17 +3,19 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use crate::logic::{ConstraintId, Formula, Lit, Premise, State};
+use super::headings;
+use crate::logic::{Bits, ConstraintId, Formula, Lit, Premise, Relation, State, Vars};
 
-/// Definitions and rules go by their place in the formula's lists.
+/// Headings, definitions and rules go by their place in the formula's lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Row {
+    Heading(usize),
     Definition(usize),
     Rule(usize),
     Premise(Premise),
 }
 
-/// The row of a definition or a rule, or the rows of constraints whose numbers follow one another.
+/// The row of a heading, a definition or a rule, or the rows of constraints whose numbers follow one another.
 #[derive(Clone, Copy)]
 struct Run {
     place: usize,
@@ -27,17 +29,40 @@ pub struct Outline {
     runs: Vec<Run>,
     /// How many rows stand above the assumptions.
     len: usize,
+    /// An assumption for each row. Of two bounds that meet in one value, it is the lower.
+    assumed: Vec<Lit>,
+    /// While it is built: the headings that are still to come, the next one last.
+    headings: Vec<usize>,
+}
+
+/// The bound that, together with this one, leaves its variable a single value.
+fn opposite(vars: &Vars, lit: Lit) -> Option<Lit> {
+    let bound = vars.bound(lit)?;
+    match bound.relation {
+        Relation::AtLeast => Some(bound.of.bounds.at_most(bound.rank)),
+        Relation::AtMost => Some(bound.of.bounds.at_least(bound.rank)),
+        _ => None,
+    }
+}
+
+/// The assumptions that share a row with this one, itself included: `x = 15` is two bounds.
+pub fn assumed_with(formula: &Formula, lit: Lit) -> Vec<Lit> {
+    let other = opposite(&formula.vars, lit).filter(|other| formula.assumptions().contains(other));
+    [lit].into_iter().chain(other).collect()
 }
 
 impl Outline {
     /// With the instances of the rules that are `open`.
     pub fn new(formula: &Formula, open: &BTreeSet<usize>) -> Self {
         let (mut outline, mut next) = (Self::default(), ConstraintId::from_index(0));
+        outline.headings = headings::find(formula.remarks());
+        outline.headings.reverse();
         let mut definitions = formula.definitions().iter().enumerate().peekable();
         let mut define = |outline: &mut Self, next: &mut ConstraintId, count: usize| {
             while let Some((index, definition)) = definitions.next_if(|&(index, _)| index < count) {
                 outline.push_constraints(formula, *next..definition.before);
                 *next = definition.before.max(*next);
+                outline.push_heading(formula, *next, index);
                 outline.push(Row::Definition(index), *next);
             }
         };
@@ -45,17 +70,23 @@ impl Outline {
             define(&mut outline, &mut next, rule.definitions);
             outline.push_constraints(formula, next..rule.range().start);
             if rule.len() == 0 || formula.instances_left(rule).next().is_some() {
+                outline.push_heading(formula, rule.range().start, rule.definitions);
                 outline.push(Row::Rule(index), rule.range().start);
             }
             next = if open.contains(&index) { rule.range().start } else { rule.range().end };
         }
         define(&mut outline, &mut next, usize::MAX);
         outline.push_constraints(formula, next..formula.next_id());
+        let is_assumed: Bits = formula.assumptions().iter().map(|lit| lit.index()).collect();
+        let has_row = |lit: &Lit| {
+            lit.is_positive() || !opposite(&formula.vars, *lit).is_some_and(|other| is_assumed.get(other.index()))
+        };
+        outline.assumed = formula.assumptions().iter().copied().filter(has_row).collect();
         outline
     }
 
-    pub fn len(&self, formula: &Formula) -> usize {
-        self.len + formula.assumptions().len()
+    pub fn len(&self) -> usize {
+        self.len + self.assumed.len()
     }
 
     /// The last row above the assumptions.
@@ -63,9 +94,9 @@ impl Outline {
         self.len.saturating_sub(1)
     }
 
-    pub fn row(&self, formula: &Formula, place: usize) -> Option<Row> {
+    pub fn row(&self, place: usize) -> Option<Row> {
         if let Some(past) = place.checked_sub(self.len) {
-            return formula.assumptions().get(past).map(|&lit| Row::Premise(Premise::Assumption(lit)));
+            return self.assumed.get(past).map(|&lit| Row::Premise(Premise::Assumption(lit)));
         }
         let run = self.runs[self.runs.partition_point(|run| run.place <= place) - 1];
         Some(match run.first {
@@ -74,6 +105,15 @@ impl Outline {
             }
             row => row,
         })
+    }
+
+    /// The first number that is at this place or further down.
+    pub fn id_from(&self, formula: &Formula, place: usize) -> ConstraintId {
+        match self.row(place) {
+            Some(Row::Premise(Premise::Constraint(id))) => id,
+            Some(Row::Premise(_)) | None => formula.next_id(),
+            Some(_) => self.runs[self.runs.partition_point(|run| run.place < place)].id,
+        }
     }
 
     /// An instance of a closed rule has the place of the rule.
@@ -98,7 +138,20 @@ impl Outline {
     }
 
     fn place_of_assumption(&self, formula: &Formula, lit: Lit) -> Option<usize> {
-        formula.assumptions().iter().position(|&made| made == lit).map(|place| self.len + place)
+        let lits = assumed_with(formula, lit);
+        self.assumed.iter().position(|made| lits.contains(made)).map(|place| self.len + place)
+    }
+
+    /// Adds the heading of a statement that stands at `id`, after so many definitions. Returns whether it has one.
+    fn push_heading(&mut self, formula: &Formula, id: ConstraintId, definitions: usize) -> bool {
+        let is_above = |index: &mut usize| {
+            let remark = &formula.remarks()[*index];
+            (remark.before, remark.definitions) <= (id, definitions)
+        };
+        // Any before the last have lost all their statements.
+        let Some(index) = std::iter::from_fn(|| self.headings.pop_if(is_above)).last() else { return false };
+        self.push(Row::Heading(index), id);
+        true
     }
 
     fn push(&mut self, first: Row, id: ConstraintId) {
@@ -110,7 +163,8 @@ impl Outline {
         let mut is_in_run = false;
         for id in (ids.start.index()..ids.end.index()).map(ConstraintId::from_index) {
             let is_shown = formula.state(id) != State::Dropped;
-            if is_shown && is_in_run {
+            let is_headed = is_shown && self.push_heading(formula, id, usize::MAX);
+            if is_shown && is_in_run && !is_headed {
                 self.len += 1;
             } else if is_shown {
                 self.push(Row::Premise(Premise::Constraint(id)), id);

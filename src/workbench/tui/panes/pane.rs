@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Main;
+use super::columns::Columns;
 use crate::logic::Lit;
 use crate::optimise::Fix;
 use crate::report::{Page, RowLink};
@@ -35,6 +36,16 @@ pub trait Pane {
 
     /// Lays the content out, before it is measured and drawn.
     fn fit(&mut self, _: &Context, _width: usize, _is_zoomed: bool) {}
+
+    /// Notes for the bottom of the frame while these rows show. Those that do not fit are left out, from the last.
+    fn legend(&self, _: &Context, _places: Range<usize>) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Lays a list out in columns, if it is long and there is room. The pane has `height` rows.
+    fn divide(&mut self, _: &Context, _height: usize) -> Columns {
+        Columns::ONE
+    }
 
     fn text(&self) -> Option<&Page> {
         None

@@ -28,7 +28,7 @@ impl Panes {
     }
 
     pub(super) fn prioritise(&mut self, cx: &Context, action: &Action) -> Option<Request> {
-        let row = self.selected_row(cx)?;
+        let row = self.selected_row()?;
         let request = changes::prioritise(cx.formula(), row, action)?;
         Some(match (request, &self.main) {
             (Request::Run(change), Main::Fix(fix)) => Request::Reconsider(change, fix.query(None)),

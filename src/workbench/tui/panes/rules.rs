@@ -18,24 +18,24 @@ fn rule_of(formula: &Formula, row: Row) -> Option<usize> {
 
 impl Panes {
     pub fn close_rules(&mut self) {
-        self.clauses = Default::default();
+        (self.clauses, self.room) = Default::default();
     }
 
     /// The row under the cursor of the clause pane, if that has the focus.
-    pub(super) fn focused_row(&self, cx: &Context) -> Option<Row> {
+    pub(super) fn focused_row(&self) -> Option<Row> {
         let (outline, at) = (self.clauses.outline(), self.windows[Slot::Clauses as usize].cursor.at);
-        let row = outline.row(cx.formula(), at.min(outline.len(cx.formula()).saturating_sub(1)));
+        let row = outline.row(at.min(outline.len().saturating_sub(1)));
         row.filter(|_| self.focus == Some(Slot::Clauses))
     }
 
     /// The rule that the cursor is on or in, if it is open.
     pub(super) fn open_rule(&self, cx: &Context) -> Option<usize> {
-        rule_of(cx.formula(), self.focused_row(cx)?).filter(|&rule| self.clauses.is_open(rule))
+        rule_of(cx.formula(), self.focused_row()?).filter(|&rule| self.clauses.is_open(rule))
     }
 
     /// Opens or closes the rule that the cursor is on or in, and leaves the cursor on it.
     pub(super) fn fold(&mut self, cx: &Context) {
-        if let Some(rule) = self.focused_row(cx).and_then(|row| rule_of(cx.formula(), row)) {
+        if let Some(rule) = self.focused_row().and_then(|row| rule_of(cx.formula(), row)) {
             self.clauses.open_or_close(cx.formula(), rule);
             self.reveal(cx, Row::Rule(rule));
         }
@@ -57,10 +57,11 @@ impl Panes {
     pub(super) fn go_to_marked(&mut self, cx: &Context, sign: isize) {
         let formula = cx.formula();
         // A constraint comes after the rows that stand before it.
-        let here = match self.focused_row(cx) {
+        let here = match self.focused_row() {
             Some(Row::Premise(Premise::Constraint(id))) => (id, true),
             Some(Row::Rule(index)) => (formula.rules()[index].range().start, false),
             Some(Row::Definition(index)) => (formula.definitions()[index].before, false),
+            Some(Row::Heading(index)) => (formula.remarks()[index].before, false),
             _ => (formula.next_id(), false),
         };
         let marked = self.clauses.marked(cx);
@@ -81,11 +82,11 @@ impl Panes {
         if let Some(id) = numbered.filter(|&id| formula.get(id).is_some()) {
             return Some(Row::Premise(Premise::Constraint(id)));
         }
-        let start = self.focused_row(cx)?;
+        let start = self.focused_row()?;
         let open = self.clauses.set_open(formula, (0..formula.rules().len()).collect());
         self.reveal(cx, start);
         let found = self.windows[Slot::Clauses as usize].find(cx, &self.clauses, pattern, is_forwards);
-        let found = found.and_then(|place| self.clauses.outline().row(formula, place));
+        let found = found.and_then(|place| self.clauses.outline().row(place));
         self.clauses.set_open(formula, open);
         self.reveal(cx, start);
         found

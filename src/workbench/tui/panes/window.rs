@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Margin, Position, Rect};
 
+use super::columns::Columns;
 use super::pane::Pane;
 use crate::report::RowLink;
 use crate::report::words::grouped;
@@ -20,6 +21,7 @@ pub struct Window {
     /// Where it was last drawn; empty while it is hidden.
     pub area: Rect,
     pub cursor: ListCursor,
+    pub columns: Columns,
 }
 
 impl Window {
@@ -31,6 +33,26 @@ impl Window {
 
     pub fn link(&self, cx: &Context, pane: &dyn Pane) -> RowLink {
         pane.link(cx, self.cursor.at.min(pane.len(cx).saturating_sub(1)))
+    }
+
+    /// The places in view, each with its cells.
+    fn cells(&self, len: usize) -> impl Iterator<Item = (usize, Rect)> + use<> {
+        let top = self.cursor.top();
+        (top..len.min(top + self.cursor.height())).zip(self.columns.cells(self.area.inner(Margin::new(1, 1)), top))
+    }
+
+    pub fn click(&mut self, position: Position, len: usize) {
+        let clicked = self.cells(len).find(|(_, cells)| cells.contains(position));
+        self.cursor.at = clicked.map_or(self.cursor.at, |(place, _)| place);
+    }
+
+    /// Moves the cursor to the column on the right, or with a negative sign on the left, if that has a row there.
+    pub fn cross(&mut self, sign: isize, len: usize) -> bool {
+        let Some((at, from)) = self.cells(len).find(|&(place, _)| place == self.cursor.at) else { return false };
+        let beside = self.cells(len).filter(|&(place, cells)| cells.y == from.y && place.cmp(&at) == sign.cmp(&0));
+        let Some((place, _)) = beside.min_by_key(|(place, _)| place.abs_diff(at)) else { return false };
+        self.cursor.at = place;
+        true
     }
 
     /// Moves the cursor a row; in a proof, to the next step.
@@ -80,24 +102,35 @@ impl Window {
             return;
         }
         let len = pane.len(cx);
-        let places = self.cursor.window(len, self.size().height);
+        let places = self.cursor.window(len, self.columns.capacity(self.size().height));
         let note = match places.len() < len {
             true => format!("{}–{} of {}", grouped(places.start + 1), grouped(places.end), grouped(len)),
             false => String::new(),
         };
         let border = Border { title: &pane.title(cx), note: &note, is_focused };
-        let inside = paint::frame(buffer, self.area, border, cx);
+        let inside = paint::frame_with_legend(buffer, self.area, border, &pane.legend(cx, places.clone()), cx);
         if let Some(picture) = pane.picture(cx, self.size()) {
             return paint::rows(buffer, paint::indented(inside, 1), &picture, cx.theme);
         }
         let (mut page, under_cursor) = (cx.page(), self.link(cx, pane));
-        pane.rows(cx, places.clone(), &mut page);
-        paint::rows(buffer, paint::indented(inside, 1), &page, cx.theme);
+        pane.rows(cx, places, &mut page);
         let is_highlighted = |link| match is_focused {
             true => link == under_cursor && link != RowLink::default(),
             false => pane.is_highlighted(cx, selection, link),
         };
-        for ((row, place), area) in page.rows().zip(places).zip(inside.rows()) {
+        let cells: Vec<(usize, Rect)> = self.cells(len).collect();
+        let mut rows = page.rows();
+        for column in cells.chunk_by(|(_, a), (_, b)| (a.x, a.width) == (b.x, b.width)) {
+            let mut part = cx.page();
+            rows.by_ref().take(column.len()).for_each(|row| _ = part.copy(row).link(row.link()).end());
+            paint::rows(
+                buffer,
+                paint::indented(Rect { height: column.len() as u16, ..column[0].1 }, 1),
+                &part,
+                cx.theme,
+            );
+        }
+        for (row, (place, area)) in page.rows().zip(cells) {
             if is_focused && place == self.cursor.at {
                 paint::emphasise(buffer, area, Emphasis::Cursor);
             } else if is_highlighted(row.link()) {

@@ -55,7 +55,7 @@ fn random_keys_at_random_sizes_cause_no_panic() {
         "help",
         "example",
     ];
-    let keys: Vec<char> = "\n\n\t\t\t⎋⌫↑↑↓↓↓⇦⇨⇨⇞⇟⇱⇲  ffgggtzbmpwooOy[]]+-cadeunNx/?i:¬상(\"\\".chars().collect();
+    let keys: Vec<char> = "\n\n\t\t\t⎋⌫↑↑↓↓↓⇦⇨⇨⇞⇟⇱⇲  ffgggvvtzbmpwooOy[]]+-cadeunNx/?i:¬상(\"\\".chars().collect();
     let rounds = 30 * std::env::var("TWOSAT_FUZZ").map_or(1, |times| times.parse().unwrap());
     for seed in 0..rounds {
         let mut rng = Rng::with_seed(seed);

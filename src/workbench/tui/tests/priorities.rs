@@ -72,7 +72,7 @@ fn the_model_follows_the_wishes_as_they_change() {
 fn a_model_that_was_asked_for_stays_on_show() {
     with_panes((80, 24), |panes| {
         let screen = panes.press("a -> b, c | d\nbest --max\n⎋").screen();
-        assert!(screen.contains("4 of 4") && !screen.contains("false"), "{screen}");
+        assert!(screen.contains("4 of 4") && !screen.contains("  false"), "{screen}");
         assert!(!panes.press("!c\n").screen().contains("4 of 4"));
     });
 }

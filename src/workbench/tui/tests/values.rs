@@ -20,7 +20,7 @@ fn the_model_has_a_row_for_each_variable_with_its_range() {
         assert!(row(panes, "gym").starts_with("gym = tue forced"));
         panes.press(":assume math = tue\n");
         assert!(row(panes, "math").starts_with("math = tue assumed") && row(panes, "art").contains("= wed forced"));
-        assert!(panes.screen().contains("3 forced, 1 free"));
+        assert!(panes.screen().contains("3 forced, 1 can vary"));
     });
 }
 

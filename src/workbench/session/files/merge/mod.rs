@@ -18,7 +18,7 @@ use crate::formats::saved::Scope;
 use crate::language::{Diagnostic, cite, spell};
 use crate::logic::limits::Overflow;
 use crate::logic::{
-    Bits, Constraint, ConstraintId, Definition, Entry, Formula, Lit, Name, NamedLit, Priority, Signal, State,
+    Bits, Constraint, ConstraintId, Definition, Entry, Formula, Lit, Name, NamedLit, Priority, Remark, Signal, State,
 };
 
 /// The formula with `document` in place of the baseline at `place`, and what there is to say of that.
@@ -40,7 +40,7 @@ pub fn merge(
     let start = owned.start().map_or(start, |first| first.min(start));
 
     let file_remarks: HashSet<&str> = baseline.document.text.lines().map(str::trim).collect();
-    let remarks = old.remarks().iter().filter(|(_, remark)| !file_remarks.contains(&**remark));
+    let remarks = old.remarks().iter().filter(|remark| !file_remarks.contains(&*remark.text));
     let mut merger = Merger::new(old, remarks);
     for table in tables {
         let origin = merger.new.import_origin(old, table.origin);
@@ -151,13 +151,13 @@ struct Merger<'a> {
 }
 
 impl<'a> Merger<'a> {
-    fn new(old: &'a Formula, remarks: impl DoubleEndedIterator<Item = &'a (ConstraintId, Box<str>)>) -> Self {
+    fn new(old: &'a Formula, remarks: impl DoubleEndedIterator<Item = &'a Remark>) -> Self {
         Self {
             old,
             new: Formula::default(),
             moved: HashMap::default(),
             priorities: Vec::new(),
-            remarks: remarks.map(|(before, remark)| (*before, &**remark)).rev().collect(),
+            remarks: remarks.map(|remark| (remark.before, &*remark.text)).rev().collect(),
             old_scope: Scope::default(),
             new_scope: Scope::default(),
             edits: Vec::new(),
