@@ -1,5 +1,6 @@
 //! The program: a session, its views, and the three front ends.
 
+mod answers;
 pub mod cli;
 pub mod console;
 mod export;

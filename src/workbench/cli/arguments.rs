@@ -1,7 +1,7 @@
 //! The command line's grammar, from which its help, its completions and its man page are made.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, ValueHint};
@@ -25,7 +25,7 @@ Try:
 
 Exit codes: `solve` and `explain` give 10 for satisfiable and 20 for unsatisfiable, and
 other commands 0. With wishes, `solve` gives 30 for a model that is proved the best.
-Bad input gives 1, and bad usage 2.";
+`check` gives 3 for a wrong answer. Bad input gives 1, and bad usage 2.";
 
 /// A workbench for 2-SAT that says why a formula is unsatisfiable.
 ///
@@ -117,12 +117,37 @@ pub struct Input {
     pub file: Option<PathBuf>,
 }
 
+#[derive(Args)]
+pub struct Check {
+    /// The formula, or with --problem the input; left out with -e
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    /// A solver's output, literals, 0s and 1s, or JSON; with --problem, the output for that judge; `-` for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub answer: Option<PathBuf>,
+    /// Show every step of a long chain
+    #[arg(long)]
+    pub unfold: bool,
+}
+
+impl Check {
+    /// The formula's file, if there is one, and the answer's.
+    pub fn paths(&self) -> (Option<&Path>, &Path) {
+        match &self.answer {
+            Some(answer) => (Some(&self.file), answer),
+            None => (None, &self.file),
+        }
+    }
+}
+
 #[derive(clap::Subcommand)]
 pub enum Subcommand {
     /// Work line by line; piped input is a script
     Repl(SessionArguments),
     #[command(flatten)]
     Question(Question),
+    /// Judge somebody's answer: a model, or that there is none
+    Check(Check),
     /// Answer a contest problem in its judge's format, or list the problems
     Judge {
         /// The problem

@@ -24,11 +24,7 @@ pub fn run(
     if let Question::Solve { proof: Some(path), input, .. } = question {
         spare_formula(path, input, options)?;
     }
-    for table in &options.tables {
-        let outcome = session.load_table(table, options.encoding);
-        outcome.reply.map_err(Failure::Input)?;
-        printer.tell(&outcome.notes, Lines::Cited);
-    }
+    inputs::load_tables(session, options, printer)?;
     let document = inputs::only(question.input().file.as_deref(), options, session.signal(), printer)?;
     let values = if document.is_wcnf() { Values::Digits } else { Values::Literals };
     printer.tell(&inputs::load(session, document)?, Lines::Cited);

@@ -28,13 +28,23 @@ pub fn file(
     signal: &Signal,
     printer: &mut Printer,
 ) -> Result<Document, Diagnostic> {
+    read(path, options.reading(), signal, printer)
+}
+
+/// The same for a file that the options are not about.
+pub fn read(
+    path: Option<&Path>,
+    reading: Reading,
+    signal: &Signal,
+    printer: &mut Printer,
+) -> Result<Document, Diagnostic> {
     if let Some(path) = path.filter(|path| *path != Path::new("-")) {
-        return Document::from_file(path, options.reading(), signal);
+        return Document::from_file(path, reading, signal);
     }
     announce_keyboard(printer);
     match platform::as_file(io::stdin()) {
-        Some(file) => Document::from_open(file, options.reading(), signal),
-        None => Document::from_bytes(formats::read_bytes(io::stdin(), None, signal)?, options.reading(), signal),
+        Some(file) => Document::from_open(file, reading, signal),
+        None => Document::from_bytes(formats::read_bytes(io::stdin(), None, signal)?, reading, signal),
     }
 }
 
@@ -64,6 +74,15 @@ pub fn only(
 pub fn load(session: &mut Session, document: Document) -> Result<Vec<Diagnostic>, Failure> {
     let outcome = session.load(document);
     outcome.reply.map(|_| outcome.notes).map_err(Failure::Input)
+}
+
+pub fn load_tables(session: &mut Session, options: &Options, printer: &mut Printer) -> Result<(), Failure> {
+    for table in &options.tables {
+        let outcome = session.load_table(table, options.encoding);
+        outcome.reply.map_err(Failure::Input)?;
+        printer.tell(&outcome.notes, Lines::Cited);
+    }
+    Ok(())
 }
 
 /// Makes the assumptions of `--assume`, once the formula is loaded.

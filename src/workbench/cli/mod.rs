@@ -2,6 +2,7 @@
 
 mod arguments;
 mod batch;
+mod check;
 mod completions;
 mod inputs;
 mod interactive;
@@ -21,14 +22,15 @@ use crate::report::words::harmless;
 use crate::workbench::console::printer::Printer;
 use crate::workbench::console::progress;
 use crate::workbench::platform;
-use crate::workbench::session::{Settings, examples};
+use crate::workbench::session::{Session, Settings, examples};
 use crate::workbench::view::help;
-use arguments::{CommandLine, Subcommand};
+use arguments::{CommandLine, Options, Subcommand};
 
 /// How a run ends, unless it was bad input or bad usage.
 #[derive(Clone, Copy)]
 enum Ending {
     Done = 0,
+    Wrong = 3,
     Satisfiable = 10,
     Unsatisfiable = 20,
     Optimal = 30,
@@ -98,13 +100,23 @@ fn run(CommandLine { command, session, options }: CommandLine, printer: &mut Pri
             printer.verbatim(&String::from_utf8_lossy(&page));
         }
         Subcommand::Question(question) => {
-            let mut session = options.session(Settings { follows_files: false, ..Settings::SCRIPT });
-            let signal = session.signal().clone();
-            let ending = progress::watch(&signal, || batch::run(&question, &options, &mut session, printer));
-            // The process is about to end, which frees a large formula faster than its destructors would.
-            std::mem::forget(session);
-            return ending;
+            return in_session(&options, |session| batch::run(&question, &options, session, printer));
+        }
+        Subcommand::Check(check) => {
+            return in_session(&options, |session| check::run(&check, &options, session, printer));
         }
     }
     Ok(Ending::Done)
+}
+
+fn in_session(
+    options: &Options,
+    work: impl FnOnce(&mut Session) -> Result<Ending, Failure>,
+) -> Result<Ending, Failure> {
+    let mut session = options.session(Settings { follows_files: false, ..Settings::SCRIPT });
+    let signal = session.signal().clone();
+    let ending = progress::watch(&signal, || work(&mut session));
+    // The process is about to end, which frees a large formula faster than its destructors would.
+    std::mem::forget(session);
+    ending
 }

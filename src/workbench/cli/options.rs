@@ -1,12 +1,13 @@
 //! The shared options: they count on either side of the command, and one that could have no effect is refused.
 
 use std::ffi::OsString;
+use std::path::Path;
 
 use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Args, CommandFactory, FromArgMatches};
 
-use super::arguments::{CommandLine, Options, Question, Subcommand};
+use super::arguments::{Check, CommandLine, Options, Question, Subcommand};
 use crate::solve::textbook::Algorithm;
 use crate::workbench::session::{Export, TableFile};
 
@@ -25,11 +26,26 @@ pub fn grammar() -> clap::Command {
 
 /// The arguments of the process, with the options from both sides of the command.
 pub fn parse() -> Result<CommandLine, clap::Error> {
-    let before =
-        grammar().try_get_matches().or_else(|error| match with_claim_joined(std::env::args_os().collect()) {
-            Some(words) => grammar().try_get_matches_from(words),
-            None => Err(error),
-        })?;
+    let words: Vec<OsString> = std::env::args_os().collect();
+    parse_words(&words)
+        .or_else(|error| error.use_stderr().then(|| with_file_called_check(words)).flatten().ok_or(error))
+}
+
+/// The first release had no `check`, and opened a file of that name. Words that are no use of the command still do.
+fn with_file_called_check(mut words: Vec<OsString>) -> Option<CommandLine> {
+    let (name, path) = (Path::new("check"), Path::new("./check"));
+    let place = words.iter().skip(1).position(|word| word == name).filter(|_| name.is_file())? + 1;
+    words[place] = path.into();
+    let mut arguments = parse_words(&words).ok().filter(|arguments| arguments.command.is_none())?;
+    *arguments.session.files.iter_mut().find(|file| *file == path)? = name.into();
+    Some(arguments)
+}
+
+fn parse_words(words: &[OsString]) -> Result<CommandLine, clap::Error> {
+    let before = grammar().try_get_matches_from(words).or_else(|error| match with_claim_joined(words.to_vec()) {
+        Some(words) => grammar().try_get_matches_from(words),
+        None => Err(error),
+    })?;
     let mut arguments = CommandLine::from_arg_matches(&before)?;
     if let Some((name, after)) = before.subcommand() {
         shared().iter().try_for_each(|option| check_option(name, option, [&before, after]))?;
@@ -129,6 +145,19 @@ fn conflict(CommandLine { command, session, options }: &CommandLine) -> Option<&
         }
         Some(Subcommand::Question(Question::Export { to: Export::Svg | Export::Dot, .. })) if options.ascii => {
             "a picture has no ASCII form; leave out --ascii"
+        }
+        Some(Subcommand::Check(Check { answer: None, .. })) if !has_statements => {
+            "`check` needs the formula and the answer, as in `twosat check FILE ANSWER`"
+        }
+        Some(Subcommand::Check(Check { file, answer: Some(answer), .. }))
+            if file == answer && file == Path::new("-") =>
+        {
+            "only one of FILE and ANSWER can be standard input"
+        }
+        Some(Subcommand::Check(_))
+            if options.problem.is_some() && !(options.assume.is_empty() && options.tables.is_empty()) =>
+        {
+            "a problem's checker has no use for --assume or --table"
         }
         Some(Subcommand::Judge { name: Some(name), .. })
             if options.problem.is_some_and(|other| other.name != name.name) =>

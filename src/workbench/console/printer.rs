@@ -152,7 +152,7 @@ impl Printer {
 
     /// Lets `write` write a JSON object, with the warnings that wait for one.
     #[inline]
-    fn object(&mut self, write: impl FnOnce(&mut Output, &[Diagnostic]) -> io::Result<()>) {
+    pub fn object(&mut self, write: impl FnOnce(&mut Output, &[Diagnostic]) -> io::Result<()>) {
         let warnings = std::mem::take(&mut self.warnings);
         self.write(|out| write(out, &warnings));
     }

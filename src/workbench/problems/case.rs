@@ -3,9 +3,11 @@
 use std::fmt::Display;
 use std::num::NonZeroUsize;
 
+use super::grade::Grader;
 use super::judge::{Judge, Output};
 use super::limits::exceeded;
 use super::load::Loader;
+use super::submission::{Read, Submission};
 use crate::language::Diagnostic;
 use crate::logic::{Clause, Draft, Line, Lit, Model, Var, Vars};
 
@@ -20,6 +22,8 @@ pub struct Case<'a, 'out> {
 pub enum Purpose<'a, 'out> {
     /// For its answer. No name or sentence is built.
     Judge(&'a mut Judge<'out>),
+    /// To hold somebody's output against it.
+    Grade(&'a mut Judge<'out>, &'a mut Grader<'out>),
     /// For its constraints. It is not solved.
     Load(Loader<'a>),
     /// Only for faults in the input.
@@ -72,7 +76,9 @@ impl<'a, 'out> Case<'a, 'out> {
         sentence: impl FnOnce() -> String,
     ) -> Result<(), Diagnostic> {
         match &mut self.purpose {
-            Purpose::Judge(judge) => build(&mut Draft::new(&mut self.vars, &mut judge.clauses)),
+            Purpose::Judge(judge) | Purpose::Grade(judge, _) => {
+                build(&mut Draft::new(&mut self.vars, &mut judge.clauses))
+            }
             Purpose::Load(loader) => loader.rule(line, &mut self.vars, build, &sentence()).map_err(exceeded)?,
             Purpose::Check | Purpose::Recognise => {}
         }
@@ -83,7 +89,7 @@ impl<'a, 'out> Case<'a, 'out> {
     #[inline]
     pub fn number_line(&mut self, line: Line, clause: Clause) -> Result<(), Diagnostic> {
         match &mut self.purpose {
-            Purpose::Judge(judge) => judge.clauses.push(clause),
+            Purpose::Judge(judge) | Purpose::Grade(judge, _) => judge.clauses.push(clause),
             Purpose::Load(loader) => loader.number_line(line, clause).map_err(exceeded)?,
             Purpose::Check | Purpose::Recognise => {}
         }
@@ -92,16 +98,31 @@ impl<'a, 'out> Case<'a, 'out> {
 
     /// Answers with `yes` if the rules can all hold, and otherwise with `no`.
     pub fn verdict(&mut self, yes: impl Display, no: impl Display) -> Result<(), Diagnostic> {
-        if let Purpose::Judge(judge) = &mut self.purpose {
-            judge.verdict(self.vars.slots(), &yes, &no);
+        match &mut self.purpose {
+            Purpose::Judge(judge) => judge.verdict(self.vars.slots(), &yes, &no),
+            Purpose::Grade(judge, grader) => {
+                grader.verdict(self.number, judge.is_possible(self.vars.slots()), &yes.to_string(), &no.to_string());
+            }
+            Purpose::Load(_) | Purpose::Check | Purpose::Recognise => {}
         }
         Ok(())
     }
 
-    /// Answers with what `show` makes of a model, or with `no`.
-    pub fn arrangement(&mut self, no: &str, show: impl FnOnce(&Model, &mut Output)) -> Result<(), Diagnostic> {
+    /// Answers with what `show` makes of a model, or with `no`. `read` is the inverse of `show`.
+    pub fn arrangement(
+        &mut self,
+        no: &str,
+        show: impl FnOnce(&Model, &mut Output),
+        read: impl FnOnce(&mut Submission) -> Read,
+    ) -> Result<(), Diagnostic> {
         match &mut self.purpose {
-            Purpose::Judge(judge) => judge.arrangement(self.vars.slots(), no, show),
+            Purpose::Judge(judge) => judge.arrangement(self.vars.slots(), no, show).map(drop),
+            Purpose::Grade(judge, grader) => {
+                judge.forget_output();
+                let is_possible = judge.arrangement(self.vars.slots(), no, show)?;
+                grader.arrangement(self.number, is_possible, judge, no, read);
+                Ok(())
+            }
             Purpose::Load(_) | Purpose::Check | Purpose::Recognise => Ok(()),
         }
     }

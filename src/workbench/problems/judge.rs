@@ -37,25 +37,41 @@ impl<'out> Judge<'out> {
         self
     }
 
-    /// Linear in the clauses, however many variables the header claimed.
-    pub fn verdict(&mut self, vars: usize, yes: &dyn Display, no: &dyn Display) {
-        let vars = if vars / SPARSE > self.clauses.len() { self.renumber() } else { vars };
-        self.out.line(if (self.solve)(vars, &self.clauses).is_some() { yes } else { no });
+    /// All that was written.
+    pub fn output(&self) -> &[u8] {
+        self.out.0.as_slice()
     }
 
+    pub fn forget_output(&mut self) {
+        self.out.0.clear();
+    }
+
+    /// Linear in the clauses, however many variables the header claimed.
+    pub fn is_possible(&mut self, vars: usize) -> bool {
+        let vars = if vars / SPARSE > self.clauses.len() { self.renumber() } else { vars };
+        (self.solve)(vars, &self.clauses).is_some()
+    }
+
+    pub fn verdict(&mut self, vars: usize, yes: &dyn Display, no: &dyn Display) {
+        let answer = if self.is_possible(vars) { yes } else { no };
+        self.out.line(answer);
+    }
+
+    /// Returns whether there is one.
     pub fn arrangement(
         &mut self,
         vars: usize,
         no: &str,
         show: impl FnOnce(&Model, &mut Output),
-    ) -> Result<(), Diagnostic> {
+    ) -> Result<bool, Diagnostic> {
         self.printed += vars;
         limits::PRINTED.check(self.printed)?;
-        match (self.solve)(vars, &self.clauses) {
-            Some(model) => show(&model, &mut self.out),
+        let model = (self.solve)(vars, &self.clauses);
+        match &model {
+            Some(model) => show(model, &mut self.out),
             None => self.out.line(no),
         }
-        Ok(())
+        Ok(model.is_some())
     }
 
     /// Numbers the variables in use from 0, and returns how many there are.

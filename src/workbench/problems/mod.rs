@@ -2,6 +2,7 @@
 
 mod case;
 mod clashes;
+mod grade;
 mod judge;
 mod limits;
 mod load;
@@ -9,6 +10,7 @@ mod problem;
 mod reader;
 mod recognise;
 mod stories;
+mod submission;
 #[cfg(test)]
 mod tests;
 mod wishes;

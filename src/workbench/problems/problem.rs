@@ -3,13 +3,16 @@
 use std::num::NonZeroUsize;
 
 use super::case::{Case, Purpose};
+use super::grade::Grader;
 use super::judge::{Judge, Solve};
 use super::load::Loader;
 use super::reader::Reader;
 use super::recognise::Rows;
+use super::submission::Read;
 use crate::language::Diagnostic;
 use crate::language::Edition;
 use crate::logic::{Formula, SourceId};
+use crate::workbench::answers::{Answer, CaseResults};
 
 /// A contest problem that reduces to 2-SAT.
 #[derive(Debug)]
@@ -53,6 +56,27 @@ impl Problem {
         walked.map(drop).inspect_err(|_| out.truncate(before))
     }
 
+    /// Judges `output` for every case of `text`, or `only` for one. Also returns what it says of the first wrong case.
+    pub fn grade(
+        &self,
+        text: &str,
+        output: &str,
+        only: Option<NonZeroUsize>,
+        solve: Solve,
+    ) -> Result<(CaseResults, Option<Read<Answer>>), Diagnostic> {
+        let mut own = Vec::new();
+        let (mut judge, mut grader) = (Judge::new(solve, &mut own), Grader::new(output, only));
+        let total = self.walk(text, |number, input| {
+            let purpose =
+                if grader.reads(number) { Purpose::Grade(judge.next_case(), &mut grader) } else { Purpose::Check };
+            self.tell(input, number, purpose)
+        })?;
+        match only.filter(|only| only.get() > total) {
+            Some(wanted) => Err(no_such_case(wanted, total)),
+            None => Ok(grader.finish(total)),
+        }
+    }
+
     /// Adds one case of `text`, by default the first, and returns notices. After an error, cut `formula` back.
     pub fn load(
         &self,
@@ -70,10 +94,10 @@ impl Problem {
             }
             self.tell(input, number, Purpose::Check)
         })?;
-        let has = format!("the input has {total} {}", if total == 1 { "case" } else { "cases" });
-        let mut input = start.ok_or_else(|| Diagnostic::error(format!("there is no case {wanted}: {has}")))?;
+        let mut input = start.ok_or_else(|| no_such_case(wanted, total))?;
         self.tell(&mut input, wanted, Purpose::Load(Loader::new(formula, source)))?;
-        let notice = Diagnostic::notice(format!("{has}, and this is the first; `--case K` picks another"));
+        let notice =
+            Diagnostic::notice(format!("{}, and this is the first; `--case K` picks another", has_cases(total)));
         Ok(if case.is_none() && total > 1 { vec![notice] } else { Vec::new() })
     }
 
@@ -97,6 +121,14 @@ impl Problem {
         (self.story)(input, &mut Case::new(number, purpose))
             .map_err(|error| if error.place.is_some() { error } else { error.at(input.place()) })
     }
+}
+
+fn has_cases(total: usize) -> String {
+    format!("the input has {total} {}", if total == 1 { "case" } else { "cases" })
+}
+
+fn no_such_case(wanted: NonZeroUsize, total: usize) -> Diagnostic {
+    Diagnostic::error(format!("there is no case {wanted}: {}", has_cases(total)))
 }
 
 impl Cases {

@@ -1,6 +1,7 @@
 //! Words a reply, as text tagged by meaning or as JSON. It never searches, and never writes a file.
 
 pub mod best;
+pub mod check;
 pub mod clause_form;
 pub mod csv;
 pub mod fix;

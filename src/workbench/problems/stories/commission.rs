@@ -21,7 +21,11 @@ fn story(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
         let sentence = || format!("{} and {} dislike each other", describe(a), describe(b));
         case.rule(input.line(), |draft| draft.not_both(a, b), sentence)?;
     }
-    case.arrangement("NIE", |model, out| out.lines(choices(model, parties).map(deputy)))
+    case.arrangement(
+        "NIE",
+        |model, out| out.lines(choices(model, parties).map(deputy)),
+        |answer| answer.choices(0..parties, deputy, "\n").map(drop),
+    )
 }
 
 /// Deputies come in pairs, just as literals do.

@@ -19,10 +19,14 @@ fn story(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
     let read = |input: &mut Reader| Ok(input.var("a variable", 1, vars)?.is(input.within("a value", 0..=1)? == 1));
     let wish = |lit: Lit| format!("x{} = {}", ordinal(lit.var()), digit(lit));
     wishes::grant_one_of_each(input, case, conditions, read, ["condition", "needs"], wish)?;
-    case.arrangement("IMPOSSIBLE", |model, out| {
-        out.line("POSSIBLE");
-        out.row(" ", choices(model, vars).map(digit));
-    })
+    case.arrangement(
+        "IMPOSSIBLE",
+        |model, out| {
+            out.line("POSSIBLE");
+            out.row(" ", choices(model, vars).map(digit));
+        },
+        |answer| answer.text("POSSIBLE\n")?.row(0..vars, digit),
+    )
 }
 
 fn digit(lit: Lit) -> char {

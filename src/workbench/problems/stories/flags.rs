@@ -24,8 +24,12 @@ fn story(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
     let describe = |spot: &Occupant<i64>| format!("flag {} at {}", ordinal(spot.present.var()), spot.room);
     let too_close = |a: &i64, b: &i64| (a - b).abs() < distance;
     clashes::keep_apart(case, &spots, too_close, format_args!("is less than {distance} from"), describe)?;
-    case.arrangement("No", |model, out| {
-        out.line("Yes");
-        out.lines(clashes::taken(&spots, model));
-    })
+    case.arrangement(
+        "No",
+        |model, out| {
+            out.line("Yes");
+            out.lines(clashes::taken(&spots, model));
+        },
+        |answer| answer.text("Yes\n")?.choices(0..flags, |lit| spots[lit.index()].room, "\n").map(drop),
+    )
 }

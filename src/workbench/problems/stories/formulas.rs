@@ -39,15 +39,24 @@ fn verdict(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
 
 fn values(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
     let vars = read(input, case, None)?;
-    case.arrangement("0", |model, out| {
-        out.line("1");
-        out.row(" ", choices(model, vars).map(|lit| by_sign(lit, '1', '0')));
-    })
+    let digit = |lit| by_sign(lit, '1', '0');
+    case.arrangement(
+        "0",
+        |model, out| {
+            out.line("1");
+            out.row(" ", choices(model, vars).map(digit));
+        },
+        |answer| answer.text("1\n")?.row(0..vars, digit),
+    )
 }
 
 fn literals(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
     let vars = read(input, case, None)?;
-    case.arrangement("0", |model, out| out.row(" ", std::iter::once(1).chain(choices(model, vars).map(signed))))
+    case.arrangement(
+        "0",
+        |model, out| out.row(" ", std::iter::once(1).chain(choices(model, vars).map(signed))),
+        |answer| answer.text("1")?.row(0..vars, signed),
+    )
 }
 
 fn signed(lit: Lit) -> i64 {
@@ -58,10 +67,14 @@ fn dimacs(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
     input.keyword("p")?;
     input.keyword("cnf")?;
     let vars = read(input, case, Some("0"))?;
-    case.arrangement("s UNSATISFIABLE", |model, out| {
-        out.text("s SATISFIABLE\nv ");
-        out.row(" ", choices(model, vars).map(signed).chain([0]));
-    })
+    case.arrangement(
+        "s UNSATISFIABLE",
+        |model, out| {
+            out.text("s SATISFIABLE\nv ");
+            out.row(" ", choices(model, vars).map(signed).chain([0]));
+        },
+        |answer| answer.text("s SATISFIABLE\nv")?.choices(0..vars, signed, "")?.text("0\n").map(drop),
+    )
 }
 
 /// Reads the two counts and the clauses, and returns the number of variables.

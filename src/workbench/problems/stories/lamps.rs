@@ -1,7 +1,7 @@
 //! TV Show Game: colour the lamps so that every player has two of three guesses right.
 
 use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, by_sign, choices, has_row_of, ordinal, wishes};
-use crate::logic::Lit;
+use crate::logic::{Lit, Var};
 
 pub const PROBLEM: Problem = Problem {
     name: "tv-show-game",
@@ -25,5 +25,15 @@ fn story(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
             case.rule(input.line(), |draft| draft.either(a, b), sentence)?;
         }
     }
-    case.arrangement("-1", |model, out| out.row("", choices(model, lamps).map(|lit| by_sign(lit, 'R', 'B'))))
+    case.arrangement(
+        "-1",
+        |model, out| out.row("", choices(model, lamps).map(|lit| by_sign(lit, 'R', 'B'))),
+        |answer| {
+            for lamp in (0..lamps).map(Var::from_index) {
+                let is_red = answer.letter("RB")? == 0;
+                answer.model.make_true(lamp.is(is_red));
+            }
+            answer.text("\n").map(drop)
+        },
+    )
 }

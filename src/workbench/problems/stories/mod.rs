@@ -22,6 +22,7 @@ use super::case::{Case, by_sign, choices, ordinal};
 use super::problem::{Cases, Problem};
 use super::reader::Reader;
 use super::recognise::{Rows, filled_lines, has_ascending_pairs, has_row_of, last_row};
+use super::submission::Submission;
 use super::{clashes, limits, wishes};
 use crate::language::Diagnostic;
 

@@ -22,7 +22,10 @@ fn story(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
     };
     let wish = |lit: Lit| format!("topping {} {}", ordinal(lit.var()), by_sign(lit, "on", "off"));
     wishes::grant_one_of_each(input, case, people, read, ["person", "wants"], wish)?;
-    case.arrangement("IMPOSSIBLE", |model, out| {
-        out.row(" ", choices(model, toppings).map(|lit| by_sign(lit, '+', '-')))
-    })
+    let sign = |lit| by_sign(lit, '+', '-');
+    case.arrangement(
+        "IMPOSSIBLE",
+        |model, out| out.row(" ", choices(model, toppings).map(sign)),
+        |answer| answer.row(0..toppings, sign),
+    )
 }

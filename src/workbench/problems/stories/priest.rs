@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::clashes::{self, Occupant};
 use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, by_sign, limits, ordinal};
+use crate::logic::Lit;
 
 pub const PROBLEM: Problem = Problem {
     name: "poj-3683",
@@ -37,10 +38,17 @@ fn story(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
     }
     case.declare(weddings, |wedding| format!("wedding {} at its start", ordinal(wedding)))?;
     clashes::keep_apart(case, &slots, |a, b| a.start < b.end && b.start < a.end, "overlaps", describe)?;
-    case.arrangement("NO", |model, out| {
-        out.line("YES");
-        clashes::taken(&slots, model).for_each(|ceremony| out.row(" ", [ceremony.start, ceremony.end]));
-    })
+    case.arrangement(
+        "NO",
+        |model, out| {
+            out.line("YES");
+            clashes::taken(&slots, model).for_each(|ceremony| out.row(" ", [ceremony.start, ceremony.end]));
+        },
+        |answer| {
+            let times = |lit: Lit| format!("{} {}", slots[lit.index()].room.start, slots[lit.index()].room.end);
+            answer.text("YES\n")?.choices(0..weddings, times, "\n").map(drop)
+        },
+    )
 }
 
 fn describe(slot: &Occupant<Ceremony>) -> String {

@@ -1,7 +1,7 @@
 //! Sticks: each student picks up at most one of three, and those left may not cross.
 
 use super::clashes::{self, Occupant};
-use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, choices, limits, ordinal};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, Submission, choices, limits, ordinal};
 use crate::logic::Var;
 
 pub const PROBLEM: Problem = Problem {
@@ -47,14 +47,30 @@ fn story(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
     }
     let describe = |stick: &Occupant<Stick>| format!("stick {}", ordinal(stick.present.var()));
     clashes::keep_apart(case, &sticks, |a, b| a.separates_ends_of(b) && b.separates_ends_of(a), "crosses", describe)?;
-    case.arrangement("-1", |model, out| {
-        let picked: Vec<usize> =
-            choices(model, count).filter(|lit| lit.is_positive()).map(|lit| ordinal(lit.var())).collect();
-        out.line(picked.len());
-        if !picked.is_empty() {
-            out.row(" ", picked);
-        }
-    })
+    case.arrangement(
+        "-1",
+        |model, out| {
+            let picked: Vec<usize> =
+                choices(model, count).filter(|lit| lit.is_positive()).map(|lit| ordinal(lit.var())).collect();
+            out.line(picked.len());
+            if !picked.is_empty() {
+                out.row(" ", picked);
+            }
+        },
+        |answer| read_picks(answer, count),
+    )
+}
+
+/// How many of `count` sticks are picked up, and then which, in ascending order.
+fn read_picks(answer: &mut Submission, count: usize) -> Result<(), Diagnostic> {
+    let picked = answer.number(format_args!("`-1`, or a number of sticks (0 to {count})"), 0..=count)?;
+    answer.text("\n")?;
+    let mut stick = 0;
+    for _ in 0..picked {
+        stick = answer.number(format_args!("a stick (1 to {count}, in ascending order)"), stick + 1..=count)?;
+        answer.model.make_true(Var::from_index(stick - 1).positive());
+    }
+    answer.text("\n").map(drop)
 }
 
 impl Stick {

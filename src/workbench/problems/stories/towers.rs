@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, by_sign, wishes};
+use super::{Case, Cases, Diagnostic, Problem, Reader, Rows, Submission, by_sign, wishes};
 use crate::logic::{Clause, Line, Lit, Model, Var};
 
 pub const PROBLEM: Problem = Problem {
@@ -22,6 +22,9 @@ enum Axis {
 }
 
 const AXES: [Axis; 2] = [Axis::Row, Axis::Column];
+
+/// The values of a tower's variables that the output writes as `1` to `4`.
+const TURNS: [[bool; 2]; 4] = [[true, false], [false, false], [false, true], [true, true]];
 
 /// A tower or an attacker.
 struct Piece {
@@ -80,12 +83,16 @@ fn story(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
         case.rule(attacker.line, |draft| draft.either(a, b), sentence)?;
     }
     // The judge promises a solution, so this word is not the judge's.
-    case.arrangement("impossible", |model, out| {
-        let mut turns = (0..map.towers.len()).map(|tower| turn(model, tower));
-        for row in &map.rows {
-            out.row("", row.chars().filter_map(|square| if square == 'T' { turns.next() } else { Some(square) }));
-        }
-    })
+    case.arrangement(
+        "impossible",
+        |model, out| {
+            let mut turns = (0..map.towers.len()).map(|tower| turn(model, tower));
+            for row in &map.rows {
+                out.row("", row.chars().filter_map(|square| if square == 'T' { turns.next() } else { Some(square) }));
+            }
+        },
+        |answer| map.read_turns(answer),
+    )
 }
 
 fn cannon(tower: usize, axis: Axis) -> Var {
@@ -93,12 +100,8 @@ fn cannon(tower: usize, axis: Axis) -> Var {
 }
 
 fn turn(model: &Model, tower: usize) -> char {
-    match AXES.map(|axis| model.value(cannon(tower, axis))) {
-        [true, false] => '1',
-        [false, false] => '2',
-        [false, true] => '3',
-        [true, true] => '4',
-    }
+    let shots = AXES.map(|axis| model.value(cannon(tower, axis)));
+    char::from(b'1' + TURNS.iter().take_while(|&&turn| turn != shots).count() as u8)
 }
 
 impl<'a> Map<'a> {
@@ -128,6 +131,25 @@ impl<'a> Map<'a> {
             }
         }
         Ok(map)
+    }
+
+    /// Reads the same map with a turn in place of each tower.
+    fn read_turns(&self, answer: &mut Submission) -> Result<(), Diagnostic> {
+        let mut tower = 0;
+        for row in &self.rows {
+            for square in row.matches(|_| true) {
+                if square != "T" {
+                    answer.letter(square)?;
+                    continue;
+                }
+                for (axis, value) in AXES.into_iter().zip(TURNS[answer.letter("1234")?]) {
+                    answer.model.make_true(cannon(tower, axis).is(value));
+                }
+                tower += 1;
+            }
+            answer.text("\n")?;
+        }
+        Ok(())
     }
 
     /// The next spot of a lane, which its first piece opens.

@@ -25,7 +25,14 @@ fn story(input: &mut Reader, case: &mut Case) -> Result<(), Diagnostic> {
         let sentence = || format!("the bride must not see both {} and {} across the table", person(a), person(b));
         case.rule(input.line(), |draft| draft.either(a, b), sentence)?;
     }
-    case.arrangement("bad luck", |model, out| out.row(" ", choices(model, couples).skip(1).map(person)))
+    case.arrangement(
+        "bad luck",
+        |model, out| out.row(" ", choices(model, couples).skip(1).map(person)),
+        |answer| {
+            answer.model.make_true(bride);
+            answer.row(1..couples, person)
+        },
+    )
 }
 
 /// Who is on the bride's side if the literal holds.

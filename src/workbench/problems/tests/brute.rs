@@ -12,8 +12,8 @@ const ROUNDS: usize = 150;
 pub struct Sample {
     text: String,
     /// The output for each arrangement that works.
-    right: Vec<String>,
-    no: String,
+    pub right: Vec<String>,
+    pub no: String,
 }
 
 impl Sample {

@@ -5,6 +5,7 @@ mod choices;
 mod docs;
 mod errors;
 mod fuzz;
+mod grading;
 mod loading;
 mod recognising;
 mod spaces;

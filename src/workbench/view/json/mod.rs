@@ -1,5 +1,6 @@
 //! Replies and errors as JSON, one object on one line, written as they are found.
 
+pub mod check;
 mod optimum;
 mod rules;
 mod schema;

@@ -140,7 +140,7 @@ impl PriorityFields {
 }
 
 impl<'a> ConstraintObject<'a> {
-    fn new(formula: &'a Formula, constraint: &Constraint<'a>) -> Self {
+    pub fn new(formula: &'a Formula, constraint: &Constraint<'a>) -> Self {
         Self {
             id: constraint.id.number(),
             line: constraint.origin.line.0,

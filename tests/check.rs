@@ -1,0 +1,74 @@
+//! `twosat check`, from the command line.
+#![cfg(feature = "cli")]
+
+mod common;
+
+use common::assert_has;
+use common::program::{Home, column, run};
+use serde_json::json;
+
+#[test]
+fn whatever_solve_prints_is_right() {
+    let home = Home::new();
+    for formula in [
+        "v -> c\nc xor s\no | SAT\nv\nstatus | model\n",
+        "\"Ann comes\" xor north[\"Aunt May\"]\n\"a=\\\"b\" & p[1, 2] & !\"-x\" & ui.dark & \"7\" & q[\"Lee, Bo\"]\n",
+        "math in {mon, \"day two\"}\nn in -2..4\nmath > mon\nn < 0\n3 7\n",
+        "atmost(1, a, b, c, d, e, f, g, h)\nprefer a\nprefer b\n",
+        "h 1 0\n3 -1 4 0\n2 -4 0\n",
+        "1\n",
+        "a\n!a\n",
+    ] {
+        home.write("formula", formula);
+        for options in [&[][..], &["--json"], &["--csv"]] {
+            let answer = home.run(&[&["solve", "formula"], options].concat(), "").out;
+            let checked = home.run(&["check", "formula", "-"], &answer);
+            assert_eq!(checked.code, 0, "{formula}{answer}{checked:?}");
+        }
+    }
+}
+
+#[test]
+fn a_wrong_answer_gets_its_evidence() {
+    let ask = |formula, more: &[&str], answer: &str| {
+        let checked = run(&[&["check", "--json", "-e", formula, "-"], more].concat(), answer);
+        assert_eq!(checked.code, if checked.last()["right"] == true { 0 } else { 3 });
+        checked.last()
+    };
+    assert_eq!(column(&ask("a\na -> b", &[], "a !b")["broken"], "text"), json!(["a -> b"]));
+    assert_eq!(ask("a\na -> b", &[], "UNSAT")["model"], json!({"a": true, "b": true}));
+    assert_eq!(column(&ask("a\nb\n!a", &[], "a b")["core"], "id"), json!([1, 3]));
+    assert_eq!(ask("a | b", &["--assume", "!b"], "a b")["broken_assumptions"], json!(["-b"]));
+    assert_eq!(ask("a | b", &[], "a\nz")["fault"]["line"], 2);
+    let wished = ask("a\nprefer !a", &[], "a");
+    assert_eq!((&wished["right"], column(&wished["broken_wishes"], "id")), (&json!(true), json!([2])));
+}
+
+#[test]
+fn a_problem_names_the_case_and_the_line() {
+    let home = Home::new();
+    home.write("in", "2 1\n1w 1w\n2 2\n1w 0w\n1h 1h\n0 0\n");
+    let check = |answer| home.run(&["check", "--problem", "poj-3648", "in", "-"], answer);
+    assert_eq!(check("1w\n1h\n").code, 0);
+    ["Wrong in case 2", "(in:5)"].iter().for_each(|part| assert_has(&check("1w\n1w\n").out, part));
+    assert_has(&check("1w\nbad luck\n").out, "does it:\n1h\n");
+    assert_has(&check("1w\n1h\n1h\n").out, "line 3, column 1: expected the end of the answer");
+}
+
+#[test]
+fn an_answer_is_decoded_and_a_missing_one_is_bad_input() {
+    let utf16: Vec<u8> = "\u{feff}SAT\r\n¬a b\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(run(&["check", "-e", "!a & b", "-"], utf16).code, 0);
+    assert_eq!(run(&["check", "-e", "a", "missing"], "").code, 1);
+    for misuse in [&["check", "one"][..], &["check", "-", "-"], &["check", "-e", "a", "one", "two"]] {
+        assert_eq!(run(misuse, "").code, 2);
+    }
+}
+
+#[test]
+fn a_file_called_check_still_opens() {
+    let home = Home::new();
+    home.write("check", "a\n!a\n");
+    assert_eq!(home.run(&["check", "--json"], "explain\n").last()["core"][0]["file"], "check");
+    assert_eq!(home.run(&["check", "check", "-"], "UNSAT").code, 0);
+}
