@@ -103,6 +103,8 @@ fn split(mut rest: &str) -> impl Iterator<Item = &str> {
 fn row_of_values(words: &[&str]) -> Option<Vec<bool>> {
     match words {
         [] => None,
+        // `-1` is a literal.
+        [word] if word.contains(['0', '1']) && word.contains(['+', '-', '−']) => None,
         [word] if truth(word).is_none() => word.chars().map(|c| truth(c.encode_utf8(&mut [0; 4]))).collect(),
         _ => words.iter().map(|word| truth(word)).collect(),
     }
