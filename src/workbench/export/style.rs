@@ -31,7 +31,7 @@ pub fn colours(status: Status) -> Colours {
 /// `¬Ann comes`, cut to `cells`. A box sets a name off, so only one that might mislead is quoted.
 pub fn label(solved: &SolvedGraph<'_>, lit: Lit, cells: usize) -> String {
     if let Some(bound) = solved.formula.vars.bound(lit) {
-        return bound_label(bound, cells, Glyphs::Unicode);
+        return bound_label(&solved.formula.vars, bound, cells, Glyphs::Unicode);
     }
     let name = match solved.formula.vars.name(lit.var()) {
         NameRef::Text(text) if text.is_empty() || text.starts_with('¬') || text.trim() != text => {

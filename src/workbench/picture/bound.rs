@@ -4,11 +4,11 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{clip, harmless, shorten};
 use crate::language::spell;
-use crate::logic::Bound;
-use crate::report::Glyphs;
+use crate::logic::{Bound, Var, Vars};
+use crate::report::{Glyphs, elide};
 
 /// `art ≥ wed` within `cells`. The name gives way first, as only the rest tells a variable's bounds apart.
-pub fn bound_label(bound: Bound<'_>, cells: usize, glyphs: Glyphs) -> String {
+pub fn bound_label(vars: &Vars, bound: Bound<'_>, cells: usize, glyphs: Glyphs) -> String {
     let (sign, ellipsis) = match glyphs {
         Glyphs::Unicode => (bound.relation.sign(), "…"),
         Glyphs::Ascii => (bound.relation.ascii(), ".."),
@@ -18,16 +18,14 @@ pub fn bound_label(bound: Bound<'_>, cells: usize, glyphs: Glyphs) -> String {
     spell::push_value(&mut value, &bound.value());
     let (name, room) = (harmless(&name), cells.saturating_sub(sign.width() + 2));
     let value = shorten(&harmless(&value), room.saturating_sub(name.width()).max(room / 2), ellipsis);
-    format!("{} {sign} {value}", shorten_name(&name, room.saturating_sub(value.width()), ellipsis))
+    let (var, room) = (Var::from_index(bound.of.bounds.indices().start), room.saturating_sub(value.width()));
+    let name = without_stem(&name, room, ellipsis).unwrap_or_else(|| elide::name(vars, var, &name, room, ellipsis));
+    format!("{name} {sign} {value}")
 }
 
 /// The stem gives way before the index, which tells the variables of one declaration apart.
-fn shorten_name(name: &str, cells: usize, ellipsis: &str) -> String {
-    let Some((stem, index)) = name.split_once('[').filter(|_| name.width() > cells && cells > ellipsis.width()) else {
-        return shorten(name, cells, ellipsis);
-    };
-    match cells.checked_sub(index.width() + 1).filter(|&room| room >= ellipsis.width()) {
-        Some(room) => format!("{}[{index}", clip(stem, room, ellipsis)),
-        None => format!("{ellipsis}{}", clip(index, cells - ellipsis.width(), "")),
-    }
+fn without_stem(name: &str, cells: usize, ellipsis: &str) -> Option<String> {
+    let (stem, index) = name.split_once('[').filter(|_| name.width() > cells)?;
+    let room = cells.checked_sub(index.width() + 1).filter(|&room| room >= ellipsis.width())?;
+    Some(format!("{}[{index}", clip(stem, room, ellipsis)))
 }

@@ -7,6 +7,7 @@ use crate::explain::{Chain, Conflict, Step};
 use crate::graph::{Arc, Components, Condensation, Graph, past_helpers};
 use crate::language::spell;
 use crate::logic::{Formula, Instance, Lit, Model, Premise};
+use crate::report::{elide, words};
 use crate::workspace::Workspace;
 
 /// A formula with its implication graph and its verdict. Each part is derived from those before it.
@@ -107,6 +108,14 @@ impl<'a> SolvedGraph<'a> {
             },
             Premise::Range => "its range".into(),
             Premise::Assumption(lit) => spell::lit(vars, lit).into(),
+        }
+    }
+
+    /// Like [`text`](Self::text), but cut so that it still differs from its neighbours.
+    pub fn text_within(&self, premise: Premise, cells: usize, dots: &str) -> String {
+        match premise.constraint() {
+            Some(id) => elide::sentence(self.formula, id, &self.text(premise), cells, dots),
+            None => words::clip(&self.text(premise), cells, dots),
         }
     }
 

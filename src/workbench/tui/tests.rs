@@ -62,6 +62,20 @@ fn five_commented_rules_fit_whole_and_each_is_told_once() {
 }
 
 #[test]
+fn long_names_stay_apart_wherever_they_are_cut() {
+    let [ann, bob] =
+        ["ann", "bob"].map(|who| format!("the_seat_that_we_give_to_{who}_on_the_day_of_the_wedding_dinner"));
+    for rules in [format!("{ann} -> {bob}\n"), format!("{ann}, {bob} in 1..2\n{ann} < {bob}\n")] {
+        for command in ["", "graph components\n"] {
+            with_panes((80, 24), |panes| {
+                let screen = panes.press(&rules).press(command).screen();
+                assert!(screen.contains("ann") && screen.contains("bob"), "{screen}");
+            });
+        }
+    }
+}
+
+#[test]
 fn the_header_names_no_constraint_outside_the_conflict_on_show() {
     with_panes((80, 24), |panes| {
         let screen = panes.press("example flags\n").screen();

@@ -75,7 +75,7 @@ fn cited(markup: &mut Markup, solved: &SolvedGraph<'_>, figure: &Figure, core: &
     let is_listed = |premise: &Premise| core.len() <= MOST_CITED || labels.contains(&cite(*premise).as_str());
     let row = |premise| {
         let comment = solved.comment(premise).map(|comment| clip(&comment, TEXT_CELLS, "…").to_string());
-        [cite(premise), clip(&solved.text(premise), TEXT_CELLS, "…"), comment.unwrap_or_default()]
+        [cite(premise), solved.text_within(premise, TEXT_CELLS, "…"), comment.unwrap_or_default()]
     };
     let mut rows: Vec<[String; 3]> = core.iter().copied().filter(is_listed).take(MOST_CITED).map(row).collect();
     if rows.len() < core.len() {

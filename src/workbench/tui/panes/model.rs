@@ -9,8 +9,8 @@ use super::value::OrderedValue;
 use super::wishes;
 use crate::language::spell;
 use crate::logic::{Bits, Clause, Lit, Model, Rank, Var, Variable};
-use crate::report::words::{counted, grouped, shorten};
-use crate::report::{Page, RowLink, Tag};
+use crate::report::words::{counted, grouped};
+use crate::report::{Page, RowLink, Tag, elide};
 use crate::workbench::session::Query;
 use crate::workbench::tui::selection::share_variable;
 use crate::workbench::tui::{Action, Context, Selection};
@@ -120,7 +120,8 @@ impl ModelPane {
         let (lit, ordered) = (model.lit(var), ordered_value(cx, model, var));
         let lits = ordered.map_or([lit; 2], OrderedValue::lits);
         page.link(RowLink { lit: Some(lits[0]), ..RowLink::default() });
-        page.put(Tag::Name, &shorten(&name(cx, var), columns[0], "..")).pad_to(columns[0] + 2);
+        page.put(Tag::Name, &elide::name(&cx.formula().vars, var, &name(cx, var), columns[0], ".."))
+            .pad_to(columns[0] + 2);
         match ordered {
             Some(value) => value.put_value(page),
             None if lit.is_positive() => _ = page.put(Tag::Good, "true"),

@@ -39,7 +39,7 @@ impl StyledText {
     pub fn lit(mut self, solved: &SolvedGraph<'_>, lit: Lit, cells: usize) -> Self {
         let tag = tag(solved.status(lit));
         if let Some(bound) = solved.formula.vars.bound(lit) {
-            self.spans.push((tag, bound_label(bound, cells + BOUND_CELLS, self.glyphs)));
+            self.spans.push((tag, bound_label(&solved.formula.vars, bound, cells + BOUND_CELLS, self.glyphs)));
             return self;
         }
         let mut name = String::new();
@@ -71,11 +71,8 @@ impl StyledText {
 
     /// Appends a constraint's own text, cut to `cells`.
     pub fn text(self, tag: Tag, solved: &SolvedGraph<'_>, premise: Premise, cells: usize) -> Self {
-        let (text, cells, dots) = (solved.text(premise), cells.min(MOST_CELLS), self.spelled("…"));
-        match premise.constraint() {
-            Some(id) => self.put(tag, &elide::sentence(solved.formula, id, &text, cells, &dots)),
-            None => self.put(tag, &clip(&text, cells, &dots)),
-        }
+        let text = solved.text_within(premise, cells.min(MOST_CELLS), &self.spelled("…"));
+        self.put(tag, &text)
     }
 
     /// Appends `a → b  by #3  ¬a ∨ b`, and the constraint's comment.

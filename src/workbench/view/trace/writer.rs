@@ -4,7 +4,7 @@ use super::input::TraceInput;
 use crate::graph::ClauseIndex;
 use crate::language::spell;
 use crate::logic::{Formula, Lit, Premise, Var};
-use crate::report::{Page, Tag, elide};
+use crate::report::{Glyphs, Page, Tag, elide};
 use crate::workbench::picture::bound_label;
 use crate::workbench::view::layout::clipped;
 
@@ -122,11 +122,18 @@ impl TraceWriter<'_> {
 
     /// A row for each literal, cut short if its name is long.
     pub fn labels(&self, lits: impl IntoIterator<Item = (Tag, Lit)>) -> Page {
-        let mut blank = self.blank();
+        let (mut blank, vars) = (self.blank(), &self.formula.vars);
+        let dots = if self.page.glyphs() == Glyphs::Ascii { ".." } else { "…" };
         for (tag, lit) in lits {
-            match self.formula.vars.bound(lit) {
-                Some(bound) => _ = blank.page.verbatim(tag, &bound_label(bound, WIDEST_BOUND, self.page.glyphs())),
-                None => blank.lit(tag, lit),
+            match vars.bound(lit) {
+                Some(bound) => {
+                    _ = blank.page.verbatim(tag, &bound_label(vars, bound, WIDEST_BOUND, self.page.glyphs()))
+                }
+                None if self.input.helper_number(lit.var()).is_some() => blank.lit(tag, lit),
+                None => {
+                    let name = elide::name(vars, lit.var(), &spell::name(vars, lit.var()), WIDEST_LABEL - 1, dots);
+                    blank.page.put(tag, if lit.is_positive() { "" } else { "¬" }).verbatim(tag, &name);
+                }
             }
             blank.page.end();
         }
