@@ -59,6 +59,23 @@ impl ProofWriter<'_> {
         self.outlook(page, explanation, detail);
     }
 
+    /// For a proof that is too long for its screen: what it comes to goes before its steps.
+    #[cfg(feature = "cli")]
+    pub fn conclusion_first(&self, page: &mut Page, explanation: &Explanation) {
+        let Some(first) = explanation.derivations.first() else {
+            return self.explanation_in(page, explanation, Detail::Gist);
+        };
+        self.headline_in(page, explanation, Detail::Gist);
+        page.put(Tag::Strong, "As shown below, ");
+        if explanation.derivations.len() == 1 {
+            self.clash(page, first)
+        } else {
+            self.dilemma(page, first.start)
+        }
+        self.outlook(page, explanation, Detail::Gist);
+        self.steps_in(page.end(), explanation, Detail::Gist);
+    }
+
     #[cfg(feature = "cli")]
     fn outlook(&self, page: &mut Page, explanation: &Explanation, detail: Detail) {
         let core = explanation.conflict.core.iter().filter_map(|premise| self.formula.get(premise.constraint()?));
@@ -162,15 +179,14 @@ impl ProofWriter<'_> {
         self.steps_in(page, explanation, detail);
         match explanation.derivations.as_slice() {
             [] => explanation.conflict.core.iter().for_each(|&premise| self.cite(page.plain("  "), premise, None, 4)),
-            [derivation] => self.clash(page.end(), derivation),
-            [derivation, ..] => self.dilemma(page.end(), derivation.start),
+            [derivation] => self.clash(page.end().put(Tag::Strong, "So "), derivation),
+            [derivation, ..] => self.dilemma(page.end().put(Tag::Strong, "So "), derivation.start),
         }
     }
 
     /// What a derivation from a fact comes to.
     fn clash(&self, page: &mut Page, derivation: &Derivation) {
         let (vars, end) = (&self.formula.vars, derivation.end());
-        page.put(Tag::Strong, "So ");
         let Some([low, high]) = self.opposed(end, derivation.denied.unwrap_or(!end)) else {
             page.name(Tag::Strong, vars, end.var()).line(Tag::Strong, " would be both true and false.");
             return;
@@ -188,7 +204,6 @@ impl ProofWriter<'_> {
 
     /// What it comes to that both `supposed` and its negation fail.
     fn dilemma(&self, page: &mut Page, supposed: Lit) {
-        page.put(Tag::Strong, "So ");
         match self.opposed(supposed, !supposed) {
             None => page
                 .name(Tag::Strong, &self.formula.vars, supposed.var())

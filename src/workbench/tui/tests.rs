@@ -76,6 +76,15 @@ fn long_names_stay_apart_wherever_they_are_cut() {
 }
 
 #[test]
+fn a_proof_that_cannot_fit_starts_with_its_conclusion() {
+    with_panes((80, 24), |panes| {
+        panes.send(Event::Paste((1..22).map(|k| format!("-{k} {}\n", k + 1)).chain(["1\n-22\n".into()]).collect()));
+        let screen = panes.settle().screen();
+        assert!(screen.contains("As shown below, x") && screen.contains("given "), "{screen}");
+    });
+}
+
+#[test]
 fn the_header_names_no_constraint_outside_the_conflict_on_show() {
     with_panes((80, 24), |panes| {
         let screen = panes.press("example flags\n").screen();

@@ -127,6 +127,14 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
         Reply::Explained { explanation: Some(explanation), unfold } => {
             out.page.put(Tag::Bad, "✗ Unsatisfiable. ");
             writer(*unfold).explanation(out.page, explanation);
+            // The prompt has said "since #6", and the smallest conflict need not have #6 in it.
+            let since = workspace.since().filter(|since| !explanation.conflict.core.contains(since));
+            if let (Manner::Prompt, Some(id)) = (out.manner, since.and_then(|since| since.constraint())) {
+                out.page
+                    .plain("It has been unsatisfiable since ")
+                    .id(id)
+                    .line(Tag::Plain, ", which ends another conflict.");
+            }
         }
         Reply::Conflicts { explanations, unfold } if !explanations.is_empty() => {
             conflicts(out, &writer(*unfold), explanations)?

@@ -37,7 +37,7 @@ impl ContradictionPane {
     }
 }
 
-/// The fullest telling that fits into `height` rows, or else the shortest.
+/// The fullest telling that fits into `height` rows, or else one that starts with its conclusion.
 fn fitted(cx: &Context, writer: &ProofWriter<'_>, explanation: &Explanation, height: usize) -> Page {
     let mut page = cx.page();
     for detail in [Detail::Full, Detail::Tight, Detail::Gist] {
@@ -46,15 +46,17 @@ fn fitted(cx: &Context, writer: &ProofWriter<'_>, explanation: &Explanation, hei
         page.clear();
         put_wrapped(&mut page, &text, Size { width: writer.width, height: MOST_ROWS });
         if page.len() <= height {
-            break;
+            return page;
         }
         let filled = || page.rows().filter(|row| !row.text().is_empty());
-        if detail == Detail::Gist || (detail == Detail::Tight && filled().count() <= height) {
+        if detail != Detail::Full && filled().count() <= height {
             let mut dense = cx.page();
             filled().for_each(|row| _ = dense.copy(row).link(row.link()).end());
             return dense;
         }
     }
+    page.clear();
+    writer.conclusion_first(&mut page, explanation);
     page
 }
 
