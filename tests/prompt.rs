@@ -173,3 +173,30 @@ fn with_wishes_a_reply_points_to_best_in_place_of_a_model() {
     assert!(text.contains("satisfiable: ¬a") && text.contains("satisfiable · `best` weighs the wishes"), "{text}");
     assert!(!text.contains("¬e"), "{text}");
 }
+
+#[test]
+fn a_refused_line_stays_to_be_mended_and_tab_takes_the_suggestion() {
+    for face in Face::BOTH {
+        let home = Home::new();
+        let terminal = home.start(face, &[]);
+        terminal.send("a & & b\r");
+        terminal.wait_for("the suggestion");
+        terminal.send("\t\rc | | d\r");
+        terminal
+            .wait_until("the line is back", |it| it.text().contains("`c | d`") && it.text().contains("the suggestion"));
+        terminal.wait_until("the cursor is at the fault", |it| it.line().contains("c | | d"));
+        terminal.send("\x1b[3~!\r");
+        let state = home.state_of(&terminal);
+        assert!(state.contains("a\nb\n") && state.contains("c | ! d"), "{state}");
+    }
+}
+
+#[test]
+fn a_statement_of_several_lines_is_one_line_of_the_history() {
+    let home = Home::new();
+    let terminal = home.start(Face::Repl, &[]);
+    terminal.exchange("rain ->  # of course\r");
+    terminal.exchange("wet\r");
+    terminal.send(UP);
+    wait_for_line(&terminal, "rain -> wet  # of course");
+}

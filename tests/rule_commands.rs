@@ -64,8 +64,8 @@ fn a_let_and_a_rule_are_answered_in_words() {
     let said = text("let n = 2 * 5\nundo\nredo\nfor i in 1..n: p[i]\n:off rule 7\nfor i in 1..0: q[i]\n");
     for part in [
         "n = 10",
-        "Undone: removed the definition of n.",
-        "Redone: defined n.",
+        "Undid `let n = 2 * 5`: removed the definition of n.",
+        "Redid `let n = 2 * 5`: defined n.",
         "10 instances: #1 to #10, beginning with\n#1  p[1]\n",
         "Switched off the rule of #1 to #10.",
         "The rule has no instances.",

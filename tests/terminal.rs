@@ -143,6 +143,9 @@ fn ascii_sends_only_ascii() {
             terminal.wait_until("the reply shows", has_shown);
             terminal.send(if face == Face::Panes { way_back } else { "" });
         }
+        // The refused line is back, and Ctrl-D quits only on an empty one.
+        terminal.wait_until("the line is back", |it| it.line().contains("> a ->-> b"));
+        terminal.send("\x05\x15");
         terminal.quit();
         assert_eq!(terminal.output_since(0).matches(|c: char| !c.is_ascii()).collect::<String>(), "", "{face:?}");
     }

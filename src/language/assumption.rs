@@ -104,6 +104,11 @@ fn bounds(line: &str, span: Range<usize>, definitions: &[Definition], formula: &
         return Ok(lits);
     }
     let clauses = claim(line, text, Line::FIRST, formula).map_err(|error| {
+        if let Some((end, next)) = missing_comma(line, span.clone()) {
+            let fault =
+                Fault::new(next.clone(), format!("a comma is missing before {}", cite(&line[next.start..span.end])));
+            return fault.help("beside a comparison, commas part the assumptions").offer(line, end..end, ",");
+        }
         let fault = Fault::new(span.clone(), error.message.to_string());
         fault.help(error.help.as_deref().unwrap_or("put a comma between two assumptions"))
     })?;
@@ -119,6 +124,22 @@ fn bounds(line: &str, span: Range<usize>, definitions: &[Definition], formula: &
         }
     }
     Ok(lits)
+}
+
+/// Where one operand ends and the next starts with nothing between them: that byte, and the next one's first symbol.
+fn missing_comma(line: &str, span: Range<usize>) -> Option<(usize, Range<usize>)> {
+    let (mut cursor, mut operand_end) = (Cursor { text: &line[..span.end], at: span.start }, None);
+    while !cursor.peek().text.is_empty() {
+        let next = cursor.peek();
+        let is_name = !next.is("v") && cursor.skip_name().is_some();
+        let is_operand = is_name || cursor.take().text.starts_with(|c: char| c.is_ascii_digit());
+        let is_negation = ["!", "¬", "~", "not"].iter().any(|sign| next.is(sign));
+        if let Some(end) = operand_end.filter(|&end| end < next.start && (is_operand || is_negation)) {
+            return Some((end, next.span()));
+        }
+        operand_end = is_operand.then_some(cursor.at);
+    }
+    None
 }
 
 /// The bounds of `<= tue`. Those that the range gives are kept, so `= wed` still means that when the range has grown.

@@ -61,6 +61,8 @@ pub struct Place {
     pub excerpt: String,
     /// The bytes of `excerpt` that are at fault.
     pub fault: Range<usize>,
+    /// The line as it was likely meant.
+    pub meant: Option<String>,
 }
 
 impl Place {
@@ -77,7 +79,7 @@ impl Place {
         let excerpt = [cut(start > 0), &left[start..], &right[..end], cut(end < right.len())].concat();
         let at = cut(start > 0).len() + left.len() - start;
         let width = boundary(span.end).saturating_sub(before.len()).min(end);
-        Self { line: first.plus(lines), column: left.chars().count() + 1, excerpt, fault: at..at + width }
+        Self { line: first.plus(lines), column: left.chars().count() + 1, excerpt, fault: at..at + width, meant: None }
     }
 }
 
@@ -179,11 +181,13 @@ pub struct Fault {
     pub help: Option<String>,
     /// The whole text as it was likely meant. It is shown in place of the help.
     pub meant: Option<String>,
+    /// What was likely meant in place of the span, if the message or the help says so already.
+    pub replacement: Option<Box<str>>,
 }
 
 impl Fault {
     pub fn new(span: Range<usize>, message: impl Into<String>) -> Self {
-        Self { span, kind: ErrorKind::Malformed, message: message.into(), help: None, meant: None }
+        Self { span, kind: ErrorKind::Malformed, message: message.into(), help: None, meant: None, replacement: None }
     }
 
     /// A fault in `part`, which is a slice of `text`.
@@ -213,7 +217,10 @@ impl Fault {
 
     /// The error, given the text that the span counts in, which starts at line `first`.
     pub fn locate(self, text: &str, first: Line) -> Diagnostic {
-        let error = Diagnostic::error(self.message).of_kind(self.kind).at(Place::new(text, self.span, first));
+        let replace = |word: &str| Some([text.get(..self.span.start)?, word, text.get(self.span.end..)?].concat());
+        let replaced = self.replacement.as_deref().filter(|_| text.len() <= 2 * CONTEXT).and_then(replace);
+        let place = Place { meant: self.meant.clone().or(replaced), ..Place::new(text, self.span, first) };
+        let error = Diagnostic::error(self.message).of_kind(self.kind).at(place);
         let offer = self.meant.map(|meant| format!("did you mean `{}`?", meant.trim()));
         Diagnostic { help: offer.or(self.help).map(Into::into), ..error }
     }

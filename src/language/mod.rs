@@ -15,6 +15,8 @@ mod indices;
 mod keywords;
 pub mod lex;
 mod lower;
+#[cfg(feature = "cli")]
+mod mentions;
 pub mod number_line;
 mod parse;
 pub mod spell;
@@ -31,6 +33,7 @@ pub use self::{
     indices::split_indices,
     keywords::keywords,
     lex::{TokenKind, lexer::LATEX, split_label, tokens},
+    mentions::Mentions,
 };
 pub use claim::claim;
 pub use clean::clean;

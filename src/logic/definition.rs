@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{ConstraintId, Domain, Name, Origin, Words};
+use super::{ConstraintId, Domain, Name, Origin, Renaming, Words};
 
 /// What a list holds, and a loop binds. It displays bare, without quotes.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -89,6 +89,8 @@ pub struct Definition {
     pub words: Words,
     /// The constraint that it stands before: the formula's next number when it was defined.
     pub before: ConstraintId,
+    /// What a declaration's variables have been through, by which it is still known in its file.
+    pub renamings: Vec<Renaming>,
 }
 
 impl Definition {
@@ -112,10 +114,16 @@ impl Definition {
         }
     }
 
-    /// Whether both declare some variable.
+    /// Whether both declare some variable, if under another name by now.
     #[cfg(feature = "cli")]
     pub fn overlaps(&self, other: &Self) -> bool {
         let names: foldhash::HashSet<&Name> = self.declared().iter().map(|it| &it.name).collect();
-        other.declared().iter().any(|it| names.contains(&it.name))
+        other.declared().iter().any(|it| names.contains(&it.name)) || self.came_from(other) || other.came_from(self)
+    }
+
+    #[cfg(feature = "cli")]
+    fn came_from(&self, other: &Self) -> bool {
+        let is_first = |it: &Declared| self.renamings.iter().any(|step| step.apply(it.name.as_ref()).is_some());
+        other.renamings.is_empty() && other.declared().iter().any(is_first)
     }
 }

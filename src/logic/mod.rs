@@ -20,6 +20,7 @@ mod numbers;
 mod ordered;
 mod priority;
 mod random;
+mod renaming;
 mod rule;
 mod vars;
 
@@ -43,6 +44,7 @@ pub use name::{Name, NameRef, Number};
 pub use ordered::{Bound, Bounds, Domain, Ordered, OrderedId, Rank, Relation};
 pub use priority::{Priority, Weight};
 pub use random::Random;
+pub use renaming::Renaming;
 pub use rule::{Piece, Rule, RuleInstance, Template};
 #[cfg(feature = "cli")]
 pub use vars::Variable;

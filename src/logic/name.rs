@@ -88,6 +88,16 @@ pub enum NameRef<'a> {
     Helper,
 }
 
+#[cfg(feature = "cli")]
+impl<'a> NameRef<'a> {
+    /// The `[ann]` of `seat[ann]`, if that is its stem.
+    pub fn indices_after(self, stem: &Name) -> Option<&'a str> {
+        let Self::Text(text) = self else { return None };
+        let (own, indices) = text.split_at(text.find('[')?);
+        (Name::new(own) == *stem).then_some(indices)
+    }
+}
+
 impl NameRef<'_> {
     pub fn to_name(self) -> Option<Name> {
         match self {

@@ -198,6 +198,23 @@ impl Vars {
         self.pinned.iter().filter_map(|&var| self.name(var).to_name())
     }
 
+    /// The same variables under other names, which must be free. None of the prefix may change.
+    #[cfg(feature = "cli")]
+    pub(super) fn renamed(&self, renaming: &super::Renaming) -> Self {
+        let mut new = Self { prefix: self.prefix, pinned: self.pinned.clone(), ..Self::default() };
+        let rename = |name: Name| renaming.apply(name.as_ref()).unwrap_or(name);
+        while new.slots() < self.slots() {
+            let var = Var::from_index(new.slots());
+            match self.name(var) {
+                NameRef::Bound(of, _) => _ = new.push_ordered(Ordered { name: rename(of.name.clone()), ..of.clone() }),
+                // One that exists no longer gives its name up, which may be the new one.
+                name => _ = new.push(name.to_name().filter(|_| self.is_shown(var)).map(rename).as_ref()),
+            }
+        }
+        new.uses.iter_mut().zip(&self.uses).filter(|(_, old)| **old > 0).for_each(|(uses, old)| *uses = *old);
+        Self { shown_entries: self.shown_entries, ..new }
+    }
+
     /// The names that are no numbers, those of variables that exist no longer included.
     pub fn texts(&self) -> impl Iterator<Item = &str> {
         self.texts.iter().map(|text| &**text)

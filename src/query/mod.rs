@@ -18,4 +18,8 @@ pub use models::Models;
 pub use redundant::{Redundancy, Redundant, redundant};
 pub use what_if::flip;
 #[cfg(feature = "cli")]
-pub use {backbone::Forced, models::first_model, what_if::consequences};
+pub use {
+    backbone::Forced,
+    models::first_model,
+    what_if::{consequences, flipped},
+};

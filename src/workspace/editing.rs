@@ -114,6 +114,26 @@ impl Workspace {
         if self.undo.len() > depth.saturating_add(1) {
             let steps = self.undo.split_off(depth);
             self.undo.push(Delta::Several(steps));
+            self.forget_names_past(depth);
         }
+    }
+
+    /// Says what the step that was just made is called.
+    pub fn name_step(&mut self, name: impl Into<Box<str>>) {
+        if let Some(before) = self.depth().checked_sub(1) {
+            self.forget_names_past(before);
+            self.step_names.push((self.depth(), name.into()));
+        }
+    }
+
+    /// The name of the step that leads to this depth.
+    pub fn step_name(&self, depth: usize) -> Option<&str> {
+        let place = self.step_names.binary_search_by_key(&depth, |named| named.0).ok()?;
+        Some(&self.step_names[place].1)
+    }
+
+    #[inline]
+    pub(super) fn forget_names_past(&mut self, depth: usize) {
+        while self.step_names.pop_if(|named| named.0 > depth).is_some() {}
     }
 }

@@ -56,6 +56,8 @@ pub enum Effect {
         old: Range<ConstraintId>,
         new: Range<ConstraintId>,
     },
+    #[cfg(feature = "cli")]
+    Renamed(crate::logic::Renaming),
     Assumptions,
     #[cfg(feature = "cli")]
     Replaced,
@@ -76,6 +78,9 @@ pub struct Workspace {
     solver: Incremental,
     undo: Vec<Delta>,
     redo: Vec<Delta>,
+    /// What users call some of the steps that can be undone or redone, each with the depth that it leads to.
+    #[cfg(feature = "cli")]
+    step_names: Vec<(usize, Box<str>)>,
     is_undo_disabled: bool,
     since: Option<Premise>,
     revision: u64,
@@ -156,6 +161,8 @@ impl Workspace {
 
     #[inline]
     fn record(&mut self, inverse: Delta) {
+        #[cfg(feature = "cli")]
+        self.forget_names_past(self.undo.len());
         if !self.is_undo_disabled {
             self.undo.push(inverse);
         }

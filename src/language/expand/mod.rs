@@ -131,7 +131,15 @@ impl Expansion<'_> {
 
     fn define(&mut self, kind: DefinitionKind, name: &str, value: Defined) {
         let (origin, words, before) = (self.origin(), self.statement.words(), self.formula.next_id());
-        self.formula.define(Definition { name: name.into(), value, kind, origin, words, before });
+        self.formula.define(Definition {
+            name: name.into(),
+            value,
+            kind,
+            origin,
+            words,
+            before,
+            renamings: Vec::new(),
+        });
     }
 
     fn origin(&self) -> Origin {

@@ -59,6 +59,7 @@ impl<'a> Definitions<'a> {
     pub fn named_in(self, text: &str) -> Vec<Definition> {
         let words: HashSet<&str> = words(text).collect();
         let copy = |it: &Definition| Definition {
+            renamings: Vec::new(),
             name: it.name.clone(),
             value: it.value.clone(),
             words: Words::typed("", ""),

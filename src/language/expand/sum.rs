@@ -158,13 +158,21 @@ impl Names<'_> {
     }
 
     fn unknown(&self, text: &str, span: Range<usize>) -> Fault {
-        let fault = |what: &str| Fault::new(span.clone(), format!("{} {what}", cite(text)));
         let subject = self.subject.map(|id| self.vars.ordered(id));
         let ordered = self.vars.all_ordered().iter();
         let declared = ordered.filter_map(|it| if let Name::Text(text) = &it.name { Some(&**text) } else { None });
         let values = subject.iter().flat_map(|it| it.domain.names()).map(|name| &**name);
-        let slip = closest(text, values.chain(declared)).map(|meant| format!("did you mean {}?", cite(meant)));
-        if self.vars.find(Name::new(text).as_ref()).is_some() {
+        let is_truth = self.vars.find(Name::new(text).as_ref()).is_some();
+        let meant = closest(text, values.chain(declared)).filter(|_| !is_truth);
+        let slip = meant.map(|meant| format!("did you mean {}?", cite(meant)));
+        let fault = |what: &str| Fault {
+            // A name that a loop computed is not what stands at the span.
+            replacement: meant
+                .filter(|it| span.len() == text.len() && crate::language::spell::is_bare(it))
+                .map(Into::into),
+            ..Fault::new(span.clone(), format!("{} {what}", cite(text)))
+        };
+        if is_truth {
             return fault("is true or false, and has no size to compare")
                 .help("join it to a comparison, as in `rain -> a >= 2`; or declare its values before its first use");
         }

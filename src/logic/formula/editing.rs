@@ -5,8 +5,8 @@ use foldhash::HashMap;
 use super::{Counting, Formula, Remark};
 use crate::logic::limits::Overflow;
 use crate::logic::{
-    Clause, Constraint, ConstraintId, Lit, Name, NameRef, Ordered, Origin, Record, Relation, Rule, SourceId, State,
-    Value, Var, Vars,
+    Clause, Constraint, ConstraintId, Declared, Defined, Definition, Lit, Name, NameRef, Ordered, Origin, Record,
+    Relation, Renaming, Rule, SourceId, State, Value, Var, Vars, Words,
 };
 
 /// A literal in terms that any formula understands.
@@ -135,6 +135,38 @@ impl Formula {
         self.admit_one(constraint.priority)?;
         self.set_state(id, constraint.state);
         Ok(id)
+    }
+
+    /// Renames variables, in declarations too. All texts are left for the caller to rewrite.
+    pub fn rename(&mut self, renaming: &Renaming) {
+        self.vars = self.vars.renamed(renaming);
+        let changes = |it: &Declared| renaming.apply(it.name.as_ref());
+        for definition in self.definitions.iter_mut().filter(|it| it.declared().iter().any(|it| changes(it).is_some()))
+        {
+            let renamed = |it: &Declared| Declared { name: changes(it).unwrap_or(it.name.clone()), ..it.clone() };
+            definition.value = Defined::Variables(definition.declared().iter().map(renamed).collect());
+            definition.renamings.push(renaming.clone());
+        }
+    }
+
+    /// Lets the declaration that was read from the words of another have that one's past.
+    pub fn take_renamings_of(&mut self, other: &Definition) {
+        let twins = self.definitions.iter_mut().filter(|it| it.words == other.words);
+        twins.for_each(|it| it.renamings.clone_from(&other.renamings));
+    }
+
+    pub fn reword_definition(&mut self, place: usize, words: Words) {
+        self.definitions[place].words = words;
+    }
+
+    /// Gives the rule at this place the text of another that makes the same instances. It then counts as typed.
+    pub fn reword_rule(&mut self, place: usize, other: &Rule) {
+        let old = &self.rules[place];
+        let origin = Origin { source: SourceId::TYPED, ..old.origin };
+        let mut new = Rule::new(other.template.clone(), origin, old.range().start, old.definitions);
+        other.ids().for_each(|id| new.push(&other.instance(id).row().collect::<Vec<Value>>()));
+        new.finish();
+        self.rules[place] = new;
     }
 
     /// Gives each constraint the origin that `place` tells, given its present one.

@@ -8,7 +8,7 @@ use crate::workbench::platform;
 use crate::workbench::session::files::writing;
 
 pub const MOST_LINES: usize = 5_000;
-const MOST_BYTES_PER_LINE: usize = 4_000;
+pub const MOST_BYTES_PER_LINE: usize = 4_000;
 
 /// Failing to keep history is silent: the journal, in the same folder, gives the one warning.
 #[derive(Default)]
@@ -37,15 +37,12 @@ impl History {
         &self.lines
     }
 
-    /// Returns whether the line was kept.
-    pub fn add(&mut self, line: &str) -> bool {
-        let is_kept = is_worth_keeping(line) && self.lines.last().is_none_or(|last| last != line);
-        if is_kept {
+    pub fn add(&mut self, line: &str) {
+        if is_worth_keeping(line) && self.lines.last().is_none_or(|last| last != line) {
             self.lines.push(line.into());
             // One write a line keeps two sessions from mixing theirs.
             self.file = self.file.take().filter(|mut file| file.write_all(format!("{line}\n").as_bytes()).is_ok());
         }
-        is_kept
     }
 }
 

@@ -1,5 +1,6 @@
 //! What the three front ends share: looks, printing, progress and history.
 
+pub mod entry;
 pub mod history;
 pub mod printer;
 pub mod progress;

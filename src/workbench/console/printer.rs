@@ -73,7 +73,7 @@ impl Printer {
             Err(errors) => self.refuse(errors, lines, Some(session.line())),
         }
         if let Some(stage) = outcome.tour.filter(|_| !self.is_json) {
-            self.text(|page| view::tour::stage(page.end(), stage));
+            self.text(|page| view::tour::stage(page.end(), stage, view::tour::Seat::Repl));
         }
     }
 

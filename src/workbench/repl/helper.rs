@@ -6,14 +6,16 @@ use std::cell::RefCell;
 use rustyline::completion::Completer;
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
+use rustyline::line_buffer::LineBuffer;
 use rustyline::validate::Validator;
-use rustyline::{Context, Helper};
+use rustyline::{Changeset, Context, Helper};
 use unicode_width::UnicodeWidthStr;
 
 use crate::language::spell::is_hazard;
 use crate::report::words::clip;
 use crate::report::{Glyphs, Page, Tag};
 use crate::workbench::console;
+use crate::workbench::console::entry::Refused;
 use crate::workbench::console::theme::Theme;
 use crate::workbench::platform::terminal;
 use crate::workbench::session::Session;
@@ -29,6 +31,15 @@ pub struct Assistant<'a, 's> {
     pub session: &'a RefCell<&'s mut Session>,
     pub theme: Theme,
     pub glyphs: Glyphs,
+    /// The line that this prompt started with, since it was refused.
+    pub refused: Option<Refused>,
+}
+
+impl Assistant<'_, '_> {
+    /// What the error suggested, while the line is still as it was refused.
+    fn suggestion(&self, line: &str) -> Option<&str> {
+        self.refused.as_ref().filter(|it| it.line == line)?.meant.as_deref()
+    }
 }
 
 /// A hint that is to be read, and never taken into the line.
@@ -57,7 +68,10 @@ impl Hinter for Assistant<'_, '_> {
         let session = self.session.borrow();
         let reading =
             console::garbled(line).map_or_else(|| preview(session.formula(), session.pending(), line), Preview::Wrong);
-        typing::preview(&mut page, &reading);
+        match self.suggestion(line) {
+            Some(_) => _ = page.plain("Tab takes the suggestion"),
+            None => typing::preview(&mut page, &reading),
+        }
         (!page.as_str().is_empty()).then(|| Aside(format!("    {}", clip(page.as_str(), room, ".."))))
     }
 }
@@ -66,8 +80,16 @@ impl Completer for Assistant<'_, '_> {
     type Candidate = String;
 
     fn complete(&self, line: &str, cursor: usize, _: &Context<'_>) -> rustyline::Result<(usize, Vec<String>)> {
+        if let Some(meant) = self.suggestion(line) {
+            return Ok((0, vec![meant.into()]));
+        }
         let completion = complete::complete(&line[..cursor], &self.session.borrow().formula().vars);
         Ok((completion.start, completion.choices))
+    }
+
+    fn update(&self, line: &mut LineBuffer, start: usize, elected: &str, changes: &mut Changeset) {
+        let end = if self.suggestion(line.as_str()).is_some() { line.len() } else { line.pos() };
+        line.replace(start..end, elected, changes);
     }
 }
 

@@ -11,6 +11,7 @@ use super::helper::Assistant;
 use crate::language::Diagnostic;
 use crate::report::diagnostic::Lines;
 use crate::report::{Glyphs, Tag};
+use crate::workbench::console::entry::{self, Refused};
 use crate::workbench::console::history::{self, History};
 use crate::workbench::console::printer::Printer;
 use crate::workbench::console::theme::Theme;
@@ -49,8 +50,9 @@ pub fn run(
         session: &session,
         theme: Theme::for_stream(&io::stdout()),
         glyphs: printer.glyphs(),
+        refused: None,
     }));
-    let mut draft = String::new();
+    let (mut draft, mut refused) = (String::new(), None::<Refused>);
     loop {
         printer.flush();
         let prompt = match (session.borrow().pending(), printer.glyphs()) {
@@ -58,22 +60,30 @@ pub fn run(
             (None, Glyphs::Ascii) => "> ",
             (Some(_), _) => ".. ",
         };
-        let read = editor.readline_with_initial(prompt, (&std::mem::take(&mut draft), ""));
+        // What was typed ahead is the next line, and must not land inside this one.
+        let kept = refused.take().filter(|_| terminal::is_capable() && !terminal::has_input_waiting());
+        editor.helper_mut().into_iter().for_each(|helper| helper.refused.clone_from(&kept));
+        let start = kept.as_ref().map_or((draft.as_str(), ""), |it| it.line.split_at(it.cursor));
+        let read = editor.readline_with_initial(prompt, start);
+        draft.clear();
         let session = &mut **session.borrow_mut();
         match read {
             Ok(line) => {
-                if history.add(&line) {
-                    editor.add_history_entry(&line).map_err(io::Error::other)?;
-                }
+                let known = history.lines().len();
                 signal.reset();
                 printer.refit();
-                match progress::watch(&signal, || answer(session, &line, watches, printer)) {
-                    Some(next) if next.is_empty() || terminal::is_capable() => draft = next,
-                    Some(next) => {
+                match progress::watch(&signal, || answer(session, &line, watches, &mut history, printer)) {
+                    Next::Blank => {}
+                    Next::Mend(line) => refused = Some(line),
+                    Next::Draft(next) if next.is_empty() || terminal::is_capable() => draft = next,
+                    Next::Draft(next) => {
                         let notice = Diagnostic::notice("this terminal cannot edit a line; type it anew");
                         printer.tell(&[notice.help(next)], Lines::Obvious);
                     }
-                    None => return Ok(()),
+                    Next::Quit => return Ok(()),
+                }
+                for line in &history.lines()[known..] {
+                    editor.add_history_entry(line).map_err(io::Error::other)?;
                 }
             }
             Err(ReadlineError::Interrupted) => session.forget_pending(),
@@ -117,23 +127,30 @@ fn refuse(session: &mut Session, refusal: Diagnostic, printer: &mut Printer) {
     print(session, refusal.into(), printer);
 }
 
-/// Returns the text that the next prompt starts with, or `None` to quit.
-fn answer(session: &mut Session, line: &str, watches: bool, printer: &mut Printer) -> Option<String> {
+/// What the next prompt starts with.
+enum Next {
+    Blank,
+    Draft(String),
+    Mend(Refused),
+    Quit,
+}
+
+fn answer(session: &mut Session, line: &str, watches: bool, history: &mut History, printer: &mut Printer) -> Next {
     if let Some(refusal) = console::garbled(line) {
         refuse(session, refusal, printer);
-        return Some(String::new());
+        return Next::Blank;
     }
-    let (mut next, was_satisfiable) = (Some(String::new()), session.workspace().model().is_some());
+    let (mut next, was_satisfiable) = (Next::Blank, session.workspace().model().is_some());
     match if watches { session.watch(line) } else { Watch::Unchanged } {
         Watch::Unchanged => {}
         Watch::Postponed(notice) => printer.tell(&[notice], Lines::Obvious),
         Watch::Reloaded(outcome) => print(session, outcome, printer),
     }
-    session.submit(line, &mut |session: &Session, outcome: Outcome| {
+    let refused = entry::submit(session, line, history, &mut |session: &Session, outcome: Outcome| {
         if let Ok(Reply::Quit) = outcome.reply {
-            next = None;
+            next = Next::Quit;
         } else if let Ok(Reply::Draft(line)) = outcome.reply {
-            next = Some(line);
+            next = Next::Draft(line);
         } else {
             printer.outcome(session, outcome);
         }
@@ -145,5 +162,5 @@ fn answer(session: &mut Session, line: &str, watches: bool, printer: &mut Printe
         let outcome = session.run(Command::ask(Query::Explain { all: false, unfold: false }));
         printer.outcome(session, outcome);
     }
-    next
+    refused.map_or(next, Next::Mend)
 }

@@ -16,10 +16,15 @@ use crate::workspace::Workspace;
 
 /// Up to this many clauses, a reply waits to learn since which constraint the formula is unsatisfiable.
 const QUICK_SINCE: usize = 20_000;
+/// Past this line, undo does not quote a line of numbers.
+const MOST_NAMED_LINES: u32 = 10_000;
 
 pub trait Listener {
     /// Gets each answer, with the session as it is at that moment.
     fn hear(&mut self, session: &Session, outcome: Outcome);
+
+    /// Learns which statement the next answer is to.
+    fn statement_ends(&mut self, _: &Statement) {}
 
     /// Whether it deals with this command itself, in place of the session.
     fn takes_over(&mut self, _: &Command) -> bool {
@@ -136,7 +141,11 @@ impl Session {
             let goes_on = following.next().is_some_and(|next| Statement::continues_another(next, following));
             self.take(line, goes_on, listener);
         }
+        let is_several = self.workspace.depth() > depth + 1;
         self.workspace.merge_from(depth);
+        if is_several {
+            self.workspace.name_step("a paste");
+        }
         self.journal.record(Entry::Merge(depth));
     }
 
@@ -159,6 +168,7 @@ impl Session {
     /// Ends the statement that is waiting, as the end of a script does.
     pub fn finish(&mut self, listener: &mut dyn Listener) {
         if !self.pending.is_blank() {
+            listener.statement_ends(&self.pending);
             self.context.watch(&self.signal);
             let (statement, strictness) = (&self.pending, self.strictness());
             let mark = self.workspace.formula().mark();
@@ -172,6 +182,7 @@ impl Session {
             });
             let outcome = grown.map(|(notes, ids)| {
                 self.journal.record(Entry::Statement(&self.pending));
+                self.workspace.name_step(language::cite(self.pending.joined().trim()));
                 Outcome { notes, ..self.added(self.stated_since(mark), ids).into() }
             });
             self.pending.clear();
@@ -230,6 +241,10 @@ impl Session {
         {
             Ok(((), ids)) => {
                 self.journal.record(Entry::NumberLine(line));
+                // A script may have millions of these.
+                if self.line.0 <= MOST_NAMED_LINES {
+                    self.workspace.name_step(language::cite(line.trim()));
+                }
                 Some(self.added(Stated::Constraints, ids).into())
             }
             Err(error) => error.map(Outcome::from),

@@ -157,6 +157,7 @@ impl Session {
                 Some(model) => Reply::Flipped {
                     lit: !model.lit(var),
                     with: query::flip(&instance(), model, var).map(|lits| lits[1..].to_vec()),
+                    is_applied: false,
                 },
                 None => Reply::Model(None),
             },

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::PathBuf;
 
-use super::commands::table::Spec;
+use super::commands::topics::Subject;
 use super::tour::TourStage;
 use super::{BestReply, Claim, FixLimit, Insight, ModelStream, Picture, Sheet, StepStream, TableName};
 use crate::explain::{Conflict, Explanation, Reason};
@@ -123,6 +123,7 @@ pub enum Reply {
     Flipped {
         lit: Lit,
         with: Option<Vec<Lit>>,
+        is_applied: bool,
     },
     Components(Box<Condensation>),
     Forced(Forced),
@@ -140,7 +141,7 @@ pub enum Reply {
     Export(Box<PreparedExport>),
     Exported(PathBuf),
     Examples,
-    Help(Option<&'static Spec>),
+    Help(Subject),
     /// The tour started or was stopped.
     Tour,
     Quit,

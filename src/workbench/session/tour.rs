@@ -2,11 +2,11 @@
 
 use super::{Command, Outcome, Query, Reply, Session};
 use crate::explain::Reason;
-use crate::language::spell;
-use crate::logic::State;
+use crate::logic::{Clause, Formula, NameRef};
+use crate::solve::solve;
 use crate::workspace::Workspace;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum TourStage {
     FirstRule,
     SecondRule,
@@ -14,54 +14,70 @@ pub enum TourStage {
     Why,
     Break,
     Explain,
+    Graph,
+    /// The REPL has the components in their place.
+    Panes,
     Fix,
     Mend,
     Done,
 }
 
 impl TourStage {
-    /// The stage after a reply. A stage that asks for a rule waits for that rule, since the next speaks of it.
+    /// The stage after a reply.
     pub(super) fn after(self, reply: &Reply, workspace: &Workspace) -> Self {
-        let (formula, is_satisfiable) = (workspace.formula(), workspace.model().is_some());
-        let has = |clause: &str| {
-            formula.constraints().any(|it| it.state == State::On && spell::clauses(&formula.vars, it.clauses) == clause)
-        };
-        let is_past_conflict = matches!(self, Self::Explain | Self::Fix | Self::Mend);
-        match (is_past_conflict, is_satisfiable) {
+        match (self >= Self::Explain, workspace.model().is_some()) {
             (true, true) => return Self::Done,
             (false, false) => return Self::Explain,
             _ => {}
         }
-        match reply {
-            Reply::Added { .. } if self == Self::FirstRule && has("¬ann ∨ bob") => Self::SecondRule,
-            Reply::Added { .. } if self == Self::SecondRule && has("¬bob ∨ ¬cy") => Self::Fact,
-            Reply::Added { .. } if self == Self::Fact && has("ann") => Self::Why,
-            Reply::Why { reason: Reason::Holds(_), .. } if self == Self::Why => Self::Break,
-            Reply::Explained { .. } | Reply::Conflicts { .. } if self == Self::Explain => Self::Fix,
-            Reply::Fix { .. } | Reply::Fixes { .. } if is_past_conflict => Self::Mend,
-            Reply::Added { .. } | Reply::Loaded { .. } | Reply::Reloaded | Reply::Resumed | Reply::Changed(..) => self,
-            Reply::Unchanged(_)
-            | Reply::Assumed { .. }
-            | Reply::Saved(_)
-            | Reply::Draft(_)
-            | Reply::List
-            | Reply::Listed(_) => self,
-            Reply::Explained { .. } | Reply::Conflicts { .. } | Reply::Fix { .. } | Reply::Why { .. } => self,
-            Reply::Redundant { .. } | Reply::Csv(_) | Reply::Table(_) => self,
-            Reply::Model(_) | Reply::Flipped { .. } | Reply::Components(_) | Reply::Forced(_) | Reply::Count(_) => self,
-            Reply::Models(_) | Reply::Trace(_) | Reply::Picture(..) | Reply::Export(_) | Reply::Exported(_) => self,
-            Reply::Fixes { .. } | Reply::Unfixable(_) | Reply::Best(_) => self,
-            Reply::Examples | Reply::Help(_) | Reply::Tour | Reply::Quit => self,
+        match (self, reply) {
+            (Self::FirstRule | Self::SecondRule | Self::Fact, _) => self.max(stage_of_rules(workspace.formula())),
+            (Self::Why, Reply::Why { reason: Reason::Holds(_), .. }) => Self::Break,
+            (Self::Explain, Reply::Explained { .. } | Reply::Conflicts { .. }) => Self::Graph,
+            (Self::Graph, Reply::Picture(..)) => Self::Panes,
+            (Self::Panes, Reply::Components(_)) => Self::Fix,
+            (_, Reply::Fix { .. } | Reply::Fixes { .. }) if self >= Self::Explain => Self::Mend,
+            _ => self,
         }
     }
 
     /// The stage after a command that got no reply, since the listener took it over.
     pub(super) fn after_command(self, command: &Command) -> Self {
-        if let (Self::Explain, Command::Ask(Query::Explain { .. }, _)) = (self, command) { Self::Fix } else { self }
+        match (self, command) {
+            (Self::Explain, Command::Ask(Query::Explain { .. }, _)) => Self::Graph,
+            (Self::Graph, Command::Ask(Query::Picture(_), _)) => Self::Panes,
+            (Self::Panes, Command::Ask(Query::Components, _)) => Self::Fix,
+            _ => self,
+        }
     }
 }
 
+/// How far the rules have come, by the guest lists that they allow, however they are written.
+fn stage_of_rules(formula: &Formula) -> TourStage {
+    let guests = ["ann", "bob", "cy"].map(|name| formula.vars.find(NameRef::Text(name)));
+    let lists: [[bool; 3]; 8] = std::array::from_fn(|bits| [bits & 1 > 0, bits & 2 > 0, bits & 4 > 0]);
+    let allowed = lists.map(|list| {
+        let mut clauses = formula.active_clauses().into_owned();
+        clauses.extend(guests.iter().zip(list).filter_map(|(guest, comes)| Some(Clause::unit((*guest)?.is(comes)))));
+        solve(formula.vars.slots(), &clauses).is_some()
+    });
+    let means_first = |count: usize| {
+        allowed == lists.map(|[ann, bob, cy]| [!ann || bob, !bob || !cy, ann][..count].iter().all(|&it| it))
+    };
+    let next = [TourStage::SecondRule, TourStage::Fact, TourStage::Why];
+    (1..=next.len()).find(|&count| means_first(count)).map_or(TourStage::FirstRule, |count| next[count - 1])
+}
+
 impl Session {
+    /// Goes on if the tour is at this stage, which a key completed and no command.
+    pub fn pass_tour_stage(&mut self, stage: TourStage) {
+        self.tour = self.tour.map(|now| match now {
+            TourStage::Graph if stage == now => TourStage::Panes,
+            TourStage::Panes if stage == now => TourStage::Fix,
+            _ => now,
+        });
+    }
+
     pub(super) fn start_tour(&mut self) -> Outcome {
         self.tour = Some(TourStage::FirstRule);
         self.open_instead(None)

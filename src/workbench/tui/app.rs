@@ -14,10 +14,13 @@ use super::prompt::Prompt;
 use super::replies::{FollowUp, Replies};
 use super::{Action, Context, header, layout, paint};
 use crate::language::{Diagnostic, clean};
+use crate::logic::Var;
 use crate::report::words::counted;
 use crate::report::{Glyphs, Tag};
+use crate::workbench::console::entry::{self, Refused};
 use crate::workbench::console::history::History;
 use crate::workbench::console::{self, theme::Theme};
+use crate::workbench::session::tour::TourStage;
 use crate::workbench::session::{Command, Listener, Outcome, Query, Recording, Reply, Session};
 use crate::workbench::view::layout::Size;
 use crate::workbench::view::reply::graph_view;
@@ -36,6 +39,10 @@ pub struct App<'s> {
     screen: Rect,
     /// Whether one more Ctrl-C quits.
     is_leaving: bool,
+    /// What the last action previewed a flip of.
+    flip: Option<Var>,
+    /// The line that the last action had refused, until it is put back.
+    refused: Option<Refused>,
     has_quit: bool,
 }
 
@@ -52,6 +59,8 @@ impl<'s> App<'s> {
             popup: None,
             screen: Rect::new(0, 0, 80, 24),
             is_leaving: false,
+            flip: None,
+            refused: None,
             has_quit: false,
         })
     }
@@ -84,6 +93,11 @@ impl<'s> App<'s> {
         }
     }
 
+    /// Puts a line that was just refused back for mending. Returns whether there was one.
+    pub fn put_back_refused(&mut self) -> bool {
+        self.refused.take().map(|refused| self.prompt.put_back(refused)).is_some()
+    }
+
     /// Whether a key's condition holds.
     pub fn applies(&self, when: When) -> bool {
         let (is_modal, is_searching) = (self.popup.as_ref().is_some_and(Popup::is_modal), self.prompt.is_searching());
@@ -99,6 +113,8 @@ impl<'s> App<'s> {
             _ if is_modal || is_searching => false,
             When::Typing => is_typing,
             When::Blank => is_typing && is_blank,
+            When::Suggested => is_typing && self.prompt.suggestion().is_some(),
+            When::FlipPreview => self.flip.is_some(),
             When::Written => is_typing && !is_blank,
             When::BlankOver(_) => is_typing && is_blank && self.popup.is_none() && self.panes.applies(&self.cx, when),
             _ => !is_typing && self.panes.applies(&self.cx, when),
@@ -107,6 +123,8 @@ impl<'s> App<'s> {
 
     pub fn act(&mut self, action: Action) {
         let was_leaving = std::mem::take(&mut self.is_leaving);
+        let flip = self.flip.take();
+        self.refused = None;
         // Typing needs no lists, which keeps a burst of lines linear.
         if !action.is_typing() {
             self.panes.refresh(&self.cx);
@@ -116,7 +134,7 @@ impl<'s> App<'s> {
         match action {
             // This returns before the selection is found again, which is slow in a large graph.
             Action::Type(c) => return self.prompt.insert(c.encode_utf8(&mut [0; 4])),
-            Action::Edit(_) | Action::Complete | Action::Recall(_) | Action::StartSearch => {
+            Action::Edit(_) | Action::Complete | Action::TakeSuggestion | Action::Recall(_) | Action::StartSearch => {
                 self.prompt.act(&self.cx, action)
             }
             Action::BackAndType(c) => {
@@ -142,11 +160,13 @@ impl<'s> App<'s> {
             Action::Interrupt => self.interrupt(was_leaving),
             Action::Open(kind) => self.popup = Some(Popup::new(kind, true)),
             Action::Run(command) => self.run(command),
+            Action::ApplyFlip => flip.into_iter().for_each(|var| self.send(Command::ApplyFlip(var))),
             Action::Reload => self.send(Command::Reload),
             Action::Repaint | Action::Suspend => {}
             _ => self.act_in_body(&action),
         }
         if self.panes.focus().is_some() {
+            self.cx.session.pass_tour_stage(TourStage::Panes);
             self.panes.refresh(&self.cx);
         }
         self.panes.select(&self.cx);
@@ -197,13 +217,15 @@ impl<'s> App<'s> {
     pub fn submit(&mut self, text: &str) {
         self.popup = None;
         self.panes.activate_components(false);
+        let (mut history, mut refused) = (std::mem::take(self.prompt.history()), None);
         self.with_session(|session, listener| match console::garbled(text) {
             Some(refusal) => {
                 session.forget_pending();
                 session.answer(refusal.into(), listener);
             }
-            None => session.submit(text, listener),
+            None => refused = entry::submit(session, text, &mut history, listener),
         });
+        (*self.prompt.history(), self.refused) = (history, refused);
     }
 
     /// Makes the best model the session's, so that the components, the graph and a flip speak of the one on show.
@@ -254,7 +276,12 @@ impl<'s> App<'s> {
                 session.send(change, listener);
                 session.send(Command::ask(query), listener);
             }),
-            Request::Open(main) => self.panes.open(&self.cx, main),
+            Request::Open(main) => {
+                if let Main::Graph(_) = main {
+                    self.cx.session.pass_tour_stage(TourStage::Graph);
+                }
+                self.panes.open(&self.cx, main);
+            }
             Request::Draft(line) => self.draft(&line),
             Request::Notice(text) => self.prompt.say(Tag::Plain, text),
         }
@@ -331,6 +358,8 @@ impl<'s> App<'s> {
                 self.panes.close_rules();
             }
             self.panes.formula_changed(before.filter(|_| !replies.is_new_formula), keeps_place);
+        } else if replies.has_flipped {
+            self.panes.formula_changed(before, true);
         }
         if let Some((best, _)) = replies.best.take().filter(|best| best.1 == self.cx.session.workspace().revision()) {
             if self.cx.analysis.is_improving {
@@ -359,7 +388,10 @@ impl<'s> App<'s> {
             Some(FollowUp::Show(query)) => self.show(query),
             Some(FollowUp::Popup(kind)) => self.popup = Some(Popup::new(kind, false)),
             Some(FollowUp::Draft(line)) => self.draft(&line),
-            Some(FollowUp::MarkFlipping(lits)) => self.panes.mark_flipping(lits),
+            Some(FollowUp::MarkFlipping(lits)) => {
+                self.flip = lits.last().map(|lit| lit.var());
+                self.panes.mark_flipping(lits);
+            }
             Some(FollowUp::GoToAdded(added)) => self.panes.go_to_added(added),
             Some(FollowUp::Quit) => self.has_quit = true,
             None => {}

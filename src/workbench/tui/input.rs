@@ -73,8 +73,14 @@ impl InputLine {
         self.input.value_and_reset()
     }
 
-    pub fn remember(&mut self, line: &str) {
-        self.history.add(line);
+    pub fn history(&mut self) -> &mut History {
+        &mut self.history
+    }
+
+    /// Sets the line, with the cursor at this byte.
+    pub fn set_at(&mut self, text: &str, cursor: usize) {
+        self.set(text.into());
+        self.input.handle(InputRequest::SetCursor(text[..cursor].chars().count()));
     }
 
     /// Goes `by` lines further back in the history.

@@ -23,6 +23,8 @@ pub enum Action {
     Paste(String),
     Submit,
     Complete,
+    /// Replaces a refused line by what its error suggests.
+    TakeSuggestion,
     Recall(isize),
     Move(Direction),
     Page(isize),
@@ -52,6 +54,7 @@ pub enum Action {
     Flip,
     /// Lists the model by value, or by variable again.
     GroupValues,
+    ApplyFlip,
     ApplyFix,
     NextFix,
     PreviousFix,
@@ -78,12 +81,13 @@ impl Action {
     pub fn may_be_slow(&self) -> bool {
         use Action::{ApplyFix, Choose, Drop, Flip, NextView, Paste, Reload, Run, Search, Submit, Toggle};
         matches!(self, Paste(_) | Submit | Search { .. } | Run(_) | Reload)
-            || matches!(self, Choose | Toggle | Drop | Flip | ApplyFix | NextView)
+            || matches!(self, Choose | Toggle | Drop | Flip | Self::ApplyFlip | ApplyFix | NextView)
             || matches!(self, Self::NextFix | Self::Prioritise(_) | Self::Weigh(_) | Self::WhyGivenUp)
     }
 
     pub fn is_typing(&self) -> bool {
         matches!(self, Self::Type(_) | Self::Edit(_) | Self::Submit | Self::Paste(_) | Self::Complete | Self::Recall(_))
+            || matches!(self, Self::TakeSuggestion)
     }
 }
 
@@ -105,6 +109,10 @@ pub enum When {
     /// The input line has the focus, and is empty or not.
     Blank,
     Written,
+    /// The line was refused with a suggestion.
+    Suggested,
+    /// The last answer previews a flip.
+    FlipPreview,
     /// The input line is empty, and the arrows move in what is shown.
     BlankOver(Shown),
     Pane,
@@ -201,6 +209,8 @@ static BINDINGS: &[Binding] = &[
     bind(When::Modal, &[Plain(Char('q'))], Action::Back, UNLISTED),
     bind(When::Searching, ENTER, Action::Search { is_forwards: true }, ("Enter", "find", "")),
     bind(When::Searching, &[Plain(Esc)], Action::Back, ("Esc", "cancel", "")),
+    bind(When::Suggested, &[Plain(Tab)], Action::TakeSuggestion, ("Tab", "take the suggestion", "in a refused line: take what the error suggests")),
+    bind(When::FlipPreview, ENTER, Action::ApplyFlip, ("Enter", "apply the flip", "")),
     bind(When::Written, ENTER, Action::Submit, ("Enter", "add or run", "")),
     bind(When::Written, &[Plain(Tab)], Action::Complete, ("Tab", "complete", "in a line: complete a word, a path, or \\and")),
     bind(When::Written, &[Plain(Esc)], Action::Back, ("Esc", "clear", "")),
@@ -236,7 +246,7 @@ static BINDINGS: &[Binding] = &[
     bind(When::Graph, &[Plain(Char('g'))], Action::NextView, ("g", "next view", "")),
     bind(When::Graph, ENTER, Action::Choose, ("Enter", "neighbours", "")),
     bind(When::Model, ENTER, Action::Choose, ("Enter", "why", "on a value: why it must hold, or a model without it")),
-    bind(When::Model, &[Plain(Char(' '))], Action::Flip, ("Space", "flip", "on a value: what must change with it")),
+    bind(When::Model, &[Plain(Char(' '))], Action::Flip, ("Space", "flip", "on a value: what must change with it; Enter then applies that")),
     bind(When::Model, &[Plain(Char('a'))], Action::Assume, ("a", "assume", "on a value: assume another")),
     bind(When::Values, &[Plain(Char('v'))], Action::GroupValues, ("v", "by value", "in the model: group the variables by value, or back")),
     bind(When::Folded, ENTER, Action::Choose, ("Enter", "unfold", "")),

@@ -9,10 +9,11 @@ use super::{Action, Context, Selection, paint};
 use crate::language::Diagnostic;
 use crate::report::diagnostic::{self, Lines};
 use crate::report::{Glyphs, Page, Tag};
-use crate::workbench::console::{self, history::History};
+use crate::workbench::console::{self, entry::Refused, history::History};
 use crate::workbench::session::commands::preview::{self, Preview};
 use crate::workbench::view::layout::{Size, put_wrapped};
-use crate::workbench::view::{tour, typing};
+use crate::workbench::view::tour::{self, Seat};
+use crate::workbench::view::typing;
 
 /// The most rows under the panes for a reply. Diagnostics may take more, since they must be read whole.
 pub const MOST_MESSAGE_ROWS: usize = 6;
@@ -28,6 +29,8 @@ pub struct Prompt {
     message: Page,
     /// Whether the message has diagnostics, which are never cut short.
     is_whole: bool,
+    /// The line that the message refuses, if it was put back.
+    refused: Option<Refused>,
 }
 
 impl Prompt {
@@ -38,6 +41,7 @@ impl Prompt {
             last_pattern: String::new(),
             message: Page::new(glyphs),
             is_whole: false,
+            refused: None,
         }
     }
 
@@ -56,6 +60,11 @@ impl Prompt {
     pub fn act(&mut self, cx: &Context, action: Action) {
         match action {
             Action::Edit(request) => self.line().edit(request),
+            Action::TakeSuggestion => {
+                if let Some(meant) = self.suggestion().map(String::from) {
+                    self.input.set(meant);
+                }
+            }
             Action::Complete => self.input.complete(&cx.formula().vars),
             Action::Recall(by) => self.input.recall(by),
             Action::StartSearch => self.search = Some(InputLine::default()),
@@ -75,11 +84,27 @@ impl Prompt {
         self.input.take();
     }
 
-    /// Moves the line to the history, and returns it.
+    /// Empties the line, and returns it.
     pub fn enter(&mut self) -> String {
-        let line = self.input.take();
-        self.input.remember(&line);
-        line
+        self.input.take()
+    }
+
+    pub fn history(&mut self) -> &mut History {
+        self.input.history()
+    }
+
+    pub fn put_back(&mut self, refused: Refused) {
+        self.input.set_at(&refused.line, refused.cursor);
+        self.refused = Some(refused);
+    }
+
+    /// The refusal, while the line is still as it was refused.
+    fn refusal(&self) -> Option<&Refused> {
+        self.refused.as_ref().filter(|it| it.line == self.input.whole())
+    }
+
+    pub fn suggestion(&self) -> Option<&str> {
+        self.refusal()?.meant.as_deref()
     }
 
     /// Inserts a part of a line. Several lines are returned instead, with what was typed, to be submitted.
@@ -112,7 +137,7 @@ impl Prompt {
 
     pub fn clear_message(&mut self) {
         self.message.clear();
-        self.is_whole = false;
+        (self.is_whole, self.refused) = (false, None);
     }
 
     pub fn say(&mut self, tag: Tag, text: &str) {
@@ -157,7 +182,7 @@ impl Prompt {
             }
             page.end();
             height = 2;
-        } else if !self.input.is_empty() && is_typing {
+        } else if !self.input.is_empty() && is_typing && self.refusal().is_none() {
             let preview = self.preview(cx);
             typing::preview(&mut page, &preview);
             if let Preview::Wrong(Diagnostic { help: Some(help), .. }) = &preview {
@@ -178,7 +203,7 @@ impl Prompt {
         put_wrapped(&mut wrapped, &page, Size { width, height });
         if let Some(stage) = cx.session.tour() {
             page.clear();
-            tour::stage(&mut page, stage);
+            tour::stage(&mut page, stage, if is_typing { Seat::InputLine } else { Seat::Pane });
             if wrapped.is_empty() {
                 wrapped.end();
             }

@@ -9,6 +9,7 @@ use crate::logic::{ConstraintId, Lit};
 use crate::optimise::Best;
 use crate::report::diagnostic::{self, Lines};
 use crate::report::{Glyphs, Page, Tag};
+use crate::workbench::session::commands::topics::Subject;
 use crate::workbench::session::tour::TourStage;
 use crate::workbench::session::{Command, Listener, Outcome, Query, Reply, Session};
 use crate::workbench::view::reply;
@@ -23,6 +24,7 @@ pub enum FollowUp {
     Show(Query),
     Popup(PopupKind),
     Draft(String),
+    /// The one that was asked about is the last.
     MarkFlipping(Vec<Lit>),
     GoToAdded(Added),
     Quit,
@@ -42,6 +44,8 @@ pub struct Replies {
     pub request: Option<FollowUp>,
     /// Whether the formula was replaced, so that the old model cannot be compared with the new.
     pub is_new_formula: bool,
+    /// Whether the model is another, though the formula is not.
+    pub has_flipped: bool,
 }
 
 impl Replies {
@@ -59,6 +63,7 @@ impl Replies {
             spared: Vec::new(),
             request: None,
             is_new_formula: false,
+            has_flipped: false,
         }
     }
 
@@ -112,7 +117,7 @@ impl Listener for Replies {
         let (mut title, mut unfolded, mut request) = (None, None, None);
         match &reply {
             Reply::Examples => return self.request = Some(FollowUp::Popup(PopupKind::Examples)),
-            Reply::Help(None) => return self.request = Some(FollowUp::Popup(PopupKind::Help)),
+            Reply::Help(Subject::All) => return self.request = Some(FollowUp::Popup(PopupKind::Help)),
             Reply::Draft(line) => return self.request = Some(FollowUp::Draft(line.clone())),
             Reply::Quit => return self.request = Some(FollowUp::Quit),
             Reply::Export(_) => {
@@ -139,7 +144,8 @@ impl Listener for Replies {
                         | Effect::DroppedEmptyRule
                 )
             }
-            Reply::Flipped { lit, with } => {
+            Reply::Flipped { is_applied: true, .. } => self.has_flipped = true,
+            Reply::Flipped { lit, with, .. } => {
                 request = with.as_ref().map(|with| FollowUp::MarkFlipping([&with[..], &[*lit]].concat()))
             }
             Reply::Why { claim, unfold, .. } => {
@@ -170,7 +176,12 @@ impl Listener for Replies {
             Reply::Model(Some(_)) => title = Some("A model"),
             Reply::List | Reply::Listed(_) => title = Some("Constraints"),
             Reply::Unchanged(_) | Reply::Assumed { .. } | Reply::Saved(_) | Reply::Exported(_) | Reply::Tour => {}
-            Reply::Model(None) | Reply::Fix { .. } | Reply::Fixes { .. } | Reply::Count(_) | Reply::Help(Some(_)) => {}
+            Reply::Model(None)
+            | Reply::Fix { .. }
+            | Reply::Fixes { .. }
+            | Reply::Count(_)
+            | Reply::Help(Subject::Command(_)) => {}
+            Reply::Help(_) => title = Some("Help"),
             Reply::Components(_) | Reply::Trace(_) | Reply::Picture(..) => {}
         }
         let mut page = Page::new(self.message.glyphs());
@@ -185,7 +196,7 @@ impl Listener for Replies {
             page.line(Tag::Faint, "… The rest is too long for a pane; the command line prints it all.");
         }
         if outcome.tour == Some(TourStage::Done) {
-            tour::stage(&mut page, TourStage::Done);
+            tour::stage(&mut page, TourStage::Done, tour::Seat::InputLine);
         }
         if matches!(reply, Reply::Count(_))
             && page.rows().map(|row| row.text().len().div_ceil(self.widths[0])).sum::<usize>() >= MOST_MESSAGE_ROWS

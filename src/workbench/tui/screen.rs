@@ -76,6 +76,11 @@ impl Screen {
                 self.shown = self.terminal.draw(|frame| app.draw(frame))?.buffer.clone();
             }
             let mut event = self.next(Duration::ZERO)?;
+            // What was typed ahead is the next line, and must not land inside the one that was refused.
+            if event.is_none() && app.put_back_refused() {
+                is_dirty = true;
+                continue;
+            }
             if event.is_none() {
                 app.analyse();
                 event = self.next(if app.context().analysis.is_complete && terminal::is_on_screen() {

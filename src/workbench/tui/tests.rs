@@ -4,6 +4,7 @@ mod driver;
 mod fuzz;
 mod priorities;
 mod room;
+mod prompt;
 mod rules;
 mod values;
 
@@ -135,6 +136,9 @@ screens! {
     five_rules_in_a_ring: (80, 24), RING;
     five_rules_with_more_room: (120, 35), RING;
     a_chase_is_folded: (80, 24), "a, b in 1..100\na < b\nb < a\n";
+    a_refused_line_with_a_suggestion: (80, 24), "umbrella | coat\nwhy umbrela -> coat\n";
+    help_on_a_form: (120, 35), "help for\n";
+    the_tour_in_the_panes: (80, 24), "tour\nann -> bob\nbob -> !cy\nann\nwhy !cy\ncy\nexplain\ngraph cycle\n\t";
     tour: (80, 24), "tour\nann -> bob\n";
 }
 
@@ -188,6 +192,10 @@ fn the_line_after_any_typed_command_is_a_line() {
             with_panes((80, 24), |panes| {
                 panes.press(&format!("example {example}\n:{command}\n"));
                 assert_eq!(panes.state().focus(), None, "{command}");
+                // One that lacks its arguments stays, to be completed.
+                if panes.line() == format!(":{command}") {
+                    panes.press("⎋");
+                }
                 let before = panes.session().formula().len();
                 assert_eq!(panes.press("x1 | quick").line(), "x1 | quick", "{command}");
                 assert_eq!(panes.press("\n").session().formula().len(), before + 1, "{command}");
@@ -249,9 +257,13 @@ fn the_tour_leads_from_a_first_clause_to_a_fix() {
     with_panes((80, 24), |panes| {
         let mut screen = panes.press("tour\n").screen();
         let mut was_unsatisfiable = false;
-        for _ in 0..8 {
-            let line = screen.split("Type:  ").nth(1).unwrap().lines().next().unwrap().to_owned();
-            screen = panes.press(&format!("{line}\n")).screen();
+        for _ in 0..10 {
+            let after = |verb| screen.split(verb).nth(1).and_then(|rest: &str| rest.lines().next());
+            let keys = match after("Type:  ") {
+                Some(line) => format!("{line}\n"),
+                None => after("Press:  ").unwrap().replace("Tab", "\t").replace("Enter", "\n"),
+            };
+            screen = panes.press(&keys).screen();
             was_unsatisfiable |= screen.contains("✗ unsatisfiable");
         }
         assert!(was_unsatisfiable && screen.contains("Tour done") && screen.contains("✓ satisfiable"), "{screen}");
@@ -261,8 +273,8 @@ fn the_tour_leads_from_a_first_clause_to_a_fix() {
 #[test]
 fn the_tour_waits_out_a_typo_and_a_slip_of_a_command_gets_a_warning() {
     with_panes((80, 24), |panes| {
-        assert!(panes.press("tour\nann -> bbo\n").screen().contains("Tour 1/8"));
-        assert!(panes.press("ann -> bob\n").screen().contains("Tour 2/8"));
+        assert!(panes.press("tour\nann -> bbo\n").screen().contains("Tour 1/10"));
+        assert!(panes.press("ann -> bob\n").screen().contains("Tour 2/10"));
         assert!(panes.press("hlep\n").screen().contains("the command is `:help`"));
     });
 }

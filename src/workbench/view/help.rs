@@ -3,6 +3,7 @@
 use crate::report::{Page, Tag};
 use crate::workbench::problems;
 use crate::workbench::session::commands::table::{self, Spec, Topic};
+use crate::workbench::session::commands::topics::{FORMS, Subject};
 use crate::workbench::session::examples;
 
 const LANGUAGE: &[(&str, &str)] = &[
@@ -41,6 +42,18 @@ pub fn entry(page: &mut Page, key: &str, meaning: &str) {
     page.pad_to(COLUMN).hang(COLUMN).line(Tag::Plain, meaning);
 }
 
+pub fn subject(page: &mut Page, subject: Subject) {
+    match subject {
+        Subject::All => overview(page),
+        Subject::Language => language(page),
+        Subject::Form(form) => {
+            page.line(Tag::Plain, form.about).end();
+            form.examples.iter().for_each(|(sample, meaning)| entry(page, sample, meaning));
+        }
+        Subject::Command(spec) => command(page, spec),
+    }
+}
+
 pub fn overview(page: &mut Page) {
     language(page);
     commands(page);
@@ -49,6 +62,8 @@ pub fn overview(page: &mut Page) {
 pub fn language(page: &mut Page) {
     page.line(Tag::Strong, "Type constraints");
     LANGUAGE.iter().for_each(|(sample, meaning)| entry(page, sample, meaning));
+    let forms: Vec<&str> = FORMS.iter().map(|form| form.names[0]).collect();
+    page.line(Tag::Faint, &format!("`help WORD` has more on {}.", forms.join(", ")));
 }
 
 pub fn commands(page: &mut Page) {
@@ -65,11 +80,12 @@ pub fn commands(page: &mut Page) {
     );
 }
 
-pub fn command(page: &mut Page, command: &Spec) {
+fn command(page: &mut Page, command: &Spec) {
     page.put(Tag::Key, &command.synopsis()).plain("  ").hang(2).line(Tag::Plain, command.summary);
     if !command.words.is_empty() {
         page.put(Tag::Faint, "  takes ").hang(2).line(Tag::Faint, &command.words.join(", "));
     }
+    page.put(Tag::Faint, "  example: ").line(Tag::Key, format!(":{} {}", command.name, command.example).trim_end());
 }
 
 pub fn examples(page: &mut Page) {

@@ -11,7 +11,7 @@ use crate::report::words::{counted, grouped};
 use crate::report::{Page, Tag};
 use crate::workbench::picture::with_solved;
 use crate::workbench::session::{HistoryMove, Picture, Reasons, Reply, Session, Stated};
-use crate::workspace::Effect;
+use crate::workspace::{Effect, Workspace};
 
 /// A prompt shows the model after each line while it has at most this many variables.
 const SMALL_MODEL: usize = 12;
@@ -46,6 +46,16 @@ fn verdict(page: &mut Page, manner: Manner, session: &Session) {
 fn changed(out: &mut Out<'_>, session: &Session) {
     verdict(out.page, out.manner, session);
     out.page.end();
+}
+
+/// Appends which step was undone or redone, if any.
+fn step(page: &mut Page, workspace: &Workspace, turn: HistoryMove) {
+    let (verb, depth) = match turn {
+        HistoryMove::Done => return,
+        HistoryMove::Undone => ("Undid ", workspace.depth() + 1),
+        HistoryMove::Redone => ("Redid ", workspace.depth()),
+    };
+    page.plain(verb).plain(workspace.step_name(depth).unwrap_or("a step")).plain(": ");
 }
 
 /// Returns the warning of a stream that was stopped.
@@ -87,6 +97,7 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
             changed(out, session);
         }
         Reply::Changed(turn, effect) => {
+            step(out.page, workspace, *turn);
             status::effect(out.page, formula, *turn, effect);
             changed(out, session);
         }
@@ -152,7 +163,17 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
             best::best(out, &ProofWriter { unfold_hint, ..writer(found.reasons == Reasons::All) }, found)?
         }
         Reply::Why { claim, reason, unfold } => why(out, &writer(*unfold), claim, reason)?,
-        Reply::Flipped { lit, with } => flipped(out.page, formula, *lit, with.as_deref()),
+        Reply::Flipped { lit, with: Some(others), is_applied: true } => {
+            status::some_lits(out.page.plain("Flipped to "), formula, &[&[*lit], &others[..]].concat());
+            out.page.plain(".");
+            changed(out, session);
+        }
+        Reply::Flipped { lit, with, .. } => {
+            flipped(out.page, formula, *lit, with.as_deref());
+            if with.is_some() && out.manner == Manner::Prompt {
+                out.page.line(Tag::Faint, "With `--apply`, the same command does that.");
+            }
+        }
         Reply::Components(condensation) => {
             with_solved(workspace, condensation, None, |solved| listing::components(out, solved))?
         }
@@ -168,8 +189,7 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
             });
         }
         Reply::Examples => help::examples(out.page),
-        Reply::Help(None) => help::overview(out.page),
-        Reply::Help(Some(command)) => help::command(out.page, command),
+        Reply::Help(subject) => help::subject(out.page, *subject),
         Reply::Tour if session.tour().is_none() => _ = out.page.line(Tag::Plain, "The tour is over."),
         // An export is printed as it is.
         Reply::Tour | Reply::Export(_) | Reply::Quit => {}

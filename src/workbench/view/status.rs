@@ -114,8 +114,7 @@ pub fn effect(page: &mut Page, formula: &Formula, turn: HistoryMove, effect: &Ef
         let (first, rest) = words.split_at(1);
         match turn {
             HistoryMove::Done => page.plain(&first.to_uppercase()).plain(rest),
-            HistoryMove::Undone => page.plain("Undone: ").plain(words),
-            HistoryMove::Redone => page.plain("Redone: ").plain(words),
+            HistoryMove::Undone | HistoryMove::Redone => page.plain(words),
         };
     };
     match effect {
@@ -130,6 +129,10 @@ pub fn effect(page: &mut Page, formula: &Formula, turn: HistoryMove, effect: &Ef
             if let Some(definition) = formula.definitions().iter().rfind(|it| it.title() == *name) {
                 super::rules::defined(page, definition);
             }
+        }
+        Effect::Renamed(renaming) => {
+            let indices = if renaming.is_stem { "[…]" } else { "" };
+            verb(page, &format!("renamed {}{indices} to {}{indices}", renaming.old.as_ref(), renaming.new.as_ref()));
         }
         Effect::DroppedEmptyRule => verb(page, "dropped the rule, which had no instances"),
         Effect::Rewritten { old, new } if old.is_empty() => {

@@ -2,12 +2,12 @@
 
 use super::{Command, declarations};
 use crate::language::{self, Diagnostic, Edition, Grouping, Statement, directive, spell};
-use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, Model, Priority, SourceId, State, Var, Weight};
+use crate::logic::{Bits, ConstraintId, Formula, Line, Lit, Model, Priority, Renaming, SourceId, State, Var, Weight};
 use crate::optimise::Fix;
 use crate::query;
 use crate::workbench::session::journal::Entry;
 use crate::workbench::session::slips::Typed;
-use crate::workbench::session::{HistoryMove, Outcome, Reply, Session};
+use crate::workbench::session::{HistoryMove, Outcome, Query, Reply, Session};
 use crate::workspace::Effect;
 
 #[derive(Clone, Debug)]
@@ -26,6 +26,7 @@ pub enum Change {
     /// Rewrites the declaration at this place among the definitions.
     Redeclare(usize, Box<Statement>),
     Undeclare(usize),
+    Rename(Renaming),
     Assume(Vec<Lit>),
     Unassume(Vec<Lit>),
     Undo,
@@ -77,6 +78,13 @@ impl Change {
             Self::DropEmptyRule(number) => format!(":drop empty {number}"),
             Self::Undefine(name) => format!(":drop let {name}"),
             Self::Undeclare(place) => declarations::spell_drop(formula, *place),
+            Self::Rename(Renaming { old, new, .. }) => {
+                let mut line = String::from(":rename ");
+                spell::push_quoted(&mut line, &old.as_ref().to_string());
+                line.push(' ');
+                spell::push_quoted(&mut line, &new.as_ref().to_string());
+                line
+            }
             Self::Assume(lits) => with(":assume", lits),
             Self::Unassume(lits) => with(":unassume", lits),
             Self::Undo => ":undo".into(),
@@ -89,7 +97,7 @@ impl Change {
     fn edition(&self, line: &str) -> Edition {
         match self {
             Self::Edit(_, statement) => statement.edition(),
-            Self::Prioritise(..) | Self::EditRule(..) | Self::DropEmptyRule(_) => Edition::Second,
+            Self::Prioritise(..) | Self::EditRule(..) | Self::DropEmptyRule(_) | Self::Rename(_) => Edition::Second,
             Self::Redefine(..) | Self::Undefine(_) | Self::Redeclare(..) | Self::Undeclare(_) => Edition::Second,
             _ => directive::edition(language::split_word(line.trim()).1),
         }
@@ -147,6 +155,10 @@ impl Session {
                 (title, notes) = self.undeclare(*place).map_err(|error| vec![error])?;
                 (HistoryMove::Done, Some(Effect::Undefined(title)))
             }
+            Change::Rename(renaming) => {
+                self.rename(renaming).map_err(|error| vec![error])?;
+                (HistoryMove::Done, Some(Effect::Renamed(renaming.clone())))
+            }
             Change::Assume(lits) => {
                 workspace.assume(lits);
                 (HistoryMove::Done, Some(Effect::Assumptions))
@@ -161,6 +173,9 @@ impl Session {
         };
         if self.workspace.revision() != revision {
             self.journal.record(Entry::Command(line, change.edition(line)));
+            if turn == HistoryMove::Done {
+                self.workspace.name_step(language::cite(line.trim()));
+            }
         }
         let outcome = effect.map_or(Reply::Unchanged(turn).into(), |effect| self.changed(turn, effect));
         if let Change::Assume(_) = change {
@@ -222,6 +237,19 @@ impl Session {
         self.workspace.adopt(model);
     }
 
+    /// Goes on from the model in which `var` has its other value. Where there are wishes, the model is the best
+    /// one, and only an assumption can move it.
+    pub(super) fn apply_flip(&mut self, var: Var) -> Outcome {
+        let asked = self.ask_within(Query::Flip(var), None);
+        let Ok(Reply::Flipped { lit, with: with @ Some(_), .. }) = asked else { return asked.into() };
+        if self.formula().has_wishes() {
+            return self.run(Command::Change(Change::Assume(vec![lit])));
+        }
+        let flipped = self.workspace.model().and_then(|model| query::flipped(&self.formula().instance(), model, var));
+        flipped.iter().for_each(|model| self.workspace.adopt(model));
+        Reply::Flipped { lit, with, is_applied: true }.into()
+    }
+
     /// Takes out the constraints of a fix, as one step.
     pub fn apply_fix(&mut self, fix: Fix) -> Reply {
         if !fix.drop.is_empty() {
@@ -262,7 +290,7 @@ mod tests {
         assert!(session.load(Document::pasted("a | \"b # c\"\n7 | \"or\"\n\"--x\" | v\n")).reply.is_ok());
         let lits = r#"a !"b # c" -7 "or" !"--x" v"#;
         let lines = format!(
-            "assume {lits}\nunassume\noff 1-3\non #2\nkeep 1\nwish 1-2\nweigh 1, 3 7\nplain 2\nedit 2 !a # why\ndrop 3, 1\nundo\nredo\nclear"
+            "assume {lits}\nunassume\noff 1-3\non #2\nkeep 1\nwish 1-2\nweigh 1, 3 7\nplain 2\nrename a \"a b\"\nedit 2 !v # why\ndrop 3, 1\nundo\nredo\nclear"
         );
         for line in lines.lines() {
             let Some(Ok(Command::Change(change))) = session.parse(line) else { panic!("{line}") };

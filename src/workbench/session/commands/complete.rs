@@ -48,7 +48,7 @@ pub fn complete(before: &str, vars: &Vars) -> Completion {
             match command.takes {
                 _ if !keywords.is_empty() => (word, keywords),
                 Takes::Nothing => (word, starting(word, command.words.iter().copied())),
-                Takes::Command => (word, starting(word, names())),
+                Takes::Subject => (word, starting(word, super::topics::names())),
                 Takes::Example => (word, starting(word, examples::ALL.iter().map(|example| example.name))),
                 Takes::Formula => in_formula(before, vars),
                 Takes::Path => {

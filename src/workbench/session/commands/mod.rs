@@ -5,10 +5,13 @@ mod changes;
 pub mod complete;
 mod declarations;
 mod definitions;
+mod names;
 mod parse;
 pub mod preview;
+mod rename;
 mod rules;
 pub mod table;
+pub mod topics;
 
 use std::path::PathBuf;
 
@@ -17,11 +20,11 @@ use super::files::writing;
 use super::{Export, FixQuery, Outcome, Query, Reading, Reply, Seconds, Session, TableFile};
 use crate::formats::Encoding;
 use crate::language::Diagnostic;
-use crate::logic::{Budget, ConstraintId};
+use crate::logic::{Budget, ConstraintId, Var};
 use crate::optimise::Fix;
 use crate::workbench::export::PreparedExport;
 pub use changes::{Change, PriorityChange};
-use table::Spec;
+use topics::Subject;
 
 /// Its numbers and literals are those of the session as it is now.
 #[derive(Clone, Debug)]
@@ -33,6 +36,7 @@ pub enum Command {
     AskForCsv(Query, Option<Seconds>),
     FindAndApplyFix(FixQuery, Option<Seconds>),
     ApplyFix(Fix),
+    ApplyFlip(Var),
     /// Offers a constraint for editing.
     Draft(ConstraintId),
     /// Offers the rule at this place of the formula.
@@ -59,7 +63,7 @@ pub enum Command {
     Resume,
     StartTour,
     StopTour,
-    Help(Option<&'static Spec>),
+    Help(Subject),
     Quit,
 }
 
@@ -84,6 +88,7 @@ impl Session {
                 other => other.into(),
             },
             Command::ApplyFix(fix) => self.apply_fix(fix).into(),
+            Command::ApplyFlip(var) => self.apply_flip(var),
             Command::Draft(id) => self.draft(id).into(),
             Command::DraftRule(place) => self.draft_rule(place).into(),
             Command::DraftDeclaration(place) => self.draft_declaration(place).into(),
@@ -103,7 +108,7 @@ impl Session {
             Command::Resume => self.resume().into(),
             Command::StartTour => self.start_tour(),
             Command::StopTour => self.stop_tour(),
-            Command::Help(spec) => Reply::Help(spec).into(),
+            Command::Help(subject) => Reply::Help(subject).into(),
             Command::Quit => Reply::Quit.into(),
         }
     }

@@ -3,7 +3,7 @@
 use super::arguments::{Arguments, after, after_rule, is_comment};
 use super::declarations;
 use super::table::{self, Spec};
-use super::{Change, Command, PriorityChange, definitions, rules};
+use super::{Change, Command, PriorityChange, definitions, names, rules};
 use crate::formats;
 use crate::language::{self, Diagnostic, ErrorKind, Fault, Statement, assumption, cite, span_of, spell};
 use crate::logic::{Bits, Line, Lit, Priority, State, Weight};
@@ -167,7 +167,7 @@ pub fn list(mut arguments: Arguments<'_>) -> ParseResult {
     } else if arguments.is_empty() {
         Ok(Command::List)
     } else {
-        arguments.ids(arguments.text).map(Command::ListEach)
+        arguments.ids(arguments.text).map(Command::ListEach).or_else(|error| names::list(&arguments, error))
     }
 }
 
@@ -335,8 +335,10 @@ pub fn why(mut arguments: Arguments<'_>) -> ParseResult {
     Ok(Command::ask(Query::Why { claim: Claim::typed(claim, text), unfold }))
 }
 
-pub fn flip(arguments: Arguments<'_>) -> ParseResult {
-    Ok(Command::ask(Query::Flip(arguments.one_lit()?.var())))
+pub fn flip(mut arguments: Arguments<'_>) -> ParseResult {
+    let applies = arguments.switch("--apply");
+    let var = arguments.one_lit()?.var();
+    Ok(if applies { Command::ApplyFlip(var) } else { Command::ask(Query::Flip(var)) })
 }
 
 pub fn models(arguments: Arguments<'_>) -> ParseResult {
@@ -393,7 +395,11 @@ pub fn example(arguments: Arguments<'_>) -> ParseResult {
     if arguments.is_empty() {
         return Ok(Command::Examples);
     }
-    examples::find(arguments.rest()).map(Command::OpenExample).map_err(|why| arguments.refuse(arguments.rest(), why))
+    let name = arguments.rest();
+    examples::find(name).map(Command::OpenExample).map_err(|why| {
+        let replacement = language::closest(name, examples::ALL.iter().map(|it| it.name)).map(Into::into);
+        arguments.locate(Fault { replacement, ..Fault::on(arguments.line, name, why).help("`:example` lists them") })
+    })
 }
 
 pub fn save(mut arguments: Arguments<'_>) -> ParseResult {
@@ -424,10 +430,4 @@ pub fn export(mut arguments: Arguments<'_>) -> ParseResult {
 pub fn tour(mut arguments: Arguments<'_>) -> ParseResult {
     let command = if arguments.flag("stop") { Command::StopTour } else { Command::StartTour };
     plain(arguments, command)
-}
-
-pub fn help(arguments: Arguments<'_>) -> ParseResult {
-    let word = arguments.rest().trim_start_matches(':');
-    let spec = (!arguments.is_empty()).then(|| table::named(arguments.line, word)).transpose();
-    spec.map(Command::Help).map_err(|fault| arguments.locate(fault))
 }

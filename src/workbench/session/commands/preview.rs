@@ -87,7 +87,14 @@ fn background(current: &Formula, statement: &Statement) -> Formula {
     formula.vars = current.vars.only_ordered();
     for each in current.definitions().iter().filter(|each| statement.text().contains(&*each.name)) {
         let (name, value) = (each.name.clone(), each.value.clone());
-        formula.define(Definition { name, value, words: Words::default(), before: formula.next_id(), ..*each });
+        formula.define(Definition {
+            name,
+            value,
+            words: Words::default(),
+            before: formula.next_id(),
+            renamings: Vec::new(),
+            ..*each
+        });
     }
     formula
 }

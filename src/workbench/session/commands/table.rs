@@ -2,7 +2,7 @@
 
 use super::arguments::Arguments;
 use super::parse::{self, ParseResult, ask, plain, prioritise, switch};
-use super::{Change, Command, PriorityChange};
+use super::{Change, Command, PriorityChange, names, topics};
 use crate::language::{self, Fault, Statement, TokenKind, cite, closest, span_of, split_word};
 use crate::logic::State;
 use crate::workbench::session::Query;
@@ -24,7 +24,7 @@ pub enum Takes {
     Formula,
     Path,
     Example,
-    Command,
+    Subject,
 }
 
 type ParseWords = fn(Arguments<'_>) -> ParseResult;
@@ -35,6 +35,8 @@ pub struct Spec {
     pub name: &'static str,
     pub usage: &'static str,
     pub summary: &'static str,
+    /// Arguments that show its use.
+    pub example: &'static str,
     pub topic: Topic,
     pub takes: Takes,
     /// Options and keywords.
@@ -58,6 +60,7 @@ impl Spec {
             name,
             usage,
             summary,
+            example: "",
             topic,
             takes: Takes::Nothing,
             words: &[],
@@ -73,6 +76,10 @@ impl Spec {
 
     const fn words(self, words: &'static [&'static str]) -> Self {
         Self { words, ..self }
+    }
+
+    const fn example(self, example: &'static str) -> Self {
+        Self { example, ..self }
     }
 
     const fn about_shown(self) -> Self {
@@ -93,47 +100,48 @@ use Topic::{Ask, Edit, Files, Other, Show};
 
 #[rustfmt::skip]
 pub static ALL: &[Spec] = &[
-    Spec::new(Edit, "drop", "N…", "remove 3, #3, 3-7, rule 3, or a let by its name", parse::drop).about_shown(),
-    Spec::new(Edit, "edit", "[rule] N [TEXT]", "rewrite a constraint or a let, or just its # comment", parse::edit).about_shown().takes(Takes::Formula),
-    Spec::new(Edit, "off", "N…", "switch constraints off, and keep them", |a| switch(a, State::Off)).about_shown(),
-    Spec::new(Edit, "on", "N…", "switch constraints on again", |a| switch(a, State::On)).about_shown(),
-    Spec::new(Edit, "keep", "N…", "make constraints musts, which no fix drops", |a| prioritise(a, PriorityChange::Must)).about_shown().colon_in_scripts(),
-    Spec::new(Edit, "plain", "N…", "make musts or wishes plain constraints", |a| prioritise(a, PriorityChange::Plain)).about_shown().colon_in_scripts(),
-    Spec::new(Edit, "wish", "N…", "make constraints wishes, which need not hold", |a| prioritise(a, PriorityChange::Wish)).about_shown().colon_in_scripts(),
-    Spec::new(Edit, "weigh", "N… WEIGHT", "set what it costs to give constraints up", parse::weigh).about_shown().colon_in_scripts(),
-    Spec::new(Edit, "assume", "LITERAL…", "try values, and see what follows", parse::assume).takes(Takes::Formula),
-    Spec::new(Edit, "unassume", "[LITERAL…]", "take back assumptions, by default all", parse::unassume).takes(Takes::Formula),
+    Spec::new(Edit, "drop", "N…", "remove 3, #3, 3-7, rule 3, or a let by its name", parse::drop).about_shown().example("2 4-5"),
+    Spec::new(Edit, "edit", "[rule] N [TEXT]", "rewrite a constraint or a let, or just its # comment", parse::edit).about_shown().takes(Takes::Formula).example("1 rain -> coat  # it is cold too"),
+    Spec::new(Edit, "rename", "OLD NEW", "rename a variable, or a stem such as the p of p[1]", names::rename).takes(Takes::Formula).colon_in_scripts().example("wet soaked"),
+    Spec::new(Edit, "off", "N…", "switch constraints off, and keep them", |a| switch(a, State::Off)).about_shown().example("2-3"),
+    Spec::new(Edit, "on", "N…", "switch constraints on again", |a| switch(a, State::On)).about_shown().example("2"),
+    Spec::new(Edit, "keep", "N…", "make constraints musts, which no fix drops", |a| prioritise(a, PriorityChange::Must)).about_shown().colon_in_scripts().example("1"),
+    Spec::new(Edit, "plain", "N…", "make musts or wishes plain constraints", |a| prioritise(a, PriorityChange::Plain)).about_shown().colon_in_scripts().example("1"),
+    Spec::new(Edit, "wish", "N…", "make constraints wishes, which need not hold", |a| prioritise(a, PriorityChange::Wish)).about_shown().colon_in_scripts().example("2 3"),
+    Spec::new(Edit, "weigh", "N… WEIGHT", "set what it costs to give constraints up", parse::weigh).about_shown().colon_in_scripts().example("2 3 10"),
+    Spec::new(Edit, "assume", "LITERAL…", "try values, and see what follows", parse::assume).takes(Takes::Formula).example("rain !coat"),
+    Spec::new(Edit, "unassume", "[LITERAL…]", "take back assumptions, by default all", parse::unassume).takes(Takes::Formula).example("rain"),
     Spec::new(Edit, "undo", "", "revert the last change", |a| plain(a, Command::Change(Change::Undo))).about_shown(),
     Spec::new(Edit, "redo", "", "make the reverted change again", |a| plain(a, Command::Change(Change::Redo))).about_shown(),
     Spec::new(Edit, "clear", "", "start afresh", |a| plain(a, Command::Change(Change::Clear))),
-    Spec::new(Ask, "explain", "[--all] [--unfold]", "why it is unsatisfiable", parse::explain).words(&["--all", "--unfold", "--time-limit"]),
+    Spec::new(Ask, "explain", "[--all] [--unfold]", "why it is unsatisfiable", parse::explain).words(&["--all", "--unfold", "--time-limit"]).example("--all"),
     Spec::new(Ask, "fix", "[--apply] [--keep N…] [--limit K]", "what to drop to make it satisfiable", parse::fix)
-        .words(&["--apply", "--keep", "--limit", "--time-limit"]),
+        .words(&["--apply", "--keep", "--limit", "--time-limit"]).example("--keep 1 --limit 3"),
     Spec::new(Ask, "best", "[--why] [--max | --min]", "the model that keeps the most wishes", parse::best).colon_in_scripts()
-        .words(&["--why", "--max", "--min", "--csv", "--time-limit"]),
-    Spec::new(Ask, "why", "CLAIM", "whether x, !x or a -> b must hold, and why", parse::why).takes(Takes::Formula).words(&["--unfold"]),
-    Spec::new(Ask, "flip", "VARIABLE", "what else must change if its value does", parse::flip).takes(Takes::Formula),
+        .words(&["--why", "--max", "--min", "--csv", "--time-limit"]).example("--why"),
+    Spec::new(Ask, "why", "CLAIM", "whether x, !x or a -> b must hold, and why", parse::why).takes(Takes::Formula).words(&["--unfold"]).example("rain -> wet"),
+    Spec::new(Ask, "flip", "VARIABLE [--apply]", "what else must change if its value does", parse::flip).takes(Takes::Formula).words(&["--apply"]).example("coat --apply"),
     Spec::new(Ask, "model", "", "values that satisfy every constraint", parse::solve),
     Spec::new(Ask, "solve", "[--first] [--algorithm NAME]", "a model, found as you choose", parse::solve)
-        .words(&["--first", "--csv", "--algorithm", "tarjan", "marking", "closure"]),
+        .words(&["--first", "--csv", "--algorithm", "tarjan", "marking", "closure"]).example("--first"),
     Spec::new(Ask, "forced", "", "the literals true in every model", |a| ask(a, Query::Forced)).words(&["--time-limit"]),
-    Spec::new(Ask, "redundant", "[--unfold]", "the constraints that the others imply", parse::redundant).words(&["--unfold", "--time-limit"]).colon_in_scripts(),
-    Spec::new(Ask, "count", "", "how many models there are", |a| ask(a, Query::Count)).words(&["--time-limit"]),
-    Spec::new(Ask, "models", "[N]", "the first N models, in counting order", parse::models).words(&["--limit", "--csv"]),
-    Spec::new(Show, "list", "[N… | --all]", "the constraints, with a rule as one row or opened", parse::list).words(&["--all", "rule"]),
+    Spec::new(Ask, "redundant", "[--unfold]", "the constraints that the others imply", parse::redundant).words(&["--unfold", "--time-limit"]).colon_in_scripts().example("--unfold"),
+    Spec::new(Ask, "count", "", "how many models there are", |a| ask(a, Query::Count)).words(&["--time-limit"]).example("--time-limit 10"),
+    Spec::new(Ask, "models", "[N]", "the first N models, in counting order", parse::models).words(&["--limit", "--csv"]).example("5"),
+    Spec::new(Show, "list", "[N… | NAME | --all]", "the constraints, or those that have a variable", parse::list).takes(Takes::Formula).words(&["--all", "rule"]).example("rain"),
     Spec::new(Show, "components", "", "the strongly connected components", |a| ask(a, Query::Components)),
-    Spec::new(Show, "graph", "[all | cycle | components | LITERAL]", "draw the implication graph", parse::graph).takes(Takes::Formula).words(&["all", "components", "cycle"]),
-    Spec::new(Show, "trace", "[ALGORITHM]", "the steps of tarjan, marking or closure", parse::trace).words(&["tarjan", "marking", "closure"]),
-    Spec::new(Files, "load", "FILE", "add a file's constraints", parse::load).takes(Takes::Path).words(&["--format", "--encoding", "--problem", "--case"]),
-    Spec::new(Files, "table", "NAME FILE", "name the rows of a CSV file, for loops", parse::table_file).takes(Takes::Path).words(&["--encoding"]).colon_in_scripts(),
+    Spec::new(Show, "graph", "[all | cycle | components | LITERAL]", "draw the implication graph", parse::graph).takes(Takes::Formula).words(&["all", "components", "cycle"]).example("rain"),
+    Spec::new(Show, "trace", "[ALGORITHM]", "the steps of tarjan, marking or closure", parse::trace).words(&["tarjan", "marking", "closure"]).example("tarjan"),
+    Spec::new(Files, "load", "FILE", "add a file's constraints", parse::load).takes(Takes::Path).words(&["--format", "--encoding", "--problem", "--case"]).example("rules.2sat"),
+    Spec::new(Files, "table", "NAME FILE", "name the rows of a CSV file, for loops", parse::table_file).takes(Takes::Path).words(&["--encoding"]).colon_in_scripts().example("guests guests.csv"),
     Spec::new(Files, "reload", "", "read the loaded files again", |a| plain(a, Command::Reload)),
-    Spec::new(Files, "example", "[NAME]", "open a built-in example, or list them", parse::example).takes(Takes::Example),
-    Spec::new(Files, "save", "[FILE]", "save the session; :save! overwrites any file", parse::save).takes(Takes::Path).words(&["--force"]),
+    Spec::new(Files, "example", "[NAME]", "open a built-in example, or list them", parse::example).takes(Takes::Example).example("party"),
+    Spec::new(Files, "save", "[FILE]", "save the session; :save! overwrites any file", parse::save).takes(Takes::Path).words(&["--force"]).example("plan.2sat"),
     Spec::new(Files, "export", "[KIND] [FILE]", "write svg, dot, latex, dimacs, wcnf or text; :export! overwrites", parse::export).takes(Takes::Path)
-        .words(&["svg", "dot", "latex", "dimacs", "wcnf", "text", "--force"]),
+        .words(&["svg", "dot", "latex", "dimacs", "wcnf", "text", "--force"]).example("svg graph.svg"),
     Spec::new(Files, "resume", "", "restore the work of an earlier session", |a| plain(a, Command::Resume)),
     Spec::new(Other, "tour", "[stop]", "a guided start, in two minutes", parse::tour).words(&["stop"]),
-    Spec::new(Other, "help", "[COMMAND]", "this help, or that of one command", parse::help).takes(Takes::Command),
+    Spec::new(Other, "help", "[WORD]", "this help, a command with an example, or the language", topics::help).takes(Takes::Subject).example("for"),
     Spec::new(Other, "quit", "", "leave", |a| plain(a, Command::Quit)),
 ];
 

@@ -156,6 +156,7 @@ impl Session {
             baselines.extend(baseline);
         }
         let name = document.name.clone();
+        self.workspace.name_step(name.as_ref().map_or("a paste".into(), |name| format!("loading {name}")));
         self.journal.record(Entry::Load(document));
         Outcome { notes, ..Reply::Loaded { name, ids }.into() }
     }
@@ -176,8 +177,13 @@ impl Session {
         if self.formula().mark() != Formula::default().mark() {
             self.run(Command::Change(Change::Clear));
         }
+        let name = document.as_ref().and_then(|it| it.name.as_deref()).unwrap_or("the tour");
+        let step = format!("opening {name}");
         let outcome = document.map_or(Reply::Tour.into(), |document| self.load_with(document, Strictness::Warn));
         self.workspace.merge_from(depth);
+        if self.workspace.depth() > depth {
+            self.workspace.name_step(step);
+        }
         self.journal.record(Entry::Merge(depth));
         outcome
     }

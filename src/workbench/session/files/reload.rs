@@ -70,6 +70,7 @@ impl Session {
     /// Merges the new texts of some files.
     pub fn take_in(&mut self, documents: Vec<Arc<Document>>) -> Result<Outcome, Vec<Diagnostic>> {
         let mut notes = self.merge_all(&documents)?;
+        self.workspace.name_step("the reload");
         self.journal.record(Entry::Reload(documents));
         notes.extend(self.notice_of_hidden_lines());
         Ok(Outcome { notes, ..Reply::Reloaded.into() })

@@ -86,6 +86,7 @@ impl Document {
 
     fn definition(&self, name: &TableName, list: List, before: ConstraintId) -> Definition {
         Definition {
+            renamings: Vec::new(),
             name: name.as_str().into(),
             value: Defined::List(Arc::new(list)),
             kind: DefinitionKind::Table,
@@ -137,6 +138,7 @@ impl Session {
             notes
         };
         document.path.iter().for_each(|path| self.files.note_seen(path, document.stamp));
+        self.workspace.name_step(format!("loading the table {}", name.as_str()));
         self.journal.record(Entry::Load(document));
         Ok(Outcome { notes, ..Reply::Table(name.clone()).into() })
     }

@@ -26,7 +26,8 @@ const ELSEWHERE: &[(&str, &[&str])] = &[
 ];
 
 /// Words in their own right that are one slip from a command.
-const PLAIN_WORDS: &[&str] = &["mode", "modes", "force", "quiet", "quite", "expert", "solved", "solver", "resumed"];
+const PLAIN_WORDS: &[&str] =
+    &["mode", "modes", "force", "quiet", "quite", "expert", "solved", "solver", "resumed", "renamed"];
 
 /// Advice if the word names a command, here or elsewhere. The table's own come here if they need their colon.
 pub fn command(word: &str, vars: &Vars) -> Option<String> {

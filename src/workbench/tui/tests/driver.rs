@@ -79,6 +79,7 @@ impl Driver<'_> {
     }
 
     pub fn settle(&mut self) -> &mut Self {
+        self.app.put_back_refused();
         self.app.analyse();
         while !self.app.context().analysis.is_complete {
             self.app.receive_analysis(Duration::from_millis(100));

@@ -32,7 +32,7 @@ fn the_keys_of_a_value_explain_its_range_and_try_its_neighbour() {
         panes.press(" ");
         assert!(row(panes, "a").ends_with("would move") && row(panes, "b").ends_with("would move"));
         assert!(!row(panes, "c").ends_with("would move"));
-        let why = panes.press("\n").screen();
+        let why = panes.press("⇱\n").screen();
         assert!(why.contains("a ≤ 2") && why.contains("#1"), "{why}");
         assert_eq!(panes.press("⎋⇱a").line(), next);
     });

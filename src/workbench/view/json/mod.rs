@@ -103,7 +103,7 @@ pub fn reply(
                 Detail::Fails { holds: false, model: Assignment { vars, model: Cow::Borrowed(model) } }
             }
         }),
-        Reply::Flipped { lit, with } => {
+        Reply::Flipped { lit, with, .. } => {
             let flips: Vec<_> = with.iter().flat_map(|with| [lit].into_iter().chain(with)).copied().collect();
             write(Detail::Flipped { flips: lits(vars, &vars.tightest(&flips)) })
         }

@@ -1,11 +1,12 @@
 //! Declarations on reload. Their variables may get other values, so whatever compares them is read again.
 
+use super::Baseline;
 use super::rules::Owned;
 use super::{Document, Merger};
 use crate::formats::Outline;
 use crate::formats::saved::statement_line;
-use crate::language::{Diagnostic, cite};
-use crate::logic::{Declared, Definition, Name, Ordered, Signal};
+use crate::language::{Diagnostic, Mentions, cite};
+use crate::logic::{Declared, Definition, Formula, Name, Ordered, Signal};
 
 fn cited(name: &Name) -> String {
     cite(&name.as_ref().to_string())
@@ -71,6 +72,8 @@ pub(super) fn with_edits(
     let read = || Outline::after(declared, &document.text, document.reading.format, tables, signal).ok();
     let Some(outline) = (!edits.is_empty()).then(read).flatten() else { return (None, Vec::new()) };
     let (mut lines, mut notes) = (document.text.lines().map(String::from).collect::<Vec<_>>(), Vec::new());
+    // The file's other lines could not be read after a declaration that no longer has their names.
+    lines.iter_mut().for_each(|line| *line = renamed(line, owned));
     for theirs in outline.formula.definitions() {
         let Some(place) = edits.iter().position(|it| it.overlaps(theirs)) else { continue };
         let (yours, own) = (edits.remove(place), outline.statement_at(theirs.origin.line));
@@ -85,4 +88,19 @@ pub(super) fn with_edits(
     // The file has given these up.
     lines.extend(edits.iter().map(|it| statement_line(&it.words)));
     (Some(Document { text: lines.join("\n"), ..document.clone() }), notes)
+}
+
+/// A line of the file, with the names that the user has given to its ordered variables.
+fn renamed(line: &str, owned: &Owned<'_>) -> String {
+    let renamings = owned.redeclared.iter().flat_map(|it| &it.renamings);
+    renamings.fold(line.into(), |line, renaming| Mentions::find(&line, renaming, &[]).renamed(|_| true))
+}
+
+/// The file's old text with those names, and what it says, to be compared with the new. `None` if there are none.
+pub(super) fn with_renamings(baseline: &Baseline, owned: &Owned<'_>, signal: &Signal) -> Option<(String, Formula)> {
+    owned.redeclared.iter().find(|it| !it.renamings.is_empty())?;
+    let text = baseline.document.text.lines().map(|line| renamed(line, owned)).collect::<Vec<String>>().join("\n");
+    let format = baseline.document.reading.format;
+    let outline = Outline::after(&baseline.declared, &text, format, &baseline.tables, signal).ok()?;
+    Some((text, outline.formula))
 }

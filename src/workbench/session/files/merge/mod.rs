@@ -64,9 +64,15 @@ pub fn merge(
     notes.extend(edited.as_ref().unwrap_or(document).add_to(&mut merger.new, signal)?);
     merger.new.definitions()[first_definition..].iter().for_each(|it| merger.new_scope.define(it));
     let ids = merger.new.constraints_from(start).map(|constraint| Some(constraint.id)).collect();
+    owned.redeclared.iter().for_each(|it| merger.new.take_renamings_of(it));
+    let renamed = declarations::with_renamings(baseline, &owned, signal).filter(|it| it.1.len() == said.len());
+    let (old_text, old_formula, new_text) = match (&renamed, &edited) {
+        (Some((text, formula)), Some(edited)) => (text, formula, &edited.text),
+        _ => (&baseline.document.text, &said, &document.text),
+    };
     let found = matching::find_again(
-        &Version { text: &baseline.document.text, formula: &said, first: ConstraintId::from_index(0) },
-        &Version { text: &document.text, formula: &merger.new, first: start },
+        &Version { text: old_text, formula: old_formula, first: ConstraintId::from_index(0) },
+        &Version { text: new_text, formula: &merger.new, first: start },
     );
     let (mut gone, mut dropped_rules) = (linked, Vec::new());
     let twins = find_rules_again(said.rules(), &merger.new.rules()[first_rule..]);

@@ -68,7 +68,7 @@ impl<'a> Merger<'a> {
         let read = self.read_again(&statement_line(&now.words), own_name, Grouping::Conjuncts)?;
         let value = read.definitions().last().unwrap_or(now).value.clone();
         self.old_scope.define(was);
-        self.declare(Definition { value, ..now.clone() })
+        self.declare(Definition { value, renamings: was.renamings.clone(), ..now.clone() })
     }
 }
 
