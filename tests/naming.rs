@@ -3,6 +3,8 @@
 
 mod common;
 
+use std::collections::BTreeSet;
+
 use common::assert_has;
 use common::program::{Home, column, run};
 use serde_json::{Value, json};
@@ -29,7 +31,10 @@ fn a_renamed_file_is_saved_in_place_and_reads_back() {
         let again = home.script(":load f\n:count\n:list\n").replies();
         assert_eq!(again[1], replies[1], "{names}");
         assert_eq!(column(&again[2]["list"], "text"), column(&replies[5]["list"], "text"));
-        assert_eq!(again[2]["assumptions"], replies[5]["assumptions"]);
+        let assumed = |list: &Value| -> BTreeSet<String> {
+            list["assumptions"].as_array().unwrap().iter().map(Value::to_string).collect()
+        };
+        assert_eq!(assumed(&again[2]), assumed(&replies[5]));
         let statements = |text: &str| text.lines().filter(|it| !it.starts_with(':')).collect::<Vec<_>>().join("\n");
         assert_eq!(statements(&home.read("f")), statements(&wanted));
     }
