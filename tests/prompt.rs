@@ -200,3 +200,13 @@ fn a_statement_of_several_lines_is_one_line_of_the_history() {
     terminal.send(UP);
     wait_for_line(&terminal, "rain -> wet  # of course");
 }
+
+#[test]
+fn a_line_that_was_typed_ahead_stays_out_of_a_refused_one() {
+    for face in Face::BOTH {
+        let home = Home::new();
+        let terminal = home.start(face, &[]);
+        terminal.send("a | | b\rnext\r");
+        terminal.wait_for("#1  next");
+    }
+}

@@ -1,5 +1,6 @@
 //! The line-by-line session: at a prompt, or on a script.
 
+mod ahead;
 mod helper;
 mod prompt;
 mod script;

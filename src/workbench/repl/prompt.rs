@@ -5,8 +5,9 @@ use std::io;
 
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
-use rustyline::{ColorMode, CompletionType, Config, Editor};
+use rustyline::{ColorMode, CompletionType, Config, Editor, Event, EventHandler};
 
+use super::ahead::TypedAhead;
 use super::helper::Assistant;
 use crate::language::Diagnostic;
 use crate::report::diagnostic::Lines;
@@ -64,7 +65,11 @@ pub fn run(
         let kept = refused.take().filter(|_| terminal::is_capable() && !terminal::has_input_waiting());
         editor.helper_mut().into_iter().for_each(|helper| helper.refused.clone_from(&kept));
         let start = kept.as_ref().map_or((draft.as_str(), ""), |it| it.line.split_at(it.cursor));
+        if kept.is_some() {
+            editor.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(TypedAhead::from_now())));
+        }
         let read = editor.readline_with_initial(prompt, start);
+        editor.unbind_sequence(Event::Any);
         draft.clear();
         let session = &mut **session.borrow_mut();
         match read {

@@ -3,8 +3,8 @@
 mod driver;
 mod fuzz;
 mod priorities;
-mod room;
 mod prompt;
+mod room;
 mod rules;
 mod values;
 
