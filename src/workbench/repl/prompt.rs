@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::io;
+use std::sync::{Arc, OnceLock};
 
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
@@ -65,11 +66,16 @@ pub fn run(
         let kept = refused.take().filter(|_| terminal::is_capable() && !terminal::has_input_waiting());
         editor.helper_mut().into_iter().for_each(|helper| helper.refused.clone_from(&kept));
         let start = kept.as_ref().map_or((draft.as_str(), ""), |it| it.line.split_at(it.cursor));
+        let ahead = Arc::new(OnceLock::new());
         if kept.is_some() {
-            editor.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(TypedAhead::from_now())));
+            editor.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(TypedAhead::from_now(&ahead))));
         }
         let read = editor.readline_with_initial(prompt, start);
         editor.unbind_sequence(Event::Any);
+        if let Some(typed) = ahead.get() {
+            draft.clone_from(typed);
+            continue;
+        }
         draft.clear();
         let session = &mut **session.borrow_mut();
         match read {
