@@ -9,6 +9,7 @@ mod loops;
 mod measure;
 mod panes;
 mod plain;
+mod session;
 mod steps;
 mod values;
 mod workloads;
@@ -19,13 +20,14 @@ use std::process::Command;
 /// The program under test.
 const TWOSAT: &str = env!("CARGO_BIN_EXE_twosat");
 
-const PARTS: [(&str, fn()); 12] = [
+const PARTS: [(&str, fn()); 13] = [
     ("solve", batch::solve),
     ("peers", batch::other_peers),
     ("scale", batch::scale),
     ("plain", plain::compare),
     ("steps", steps::compare),
     ("repl", batch::repl),
+    ("session", session::measure),
     ("loops", loops::compare),
     ("values", values::measure),
     ("explain", batch::explain),
