@@ -5,6 +5,7 @@
 mod batch;
 mod best;
 mod everyday;
+mod forms;
 mod loops;
 mod measure;
 mod panes;
@@ -22,6 +23,7 @@ const TWOSAT: &str = env!("CARGO_BIN_EXE_twosat");
 
 const PARTS: [(&str, fn()); 13] = [
     ("solve", batch::solve),
+    ("forms", forms::compare),
     ("peers", batch::other_peers),
     ("scale", batch::scale),
     ("plain", plain::compare),

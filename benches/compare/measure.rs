@@ -14,6 +14,7 @@ pub const LAUNCH: &str = "--launch";
 pub struct Job {
     words: Vec<OsString>,
     stdin: PathBuf,
+    makes: Option<PathBuf>,
 }
 
 #[derive(Clone, Default)]
@@ -27,7 +28,7 @@ pub struct Cost {
 impl Job {
     pub fn new(program: impl Into<OsString>, arguments: &[&str], file: &Path) -> Self {
         let words = [program.into()].into_iter().chain(arguments.iter().map(Into::into)).chain([file.into()]).collect();
-        Self { words, stdin: "/dev/null".into() }
+        Self { words, stdin: "/dev/null".into(), makes: None }
     }
 
     /// The same with its file as standard input.
@@ -36,7 +37,13 @@ impl Job {
         self
     }
 
+    /// The same with a file that it makes, and that is removed before each run.
+    pub fn making(self, file: &Path) -> Self {
+        Self { makes: Some(file.into()), ..self }
+    }
+
     fn run(&self) -> Cost {
+        self.makes.iter().for_each(|file| _ = std::fs::remove_file(file));
         let launcher = std::env::current_exe().expect("our own path");
         let launched =
             Command::new(launcher).arg(LAUNCH).arg(&self.stdin).args(&self.words).stderr(Stdio::inherit()).output();
