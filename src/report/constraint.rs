@@ -9,6 +9,8 @@ use crate::language::spell;
 use crate::logic::ConstraintId;
 use crate::logic::{Constraint, Formula, Origin, SourceId, Vars};
 
+/// The name of the source that pasted constraints have.
+pub const PASTE: &str = "(paste)";
 /// No row needs more of a text than this.
 const MOST_CELLS: usize = 400;
 /// Numbers in a list before "and more".
@@ -33,9 +35,10 @@ pub fn bare_comment(page: &mut Page, constraint: &Constraint<'_>) {
     page.put(Tag::Comment, &clip(&constraint.comment().unwrap_or_default(), MOST_CELLS, "…"));
 }
 
-/// `party.2sat:4`, or `line 4`; nothing for what was typed.
+/// `party.2sat:4`, `pasted line 4` or `line 4`; nothing for what was typed.
 pub fn origin(formula: &Formula, origin: Origin) -> Option<String> {
     match formula.source_name(origin.source) {
+        Some(PASTE) => Some(format!("pasted line {}", origin.line)),
         Some(name) => Some(format!("{name}:{}", origin.line)),
         None => (origin.source != SourceId::TYPED).then(|| format!("line {}", origin.line)),
     }

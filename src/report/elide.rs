@@ -85,7 +85,11 @@ pub fn rows(source: &Page, width: usize) -> Page {
         let seen = &body[..fitting(body, room.saturating_sub(dots.width()))];
         let is_alike = |&peer: &&str| peer != body && peer.starts_with(seen) && peer.width() > room;
         let is_mistakable = body.width() > room && bodies.iter().any(is_alike);
-        match is_mistakable.then(|| telling_parts(body, &bodies, room, dots.width())).flatten() {
+        let cut = || {
+            telling_phrases(body, &bodies, room, dots.width())
+                .or_else(|| telling_parts(body, &bodies, room, dots.width()))
+        };
+        match is_mistakable.then(cut).flatten() {
             None => put_clipped(&mut page, row, width),
             Some(parts) => {
                 copy_part(&mut page, row, 0..start);
@@ -118,26 +122,50 @@ fn joined(text: &str, parts: &Parts, dots: &str) -> String {
     parts.iter().map(|part| part.clone().map_or(dots, |part| &text[part])).collect()
 }
 
-/// The words at which `text` parts from each peer, its numbers, and as much of its start as there is room for.
-fn telling_parts(text: &str, peers: &[impl AsRef<str>], cells: usize, dots: usize) -> Option<Parts> {
-    let words = words(text);
+/// Where `text` parts from its peers. The peer that agrees longest is the easiest to mistake for it, and comes first.
+fn forks(text: &str, peers: &[impl AsRef<str>]) -> Vec<usize> {
     let fork = |peer: &str| text.char_indices().zip(peer.chars()).find(|((_, a), b)| a != b).map(|((at, _), _)| at);
     let fork = |peer: &str| fork(peer).or((peer.len() < text.len()).then_some(peer.len()));
     let mut forks: Vec<usize> = peers.iter().filter_map(|peer| fork(peer.as_ref())).filter(|&at| at > 0).collect();
-    // The peer that agrees longest is the easiest to mistake for it.
     forks.sort_unstable_by_key(|&at| Reverse(at));
     forks.dedup();
+    forks
+}
 
-    let mut kept: Vec<Range<usize>> = Vec::new();
-    let mut keep = |range: Range<usize>| {
-        kept.push(range);
-        let width = |part: Option<Range<usize>>| part.map_or(dots, |part| text[part].width());
-        let fits = parts(text, &kept).into_iter().map(width).sum::<usize>() <= cells;
-        kept.truncate(kept.len() - usize::from(!fits));
-        fits
-    };
+/// Adds `range` to `kept` if all still fits into `cells`, and says whether it did.
+fn keep_within(text: &str, kept: &mut Vec<Range<usize>>, range: Range<usize>, cells: usize, dots: usize) -> bool {
+    kept.push(range);
+    let width = |part: Option<Range<usize>>| part.map_or(dots, |part| text[part].width());
+    let fits = parts(text, kept).into_iter().map(width).sum::<usize>() <= cells;
+    kept.truncate(kept.len() - usize::from(!fits));
+    fits
+}
+
+/// Whole words only: where `text` parts from its closest peers, and its start. Nothing if those do not fit.
+fn telling_phrases(text: &str, peers: &[impl AsRef<str>], cells: usize, dots: usize) -> Option<Parts> {
+    // A number says nothing without the word before it: `row 3`, `from (1, 2)`.
+    let phrases = split(text, |before, after| before == ' ' && !" (".contains(after) && !after.is_ascii_digit());
+    let mut telling: Vec<usize> =
+        forks(text, peers).into_iter().map(|at| phrases.partition_point(|phrase| phrase.end <= at)).collect();
+    telling.dedup();
+    let closest = *telling.first()?;
+    let mut kept = Vec::new();
+    let mut keep = |place: usize| keep_within(text, &mut kept, phrases[place].clone(), cells, dots);
+    // More islands than two no longer read as a sentence.
+    if !telling.iter().copied().take(2).all(&mut keep) {
+        return None;
+    }
+    (0..closest).all(&mut keep);
+    (closest + 1..phrases.len()).all(&mut keep);
+    Some(parts(text, &kept))
+}
+
+/// The words at which `text` parts from each peer, its numbers, and as much of its start as there is room for.
+fn telling_parts(text: &str, peers: &[impl AsRef<str>], cells: usize, dots: usize) -> Option<Parts> {
+    let (words, mut kept) = (words(text), Vec::new());
+    let mut keep = |range: Range<usize>| keep_within(text, &mut kept, range, cells, dots);
     let mut is_telling = false;
-    for at in forks {
+    for at in forks(text, peers) {
         let word = words[words.partition_point(|word| word.end <= at)].clone();
         let rest = at..at + fitting(&text[at..word.end], (cells / 3).max(2));
         is_telling |= keep(word) || (!rest.is_empty() && keep(rest));
@@ -160,11 +188,14 @@ fn telling_parts(text: &str, peers: &[impl AsRef<str>], cells: usize, dots: usiz
 
 /// Splits after spaces and the signs that join the parts of a name, and where digits or a capital start.
 fn words(text: &str) -> Vec<Range<usize>> {
-    let is_break = |before: char, after: char| {
+    split(text, |before, after| {
         (" _[.,".contains(before) && after != ' ')
             || (before.is_lowercase() && after.is_uppercase())
             || (before.is_alphabetic() && after.is_ascii_digit())
-    };
+    })
+}
+
+fn split(text: &str, is_break: impl Fn(char, char) -> bool) -> Vec<Range<usize>> {
     let breaks = text.chars().zip(text.char_indices().skip(1)).filter(|&(before, (_, after))| is_break(before, after));
     let mut start = 0;
     breaks.map(|(_, (at, _))| at).chain([text.len()]).map(|end| std::mem::replace(&mut start, end)..end).collect()
@@ -221,6 +252,16 @@ mod tests {
             let cut = cut(&[&a, &b], cells);
             assert!(cut.iter().all(|it| it.width() <= cells) && (cells < 6 || cut[0] != cut[1]), "{a} {cut:?}");
         }
+    }
+
+    #[test]
+    fn a_sentence_is_cut_between_words_and_a_number_stays_with_its_word() {
+        let mut page = Page::new(Glyphs::Unicode);
+        for road in ["row 1", "column 3"] {
+            page.line(Tag::Plain, &format!("bus 4, from (1, 1) to (3, 3), needs {road} to be open"));
+        }
+        let cut = rows(&page, 22);
+        assert_eq!(cut.rows().map(Row::text).collect::<Vec<_>>(), ["bus 4,…row 1 to be…", "bus 4,…column 3 to be…"]);
     }
 
     #[test]

@@ -25,6 +25,9 @@ pub fn draw(buffer: &mut Buffer, area: Rect, cx: &Context) {
     page.put(Tag::Strong, if room >= 7 { " twosat" } else { "" });
     if let Some(name) = formula.reads().last().filter(|_| room > 14) {
         let name = name.rsplit(std::path::is_separator).next().unwrap_or(name);
+        // The ending says least, so it goes first.
+        let stem = name.rsplit_once('.').map(|(stem, _)| stem).filter(|stem| !stem.is_empty());
+        let name = stem.filter(|_| name.width() > room - 10).unwrap_or(name);
         page.put(Tag::Faint, " · ").plain(&shorten(name, room - 10, ".."));
     }
     let slack = width.saturating_sub(page.column() + cells + size.width() + 1);

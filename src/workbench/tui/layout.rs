@@ -10,6 +10,8 @@ const SIDE_BY_SIDE_WIDTH: u16 = 66;
 /// Lower than these, only one pane shows.
 const SIDE_BY_SIDE_HEIGHT: u16 = 9;
 const STACKED_HEIGHT: u16 = 15;
+/// On a lower screen, long rows are cut rather than given the whole width.
+const WIDE_ROWS_HEIGHT: u16 = 20;
 /// A graph or a trace needs this many columns before it leaves room for the other panes.
 const PICTURE_WIDTH: u16 = 120;
 const USUAL_LEFT_WIDTH: u16 = 30;
@@ -84,6 +86,25 @@ pub fn stacked(body: Rect, rows: Rows) -> [Rect; 3] {
     let components = framed(rows.components, body.height / 5);
     let main = framed(rows.main, body.height - components - framed(rows.clauses, body.height / 3));
     let clauses = framed(rows.clauses, body.height - components - main);
+    Layout::vertical([Length(clauses), Fill(1), Length(components)]).areas(body)
+}
+
+/// Whether rows of so many cells lose too much in a left column of this width, and the screen can stack them.
+pub fn needs_whole_width(screen: Rect, left_width: u16, cells: usize) -> bool {
+    screen.height >= WIDE_ROWS_HEIGHT && cells * 5 > usize::from(left_width).saturating_sub(MARGINS) * 7
+}
+
+/// The heights that the clauses may keep above the main pane: the best, the usual and the least.
+pub fn strip_heights(body: Rect, clauses: usize) -> [u16; 3] {
+    [body.height / 2, body.height / 3, LEAST_HEIGHT].map(|most| framed(clauses, most.max(LEAST_HEIGHT)))
+}
+
+/// The clauses in a strip of at least `strip` rows above the main pane. The components get what is left, if anything.
+pub fn under_strip(body: Rect, strip: u16, rows: Rows) -> [Rect; 3] {
+    let rest = body.height - framed(rows.main, body.height.saturating_sub(strip));
+    let within = |rows: usize, most: u16| if most < LEAST_HEIGHT { 0 } else { framed(rows, most) };
+    let clauses = within(rows.clauses, rest);
+    let components = within(rows.components, rest - clauses);
     Layout::vertical([Length(clauses), Fill(1), Length(components)]).areas(body)
 }
 

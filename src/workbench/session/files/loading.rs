@@ -43,7 +43,7 @@ pub struct Document {
 
 impl Document {
     /// What the constraints of a paste cite.
-    pub const PASTE: &str = "(paste)";
+    pub const PASTE: &str = crate::report::constraint::PASTE;
 
     pub fn pasted(text: &str) -> Self {
         Self { text: language::clean(text).into_owned(), ..Self::default() }

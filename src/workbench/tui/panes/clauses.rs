@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use unicode_width::UnicodeWidthStr;
+
 use super::headings;
 use super::outline::{Outline, Row, assumed_with};
 use super::pane::Pane;
@@ -16,7 +18,7 @@ use crate::workbench::view::{clause_form, rules};
 /// Up to this width loops are left out; the line under the panes gives those of the selected row.
 const NARROW: usize = 46;
 /// A comment that would get fewer cells than this is left out.
-const LEAST_COMMENT_CELLS: usize = 12;
+pub const LEAST_COMMENT_CELLS: usize = 12;
 const MOST_HEADING_CELLS: usize = 400;
 /// Rows at each end of the list that are measured for the width.
 const MEASURED_ROWS: usize = 40;
@@ -110,13 +112,24 @@ impl ClausesPane {
 
     /// The cells that its rows need, judged by the first and the last few.
     pub fn wanted_width(&self, cx: &Context) -> usize {
+        widest(&self.measured_rows(cx))
+    }
+
+    /// The cells of an average row, without its comment.
+    pub fn usual_width(&self, cx: &Context) -> usize {
+        let page = self.measured_rows(cx);
+        let spans = page.rows().flat_map(|row| row.spans()).filter(|&(tag, _)| tag != Tag::Comment);
+        spans.map(|(_, text)| text.width()).sum::<usize>() / page.len().max(1)
+    }
+
+    fn measured_rows(&self, cx: &Context) -> Page {
         let (len, mut page) = (self.outline.len(), cx.page());
         let head = len.min(MEASURED_ROWS);
         let places = (0..head).chain(len.saturating_sub(MEASURED_ROWS).max(head)..len);
         for place in places.filter(|&place| !matches!(self.outline.row(place), Some(Row::Heading(_)))) {
             self.row(cx, place, true, &mut page);
         }
-        widest(&page)
+        page
     }
 
     /// The rows of the conflict on show, in order, up to `most` of them.

@@ -22,6 +22,8 @@ pub struct Room {
     /// The screen that `left` was chosen for.
     screen: Rect,
     left: u16,
+    /// The height of the clauses, if their rows are so long that they stand above the main pane.
+    strip: Option<u16>,
     /// Whether `left` was chosen for the present content.
     pub is_settled: bool,
     /// The widest row of the clauses since the formula was opened, so that undo and edits move no frame.
@@ -41,21 +43,21 @@ impl Panes {
         }
         let rows = Rows { clauses: self.clauses.len(cx), main: usize::MAX, components: self.room.components };
         let arrangement = layout::arrangement(body, active == Slot::Main && self.shows_picture());
-        let most =
-            if arrangement == Arrangement::Stacked { layout::stacked(body, rows)[1].height } else { body.height };
-        let height = (!self.is_zoomed).then(|| most.saturating_sub(2).into());
-        self.contradiction.limit_height(height);
+        let is_shared = arrangement == Arrangement::SideBySide && !self.is_zoomed;
+        if is_shared && (!self.room.is_settled || self.room.screen != screen) {
+            self.settle(cx, screen, body);
+        }
+        let strip = self.room.strip.filter(|_| is_shared && !self.shows_picture());
+        let most = match arrangement {
+            Arrangement::Stacked => layout::stacked(body, rows)[1].height,
+            _ => body.height.saturating_sub(strip.unwrap_or(0)),
+        };
+        self.contradiction.limit_height((!self.is_zoomed).then(|| most.saturating_sub(2).into()));
         match arrangement {
-            Arrangement::SideBySide if !self.is_zoomed => {
-                if !self.room.is_settled || self.room.screen != screen {
-                    // The width is chosen for the whole reason, before any of it is left out to save rows.
-                    self.contradiction.limit_height(None);
-                    self.room.left = self.left_width(cx, body, self.room.screen != screen);
-                    self.contradiction.limit_height(height);
-                    (self.room.screen, self.room.is_settled) = (screen, true);
-                }
-                layout::side_by_side(body, self.room.left, rows)
-            }
+            Arrangement::SideBySide if is_shared => match strip {
+                Some(strip) => self.under_strip(cx, body, strip, rows),
+                None => layout::side_by_side(body, self.room.left, rows),
+            },
             Arrangement::Stacked if !self.is_zoomed => {
                 let main = if self.shows_picture() { rows.main } else { self.fit_main(cx, body.width).len(cx) };
                 layout::stacked(body, Rows { main, ..rows })
@@ -64,13 +66,56 @@ impl Panes {
         }
     }
 
+    /// Chooses between columns and a strip, and their size.
+    fn settle(&mut self, cx: &Context, screen: Rect, body: Rect) {
+        let is_resized = self.room.screen != screen;
+        // The width is chosen for the whole reason, before any of it is left out to save rows.
+        self.contradiction.limit_height(None);
+        self.room.left = self.left_width(cx, body, is_resized);
+        if is_resized || self.shows_verdict() && !is_reason_awaited(cx) {
+            // A strip stays once it is there, so that a switch that changes the verdict moves no pane.
+            let is_cramped = !is_resized && self.room.strip.is_some()
+                || layout::needs_whole_width(screen, self.room.left, self.clauses.usual_width(cx));
+            self.room.strip = is_cramped.then(|| self.strip_height(cx, body));
+        }
+        (self.room.screen, self.room.is_settled) = (screen, true);
+    }
+
+    /// The most that lets the main pane show whole. If nothing does, it scrolls anyway.
+    fn strip_height(&mut self, cx: &Context, body: Rect) -> u16 {
+        let heights @ [_, usual, _] = layout::strip_heights(body, self.clauses.len(cx));
+        let leaves_enough = |&strip: &u16| {
+            let rows = body.height.saturating_sub(strip + 2).into();
+            self.contradiction.limit_height(Some(rows));
+            self.fit_main(cx, body.width).len(cx) <= rows
+        };
+        // A proof quotes its constraints, so it may take the last rows too.
+        heights.into_iter().chain((!cx.is_satisfiable()).then_some(0)).find(leaves_enough).unwrap_or(usual)
+    }
+
+    /// The strip grows while it is worked in, and lends its place to components that have none.
+    fn under_strip(&mut self, cx: &Context, body: Rect, strip: u16, rows: Rows) -> [Rect; 3] {
+        let rows = Rows { main: self.fit_main(cx, body.width).len(cx), ..rows };
+        let grown =
+            |rows: Rows| layout::under_strip(body, strip.max(layout::strip_heights(body, rows.clauses)[1]), rows);
+        let areas = layout::under_strip(body, strip, rows);
+        match self.active() {
+            Some(Slot::Clauses) => grown(rows),
+            Some(Slot::Components) if areas[Slot::Components as usize].is_empty() => {
+                let [components, main, rest] =
+                    grown(Rows { clauses: rows.components, components: rows.clauses, ..rows });
+                [rest, main, components]
+            }
+            _ => areas,
+        }
+    }
+
     /// What the clauses need, less what a proof or a picture beside them needs more.
     fn left_width(&mut self, cx: &Context, body: Rect, is_resized: bool) -> u16 {
         self.room.widest = self.room.widest.max(self.clauses.wanted_width(cx));
         let mut wanted = layout::left_width(body, self.room.widest);
-        let is_awaited = !cx.is_satisfiable() && cx.analysis.explanation.is_none();
         // An answer was worded for the width that the pane had, and a reason that is awaited will want as much again.
-        if !is_resized && (is_awaited || !self.shows_verdict()) {
+        if !is_resized && (is_reason_awaited(cx) || !self.shows_verdict()) {
             wanted = wanted.min(self.room.left);
         }
         let least = layout::least_left_width(body).min(wanted);
@@ -117,4 +162,8 @@ impl Panes {
             window.cursor.bring_into_view(places, pane.len(cx), window.size().height);
         }
     }
+}
+
+fn is_reason_awaited(cx: &Context) -> bool {
+    !cx.is_satisfiable() && cx.analysis.explanation.is_none()
 }

@@ -1,6 +1,7 @@
 //! What the model on show does for the wishes: the rows above its values, and why one was given up.
 
 use super::AnswerPane;
+use super::clauses::LEAST_COMMENT_CELLS;
 use crate::logic::{Budget, ConstraintId};
 use crate::optimise::{self, Best};
 use crate::report::words::{grouped, grouped_cost};
@@ -28,7 +29,9 @@ pub fn heading(cx: &Context, width: usize) -> Page {
     for wish in broken.iter().take(listed).filter_map(|&id| formula.get(id)) {
         page.link(RowLink { constraint: Some(wish.id), ..RowLink::default() });
         clause_form::title(page.put(Tag::Warning, "✗ ").id(wish.id).plain("  "), &formula.vars, &wish);
-        constraint::comment(&mut page, &wish);
+        if page.column() + LEAST_COMMENT_CELLS <= width {
+            constraint::comment(&mut page, &wish);
+        }
         page.end();
     }
     if broken.len() > listed {

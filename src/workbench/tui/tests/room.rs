@@ -28,6 +28,21 @@ fn a_seating_plan_at_three_sizes() {
 }
 
 #[test]
+fn the_sentences_of_a_contest_input_get_the_whole_width() {
+    for (problem, conclusion) in [("boj-1739", "both true and false."), ("poj-3683", "neither true nor false.")] {
+        with_panes((80, 24), |panes| {
+            let screen = panes.press(&format!(":load examples/problems/{problem}.in --problem {problem}\n")).screen();
+            assert!(screen.contains(conclusion) && !screen.contains("As shown below"), "{screen}");
+            assert_snapshot!(problem, screen);
+            for slot in SLOTS {
+                let area = areas(panes.press("\t"))[panes.state().focus().unwrap() as usize];
+                assert!(area.width == 80 && area.height > 3, "{slot:?}\n{}", panes.screen());
+            }
+        });
+    }
+}
+
+#[test]
 fn models_are_a_numbered_table() {
     with_text((80, 24), "rain -> wet\nday in {mon, tue, wed}\nday > mon\nwet | cold\nopen\n", |panes| {
         assert_snapshot!("models", panes.press("models 9\n").screen());
