@@ -112,21 +112,21 @@ impl ClausesPane {
 
     /// The cells that its rows need, judged by the first and the last few.
     pub fn wanted_width(&self, cx: &Context) -> usize {
-        widest(&self.measured_rows(cx))
+        widest(&self.measured_rows(cx, |row| !matches!(row, Row::Heading(_))))
     }
 
-    /// The cells of an average row, without its comment.
+    /// The cells of an average constraint or rule, without its comment.
     pub fn usual_width(&self, cx: &Context) -> usize {
-        let page = self.measured_rows(cx);
+        let page = self.measured_rows(cx, |row| matches!(row, Row::Premise(_) | Row::Rule(_)));
         let spans = page.rows().flat_map(|row| row.spans()).filter(|&(tag, _)| tag != Tag::Comment);
         spans.map(|(_, text)| text.width()).sum::<usize>() / page.len().max(1)
     }
 
-    fn measured_rows(&self, cx: &Context) -> Page {
+    fn measured_rows(&self, cx: &Context, counts: fn(Row) -> bool) -> Page {
         let (len, mut page) = (self.outline.len(), cx.page());
         let head = len.min(MEASURED_ROWS);
         let places = (0..head).chain(len.saturating_sub(MEASURED_ROWS).max(head)..len);
-        for place in places.filter(|&place| !matches!(self.outline.row(place), Some(Row::Heading(_)))) {
+        for place in places.filter(|&place| self.outline.row(place).is_some_and(counts)) {
             self.row(cx, place, true, &mut page);
         }
         page

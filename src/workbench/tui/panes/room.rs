@@ -73,9 +73,10 @@ impl Panes {
         self.contradiction.limit_height(None);
         self.room.left = self.left_width(cx, body, is_resized);
         if is_resized || self.shows_verdict() && !is_reason_awaited(cx) {
-            // A strip stays once it is there, so that a switch that changes the verdict moves no pane.
-            let is_cramped = !is_resized && self.room.strip.is_some()
-                || layout::needs_whole_width(screen, self.room.left, self.clauses.usual_width(cx));
+            // A strip stays while any proof would need it, so that a switch that changes the verdict moves no pane.
+            let has_strip = !is_resized && self.room.strip.is_some();
+            let left = if has_strip { layout::least_left_width(body) } else { self.room.left };
+            let is_cramped = layout::needs_whole_width(screen, left, self.clauses.usual_width(cx));
             self.room.strip = is_cramped.then(|| self.strip_height(cx, body));
         }
         (self.room.screen, self.room.is_settled) = (screen, true);
