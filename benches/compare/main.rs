@@ -21,7 +21,7 @@ use std::process::Command;
 /// The program under test.
 const TWOSAT: &str = env!("CARGO_BIN_EXE_twosat");
 
-const PARTS: [(&str, fn()); 13] = [
+const PARTS: [(&str, fn()); 14] = [
     ("solve", batch::solve),
     ("forms", forms::compare),
     ("peers", batch::other_peers),
