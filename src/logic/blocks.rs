@@ -1,9 +1,10 @@
 //! Stores constraints by runs, so that a file of number lines costs only its clauses.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::Record;
-use super::{Clause, Line, Origin, SourceId, Words};
+use super::{Clause, Line, Origin, SourceId, Words, WordsRef, WrittenRun};
 
 /// The content of constraints, by index. Their clauses lie side by side in the same order.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +29,8 @@ enum Kind {
     Plain { stride: u32 },
     /// Instances of a rule, of `width` clauses each.
     Instances { width: u32 },
+    /// The constraints of a run, from its place `from` on.
+    Written { run: Arc<WrittenRun>, from: u32 },
     /// One constraint.
     Single(Option<Words>),
     /// Numbers that no constraint has.
@@ -35,7 +38,7 @@ enum Kind {
 }
 
 /// One constraint's content, borrowed.
-pub type Content<'a> = (Origin, Option<&'a Words>, &'a [Clause]);
+pub type Content<'a> = (Origin, Option<WordsRef<'a>>, &'a [Clause]);
 
 impl Blocks {
     #[inline]
@@ -74,6 +77,16 @@ impl Blocks {
         self.len += 1;
     }
 
+    /// Adds the constraints of a run, which has these clauses.
+    pub fn extend_written(&mut self, source: SourceId, run: WrittenRun, clauses: &[Clause]) {
+        let count = run.len();
+        if count > 0 {
+            self.open(Origin { source, line: run.get(0).0 }, Kind::Written { run: Arc::new(run), from: 0 });
+            self.clauses.extend_from_slice(clauses);
+            self.len += count;
+        }
+    }
+
     /// Adds an instance of a rule, whose clauses `fill` appends. It joins the run before it if it is as wide.
     pub fn push_instance(&mut self, origin: Origin, fill: impl FnOnce(&mut Vec<Clause>)) {
         let first_clause = self.clauses.len() as u32;
@@ -109,6 +122,22 @@ impl Blocks {
             match kind {
                 Kind::Gap => self.skip(end - first),
                 Kind::Single(words) => self.add(place(first, origin), words, clauses),
+                Kind::Written { run, from } => {
+                    let (from, mut copy, mut source) = (from as usize, WrittenRun::default(), origin.source);
+                    let end_of = |index: usize| run.clauses_before(from + index - first) - run.clauses_before(from);
+                    let mut start = 0;
+                    for index in first..end {
+                        let (line, words) = run.get(from + index - first);
+                        let new = place(index, Origin { line, ..origin });
+                        if new.source != source {
+                            self.extend_written(source, copy.take(), &clauses[start..end_of(index)]);
+                            (start, source) = (end_of(index), new.source);
+                        }
+                        let so_far = &clauses[start..end_of(index + 1)];
+                        copy.push(new.line, words.text(), words.comment().unwrap_or_default(), so_far);
+                    }
+                    self.extend_written(source, copy.take(), &clauses[start..]);
+                }
                 Kind::Instances { width } => {
                     for index in first..end {
                         let own = &clauses[(index - first) * width as usize..][..width as usize];
@@ -188,7 +217,7 @@ impl Blocks {
         let place = self.cut(index);
         self.cut(index + 1);
         let (origin, words, _) = self.content(place, index);
-        let words = words.cloned();
+        let words = words.map(WordsRef::to_words);
         let range = self.clause_range(place, index);
         let growth = (record.clauses.len() as u32).wrapping_sub(range.len() as u32);
         let clauses = self.clauses.splice(range, record.clauses).collect();
@@ -235,6 +264,11 @@ impl Blocks {
         let width = match block.kind {
             Kind::Plain { .. } => 1,
             Kind::Instances { width } => width as usize,
+            Kind::Written { ref run, from } => {
+                let (from, offset) = (from as usize, index - block.first as usize);
+                let at = |place: usize| start + run.clauses_before(place) - run.clauses_before(from);
+                return at(from + offset)..at(from + offset + 1);
+            }
             Kind::Single(_) | Kind::Gap => {
                 return start..self.blocks.get(place + 1).map_or(self.clauses.len(), |next| next.first_clause as usize);
             }
@@ -246,12 +280,17 @@ impl Blocks {
     #[inline]
     fn content(&self, place: usize, index: usize) -> Content<'_> {
         let block = &self.blocks[place];
-        let (lines, words) = match &block.kind {
-            Kind::Plain { stride } => (*stride as usize * (index - block.first as usize), None),
-            Kind::Single(words) => (0, words.as_ref()),
-            Kind::Instances { .. } | Kind::Gap => (0, None),
+        let (start, offset) = (block.origin.line, index - block.first as usize);
+        let (line, words) = match &block.kind {
+            Kind::Plain { stride } => (start.plus(*stride as usize * offset), None),
+            Kind::Written { run, from } => {
+                let (line, words) = run.get(*from as usize + offset);
+                (line, Some(words))
+            }
+            Kind::Single(words) => (start, words.as_ref().map(Words::as_ref)),
+            Kind::Instances { .. } | Kind::Gap => (start, None),
         };
-        let origin = Origin { line: block.origin.line.plus(lines), ..block.origin };
+        let origin = Origin { line, ..block.origin };
         (origin, words, &self.clauses[self.clause_range(place, index)])
     }
 
@@ -265,7 +304,10 @@ impl Blocks {
             return place;
         }
         let first_clause = self.clause_range(place, index).start as u32;
-        let (origin, kind) = (self.content(place, index).0, self.blocks[place].kind.clone());
+        let (origin, mut kind) = (self.content(place, index).0, self.blocks[place].kind.clone());
+        if let Kind::Written { from, .. } = &mut kind {
+            *from += index as u32 - self.blocks[place].first;
+        }
         self.blocks.insert(place + 1, Block { first: index as u32, first_clause, origin, kind });
         place + 1
     }

@@ -103,17 +103,44 @@ impl Words {
         Self { prose: true, ..Self::typed(text, comment) }
     }
 
+    #[inline]
+    pub fn as_ref(&self) -> WordsRef<'_> {
+        WordsRef { joined: &self.joined, text_len: self.text_len, prose: self.prose }
+    }
+
     pub fn text(&self) -> &str {
-        &self.joined[..self.text_len as usize]
+        self.as_ref().text()
     }
 
     pub fn comment(&self) -> Option<&str> {
+        self.as_ref().comment()
+    }
+}
+
+/// [`Words`], borrowed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WordsRef<'a> {
+    pub(super) joined: &'a str,
+    pub(super) text_len: u32,
+    pub(super) prose: bool,
+}
+
+impl<'a> WordsRef<'a> {
+    pub fn text(self) -> &'a str {
+        &self.joined[..self.text_len as usize]
+    }
+
+    pub fn comment(self) -> Option<&'a str> {
         Some(&self.joined[self.text_len as usize..]).filter(|comment| !comment.is_empty())
     }
 
     #[cfg(feature = "cli")]
-    pub fn is_prose(&self) -> bool {
+    pub fn is_prose(self) -> bool {
         self.prose
+    }
+
+    pub fn to_words(self) -> Words {
+        Words { joined: self.joined.into(), text_len: self.text_len, prose: self.prose }
     }
 }
 
@@ -125,7 +152,7 @@ pub struct Constraint<'a> {
     pub priority: Priority,
     pub origin: Origin,
     /// `None` for a plain number line, whose text follows from its one clause, and for an instance of a rule.
-    pub words: Option<&'a Words>,
+    pub words: Option<WordsRef<'a>>,
     /// Its rule and values, unless it was edited and has words of its own.
     pub instance: Option<RuleInstance<'a>>,
     /// These may include tautologies, which only mention a variable, and helper variables.

@@ -22,14 +22,16 @@ mod priority;
 mod random;
 mod renaming;
 mod rule;
+mod texts;
 mod vars;
+mod written;
 
 pub use at_most_one::Part;
 pub use bits::Bits;
 pub use budget::{Budget, Progress, Signal, Stop, TIME_LIMIT, in_time};
 pub use clause::Clause;
 pub use constraint::Record;
-pub use constraint::{Constraint, ConstraintId, Line, Origin, SourceId, State, Words};
+pub use constraint::{Constraint, ConstraintId, Line, Origin, SourceId, State, Words, WordsRef};
 pub use definition::{Declared, Defined, Definition, DefinitionKind, List, Value};
 pub use draft::Draft;
 #[cfg(feature = "cli")]
@@ -49,3 +51,4 @@ pub use rule::{Piece, Rule, RuleInstance, Template};
 #[cfg(feature = "cli")]
 pub use vars::Variable;
 pub use vars::Vars;
+pub use written::WrittenRun;

@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use super::limits::{self, Overflow};
 use super::numbers::NumberTable;
+use super::texts::{TextId, TextTable};
 use super::{Bound, Bounds, Domain, Lit, Name, NameRef, Number, Ordered, OrderedId, Var};
 
 /// Gives each name a [`Var`]. A variable exists while it is declared or something uses it.
@@ -17,9 +18,8 @@ pub struct Vars {
     entries: Vec<Label>,
     /// How often each is mentioned. Every new clause touches two at random, so they are kept apart and small.
     uses: Vec<u32>,
-    texts: Vec<Arc<str>>,
+    texts: TextTable,
     by_number: NumberTable,
-    by_text: HashMap<Arc<str>, Var>,
     /// Declared variables after the prefix.
     pinned: Vec<Var>,
     /// Entries that are in use, and neither helpers nor bounds.
@@ -48,7 +48,7 @@ const HIDDEN: u32 = 1 << 31;
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Label {
     Number(Number),
-    Text(u32),
+    Text(TextId),
     Bound(OrderedId),
     Helper,
 }
@@ -95,7 +95,7 @@ impl Vars {
         match self.entries.get(self.place(var)).copied() {
             None => NameRef::Number(Number::at(var.index())),
             Some(Label::Number(number)) => NameRef::Number(number),
-            Some(Label::Text(place)) => NameRef::Text(&self.texts[place as usize]),
+            Some(Label::Text(id)) => NameRef::Text(self.texts.text(id)),
             Some(Label::Bound(id)) => NameRef::Bound(self.ordered(id), var),
             Some(Label::Helper) => NameRef::Helper,
         }
@@ -217,7 +217,7 @@ impl Vars {
 
     /// The names that are no numbers, those of variables that exist no longer included.
     pub fn texts(&self) -> impl Iterator<Item = &str> {
-        self.texts.iter().map(|text| &**text)
+        self.texts.iter()
     }
 
     /// The variable of this name, if it exists.
@@ -229,6 +229,35 @@ impl Vars {
     #[inline]
     pub fn intern(&mut self, name: &Name) -> Var {
         self.slot_of(name.as_ref()).unwrap_or_else(|| self.push(Some(name)))
+    }
+
+    /// The same for a bare name in ASCII, with no copy of it.
+    #[inline]
+    pub fn intern_ascii(&mut self, text: &str) -> Var {
+        if matches!(text.as_bytes(), [b'x', b'_' | b'0'..=b'9', ..]) || !self.ordered.is_empty() {
+            return self.intern(&Name::new(text));
+        }
+        self.texts.get(text).unwrap_or_else(|| {
+            let var = Var::from_index(self.slots());
+            self.entries.push(Label::Text(self.texts.push(text, var)));
+            self.uses.push(0);
+            var
+        })
+    }
+
+    /// Makes it quicker to intern these names next.
+    pub fn prefetch<'t>(&self, texts: impl Iterator<Item = &'t str>) {
+        self.texts.prefetch(texts);
+    }
+
+    /// Whether the name has a variable, even one that nothing uses.
+    pub fn is_interned(&self, name: NameRef<'_>) -> bool {
+        self.slot_of(name).is_some()
+    }
+
+    /// Forgets the variables from this index on, which were just interned.
+    pub fn forget_from(&mut self, first: usize) {
+        self.split_off(VarsMark { entries: (first - self.prefix) as u32, ..self.mark() });
     }
 
     /// A new variable that users never see.
@@ -342,7 +371,7 @@ impl Vars {
         match name {
             NameRef::Number(number) if number.get() <= self.prefix => Some(Var::from_index(number.get() - 1)),
             NameRef::Number(number) => self.by_number.get(number),
-            NameRef::Text(text) => self.by_text.get(text).copied(),
+            NameRef::Text(text) => self.texts.get(text),
             NameRef::Bound(..) | NameRef::Helper => None,
         }
     }
@@ -355,11 +384,7 @@ impl Vars {
                 self.by_number.insert(*number, var);
                 Label::Number(*number)
             }
-            Some(Name::Text(text)) => {
-                self.by_text.insert(Arc::clone(text), var);
-                self.texts.push(Arc::clone(text));
-                Label::Text(self.texts.len() as u32 - 1)
-            }
+            Some(Name::Text(text)) => Label::Text(self.texts.push(text, var)),
         };
         if !self.ordered.is_empty() && name.is_some_and(|name| self.find_ordered(name).is_some()) {
             self.namesakes.push(var);
@@ -398,11 +423,7 @@ impl Vars {
                 self.by_number.remove(number);
                 Some(Name::Number(number))
             }
-            Label::Text(_) => {
-                let text = self.texts.pop()?;
-                self.by_text.remove(&text);
-                Some(Name::Text(text))
-            }
+            Label::Text(_) => Some(Name::Text(self.texts.pop()?.into())),
         }
     }
 }

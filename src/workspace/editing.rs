@@ -4,7 +4,7 @@ use super::{Delta, Effect, Epoch, Workspace};
 use crate::explain;
 use crate::language::spell;
 use crate::logic::{
-    Constraint, ConstraintId, Formula, Line, Model, Origin, Premise, Priority, Record, SourceId, Words,
+    Constraint, ConstraintId, Formula, Line, Model, Origin, Premise, Priority, Record, SourceId, Words, WordsRef,
 };
 
 impl Workspace {
@@ -65,7 +65,7 @@ impl Workspace {
 
     fn reworded(&self, constraint: &Constraint<'_>, comment: &str) -> Words {
         let text = spell::text(&self.formula.vars, constraint);
-        if constraint.words.is_some_and(Words::is_prose) {
+        if constraint.words.is_some_and(WordsRef::is_prose) {
             Words::prose(&text, comment)
         } else {
             Words::typed(&text, comment)

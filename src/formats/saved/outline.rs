@@ -99,6 +99,11 @@ fn is_redeclared((vars, constraint): (&Vars, &Constraint<'_>), there: &Vars) -> 
 
 /// Whether clauses of two formulas are the same but for their order and their helper variables.
 pub fn has_same_clauses((vars, clauses): (&Vars, &[Clause]), (other_vars, other): (&Vars, &[Clause])) -> bool {
+    let is_alike =
+        |lit: Lit| matches!(vars.name(lit.var()), name @ NameRef::Text(_) if name == other_vars.name(lit.var()));
+    if clauses == other && clauses.iter().flat_map(|clause| clause.lits()).all(is_alike) {
+        return true;
+    }
     let translate = |lit: Lit| match other_vars.name(lit.var()) {
         NameRef::Bound(of, var) => {
             let (own, rank) = (vars.ordered(vars.find_ordered(&of.name)?).bounds, of.bounds.rank_of(var));

@@ -13,7 +13,7 @@ use super::{SIGNATURE, is_saved, leading_digits};
 use crate::language::clean::{clean, substitute};
 use crate::language::{Diagnostic, Edition, Grouping, Statement, TokenKind, lex, spell};
 use crate::logic::{
-    Constraint, ConstraintId, Entry, Formula, Line, Lit, Name, NameRef, Signal, State, Var, Vars, Words,
+    Constraint, ConstraintId, Entry, Formula, Line, Lit, Name, NameRef, Signal, State, Var, Vars, Words, WordsRef,
 };
 
 /// Names on one line of a list.
@@ -226,7 +226,7 @@ impl SessionWriter {
         let reads_back = |grouping| match constraint.words {
             Some(words) => reads_back(&self.scope, vars, words, constraint, grouping),
             None if constraint.instance.is_some() => {
-                reads_back(&self.scope, vars, &Words::typed(&text, ""), constraint, grouping)
+                reads_back(&self.scope, vars, Words::typed(&text, "").as_ref(), constraint, grouping)
             }
             None => Some(Vec::new()),
         };
@@ -287,7 +287,7 @@ pub(super) fn one_line(text: &str) -> String {
 fn reads_back(
     scope: &Scope,
     vars: &Vars,
-    words: &Words,
+    words: WordsRef<'_>,
     constraint: &Constraint<'_>,
     grouping: Grouping<'_>,
 ) -> Option<Vec<Box<str>>> {

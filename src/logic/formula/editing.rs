@@ -117,7 +117,11 @@ impl Formula {
         let clauses: Vec<Clause> = constraint.clauses.iter().map(|clause| clause.map(&mut translate)).collect();
         let source =
             other.source_name(constraint.origin.source).map_or(constraint.origin.source, |name| self.source(name));
-        Record { origin: Origin { source, ..constraint.origin }, words: constraint.words.cloned(), clauses }
+        Record {
+            origin: Origin { source, ..constraint.origin },
+            words: constraint.words.map(|words| words.to_words()),
+            clauses,
+        }
     }
 
     /// `None` if there is no room for its variable.

@@ -19,7 +19,7 @@ use super::limits::{self, Overflow};
 use super::vars::{VarsMark, VarsTail};
 use super::{
     Bits, Clause, Constraint, ConstraintId, Definition, Draft, Lit, Origin, Priority, Rule, SourceId, State, Vars,
-    Words,
+    Words, WrittenRun,
 };
 
 /// Everything that a user has stated. It grows at the end, and can be cut back to a [`Mark`].
@@ -244,6 +244,12 @@ impl Formula {
     #[inline]
     pub fn extend_plain(&mut self, origin: Origin, stride: u32, clauses: &[Clause]) -> Result<(), Overflow> {
         self.blocks.extend_plain(origin, stride, clauses);
+        self.admit()
+    }
+
+    /// Adds the constraints of a run, which has these clauses.
+    pub fn extend_written(&mut self, source: SourceId, run: WrittenRun, clauses: &[Clause]) -> Result<(), Overflow> {
+        self.blocks.extend_written(source, run, clauses);
         self.admit()
     }
 

@@ -26,7 +26,7 @@ impl Formula {
         let last = self.states.len().checked_sub(1)?;
         let (blocks, ..) = self.split_constraints(last);
         let (origin, words, clauses) = blocks.get(0);
-        Some(Record { origin, words: words.cloned(), clauses: clauses.to_vec() })
+        Some(Record { origin, words: words.map(|words| words.to_words()), clauses: clauses.to_vec() })
     }
 
     /// Gives a constraint new content under the same number, and returns the old.

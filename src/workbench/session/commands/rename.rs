@@ -5,7 +5,7 @@ use crate::formats::has_same_clauses;
 use crate::formats::saved::{Scope, statement_line};
 use crate::language::{Diagnostic, Grouping, Mentions, cite, spell};
 use crate::logic::{
-    Bits, Constraint, ConstraintId, Definition, DefinitionKind, Entry, Formula, Record, Renaming, Rule, Words,
+    Bits, Constraint, ConstraintId, Definition, DefinitionKind, Entry, Formula, Record, Renaming, Rule, Words, WordsRef,
 };
 use crate::workbench::session::Session;
 
@@ -117,10 +117,10 @@ impl Renamer<'_> {
 
     fn constraint(&mut self, old: &Constraint<'_>) -> Result<(), Diagnostic> {
         // A sentence that stands for clauses has no names.
-        if old.words.is_some_and(Words::is_prose) {
+        if old.words.is_some_and(WordsRef::is_prose) {
             return Ok(());
         }
-        let mut candidates = old.words.map(|words| self.candidates(words)).unwrap_or_default();
+        let mut candidates = old.words.map(|words| self.candidates(&words.to_words())).unwrap_or_default();
         let is_user = uses(old, &self.slots);
         if is_user {
             // `-1 2` has no place for a name, so its clauses are spelled.

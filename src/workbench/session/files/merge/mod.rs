@@ -233,7 +233,10 @@ impl<'a> Merger<'a> {
 
     fn keep(&mut self, constraint: &Constraint<'_>) -> Result<(), Diagnostic> {
         let words = constraint.instance.map(|_| self.words_of(constraint));
-        let id = self.new.copy(self.old, &Constraint { words: words.as_ref().or(constraint.words), ..*constraint })?;
+        let id = self.new.copy(
+            self.old,
+            &Constraint { words: words.as_ref().map(|it| it.as_ref()).or(constraint.words), ..*constraint },
+        )?;
         self.moved.insert(constraint.id, id);
         self.refresh(constraint, id)
     }

@@ -6,7 +6,7 @@ use super::rules::Owned;
 use super::{Baseline, MOST_NOTES, Merger};
 use crate::formats::saved::statement_line;
 use crate::language::{Diagnostic, Grouping, cite, spell};
-use crate::logic::{Constraint, Definition, DefinitionKind, Entry, Formula, Name, Words};
+use crate::logic::{Constraint, Definition, DefinitionKind, Entry, Formula, Name};
 
 /// An entry of the formula, and what takes its place: a definition from anywhere, or the formula's last rule.
 pub type Restatement<'a> = (Entry<'a>, Option<Entry<'a>>);
@@ -110,14 +110,16 @@ pub fn first_user<'a>(formula: &'a Formula, definition: &Definition) -> Option<&
         let compares =
             |it: &Constraint<'_>| formula.vars.ordered_in(it.clauses).iter().any(|it| own.contains(&it.name));
         let user = formula.constraints().find(compares)?;
-        return user.words.or_else(|| Some(&formula.rule_of(user.id)?.template.words)).map(Words::text);
+        return user.words.or_else(|| Some(formula.rule_of(user.id)?.template.words.as_ref())).map(|it| it.text());
     }
     let later = formula.entries().skip_while(|&entry| !is_same(entry, Entry::Definition(definition))).skip(1);
     let mut texts = later.flat_map(|entry| match entry {
-        Entry::Definition(it) if it.kind != DefinitionKind::Table && it.name != definition.name => vec![&it.words],
+        Entry::Definition(it) if it.kind != DefinitionKind::Table && it.name != definition.name => {
+            vec![it.words.as_ref()]
+        }
         Entry::Rule(rule) if formula.is_standing(rule) => {
             let edited = rule.ids().filter_map(|id| formula.get(id)?.words);
-            std::iter::once(&rule.template.words).chain(edited).collect()
+            std::iter::once(rule.template.words.as_ref()).chain(edited).collect()
         }
         Entry::Constraint(constraint) => Vec::from_iter(constraint.words.filter(|words| !words.is_prose())),
         _ => Vec::new(),

@@ -9,7 +9,7 @@ use crate::formats::saved::{instance_keys, is_dropped, statement_line};
 use crate::language::{Diagnostic, Grouping, cite, spell};
 use crate::logic::{
     Constraint, ConstraintId, Definition, DefinitionKind, Entry, Formula, Origin, Piece, Record, Rule, SourceId, State,
-    Words,
+    Words, WordsRef,
 };
 
 impl<'a> Merger<'a> {
@@ -64,11 +64,13 @@ impl<'a> Merger<'a> {
     pub(super) fn refresh(&mut self, constraint: &Constraint<'_>, twin: ConstraintId) -> Result<(), Diagnostic> {
         let (vars, may_compare) = (&self.old.vars, self.old_scope.has_ordered());
         let compared = vars.ordered_in(constraint.clauses);
-        let is_due = |it: &&Words| may_compare || !self.old_scope.mentioned(it.text()).is_empty();
+        let is_due = |it: &WordsRef<'_>| may_compare || !self.old_scope.mentioned(it.text()).is_empty();
         let spelled = (!compared.is_empty()).then(|| self.words_of(constraint));
-        let Some(words) = constraint.words.filter(is_due).or(spelled.as_ref()) else { return Ok(()) };
+        let Some(words) = constraint.words.filter(is_due).or(spelled.as_ref().map(Words::as_ref)) else {
+            return Ok(());
+        };
         self.check_declared(words.text(), compared.iter().copied())?;
-        let text = statement_line(words);
+        let text = statement_line(&words.to_words());
         let is_right = |read: &Formula| {
             read.len() == 1 && read.constraints().all(|it| is_same_constraint((&read.vars, &it), (vars, constraint)))
         };
@@ -95,7 +97,7 @@ impl<'a> Merger<'a> {
     pub(super) fn words_of(&self, constraint: &Constraint<'_>) -> Words {
         let spelled =
             || Words::typed(&spell::text(&self.old.vars, constraint), &constraint.comment().unwrap_or_default());
-        constraint.words.cloned().unwrap_or_else(spelled)
+        constraint.words.map_or_else(spelled, WordsRef::to_words)
     }
 
     /// A `let` that the text used and that has left its file stays, as if it had been typed.

@@ -1,0 +1,178 @@
+//! The variables whose names are no numbers: all names in one string, and a hash table over them.
+//!
+//! The table is our own so that [`TextTable::prefetch`] can overlap the cache misses of many lookups, which is most
+//! of the time that a large file of names takes.
+
+use std::hash::BuildHasher;
+use std::hint::black_box;
+
+use foldhash::fast::RandomState;
+
+use super::Var;
+
+/// A name's place, in the order of entry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TextId(u32);
+
+#[derive(Clone, Debug, Default)]
+pub struct TextTable {
+    joined: String,
+    /// Where each name ends in `joined`, and its variable.
+    entries: Vec<(usize, Var)>,
+    /// Open addressing with linear probing. Its length is zero or a power of two.
+    slots: Vec<Slot>,
+    hasher: RandomState,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Slot {
+    hash: u32,
+    /// One more than the name's place; zero if the slot is free.
+    taken: u32,
+}
+
+impl Slot {
+    fn id(self) -> Option<TextId> {
+        self.taken.checked_sub(1).map(TextId)
+    }
+}
+
+impl TextTable {
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    #[inline]
+    pub fn text(&self, id: TextId) -> &str {
+        &self.joined[self.start(id)..self.entries[id.0 as usize].0]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.entries.len() as u32).map(|place| self.text(TextId(place)))
+    }
+
+    #[inline]
+    pub fn get(&self, text: &str) -> Option<Var> {
+        let id = self.slots.get(self.search(text, self.hash(text)))?.id()?;
+        Some(self.entries[id.0 as usize].1)
+    }
+
+    /// Adds a name that it does not have.
+    #[inline]
+    pub fn push(&mut self, text: &str, var: Var) -> TextId {
+        if self.entries.len() * 8 >= self.slots.len() * 5 {
+            self.grow();
+        }
+        self.joined.push_str(text);
+        self.entries.push((self.joined.len(), var));
+        self.insert(Slot { hash: self.hash(text), taken: self.entries.len() as u32 });
+        TextId(self.entries.len() as u32 - 1)
+    }
+
+    /// Takes away the last name.
+    pub fn pop(&mut self) -> Option<String> {
+        let id = TextId((self.entries.len() as u32).checked_sub(1)?);
+        let mut at = self.search(self.text(id), self.hash(self.text(id)));
+        self.slots[at] = Slot::default();
+        // Those after it may have been pushed past it.
+        loop {
+            at = self.after(at);
+            match std::mem::take(&mut self.slots[at]) {
+                Slot { taken: 0, .. } => break,
+                slot => self.insert(slot),
+            }
+        }
+        let text = self.joined.split_off(self.start(id));
+        self.entries.pop();
+        Some(text)
+    }
+
+    /// Brings into the cache what looking these names up will read. No load of a pass waits for another.
+    pub fn prefetch<'t>(&self, texts: impl Iterator<Item = &'t str>) {
+        if self.is_empty() {
+            return;
+        }
+        let hashes: Vec<u32> = texts.map(|text| self.hash(text)).collect();
+        let likeliest = |&hash: &u32| {
+            let [first, second] = [self.home(hash), self.after(self.home(hash))].map(|at| self.slots[at]);
+            (first.taken * u32::from(first.hash == hash)).max(second.taken * u32::from(second.hash == hash))
+        };
+        let taken: Vec<u32> = hashes.iter().map(likeliest).collect();
+        let last_byte = |&taken: &u32| {
+            let (end, _) = self.entries[taken.saturating_sub(1) as usize];
+            self.joined.as_bytes().get(end.wrapping_sub(1)).copied().unwrap_or(0)
+        };
+        black_box(taken.iter().map(last_byte).fold(0, u8::wrapping_add));
+    }
+
+    #[inline]
+    fn start(&self, id: TextId) -> usize {
+        id.0.checked_sub(1).map_or(0, |before| self.entries[before as usize].0)
+    }
+
+    #[inline]
+    fn hash(&self, text: &str) -> u32 {
+        (self.hasher.hash_one(text) >> 32) as u32
+    }
+
+    /// By the high bits, so that growing writes the new slots in order.
+    #[inline]
+    fn home(&self, hash: u32) -> usize {
+        ((u64::from(hash) * self.slots.len() as u64) >> 32) as usize
+    }
+
+    #[inline]
+    fn after(&self, at: usize) -> usize {
+        (at + 1) & (self.slots.len() - 1)
+    }
+
+    /// The slot of the name, or else a free one.
+    #[inline]
+    fn search(&self, text: &str, hash: u32) -> usize {
+        let mut at = self.home(hash);
+        while let Some(slot) = self.slots.get(at)
+            && slot.id().is_some_and(|id| slot.hash != hash || self.text(id) != text)
+        {
+            at = self.after(at);
+        }
+        at
+    }
+
+    #[inline]
+    fn insert(&mut self, slot: Slot) {
+        let mut at = self.home(slot.hash);
+        while self.slots[at].taken != 0 {
+            at = self.after(at);
+        }
+        self.slots[at] = slot;
+    }
+
+    fn grow(&mut self) {
+        let slots = vec![Slot::default(); (2 * self.slots.len()).max(8)];
+        let old = std::mem::replace(&mut self.slots, slots);
+        old.into_iter().filter(|slot| slot.taken != 0).for_each(|slot| self.insert(slot));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_holds_what_a_list_of_names_does() {
+        let (mut rng, mut table, mut list) = (fastrand::Rng::with_seed(1), TextTable::default(), Vec::new());
+        for _ in 0..20_000 {
+            let name = "n".repeat(rng.usize(..3)) + &rng.u8(..).to_string();
+            table.prefetch([&*name].into_iter());
+            let place = list.iter().position(|known| *known == name);
+            assert_eq!(table.get(&name), place.map(Var::from_index));
+            if rng.u8(..3) == 0 {
+                assert_eq!(table.pop(), list.pop());
+            } else if place.is_none() {
+                table.push(&name, Var::from_index(list.len()));
+                list.push(name);
+            }
+        }
+        assert!(list.len() > 100 && table.iter().eq(&list));
+    }
+}
