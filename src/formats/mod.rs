@@ -9,6 +9,8 @@ pub mod saved;
 mod shapes;
 #[cfg(feature = "cli")]
 pub mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 
 #[cfg(feature = "cli")]

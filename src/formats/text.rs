@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::dimacs;
 use super::input::foreign;
 use super::lines::NumberedLines;
-use super::numbers::{declaration_read_as_comment, is_comment_among_numbers};
+use super::numbers::{LineParser, declaration_read_as_comment, is_comment_among_numbers};
 use super::reader::FileReader;
 use super::saved::instances::{self, Action, Selection};
 use super::saved::relative;
@@ -15,7 +15,7 @@ use crate::language::assumption::{self, Assumption};
 use crate::language::diagnostic::{Diagnostic, ErrorKind, Fault, span_of};
 use crate::language::directive::{self, Directive};
 use crate::language::number_line::{NumberLine, comment, number_line};
-use crate::language::{Context, Grouping, Statement, cite, spell};
+use crate::language::{Context, Grouping, Statement, UsualLines, cite, spell};
 use crate::logic::limits::Overflow;
 use crate::logic::{ConstraintId, Defined, DefinitionKind, Formula, Line, Lit, Origin, Record, State, Words};
 
@@ -56,7 +56,16 @@ pub fn read(reader: &mut FileReader<'_>, text: &str, dialect: Dialect) {
     } else if let Some(warning) = column_titles(lines.clone()) {
         file.reader.diagnostics.push(warning);
     }
-    while let Some((number, line)) = lines.next() {
+    let mut usual =
+        (file.reader.line_parser == LineParser::Tuned && dialect != Dialect::Numbers).then(UsualLines::default);
+    loop {
+        if let Some(usual) = &mut usual
+            && let Err(overflow) = file.usual_lines(usual, &mut lines)
+        {
+            file.reader.diagnostics.push(overflow.into());
+            break;
+        }
+        let Some((number, line)) = lines.next() else { break };
         if file.reader.diagnostics.is_full()
             || lines.is_stopped(file.reader.signal)
             || !file.line(line.trim_end_matches(['\r', '\n']), number, &lines)
@@ -111,6 +120,27 @@ struct TextFile<'a, 'r> {
 }
 
 impl<'a> TextFile<'a, '_> {
+    /// Lets the tuned reader take what it can of the next lines.
+    fn usual_lines(&mut self, usual: &mut UsualLines, lines: &mut NumberedLines<'a>) -> Result<(), Overflow> {
+        if self.statement.is_open() || !lines.clone().next().is_some_and(|(_, line)| usual.is_usual(line)) {
+            return Ok(());
+        }
+        self.finish_statement();
+        let is_plain = matches!(self.grouping, Grouping::Conjuncts) && self.hidden.is_empty();
+        if !is_plain || self.reader.formula.vars.check().is_err() {
+            return Ok(());
+        }
+        let (start, source) = ((lines.next, lines.rest), self.reader.source);
+        (lines.next, lines.rest) = usual.read(start, &mut self.context, self.reader.formula, source)?;
+        if lines.next != start.0 {
+            lines.report(self.reader.signal);
+        }
+        if usual.has_read_dots {
+            self.reader.note_second_edition();
+        }
+        Ok(())
+    }
+
     /// Returns whether it is worth reading on.
     fn line(&mut self, line: &'a str, number: Line, following: &NumberedLines<'a>) -> bool {
         let start = line.trim_start();

@@ -23,6 +23,7 @@ pub mod spell;
 mod statement;
 #[cfg(test)]
 mod tests;
+mod usual;
 mod warnings;
 
 #[cfg(feature = "cli")]
@@ -41,4 +42,5 @@ pub use diagnostic::{Diagnostic, ErrorKind, Fault, Place, Severity, cite};
 pub use edition::Edition;
 pub use lower::Grouping;
 pub use statement::Statement;
+pub use usual::UsualLines;
 pub use warnings::Context;

@@ -19,6 +19,10 @@ use super::lex::{self, Bracket, TokenKind, TokenSlice};
 /// What books call a formula. Any other name before `=` is a variable.
 const FORMULA_NAMES: [&str; 12] = ["f", "F", "g", "G", "φ", "ϕ", "Φ", "ψ", "Ψ", "phi", "psi", "formula"];
 
+pub fn is_formula_name(name: &str) -> bool {
+    FORMULA_NAMES.contains(&name.trim_end_matches(|c: char| c.is_numeric() || c == '_'))
+}
+
 /// Parses the tokens that a priority covers.
 pub fn parse(input: TokenSlice<'_>, priority: WrittenPriority) -> Result<Tree<'_>, Fault> {
     parse_from(input, after_title(input), priority)
@@ -54,10 +58,7 @@ fn after_title(input: TokenSlice<'_>) -> usize {
         let is_title = input.kind(close) == Some(TokenKind::Close(Bracket::Round)) && is_equals(close + 1);
         return if is_title { close + 2 } else { 0 };
     }
-    let is_usual = || {
-        let name = lex::name(input.spelling(0)).as_ref().to_string();
-        FORMULA_NAMES.contains(&name.trim_end_matches(|c: char| c.is_numeric() || c == '_'))
-    };
+    let is_usual = || is_formula_name(&lex::name(input.spelling(0)).as_ref().to_string());
     let is_bracketed = || matches!(input.kind(2), Some(TokenKind::Open(_))) || calls::function(input, 2).is_some();
     let names_it = is_equals(1) && is_bracketed() && is_usual()
         || is_equals(1) && lists::parse(input, 2).is_some_and(|(lists, _)| lists.iter().any(ClauseList::has_several));

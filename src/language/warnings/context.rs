@@ -1,13 +1,14 @@
 //! Runs the checks over the statements of one file or session, and keeps what later statements are judged by.
 
 use super::labels::Labels;
-use super::names::{FAMILIES, Pending, Setting, is_plain};
+use super::names::{FAMILIES, Pending, Setting, is_beyond_doubt, is_plain};
 use super::titles::Titles;
+use super::truth_values::may_be_value;
 use super::{Accepted, CHECKS, values};
 use crate::language::diagnostic::Fault;
 use crate::language::expand::{Definitions, NamedPlaces, Sample};
 use crate::language::parse::tree::Tree;
-use crate::logic::{Definition, Formula, Signal, Var, Vars};
+use crate::logic::{Definition, Formula, NameRef, Signal, Var, Vars};
 
 /// How many warnings of one kind a file gets.
 const MOST_OF_A_KIND: usize = 3;
@@ -97,7 +98,7 @@ impl Context {
 
     /// At most one warning of each kind, from left to right.
     pub(in crate::language) fn warnings(&mut self, statement: &Accepted<'_>) -> Vec<Fault> {
-        self.catch_up(statement);
+        self.catch_up(statement.vars, statement.first_new);
         let mut found = Vec::new();
         for (index, check) in CHECKS.iter().enumerate() {
             if let Some(fault) = check(statement) {
@@ -119,6 +120,20 @@ impl Context {
         }
         found.sort_by_key(|fault| fault.span.start);
         found
+    }
+
+    /// Takes in the variables that are new since the last statement, whose names are bare and in ASCII, unless one
+    /// of them could draw a warning now or later.
+    #[inline]
+    pub(in crate::language) fn take_in_quietly(&mut self, vars: &Vars) -> bool {
+        let is_quiet = |name: NameRef<'_>| {
+            !matches!(name, NameRef::Text(text) if may_be_value(text) || !is_beyond_doubt(text, vars))
+                && !self.pending.iter().any(|pending| pending.awaits(name))
+                && !self.titles.has(name)
+        };
+        let are_quiet = (self.seen..vars.slots()).map(|index| vars.name(Var::from_index(index))).all(is_quiet);
+        self.seen = if are_quiet { vars.slots() } else { self.seen };
+        are_quiet
     }
 
     /// Adds the warning about a statement's label, unless there were enough.
@@ -147,7 +162,7 @@ impl Context {
     }
 
     /// Takes in the variables that came by another way, such as a file that a session loaded.
-    fn catch_up(&mut self, &Accepted { vars, first_new, .. }: &Accepted<'_>) {
+    pub(in crate::language) fn catch_up(&mut self, vars: &Vars, first_new: usize) {
         // The formula was cleared, or a step was undone.
         if first_new < self.seen {
             self.titles = Titles::default();

@@ -19,6 +19,7 @@ pub(super) mod values;
 use std::ops::Range;
 
 pub use context::Context;
+pub use titles::is_telling_name;
 
 use super::diagnostic::Fault;
 use super::lex::{Token, TokenKind, TokenSlice};

@@ -69,6 +69,10 @@ impl Pending {
         self.0.is_empty()
     }
 
+    pub fn awaits(&self, name: NameRef<'_>) -> bool {
+        !self.is_empty() && name.to_name().is_some_and(|name| self.0.contains_key(&name))
+    }
+
     /// Takes in the variables that are new in a statement, and warns of the first that confirms a doubt.
     pub fn check(&mut self, family: Family, statement: &Accepted<'_>) -> Option<Fault> {
         let is_in_lists = matches!(statement.tree.shape, Shape::Lists(_));
@@ -190,6 +194,25 @@ fn barred(name: &str, _: &Vars) -> Option<Doubt> {
     is_letter(&stem).then(|| negation(Name::new(&stem), Likely::Nowhere, reading))
 }
 
+/// `svc_12`: a file may have a million such names, so none waits for its parts to appear.
+fn is_partly_indexed(name: &str) -> bool {
+    let are_indexed = || name.split(['v', 'V']).map(|part| part.ends_with(char::is_numeric));
+    are_indexed().any(|is_indexed| is_indexed) && !are_indexed().all(|is_indexed| is_indexed)
+}
+
+/// Whether no family can doubt a bare name in ASCII, whichever of the interned variables exist.
+#[inline]
+pub fn is_beyond_doubt(name: &str, vars: &Vars) -> bool {
+    let mut vees = name.bytes().enumerate().filter(|(_, byte)| byte.eq_ignore_ascii_case(&b'v')).peekable();
+    let Some(&(first, _)) = vees.peek() else { return true };
+    let is_interned = |part: &str| vars.is_interned(NameRef::Text(part));
+    if is_letter(&name[..first]) && name.split(['v', 'V']).all(is_letter) {
+        let may_exist = |part: &str| part.starts_with('x') || is_interned(part);
+        return is_partly_indexed(name) && !name.split(['v', 'V']).all(may_exist);
+    }
+    !vees.any(|(at, _)| is_interned(&name[..at]) && is_interned(&name[at + 1..]))
+}
+
 /// `pvq` and `x1vx2`, but not `eve` or `svg`.
 fn joined_by_v(name: &str, vars: &Vars) -> Option<Doubt> {
     if name.len() > MOST_PARTS || !name.bytes().any(|byte| byte.eq_ignore_ascii_case(&b'v')) {
@@ -207,6 +230,10 @@ fn joined_by_v(name: &str, vars: &Vars) -> Option<Doubt> {
         return halves.find(|halves| halves.iter().all(is_known)).map(|halves| either(&halves, false));
     }
     let parts: Vec<&str> = name.split(['v', 'V']).collect();
+    if is_partly_indexed(name) {
+        let are_known = parts.iter().all(|part| vars.find(Name::new(part).as_ref()).is_some());
+        return are_known.then(|| either(&parts, false));
+    }
     let letters: Vec<char> = parts.iter().filter_map(|part| part.chars().next()).collect();
     let are_indexed = parts.iter().all(|part| part.ends_with(char::is_numeric));
     let is_vowel = |c: &char| "aeiouy".contains(c.to_ascii_lowercase());

@@ -6,7 +6,7 @@ use super::Accepted;
 use crate::language::diagnostic::{Fault, cite};
 use crate::language::lex::{self, Binary, Bracket, TokenKind};
 use crate::language::parse::tree::{NodeKind, Shape, Tree, TreeNode};
-use crate::logic::Name;
+use crate::logic::{Name, NameRef};
 
 /// Names that books give to formulas, and hardly ever to variables. In lower case.
 const TELLING_NAMES: [&str; 9] = ["kb", "φ", "ϕ", "ψ", "phi", "psi", "formula", "cnf", "expr"];
@@ -68,7 +68,7 @@ pub fn is_surely_named(statement: &Accepted<'_>, formula: &[TreeNode]) -> bool {
     })
 }
 
-fn is_telling_name(spelling: &str) -> bool {
+pub fn is_telling_name(spelling: &str) -> bool {
     let name = if spelling.starts_with('\\') { lex::lexer::name_text(spelling) } else { spelling.into() };
     let stem = name.trim_end_matches(|c: char| c.is_numeric() || c == '_');
     matches!(stem, "Φ" | "Ψ" | "Γ" | "Σ" | "Δ") || TELLING_NAMES.iter().any(|name| stem.eq_ignore_ascii_case(name))
@@ -79,6 +79,10 @@ fn is_telling_name(spelling: &str) -> bool {
 pub struct Titles(HashSet<Name>);
 
 impl Titles {
+    pub fn has(&self, name: NameRef<'_>) -> bool {
+        !self.0.is_empty() && name.to_name().is_some_and(|name| self.0.contains(&name))
+    }
+
     /// One name for both a formula and a variable, in either order: the two have nothing to do with each other.
     pub fn check(&mut self, statement: &Accepted<'_>) -> Option<Fault> {
         let used = self.used_as_variable(statement);

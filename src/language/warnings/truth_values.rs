@@ -41,6 +41,13 @@ pub fn taken_for_variable(statement: &Accepted<'_>) -> Option<Fault> {
     Some(input.fault(at, message).help(format!("the constant is `{value}`; the variable is `\"{name}\"`")))
 }
 
+/// Whether the name could be taken for true or false anywhere.
+#[inline]
+pub fn may_be_value(name: &str) -> bool {
+    name.ends_with(char::is_alphabetic)
+        && PAIRS.iter().flat_map(|(pair, _)| pair).any(|word| word.eq_ignore_ascii_case(name))
+}
+
 fn is_comparison(kind: TokenKind) -> bool {
     matches!(kind, TokenKind::Equals(_) | TokenKind::Binary(Binary::Differ))
 }
