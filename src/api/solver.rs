@@ -40,7 +40,7 @@ impl Solver {
         }
     }
 
-    /// Bounds the searches for a smallest conflict, a fix and a count. The default is three seconds.
+    /// Bounds the searches for a conflict, a fix, the best model, redundancy and a count. The default is three seconds.
     pub fn set_time_limit(&mut self, limit: Duration) {
         self.time_limit = limit;
     }

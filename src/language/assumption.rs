@@ -147,13 +147,9 @@ fn with_value(of: &Ordered, text: &str) -> Option<Vec<Lit>> {
     let mut cursor = Cursor { text, at: 0 };
     let relation = cursor.take().relation()?;
     let written = text[cursor.at..].trim();
-    let value = match written.parse() {
-        Ok(number) => Value::Number(number),
-        Err(_) => {
-            let (value, mut spelled) = (Value::Name(lex::name_text(written).into()), String::new());
-            spell::push_value(&mut spelled, &value);
-            (spelled == written).then_some(value)?
-        }
-    };
-    of.lits(relation, &value)
+    if let Ok(number) = written.parse() {
+        return of.lits(relation, &Value::Number(number));
+    }
+    let value = Value::Name(lex::name_text(written).into());
+    if spell::value(&value) == written { of.lits(relation, &value) } else { None }
 }

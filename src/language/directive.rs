@@ -131,9 +131,7 @@ pub fn unknown_variable(line: &str, span: Range<usize>, name: NameRef<'_>, vars:
     };
     let is_another = |known: &str| letters(known) == letters(&name) || negates(known, &name) || negates(&name, known);
     let Some(meant) = closest(&name, names.filter(|known| !is_another(known))) else { return fault };
-    let mut spelled = String::new();
-    super::spell::push_name(&mut spelled, NameRef::Text(meant));
-    fault.offer(line, span, &spelled)
+    fault.offer(line, span, &super::spell::of_name(NameRef::Text(meant)))
 }
 
 /// The computed literals among some tokens, by their place: each one's name, and whether it is positive.

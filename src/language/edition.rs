@@ -5,7 +5,7 @@
 pub enum Edition {
     #[default]
     First = 1,
-    /// Adds functions such as `Or(a, b)`, labels, and dots in names.
+    /// Adds functions such as `Or(a, b)`, labels, dots in names, priorities, `let`, loops and declarations.
     Second = 2,
 }
 

@@ -36,9 +36,7 @@ impl<'a> Mentions<'a> {
                 None => (span, renaming.apply(Name::new(&lex::name_text(written)).as_ref())),
             };
             if let Some(new) = new {
-                let mut spelled = String::new();
-                spell::push_name(&mut spelled, new.as_ref());
-                found.push((span, spelled));
+                found.push((span, spell::of_name(new.as_ref())));
             }
         }
         Self { text, found }

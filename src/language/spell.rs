@@ -86,11 +86,16 @@ fn push_name_in(edition: Edition, out: &mut String, name: NameRef<'_>) {
     }
 }
 
+/// What [`push_name`] appends.
+pub fn of_name(name: NameRef<'_>) -> String {
+    let mut out = String::new();
+    push_name(&mut out, name);
+    out
+}
+
 #[cfg(any(test, feature = "cli"))]
 pub fn name(vars: &Vars, var: Var) -> String {
-    let mut out = String::new();
-    push_name(&mut out, vars.name(var));
-    out
+    of_name(vars.name(var))
 }
 
 /// `¬x3`
@@ -143,11 +148,7 @@ pub fn stored_name(vars: &Vars, var: Var) -> String {
 
 /// `art ≥ wed`, which reads back as that literal.
 pub fn bound(bound: Bound<'_>) -> String {
-    let mut out = String::new();
-    push_name(&mut out, bound.of.name.as_ref());
-    out.extend([" ", bound.relation.sign(), " "]);
-    push_value(&mut out, &bound.value());
-    out
+    [&of_name(bound.of.name.as_ref()), bound.relation.sign(), &value(&bound.value())].join(" ")
 }
 
 fn lit_in(edition: Edition, vars: &Vars, lit: Lit) -> String {
@@ -191,6 +192,12 @@ pub fn label<'a>(constraint: &Constraint<'a>) -> Option<&'a str> {
         return Some(label.trim_end()).filter(|label| !label.is_empty());
     }
     lex::split_label(constraint.words.filter(|words| !words.is_prose())?.text()).0
+}
+
+/// A label without its colon or dot.
+#[cfg(feature = "cli")]
+pub fn bare_label(label: &str) -> &str {
+    label.trim_end_matches([':', '.']).trim_end()
 }
 
 /// The word in front of a constraint of this priority, and the weight behind it.
@@ -240,6 +247,13 @@ pub fn push_value(out: &mut String, value: &Value) {
         Value::Name(name) if name.chars().all(continues_name) && is_bare(name) => out.push_str(name),
         Value::Name(name) => push_quoted(out, name),
     }
+}
+
+/// What [`push_value`] appends.
+pub fn value(value: &Value) -> String {
+    let mut out = String::new();
+    push_value(&mut out, value);
+    out
 }
 
 /// The body of its rule, with the values in place.

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 #[cfg(feature = "cli")]
-use super::{Bits, Model, Variable};
+use super::{Bits, Model, NameRef, Variable};
 use super::{Lit, Ordered, Rank, Value, Var, Vars};
 
 /// The values that are left to an ordered variable: those from one rank to another, both included.
@@ -36,6 +36,16 @@ impl<'a> Within<'a> {
 pub enum Fact<'a> {
     Lit(Lit),
     Within(Within<'a>),
+}
+
+#[cfg(feature = "cli")]
+impl<'a> Variable<'a> {
+    pub fn name(self, vars: &'a Vars) -> NameRef<'a> {
+        match self {
+            Self::Truth(var) => vars.name(var),
+            Self::Ordered(of) => of.name.as_ref(),
+        }
+    }
 }
 
 impl Vars {

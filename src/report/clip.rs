@@ -38,7 +38,7 @@ pub fn put_clipped(page: &mut Page, row: Row<'_>, width: usize) {
         page.copy(row);
         return;
     }
-    let dots = if page.glyphs() == Glyphs::Ascii { ".." } else { "…" };
+    let dots = page.glyphs().dots();
     copy_part(page, row, 0..fitting(row.text(), width.saturating_sub(dots.width())));
     page.put(Tag::Faint, &dots[..fitting(dots, width)]);
 }

@@ -1,6 +1,6 @@
 //! A constraint in its user's words, and where they wrote it.
 
-use super::words::clip;
+use super::words::{MOST_CELLS, clip};
 #[cfg(feature = "cli")]
 use super::words::{grouped, joint};
 use super::{Page, Tag};
@@ -11,8 +11,6 @@ use crate::logic::{Constraint, Formula, Origin, SourceId, Vars};
 
 /// The name of the source that pasted constraints have.
 pub const PASTE: &str = "(paste)";
-/// No row needs more of a text than this.
-const MOST_CELLS: usize = 400;
 /// Numbers in a list before "and more".
 #[cfg(feature = "cli")]
 const MOST_IDS: usize = 12;

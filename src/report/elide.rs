@@ -6,13 +6,11 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 use super::clip::{copy_part, fitting, put_clipped};
-use super::words::{clip, cut_middle};
-use super::{Glyphs, Page, Row, Tag};
+use super::words::{MOST_CELLS, clip, cut_middle};
+use super::{Page, Row, Tag};
 use crate::language::spell;
 use crate::logic::{ConstraintId, Formula, NameRef, Var, Vars};
 
-/// No more of a text is compared.
-const MOST_CELLS: usize = 400;
 /// Names and constraints that look alike are mostly written together, so this many on each side are the peers.
 const NEIGHBOURS: usize = 24;
 
@@ -46,13 +44,9 @@ pub fn names_near(vars: &Vars, var: Var, spelled: impl Fn(NameRef<'_>) -> String
 
 /// `text`, which is the name of `var` as the language spells it, within `cells`.
 pub fn name(vars: &Vars, var: Var, text: &str, cells: usize, dots: &str) -> String {
-    let spelled = |name: NameRef<'_>| {
-        let mut out = String::new();
-        match name {
-            NameRef::Text(text) => spell::push_name(&mut out, NameRef::Text(&cut_middle(text, MOST_CELLS, "…"))),
-            other => spell::push_name(&mut out, other),
-        }
-        out
+    let spelled = |name: NameRef<'_>| match name {
+        NameRef::Text(text) => spell::of_name(NameRef::Text(&cut_middle(text, MOST_CELLS, "…"))),
+        other => spell::of_name(other),
     };
     name_among(text, names_near(vars, var, spelled), cells, dots)
 }
@@ -75,7 +69,7 @@ pub fn sentence(formula: &Formula, id: ConstraintId, text: &str, cells: usize, d
 
 /// The page with no row wider than `width`. Rows that would read the same but for their numbers keep what differs.
 pub fn rows(source: &Page, width: usize) -> Page {
-    let dots = if source.glyphs() == Glyphs::Ascii { ".." } else { "…" };
+    let dots = source.glyphs().dots();
     let bodies: Vec<&str> = source.rows().map(|row| &row.text()[margin(row)..]).collect();
     let bodies: Vec<&str> = bodies.into_iter().map(|body| &body[..fitting(body, MOST_CELLS)]).collect();
     let mut page = Page::new(source.glyphs());
@@ -226,6 +220,7 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
+    use crate::report::Glyphs;
 
     fn cut(names: &[&str], cells: usize) -> Vec<String> {
         names.iter().map(|name| name_among(name, names.iter().map(|&it| it.into()), cells, "…")).collect()

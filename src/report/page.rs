@@ -51,6 +51,16 @@ pub enum Glyphs {
     Ascii,
 }
 
+impl Glyphs {
+    /// What stands for text that is cut, where cells are scarce.
+    pub fn dots(self) -> &'static str {
+        match self {
+            Self::Unicode => "…",
+            Self::Ascii => "..",
+        }
+    }
+}
+
 /// What a row is about, so that the panes can light it together with the rest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct RowLink {
@@ -167,9 +177,7 @@ impl Page {
 
     /// Appends an ordered variable's name, quoted if the grammar needs that.
     pub fn ordered(&mut self, tag: Tag, of: &Ordered) -> &mut Self {
-        let mut name = String::new();
-        spell::push_name(&mut name, of.name.as_ref());
-        self.push(tag, &name, Glyphs::Unicode)
+        self.push(tag, &spell::of_name(of.name.as_ref()), Glyphs::Unicode)
     }
 
     /// Appends `math = tue`.
@@ -179,9 +187,7 @@ impl Page {
 
     /// Appends a value, quoted if the grammar needs that.
     pub fn value(&mut self, tag: Tag, value: &Value) -> &mut Self {
-        let mut spelled = String::new();
-        spell::push_value(&mut spelled, value);
-        self.push(tag, &spelled, Glyphs::Unicode)
+        self.push(tag, &spell::value(value), Glyphs::Unicode)
     }
 
     /// Appends `¬x3`, or `art ≥ wed`.

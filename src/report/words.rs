@@ -8,6 +8,8 @@ use super::page::is_hazard;
 #[cfg(feature = "cli")]
 use crate::logic::Premise;
 
+/// No row or drawing shows more of a name or a text, so no more is read.
+pub const MOST_CELLS: usize = 400;
 /// More bytes than a cell of ordinary text takes. It bounds the work on a flood of combining marks.
 const BYTES_PER_CELL: usize = 32;
 
@@ -27,9 +29,14 @@ pub fn grouped_cost(cost: u64) -> String {
     out
 }
 
-/// `1 step`, `2,000 steps`
+/// `1 step`, `2,000 steps`, `3 wishes`
 pub fn counted(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+    let ending = match number {
+        1 => "",
+        _ if noun.ends_with("sh") => "es",
+        _ => "s",
+    };
+    format!("{} {noun}{ending}", grouped(number))
 }
 
 /// What stands before the item at `place` in a list such as "a, b and c".
@@ -127,5 +134,6 @@ mod tests {
     #[test]
     fn counts_read_well() {
         assert_eq!([1, 999, 1_234_567].map(|n| counted(n, "step")), ["1 step", "999 steps", "1,234,567 steps"]);
+        assert_eq!([1, 2].map(|n| counted(n, "wish")), ["1 wish", "2 wishes"]);
     }
 }

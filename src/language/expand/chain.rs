@@ -32,8 +32,8 @@ pub fn is_declared(spelling: &str, vars: &Vars) -> bool {
 /// Refuses the literal if an ordered variable has its name.
 pub fn check_is_truth(lit: Lit, vars: &Vars, span: Range<usize>) -> Result<(), Fault> {
     let Some(id) = vars.name(lit.var()).to_name().and_then(|name| vars.find_ordered(&name)) else { return Ok(()) };
-    let (name, mut least) = (spell::lit(vars, lit.var().positive()), String::new());
-    spell::push_value(&mut least, &vars.ordered(id).domain.value(Rank::LEAST));
+    let name = spell::lit(vars, lit.var().positive());
+    let least = spell::value(&vars.ordered(id).domain.value(Rank::LEAST));
     Err(Fault::new(span, format!("{} has values, and is neither true nor false", cite(&name)))
         .help(format!("compare it, as in {}", cite(&format!("{name} = {least}")))))
 }

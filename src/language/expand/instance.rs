@@ -52,7 +52,7 @@ impl Generic<'_> {
 
 /// The clauses of the body under the latest binding. The buffers serve one instance after another.
 #[derive(Default)]
-pub struct Instance {
+pub struct InstanceClauses {
     pub reduced: Reduced,
     /// The first true/false variable of any instance that has a value's name, and its mention.
     pub value_as_truth: Option<(Var, usize)>,
@@ -65,7 +65,7 @@ pub struct Instance {
     name: String,
 }
 
-impl Instance {
+impl InstanceClauses {
     pub fn lower<'t>(
         &mut self,
         generic: &Generic<'t>,

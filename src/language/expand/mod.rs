@@ -31,7 +31,7 @@ pub use self::scope::{Definitions, NamedPlaces};
 use self::body::{Body, Literals};
 use self::evaluate::Bindings;
 use self::header::{Loop, LoopName};
-use self::instance::{Generic, Instance, too_many_literals};
+use self::instance::{Generic, InstanceClauses, too_many_literals};
 use self::scan::SymbolKind;
 use self::scope::Slot;
 use self::template::Holes;
@@ -105,7 +105,7 @@ impl Expansion<'_> {
         let mut body = parser.body(&self.formula.vars)?;
         let tokens = std::mem::take(&mut body.tokens);
         let generic = parse_body(self.start.text, &tokens, body)?;
-        let mut instance = Instance::default();
+        let mut instance = InstanceClauses::default();
         let expanded = self.expand(&loops, &generic, &parser, &mut instance, &mut bindings, &mut steps);
         if let Some(sample) = &mut self.context.sample {
             sample.is_cut_short = steps.are_spent();
@@ -151,7 +151,7 @@ impl Expansion<'_> {
         loops: &[Loop<'t>],
         generic: &Generic<'t>,
         parser: &Parser<'t>,
-        instance: &mut Instance,
+        instance: &mut InstanceClauses,
         bindings: &mut Bindings<'t>,
         steps: &mut Steps<'_>,
     ) -> Result<(), Fault> {

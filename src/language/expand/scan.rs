@@ -169,8 +169,10 @@ impl<'a> Cursor<'a> {
     /// The bytes that the lexer takes for a name, if one is next.
     pub fn peek_name(self) -> Option<Range<usize>> {
         let next = self.peek();
-        let may_be = matches!(next.kind, SymbolKind::Word | SymbolKind::Quoted) || next.text.starts_with('\\');
-        let token = may_be.then(|| lex::tokens(self.text, next.start, false).next())??.ok()?;
+        if !matches!(next.kind, SymbolKind::Word | SymbolKind::Quoted) && !next.text.starts_with('\\') {
+            return None;
+        }
+        let token = lex::tokens(self.text, next.start, false).next()?.ok()?;
         (token.kind == lex::TokenKind::Name).then(|| token.span())
     }
 

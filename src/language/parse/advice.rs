@@ -63,7 +63,10 @@ fn help_for_label(input: TokenSlice<'_>, close: usize) -> Option<String> {
         && matches!(input.kind(close), Some(TokenKind::Close(_)))
         && input.kind(close + 1).is_some_and(TokenKind::starts_operand)
         && (close == 1 || !gap(input, close + 1).is_empty());
-    let label = is_label.then(|| lex::as_label(input.spelling(close - 1)))??;
+    if !is_label {
+        return None;
+    }
+    let label = lex::as_label(input.spelling(close - 1))?;
     Some(format!("if {} is a label, write it as {}", cite(text(input, 0..close + 1)), cite(&label)))
 }
 
@@ -73,7 +76,7 @@ fn gap(input: TokenSlice<'_>, at: usize) -> Range<usize> {
 }
 
 fn text<'a>(input: TokenSlice<'a>, tokens: Range<usize>) -> &'a str {
-    &input.text[input.span(tokens.start).start..input.span(tokens.end - 1).end]
+    &input.text[input.bytes(&tokens)]
 }
 
 fn quoted(input: TokenSlice<'_>, tokens: Range<usize>) -> String {
@@ -320,7 +323,7 @@ pub fn for_wide(input: TokenSlice<'_>, tokens: Range<usize>, fault: Fault) -> Fa
     }
     let same = |literals: Vec<&str>| format!("same({})", literals.join(", "));
     if let Some(same) = chain(input, &tokens, TokenKind::Equals(true)).map(same) {
-        let span = input.span(tokens.start).start..input.span(tokens.end - 1).end;
+        let span = input.bytes(&tokens);
         return fault.help(format!("to make them all equal, write `{same}`")).offer(input.text, span, &same);
     }
     if let Some(same) = chain(input, &tokens, TokenKind::Binary(Binary::Same)).map(same) {

@@ -44,16 +44,7 @@ fn unquoted(word: &str) -> &str {
 }
 
 fn spelling(vars: &Vars, variable: Variable<'_>) -> String {
-    let mut text = String::new();
-    spell::push_name(&mut text, name_of(vars, variable));
-    text
-}
-
-pub fn name_of<'v>(vars: &'v Vars, variable: Variable<'v>) -> NameRef<'v> {
-    match variable {
-        Variable::Truth(var) => vars.name(var),
-        Variable::Ordered(of) => of.name.as_ref(),
-    }
+    spell::of_name(variable.name(vars))
 }
 
 /// "a, b and 3 more"
@@ -208,11 +199,6 @@ fn rank_of(of: &Ordered, word: &str) -> Option<Rank> {
         let rank = end.first_where(|rank| domain.number(rank) >= number);
         return (rank < end && domain.number(rank) == number).then_some(rank);
     }
-    let is_spelled_so = |rank: &Rank| {
-        let mut text = String::new();
-        spell::push_value(&mut text, &domain.value(*rank));
-        text == word
-    };
-    let spelled = || (0..end.0).map(Rank).find(is_spelled_so);
+    let spelled = || (0..end.0).map(Rank).find(|&rank| spell::value(&domain.value(rank)) == word);
     domain.rank_of_name(word).or_else(spelled).or_else(|| domain.rank_of_name(unquoted(word)))
 }

@@ -3,9 +3,9 @@
 use foldhash::HashMap;
 
 use super::Answer;
-use super::assignment::{Assignment, name_of};
+use super::assignment::Assignment;
 use crate::language::{Diagnostic, split_indices};
-use crate::logic::{Line, Vars};
+use crate::logic::{Line, Variable, Vars};
 
 /// What separates the cells, if the text starts with the header.
 pub fn separator(text: &str) -> Option<u8> {
@@ -14,8 +14,9 @@ pub fn separator(text: &str) -> Option<u8> {
 }
 
 pub fn read(text: &str, separator: u8, vars: &Vars) -> Result<Answer, Diagnostic> {
-    let parts =
-        |variable| split_indices(&name_of(vars, variable).to_string()).iter().map(|it| it.to_string()).collect();
+    let parts = |variable: Variable<'_>| {
+        split_indices(&variable.name(vars).to_string()).iter().map(|it| it.to_string()).collect()
+    };
     let by_parts: HashMap<Vec<String>, _> = vars.variables().map(|variable| (parts(variable), variable)).collect();
     let mut reader = csv::ReaderBuilder::new().delimiter(separator).flexible(true).from_reader(text.as_bytes());
     let (mut assignment, mut has_rows) = (Assignment::new(vars), false);

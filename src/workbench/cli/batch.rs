@@ -101,7 +101,7 @@ pub fn judge(
     let document = inputs::only(file, options, signal, printer)?;
     let mut answer = Vec::new();
     let judged = problem.judge(&document.text, solve::solve, &mut answer);
-    let cite = |diagnostic: Diagnostic| Diagnostic { file: document.name.as_deref().map(Into::into), ..diagnostic };
+    let cite = |diagnostic| inputs::in_document(diagnostic, &document);
     judged.map_err(cite)?;
     let notes = options.strictness().check(document.notice.clone().map(cite)).map_err(Failure::Input)?;
     printer.tell(&notes, Lines::Cited);

@@ -80,7 +80,7 @@ fn grade(
     printer: &mut Printer,
 ) -> Result<(CaseResults, Option<Result<Answer, Diagnostic>>), Failure> {
     let notice = document.notice.take();
-    let cite = |diagnostic: Diagnostic| Diagnostic { file: document.name.as_deref().map(Into::into), ..diagnostic };
+    let cite = |diagnostic| inputs::in_document(diagnostic, &document);
     let graded = problem.grade(&document.text, output.as_deref().unwrap_or(""), options.case, solve::solve);
     let (cases, mistake) = graded.map_err(cite)?;
     printer.tell(&options.strictness().check(notice.map(cite)).map_err(Failure::Input)?, Lines::Cited);

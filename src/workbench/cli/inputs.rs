@@ -70,6 +70,11 @@ pub fn only(
     }
 }
 
+/// Names the file of a document that no session reads.
+pub fn in_document(diagnostic: Diagnostic, document: &Document) -> Diagnostic {
+    Diagnostic { file: document.name.as_deref().map(Into::into), ..diagnostic }
+}
+
 /// Returns the notices and warnings.
 pub fn load(session: &mut Session, document: Document) -> Result<Vec<Diagnostic>, Failure> {
     let outcome = session.load(document);

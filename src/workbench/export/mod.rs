@@ -15,7 +15,7 @@ use crate::formats::{saved, write_dimacs, write_wcnf};
 use crate::graph::Condensation;
 use crate::language::Diagnostic;
 use crate::logic::{Budget, Formula, Priority, State, Stop, Weight};
-use crate::report::words::{counted, grouped, harmless};
+use crate::report::words::{counted, harmless};
 use crate::workbench::picture::with_solved;
 use crate::workspace::Workspace;
 use dot::dot;
@@ -53,8 +53,8 @@ impl Export {
         if count == 0 || !matches!(self, Self::Dimacs | Self::Dot | Self::Svg) {
             return None;
         }
-        let wishes = if count == 1 { "wish" } else { "wishes" };
-        let message = format!("this export has only what must hold, and leaves out {} {wishes}", grouped(count));
+
+        let message = format!("this export has only what must hold, and leaves out {}", counted(count, "wish"));
         Some(Diagnostic::notice(message).help("the kinds wcnf and text keep wishes"))
     }
 

@@ -9,13 +9,8 @@ use crate::report::{Glyphs, elide};
 
 /// `art ≥ wed` within `cells`. The name gives way first, as only the rest tells a variable's bounds apart.
 pub fn bound_label(vars: &Vars, bound: Bound<'_>, cells: usize, glyphs: Glyphs) -> String {
-    let (sign, ellipsis) = match glyphs {
-        Glyphs::Unicode => (bound.relation.sign(), "…"),
-        Glyphs::Ascii => (bound.relation.ascii(), ".."),
-    };
-    let (mut name, mut value) = (String::new(), String::new());
-    spell::push_name(&mut name, bound.of.name.as_ref());
-    spell::push_value(&mut value, &bound.value());
+    let sign = if glyphs == Glyphs::Ascii { bound.relation.ascii() } else { bound.relation.sign() };
+    let (name, value, ellipsis) = (spell::of_name(bound.of.name.as_ref()), spell::value(&bound.value()), glyphs.dots());
     let (name, room) = (harmless(&name), cells.saturating_sub(sign.width() + 2));
     let value = shorten(&harmless(&value), room.saturating_sub(name.width()).max(room / 2), ellipsis);
     let (var, room) = (Var::from_index(bound.of.bounds.indices().start), room.saturating_sub(value.width()));

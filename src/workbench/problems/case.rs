@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 
 use super::grade::Grader;
 use super::judge::{Judge, Output};
-use super::limits::exceeded;
+
 use super::load::Loader;
 use super::submission::{Read, Submission};
 use crate::language::Diagnostic;
@@ -57,13 +57,13 @@ impl<'a, 'out> Case<'a, 'out> {
 
     /// Declares all the variables. A name is a statement, so that its negation reads well too.
     pub fn declare(&mut self, count: usize, name: impl Fn(Var) -> String) -> Result<(), Diagnostic> {
-        self.vars.declare_numbers(count as u64).map_err(exceeded)?;
+        self.vars.declare_numbers(count as u64)?;
         self.if_loading(|loader| loader.declare(count, name))
     }
 
     /// Declares all the variables, as `x1`, `x2`, ….
     pub fn declare_numbers(&mut self, count: usize) -> Result<(), Diagnostic> {
-        self.vars.declare_numbers(count as u64).map_err(exceeded)?;
+        self.vars.declare_numbers(count as u64)?;
         self.if_loading(|loader| loader.declare_numbers(count))
     }
 
@@ -79,7 +79,7 @@ impl<'a, 'out> Case<'a, 'out> {
             Purpose::Judge(judge) | Purpose::Grade(judge, _) => {
                 build(&mut Draft::new(&mut self.vars, &mut judge.clauses))
             }
-            Purpose::Load(loader) => loader.rule(line, &mut self.vars, build, &sentence()).map_err(exceeded)?,
+            Purpose::Load(loader) => loader.rule(line, &mut self.vars, build, &sentence())?,
             Purpose::Check | Purpose::Recognise => {}
         }
         Ok(())
@@ -90,7 +90,7 @@ impl<'a, 'out> Case<'a, 'out> {
     pub fn number_line(&mut self, line: Line, clause: Clause) -> Result<(), Diagnostic> {
         match &mut self.purpose {
             Purpose::Judge(judge) | Purpose::Grade(judge, _) => judge.clauses.push(clause),
-            Purpose::Load(loader) => loader.number_line(line, clause).map_err(exceeded)?,
+            Purpose::Load(loader) => loader.number_line(line, clause)?,
             Purpose::Check | Purpose::Recognise => {}
         }
         Ok(())

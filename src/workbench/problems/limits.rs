@@ -1,7 +1,6 @@
 //! Caps on work that a short input could otherwise demand. `docs/problems.md` states the same figures.
 
 use crate::language::Diagnostic;
-use crate::logic::limits::Overflow;
 
 /// Weddings, flags or students in a story that compares every two of them.
 pub const COMPARED: usize = 10_000;
@@ -11,11 +10,6 @@ pub const CLASHES: Cap = Cap { millions: 10, of: "pairs that clash" };
 pub const NAMED: Cap = Cap { millions: 5, of: "variables to name" };
 /// Variables whose values the judge's output gives, over all cases.
 pub const PRINTED: Cap = Cap { millions: 20, of: "values to print" };
-
-/// The error for one of the limits that every formula has.
-pub fn exceeded(overflow: Overflow) -> Diagnostic {
-    Diagnostic::error(overflow.to_string())
-}
 
 /// A limit on a total.
 pub struct Cap {

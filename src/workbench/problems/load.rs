@@ -33,7 +33,7 @@ impl<'a> Loader<'a> {
             limits::NAMED.check(count)?;
         }
         self.numbered = count;
-        self.formula.vars.declare_numbers(count as u64).map_err(limits::exceeded)
+        Ok(self.formula.vars.declare_numbers(count as u64)?)
     }
 
     /// `case_vars` are the case's own variables, to which `build` may add helpers.

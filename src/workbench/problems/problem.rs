@@ -53,7 +53,10 @@ impl Problem {
         let before = out.len();
         let mut judge = Judge::new(solve, out);
         let walked = self.walk(text, |number, input| self.tell(input, number, Purpose::Judge(judge.next_case())));
-        walked.map(drop).inspect_err(|_| out.truncate(before))
+        if walked.is_err() {
+            out.truncate(before);
+        }
+        walked.map(drop)
     }
 
     /// Judges `output` for every case of `text`, or `only` for one. Also returns what it says of the first wrong case.

@@ -70,7 +70,7 @@ fn breached(page: &mut Page, formula: &Formula, model: &Model, breaches: &Breach
         page.plain("  assumed  ").lit(Tag::Name, &formula.vars, lit).end();
     }
     if !wishes.is_empty() {
-        let count = if wishes.len() == 1 { "1 wish".into() } else { format!("{} wishes", grouped(wishes.len())) };
+        let count = counted(wishes.len(), "wish");
         page.line(Tag::Plain, &format!("It gives up {count}, at a cost of {}:", grouped_cost(*cost)));
         list(page, formula, model, wishes);
         page.line(Tag::Faint, "That is no fault. `best` finds the least cost.");

@@ -68,7 +68,7 @@ pub fn text(vars: &Vars, sheet: &Sheet) -> io::Result<(String, Option<Diagnostic
 
 /// A row for each variable.
 fn write_model(writer: &mut csv::Writer<impl Write>, vars: &Vars, model: Option<&Model>) -> csv::Result<()> {
-    let names = || vars.variables().map(|variable| (variable, name(vars, variable)));
+    let names = || vars.variables().map(|variable| (variable, variable.name(vars).to_string()));
     let columns = names().map(|(_, name)| split_indices(&name).len()).max().unwrap_or(1);
     let indices = (1..columns).map(|place| if columns == 2 { "index".into() } else { format!("index {place}") });
     writer.write_record(["variable".into()].into_iter().chain(indices).chain(["value".into()]))?;
@@ -88,7 +88,7 @@ fn write_models(
     vars: &Vars,
     stream: &ModelStream,
 ) -> csv::Result<Option<Diagnostic>> {
-    writer.write_record(vars.variables().map(|variable| inert(&name(vars, variable))))?;
+    writer.write_record(vars.variables().map(|variable| inert(&variable.name(vars).to_string())))?;
     for found in stream.iter() {
         match found {
             Ok(model) => writer.write_record(vars.variables().map(|variable| cell(&model, variable)))?,
@@ -96,13 +96,6 @@ fn write_models(
         }
     }
     Ok(None)
-}
-
-fn name(vars: &Vars, variable: Variable<'_>) -> String {
-    match variable {
-        Variable::Truth(var) => vars.name(var).to_string(),
-        Variable::Ordered(of) => of.name.as_ref().to_string(),
-    }
 }
 
 fn cell(model: &Model, variable: Variable<'_>) -> Cow<'static, [u8]> {

@@ -14,7 +14,7 @@ pub fn redundancy(out: &mut Out<'_>, writer: &ProofWriter<'_>, found: Option<&Re
             .plain(" A conflict implies everything, so mend that first: `explain` shows it, and `fix` what to drop.");
         return out.end();
     };
-    let writer = ProofWriter { fresh: writer.fresh.end..writer.fresh.end, ..writer.clone() };
+    let writer = writer.without_fresh();
     headline(out.page, found);
     for redundant in &found.redundant {
         reason(out.page.end(), &writer, redundant);

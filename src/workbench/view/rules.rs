@@ -4,11 +4,8 @@ use std::ops::Range;
 
 use super::status;
 use crate::logic::{ConstraintId, Defined, Definition, DefinitionKind, Formula, Priority, Rule, State, Words};
-use crate::report::words::{clip, counted, grouped};
+use crate::report::words::{MOST_CELLS, clip, counted, grouped};
 use crate::report::{Page, Tag};
-
-/// No row needs more of a statement than this.
-const MOST_CELLS: usize = 400;
 
 /// `#3-12`, as commands take it.
 pub fn numbers(ids: &Range<ConstraintId>) -> String {

@@ -7,13 +7,12 @@ use super::{Flow, Out, clause_form, listing};
 use crate::explain::{Chain, Reason};
 use crate::logic::{ConstraintId, Premise, Vars};
 use crate::report::proof::ProofWriter;
-use crate::report::words::{clip, counted};
+use crate::report::words::{MOST_CELLS, clip, counted};
 use crate::report::{Page, Tag, constraint};
 use crate::workbench::session::Claim;
 
 /// A comparison has a case for each value. This many are proved in full.
 const MOST_CASES: usize = 3;
-const MOST_CELLS: usize = 400;
 
 pub fn why(out: &mut Out<'_>, writer: &ProofWriter<'_>, claim: &Claim, reason: &Reason) -> Flow {
     let (vars, page) = (&writer.formula.vars, &mut *out.page);

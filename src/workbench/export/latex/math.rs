@@ -148,8 +148,10 @@ fn typed(vars: &Vars, text: &str) -> Option<String> {
             (first.into(), 1, first == ')')
         } else if first == ',' {
             (",\\allowbreak".into(), 1, false)
+        } else if after_operand && word == "v" {
+            ("\\lor".into(), 1, false)
         } else if after_operand {
-            (word == "v").then(|| ("\\lor".into(), 1, false))?
+            return None;
         } else if COUNTERS.contains(&word) && rest[word.len()..].starts_with('(') {
             (format!("\\operatorname{{{word}}}"), word.len(), false)
         } else if is_count {
@@ -159,7 +161,8 @@ fn typed(vars: &Vars, text: &str) -> Option<String> {
                 Some(inner) => {
                     inner.split_once('"').map(|(name, _)| (name, name.len() + 2)).filter(|it| !it.0.contains('\\'))?
                 }
-                None => spell::is_bare(word).then_some((word, word.len()))?,
+                None if spell::is_bare(word) => (word, word.len()),
+                None => return None,
             };
             (name(vars.name(vars.find(Name::new(written).as_ref())?)), length, true)
         };

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::explain::{Chain, Step};
 use crate::logic::{Lit, Premise};
-use crate::workbench::picture::{Side, SolvedGraph, Stretch, cite, counted, elide, grouped};
+use crate::workbench::picture::{Side, SolvedGraph, Stretch, abridge, cite, counted, grouped};
 
 /// The largest graph that is drawn whole.
 const MOST_LITS: usize = 48;
@@ -76,7 +76,7 @@ impl Figure {
     fn contradiction(solved: &SolvedGraph<'_>, chains: &[Chain; 2]) -> Self {
         let (mut steps, mut gaps) = (Vec::new(), EdgeLabels::new());
         for chain in chains {
-            for stretch in elide(chain.len(), MOST_STRETCHES, 0) {
+            for stretch in abridge(chain.len(), MOST_STRETCHES, 0) {
                 match stretch {
                     Stretch::Step(at) => steps.push(chain[at]),
                     Stretch::Gap(run) => {

@@ -54,8 +54,7 @@ impl<'a> Arguments<'a> {
 
     /// The value of `--name VALUE` or `--name=VALUE`.
     pub fn option<T: FromStr<Err: Display>>(&mut self, name: &str) -> Result<Option<T>, Diagnostic> {
-        let is_it = |word: &&str| word.strip_prefix("--").and_then(|word| word.split('=').next()) == Some(name);
-        let Some(place) = self.words.iter().position(is_it) else { return Ok(None) };
+        let Some(place) = self.place_of(name) else { return Ok(None) };
         let option = self.words.remove(place);
         let value = match option.split_once('=') {
             Some((_, value)) => value,
@@ -121,9 +120,8 @@ impl<'a> Arguments<'a> {
 
     /// The constraints after each `--name`, up to the next option. They may be quoted, as at a shell.
     pub fn ids_after(&mut self, name: &str) -> Result<Vec<ConstraintId>, Diagnostic> {
-        let is_it = |word: &&str| word.strip_prefix("--").and_then(|word| word.split('=').next()) == Some(name);
         let mut ids = Vec::new();
-        while let Some(place) = self.words.iter().position(is_it) {
+        while let Some(place) = self.place_of(name) {
             let start = span_of(self.line, self.words[place]).start + "--".len() + name.len();
             let mut end = span_of(self.line, self.words.remove(place)).end;
             // A gap of more than spaces is where another option was.
@@ -150,6 +148,11 @@ impl<'a> Arguments<'a> {
             [lit] => Ok(lit),
             _ => Err(self.refuse(self.text, format!("`:{}` takes one literal", self.command.name))),
         }
+    }
+
+    /// Where `--name` or `--name=…` stands among the words that are left.
+    fn place_of(&self, name: &str) -> Option<usize> {
+        self.words.iter().position(|word| word.strip_prefix("--").and_then(|word| word.split('=').next()) == Some(name))
     }
 
     fn take(&mut self, is_it: impl Fn(&str) -> bool) -> Option<&'a str> {
@@ -217,8 +220,8 @@ impl Session {
     /// Where a label stands in place of a number, the fault gives the numbers that have it.
     fn with_numbers_of_label(&self, line: &str, fault: Fault) -> Fault {
         const MOST_SHOWN: usize = 8;
-        let word = line.get(fault.span.clone()).map_or("", bare_label);
-        let labelled = self.formula().constraints().filter(|it| spell::label(it).map(bare_label) == Some(word));
+        let word = line.get(fault.span.clone()).map_or("", spell::bare_label);
+        let labelled = self.formula().constraints().filter(|it| spell::label(it).map(spell::bare_label) == Some(word));
         let ids: Vec<String> = labelled.take(MOST_SHOWN + 1).map(|it| it.id.to_string()).collect();
         if ids.is_empty() {
             return fault;
@@ -241,10 +244,6 @@ pub(super) fn after_rule(text: &str) -> Option<&str> {
 pub(super) fn after<'a>(keyword: &str, text: &'a str) -> Option<&'a str> {
     let (word, rest) = language::split_word(text.trim_start());
     (word == keyword).then_some(rest)
-}
-
-fn bare_label(label: &str) -> &str {
-    label.trim_end_matches([':', '.']).trim_end()
 }
 
 pub(super) fn is_comment(word: &str) -> bool {

@@ -5,7 +5,7 @@ use std::fs;
 use super::table::{self, Takes};
 use crate::language::lex::PriorityWord;
 use crate::language::{LATEX, Statement, spell};
-use crate::logic::{Line, Name, NameRef, Ordered, Rank, Variable, Vars};
+use crate::logic::{Line, Name, NameRef, Ordered, Rank, Vars};
 use crate::workbench::platform;
 use crate::workbench::session::{examples, files};
 
@@ -130,10 +130,7 @@ fn last_name(text: &str) -> &str {
 fn names(start: &str, vars: &Vars) -> Vec<String> {
     let is_quoted = start.starts_with('"');
     let spelled = vars.variables().take(MOST_LOOKS).filter_map(|variable| {
-        let name = match variable {
-            Variable::Truth(var) => vars.name(var),
-            Variable::Ordered(ordered) => ordered.name.as_ref(),
-        };
+        let name = variable.name(vars);
         let mut spelled = String::new();
         match name {
             NameRef::Text(text) if !text.starts_with(start.trim_start_matches('"')) => return None,
@@ -158,11 +155,7 @@ fn compared<'a>(head: &str, vars: &'a Vars) -> Option<&'a Ordered> {
 }
 
 fn values(of: &Ordered, start: &str) -> Vec<String> {
-    let spelled = (0..of.domain.end().0).take(MOST_LOOKS).map(|rank| {
-        let mut value = String::new();
-        spell::push_value(&mut value, &of.domain.value(Rank(rank)));
-        value
-    });
+    let spelled = (0..of.domain.end().0).take(MOST_LOOKS).map(|rank| spell::value(&of.domain.value(Rank(rank))));
     spelled.filter(|value| value.starts_with(start)).take(MOST_CHOICES).collect()
 }
 

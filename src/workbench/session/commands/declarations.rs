@@ -6,7 +6,7 @@ use super::{Change, Command};
 use crate::formats::saved::statement_line;
 use crate::language::{Diagnostic, Grouping, Statement, assumption, cite, span_of, spell};
 use crate::logic::{ConstraintId, Definition, DefinitionKind, Entry, Formula, Name, SourceId};
-use crate::workbench::session::files::{first_user, mentions, restate};
+use crate::workbench::session::files::{mentions, restate};
 use crate::workbench::session::{Reply, Session};
 
 fn place_of(formula: &Formula, name: &Name) -> Option<usize> {
@@ -124,10 +124,7 @@ impl Session {
         if old.declared().is_empty() {
             return Err(Diagnostic::error("a declaration goes by its variables, and this one has none"));
         }
-        if let Some(user) = first_user(formula, old) {
-            let error = Diagnostic::error(format!("{} cannot go while {} uses it", cite(old.words.text()), cite(user)));
-            return Err(error.help("edit or drop that first; `:list` shows its number"));
-        }
+        super::definitions::check_unused(formula, old, old.words.text())?;
         let (title, restated) = (old.title(), restate(formula, self.baselines(), &[(Entry::Definition(old), None)])?);
         Ok((title, self.take_restated(restated)))
     }

@@ -66,6 +66,13 @@ fn find_let<'a>(formula: &'a Formula, name: &str) -> Result<(usize, &'a Definiti
     }
 }
 
+/// Refuses to drop a definition that a later statement uses. The error calls it `title`.
+pub(super) fn check_unused(formula: &Formula, definition: &Definition, title: &str) -> Result<(), Diagnostic> {
+    let Some(user) = first_user(formula, definition) else { return Ok(()) };
+    let error = Diagnostic::error(format!("{} cannot go while {} uses it", cite(title), cite(user)));
+    Err(error.help("edit or drop that first; `:list` shows its number"))
+}
+
 impl Session {
     /// Offers the command that would write a `let` again.
     pub fn draft_definition(&self, name: &str) -> Result<Outcome, Diagnostic> {
@@ -91,10 +98,7 @@ impl Session {
     pub(super) fn undefine(&mut self, name: &str) -> Result<Vec<Diagnostic>, Diagnostic> {
         let formula = self.formula();
         let (_, definition) = find(formula, name)?;
-        if let Some(user) = first_user(formula, definition) {
-            let error = Diagnostic::error(format!("{} cannot go while {} uses it", cite(name), cite(user)));
-            return Err(error.help("edit or drop that first; `:list` shows its number"));
-        }
+        check_unused(formula, definition, name)?;
         let restated = restate(formula, self.baselines(), &[(Entry::Definition(definition), None)])?;
         Ok(self.take_restated(restated))
     }

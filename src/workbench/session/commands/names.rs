@@ -7,13 +7,6 @@ use crate::language::directive::{WrittenLit, literals_after, unknown_variable};
 use crate::language::{Diagnostic, ErrorKind, Fault, cite, span_of, spell};
 use crate::logic::{Bits, Name, NameRef, Renaming, Variable, Vars};
 
-pub(super) fn name_of<'a>(vars: &'a Vars, variable: Variable<'a>) -> NameRef<'a> {
-    match variable {
-        Variable::Truth(var) => vars.name(var),
-        Variable::Ordered(ordered) => ordered.name.as_ref(),
-    }
-}
-
 fn exists(vars: &Vars, name: &Name) -> bool {
     vars.find(name.as_ref()).is_some() || vars.find_ordered(name).is_some()
 }
@@ -23,7 +16,7 @@ fn is_stem(arguments: &Arguments<'_>, text: &str, name: &Name) -> Result<bool, D
     let vars = &arguments.session.formula().vars;
     if exists(vars, name) {
         Ok(false)
-    } else if vars.variables().any(|it| name_of(vars, it).indices_after(name).is_some()) {
+    } else if vars.variables().any(|it| it.name(vars).indices_after(name).is_some()) {
         Ok(true)
     } else {
         Err(arguments.locate(unknown_variable(arguments.line, span_of(arguments.line, text), name.as_ref(), vars)))
@@ -64,7 +57,7 @@ pub(super) fn list(arguments: &Arguments<'_>, not_numbers: Diagnostic) -> ParseR
 
 /// The variables with such a name, and the bounds of the ordered ones.
 pub(super) fn slots_where(vars: &Vars, is_meant: impl Fn(NameRef<'_>) -> bool) -> Bits {
-    let slots = vars.variables().filter(|&it| is_meant(name_of(vars, it))).flat_map(|it| match it {
+    let slots = vars.variables().filter(|&it| is_meant(it.name(vars))).flat_map(|it| match it {
         Variable::Truth(var) => var.index()..var.index() + 1,
         Variable::Ordered(ordered) => ordered.bounds.indices(),
     });
@@ -81,7 +74,7 @@ pub(super) fn rename(arguments: Arguments<'_>) -> ParseResult {
     let formula = arguments.session.formula();
     let (vars, new) = (&formula.vars, renaming.new.as_ref().to_string());
     let refuse = |part: &str, why: String| Err(arguments.locate(Fault::on(arguments.line, part, why)));
-    let mut new_names = vars.variables().filter_map(|it| renaming.apply(name_of(vars, it)));
+    let mut new_names = vars.variables().filter_map(|it| renaming.apply(it.name(vars)));
     if let Some(taken) = new_names.find(|name| exists(vars, name)) {
         refuse(new_text, format!("there is a variable {} already", cite(&taken.as_ref().to_string())))
     } else if formula.definitions().iter().any(|it| *it.name == new) {

@@ -9,7 +9,7 @@ use crate::logic::Lit;
 use crate::logic::Premise;
 use crate::report::Tag;
 use crate::report::proof::WITHHELD;
-use crate::workbench::picture::{Side, SolvedGraph, Stretch, cite, clip, counted, elide};
+use crate::workbench::picture::{Side, SolvedGraph, Stretch, abridge, cite, clip, counted};
 
 /// A constraint's text is shown beside its number if there is this much room.
 const TEXT_CELLS: usize = 12;
@@ -50,7 +50,7 @@ pub fn draw(solved: &SolvedGraph<'_>, focus: Option<Lit>, cursor: Option<StepCur
     let cursor = locate(chains, focus, cursor);
     let room = viewport.body_rows().saturating_sub(1) / 2;
     let halves = Side::BOTH
-        .map(|side| elide(chains[side as usize].len(), room, if side == cursor.side { cursor.index } else { 0 }));
+        .map(|side| abridge(chains[side as usize].len(), room, if side == cursor.side { cursor.index } else { 0 }));
     let name = |lit| viewport.label().lit(solved, lit, viewport.name_cells());
     let pivot = chains[0][0].from;
     let footer = viewport.label().step(solved, step_at(chains, cursor), viewport.name_cells());

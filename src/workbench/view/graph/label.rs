@@ -5,11 +5,10 @@ use unicode_width::UnicodeWidthStr;
 use crate::explain::Step;
 use crate::language::spell;
 use crate::logic::{Lit, NameRef, Premise};
+use crate::report::words::MOST_CELLS;
 use crate::report::{Glyphs, Page, Tag, elide};
 use crate::workbench::picture::{SolvedGraph, Status, bound_label, cite, clip, harmless, shorten};
 
-/// No drawing shows more of a name or a constraint, so no more is read.
-const MOST_CELLS: usize = 400;
 /// A bound has no `¬`, and takes its cell.
 const BOUND_CELLS: usize = 1;
 
@@ -42,11 +41,10 @@ impl StyledText {
             self.spans.push((tag, bound_label(&solved.formula.vars, bound, cells + BOUND_CELLS, self.glyphs)));
             return self;
         }
-        let mut name = String::new();
-        match solved.formula.vars.name(lit.var()) {
-            NameRef::Text(text) => spell::push_name(&mut name, NameRef::Text(&shorten(text, MOST_CELLS, "…"))),
-            other => spell::push_name(&mut name, other),
-        }
+        let name = match solved.formula.vars.name(lit.var()) {
+            NameRef::Text(text) => spell::of_name(NameRef::Text(&shorten(text, MOST_CELLS, "…"))),
+            other => spell::of_name(other),
+        };
         let name = elide::name(&solved.formula.vars, lit.var(), &harmless(&name), cells, &self.spelled("…"));
         let mut label = self.put(tag, if lit.is_positive() { "" } else { "¬" });
         label.spans.push((tag, name));

@@ -9,8 +9,8 @@ use crate::logic::Lit;
 use crate::workbench::picture::{Layout, SolvedGraph, Spacing, layering};
 
 /// Beyond these, lines can no longer be followed by eye. Seeing the whole graph is worth some more effort.
-const MOST_KNOTS_IN_WHOLE: usize = 10;
-const MOST_KNOTS_IN_PART: usize = 2;
+const MOST_CROSSINGS_IN_WHOLE: usize = 10;
+const MOST_CROSSINGS_IN_PART: usize = 2;
 const MOST_WIRES: usize = 40;
 /// Laying out more arrows than this is not worth trying.
 const MOST_ARROWS: usize = 100;
@@ -59,7 +59,7 @@ impl Plan {
             density,
         };
         if region.len() == solved.condensation.group_count() {
-            let planners = [Density::Roomy, Density::Tight].map(|density| planner(density, MOST_KNOTS_IN_WHOLE));
+            let planners = [Density::Roomy, Density::Tight].map(|density| planner(density, MOST_CROSSINGS_IN_WHOLE));
             let mut ways =
                 [ArrowFilter::All, ArrowFilter::ThroughFocus].into_iter().flat_map(|it| planners.iter().zip([it; 2]));
             if let Some(plan) = ways.find_map(|(planner, arrows)| planner.fit(&everything, arrows)) {
@@ -67,7 +67,7 @@ impl Plan {
             }
         }
         let density = if viewport.body_rows() < ROOMY_ROWS { Density::Tight } else { Density::Roomy };
-        let planner = planner(density, MOST_KNOTS_IN_PART);
+        let planner = planner(density, MOST_CROSSINGS_IN_PART);
         let within_width = planner.within_width(&everything);
         region.retain(|id| within_width.contains(&id));
         let (mut best, mut fits, mut fails) = (None, 0, region.len() + 1);
@@ -148,7 +148,10 @@ impl Planner {
     }
 
     fn fit_spaced(&self, excerpt: &Excerpt, arrows: ArrowFilter, gap: usize) -> Option<Plan> {
-        let excerpt = (excerpt.arrows.len() <= MOST_ARROWS).then(|| excerpt.clone())?;
+        if excerpt.arrows.len() > MOST_ARROWS {
+            return None;
+        }
+        let excerpt = excerpt.clone();
         let chosen = self.listings.iter().filter(|(id, _)| excerpt.ids.binary_search(id).is_ok());
         let listings: Vec<Listing> = chosen.map(|(_, listing)| listing.clone()).collect();
         let heights: Vec<usize> = listings.iter().map(Listing::height).collect();

@@ -145,7 +145,7 @@ impl<'a> ConstraintObject<'a> {
             id: constraint.id.number(),
             line: constraint.origin.line.0,
             text: spell::text(&formula.vars, constraint),
-            label: spell::label(constraint).map(|label| label.trim_end_matches([':', '.']).trim_end()),
+            label: spell::label(constraint).map(spell::bare_label),
             comment: constraint.comment(),
             bindings: constraint.instance.map(Bindings),
             file: formula.source_name(constraint.origin.source),

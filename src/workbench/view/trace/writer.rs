@@ -4,7 +4,8 @@ use super::input::TraceInput;
 use crate::graph::ClauseIndex;
 use crate::language::spell;
 use crate::logic::{Formula, Lit, Premise, Var};
-use crate::report::{Glyphs, Page, Tag, elide};
+use crate::report::words::joint;
+use crate::report::{Page, Tag, elide};
 use crate::workbench::picture::bound_label;
 use crate::workbench::view::layout::clipped;
 
@@ -123,7 +124,7 @@ impl TraceWriter<'_> {
     /// A row for each literal, cut short if its name is long.
     pub fn labels(&self, lits: impl IntoIterator<Item = (Tag, Lit)>) -> Page {
         let (mut blank, vars) = (self.blank(), &self.formula.vars);
-        let dots = if self.page.glyphs() == Glyphs::Ascii { ".." } else { "…" };
+        let dots = self.page.glyphs().dots();
         for (tag, lit) in lits {
             match vars.bound(lit) {
                 Some(bound) => {
@@ -142,9 +143,7 @@ impl TraceWriter<'_> {
 
     fn list(&mut self, lits: &[Lit]) {
         for (place, &lit) in lits.iter().enumerate().take(MOST_LISTED) {
-            if place > 0 {
-                self.page.plain(if place + 1 == lits.len() { " and " } else { ", " });
-            }
+            self.page.plain(&joint(place, lits.len(), "and"));
             self.lit(Tag::Name, lit);
         }
         if lits.len() > MOST_LISTED {

@@ -21,7 +21,7 @@ impl Stretch {
 
 /// Covers `len` steps with at most `room` stretches, or three if that is more. The step `keep` is never in a gap,
 /// and the two ends are the last to go.
-pub fn elide(len: usize, room: usize, keep: usize) -> Vec<Stretch> {
+pub fn abridge(len: usize, room: usize, keep: usize) -> Vec<Stretch> {
     let room = room.max(3);
     if len <= room {
         return (0..len).map(Stretch::Step).collect();
@@ -56,7 +56,7 @@ mod tests {
     fn covers_every_step_within_the_room_and_keeps_the_one_asked_for() {
         for (len, room) in (1..25).flat_map(|len| (0..14).map(move |room| (len, room))) {
             for keep in 0..len {
-                let stretches = elide(len, room, keep);
+                let stretches = abridge(len, room, keep);
                 assert!(stretches.len() <= room.max(3) && stretches.contains(&Stretch::Step(keep)));
                 assert!(stretches.iter().flat_map(Stretch::steps).eq(0..len));
             }
