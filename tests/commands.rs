@@ -422,6 +422,24 @@ fn a_list_that_the_time_limit_cuts_says_so() {
 }
 
 #[test]
+fn ranges_that_the_time_limit_cuts_hold_and_are_not_called_tight() {
+    let chain = "for i in 1..9: s[i] in 1..12\nfor i in 1..8: s[i] < s[i+1]\n";
+    assert_has(&run(&["forced"], chain).out, "The least and the greatest value in any model:");
+    assert_has(
+        &run(&words("forced --time-limit 0"), chain).out,
+        "the time limit ended the search, so they may be narrower",
+    );
+    let (whole, cut) = (ask(&["forced"], chain), ask(&words("forced --time-limit 0"), chain));
+    assert_eq!((&whole["complete"], &cut["complete"]), (&json!(true), &json!(false)));
+    for i in 1..=9 {
+        let name = format!("s[{i}]");
+        assert_eq!(whole["ranges"][&name], json!([i, i + 3]));
+        let [least, greatest] = [0, 1].map(|end| cut["ranges"][&name][end].as_i64().unwrap());
+        assert!(least <= i && i + 3 <= greatest, "{cut}");
+    }
+}
+
+#[test]
 fn a_long_search_for_one_model_fails_at_the_time_limit() {
     for how in ["--first", "--algorithm marking"] {
         let line = format!("solve {how} --time-limit 0");

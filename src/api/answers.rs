@@ -120,7 +120,7 @@ impl Step {
     }
 }
 
-/// Constraints and assumptions that cannot all hold, though they can if any one is left out.
+/// Constraints and assumptions that cannot all hold. If it [is minimal](Self::is_minimal), they can without any one.
 ///
 /// It displays as the proof that `twosat explain` prints.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -128,6 +128,7 @@ pub struct Conflict {
     constraints: Vec<ConstraintId>,
     assumptions: Vec<Literal>,
     chains: Vec<Vec<Step>>,
+    is_minimal: bool,
     is_smallest: bool,
     proof: String,
 }
@@ -147,6 +148,7 @@ impl Conflict {
                 .filter_map(|premise| Some(Literal::of(&formula.vars, premise.assumption()?)))
                 .collect(),
             chains: Step::chains(&formula.vars, conflict.chains.iter().flatten()),
+            is_minimal: conflict.minimal,
             is_smallest: conflict.smallest,
             proof: page.as_str().trim_end().into(),
         }
@@ -165,6 +167,11 @@ impl Conflict {
     /// Two chains, from a literal to its negation and back; none if one constraint is false by itself.
     pub fn chains(&self) -> &[Vec<Step>] {
         &self.chains
+    }
+
+    /// Whether it is proved that each of them is needed. Only the time limit prevents that, and seldom.
+    pub fn is_minimal(&self) -> bool {
+        self.is_minimal
     }
 
     /// Whether it is proved that no conflict has fewer constraints and assumptions together.

@@ -76,7 +76,7 @@ impl Solver {
 
     /// Why there is no model; `None` if there is one.
     ///
-    /// The conflict is always minimal. The time limit bounds only the search for a smallest one.
+    /// Linear work, which no time limit cuts, nearly always makes the conflict minimal. It says what was proved.
     pub fn explain(&self) -> Option<Conflict> {
         if self.is_satisfiable() {
             return None;

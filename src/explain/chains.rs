@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::cnf::{Group, GroupCnf};
-use super::mus::minimise;
+use super::mus::{Core, minimise_in_time};
 use super::reason::{Chain, Step};
 use crate::graph::{Bfs, ClauseIndex, Graph};
 use crate::logic::{Bits, Budget, Instance, Lit, Premise, Stop, Var};
@@ -55,7 +55,7 @@ impl<'a> ChainFinder<'a> {
         Ok(Some(join_range_steps(chain)))
     }
 
-    /// The two chains of a CNF that needs every clause.
+    /// The two chains of a CNF in which every variable is contradictory.
     fn contradiction(&self, budget: &Budget) -> Result<Option<[Chain; 2]>, Stop> {
         let mut best: Option<[Chain; 2]> = None;
         let total = |chains: &[Chain; 2]| length(&chains[0]) + length(&chains[1]);
@@ -108,20 +108,26 @@ pub fn join_range_steps(mut chain: Chain) -> Chain {
     chain
 }
 
-/// The chains of a minimal `core` of `whole`, which is the CNF of the instance.
+/// The chains of a `core` of `whole`, which is the CNF of the instance. Fails only if cancelled.
 pub fn contradiction(
     instance: &Instance,
     whole: &GroupCnf,
-    core: &[Group],
+    core: &Core,
     budget: &Budget,
 ) -> Result<Option<[Chain; 2]>, Stop> {
-    let mut cnf = whole.select(core.iter().copied());
-    budget.spend(cnf.clauses().len())?;
-    if !cnf.is_plain() {
+    let (mut cnf, untimed) = (whole.select(core.groups.iter().copied()), budget.untimed());
+    untimed.spend(cnf.clauses().len())?;
+    let mut needs_all = core.is_minimal;
+    if core.is_minimal && !cnf.is_plain() {
         // With no clause to spare, both halves take the same way wherever they can.
-        let needed: Bits = minimise(cnf.split(), budget)?.into_iter().map(Group::index).collect();
+        let clauses = minimise_in_time(cnf.split(), budget)?;
+        needs_all = clauses.is_minimal;
+        let needed: Bits = clauses.groups.into_iter().map(Group::index).collect();
         let entries = cnf.entries().enumerate().filter(|&(place, _)| needed.get(place));
         cnf = cnf.derive(entries.map(|(_, entry)| entry));
     }
-    ChainFinder::new(instance, &cnf, &|label| whole.premise(instance, label)).contradiction(budget)
+    if !needs_all {
+        cnf = cnf.trimmed(&untimed)?;
+    }
+    ChainFinder::new(instance, &cnf, &|label| whole.premise(instance, label)).contradiction(&untimed)
 }

@@ -5,28 +5,33 @@ use foldhash::{HashMap, HashSet};
 use super::chains::contradiction;
 use super::check::Checker;
 use super::cnf::{CoreFinder, Group, GroupCnf};
-use super::mus::{SmallestMus, find_mus, minimise};
+use super::mus::{Core, SmallestMus, find_core, minimise_in_time};
 use super::reason::Conflict;
 use crate::logic::{Budget, Instance, Premise, Progress, Stop, in_time};
 
 /// Clauses that [`conflicts`] may go over again, in all, to make the later conflicts of a part small.
 const RESHRINK_WORK: u64 = 300_000;
 
-/// A minimal conflict, and the smallest if that can be proved in time. `None` if the instance is satisfiable.
+/// A conflict: minimal, and then the smallest, if that can be proved in time. `None` if the instance is satisfiable.
 ///
-/// Making it minimal ignores the time limit, and is near-linear in practice. Fails only if cancelled.
+/// Linear work ignores the time limit, and nearly always makes it minimal. Fails only if cancelled.
 pub fn conflict(instance: &Instance, budget: &Budget) -> Result<Option<Conflict>, Stop> {
-    let untimed = budget.untimed();
-    let whole = GroupCnf::of(instance);
-    let Some(mut mus) = find_mus(&whole, &untimed)? else { return Ok(None) };
-    let smallest = SmallestMus::new(budget).shrink(&whole, &mut mus)?;
-    describe(instance, &whole, &mut Checker::new(instance), mus, smallest, &untimed).map(Some)
+    conflict_within(instance, budget, budget)
 }
 
-/// Minimal conflicts that share no constraint, the smaller first, without whose constraints the rest is satisfiable.
+/// Like [`conflict`], with a budget of its own for `shrinking` a minimal conflict to the smallest.
+pub fn conflict_within(instance: &Instance, budget: &Budget, shrinking: &Budget) -> Result<Option<Conflict>, Stop> {
+    let whole = GroupCnf::of(instance);
+    let Some(first) = find_core(&whole, &budget.untimed())? else { return Ok(None) };
+    let mut core = minimise_in_time(first, budget)?;
+    let smallest = SmallestMus::new(shrinking).shrink(&whole, &mut core)?;
+    describe(instance, &whole, &mut Checker::new(instance), core, smallest, budget).map(Some)
+}
+
+/// Conflicts that share no constraint, the smaller first, without whose constraints the rest is satisfiable.
 ///
 /// They may share assumptions. Of two that contradict each other, the later is in that conflict only.
-/// Fails only if cancelled.
+/// Each is minimal as in [`conflict`]. Fails only if cancelled.
 pub fn conflicts(instance: &Instance, budget: &Budget) -> Result<Vec<Conflict>, Stop> {
     let untimed = budget.untimed();
     let (smallest_mus, reshrinking) = (SmallestMus::new(budget), budget.capped(RESHRINK_WORK));
@@ -43,33 +48,34 @@ pub fn conflicts(instance: &Instance, budget: &Budget) -> Result<Vec<Conflict>, 
         let mut finder = CoreFinder::new(&part);
         let earlier = muses.len();
         while let Some(core) = finder.next_core(&untimed)? {
-            let mut mus = minimise(part.select(core), &untimed)?;
+            let mut mus = minimise_in_time(part.select(core), budget)?;
             if muses.len() == earlier {
                 is_least_known &= smallest_mus.shrink(&part, &mut mus)?;
             } else if in_time(reshrinking.spend(part.clauses().len()))?.is_some() {
                 smallest_mus
                     .shrink(&part.select(part.groups().filter(|&group| !finder.is_dropped(group))), &mut mus)?;
             }
+            let Core { groups: mus, is_minimal } = mus;
             let is_constraint = |group: &&Group| whole.premise(instance, labels[group.index()]).constraint().is_some();
             // Assumed bounds can conflict by their range alone.
             let latest = mus.iter().max().filter(|_| !mus.iter().any(|group| is_constraint(&group)));
             mus.iter().filter(is_constraint).chain(latest).for_each(|&group| finder.drop_group(group));
-            muses.push(mus.iter().map(|group| labels[group.index()]).collect());
+            muses.push(Core { groups: mus.iter().map(|group| labels[group.index()]).collect(), is_minimal });
             budget.report(Progress::Collecting { found: muses.len() });
         }
     }
-    muses.sort_by_cached_key(|mus| (mus.len(), mus.iter().min().copied()));
-    let least = muses.first().map(Vec::len).filter(|&size| is_least_known || size == 1);
+    muses.sort_by_cached_key(|mus| (mus.groups.len(), mus.groups.iter().min().copied()));
+    let least = muses.first().map(|mus| mus.groups.len()).filter(|&size| is_least_known || size == 1);
     let mut checker = Checker::new(instance);
     let described = muses.into_iter().map(|mus| {
-        let smallest = Some(mus.len()) == least;
-        describe(instance, &whole, &mut checker, mus, smallest, &untimed)
+        let smallest = Some(mus.groups.len()) == least;
+        describe(instance, &whole, &mut checker, mus, smallest, budget)
     });
     described.collect()
 }
 
 /// The pairs of assumptions, bounds apart, that contradict each other, and the CNF without the later of each.
-fn opposed_assumptions(instance: &Instance, whole: &GroupCnf) -> (Vec<Vec<Group>>, GroupCnf) {
+fn opposed_assumptions(instance: &Instance, whole: &GroupCnf) -> (Vec<Core>, GroupCnf) {
     let (mut pairs, mut made, mut refused) = (Vec::new(), HashMap::default(), HashSet::default());
     let rest = whole.select(whole.groups().filter(|&group| {
         let assumed = whole.premise(instance, group).assumption();
@@ -79,28 +85,29 @@ fn opposed_assumptions(instance: &Instance, whole: &GroupCnf) -> (Vec<Vec<Group>
             return true;
         };
         if refused.insert(lit) {
-            pairs.push(vec![earlier, group]);
+            pairs.push(Core { groups: vec![earlier, group], is_minimal: true });
         }
         false
     }));
     (pairs, rest)
 }
 
-/// Puts a MUS of `whole` in the instance's terms, with chains that have been checked.
+/// Puts a core of `whole` in the instance's terms, with chains that have been checked.
 fn describe(
     instance: &Instance,
     whole: &GroupCnf,
     checker: &mut Checker<'_>,
-    mut mus: Vec<Group>,
+    core: Core,
     smallest: bool,
     budget: &Budget,
 ) -> Result<Conflict, Stop> {
-    let has_steps = mus.len() > 1 || !whole.select(mus.iter().copied()).background().is_empty();
-    let chains = if has_steps { contradiction(instance, whole, &mus, budget)? } else { None };
-    mus.sort_unstable();
-    let core: Vec<Premise> = mus.into_iter().map(|group| whole.premise(instance, group)).collect();
-    budget.spend(core.len())?;
+    let has_steps = core.groups.len() > 1 || !whole.select(core.groups.iter().copied()).background().is_empty();
+    let chains = if has_steps { contradiction(instance, whole, &core, budget)? } else { None };
+    let Core { mut groups, is_minimal: minimal } = core;
+    groups.sort_unstable();
+    let core: Vec<Premise> = groups.into_iter().map(|group| whole.premise(instance, group)).collect();
+    budget.untimed().spend(core.len())?;
     let chains = chains.filter(|chains| checker.refutes(&core, chains));
     debug_assert!(chains.is_some() || core.len() == 1, "no valid chains for {core:?}");
-    Ok(Conflict { core, chains, smallest })
+    Ok(Conflict { core, chains, minimal, smallest })
 }

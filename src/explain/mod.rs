@@ -1,7 +1,7 @@
 //! Conflicts, chains and proofs, as data. It words nothing.
 //!
 //! An *unsatisfiable core* is any set of premises that cannot all hold. What users read as a "conflict" is a core with
-//! none to spare: a minimal unsatisfiable subset (MUS).
+//! none to spare: a minimal unsatisfiable subset (MUS), unless it says that the time limit left that unproved.
 
 mod chains;
 mod check;
@@ -20,7 +20,7 @@ mod since;
 mod tests;
 mod why;
 
-pub use conflict::{conflict, conflicts};
+pub use conflict::{conflict, conflict_within, conflicts};
 pub use drat::refutation;
 pub use explanation::Explanation;
 pub use reason::{Chain, Conflict, Reason, Step};

@@ -26,7 +26,7 @@ impl Step {
 /// Steps of which each starts where the last ended.
 pub type Chain = Vec<Step>;
 
-/// A MUS with its proof: premises that cannot all hold, though they can if any one is left out.
+/// Premises that cannot all hold, with the proof.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
     /// Constraints by number, then assumptions in the order made. The ranges go without saying.
@@ -34,6 +34,8 @@ pub struct Conflict {
     /// From a literal to its negation, and back. `None` if one constraint is false by itself, with no help from a
     /// range, or they are withheld.
     pub chains: Option<[Chain; 2]>,
+    /// Whether it is proved that they can hold if any one is left out. Only the time limit prevents that.
+    pub minimal: bool,
     /// Whether it is proved that no conflict has fewer premises.
     pub smallest: bool,
 }

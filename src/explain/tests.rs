@@ -67,6 +67,7 @@ fn assert_chain(instance: &Instance, chain: &[Step]) {
 
 fn assert_minimal(instance: &Instance, found: &Conflict) {
     let core = &found.core;
+    assert!(found.minimal);
     assert!(!holds(instance, |premise| core.contains(&premise)), "{found:?} in {instance:?}");
     for &spare in core {
         assert!(holds(instance, |premise| premise != spare && core.contains(&premise)), "{found:?} in {instance:?}");
@@ -138,6 +139,29 @@ fn long_rings_need_no_deep_stack_and_few_rounds() {
     let ring: Vec<_> = (1..=size).map(|a| differ(a, a % size + 1)).collect();
     let found = conflict(&instance(size as usize, &ring, &[]), &no_time()).unwrap().unwrap();
     assert_eq!((found.core.len(), found.smallest), (ring.len(), true));
+}
+
+#[test]
+fn minimising_that_runs_out_of_time_gives_a_proved_core_and_claims_no_more() {
+    let mut rng = Rng::with_seed(12);
+    let (mut clauses, vars) = ladder(&mut rng, 150, 3);
+    // Each detour makes a clause spare, and only one is found out in a round.
+    let detours: Vec<Clause> = clauses.iter().copied().step_by(3).collect();
+    rng.shuffle(&mut clauses);
+    clauses.extend(detours);
+    clauses.extend_from_within(..clauses.len() / 2);
+    rng.shuffle(&mut clauses);
+    let instance = instance(vars, &clauses.chunks(2).map(<[Clause]>::to_vec).collect::<Vec<_>>(), &[]);
+    let mut all = conflicts(&instance, &no_time()).unwrap();
+    assert!(holds(&instance, |premise| all.iter().all(|found| !found.core.contains(&premise))));
+    all.extend(conflict(&instance, &no_time()).unwrap());
+    for found in &all {
+        assert!(!found.minimal && !found.smallest);
+        assert!(!holds(&instance, |premise| found.core.contains(&premise)));
+        assert!(Checker::new(&instance).refutes(&found.core, found.chains.as_ref().unwrap()));
+        assert!(!Explanation::plain(found.clone()).derivations.is_empty());
+    }
+    assert_minimal(&instance, &conflict_within(&instance, &Budget::default(), &no_time()).unwrap().unwrap());
 }
 
 #[test]

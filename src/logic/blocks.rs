@@ -223,8 +223,10 @@ impl Blocks {
         let clauses = self.clauses.splice(range, record.clauses).collect();
         self.blocks[place].origin = record.origin;
         self.blocks[place].kind = Kind::Single(record.words);
-        for block in &mut self.blocks[place + 1..] {
-            block.first_clause = block.first_clause.wrapping_add(growth);
+        if growth != 0 {
+            for block in &mut self.blocks[place + 1..] {
+                block.first_clause = block.first_clause.wrapping_add(growth);
+            }
         }
         Record { origin, words, clauses }
     }

@@ -137,6 +137,8 @@ pub struct Budget {
     deadline: Option<Instant>,
     signal: Signal,
     cap: Option<u64>,
+    /// The steps before which the time limit does not count.
+    grace: u64,
     spent: Cell<u64>,
     next_check: Cell<u64>,
     unreported: Cell<Option<Progress>>,
@@ -175,6 +177,17 @@ impl Budget {
         Self { next_check: Cell::new(STEPS_BETWEEN_CHECKS), ..self.renewed() }
     }
 
+    /// A budget with the same deadline, which ends no work before `steps` of its own.
+    pub fn with_grace(&self, steps: u64) -> Self {
+        Self { grace: steps, ..self.renewed() }
+    }
+
+    /// A budget that ends earlier, to leave time for work that must follow.
+    pub fn leaving(&self, time: Duration) -> Self {
+        let deadline = self.deadline.map(|end| end.checked_sub(time).unwrap_or_else(Instant::now));
+        Self { deadline, ..self.renewed() }
+    }
+
     /// A budget whose time is up, for the first answer of a search.
     pub fn expired(&self) -> Self {
         Self { deadline: Some(Instant::now()), ..self.renewed() }
@@ -197,6 +210,7 @@ impl Budget {
             deadline: self.deadline,
             signal: self.signal.clone(),
             cap: None,
+            grace: self.grace.saturating_sub(self.spent.get()),
             spent,
             next_check,
             unreported,
@@ -224,7 +238,7 @@ impl Budget {
         let has_passed = |end| self.signal.0.expired.load(Ordering::Relaxed) || Instant::now() >= end;
         if self.signal.is_cancelled() {
             Err(Stop::Cancelled)
-        } else if self.deadline.is_some_and(has_passed) {
+        } else if self.spent.get() >= self.grace && self.deadline.is_some_and(has_passed) {
             Err(Stop::Time)
         } else if self.cap.is_some_and(|cap| self.spent.get() > cap) {
             Err(Stop::Cap)
@@ -256,5 +270,22 @@ pub fn in_time<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
     match result {
         Err(Stop::Time | Stop::Cap) => Ok(None),
         other => other.map(Some),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn grace_defers_the_limit_and_leaving_time_brings_it_forward() {
+        let day = Duration::from_secs(24 * 3600);
+        let budget = Budget::new(2 * day, &Signal::default());
+        assert_eq!([day, 2 * day].map(|time| budget.leaving(time).check()), [Ok(()), Err(Stop::Time)]);
+        let late = budget.expired().with_grace(100_000);
+        assert_eq!(late.spend(60_000), Ok(()));
+        let part = late.capped(u64::MAX);
+        assert_eq!([30_000, 30_000].map(|steps| part.spend(steps)), [Ok(()), Err(Stop::Time)]);
+        assert_eq!(late.spend(60_000), Err(Stop::Time));
     }
 }

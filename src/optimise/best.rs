@@ -51,6 +51,17 @@ impl Best {
     pub fn is_optimal(&self) -> bool {
         self.cost == self.at_least && self.tally.is_none_or(|tally| tally.count == tally.bound)
     }
+
+    /// By cost, and then by an aim that both have.
+    #[cfg(feature = "cli")]
+    pub fn is_better_than(&self, other: &Self) -> bool {
+        let is_nearer = self.tally.zip(other.tally).is_some_and(|(ours, theirs)| match (ours.aim, theirs.aim) {
+            (Aim::MostTrue, Aim::MostTrue) => ours.count > theirs.count,
+            (Aim::FewestTrue, Aim::FewestTrue) => ours.count < theirs.count,
+            _ => false,
+        });
+        self.cost < other.cost || self.cost == other.cost && is_nearer
+    }
 }
 
 /// The best model of an instance that has its wishes. `None` if the rest conflicts.

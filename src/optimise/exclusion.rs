@@ -44,8 +44,12 @@ pub fn exclusions(
     let graph = Graph::new(kept.vars, &kept.clauses);
     let explain = |&wish: &ConstraintId| {
         let around = surroundings(instance, &kept, &graph, wish);
-        let budget = if around.clauses.len() <= WORTH_SHRINKING { budget.with_head_start() } else { budget.expired() };
-        Ok(Exclusion { wish, explanation: explain::conflict(&around, &budget)?.map(Explanation::plain) })
+        let shrinking =
+            if around.clauses.len() <= WORTH_SHRINKING { budget.with_head_start() } else { budget.expired() };
+        Ok(Exclusion {
+            wish,
+            explanation: explain::conflict_within(&around, budget, &shrinking)?.map(Explanation::plain),
+        })
     };
     wishes.iter().map(explain).collect()
 }

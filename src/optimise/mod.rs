@@ -11,6 +11,8 @@ pub mod maxsat;
 #[cfg(all(test, feature = "cli"))]
 mod tests;
 
+#[cfg(all(test, feature = "cli"))]
+pub use best::Tally;
 pub use best::{Aim, Best, best};
 pub use exclusion::{Exclusion, exclusions};
 pub use fix::{Fix, fixes};

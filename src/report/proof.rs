@@ -143,8 +143,10 @@ impl ProofWriter<'_> {
         if core.len() > 1 && constraints > 0 {
             page.plain(if explanation.conflict.smallest {
                 " No smaller set does."
-            } else {
+            } else if explanation.conflict.minimal {
                 " The set is minimal: each is needed, but a smaller one may exist."
+            } else {
+                " The time limit ended the search, so some of them may not be needed."
             });
         }
         page.end();

@@ -3,12 +3,15 @@
 use std::borrow::Cow;
 use std::collections::VecDeque;
 
+use super::cores::Cores;
 use super::repair::Repairer;
 use crate::logic::{Clause, Model};
 
 /// A change to more than one clause in this many, and to more than a few, is cheaper solved afresh.
 const LARGE_SHARE: usize = 8;
 const FEW: usize = 64;
+/// Finding cores costs several solves, so it waits until the work of this many has left the formula unsatisfiable.
+const SOLVES_IN_VAIN: usize = 4;
 
 /// Clauses that join or leave, and the formula as it is afterwards.
 pub struct Update<'a, All> {
@@ -29,6 +32,10 @@ pub struct Incremental {
     waiting: VecDeque<Clause>,
     /// A batch solve found no model, even without the waiting clauses.
     is_refuted: bool,
+    /// Only of refuted clauses.
+    cores: Option<Box<Cores>>,
+    /// The steps that removals have taken without giving a model, since there last was one or cores were found.
+    wasted: usize,
     len: usize,
 }
 
@@ -61,14 +68,30 @@ impl Incremental {
 
     #[inline]
     pub fn update<'a>(&mut self, update: &Update<'_, impl Fn() -> Cow<'a, [Clause]>>) {
-        if self.is_large(update.removed.len() + update.added.len()) || self.repair(update).is_none() {
+        if self.cores.as_mut().is_some_and(|cores| cores.survive(update.removed, update.added)) {
+            self.len = self.len + update.added.len() - update.removed.len();
+            return;
+        }
+        let is_large = self.is_large(update.removed.len() + update.added.len());
+        let wasted = self.wasted;
+        let steps = if is_large { None } else { self.repair(update) };
+        if steps.is_none() {
             self.reset(update.vars, &(update.all)());
+        }
+        if self.model().is_some() {
+            self.wasted = 0;
+        } else if !update.removed.is_empty() {
+            self.wasted = wasted + steps.unwrap_or(self.len);
+            if self.len > FEW && self.wasted > SOLVES_IN_VAIN * self.len {
+                let cores = Some(Box::new(Cores::find(update.vars, &(update.all)())));
+                *self = Self { cores, is_refuted: true, len: self.len, ..Self::default() };
+            }
         }
     }
 
-    /// `None` if a batch solve is needed, or has become the cheaper way.
+    /// The steps that it took. `None` if a batch solve is needed, or has become the cheaper way.
     #[inline]
-    fn repair<'a>(&mut self, update: &Update<'_, impl Fn() -> Cow<'a, [Clause]>>) -> Option<()> {
+    fn repair<'a>(&mut self, update: &Update<'_, impl Fn() -> Cow<'a, [Clause]>>) -> Option<usize> {
         self.len = self.len + update.added.len() - update.removed.len();
         let most_work = 4 * self.len + FEW * FEW;
         let mut may_fit = self.waiting.is_empty();
@@ -106,7 +129,7 @@ impl Incremental {
                 self.waiting.pop_front();
             }
         }
-        Some(())
+        Some(scanned + self.work())
     }
 
     /// Arcs that the last update looked at.

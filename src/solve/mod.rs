@@ -1,6 +1,7 @@
 //! Decides formulas: the tuned batch solver, incremental repair of a model, and the textbook algorithms.
 
 mod batch;
+mod cores;
 mod incremental;
 mod occurrence;
 mod peel;

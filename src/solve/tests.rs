@@ -165,6 +165,43 @@ fn repairs_keep_the_verdict_right_as_clauses_come_and_go() {
 }
 
 #[test]
+fn removals_seldom_start_over_while_a_conflict_stands() {
+    for is_loaded in [false, true] {
+        let (mut rng, mut live, vars) = (Rng::with_seed(7), Live::default(), 2_000);
+        let clauses = random_clauses(&mut rng, vars, 2 * vars);
+        clauses.chunks(if is_loaded { clauses.len() } else { 1 }).for_each(|added| live.change(vars, &[], added));
+        for &clause in &clauses[..500] {
+            live.change(vars, &[clause], &[]);
+            live.change(vars, &[], &[clause]);
+            live.change(vars, &[clause], &random_clauses(&mut rng, vars, 1));
+            assert!(live.solver.model().is_none());
+        }
+        assert!(!plain_verdict(vars, &live.clauses));
+        assert!(live.restarts.get() < 30, "{:?}", live.restarts);
+    }
+}
+
+#[test]
+fn kept_cores_give_way_just_when_the_formula_turns_satisfiable() {
+    let mut rng = Rng::with_seed(8);
+    for _ in 0..40 {
+        let (mut live, vars, mut gone) = (Live::default(), rng.usize(70..150), Vec::new());
+        let mut clauses = random_clauses(&mut rng, vars, 2 * vars);
+        clauses.extend_from_within(..vars / 2);
+        clauses.extend(rng.bool().then_some(Clause::EMPTY));
+        live.change(vars, &[], &clauses);
+        while live.clauses.len() > vars / 2 {
+            let removed = live.clauses[rng.usize(..live.clauses.len())];
+            gone.push(removed);
+            let back = (rng.u8(..3) == 0).then(|| gone.swap_remove(rng.usize(..gone.len())));
+            live.change(vars, &[removed], back.as_slice());
+            assert_eq!(live.solver.model().is_some(), plain_verdict(vars, &live.clauses));
+            assert!(live.solver.model().is_none_or(|model| is_model(model, &live.clauses)));
+        }
+    }
+}
+
+#[test]
 fn single_clauses_never_start_over_and_a_failure_is_remembered() {
     const LENGTH: i32 = 5_000;
     let (mut live, vars) = (Live::default(), LENGTH as usize);

@@ -1,7 +1,6 @@
 //! What only a session does to a workspace: editing, replacing, and grouping steps for undo.
 
-use super::{Delta, Effect, Epoch, Workspace};
-use crate::explain;
+use super::{Delta, Effect, Epoch, Since, Workspace};
 use crate::language::spell;
 use crate::logic::{
     Constraint, ConstraintId, Formula, Line, Model, Origin, Premise, Priority, Record, SourceId, Words, WordsRef,
@@ -19,7 +18,7 @@ impl Workspace {
 
     /// The premise with which the formula turns unsatisfiable, if that is known.
     pub fn since(&self) -> Option<Premise> {
-        self.since
+        self.since.as_ref().map(|since| since.premise)
     }
 
     /// Takes another model of the formula for its own. That is no step.
@@ -31,7 +30,7 @@ impl Workspace {
     /// Works out [`since`](Self::since) where the last changes did not tell. That takes a few solves.
     pub fn find_since(&mut self) {
         if self.since.is_none() && self.model().is_none() {
-            self.since = explain::since(&self.formula.instance());
+            self.since = Since::find(&self.formula);
         }
     }
 

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 mod editing;
+mod since;
 
 use std::io::{self, Write};
 use std::ops::Range;
@@ -13,6 +14,7 @@ use crate::logic::Record;
 use crate::logic::limits::Overflow;
 use crate::logic::{Clause, ConstraintId, Formula, Lit, Mark, Model, Premise, Priority, State, Tail};
 use crate::solve::{Incremental, Update};
+use since::{Exchange, Since};
 
 /// A change that is ready to be made. Making it gives the change that reverts it.
 #[derive(Clone, Debug)]
@@ -82,7 +84,7 @@ pub struct Workspace {
     #[cfg(feature = "cli")]
     step_names: Vec<(usize, Box<str>)>,
     is_undo_disabled: bool,
-    since: Option<Premise>,
+    since: Option<Since>,
     revision: u64,
 }
 
@@ -179,12 +181,12 @@ impl Workspace {
         match change {
             Delta::Cut(mark) => {
                 let ids = mark.next_id()..self.formula.next_id();
-                let since = self.since.filter(|&since| since < Premise::Constraint(ids.start));
+                let since = self.since.take();
                 let removed = self.formula.active_clauses_since(mark).into_owned();
                 let effect = self.lone_definition(mark).map_or(Effect::Removed(ids), Effect::Undefined);
                 let tail = self.formula.split_off(mark);
                 self.update(&removed, &[]);
-                self.since = since;
+                self.since = since.and_then(|since| since.after_cut(&self.formula));
                 (Delta::Append(Box::new(tail)), effect)
             }
             Delta::Append(tail) => {
@@ -208,7 +210,7 @@ impl Workspace {
                 let removed = in_force(&self.formula, id).unwrap_or_default();
                 let before = Box::new(self.formula.replace(id, *record));
                 let inverse = Delta::Edit(id, before, self.formula.replace_priority(id, priority));
-                self.update(&removed, &in_force(&self.formula, id).unwrap_or_default());
+                self.exchange(&[Exchange { id, removed, added: in_force(&self.formula, id).unwrap_or_default() }]);
                 (inverse, Effect::Edited(id))
             }
             Delta::Assumptions(lits) => {
@@ -256,17 +258,17 @@ impl Workspace {
         values: Vec<(ConstraintId, T)>,
         set: fn(&mut Formula, ConstraintId, T) -> T,
     ) -> (Vec<ConstraintId>, Vec<(ConstraintId, T)>) {
-        let (mut removed, mut added, mut before) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut exchanges, mut before) = (Vec::new(), Vec::new());
         for (id, value) in values {
             let old = in_force(&self.formula, id);
             before.push((id, set(&mut self.formula, id, value)));
             match (old, in_force(&self.formula, id)) {
-                (Some(old), None) => removed.extend(old),
-                (None, Some(new)) => added.extend(new),
+                (Some(removed), None) => exchanges.push(Exchange { id, removed, added: Vec::new() }),
+                (None, Some(added)) => exchanges.push(Exchange { id, removed: Vec::new(), added }),
                 _ => {}
             }
         }
-        self.update(&removed, &added);
+        self.exchange(&exchanges);
         (before.iter().map(|(id, _)| *id).collect(), before)
     }
 
@@ -284,11 +286,20 @@ impl Workspace {
         });
         if was_satisfiable && solver.model().is_none() {
             let is_alone = formula.assumptions().is_empty() && formula.next_id().index() == mark.next_id().index() + 1;
-            self.since = is_alone.then_some(Premise::Constraint(mark.next_id()));
-        } else if let Some(Premise::Assumption(_)) = self.since {
+            self.since = is_alone.then(|| Since::new(Premise::Constraint(mark.next_id())));
+        } else if let Some(Since { premise: Premise::Assumption(_), .. }) = self.since {
             self.since = None;
         }
         self.revision += 1;
+    }
+
+    /// Tells the solver of changes to constraints that exist.
+    fn exchange(&mut self, exchanges: &[Exchange]) {
+        let removed: Vec<Clause> = exchanges.iter().flat_map(|it| &it.removed).copied().collect();
+        let added: Vec<Clause> = exchanges.iter().flat_map(|it| &it.added).copied().collect();
+        let since = self.since.take();
+        self.update(&removed, &added);
+        self.since = since.and_then(|since| since.after(exchanges, &self.formula));
     }
 
     fn update(&mut self, removed: &[Clause], added: &[Clause]) {

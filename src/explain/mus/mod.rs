@@ -7,7 +7,7 @@ mod smallest;
 
 use crate::explain::cnf::{CoreFinder, Group, GroupCnf, Merge};
 use crate::graph::ClauseIndex;
-use crate::logic::{Bits, Budget, Random, Stop};
+use crate::logic::{Bits, Budget, Random, Stop, in_time};
 use rotate::rotate;
 pub use smallest::SmallestMus;
 
@@ -16,28 +16,62 @@ const GROUP_ROTATIONS: usize = 3;
 /// Trying clauses singly stops once the spare ones outnumber the needed ones by this many.
 const SPARE_CLAUSES: usize = 4;
 
-/// The labels of a MUS, if the CNF is unsatisfiable.
-pub fn find_mus(cnf: &GroupCnf, budget: &Budget) -> Result<Option<Vec<Group>>, Stop> {
+/// Minimising may take these steps for each clause, and these besides, whatever the time limit. Most needs far fewer.
+const GRACE_PER_CLAUSE: u64 = 128;
+const GRACE: u64 = 1 << 20;
+
+/// The labels of groups that cannot all hold.
+pub struct Core {
+    pub groups: Vec<Group>,
+    /// Whether it is proved that they can without any one.
+    pub is_minimal: bool,
+}
+
+/// Some of the CNF's groups that are unsatisfiable, if it is. Linear time.
+pub fn find_core(cnf: &GroupCnf, budget: &Budget) -> Result<Option<GroupCnf>, Stop> {
     budget.spend(cnf.clauses().len())?;
     let core = CoreFinder::new(cnf).next_core(budget)?;
     budget.check()?;
-    core.map(|core| minimise(cnf.select(core), budget)).transpose()
+    Ok(core.map(|core| cnf.select(core)))
 }
 
 /// The labels of a MUS of a CNF that is unsatisfiable, in its order.
 ///
 /// Every round is linear. A few rounds do in practice, but the only proved bound is one for each group.
-pub fn minimise(mut cnf: GroupCnf, budget: &Budget) -> Result<Vec<Group>, Stop> {
+pub fn minimise(cnf: GroupCnf, budget: &Budget) -> Result<Vec<Group>, Stop> {
+    let (groups, ended) = delete_spare(cnf, budget);
+    ended.map(|()| groups)
+}
+
+/// Like [`minimise`], but after linear work the time limit ends it with the core so far. Fails only if cancelled.
+pub fn minimise_in_time(cnf: GroupCnf, budget: &Budget) -> Result<Core, Stop> {
+    let budget = budget.with_grace(GRACE + GRACE_PER_CLAUSE * cnf.clauses().len() as u64);
+    let (groups, ended) = delete_spare(cnf, &budget);
+    Ok(Core { groups, is_minimal: in_time(ended)?.is_some() })
+}
+
+/// The labels of a core, which is minimal unless the search was stopped.
+fn delete_spare(mut cnf: GroupCnf, budget: &Budget) -> (Vec<Group>, Result<(), Stop>) {
     let labels = cnf.relabel();
     let (mut needed, mut merges, mut random) = (Bits::new(labels.len()), Vec::new(), Random::default());
-    while cnf.group_count() > 1 {
-        cnf = cnf.simplified(budget, |merge| merges.push(merge))?;
-        let Some(smaller) = find_smaller(&cnf, &mut needed, &mut random, budget)? else { break };
-        cnf = cnf.select(smaller);
-    }
-    let mut kept: Bits = cnf.groups().map(|group| cnf.label(group).index()).collect();
+    let labels_of = |cnf: &GroupCnf| cnf.groups().map(|group| cnf.label(group).index()).collect::<Bits>();
+    let mut kept = labels_of(&cnf);
+    let rounds = || {
+        while cnf.group_count() > 1 {
+            // Merges count only together with the CNF that they led to.
+            let mut new = Vec::new();
+            cnf = cnf.simplified(budget, |merge| new.push(merge))?;
+            merges.append(&mut new);
+            kept = labels_of(&cnf);
+            let Some(smaller) = find_smaller(&cnf, &mut needed, &mut random, budget)? else { break };
+            cnf = cnf.select(smaller);
+            kept = labels_of(&cnf);
+        }
+        Ok(())
+    };
+    let ended = rounds();
     unmerge(&mut kept, &merges);
-    Ok(kept.iter().map(|place| labels[place]).collect())
+    (kept.iter().map(|place| labels[place]).collect(), ended)
 }
 
 /// Adds the labels that merged into those of the set.

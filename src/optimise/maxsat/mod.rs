@@ -16,6 +16,8 @@ mod roof;
 #[cfg(test)]
 mod tests;
 
+use std::time::Instant;
+
 use crate::logic::{Budget, Model, Progress, Stop, Var, in_time};
 use crate::solve;
 pub use cnf::{Cost, WeightedCnf};
@@ -43,7 +45,7 @@ pub struct Optimum {
 ///
 /// This is NP-hard. At the time limit it is the best found. Fails only if cancelled.
 pub fn minimise(cnf: &WeightedCnf, budget: &Budget) -> Result<Option<Optimum>, Stop> {
-    let untimed = budget.untimed();
+    let (untimed, start) = (budget.untimed(), Instant::now());
     untimed.check()?;
     if solve::solve(cnf.vars(), cnf.hard()).is_none() {
         return Ok(None);
@@ -63,10 +65,13 @@ pub fn minimise(cnf: &WeightedCnf, budget: &Budget) -> Result<Option<Optimum>, S
         kernel.raise_bound(at_least);
     }
     kernel.assign(&autarky, &untimed)?;
-    in_time(kernel.shrink(&budget.with_head_start()))?;
+    // No limit cuts the first models of the parts, which take about as long as the work so far, nor making an answer of
+    // the best, which takes less. So the searches before them leave that time.
+    let linear = start.elapsed();
+    in_time(kernel.shrink(&budget.leaving(2 * linear).with_head_start()))?;
     let parts = kernel.cnf().parts().into_iter().map(|(cnf, originals)| Part::new(cnf, originals, &untimed));
     let mut parts = parts.collect::<Result<Vec<Part>, Stop>>()?;
-    let stop = match improve(&kernel, &mut parts, &budget.with_head_start()) {
+    let stop = match improve(&kernel, &mut parts, &budget.leaving(linear / 2).with_head_start()) {
         Err(Stop::Cancelled) => return Err(Stop::Cancelled),
         ended => ended.err(),
     };

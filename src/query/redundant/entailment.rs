@@ -5,7 +5,8 @@
 
 use std::collections::VecDeque;
 
-use crate::logic::{Bits, Budget, ConstraintId, Lit, Part, Stop};
+use super::pendant;
+use crate::logic::{Bits, Budget, ConstraintId, Formula, Lit, Part, Stop};
 use crate::query::backbone::Backbone;
 
 /// Which implied literals a search follows.
@@ -50,6 +51,11 @@ impl<'a> Entailer<'a> {
 
     pub fn is_left_out(&self, id: ConstraintId) -> bool {
         self.left_out.get(id.index())
+    }
+
+    /// The constraints that are left out, and those that hang from the rest as trees and so are needed.
+    pub fn pendant(&self, formula: &Formula) -> Bits {
+        pendant::constraints(formula, self.backbone, self.owners, &self.left_out)
     }
 
     pub fn leave_out(&mut self, id: ConstraintId) {

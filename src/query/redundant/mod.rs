@@ -12,6 +12,9 @@ use entailment::Entailer;
 /// Reasons together cite at most this many constraints. Along one chain they would grow with its square.
 const MOST_CITED: usize = 1 << 24;
 
+/// Deletions open rings into trees. Those are sought again after this many steps for each clause and variable.
+const PEEL_STEPS: u64 = 8;
+
 /// Constraints that can all go at once without changing the models.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -45,14 +48,16 @@ pub fn redundant(formula: &Formula, budget: &Budget) -> Result<Option<Redundancy
     instance.clauses.truncate(instance.premises.len());
     let Some(backbone) = Backbone::find(&instance, budget)? else { return Ok(None) };
     let owners: Vec<Option<ConstraintId>> = instance.premises.iter().map(|premise| premise.constraint()).collect();
-    let pendant = if backbone.complete { pendant::constraints(formula, &backbone, &owners) } else { Bits::default() };
+    let none = Bits::default();
+    let pendant = if backbone.complete { pendant::constraints(formula, &backbone, &owners, &none) } else { none };
     let is_open = |it: &Constraint<'_>| {
         it.state == State::On && matches!(it.priority, Priority::Plain(_)) && !pendant.get(it.id.index())
     };
     let mut open: Vec<ConstraintId> = formula.constraints().filter(is_open).map(|it| it.id).collect();
     let entailer = Entailer::new(&backbone, &owners, pendant, budget);
     let mut search = Deletion { formula, entailer, found: Vec::new(), cited: 0 };
-    let stop = search.delete(&mut open, budget).err();
+    let peel_every = backbone.complete.then_some(PEEL_STEPS * (instance.vars + instance.clauses.len()) as u64);
+    let stop = search.delete(&mut open, peel_every, budget).err();
     if stop.is_none() {
         // Should this be stopped, the reasons that it leaves as they were still hold.
         _ = search.cite_what_stays();
@@ -71,8 +76,8 @@ struct Deletion<'a> {
 
 impl Deletion<'_> {
     /// Takes constraints off the end of `open` as it settles them.
-    fn delete(&mut self, open: &mut Vec<ConstraintId>, budget: &Budget) -> Result<(), Stop> {
-        let total = open.len();
+    fn delete(&mut self, open: &mut Vec<ConstraintId>, peel_every: Option<u64>, budget: &Budget) -> Result<(), Stop> {
+        let (total, mut peeled_at) = (open.len(), budget.spent());
         while let Some(&id) = open.last() {
             budget.examining(total - open.len(), total);
             self.entailer.leave_out(id);
@@ -81,6 +86,11 @@ impl Deletion<'_> {
                 None => self.entailer.put_back(id),
             }
             open.pop();
+            if peel_every.is_some_and(|steps| budget.spent() - peeled_at > steps) {
+                let needed = self.entailer.pendant(self.formula);
+                open.retain(|id| !needed.get(id.index()));
+                peeled_at = budget.spent();
+            }
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! Peels off the trees that hang from a formula, whose constraints would each cost a search of their whole tree.
 
+use crate::graph::Arc;
 use crate::logic::{Bits, ConstraintId, Formula, Lit, Var};
 use crate::query::backbone::Backbone;
 
@@ -7,12 +8,16 @@ use crate::query::backbone::Backbone;
 ///
 /// Each is about two variables that are not forced, of which one is in no other constraint that is left. So the rest
 /// cannot imply it, and it allows both values of the other variable. Linear time.
-pub fn constraints(formula: &Formula, backbone: &Backbone, owners: &[Option<ConstraintId>]) -> Bits {
+///
+/// The constraints that are `gone` do not count, and are in the result.
+pub fn constraints(formula: &Formula, backbone: &Backbone, owners: &[Option<ConstraintId>], gone: &Bits) -> Bits {
     let Backbone { graph, forced, .. } = backbone;
     let arcs = |var: Var| graph.arcs(var.positive()).iter().chain(graph.arcs(var.negative()));
-    let mut degrees: Vec<usize> = (0..graph.vars()).map(|index| graph.degree(Var::from_index(index))).collect();
+    let is_left = |arc: &&Arc| owners[arc.clause.get()].is_none_or(|id| !gone.get(id.index()));
+    let degree = |index| arcs(Var::from_index(index)).filter(is_left).count();
+    let mut degrees: Vec<usize> = (0..graph.vars()).map(degree).collect();
     let mut waiting: Vec<Var> = (0..graph.vars()).map(Var::from_index).collect();
-    let mut peeled = Bits::default();
+    let mut peeled = gone.clone();
     while let Some(leaf) = waiting.pop() {
         // With neither variable forced, such a constraint is a clause or an equivalence.
         let degree = degrees[leaf.index()];

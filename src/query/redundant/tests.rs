@@ -100,3 +100,13 @@ fn long_chains_and_hubs_take_few_steps() {
     let [only] = &found.redundant[..] else { panic!("{found:?}") };
     assert_eq!((only.id.number(), only.implied_by.len(), found.stop), (hubs.len(), 2, None));
 }
+
+#[test]
+fn a_ring_takes_few_steps_once_it_is_opened() {
+    const SIZE: i32 = 5_000;
+    let mut ring = formula(SIZE as usize, &[]);
+    (1..=SIZE).for_each(|k| add(&mut ring, |draft| draft.differ(lit(k), lit(k % SIZE + 1))));
+    let found = redundant(&ring, &Budget::default().capped(100 * SIZE as u64)).unwrap().unwrap();
+    let [only] = &found.redundant[..] else { panic!("{found:?}") };
+    assert_eq!((only.id.number(), only.implied_by.len(), found.stop), (ring.len(), ring.len() - 1, None));
+}

@@ -127,14 +127,19 @@ fn signed(word: &str, positive: impl FnOnce(&Name) -> Lit) -> Lit {
 
 fn conflict(solved: SolvedGraph<'_>) -> Option<Conflict> {
     if let Some(empty) = solved.instance.clauses.iter().position(|clause| clause.is_empty()) {
-        return Some(Conflict { core: vec![solved.instance.premises[empty]], chains: None, smallest: true });
+        return Some(Conflict {
+            core: vec![solved.instance.premises[empty]],
+            chains: None,
+            minimal: true,
+            smallest: true,
+        });
     }
     let lit = solved.default_focus().filter(|_| solved.model.is_none())?;
     let chains = [chain(solved, lit, !lit)?, chain(solved, !lit, lit)?];
     let mut core: Vec<Premise> = chains.iter().flatten().map(|step| step.by).collect();
     core.sort();
     core.dedup();
-    Some(Conflict { core, chains: Some(chains), smallest: false })
+    Some(Conflict { core, chains: Some(chains), minimal: false, smallest: false })
 }
 
 fn chain(solved: SolvedGraph<'_>, from: Lit, to: Lit) -> Option<Chain> {

@@ -47,8 +47,13 @@ impl Analysis {
         self.best.as_ref().map_or(&[], |best| &best.broken)
     }
 
-    /// Shows the model that the user asked for, in place of any that the background finds.
-    pub fn settle_on(&mut self, best: Best) {
+    /// Shows the model that the user asked for, unless its search was stopped short of the one on show.
+    /// The background replaces neither.
+    pub fn settle_on(&mut self, asked: Best) {
+        let best = match self.best.take() {
+            Some(shown) if shown.is_better_than(&asked) => shown,
+            _ => asked,
+        };
         (self.best, self.is_improving) = (Some(best), false);
     }
 
@@ -248,5 +253,37 @@ impl Job {
             map(instance)?;
         }
         send(Finding::Complete)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::logic::Model;
+    use crate::optimise::{Aim, Tally};
+
+    #[test]
+    fn a_search_that_was_stopped_replaces_no_better_model() {
+        let best = |cost, tally: Option<(Aim, usize)>| Best {
+            model: Model::default(),
+            broken: Vec::new(),
+            cost,
+            at_least: 1,
+            tally: tally.map(|(aim, count)| Tally { aim, count, bound: 0 }),
+            stop: Some(Stop::Cancelled),
+        };
+        let (most, fewest) = (|count| Some((Aim::MostTrue, count)), |count| Some((Aim::FewestTrue, count)));
+        let mut analysis = Analysis::default();
+        analysis.improve(best(5, None), false);
+        for (asked, shown) in [
+            ((7, None), (5, None)),
+            ((5, most(4)), (5, most(4))),
+            ((5, most(3)), (5, most(4))),
+            ((5, fewest(6)), (5, fewest(6))),
+            ((4, None), (4, None)),
+        ] {
+            analysis.settle_on(best(asked.0, asked.1));
+            assert_eq!(analysis.best.as_ref().map(|it| (it.cost, it.tally.map(|it| (it.aim, it.count)))), Some(shown));
+        }
     }
 }

@@ -108,6 +108,7 @@ pub fn exclusion(page: &mut Page, writer: &ProofWriter<'_>, exclusion: &Exclusio
     if assumed > 0 {
         page.plain(joint).plain(&counted(assumed, "assumption"));
     }
-    page.line(Tag::Plain, ":");
+    let doubt = if explanation.conflict.minimal { "" } else { " (at the time limit, so some may not be needed)" };
+    page.plain(doubt).line(Tag::Plain, ":");
     writer.steps(page, explanation);
 }

@@ -7,7 +7,7 @@ mod rungs;
 
 use foldhash::HashSet;
 
-use super::{find_mus, minimise};
+use super::{Core, find_core, minimise, minimise_in_time};
 use crate::explain::cnf::{Group, GroupCnf};
 use crate::logic::{Budget, Progress, Stop, in_time};
 
@@ -49,8 +49,9 @@ impl<'a> SmallestMus<'a> {
         Self { timed, compound: timed.capped(COMPOUND_WORK) }
     }
 
-    /// Replaces `mus`, the labels of a MUS, by the smallest found. True if none is smaller.
-    pub fn shrink(&self, cnf: &GroupCnf, mus: &mut Vec<Group>) -> Result<bool, Stop> {
+    /// Replaces a core that is minimal by the smallest MUS found. True if none is smaller.
+    pub fn shrink(&self, cnf: &GroupCnf, core: &mut Core) -> Result<bool, Stop> {
+        let Core { groups: mus, is_minimal: true } = core else { return Ok(false) };
         if mus.len() == 1 || mus.len() == cnf.group_count() || mus.len() == 2 && is_free_of_singles(cnf) {
             return Ok(true);
         }
@@ -79,8 +80,10 @@ impl<'a> SmallestMus<'a> {
             let mut incumbent = Incumbent { size: mus.len(), groups: None, budget: self.timed };
             is_proved &= in_time(self.search_part(&part, &mut incumbent))?.is_some();
             if let Some(groups) = incumbent.groups {
-                let minimal = minimise(part.select(groups), &self.timed.untimed())?;
-                *mus = minimal.into_iter().map(|group| labels[group.index()]).collect();
+                let Core { groups, is_minimal: true } = minimise_in_time(part.select(groups), self.timed)? else {
+                    return Ok(false);
+                };
+                *mus = groups.into_iter().map(|group| labels[group.index()]).collect();
             }
         }
         Ok(is_proved || mus.len() == 1)
@@ -88,7 +91,8 @@ impl<'a> SmallestMus<'a> {
 
     /// Ends without a stop only if the incumbent is then no larger than any conflict of the part.
     fn search_part(&self, part: &GroupCnf, incumbent: &mut Incumbent<'_>) -> Result<(), Stop> {
-        let Some(first) = find_mus(part, self.timed)? else { return Ok(()) };
+        let Some(core) = find_core(part, self.timed)? else { return Ok(()) };
+        let first = minimise(core, self.timed)?;
         let is_only = first.len() == part.group_count();
         incumbent.offer(first);
         if is_only || incumbent.size == 1 {

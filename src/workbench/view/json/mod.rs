@@ -82,7 +82,7 @@ pub fn reply(
         }),
         Reply::Model(Some(model)) => write(Detail::Model { model: Assignment { vars, model: Cow::Borrowed(model) } }),
         Reply::Explained { explanation, .. } => {
-            let none = Conflict { core: Vec::new(), chains: None, smallest: false };
+            let none = Conflict { core: Vec::new(), chains: None, minimal: true, smallest: false };
             write(Detail::Conflict(ConflictObject::new(formula, explanation.as_ref().map_or(&none, |it| &it.conflict))))
         }
         Reply::Conflicts { explanations, .. } => write(Detail::Conflicts {

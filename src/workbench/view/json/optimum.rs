@@ -131,6 +131,8 @@ struct ReasonObject<'a> {
     wish: usize,
     /// `null` if nothing excludes the wish but the aim.
     core: Option<Array<'a, usize>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    minimal: Option<bool>,
     assumptions: Array<'a, LitName<'a>>,
     #[serde(flatten)]
     proof: Option<Proof<'a>>,
@@ -143,6 +145,7 @@ impl<'a> ReasonObject<'a> {
         Self {
             wish: exclusion.wish.number(),
             core: exclusion.explanation.is_some().then_some(core),
+            minimal: exclusion.explanation.as_ref().map(|it| it.conflict.minimal).filter(|minimal| !minimal),
             assumptions: Array::new(assumed.map(move |lit| LitName { vars, lit })),
             proof: exclusion.explanation.as_ref().map(|explanation| Proof::new(vars, &explanation.conflict)),
         }

@@ -163,6 +163,8 @@ impl<'a> ConstraintObject<'a> {
 #[derive(Serialize)]
 pub struct ConflictObject<'a> {
     core: Array<'a, ConstraintObject<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    minimal: Option<bool>,
     smallest: bool,
     #[serde(flatten)]
     proof: Proof<'a>,
@@ -176,6 +178,7 @@ impl<'a> ConflictObject<'a> {
         let assumed = conflict.core.iter().filter_map(|premise| premise.assumption());
         Self {
             core: Array::new(core.map(|constraint| ConstraintObject::new(formula, &constraint))),
+            minimal: (!conflict.minimal).then_some(false),
             smallest: conflict.smallest,
             proof: Proof::new(vars, conflict),
             assumptions: Array::new(assumed.map(|lit| LitName { vars, lit })),
