@@ -308,7 +308,9 @@ fn keys_typed_during_a_search_wait_for_it_in_the_panes() {
     let home = home_with_grid();
     let terminal = home.start(Face::Panes, &["grid.2sat"]);
     start_search(&terminal);
-    terminal.send(&format!("left | right\r{CTRL_C}"));
+    terminal.send("left | right\r");
+    terminal.wait_for(" stops) · 13 keys kept");
+    terminal.send(CTRL_C);
     terminal.wait_for("3,121 constraints");
 }
 

@@ -71,6 +71,13 @@ impl Workload {
         self.write("lines", "", "")
     }
 
+    /// Lines such as `v1 | !v2`.
+    pub fn named(&self) -> PathBuf {
+        let name = |lit: i32| format!("{}v{}", if lit < 0 { "!" } else { "" }, lit.abs());
+        let text: String = self.clauses.iter().map(|&[a, b]| format!("{} | {}\n", name(a), name(b))).collect();
+        crate::write(&format!("{}-named.2sat", self.name.replace(' ', "-")), &text)
+    }
+
     /// Whether the output of a solver says "satisfiable". Its model must then be one.
     pub fn check(&self, output: &str) -> bool {
         let Some(values) = output.strip_prefix("s SATISFIABLE\n") else {

@@ -3,8 +3,8 @@
 use std::io;
 use std::time::Duration;
 
-use ratatui::Frame;
-use ratatui::layout::Rect;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
 
 use super::analysis::{Analysis, Worker};
 use super::keys::{self, When};
@@ -172,24 +172,25 @@ impl<'s> App<'s> {
         self.panes.select(&self.cx);
     }
 
-    /// Changes nothing but scroll positions and cached layout.
-    pub fn draw(&mut self, frame: &mut Frame<'_>) {
+    /// Changes nothing but scroll positions and cached layout. Returns the place of the cursor, if it shows.
+    pub fn draw(&mut self, buffer: &mut Buffer) -> Option<Position> {
         self.panes.refresh(&self.cx);
-        self.screen = frame.area();
+        self.screen = buffer.area;
         let (cx, is_typing) = (&self.cx, self.panes.focus().is_none());
-        let message = self.prompt.message(cx, self.panes.selection(), is_typing, frame.area().width);
-        let [top, body, under, input, bottom] = layout::screen(frame.area(), message.len());
-        header::draw(frame.buffer_mut(), top, cx);
-        self.panes.draw(frame.buffer_mut(), body, cx);
-        paint::rows(frame.buffer_mut(), paint::indented(under, 1), &message, cx.theme);
+        let message = self.prompt.message(cx, self.panes.selection(), is_typing, buffer.area.width);
+        let [top, body, under, input, bottom] = layout::screen(buffer.area, message.len());
+        header::draw(buffer, top, cx);
+        self.panes.draw(buffer, body, cx);
+        paint::rows(buffer, paint::indented(under, 1), &message, cx.theme);
         let is_editing = self.applies(When::Editing);
-        self.prompt.draw(frame, input, cx, is_editing);
+        let cursor = self.prompt.draw(buffer, input, cx, is_editing);
         let mut footer = cx.page();
         keys::footer(&mut footer, self, bottom.width.into());
-        paint::rows(frame.buffer_mut(), bottom, footer.end(), cx.theme);
+        paint::rows(buffer, bottom, footer.end(), cx.theme);
         if let Some(popup) = &mut self.popup {
-            popup.draw(frame.buffer_mut(), body, cx);
+            popup.draw(buffer, body, cx);
         }
+        cursor
     }
 
     pub fn analyse(&mut self) {

@@ -35,7 +35,7 @@ impl Context<'_> {
         let (Some(since @ Premise::Constraint(_)), Some(shown)) = (self.since(), &self.analysis.explanation) else {
             return false;
         };
-        !shown.conflict.core.contains(&since)
+        shown.conflict.core.binary_search(&since).is_err()
     }
 
     /// `None` until the graph is built.

@@ -85,6 +85,17 @@ impl Action {
             || matches!(self, Self::NextFix | Self::Prioritise(_) | Self::Weigh(_) | Self::WhyGivenUp)
     }
 
+    /// What the last row says while it is carried out, if that takes a while.
+    pub fn doing(&self) -> &'static str {
+        match self {
+            Self::Toggle | Self::Drop | Self::ApplyFix | Self::Run(Command::Change(_)) => "working out the verdict",
+            Self::NextFix | Self::Run(Command::Ask(Query::Fix(_), _)) => "looking for a fix",
+            Self::Search { .. } => "searching the pane",
+            Self::Reload => "reading the files again",
+            _ => "working",
+        }
+    }
+
     pub fn is_typing(&self) -> bool {
         matches!(self, Self::Type(_) | Self::Edit(_) | Self::Submit | Self::Paste(_) | Self::Complete | Self::Recall(_))
             || matches!(self, Self::TakeSuggestion)

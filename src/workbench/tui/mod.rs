@@ -5,6 +5,7 @@ mod analysis;
 mod app;
 mod context;
 mod cursor;
+mod display;
 mod header;
 mod input;
 mod keys;

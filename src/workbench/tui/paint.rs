@@ -123,13 +123,17 @@ pub fn emphasise(buffer: &mut Buffer, row: Rect, emphasis: Emphasis) {
     buffer.set_style(row, plain.add_modifier(modifier).remove_modifier(Modifier::DIM));
 }
 
-/// The last frame, with a line of progress in place of its last row.
-pub fn busy(frame: &mut Frame<'_>, shown: &Buffer, progress: &str, theme: Theme) {
-    let area = frame.area();
-    if shown.area == area {
-        frame.buffer_mut().clone_from(shown);
+/// Fills the frame, unless the terminal has changed its size since `buffer` was drawn.
+pub fn copy(frame: &mut Frame<'_>, buffer: &Buffer) {
+    if buffer.area == frame.area() {
+        frame.buffer_mut().clone_from(buffer);
     }
-    let mut page = Page::new(Glyphs::Unicode);
+}
+
+/// The last frame, with a line of progress in place of its last row.
+pub fn busy(frame: &mut Frame<'_>, shown: &Buffer, progress: &str, theme: Theme, glyphs: Glyphs) {
+    copy(frame, shown);
+    let (area, mut page) = (frame.area(), Page::new(glyphs));
     page.put(Tag::Fresh, progress).pad_to(area.width.into()).end();
     if let Some(last) = area.rows().next_back() {
         frame.buffer_mut().set_style(last, Style::reset());

@@ -1,7 +1,7 @@
 //! What is under the panes: the message, and the input line with its preview.
 
-use ratatui::Frame;
-use ratatui::layout::Rect;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
 use ratatui::style::Modifier;
 
 use super::input::InputLine;
@@ -222,9 +222,10 @@ impl Prompt {
         self.search.as_mut().unwrap_or(&mut self.input)
     }
 
-    pub fn draw(&mut self, frame: &mut Frame<'_>, area: Rect, cx: &Context, is_active: bool) {
+    /// Returns the place of the cursor, if it shows.
+    pub fn draw(&mut self, buffer: &mut Buffer, area: Rect, cx: &Context, is_active: bool) -> Option<Position> {
         if area.is_empty() {
-            return;
+            return None;
         }
         let prompt = if self.search.is_some() {
             " / "
@@ -248,14 +249,12 @@ impl Prompt {
         let mut page = Page::new(glyphs);
         let left = page.put(if is_active { Tag::Key } else { Tag::Faint }, prompt).column();
         typing::highlight(&shown).into_iter().for_each(|(tag, text)| _ = page.put(tag, text));
-        paint::rows(frame.buffer_mut(), area, page.end(), cx.theme);
+        paint::rows(buffer, area, page.end(), cx.theme);
         let x = |cells: usize| area.x.saturating_add((left + cells).min(usize::from(area.width) - 1) as u16);
         if let Some((at, _)) = error_column.filter(|_| start == 0).and_then(|column| shown.char_indices().nth(column)) {
             let spot = Rect { x: x(cells(&shown[..at])), width: 1, ..area };
-            frame.buffer_mut().set_style(spot, paint::style(cx.theme, Tag::Bad).add_modifier(Modifier::UNDERLINED));
+            buffer.set_style(spot, paint::style(cx.theme, Tag::Bad).add_modifier(Modifier::UNDERLINED));
         }
-        if is_active {
-            frame.set_cursor_position((x(cells(&before[start..])), area.y));
-        }
+        is_active.then(|| Position::new(x(cells(&before[start..])), area.y))
     }
 }

@@ -147,7 +147,8 @@ impl Panes {
             When::InRule => self.open_rule(cx).is_some(),
             When::Marked => self.clauses.marked(cx).next().is_some(),
             When::MarkedInRule => {
-                active == Slot::Clauses && self.clauses.marked(cx).any(|id| cx.formula().rule_of(id).is_some())
+                let may_be = active == Slot::Clauses && !cx.formula().rules().is_empty();
+                may_be && self.clauses.marked(cx).any(|id| cx.formula().rule_of(id).is_some())
             }
             When::Premise => matches!(row(), Some(Row::Premise(_) | Row::Rule(_))),
             When::Definition => matches!(row(), Some(Row::Definition(_))),

@@ -12,7 +12,6 @@ use crate::logic::{Bits, Clause, Lit, Model, Rank, Var, Variable};
 use crate::report::words::{counted, grouped};
 use crate::report::{Page, RowLink, Tag, elide};
 use crate::workbench::session::Query;
-use crate::workbench::tui::selection::share_variable;
 use crate::workbench::tui::{Action, Context, Selection};
 
 /// Names around the window that are measured to line up the columns.
@@ -82,7 +81,7 @@ impl ModelPane {
             Variable::Truth(var) => var,
             Variable::Ordered(ordered) => ordered.bounds.at_least(Rank::LEAST).var(),
         });
-        self.vars = if cx.is_satisfiable() { all.collect() } else { Vec::new() };
+        self.vars = if cx.is_satisfiable() && vars.shown_count() > vars.prefix() { all.collect() } else { Vec::new() };
         self.regroup(cx);
     }
 
@@ -237,18 +236,18 @@ impl Pane for ModelPane {
         if let Some(place) = selection.constraint().and_then(listed) {
             return Some(place);
         }
-        let (var, prefix) = (selection.lit()?.var(), cx.formula().vars.prefix());
+        let (lit, prefix) = (selection.lit()?, cx.formula().vars.prefix());
+        let var = cx.formula().vars.bound(lit).map_or(lit.var(), |it| it.of.bounds.at_least(Rank::LEAST).var());
         if let Some(entries) = &self.groups {
-            let is_it = |entry: &Entry| matches!(entry, Entry::Variable(other) if share_variable(cx, var.positive(), other.positive()));
+            let is_it = |entry: &Entry| matches!(entry, Entry::Variable(other) if *other == var);
             return entries.iter().position(is_it).map(|place| self.heading_len() + place);
         }
         if var.index() < prefix {
             return Some(self.heading_len() + var.index());
         }
-        self.vars
-            .iter()
-            .position(|other| share_variable(cx, var.positive(), other.positive()))
-            .map(|place| self.heading_len() + prefix + place)
+        // Names are listed in the order in which they came, so only among numbers is the long way needed.
+        let place = self.vars.binary_search(&var).ok().or_else(|| self.vars.iter().position(|&other| other == var));
+        place.map(|place| self.heading_len() + prefix + place)
     }
 
     fn act(&mut self, cx: &Context, action: &Action, selection: Selection) -> Option<Request> {
