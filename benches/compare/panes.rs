@@ -17,7 +17,7 @@ const PACE: Duration = Duration::from_millis(40);
 /// Every key, with the focus where it acts, and the usual lines. Each row starts and ends on the empty input line.
 /// `⎋` is Esc and `⌫` Backspace; `⇞⇟⇱⇲` are PgUp, PgDn, Home and End.
 const WALK: [(&str, &str); 10] = [
-    ("moving", "\t↓↓↑⇟⇞⇲⇱][zz\t↓↓↑⇟⇞⇲⇱→←\t↓↓↑⇟⇞⇲⇱\t"),
+    ("moving", "\t↓↓↑⇟⇞⇲⇱][zz\t↓↓↑⇟⇞⇲⇱\t↓↓↑⇟⇞⇲⇱←→⎋"),
     ("help", "?↓⇟⎋\tx↓⎋i"),
     ("searching", "\t/#900000\r/77\rnN⇱i"),
     ("changing", "\t  duruww+-mpe⎋"),
