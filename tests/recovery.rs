@@ -322,6 +322,20 @@ fn a_journal_names_format_2_only_for_text_that_needs_it() {
 }
 
 #[test]
+fn a_large_file_from_the_start_gets_the_lowest_format_too() {
+    for (last, is_newer) in [("a | b", false), ("Or(a, b)", true)] {
+        let home = Home::new();
+        home.write("large", &format!("{}{last}\n", "# A long preamble.\n".repeat(6_000)));
+        let mut terminal = home.start(Face::Repl, &["large"]);
+        terminal.exchange("last\r");
+        terminal.kill();
+        let text = fs::read_to_string(&home.journals()[0]).unwrap();
+        assert_eq!(text.contains(r#"{"twosat journal":2}"#), is_newer);
+        assert!(resumed_state(&home).contains("last"));
+    }
+}
+
+#[test]
 fn a_resumed_session_knows_its_files() {
     for (keys, file) in [("typed\r", "mine.2sat"), ("save other.2sat\rtyped\r", "other.2sat")] {
         let home = Home::new();

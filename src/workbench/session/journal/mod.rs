@@ -12,6 +12,7 @@ use std::io::{self, BufWriter, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::thread::{self, JoinHandle};
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use serde::{Deserialize, Serialize};
@@ -29,6 +30,8 @@ pub const FORMAT: u64 = 2;
 /// The ending of a journal whose session runs or was cut off, and of one that was quit with unsaved work.
 pub const OPEN: &str = "journal";
 pub const CLOSED: &str = "closed";
+/// The format of fewer bytes than these is found when it is needed.
+const LARGE_TEXT: usize = 100_000;
 
 pub enum Entry<'a> {
     Statement(&'a Statement),
@@ -77,6 +80,8 @@ pub struct Journal {
     is_saved: bool,
     /// The format that was named last.
     format: u64,
+    /// Finds the format of each file that waits. That reads it again, which the first change should not wait for.
+    waiting_formats: Option<JoinHandle<Vec<u64>>>,
 }
 
 #[derive(Default)]
@@ -104,11 +109,16 @@ impl Journal {
             warning: None,
             is_saved: replayed.is_saved,
             format,
+            waiting_formats: None,
         }
     }
 
     pub fn begin(&mut self) {
         if let JournalState::Starting(documents) = &mut self.state {
+            if documents.iter().map(|document| document.text.len()).sum::<usize>() >= LARGE_TEXT {
+                let formats = documents.clone().into_iter().map(|document| Entry::Load(document).format());
+                self.waiting_formats = thread::Builder::new().spawn(|| formats.collect()).ok();
+            }
             (self.state, self.is_saved) = (JournalState::Waiting(std::mem::take(documents)), true);
         }
     }
@@ -172,9 +182,17 @@ impl Journal {
             let file = File::create_new(&path)?;
             file.lock()?;
             self.state = JournalState::Writing(path, BufWriter::new(file));
-            documents.into_iter().try_for_each(|document| self.write(Entry::Load(document)))?;
+            let formats = self.waiting_formats.take().and_then(|finder| finder.join().ok()).unwrap_or_default();
+            for (place, document) in documents.into_iter().enumerate() {
+                self.write_in(formats.get(place).copied(), Entry::Load(document))?;
+            }
         }
-        let format = if self.format < FORMAT { entry.format() } else { FORMAT };
+        self.write_in(None, entry)
+    }
+
+    /// `format` is the entry's, if that is known.
+    fn write_in(&mut self, format: Option<u64>, entry: Entry<'_>) -> io::Result<()> {
+        let format = if self.format < FORMAT { format.unwrap_or_else(|| entry.format()) } else { FORMAT };
         if self.format < format {
             self.format = format;
             self.append(&JournalLine::Format(self.format))?;
