@@ -42,12 +42,10 @@ const SCRIPTS: [Script; 6] = [
     Script {
         name: "`:count` of one at-most-one list",
         size: 1_000,
-        formula: |size| {
-            format!("at_most_one({})\n", (1..=size).map(|k| format!("p{k}")).collect::<Vec<_>>().join(", "))
-        },
+        formula: |size| format!("atmost(1, {})\n", (1..=size).map(|k| format!("p{k}")).collect::<Vec<_>>().join(", ")),
         command: |_, _| ":count".into(),
         commands: |_| 1,
-        answer: |size| format!("{},001 models", size / 1_000),
+        answer: |size| format!("\n{} models", size + 1),
     },
     DROP,
     Script { name: "`:off`, likewise", command: |_, k| format!(":off {}", 2 * k), ..DROP },
