@@ -118,3 +118,20 @@ pub fn any_subset(instance: &Instance, size: usize, test: impl Fn(&[Premise]) ->
 pub fn no_time() -> Budget {
     Budget::new(Duration::ZERO, &Signal::default())
 }
+
+/// Declares the variables that [`random_statement`] compares.
+pub const ORDERED: &str = "a, b, c in 1..5";
+
+/// A statement about `a`, `b`, `c` and `p0` to `p7`.
+pub fn random_statement(rng: &mut Rng) -> String {
+    let [x, y] = [(); 2].map(|()| ["a", "b", "c"][rng.usize(..3)]);
+    let [p, q] = [(); 2].map(|()| format!("{}p{}", if rng.bool() { "!" } else { "" }, rng.usize(..8)));
+    let (relation, value) = (["<", "<=", ">", ">="][rng.usize(..4)], rng.usize(1..6));
+    match rng.u8(..12) {
+        0..4 => format!("{p} -> {q}"),
+        4..7 => format!("{p} -> {x} {relation} {value}"),
+        7..10 => format!("{x} {relation} {y} + {}", value % 2),
+        10 => format!("{x} <= {value} | {y} {relation} 3"),
+        _ => format!("atmost(1, p1, p2, p3, p4, p5, p6, {p})"),
+    }
+}

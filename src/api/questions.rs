@@ -91,7 +91,7 @@ impl Solver {
     }
 
     /// Whether a claim such as `"x"`, `"a -> b"` or `"math <= tue"` holds in every model, and why.
-    /// Linear time for each of its clauses; a comparison of two variables has one for each value.
+    /// About linear time, and a search for each of its clauses; a comparison of two variables has one for each value.
     ///
     /// # Errors
     /// If the claim has a fault, or a variable that does not exist.
@@ -110,7 +110,7 @@ impl Solver {
     pub fn entailment(&self, claim: &str) -> Result<Entailment<'_>, Error> {
         let (claim, vars) = (language::clean(claim), &self.formula().vars);
         let claim = language::claim(&claim, &claim, Line::FIRST, self.workspace.formula()).map_err(Error::one)?;
-        let reason = explain::reason(&self.instance(), &claim, &self.budget()).map_err(Error::one)?;
+        let reason = explain::Prover::new(self.instance()).reason(&claim, &self.budget()).map_err(Error::one)?;
         Ok(match reason.ok_or_else(|| Error::one(language::Diagnostic::withheld()))? {
             Reason::Holds(chains) => Entailment::Holds(Step::chains(vars, &chains)),
             Reason::Vacuous(explanation) => Entailment::Vacuous(Conflict::new(self.formula(), explanation.conflict)),

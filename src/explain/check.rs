@@ -1,5 +1,7 @@
 //! Checks chains against the instance itself. It shares no code with the searches, so it does not share their faults.
 
+use std::borrow::Cow;
+
 use foldhash::{HashMap, HashSet};
 
 use super::reason::{Chain, Step};
@@ -10,7 +12,7 @@ const FEW_CLAUSES: usize = 16;
 
 /// Linear to make; after that a step costs at most a search through its premise's helper variables.
 pub struct Checker<'a> {
-    instance: &'a Instance,
+    instance: Cow<'a, Instance>,
     /// The first clause of each constraint, by number, and of each assumption.
     constraints: Vec<Option<u32>>,
     assumptions: HashMap<Lit, u32>,
@@ -22,6 +24,18 @@ pub struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     pub fn new(instance: &'a Instance) -> Self {
+        Self::of(Cow::Borrowed(instance))
+    }
+
+    pub fn owning(instance: Instance) -> Self {
+        Self::of(Cow::Owned(instance))
+    }
+
+    pub fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
+    fn of(instance: Cow<'a, Instance>) -> Self {
         let last = instance.premises.iter().filter_map(|premise| premise.constraint()).max();
         let mut constraints = vec![None; last.map_or(0, |id| id.number())];
         let mut assumptions = HashMap::default();
@@ -76,7 +90,7 @@ impl<'a> Checker<'a> {
     }
 
     fn follows(&mut self, Step { from, to, by }: Step) -> bool {
-        let instance = self.instance;
+        let instance = &*self.instance;
         if by == Premise::Range {
             return self.follows_by_range(from, to);
         }

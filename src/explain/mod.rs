@@ -13,6 +13,7 @@ mod explanation;
 mod mus;
 #[cfg(feature = "cli")]
 mod outlook;
+mod paths;
 mod reason;
 #[cfg(feature = "cli")]
 mod since;
@@ -24,6 +25,6 @@ pub use conflict::{conflict, conflict_within, conflicts};
 pub use drat::refutation;
 pub use explanation::Explanation;
 pub use reason::{Chain, Conflict, Reason, Step};
-pub use why::reason;
+pub use why::Prover;
 #[cfg(feature = "cli")]
 pub use {outlook::Outlook, since::since};

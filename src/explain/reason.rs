@@ -52,19 +52,6 @@ impl Conflict {
     }
 }
 
-/// Whether a clause `a ∨ b` (a literal, if `a = b`) holds in every model.
-#[derive(Clone, Debug)]
-pub enum ClauseReason {
-    /// It does, by a shortest chain: `¬a` to `b`, or `¬a` to `a`, or `¬b` to `b`. Empty for a tautology.
-    Holds(Chain),
-    /// The solver says that it does, but no chain passed the checker.
-    Withheld,
-    /// It does, as everything does: there is no model.
-    Vacuous(Conflict),
-    /// It fails in this model.
-    Fails(Model),
-}
-
 /// Whether a claim holds in every model, and why.
 pub enum Reason {
     /// A chain for each of its clauses that is no tautology.

@@ -4,16 +4,18 @@ use std::time::Duration;
 
 use fastrand::Rng;
 
+use super::chains::{ChainFinder, length};
 use super::check::Checker;
-use super::reason::ClauseReason;
-use super::why::why;
+use super::cnf::GroupCnf;
 use super::*;
+use crate::graph::Bfs;
 use crate::logic::{Budget, Clause, Instance, Lit, Premise, Signal, Stop, Var};
 use crate::solve::solve;
 use crate::testing::{
-    any_subset, brute_satisfiable, clauses_where, holds, id, instance, lit, no_time, plain, random_clauses,
-    random_instances, random_lit,
+    ORDERED, any_subset, brute_satisfiable, clauses_where, holds, id, instance, lit, no_time, plain, random_clauses,
+    random_instances, random_lit, random_statement,
 };
+use crate::workbench::session::{Document, Session, Settings};
 
 fn numbers(pairs: &[[i32; 2]]) -> Vec<Clause> {
     pairs.iter().map(|&[a, b]| Clause::new(lit(a), lit(b))).collect()
@@ -205,14 +207,15 @@ fn why_gives_a_shortest_chain_or_a_counter_example() {
     let mut rng = Rng::with_seed(7);
     for instance in random_instances(8) {
         let [a, b] = [(); 2].map(|()| random_lit(&mut rng, instance.shown.len()));
+        let mut prover = Prover::new(instance.clone());
         for claim in [Clause::new(a, b), Clause::unit(a), Clause::EMPTY] {
-            match why(&instance, claim, &no_time()).unwrap() {
-                ClauseReason::Fails(model) => {
+            match prover.reason(&[claim], &no_time()).unwrap().expect("a chain that passes the checker") {
+                Reason::Fails(model) => {
                     assert!(!model.satisfies(claim) && instance.clauses.iter().all(|&clause| model.satisfies(clause)));
                 }
-                ClauseReason::Withheld => panic!("no chain for {claim:?} in {instance:?}"),
-                ClauseReason::Vacuous(found) => assert!(!holds(&instance, |premise| found.core.contains(&premise))),
-                ClauseReason::Holds(chain) => {
+                Reason::Vacuous(found) => assert!(!holds(&instance, |it| found.conflict.core.contains(&it))),
+                Reason::Holds(chains) => {
+                    let chain = chains.concat();
                     let [a, b] = claim.pair().unwrap();
                     let least = [(!a, b), (!a, a), (!b, b)].map(|(from, to)| distance(&instance, from, to));
                     assert_eq!(Some(chain.len()), least.into_iter().min());
@@ -221,6 +224,49 @@ fn why_gives_a_shortest_chain_or_a_counter_example() {
             }
         }
     }
+}
+
+/// The length of a shortest chain for `a ∨ b`, by the plain search.
+fn plain_length(instance: &Instance, lits: [Lit; 2]) -> Option<usize> {
+    // The background reaches only the bounds that are mentioned.
+    let whole = GroupCnf::with_extra(instance, &lits.map(|lit| Clause::new(lit, !lit)));
+    let (premise, budget) = (|group| whole.premise(instance, group), Budget::default());
+    let finder = ChainFinder::new(instance, &whole, &premise);
+    let [a, b] = lits.map(|wanted| Lit::all(whole.vars()).find(|&lit| whole.original(lit) == wanted).unwrap());
+    let mut bfs = Bfs::new(&finder.graph, &budget);
+    let chains = [(!a, b), (!a, a), (!b, b)].map(|(from, to)| finder.shortest(from, to, &mut bfs).unwrap());
+    chains.iter().flatten().map(length).min()
+}
+
+#[test]
+fn the_search_from_both_ends_finds_chains_as_short_as_the_plain_one() {
+    let (mut rng, mut proved) = (Rng::with_seed(11), 0);
+    for round in 0..90 {
+        let mut lines = vec![ORDERED.to_string()];
+        lines.extend((0..rng.usize(3..10)).map(|_| random_statement(&mut rng)));
+        // A hub on the way makes the search turn to its other end.
+        for hub in (0..round % 3).map(|_| rng.usize(..8)).collect::<Vec<usize>>() {
+            lines.push(format!("for i in 1..70: p{hub} -> s[i]"));
+            lines.push(format!("for i in 1..70: {} {} 3 -> t[i]", ["a", "b"][hub % 2], ["<", ">"][hub / 4]));
+        }
+        let mut session = Session::new(Settings::SCRIPT);
+        assert!(session.load(Document::pasted(&lines.join("\n"))).reply.is_ok(), "{lines:?}");
+        let instance = session.formula().instance();
+        let is_spoke = |lit: &Lit| session.formula().vars.name(lit.var()).to_string().contains('[');
+        let lits: Vec<Lit> = instance.shown_lits().filter(|lit| !is_spoke(lit)).collect();
+        let mut prover = Prover::new(instance.clone());
+        for _ in (0..40).filter(|_| session.workspace().model().is_some()) {
+            let [a, b] = [(); 2].map(|()| lits[rng.usize(..lits.len())]);
+            let found = match prover.reason(&[Clause::new(a, b)], &no_time()).unwrap().expect("a valid chain") {
+                Reason::Holds(chains) if chains.is_empty() => continue,
+                Reason::Holds(chains) => Some(length(&chains[0])),
+                _ => None,
+            };
+            assert_eq!(found, plain_length(&instance, [a, b]), "{a:?} or {b:?} in {lines:?}");
+            proved += usize::from(found.is_some_and(|steps| steps > 1));
+        }
+    }
+    assert!(proved > 40, "{proved}");
 }
 
 #[test]
@@ -262,8 +308,8 @@ fn the_checker_refuses_what_does_not_follow() {
 fn a_rejected_chain_does_not_pass_for_a_tautology() {
     let instance = plain(&numbers(&[[-1, 2], [-2, 3]]));
     let leap = vec![Step { from: lit(1), to: lit(3), by: id(0) }];
-    for chain in [None, Some(Chain::new()), Some(leap)] {
-        assert!(matches!(why::checked(&instance, [lit(-1), lit(3)], chain), ClauseReason::Withheld));
+    for chain in [Chain::new(), leap] {
+        assert!(!Checker::new(&instance).proves(&chain, [lit(-1), lit(3)]));
     }
 }
 
@@ -274,5 +320,5 @@ fn cancelling_stops_every_search() {
     let budget = Budget::new(Duration::MAX, &signal);
     assert_eq!(conflict(&instance, &budget), Err(Stop::Cancelled));
     assert_eq!(conflicts(&instance, &budget), Err(Stop::Cancelled));
-    assert!(matches!(why(&instance, Clause::EMPTY, &budget), Err(Stop::Cancelled)));
+    assert!(matches!(Prover::new(instance).reason(&[Clause::EMPTY], &budget), Err(Stop::Cancelled)));
 }

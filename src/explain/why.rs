@@ -1,76 +1,74 @@
 //! Whether a claim holds in every model, and why.
 
-use super::chains::{ChainFinder, join_range_steps, length};
+use super::chains::{join_range_steps, length};
 use super::check::Checker;
-use super::cnf::GroupCnf;
 use super::conflict::conflict;
 use super::explanation::Explanation;
-use super::reason::{Chain, ClauseReason, Reason, Step};
-use crate::graph::Bfs;
-use crate::logic::{Bits, Budget, Clause, Instance, Lit, Stop};
+use super::paths::Paths;
+use super::reason::{Chain, Reason, Step};
+use crate::logic::{Bits, Budget, Clause, Instance, Lit, Model, Stop};
 use crate::solve::solve;
 
-/// Whether every clause of the claim holds in every model; `None` if the checker rejects a chain.
-pub fn reason(instance: &Instance, claim: &[Clause], budget: &Budget) -> Result<Option<Reason>, Stop> {
-    let mut chains = Vec::new();
-    for &clause in claim {
-        match why(instance, clause, budget)? {
-            ClauseReason::Holds(chain) if chain.is_empty() => {}
-            ClauseReason::Holds(chain) => chains.push(chain),
-            ClauseReason::Withheld => return Ok(None),
-            ClauseReason::Vacuous(conflict) => {
-                return Ok(Some(Reason::Vacuous(Box::new(Explanation::plain(conflict)))));
+/// Answers claims about one instance. About linear to make; after that a clause that holds costs what its search
+/// reaches.
+pub struct Prover {
+    /// It owns the instance.
+    checker: Checker<'static>,
+    /// `None` if the instance is unsatisfiable.
+    solved: Option<(Model, Paths)>,
+}
+
+impl Prover {
+    pub fn new(instance: Instance) -> Self {
+        let solved = solve(instance.vars, &instance.clauses).map(|model| (model, Paths::new(&instance)));
+        Self { checker: Checker::owning(instance), solved }
+    }
+
+    /// A shortest chain for each clause of the claim, a model in which one fails, or the conflict that leaves no model.
+    /// `None` if the checker rejects a chain.
+    ///
+    /// A tautology needs no chain, and holds even without a model. It fails only if cancelled.
+    pub fn reason(&mut self, claim: &[Clause], budget: &Budget) -> Result<Option<Reason>, Stop> {
+        let untimed = budget.untimed();
+        untimed.check()?;
+        let mut chains = Vec::new();
+        for &clause in claim.iter().filter(|clause| !clause.is_tautology()) {
+            if self.solved.is_none() {
+                let conflict = conflict(self.checker.instance(), budget)?;
+                return Ok(conflict.map(|conflict| Reason::Vacuous(Box::new(Explanation::plain(conflict)))));
             }
-            ClauseReason::Fails(model) => return Ok(Some(Reason::Fails(model))),
+            let Some(lits) = clause.pair() else { return Ok(self.counterexample(clause)) };
+            let Some(chain) = self.shortest_chain(lits, &untimed)? else { return Ok(self.counterexample(clause)) };
+            if !self.checker.proves(&chain, lits) {
+                return Ok(None);
+            }
+            chains.push(chain);
         }
+        Ok(Some(Reason::Holds(chains)))
     }
-    Ok(Some(Reason::Holds(chains)))
-}
 
-/// A shortest chain for the claim, a model in which it fails, or the conflict that leaves no model.
-///
-/// A tautology holds by the empty chain even then. Linear time, unless a conflict is sought. Fails only if cancelled.
-pub fn why(instance: &Instance, claim: Clause, budget: &Budget) -> Result<ClauseReason, Stop> {
-    let untimed = budget.untimed();
-    untimed.check()?;
-    if claim.is_tautology() {
-        return Ok(ClauseReason::Holds(Chain::new()));
+    /// Linear time, as is telling it.
+    fn counterexample(&self, claim: Clause) -> Option<Reason> {
+        let instance = self.checker.instance();
+        let denial = claim.lits().map(|lit| Clause::unit(!lit));
+        let denied: Vec<Clause> = instance.clauses.iter().copied().chain(denial).collect();
+        solve(instance.vars, &denied).map(Reason::Fails)
     }
-    let vars = claim.lits().map(|lit| lit.var().index() + 1).fold(instance.vars, usize::max);
-    let denied: Vec<Clause> =
-        instance.clauses.iter().copied().chain(claim.lits().map(|lit| Clause::unit(!lit))).collect();
-    if let Some(model) = solve(vars, &denied) {
-        return Ok(ClauseReason::Fails(model));
-    }
-    drop(denied);
-    if let Some(conflict) = conflict(instance, budget)? {
-        return Ok(ClauseReason::Vacuous(conflict));
-    }
-    let Some(lits) = claim.pair() else { return Ok(ClauseReason::Withheld) };
-    let why = checked(instance, lits, shortest_chain(instance, lits, &untimed)?);
-    debug_assert!(matches!(why, ClauseReason::Holds(_)), "no valid chain for {claim:?}");
-    Ok(why)
-}
 
-pub(super) fn checked(instance: &Instance, lits: [Lit; 2], chain: Option<Chain>) -> ClauseReason {
-    chain.filter(|chain| Checker::new(instance).proves(chain, lits)).map_or(ClauseReason::Withheld, ClauseReason::Holds)
-}
-
-fn shortest_chain(instance: &Instance, lits: [Lit; 2], budget: &Budget) -> Result<Option<Chain>, Stop> {
-    // The background reaches only the bounds that are mentioned.
-    let whole = GroupCnf::with_extra(instance, &lits.map(|lit| Clause::new(lit, !lit)));
-    let premise = |group| whole.premise(instance, group);
-    budget.check()?;
-    let finder = ChainFinder::new(instance, &whole, &premise);
-    let [a, b] = lits.map(|wanted| Lit::all(whole.vars()).find(|&lit| whole.original(lit) == wanted));
-    let mut ends = vec![a.zip(b), a.zip(a), b.zip(b)];
-    ends.dedup();
-    let mut bfs = Bfs::new(&finder.graph, budget);
-    let mut best: Option<Chain> = None;
-    for (denied, implied) in ends.into_iter().flatten() {
-        best = best.into_iter().chain(finder.shortest(!denied, implied, &mut bfs)?).min_by_key(length);
+    /// From `¬a` to `b`, or `¬a` to `a`, or `¬b` to `b`.
+    fn shortest_chain(&mut self, [a, b]: [Lit; 2], budget: &Budget) -> Result<Option<Chain>, Stop> {
+        let Some((model, paths)) = &mut self.solved else { return Ok(None) };
+        let mut ends = vec![[!a, b], [!a, a], [!b, b]];
+        ends.dedup();
+        // Nothing true implies anything false.
+        ends.retain(|&[from, to]| !model.holds(from) || model.holds(to));
+        let mut best: Option<Chain> = None;
+        for ends in ends {
+            let limit = best.as_ref().map_or(usize::MAX, length);
+            best = paths.shortest(self.checker.instance(), ends, limit, budget)?.or(best);
+        }
+        Ok(best.map(retrace).map(join_range_steps))
     }
-    Ok(best.map(retrace).map(join_range_steps))
 }
 
 /// Makes a chain from a literal to its negation end with the contrapositives of its first steps. It stays shortest.

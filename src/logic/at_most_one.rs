@@ -3,7 +3,7 @@
 //! Helper `s[i]` means "one of the first `i` literals holds". Among the users' literals the encoding
 //! implies just what the clauses for all pairs would, but a helper's value is not determined by theirs.
 
-use super::{Clause, Lit, NameRef, Vars};
+use super::{Clause, Lit, NameRef, Var, Vars};
 
 /// From this many literals on, the encoding has fewer clauses than the pairs.
 pub const WORTHWHILE: usize = 7;
@@ -19,6 +19,29 @@ pub fn encode(lits: &[Lit], vars: &mut Vars, clauses: &mut Vec<Clause>) {
             seen = Some(next);
         }
     }
+}
+
+/// The lists that are encoded in any clauses at all. Each clause that a list rests on is checked.
+pub fn lists(clauses: &[Clause], is_helper: impl Fn(Var) -> bool) -> Vec<Vec<Lit>> {
+    let pair = |place: usize| clauses.get(place).and_then(|clause| clause.pair());
+    let (mut lists, mut place) = (Vec::new(), 0);
+    while place < clauses.len() {
+        let opening = pair(place).filter(|[_, seen]| is_helper(seen.var()));
+        place += 1;
+        let Some([first, mut seen]) = opening else { continue };
+        let mut lits = vec![!first];
+        while let Some([_, denied]) = pair(place).filter(|&[from, _]| from == !seen) {
+            lits.push(!denied);
+            place += 1;
+            match pair(place) {
+                Some([from, next]) if from == denied && pair(place + 1) == Some([!seen, next]) => seen = next,
+                _ => break,
+            }
+            place += 2;
+        }
+        lists.push(lits);
+    }
+    lists
 }
 
 /// A piece of a constraint, as users may see it.

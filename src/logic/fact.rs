@@ -114,14 +114,4 @@ impl Vars {
         };
         lits.iter().copied().filter_map(fact).collect()
     }
-
-    /// Those of `follows` that say more than `given` and the declarations do.
-    pub fn news(&self, given: &[Lit], follows: &[Lit]) -> Vec<Lit> {
-        let ends = self.all_ordered().iter().flat_map(|it| it.bounds.ends()).flat_map(|clause| clause.lits());
-        let known: Vec<Lit> = given.iter().copied().chain(ends).collect();
-        let is_known: Bits = known.iter().map(|lit| lit.index()).collect();
-        let mut news = self.tightest(&[&known, follows].concat());
-        news.retain(|lit| !is_known.get(lit.index()));
-        news
-    }
 }

@@ -1,6 +1,6 @@
 //! The vocabulary of every other module: literals, clauses, models, and the constraints that users wrote.
 
-mod at_most_one;
+pub mod at_most_one;
 mod bits;
 mod blocks;
 mod budget;

@@ -4,6 +4,8 @@
 //! that clashes by itself, what remains is a subset of the clauses, so it is satisfiable and forces nothing new.
 
 mod backbone;
+#[cfg(feature = "cli")]
+mod consequences;
 mod count;
 mod models;
 mod probe_order;
@@ -20,6 +22,7 @@ pub use what_if::flip;
 #[cfg(feature = "cli")]
 pub use {
     backbone::Forced,
+    consequences::{Consequences, Follows},
     models::first_model,
-    what_if::{consequences, flipped},
+    what_if::flipped,
 };

@@ -83,7 +83,7 @@ fn every_answer_matches_brute_force() {
         assert_eq!(flips[0], wanted);
         let in_order: Vec<Lit> = shown_lits().filter(|lit| flips.contains(lit)).collect();
         assert!(in_order.iter().eq(implied.iter().filter(|&&lit| !model.holds(lit))));
-        let follow = consequences(&instance, &[wanted]);
+        let follow: Vec<Lit> = Consequences::new(instance.clone()).of(&[wanted]).iter().copied().collect();
         let explained = shown_lits().filter(|lit| *lit == wanted || follow.contains(lit) || lits.contains(lit));
         assert!(explained.eq(implied) && !follow.contains(&wanted));
     }
@@ -95,6 +95,22 @@ fn the_empty_clause_leaves_no_model_and_the_empty_formula_one() {
     assert_eq!(forced(&instance, &Budget::default()), Ok(Forced { lits: vec![], complete: true }));
     assert_eq!((exact_count(&instance), listed(&instance).len()), (BigUint::ZERO, 0));
     assert_eq!((exact_count(&Instance::default()), listed(&Instance::default()).len()), (1u8.into(), 1));
+}
+
+#[test]
+fn counts_around_at_most_one_lists_match_their_lists() {
+    let mut rng = Rng::with_seed(12);
+    for _ in 0..200 {
+        let count = rng.usize(..4);
+        let mut formula = formula(12, &random_clauses(&mut rng, 12, count));
+        for _ in 0..rng.usize(1..3) {
+            let mut lits: Vec<Lit> = (0..12).map(|var| Var::from_index(var).is(rng.u8(..6) > 0)).collect();
+            rng.shuffle(&mut lits);
+            add(&mut formula, |draft| draft.at_most_one(&lits[..rng.usize(7..=12)]));
+        }
+        let instance = formula.instance();
+        assert_eq!(exact_count(&instance), listed(&instance).len().into());
+    }
 }
 
 #[test]

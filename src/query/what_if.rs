@@ -1,24 +1,7 @@
-//! What follows from assuming some literals, or from flipping a value of the model.
+//! What follows from flipping a value of the model.
 
 use crate::graph::{FlipOutcome, Flipper, Graph};
 use crate::logic::{Budget, Instance, Lit, Model, Var};
-#[cfg(feature = "cli")]
-use crate::{graph::Implied, logic::Bits};
-
-/// The shown literals that `given` lead to by implications, in counting order and without `given`. Linear time.
-///
-/// Of the bounds on one side of an ordered variable, it gives the tightest.
-#[cfg(feature = "cli")]
-pub fn consequences(instance: &Instance, given: &[Lit]) -> Vec<Lit> {
-    let graph = Graph::new(instance.vars, &instance.clauses);
-    let mut implied = Implied::new(instance.vars);
-    for &lit in given.iter().filter(|lit| lit.var().index() < instance.vars) {
-        implied.add(&graph, lit);
-    }
-    let given: Bits = given.iter().map(|lit| lit.index()).collect();
-    let lits = implied.among(&instance.shown).filter(|lit| !given.get(lit.index()));
-    lits.filter(|&lit| instance.is_tightest(lit, |other| implied.contains(other))).collect()
-}
 
 /// The model that [`flip`] tells of.
 #[cfg(feature = "cli")]

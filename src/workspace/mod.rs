@@ -25,7 +25,8 @@ enum Delta {
     Priorities(Vec<(ConstraintId, Priority)>),
     #[cfg(feature = "cli")]
     Edit(ConstraintId, Box<Record>, Priority),
-    Assumptions(Vec<Lit>),
+    /// So many of the assumptions stay, and these come after them.
+    Assumptions(usize, Vec<Lit>),
     #[cfg(feature = "cli")]
     Replace(Box<Formula>, Epoch),
     /// To be made from the last to the first.
@@ -135,12 +136,14 @@ impl Workspace {
         let mark = self.formula.mark();
         self.formula.assume(lits);
         self.admit(mark);
-        self.record(Delta::Assumptions(self.formula.assumptions()[..mark.assumptions()].to_vec()));
+        self.record(Delta::Assumptions(mark.assumptions(), Vec::new()));
     }
 
     /// Keeps only the assumptions that `keep` approves of.
     pub fn retain_assumptions(&mut self, keep: impl Fn(&Lit) -> bool) -> Effect {
-        self.make(Delta::Assumptions(self.formula.assumptions().iter().copied().filter(keep).collect()))
+        let made = self.formula.assumptions();
+        let kept = made.iter().take_while(|lit| keep(lit)).count();
+        self.make(Delta::Assumptions(kept, made[kept..].iter().copied().filter(keep).collect()))
     }
 
     pub fn disable_undo(&mut self) {
@@ -213,13 +216,12 @@ impl Workspace {
                 self.exchange(&[Exchange { id, removed, added: in_force(&self.formula, id).unwrap_or_default() }]);
                 (inverse, Effect::Edited(id))
             }
-            Delta::Assumptions(lits) => {
+            Delta::Assumptions(kept, lits) => {
                 let units = |lits: &[Lit]| lits.iter().copied().map(Clause::unit).collect::<Vec<Clause>>();
-                let shared = lits.iter().zip(self.formula.assumptions()).take_while(|(a, b)| a == b).count();
-                let added = units(&lits[shared..]);
-                let before = self.formula.set_assumptions(lits);
-                self.update(&units(&before[shared..]), &added);
-                (Delta::Assumptions(before), Effect::Assumptions)
+                let before = self.formula.split_assumptions(kept);
+                self.formula.assume(&lits);
+                self.update(&units(&before), &units(&lits));
+                (Delta::Assumptions(kept, before), Effect::Assumptions)
             }
             #[cfg(feature = "cli")]
             Delta::Replace(mut formula, epoch) => {

@@ -32,6 +32,8 @@ pub struct Formula {
     off: usize,
     dropped: usize,
     assumptions: Vec<Lit>,
+    /// The same, by index.
+    assumed: Bits,
     remarks: Vec<Remark>,
     rules: Vec<Rule>,
     definitions: Vec<Definition>,
@@ -150,6 +152,10 @@ impl Formula {
 
     pub fn assumptions(&self) -> &[Lit] {
         &self.assumptions
+    }
+
+    pub fn is_assumed(&self, lit: Lit) -> bool {
+        self.assumed.get(lit.index())
     }
 
     /// How many clauses are stored, whether in force or not.
@@ -296,21 +302,22 @@ impl Formula {
 
     /// Adds those of the literals that are not assumed yet.
     pub fn assume(&mut self, lits: &[Lit]) {
-        let mut made: Bits = self.assumptions.iter().map(|lit| lit.index()).collect();
         for &lit in lits {
-            if !made.get(lit.index()) {
-                made.set(lit.index(), true);
+            if !self.is_assumed(lit) {
+                self.assumed.set(lit.index(), true);
                 self.vars.retain(lit.var());
                 self.assumptions.push(lit);
             }
         }
     }
 
-    /// Replaces the assumptions, and returns those before.
-    pub fn set_assumptions(&mut self, lits: Vec<Lit>) -> Vec<Lit> {
-        lits.iter().for_each(|lit| self.vars.retain(lit.var()));
-        self.assumptions.iter().for_each(|lit| self.vars.release(lit.var()));
-        std::mem::replace(&mut self.assumptions, lits)
+    /// Takes back all but the first `kept` assumptions, and returns them.
+    pub fn split_assumptions(&mut self, kept: usize) -> Vec<Lit> {
+        for lit in &self.assumptions[kept..] {
+            self.assumed.set(lit.index(), false);
+            self.vars.release(lit.var());
+        }
+        self.assumptions.split_off(kept)
     }
 
     #[inline]
@@ -329,8 +336,7 @@ impl Formula {
     /// Cuts the formula back to `mark`. Any other change since then must have been reverted.
     pub fn split_off(&mut self, mark: Mark) -> Tail {
         let (blocks, states, priorities) = self.split_constraints(mark.constraints as usize);
-        let assumptions = self.assumptions.split_off(mark.assumptions());
-        assumptions.iter().for_each(|lit| self.vars.release(lit.var()));
+        let assumptions = self.split_assumptions(mark.assumptions());
         let remarks = self.remarks.split_off(mark.remarks as usize);
         let reads = self.reads.split_off(mark.reads as usize);
         let rules = self.rules.split_off(mark.rules as usize);
@@ -347,8 +353,7 @@ impl Formula {
         self.states.extend(tail.states);
         self.priorities.append(first, tail.priorities);
         self.tally(first..self.states.len(), Tally::In);
-        tail.assumptions.iter().for_each(|lit| self.vars.retain(lit.var()));
-        self.assumptions.extend(tail.assumptions);
+        self.assume(&tail.assumptions);
         self.remarks.extend(tail.remarks);
         self.rules.extend(tail.rules);
         self.definitions.extend(tail.definitions);

@@ -117,8 +117,8 @@ impl<'a> Counter<'a> {
         let stop = self.timed.spend(part.len()).err();
         self.note_stop(stop)?;
         let vars = &mut self.vars[part.clone()];
-        // With two variables the bound is the count.
-        if self.out_of_time || vars.len() == 2 {
+        // With two variables the bound is the count, and so it is where at most one can hold.
+        if self.out_of_time || vars.len() == 2 || self.reduced.is_one_list(vars) {
             return Ok(Some(bound::by_size(self.reduced, vars)));
         }
         vars.sort_unstable();

@@ -1,7 +1,7 @@
 //! A formula with the same number of models, but no forced or equivalent literals.
 
 use crate::graph::Graph;
-use crate::logic::{Budget, Clause, Instance, Lit, Stop, Var};
+use crate::logic::{Budget, Clause, Instance, Lit, Stop, Var, at_most_one};
 use crate::query::backbone::Backbone;
 
 /// No literal here implies a clash, so whatever is assigned by propagation extends to a model. What is left
@@ -10,6 +10,8 @@ pub struct Reduced {
     pub graph: Graph,
     /// The shown variables come first.
     shown: usize,
+    /// For each variable, the longest at-most-one list that it is in.
+    lists: Vec<Option<u32>>,
 }
 
 impl Reduced {
@@ -36,7 +38,20 @@ impl Reduced {
                 clauses.push(Clause::new(a, b));
             }
         }
-        Ok(Self { graph: Graph::new(vars, &clauses), shown })
+        let mut lists = vec![None; vars];
+        let mut found = at_most_one::lists(&instance.clauses, |var| !instance.is_shown(var));
+        found.sort_by_key(Vec::len);
+        for (list, number) in found.iter().zip(0..) {
+            let members = list.iter().filter_map(|&lit| lits[components.of(lit).index()]);
+            members.for_each(|lit| lists[lit.var().index()] = Some(number));
+        }
+        Ok(Self { graph: Graph::new(vars, &clauses), shown, lists })
+    }
+
+    /// Whether the shown ones of these variables are all in one at-most-one list.
+    pub fn is_one_list(&self, vars: &[Var]) -> bool {
+        let mut lists = vars.iter().filter(|&&var| self.is_shown(var)).map(|var| self.lists[var.index()]);
+        lists.next().flatten().is_some_and(|first| lists.all(|list| list == Some(first)))
     }
 
     pub fn vars(&self) -> impl Iterator<Item = Var> + use<> {

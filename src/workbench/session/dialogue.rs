@@ -1,11 +1,13 @@
 //! The session: takes lines and pastes, tells statements from and answers each.
 
+use std::cell::RefCell;
 use std::ops::Range;
 use std::path::PathBuf;
 
 use super::commands::table;
 use super::files::Files;
 use super::journal::{Entry, Journal};
+use super::kept::Kept;
 use super::slips::Typed;
 use super::tour::TourStage;
 use super::{Command, Document, Insight, Outcome, Reply, Settings, Stated, Strictness, insight};
@@ -41,6 +43,7 @@ impl<F: FnMut(&Session, Outcome)> Listener for F {
 
 pub struct Session {
     pub(super) workspace: Workspace,
+    pub(super) kept: RefCell<Kept>,
     pub(super) settings: Settings,
     pub(super) signal: Signal,
     pub(super) files: Files,
@@ -64,6 +67,7 @@ impl Session {
         let first = ConstraintId::from_index(0);
         Self {
             workspace: Workspace::default(),
+            kept: RefCell::default(),
             settings,
             signal: Signal::default(),
             files: Files::default(),
@@ -279,6 +283,7 @@ impl Session {
         if self.formula().stored_clauses() <= QUICK_SINCE && outcome.reply.is_ok() {
             self.workspace.find_since();
         }
+        self.kept.get_mut().refresh(&self.workspace);
         outcome.notes.extend(self.journal.take_warning());
         if let (Some(stage), Ok(reply)) = (self.tour, &outcome.reply) {
             outcome.tour = Some(stage.after(reply, &self.workspace));

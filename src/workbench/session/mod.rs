@@ -6,6 +6,7 @@ pub mod examples;
 pub mod files;
 mod insight;
 mod journal;
+mod kept;
 mod optimising;
 mod queries;
 mod reply;

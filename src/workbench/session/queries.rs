@@ -148,11 +148,10 @@ impl Session {
             },
             Query::Fix(query) => self.fix(&query, &budget)?,
             Query::Best { aim, reasons } => self.best(aim, reasons, &budget)?,
-            Query::Why { claim, unfold } => Reply::Why {
-                reason: explain::reason(&instance(), &claim.clauses, &budget)?.ok_or_else(Diagnostic::withheld)?,
-                claim,
-                unfold,
-            },
+            Query::Why { claim, unfold } => {
+                let reason = self.kept.borrow_mut().prover(&self.workspace).reason(&claim.clauses, &budget)?;
+                Reply::Why { reason: reason.ok_or_else(Diagnostic::withheld)?, claim, unfold }
+            }
             Query::Flip(var) => match self.workspace.model() {
                 Some(model) => Reply::Flipped {
                     lit: !model.lit(var),

@@ -11,7 +11,7 @@ use crate::graph::Condensation;
 use crate::language::Diagnostic;
 use crate::logic::{ConstraintId, Lit, Model};
 use crate::optimise::{Fix, Fixes};
-use crate::query::{Count, Forced, Redundancy};
+use crate::query::{Count, Follows, Forced, Redundancy};
 use crate::workbench::export::PreparedExport;
 use crate::workspace::Effect;
 
@@ -84,7 +84,7 @@ pub enum Reply {
     Unchanged(HistoryMove),
     /// What follows from all the assumptions.
     Assumed {
-        follows: Vec<Lit>,
+        follows: Follows,
     },
     Saved(PathBuf),
     /// `:edit N` with no text: this line is to be offered for editing.

@@ -103,9 +103,8 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
         }
         Reply::Assumed { follows } => {
             status::effect(out.page, formula, HistoryMove::Done, &Effect::Assumptions);
-            let follows = &formula.vars.news(formula.assumptions(), follows);
-            if !follows.is_empty() {
-                status::some_lits(out.page.plain(" Then "), formula, follows);
+            if follows.iter().len() > 0 {
+                status::some_lits(out.page.plain(" Then "), formula, follows.iter());
                 out.page.plain(".");
             }
             changed(out, session);

@@ -63,13 +63,22 @@ fn priority_name(priority: Priority, count: usize) -> String {
 }
 
 /// Appends `a, ¬b and c`.
-pub fn some_lits(page: &mut Page, formula: &Formula, lits: &[Lit]) {
-    let facts = formula.vars.facts(lits);
+pub fn some_lits<'a>(
+    page: &mut Page,
+    formula: &Formula,
+    lits: impl IntoIterator<Item = &'a Lit, IntoIter: ExactSizeIterator>,
+) {
+    let lits = lits.into_iter().copied();
+    // Only bounds merge, so without them the rest need not be read.
+    let read = if formula.vars.all_ordered().is_empty() { lits.len().min(MOST_LITS) } else { lits.len() };
+    let unread = lits.len() - read;
+    let facts = formula.vars.facts(&lits.take(read).collect::<Vec<Lit>>());
+    let count = facts.len() + unread;
     for (place, &fact) in facts.iter().take(MOST_LITS).enumerate() {
-        page.plain(&joint(place, facts.len(), "and")).fact(Tag::Name, &formula.vars, fact);
+        page.plain(&joint(place, count, "and")).fact(Tag::Name, &formula.vars, fact);
     }
-    if facts.len() > MOST_LITS {
-        page.plain(&format!(" and {} more", grouped(facts.len() - MOST_LITS)));
+    if count > MOST_LITS {
+        page.plain(&format!(" and {} more", grouped(count - MOST_LITS)));
     }
 }
 

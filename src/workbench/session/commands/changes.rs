@@ -177,12 +177,13 @@ impl Session {
                 self.workspace.name_step(language::cite(line.trim()));
             }
         }
+        let is_assuming = matches!(change, Change::Assume(_));
+        if effect == Some(Effect::Assumptions) {
+            self.kept.get_mut().assumptions_changed(revision, &self.workspace, is_assuming);
+        }
         let outcome = effect.map_or(Reply::Unchanged(turn).into(), |effect| self.changed(turn, effect));
-        if let Change::Assume(_) = change {
-            let formula = self.formula();
-            let follows =
-                self.workspace.model().map(|_| query::consequences(&formula.instance(), formula.assumptions()));
-            return Ok(Reply::Assumed { follows: follows.unwrap_or_default() }.into());
+        if is_assuming {
+            return Ok(Reply::Assumed { follows: self.kept.get_mut().follows(&self.workspace) }.into());
         }
         Ok(Outcome { notes, ..outcome })
     }

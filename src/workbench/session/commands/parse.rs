@@ -6,7 +6,7 @@ use super::table::{self, Spec};
 use super::{Change, Command, PriorityChange, definitions, names, rules};
 use crate::formats;
 use crate::language::{self, Diagnostic, ErrorKind, Fault, Statement, assumption, cite, span_of, spell};
-use crate::logic::{Bits, Line, Lit, Priority, State, Weight};
+use crate::logic::{Line, Lit, Priority, State, Weight};
 use crate::optimise::Aim;
 use crate::solve::textbook::Algorithm;
 use crate::workbench::problems;
@@ -239,9 +239,8 @@ pub fn assume(arguments: Arguments<'_>) -> ParseResult {
 pub fn unassume(arguments: Arguments<'_>) -> ParseResult {
     let formula = arguments.session.formula();
     let mut going = if arguments.is_empty() { formula.assumptions().to_vec() } else { to_unassume(&arguments)? };
-    let made: Bits = formula.assumptions().iter().map(|lit| lit.index()).collect();
-    for lit in going.iter_mut().filter(|lit| !made.get(lit.index())) {
-        if !lit.is_positive() || formula.vars.bound(*lit).is_some() || !made.get((!*lit).index()) {
+    for lit in going.iter_mut().filter(|lit| !formula.is_assumed(**lit)) {
+        if !lit.is_positive() || formula.vars.bound(*lit).is_some() || !formula.is_assumed(!*lit) {
             return Err(arguments.refuse(arguments.text, format!("{} is not assumed", spell::lit(&formula.vars, *lit))));
         }
         *lit = !*lit;

@@ -66,9 +66,7 @@ pub fn reply(
             let kept = all.filter(|&id| formula.state(id) != State::Dropped);
             write(Detail::Added { added: Array::new(kept.map(ConstraintId::number)) })
         }
-        Reply::Assumed { follows } => {
-            write(Detail::Assumed { follows: lits(vars, &vars.news(formula.assumptions(), follows)) })
-        }
+        Reply::Assumed { follows } => write(Detail::Assumed { follows: lits(vars, follows.iter()) }),
         Reply::List => write(Detail::List {
             list: Array::new(formula.constraints().map(|it| ConstraintObject::with_state(formula, &it))),
             assumptions: lits(vars, formula.assumptions()),

@@ -340,7 +340,7 @@ impl<'a> Merger<'a> {
                 }
             }
         }
-        self.new.set_assumptions(Vec::new());
+        self.new.split_assumptions(0);
         self.new.assume(&lits);
     }
 }
