@@ -33,6 +33,9 @@ pub fn is_hazard(c: char) -> bool {
 
 /// Whether a name can be written without quotes.
 pub fn is_bare(text: &str) -> bool {
+    if text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
+        return text.starts_with(|c: char| !c.is_ascii_digit()) && !is_reserved(text);
+    }
     if text.contains('.') {
         return !text.contains(',') && lex::lexer::spells_itself(text);
     }

@@ -17,11 +17,18 @@ pub struct TextId(u32);
 #[derive(Clone, Debug, Default)]
 pub struct TextTable {
     joined: String,
-    /// Where each name ends in `joined`, and its variable.
-    entries: Vec<(usize, Var)>,
-    /// Open addressing with linear probing. Its length is zero or a power of two.
+    entries: Vec<Entry>,
+    /// Open addressing with linear probing.
     slots: Vec<Slot>,
     hasher: RandomState,
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C, packed(4))]
+struct Entry {
+    /// Where the name ends in `joined`.
+    end: usize,
+    var: Var,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -44,7 +51,7 @@ impl TextTable {
 
     #[inline]
     pub fn text(&self, id: TextId) -> &str {
-        &self.joined[self.start(id)..self.entries[id.0 as usize].0]
+        &self.joined[self.start(id)..self.entries[id.0 as usize].end]
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
@@ -54,7 +61,7 @@ impl TextTable {
     #[inline]
     pub fn get(&self, text: &str) -> Option<Var> {
         let id = self.slots.get(self.search(text, self.hash(text)))?.id()?;
-        Some(self.entries[id.0 as usize].1)
+        Some(self.entries[id.0 as usize].var)
     }
 
     /// Adds a name that it does not have.
@@ -64,7 +71,7 @@ impl TextTable {
             self.grow();
         }
         self.joined.push_str(text);
-        self.entries.push((self.joined.len(), var));
+        self.entries.push(Entry { end: self.joined.len(), var });
         self.insert(Slot { hash: self.hash(text), taken: self.entries.len() as u32 });
         TextId(self.entries.len() as u32 - 1)
     }
@@ -98,16 +105,18 @@ impl TextTable {
             (first.taken * u32::from(first.hash == hash)).max(second.taken * u32::from(second.hash == hash))
         };
         let taken: Vec<u32> = hashes.iter().map(likeliest).collect();
-        let last_byte = |&taken: &u32| {
-            let (end, _) = self.entries[taken.saturating_sub(1) as usize];
-            self.joined.as_bytes().get(end.wrapping_sub(1)).copied().unwrap_or(0)
+        let ends = |&taken: &u32| {
+            let id = TextId(taken.saturating_sub(1));
+            [self.start(id), self.entries[id.0 as usize].end.saturating_sub(1)]
         };
-        black_box(taken.iter().map(last_byte).fold(0, u8::wrapping_add));
+        let places: Vec<[usize; 2]> = taken.iter().map(ends).collect();
+        let bytes = places.as_flattened().iter().filter_map(|&at| self.joined.as_bytes().get(at));
+        black_box(bytes.fold(0, |all, byte| all | byte));
     }
 
     #[inline]
     fn start(&self, id: TextId) -> usize {
-        id.0.checked_sub(1).map_or(0, |before| self.entries[before as usize].0)
+        id.0.checked_sub(1).map_or(0, |before| self.entries[before as usize].end)
     }
 
     #[inline]
@@ -123,7 +132,7 @@ impl TextTable {
 
     #[inline]
     fn after(&self, at: usize) -> usize {
-        (at + 1) & (self.slots.len() - 1)
+        if at + 1 == self.slots.len() { 0 } else { at + 1 }
     }
 
     /// The slot of the name, or else a free one.
@@ -148,7 +157,7 @@ impl TextTable {
     }
 
     fn grow(&mut self) {
-        let slots = vec![Slot::default(); (2 * self.slots.len()).max(8)];
+        let slots = vec![Slot::default(); (self.slots.len() * 3 / 2).max(8)];
         let old = std::mem::replace(&mut self.slots, slots);
         old.into_iter().filter(|slot| slot.taken != 0).for_each(|slot| self.insert(slot));
     }

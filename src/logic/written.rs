@@ -9,16 +9,19 @@ pub struct WrittenRun {
     ends: Vec<Ends>,
 }
 
-/// Where a constraint's parts end, counted from the start of the run.
+/// Where a constraint's words and clauses end, counted from the start of the run.
 #[derive(Clone, Copy, Debug)]
 struct Ends {
-    text: u32,
-    comment: u32,
-    clauses: u32,
+    words: u32,
+    clauses: u16,
+    text_len: u16,
     line: Line,
 }
 
 impl WrittenRun {
+    /// The most clauses of a run, and bytes of one constraint's words.
+    pub const LIMIT: usize = u16::MAX as usize;
+
     pub fn len(&self) -> usize {
         self.ends.len()
     }
@@ -26,10 +29,10 @@ impl WrittenRun {
     /// Adds a constraint, whose clauses are the last of the run's `clauses`.
     #[inline]
     pub fn push(&mut self, line: Line, text: &str, comment: &str, clauses: &[Clause]) {
-        self.joined.push_str(text);
-        let text = self.joined.len() as u32;
-        self.joined.push_str(comment);
-        self.ends.push(Ends { text, comment: self.joined.len() as u32, clauses: clauses.len() as u32, line });
+        debug_assert!(clauses.len().max(text.len() + comment.len()) <= Self::LIMIT);
+        self.joined.extend([text, comment]);
+        let (words, clauses, text_len) = (self.joined.len() as u32, clauses.len() as u16, text.len() as u16);
+        self.ends.push(Ends { words, clauses, text_len, line });
     }
 
     /// Moves its constraints to a run with no room to spare, and keeps the room for the next.
@@ -48,8 +51,8 @@ impl WrittenRun {
 
     #[inline]
     pub(super) fn get(&self, place: usize) -> (Line, WordsRef<'_>) {
-        let (start, ends) = (place.checked_sub(1).map_or(0, |before| self.ends[before].comment), self.ends[place]);
-        let joined = &self.joined[start as usize..ends.comment as usize];
-        (ends.line, WordsRef { joined, text_len: ends.text - start, prose: false })
+        let (start, ends) = (place.checked_sub(1).map_or(0, |before| self.ends[before].words), self.ends[place]);
+        let joined = &self.joined[start as usize..ends.words as usize];
+        (ends.line, WordsRef { joined, text_len: ends.text_len.into(), prose: false })
     }
 }

@@ -22,6 +22,7 @@ const MOST_PATTERNS: usize = 1024;
 const BATCH: usize = 64;
 /// Lines that one call reads, and one run holds.
 const RUN: usize = 4096;
+const MOST_CLAUSES: usize = WrittenRun::LIMIT / RUN;
 
 /// What the plain reader made of a pattern.
 struct Meaning {
@@ -159,7 +160,7 @@ impl UsualLines {
         let (vars, Meaning { clauses, margins, .. }) = ([first, second.unwrap_or(first)], &self.meanings[line.meaning]);
         self.clauses.extend(clauses.iter().map(|clause| clause.map(|it| vars[it.var().index()].is(it.is_positive()))));
         self.run.push(line.number, &code[margins[0]..code.len() - margins[1]], comment, &self.clauses);
-        self.has_read_dots |= code.contains('.');
+        self.has_read_dots |= memchr::memchr(b'.', code.as_bytes()).is_some();
         true
     }
 
@@ -188,6 +189,7 @@ impl Meaning {
         let start = line.find(text)?;
         let is_plain = warnings.is_empty()
             && formula.len() == 1
+            && constraint.clauses.len() <= MOST_CLAUSES
             && constraint.priority == Priority::default()
             && read.eq(names.iter().copied().map(NameRef::Text))
             && names.iter().all(|name| text.contains(name));

@@ -69,6 +69,7 @@ impl Pending {
         self.0.is_empty()
     }
 
+    #[inline]
     pub fn awaits(&self, name: NameRef<'_>) -> bool {
         !self.is_empty() && name.to_name().is_some_and(|name| self.0.contains_key(&name))
     }

@@ -66,7 +66,7 @@ fn is_doubtful(input: TokenSlice<'_>, nodes: &[TreeNode], index: usize) -> bool 
     }
 }
 
-fn is_comparison(kind: TokenKind) -> bool {
+pub fn is_comparison(kind: TokenKind) -> bool {
     matches!(kind, TokenKind::Equals(_) | TokenKind::Binary(Binary::Differ))
 }
 

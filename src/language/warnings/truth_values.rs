@@ -2,6 +2,7 @@
 
 use super::Accepted;
 use super::names::is_letter;
+use super::operators::is_comparison;
 use crate::language::diagnostic::{Fault, cite};
 use crate::language::lex::{Binary, TokenKind, WrittenName};
 use crate::language::parse::tree::Mention;
@@ -46,10 +47,6 @@ pub fn taken_for_variable(statement: &Accepted<'_>) -> Option<Fault> {
 pub fn may_be_value(name: &str) -> bool {
     name.ends_with(char::is_alphabetic)
         && PAIRS.iter().flat_map(|(pair, _)| pair).any(|word| word.eq_ignore_ascii_case(name))
-}
-
-fn is_comparison(kind: TokenKind) -> bool {
-    matches!(kind, TokenKind::Equals(_) | TokenKind::Binary(Binary::Differ))
 }
 
 fn meant_value(statement: &Accepted<'_>, name: &str) -> Option<bool> {
