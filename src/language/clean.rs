@@ -18,11 +18,20 @@ pub fn is_joiner(c: char) -> bool {
     matches!(c, '\u{200c}' | '\u{200d}')
 }
 
+/// Whether there is a zero, or a `\r` with no `\n` after it.
+fn has_odd_byte(bytes: &[u8]) -> bool {
+    let Some(first) = memchr::memchr2(b'\r', 0, bytes) else { return false };
+    // With no early exit this is vectorised, which beats a search for each line's `\r`.
+    let pairs = bytes[first..].iter().zip(&bytes[first + 1..]);
+    let odd = pairs.fold(0, |odd, (&byte, &next)| odd | u8::from((byte == 0) | (byte == b'\r') & (next != b'\n')));
+    odd != 0 || matches!(bytes.last(), Some(b'\r' | 0))
+}
+
 /// The text with `\n` or `\r\n` for every line end, plain spaces, and nothing of zero width.
 pub fn clean(text: &str) -> Cow<'_, str> {
-    let bytes = text.as_bytes();
-    let has_odd_byte = || memchr::memchr2_iter(b'\r', 0, bytes).any(|at| bytes.get(at..at + 2) != Some(b"\r\n"));
-    if !has_odd_byte() && (text.is_ascii() || !text.chars().any(|c| substitute(c).is_some() || is_joiner(c))) {
+    if !has_odd_byte(text.as_bytes())
+        && (text.is_ascii() || !text.chars().any(|c| substitute(c).is_some() || is_joiner(c)))
+    {
         return text.into();
     }
     let mut out = String::with_capacity(text.len());

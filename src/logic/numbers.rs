@@ -18,6 +18,16 @@ pub struct NumberTable {
 }
 
 impl NumberTable {
+    /// The table with these slots, of which `len` are filled.
+    pub fn from_direct(direct: Vec<u32>, len: usize) -> Self {
+        Self { direct, far: HashMap::default(), len }
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
     #[inline]
     pub fn get(&self, number: Number) -> Option<Var> {
         match self.direct.get(number.get()) {
@@ -49,10 +59,15 @@ impl NumberTable {
 
     /// The variables by ascending number.
     pub fn ascending(&self) -> impl Iterator<Item = Var> {
-        let mut far: Vec<(Number, Var)> = self.far.iter().map(|(&number, &var)| (number, var)).collect();
+        self.numbered().map(|(_, var)| var)
+    }
+
+    /// The same with their numbers.
+    pub fn numbered(&self) -> impl Iterator<Item = (usize, Var)> {
+        let mut far: Vec<(usize, Var)> = self.far.iter().map(|(number, &var)| (number.get(), var)).collect();
         far.sort_unstable();
-        let near = self.direct.iter().filter_map(|slot| slot.checked_sub(1));
-        near.map(|index| Var::from_index(index as usize)).chain(far.into_iter().map(|(_, var)| var))
+        let near = self.direct.iter().enumerate();
+        near.filter_map(|(k, slot)| Some((k, Var::from_index(slot.checked_sub(1)? as usize)))).chain(far)
     }
 
     #[cold]

@@ -1,5 +1,7 @@
 //! The variables of a formula: their names, and which of them exist.
 
+mod numbered;
+
 use std::sync::Arc;
 
 use foldhash::HashMap;

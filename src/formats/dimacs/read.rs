@@ -8,7 +8,7 @@ use super::names::NameTable;
 use super::weights::WeightReader;
 use crate::formats::input::foreign;
 use crate::formats::lines::NumberedLines;
-use crate::formats::numbers::{ClauseBuffer, LineEnding};
+use crate::formats::numbers::{ClauseBuffer, Gap, Layout};
 use crate::formats::reader::FileReader;
 use crate::language::diagnostic::{Diagnostic, Diagnostics, Fault, Place, cite, span_of};
 use crate::language::number_line::{self, ClauseBuilder, is_separator, separators, signed};
@@ -149,12 +149,8 @@ fn clauses<'a>(
             break;
         }
         if body.open.is_none() && dialect == Dialect::Cnf {
-            body.read.buffer.push_usual(
-                &mut lines,
-                LineEnding::like(line, has_zeros),
-                reader.line_parser,
-                reader.signal,
-            );
+            let layout = Layout { gap: Gap::Any, is_closed: has_zeros };
+            body.read.buffer.push_usual(&mut lines, layout, reader.line_parser, reader.signal);
         }
     }
     if let Some(OpenClause { line, text, .. }) = body.open {

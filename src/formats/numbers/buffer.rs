@@ -1,8 +1,7 @@
 //! The clauses of a number file, held in bare numbering until the whole file is known to be good.
 
-use super::tuned::{self, LineEnding};
+use super::tuned::{self, Gap, Layout};
 use crate::formats::lines::NumberedLines;
-use crate::language::number_line;
 use crate::logic::limits::{self, Overflow};
 use crate::logic::{Clause, Formula, Line, Origin, Signal, SourceId, Words, memory};
 
@@ -57,20 +56,27 @@ impl ClauseBuffer {
         self.clauses.push(clause);
     }
 
-    /// Takes the next lines for as long as they are two numbers and `ending`. Returns how many.
+    /// Takes the next lines for as long as they are two numbers in this layout. Returns how many.
     pub fn push_usual(
         &mut self,
         lines: &mut NumberedLines<'_>,
-        ending: LineEnding,
+        layout: Layout,
         line_parser: LineParser,
         signal: &Signal,
     ) -> usize {
         if line_parser != LineParser::Tuned {
             return 0;
         }
-        self.start_run(lines.next, None);
-        let before = self.clauses.len();
-        let bytes = tuned::read(&lines.rest.as_bytes()[..lines.rest.len().min(STRETCH)], ending, &mut self.clauses);
+        let (before, text) = (self.clauses.len(), lines.rest);
+        let stretch = &text.as_bytes()[..text.len().min(STRETCH)];
+        let bytes = if layout.gap == Gap::Punctuated {
+            tuned::read(stretch, layout, |clause, span| {
+                self.push(clause, lines.next.plus(self.clauses.len() - before), Some(Words::typed(&text[span], "")));
+            })
+        } else {
+            self.start_run(lines.next, None);
+            tuned::read(stretch, layout, |clause, _| self.clauses.push(clause))
+        };
         let count = self.clauses.len() - before;
         (lines.next, lines.rest) = (lines.next.plus(count), &lines.rest[bytes..]);
         if bytes > STRETCH / 2 {
@@ -89,15 +95,17 @@ impl ClauseBuffer {
     pub fn prepend(&mut self, clause: Clause, line: Line, words: Option<Words>) {
         self.clauses.insert(0, clause);
         self.runs.iter_mut().for_each(|run| run.start += 1);
-        self.runs.insert(0, LineRun { start: 0, line, words });
+        let goes_on = |next: &LineRun| words.is_none() && next.words.is_none() && next.line == line.plus(1);
+        match self.runs.first_mut().filter(|next| goes_on(next)) {
+            Some(next) => (next.start, next.line) = (0, line),
+            None => self.runs.insert(0, LineRun { start: 0, line, words }),
+        }
     }
 
     /// Adds a constraint for each clause. `highest` is what [`highest`](Self::highest) gives.
     pub fn add_to(mut self, formula: &mut Formula, source: SourceId, highest: usize) -> Result<(), Overflow> {
         if highest > formula.vars.prefix() {
-            for clause in &mut self.clauses {
-                *clause = clause.map(|lit| number_line::intern(&mut formula.vars, lit));
-            }
+            formula.vars.intern_numbers(&mut self.clauses, highest);
         }
         self.runs.retain(|run| run.start < self.clauses.len());
         if let [LineRun { line, words: None, .. }] = self.runs[..] {

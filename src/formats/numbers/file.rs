@@ -1,6 +1,6 @@
 //! Reads files of number lines, and decides whether their first line is a header or a clause.
 
-use super::{ClauseBuffer, LineEnding};
+use super::{ClauseBuffer, Gap, Layout};
 use crate::formats::lines::NumberedLines;
 use crate::formats::reader::{FileReader, Format};
 use crate::formats::shapes::cases::{self, CONVINCING_COUNT, HEADER_HELP};
@@ -57,9 +57,10 @@ pub fn scan<'a>(reader: &FileReader<'_>, text: &'a str) -> Result<NumberFile<'a>
         match cells(line) {
             Some(Ok(_)) if first.is_none() => first = Some((number, line)),
             Some(Ok(NumberLine { clause, numbers, is_closed, words, .. })) => {
+                let is_punctuated = words.as_ref().is_some_and(|words| words.text().contains([',', ';']));
+                let layout = Layout { gap: if is_punctuated { Gap::Punctuated } else { Gap::Blank }, is_closed };
                 buffer.push(clause, number, words);
-                let usual =
-                    buffer.push_usual(&mut lines, LineEnding::like(line, is_closed), reader.line_parser, reader.signal);
+                let usual = buffer.push_usual(&mut lines, layout, reader.line_parser, reader.signal);
                 pairs += usize::from(numbers == 2) + usual;
                 closed += usize::from(is_closed) * (1 + usual);
             }

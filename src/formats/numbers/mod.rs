@@ -8,4 +8,4 @@ mod tuned;
 
 pub use buffer::{ClauseBuffer, LineParser};
 pub use file::{FirstLine, declaration_read_as_comment, is_comment_among_numbers, scan};
-pub use tuned::LineEnding;
+pub use tuned::{Gap, Layout};

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::LineParser;
+use super::{Gap, Layout, LineParser, tuned};
 use crate::formats::reader::{FileReader, Format};
 use crate::language::{Diagnostic, clean, spell};
 use crate::logic::{Formula, Signal, SourceId};
@@ -24,19 +24,27 @@ fn read(text: &str, line_parser: LineParser) -> (Messages, usize, Vec<String>) {
 
 fn number_file(rng: &mut Rng) -> String {
     let (count, end) = (rng.usize(1..40), ["\n", "\r\n"][rng.usize(..2)]);
-    let (mut text, zero, digits) = match rng.u8(..5) {
+    let (mut text, zero, digits) = match rng.u8(..6) {
         0 => (format!("p cnf 999 {count}{end}"), " 0", 3),
         1 => (format!("p cnf 9 {count}{end}"), "", 9),
         2 => (format!("999 {count}{end}"), "", 3),
         3 => (String::new(), " 0", 9),
+        4 => (String::new(), "", 2),
         _ => (String::new(), "", 9),
     };
-    for _ in 0..count {
+    const GAPS: [&str; 10] =
+        [" ", " ", "\t", ",", ";", ", ", " \t ", "        ,", ";         ", "                    "];
+    let (mut gaps, is_ragged) = ([" "; 4], rng.u8(..3) == 0);
+    for line in 0..count {
+        if line == 0 || is_ragged {
+            gaps = [0.3, 1.0, 1.0, 0.3].map(|share| if rng.f64() < share { GAPS[rng.usize(..GAPS.len())] } else { "" });
+        }
         let mut number = || {
             let bound = 10i32.pow(rng.u32(1..=digits));
             rng.i32(1..bound) * if rng.bool() { 1 } else { -1 }
         };
-        text += &format!("{} {}{zero}{end}", number(), number());
+        let [lead, gap, last_gap, trail] = gaps;
+        text += &format!("{lead}{}{gap}{}{}{trail}{end}", number(), number(), zero.replace(' ', last_gap));
     }
     text
 }
@@ -64,4 +72,18 @@ fn the_tuned_reader_reads_what_the_plain_one_does() {
         accepted += usize::from(tuned.0.is_ok());
     }
     assert!((1000..2900).contains(&accepted), "{accepted} files were accepted");
+}
+
+#[test]
+fn ordinary_lines_take_the_tuned_reader() {
+    for (line, numbers, gap, is_closed) in [
+        ("1 -2\n", "1 -2", Gap::Blank, false),
+        ("1,-2\r\n", "1,-2", Gap::Punctuated, false),
+        ("-1; 2;0;\n", "-1; 2", Gap::Punctuated, true),
+        ("          -1\t       2\t0 \r\n", "-1\t       2", Gap::Any, true),
+    ] {
+        let (text, mut read) = (line.repeat(100), Vec::new());
+        tuned::read(text.as_bytes(), Layout { gap, is_closed }, |_, span| read.push(&text[span]));
+        assert!(read.len() > 80 && read.iter().all(|it| *it == numbers), "{line:?}");
+    }
 }

@@ -416,11 +416,10 @@ impl Formula {
         }
         let clauses =
             &self.blocks.clauses()[self.blocks.first_clause(range.start)..self.blocks.first_clause(range.end)];
-        for lit in clauses.iter().filter_map(|clause| clause.pair()).flatten() {
-            match way {
-                Tally::In => self.vars.retain(lit.var()),
-                Tally::Out => self.vars.release(lit.var()),
-            }
+        let lits = clauses.iter().filter_map(|clause| clause.pair()).flatten();
+        match way {
+            Tally::In => lits.for_each(|lit| self.vars.retain(lit.var())),
+            Tally::Out => lits.for_each(|lit| self.vars.release(lit.var())),
         }
     }
 

@@ -51,6 +51,9 @@ fn write_digits(out: &mut dyn Write, vars: &Vars, model: &Model) -> io::Result<(
 }
 
 fn write_literals(out: &mut dyn Write, vars: &Vars, model: &Model) -> io::Result<()> {
+    if let Some(numbers) = vars.only_numbers() {
+        return write_numbers(out, numbers, model);
+    }
     let written = write_by_tens(out, vars.prefix(), model)?;
     let mut text = String::from("v");
     for (place, variable) in vars.variables().skip(written).enumerate() {
@@ -78,6 +81,27 @@ fn write_literals(out: &mut dyn Write, vars: &Vars, model: &Model) -> io::Result
         }
     }
     writeln!(out, "{text} 0")
+}
+
+/// The same lines for numbered variables, with no name to look up and no branch on a value.
+fn write_numbers(out: &mut dyn Write, numbers: impl Iterator<Item = (usize, Var)>, model: &Model) -> io::Result<()> {
+    let mut text = Vec::with_capacity(2 * BUFFER);
+    text.push(b'v');
+    numbers.enumerate().try_for_each(|(place, (number, var))| -> io::Result<()> {
+        if place > 0 && place % VALUES_PER_LINE == 0 {
+            if text.len() >= BUFFER {
+                out.write_all(&text)?;
+                text.clear();
+            }
+            text.extend_from_slice(b"\nv");
+        }
+        text.extend_from_slice(b" -");
+        text.truncate(text.len() - usize::from(model.value(var)));
+        text.extend_from_slice(itoa::Buffer::new().format(number as u32).as_bytes());
+        Ok(())
+    })?;
+    text.extend_from_slice(b" 0\n");
+    out.write_all(&text)
 }
 
 /// Writes whole lines of the first `count` variables, all but the last line, and returns how many values that was.
