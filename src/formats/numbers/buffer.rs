@@ -3,7 +3,7 @@
 use super::tuned::{self, Gap, Layout};
 use crate::formats::lines::NumberedLines;
 use crate::logic::limits::{self, Overflow};
-use crate::logic::{Clause, Formula, Line, Origin, Signal, SourceId, Words, memory};
+use crate::logic::{Clause, Formula, Line, Origin, Signal, SourceId, Words, WrittenRun, memory};
 
 /// Bytes that the tuned reader takes between two checks of the signal.
 const STRETCH: usize = 1 << 24;
@@ -22,11 +22,29 @@ pub struct ClauseBuffer {
     runs: Vec<LineRun>,
 }
 
-/// Clauses on consecutive lines, or one with words.
+/// Clauses on consecutive lines.
 struct LineRun {
     start: usize,
     line: Line,
-    words: Option<Words>,
+    wording: Wording,
+}
+
+enum Wording {
+    /// The clauses tell how they were written.
+    Plain,
+    /// The run is one clause.
+    One(Words),
+    Each(Box<WrittenRun>),
+}
+
+impl LineRun {
+    fn new(start: usize, line: Line, words: Option<Words>) -> Self {
+        Self { start, line, wording: words.map_or(Wording::Plain, Wording::One) }
+    }
+
+    fn is_plain(&self) -> bool {
+        matches!(self.wording, Wording::Plain)
+    }
 }
 
 impl ClauseBuffer {
@@ -70,9 +88,15 @@ impl ClauseBuffer {
         let (before, text) = (self.clauses.len(), lines.rest);
         let stretch = &text.as_bytes()[..text.len().min(STRETCH)];
         let bytes = if layout.gap == Gap::Punctuated {
-            tuned::read(stretch, layout, |clause, span| {
-                self.push(clause, lines.next.plus(self.clauses.len() - before), Some(Words::typed(&text[span], "")));
-            })
+            let (line, mut written) = (lines.next, WrittenRun::default());
+            let bytes = tuned::read(stretch, layout, |clause, span| {
+                self.clauses.push(clause);
+                written.push(line.plus(written.len()), &text[span], "", &self.clauses[before..]);
+            });
+            if bytes > 0 {
+                self.runs.push(LineRun { start: before, line, wording: Wording::Each(Box::new(written)) });
+            }
+            bytes
         } else {
             self.start_run(lines.next, None);
             tuned::read(stretch, layout, |clause, _| self.clauses.push(clause))
@@ -95,10 +119,10 @@ impl ClauseBuffer {
     pub fn prepend(&mut self, clause: Clause, line: Line, words: Option<Words>) {
         self.clauses.insert(0, clause);
         self.runs.iter_mut().for_each(|run| run.start += 1);
-        let goes_on = |next: &LineRun| words.is_none() && next.words.is_none() && next.line == line.plus(1);
+        let goes_on = |next: &LineRun| words.is_none() && next.is_plain() && next.line == line.plus(1);
         match self.runs.first_mut().filter(|next| goes_on(next)) {
             Some(next) => (next.start, next.line) = (0, line),
-            None => self.runs.insert(0, LineRun { start: 0, line, words }),
+            None => self.runs.insert(0, LineRun::new(0, line, words)),
         }
     }
 
@@ -108,16 +132,17 @@ impl ClauseBuffer {
             formula.vars.intern_numbers(&mut self.clauses, highest);
         }
         self.runs.retain(|run| run.start < self.clauses.len());
-        if let [LineRun { line, words: None, .. }] = self.runs[..] {
+        if let [LineRun { line, wording: Wording::Plain, .. }] = self.runs[..] {
             return formula.adopt_plain(Origin { source, line }, self.clauses);
         }
         formula.reserve(self.clauses.len());
         let mut runs = self.runs.into_iter().peekable();
-        while let Some(LineRun { start, line, words }) = runs.next() {
+        while let Some(LineRun { start, line, wording }) = runs.next() {
             let (origin, end) = (Origin { source, line }, runs.peek().map_or(self.clauses.len(), |next| next.start));
-            match words {
-                None => formula.extend_plain(origin, 1, &self.clauses[start..end])?,
-                Some(words) => _ = formula.add(origin, words, |draft| draft.clause(self.clauses[start]))?,
+            match wording {
+                Wording::Plain => formula.extend_plain(origin, 1, &self.clauses[start..end])?,
+                Wording::Each(written) => formula.extend_written(source, *written, &self.clauses[start..end])?,
+                Wording::One(words) => _ = formula.add(origin, words, |draft| draft.clause(self.clauses[start]))?,
             }
         }
         Ok(())
@@ -126,9 +151,9 @@ impl ClauseBuffer {
     fn start_run(&mut self, line: Line, words: Option<Words>) {
         let start = self.clauses.len();
         self.runs.pop_if(|last| last.start == start);
-        let goes_on = |last: &LineRun| last.words.is_none() && last.line.plus(start - last.start) == line;
+        let goes_on = |last: &LineRun| last.is_plain() && last.line.plus(start - last.start) == line;
         if words.is_some() || !self.runs.last().is_some_and(goes_on) {
-            self.runs.push(LineRun { start, line, words });
+            self.runs.push(LineRun::new(start, line, words));
         }
     }
 }
