@@ -72,3 +72,21 @@ fn a_file_called_check_still_opens() {
     assert_eq!(home.run(&["check", "--json"], "explain\n").last()["core"][0]["file"], "check");
     assert_eq!(home.run(&["check", "check", "-"], "UNSAT").code, 0);
 }
+
+#[test]
+fn a_file_called_best_or_redundant_opens_unless_the_command_has_an_input() {
+    for name in ["best", "redundant"] {
+        let home = Home::new();
+        let answer = |arguments: &[&str]| home.run(arguments, "x | y\n").out;
+        let expected = answer(&[name]);
+        assert!(!expected.is_empty());
+        home.write(name, "");
+        assert_eq!(answer(&[name]), expected);
+        home.write(name, "a\n!a\n");
+        for arguments in [&[name, "--json"][..], &["--json", name], &[name, "--watch", "--json"]] {
+            assert_eq!(home.run(arguments, "explain\n").last()["core"][0]["file"], name);
+        }
+        assert_eq!(answer(&[name, "-"]), expected);
+        assert_eq!(answer(&[name, "-e", "x | y"]), expected);
+    }
+}

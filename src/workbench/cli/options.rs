@@ -9,7 +9,11 @@ use clap::{Arg, ArgAction, ArgMatches, Args, CommandFactory, FromArgMatches};
 
 use super::arguments::{Check, CommandLine, Options, Question, Subcommand};
 use crate::solve::textbook::Algorithm;
+use crate::workbench::session::files::Stamp;
 use crate::workbench::session::{Export, TableFile};
+
+/// The first release lacked these, and opened a file of that name. Words that give the command no input still do.
+const NEWER_COMMANDS: [&str; 3] = ["best", "check", "redundant"];
 
 /// The whole grammar. Each command has its own copy of the options: clap's `global` ones would forget those before it.
 pub fn grammar() -> clap::Command {
@@ -27,17 +31,34 @@ pub fn grammar() -> clap::Command {
 /// The arguments of the process, with the options from both sides of the command.
 pub fn parse() -> Result<CommandLine, clap::Error> {
     let words: Vec<OsString> = std::env::args_os().collect();
-    parse_words(&words)
-        .or_else(|error| error.use_stderr().then(|| with_file_called_check(words)).flatten().ok_or(error))
+    let parsed = parse_words(&words);
+    let may_name_file = match &parsed {
+        Ok(arguments) => lacks_input(arguments),
+        Err(error) => error.use_stderr(),
+    };
+    if may_name_file && let Some(arguments) = (1..words.len()).find_map(|place| with_file_at(&words, place)) {
+        return Ok(arguments);
+    }
+    parsed
 }
 
-/// The first release had no `check`, and opened a file of that name. Words that are no use of the command still do.
-fn with_file_called_check(mut words: Vec<OsString>) -> Option<CommandLine> {
-    let (name, path) = (Path::new("check"), Path::new("./check"));
-    let place = words.iter().skip(1).position(|word| word == name).filter(|_| name.is_file())? + 1;
-    words[place] = path.into();
+/// Whether it is a question that names no input, not even `-`.
+fn lacks_input(CommandLine { command, options, .. }: &CommandLine) -> bool {
+    matches!(command, Some(Subcommand::Question(question)) if question.input().file.is_none())
+        && options.statements.is_empty()
+}
+
+/// The arguments of a session, if the word at `place` names both a newer command and a file to open.
+fn with_file_at(words: &[OsString], place: usize) -> Option<CommandLine> {
+    let name = Path::new(NEWER_COMMANDS.into_iter().find(|&name| words[place] == name)?);
+    // In `twosat best > best` the shell has just made an empty one.
+    if Stamp::of(name)?.is_empty() && parse_words(words).is_ok() {
+        return None;
+    }
+    let (mut words, path) = (words.to_vec(), Path::new(".").join(name));
+    words[place] = path.clone().into();
     let mut arguments = parse_words(&words).ok().filter(|arguments| arguments.command.is_none())?;
-    *arguments.session.files.iter_mut().find(|file| *file == path)? = name.into();
+    *arguments.session.files.iter_mut().find(|file| **file == path)? = name.into();
     Some(arguments)
 }
 
