@@ -383,3 +383,13 @@ fn declarations_and_assumed_bounds_are_restored() {
     terminal.kill();
     assert_eq!(resumed_state(&home), state);
 }
+
+#[test]
+fn renamings_are_restored_with_their_undo_history() {
+    let keys = "a, b in 1..3\ra < b\rfor i in 1..2: p[i] | x\r:rename x \"x y\"\r:rename p q\r:rename a c\r";
+    let (home, other) = (Home::new(), Home::new());
+    let expected = history(&other, &working(&other, Face::Repl, keys, "Renamed a to c"));
+    assert!(expected[0].contains("c < b") && expected[0].contains("q[i] | \"x y\""), "{}", expected[0]);
+    working(&home, Face::Repl, keys, "Renamed a to c").kill();
+    assert_eq!(history(&home, &home.start(Face::Repl, &["--resume"])), expected);
+}
