@@ -71,7 +71,7 @@ impl Layout {
         let mut layers = vec![Vec::new(); layer_of.iter().max().map_or(0, |last| last + 1)];
         slots.iter().enumerate().for_each(|(index, slot)| layers[slot.layer].push(index));
         let mut layout = Self { slots, layers, routes };
-        layout.untangle(&joins, &piece_of);
+        layout.reduce_crossings(&joins, &piece_of);
         layout.level(&joins, spacing);
         layout
     }
@@ -87,7 +87,7 @@ impl Layout {
     }
 
     /// Sorts each layer by the mean place of its neighbours, and keeps the best order that it comes across.
-    fn untangle(&mut self, joins: &Joins, piece_of: &[usize]) {
+    fn reduce_crossings(&mut self, joins: &Joins, piece_of: &[usize]) {
         let mut place = vec![0.0; self.slots.len()];
         let mut best = (usize::MAX, Vec::new());
         for sweep in 0..SWEEPS {
@@ -99,9 +99,9 @@ impl Layout {
                 }
                 layer.sort_by(|&a, &b| piece_of[a].cmp(&piece_of[b]).then(place[a].total_cmp(&place[b])));
                 for start in 0..layer.len() {
-                    sink(&mut layer[start..], |a, b| {
-                        let tangle = |a, b| joins.iter().map(|side| crossings(side, &place, a, b)).sum::<usize>();
-                        sweep > 0 && piece_of[a] == piece_of[b] && tangle(b, a) < tangle(a, b)
+                    sift_down(&mut layer[start..], |a, b| {
+                        let crossed = |a, b| joins.iter().map(|side| crossings(side, &place, a, b)).sum::<usize>();
+                        sweep > 0 && piece_of[a] == piece_of[b] && crossed(b, a) < crossed(a, b)
                     });
                 }
                 layer.iter().zip(0..).for_each(|(&slot, index)| place[slot] = f64::from(index));
@@ -132,22 +132,22 @@ impl Layout {
         for sweep in 1..=last {
             for (layer, side) in self.sweep(sweep) {
                 let slack = (room - stacks[layer]) as f64;
-                let (mut above, mut offsets, mut wishes) = (0, Vec::new(), Vec::new());
+                let (mut above, mut offsets, mut targets) = (0, Vec::new(), Vec::new());
                 for &slot in &self.layers[layer] {
                     let others = if joins[side][slot].is_empty() { &joins[1 - side][slot] } else { &joins[side][slot] };
-                    let wish = median(others.iter().map(|&other| self.slots[other].middle()).collect());
+                    let target = median(others.iter().map(|&other| self.slots[other].middle()).collect());
                     let own = (above + self.slots[slot].height / 2) as f64;
-                    wishes.push(match wish {
+                    targets.push(match target {
                         _ if sweep == 1 => Some(slack / 2.0),
                         _ if sweep == last && !joins[1][slot].is_empty() => {
                             Some(self.slots[slot].middle() as f64 - own)
                         }
-                        wish => wish.map(|middle| middle - own),
+                        target => target.map(|middle| middle - own),
                     });
                     offsets.push(above);
                     above += self.slots[slot].height + gap;
                 }
-                let shifts = ascending(&wishes, slack / 2.0);
+                let shifts = ascending(&targets, slack / 2.0);
                 for ((&slot, offset), shift) in self.layers[layer].iter().zip(offsets).zip(shifts) {
                     self.slots[slot].top = offset + shift.clamp(0.0, slack).round() as usize;
                 }
@@ -170,7 +170,7 @@ impl Layout {
 }
 
 /// Swaps the first item downwards for as long as that helps.
-fn sink(items: &mut [usize], helps: impl Fn(usize, usize) -> bool) {
+fn sift_down(items: &mut [usize], helps: impl Fn(usize, usize) -> bool) {
     for at in 1..items.len() {
         if !helps(items[at - 1], items[at]) {
             break;
@@ -190,13 +190,13 @@ fn median(mut values: Vec<usize>) -> Option<f64> {
     Some((values[(values.len() - 1) / 2] + upper) as f64 / 2.0)
 }
 
-/// Isotonic regression: the ascending sequence nearest to `wishes`, by pooling adjacent violators. One with no wish keeps
-/// close to the one before it.
-fn ascending(wishes: &[Option<f64>], fallback: f64) -> Vec<f64> {
-    let mut last = wishes.iter().flatten().next().copied().unwrap_or(fallback);
+/// Isotonic regression: the ascending sequence nearest to `targets`, by pooling adjacent violators. One with no
+/// target keeps close to the one before it.
+fn ascending(targets: &[Option<f64>], fallback: f64) -> Vec<f64> {
+    let mut last = targets.iter().flatten().next().copied().unwrap_or(fallback);
     let mut pools: Vec<(f64, usize)> = Vec::new();
-    for wish in wishes {
-        last = wish.unwrap_or(last);
+    for target in targets {
+        last = target.unwrap_or(last);
         let (mut mean, mut size) = (last, 1);
         while let Some((other, count)) = pools.pop_if(|(other, _)| *other > mean) {
             mean = (mean * size as f64 + other * count as f64) / (size + count) as f64;

@@ -1,4 +1,4 @@
-//! The session: takes lines and pastes, tells statements from and answers each.
+//! The session: takes lines and pastes, tells statements from commands, and answers each.
 
 use std::cell::RefCell;
 use std::ops::Range;

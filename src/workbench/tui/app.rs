@@ -385,7 +385,7 @@ impl<'s> App<'s> {
             }
             self.panes.open(&self.cx, answer);
         }
-        match replies.request {
+        match replies.follow_up {
             Some(FollowUp::Show(query)) => self.show(query),
             Some(FollowUp::Popup(kind)) => self.popup = Some(Popup::new(kind, false)),
             Some(FollowUp::Draft(line)) => self.draft(&line),

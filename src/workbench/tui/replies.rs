@@ -41,7 +41,7 @@ pub struct Replies {
     pub best: Option<(Best, u64)>,
     /// What the last question for a fix spared.
     spared: Vec<ConstraintId>,
-    pub request: Option<FollowUp>,
+    pub follow_up: Option<FollowUp>,
     /// Whether the formula was replaced, so that the old model cannot be compared with the new.
     pub is_new_formula: bool,
     /// Whether the model is another, though the formula is not.
@@ -61,7 +61,7 @@ impl Replies {
             answer: None,
             best: None,
             spared: Vec::new(),
-            request: None,
+            follow_up: None,
             is_new_formula: false,
             has_flipped: false,
         }
@@ -83,7 +83,7 @@ impl Replies {
     }
 
     fn preview(&mut self, pane: FixPane) {
-        (self.answer, self.request) = (Some(Main::Fix(Box::new(pane))), None);
+        (self.answer, self.follow_up) = (Some(Main::Fix(Box::new(pane))), None);
     }
 
     fn keep(&mut self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
@@ -103,7 +103,7 @@ impl Listener for Replies {
             Query::Model | Query::Explain { all: false, .. } | Query::Components | Query::Trace(_) | Query::Picture(_)
         );
         if has_pane {
-            self.request = Some(FollowUp::Show(query.clone()));
+            self.follow_up = Some(FollowUp::Show(query.clone()));
         }
         has_pane
     }
@@ -114,25 +114,25 @@ impl Listener for Replies {
             Ok(reply) => reply,
             Err(errors) => return self.keep(errors),
         };
-        let (mut title, mut unfolded, mut request) = (None, None, None);
+        let (mut title, mut unfolded, mut follow_up) = (None, None, None);
         match &reply {
-            Reply::Examples => return self.request = Some(FollowUp::Popup(PopupKind::Examples)),
-            Reply::Help(Subject::All) => return self.request = Some(FollowUp::Popup(PopupKind::Help)),
-            Reply::Draft(line) => return self.request = Some(FollowUp::Draft(line.clone())),
-            Reply::Quit => return self.request = Some(FollowUp::Quit),
+            Reply::Examples => return self.follow_up = Some(FollowUp::Popup(PopupKind::Examples)),
+            Reply::Help(Subject::All) => return self.follow_up = Some(FollowUp::Popup(PopupKind::Help)),
+            Reply::Draft(line) => return self.follow_up = Some(FollowUp::Draft(line.clone())),
+            Reply::Quit => return self.follow_up = Some(FollowUp::Quit),
             Reply::Export(_) => {
                 let error = Diagnostic::error("the panes export to a file").help("name one, as in `:export graph.svg`");
                 return self.hear(session, error.into());
             }
-            Reply::Added { .. } => request = Some(FollowUp::GoToAdded(Added::Last)),
+            Reply::Added { .. } => follow_up = Some(FollowUp::GoToAdded(Added::Last)),
             Reply::Loaded { ids, .. } => {
                 self.is_new_formula = true;
-                request = Some(FollowUp::GoToAdded(Added::From(ids.start)));
+                follow_up = Some(FollowUp::GoToAdded(Added::From(ids.start)));
             }
             Reply::Table(_) | Reply::Reloaded | Reply::Resumed => self.is_new_formula = true,
             Reply::Changed(_, Effect::Rewritten { old, new }) => {
                 self.is_new_formula |= old == new || old.is_empty();
-                request = Some(FollowUp::GoToAdded(Added::From(new.start)))
+                follow_up = Some(FollowUp::GoToAdded(Added::From(new.start)))
             }
             Reply::Changed(_, effect) => {
                 self.is_new_formula |= matches!(
@@ -146,7 +146,7 @@ impl Listener for Replies {
             }
             Reply::Flipped { is_applied: true, .. } => self.has_flipped = true,
             Reply::Flipped { lit, with, .. } => {
-                request = with.as_ref().map(|with| FollowUp::MarkFlipping([&with[..], &[*lit]].concat()))
+                follow_up = with.as_ref().map(|with| FollowUp::MarkFlipping([&with[..], &[*lit]].concat()))
             }
             Reply::Why { claim, unfold, .. } => {
                 (title, unfolded) = (Some("Why"), (!unfold).then(|| Query::Why { claim: claim.clone(), unfold: true }))
@@ -207,6 +207,6 @@ impl Listener for Replies {
             Some(title) => self.answer = Some(Main::Answer(Box::new(AnswerPane::new(title, page, unfolded)))),
             None => (self.message, self.answer) = (page, None),
         }
-        self.request = request;
+        self.follow_up = follow_up;
     }
 }

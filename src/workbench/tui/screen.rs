@@ -167,7 +167,10 @@ impl Screen<'_> {
     }
 
     fn perform(&self, app: &mut App<'_>, action: Action) -> io::Result<()> {
-        let signal = action.may_be_slow().then(|| app.context().session.signal().clone()).inspect(|it| it.reset());
+        let signal = action.may_be_slow().then(|| app.context().session.signal().clone());
+        if let Some(signal) = &signal {
+            signal.reset();
+        }
         self.during(Task::new(action.doing(), signal), || app.act(action))
     }
 

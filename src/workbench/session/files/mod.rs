@@ -127,6 +127,10 @@ pub fn absolute(path: &Path) -> PathBuf {
     std::path::absolute(path).unwrap_or_else(|_| path.into())
 }
 
+fn folder(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
 /// One name for a file however it is reached, whether or not it exists yet.
 pub fn real(path: &Path) -> PathBuf {
     let in_folder = || {
@@ -165,8 +169,7 @@ pub fn read_open(file: File, signal: &Signal) -> Result<Vec<u8>, Diagnostic> {
 
 fn similar_name(path: &Path) -> Option<String> {
     let name = path.file_name()?.to_str()?;
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let names: Vec<String> = fs::read_dir(folder)
+    let names: Vec<String> = fs::read_dir(folder(path))
         .ok()?
         .take(2_000)
         .flatten()

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::{folder, quoted};
 use crate::language::Diagnostic;
 use crate::workbench::platform::{
     can_stand_in, check_name, is_descriptor, is_regular, is_same_file, is_stream, keep_private,
@@ -28,7 +29,7 @@ pub fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>
     } else {
         write_file(path, fill)
     };
-    written.map_err(|error| Diagnostic::io(&format!("cannot write `{}`", path.display()), &error))
+    written.map_err(|error| Diagnostic::io(&format!("cannot write {}", quoted(path)), &error))
 }
 
 /// Whether this is `-`, or any name of what standard output goes to.
@@ -96,10 +97,6 @@ fn write_file(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) 
 fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
     let next = |link: &PathBuf| Some(folder(link).join(fs::read_link(link).ok()?));
     std::iter::successors(Some(path.to_path_buf()), next).take(MOST_LINKS)
-}
-
-fn folder(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 /// An empty file in the same folder. Its name is short, as the target's may be as long as names can be.
