@@ -108,7 +108,6 @@ impl Words {
         WordsRef { joined: &self.joined, text_len: self.text_len, prose: self.prose }
     }
 
-    #[cfg(feature = "cli")]
     pub fn text(&self) -> &str {
         self.as_ref().text()
     }

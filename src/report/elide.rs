@@ -39,7 +39,7 @@ pub fn names_near(vars: &Vars, var: Var, spelled: impl Fn(NameRef<'_>) -> String
     let truths = if of.is_none() { near(index, vars.slots()) } else { 0..0 };
     let truths = truths.map(|index| vars.name(Var::from_index(index))).filter(|name| matches!(name, NameRef::Text(_)));
     let ordered = ordered[place.map_or(0..0, |place| near(place, ordered.len()))].iter().map(|it| it.name.as_ref());
-    truths.chain(ordered).map(move |name| spelled(name))
+    truths.chain(ordered).map(spelled)
 }
 
 /// `text`, which is the name of `var` as the language spells it, within `cells`.

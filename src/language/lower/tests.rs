@@ -13,7 +13,9 @@ use crate::language::parse::tree::{NodeKind, TreeNode};
 use crate::logic::{Clause, Domain, Lit, Name, OrderedId, Relation, Vars};
 
 const VALUES: [&[i64]; 3] = [&[1, 2, 3, 4, 5], &[-1, 0, 2, 3], &[0, 1]];
-const RELATIONS: [(Relation, fn(&i64, &i64) -> bool); 6] = [
+type Test = fn(&i64, &i64) -> bool;
+
+const RELATIONS: [(Relation, Test); 6] = [
     (Relation::Less, i64::lt),
     (Relation::AtMost, i64::le),
     (Relation::Equal, i64::eq),
