@@ -70,6 +70,13 @@ pub struct FailedLiteral {
     pub to_negation: Vec<ClauseIndex>,
 }
 
+impl FailedLiteral {
+    /// All the clauses of the proof.
+    pub fn into_clauses(self) -> impl Iterator<Item = ClauseIndex> {
+        self.to_negation.into_iter().chain(self.to_start)
+    }
+}
+
 impl Probe {
     fn new(vars: usize) -> Self {
         Self { nodes: Vec::new(), reached: Bits::new(2 * vars), state: ProbeState::Open }

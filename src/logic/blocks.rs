@@ -3,8 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Record;
-use super::{Clause, Line, Origin, SourceId, Words, WordsRef, WrittenRun};
+use super::{Clause, Line, Origin, Record, SourceId, Words, WordsRef, WrittenRun};
 
 /// The content of constraints, by index. Their clauses lie side by side in the same order.
 #[derive(Clone, Debug, Default)]

@@ -22,16 +22,16 @@ mod priority;
 mod random;
 mod renaming;
 mod rule;
+mod signal;
 mod texts;
 mod vars;
 mod written;
 
 pub use at_most_one::Part;
 pub use bits::Bits;
-pub use budget::{Budget, Progress, Signal, Stop, TIME_LIMIT, in_time};
+pub use budget::{Budget, Stop, TIME_LIMIT, in_time};
 pub use clause::Clause;
-pub use constraint::Record;
-pub use constraint::{Constraint, ConstraintId, Line, Origin, SourceId, State, Words, WordsRef};
+pub use constraint::{Constraint, ConstraintId, Line, Origin, Record, SourceId, State, Words, WordsRef};
 pub use definition::{Declared, Defined, Definition, DefinitionKind, List, Value};
 pub use draft::Draft;
 #[cfg(feature = "cli")]
@@ -48,6 +48,7 @@ pub use priority::{Priority, Weight};
 pub use random::Random;
 pub use renaming::Renaming;
 pub use rule::{Piece, Rule, RuleInstance, Template};
+pub use signal::{Progress, Signal};
 #[cfg(feature = "cli")]
 pub use vars::Variable;
 pub use vars::Vars;

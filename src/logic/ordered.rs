@@ -165,7 +165,8 @@ impl Ordered {
         let (domain, end) = (&self.domain, self.bounds.end);
         let number = match value {
             Value::Name(name) => domain.number(domain.rank_of_name(name)?),
-            Value::Number(number) => domain.names().is_empty().then_some(*number)?,
+            Value::Number(number) if domain.names().is_empty() => *number,
+            Value::Number(_) => return None,
         };
         let at_least = self.bounds.at_least(end.first_where(|rank| domain.number(rank) >= number));
         let greater = self.bounds.at_least(end.first_where(|rank| domain.number(rank) > number));

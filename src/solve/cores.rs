@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use foldhash::HashMap;
 
-use crate::graph::{Probe, Prober};
+use crate::graph::{FailedLiteral, Probe, Prober};
 use crate::logic::{Budget, Clause, Var};
 
 /// The steps for each clause after which no further core is sought.
@@ -40,7 +40,7 @@ impl Cores {
             }
             if prober.settle(var, &budget) == Ok(false) {
                 let failures = prober.probes.iter().filter_map(Probe::failure);
-                let places: Vec<_> = failures.flat_map(|it| it.to_negation.into_iter().chain(it.to_start)).collect();
+                let places: Vec<_> = failures.flat_map(FailedLiteral::into_clauses).collect();
                 places.iter().for_each(|place| prober.partial.off.set(place.get(), true));
                 cores.keep(&places.iter().map(|place| clauses[place.get()].sorted()).collect::<Vec<_>>());
                 agenda.push_back(var);

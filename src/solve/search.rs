@@ -10,7 +10,7 @@ use crate::logic::{Clause, Lit, Model, Var};
 const UNSEEN: u32 = 0;
 /// Above every index, so that an arc to a settled literal lowers nothing.
 const SETTLED: u32 = u32::MAX;
-/// Set in a frame's cursor once the literal is known not to be the root of its component.
+/// Set in a literal's cursor once the literal is known not to be the root of its component.
 const NOT_ROOT: u32 = 1 << 31;
 
 /// All that a visit needs first lies in one place, so a step along a chain costs one cache miss.
@@ -18,7 +18,7 @@ const NOT_ROOT: u32 = 1 << 31;
 struct Vertex {
     /// The lowest index that it is known to reach.
     low: u32,
-    /// Its arcs end where those of the next node start.
+    /// Its arcs end where those of the next vertex start.
     start: u32,
     first: Lit,
 }

@@ -78,7 +78,7 @@ impl<'a> CoreFinder<'a> {
 
     fn groups_of(&mut self, failures: impl Iterator<Item = FailedLiteral>) -> Vec<Group> {
         let mut groups = Vec::new();
-        for clause in failures.flat_map(|failure| failure.to_negation.into_iter().chain(failure.to_start)) {
+        for clause in failures.flat_map(FailedLiteral::into_clauses) {
             let group = self.cnf.owner(clause);
             if !self.cnf.is_background(clause) && !self.listed.get(group.index()) {
                 self.listed.set(group.index(), true);

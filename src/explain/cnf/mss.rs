@@ -3,8 +3,7 @@
 //! The groups that it refuses are a minimal correction set (MCS), which users read as a "fix".
 
 use super::{Group, GroupCnf};
-use crate::graph::Prober;
-use crate::graph::UnionFind;
+use crate::graph::{Prober, UnionFind};
 use crate::logic::{Bits, Budget, Clause, Lit, Model, Stop};
 
 /// Groups that can all hold, and a model of them.

@@ -22,7 +22,6 @@ pub use self::{
     instances::keys as instance_keys,
     outline::{edition, tables},
     revise::{Original, copy, revise},
-    rules::is_dropped,
     scope::{Scope, statement_line},
     write::{Saved, is_written_as, text, write},
 };

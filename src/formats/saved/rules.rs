@@ -82,11 +82,6 @@ pub fn let_of_value(definition: &Definition) -> String {
     format!("let {} = {}", definition.name, spell_defined(&definition.value))
 }
 
-/// Whether it made instances, and has none left.
-pub fn is_dropped(formula: &Formula, rule: &Rule) -> bool {
-    rule.len() > 0 && rule.ids().all(|id| formula.state(id) == State::Dropped)
-}
-
 /// The lines that turn `expanded`, a formula of just this rule, into the rule as `formula` has it.
 pub fn instance_lines(formula: &Formula, rule: &Rule, expanded: &Formula) -> Vec<String> {
     let live = || rule.ids().filter_map(|id| formula.get(id));

@@ -7,7 +7,6 @@ use foldhash::HashSet;
 
 use super::outline::{edition, has_same_clauses};
 use super::revise::read_back;
-use super::rules::is_dropped;
 use super::scope::Scope;
 use super::{SIGNATURE, is_saved, leading_digits};
 use crate::language::clean::{clean, substitute};
@@ -103,7 +102,7 @@ fn text_with_order(formula: &Formula, order: &[Var]) -> Saved {
                 list_names(&mut out);
                 continue;
             }
-            Entry::Rule(rule) if is_dropped(formula, rule) => continue,
+            Entry::Rule(rule) if !formula.is_standing(rule) => continue,
             Entry::Rule(rule) => {
                 skip_to(&mut out, entry.start(), 0);
                 if out.rule(formula, rule) {

@@ -1,6 +1,6 @@
 //! Markdown's bullets and rules, which are operators here.
 
-use super::{Remark, code, statement_lines};
+use super::{Suspicion, code, statement_lines};
 use crate::formats::lines::NumberedLines;
 use crate::language::diagnostic::{Diagnostic, cite};
 use crate::language::number_line::number_line;
@@ -84,7 +84,7 @@ impl Run<'_> {
         }
     }
 
-    fn remark(&self) -> Remark {
+    fn suspicion(&self) -> Suspicion {
         let Item { bullet, body, .. } = self.first;
         let (written, body) = (cite(code(self.line)), cite(body));
         let warning = if self.first.is_dash() {
@@ -103,7 +103,7 @@ impl Run<'_> {
         let error = Diagnostic::error("this is a list with bullets, which are no part of a statement")
             .help(format!("take the bullets{} off: {body}", if self.has_box { " and boxes" } else { "" }));
         let is_cause = self.has_box || self.above.is_none() && !matches!(bullet, '-' | '–');
-        Remark {
+        Suspicion {
             warning: warning.on_line(self.line, self.number),
             error: is_cause.then(|| error.on_line(self.line, self.number)),
         }
@@ -111,7 +111,7 @@ impl Run<'_> {
 }
 
 /// The first list.
-pub fn list(text: &str) -> Option<Remark> {
+pub fn list(text: &str) -> Option<Suspicion> {
     let (mut run, mut above): (Option<Run<'_>>, _) = (None, None);
     for (number, line) in statement_lines(text) {
         if let Some(item) = Item::new(line) {
@@ -130,15 +130,15 @@ pub fn list(text: &str) -> Option<Remark> {
             run.negates_otherwise |= item.negates_otherwise();
             run.has_box |= item.has_box;
         } else if let Some(run) = run.take().filter(|run| run.is_list(false)) {
-            return Some(run.remark());
+            return Some(run.suspicion());
         }
         above = Some((number, line));
     }
-    run.filter(|run| run.is_list(true)).map(|run| run.remark())
+    run.filter(|run| run.is_list(true)).map(|run| run.suspicion())
 }
 
 /// The first `---` or `~~~` that has a line to itself.
-pub fn rule(text: &str) -> Option<Remark> {
+pub fn rule(text: &str) -> Option<Suspicion> {
     const MARKS: [&str; 2] = ["---", "~~~"];
     if !MARKS.iter().any(|mark| memchr::memmem::find(text.as_bytes(), mark.as_bytes()).is_some()) {
         return None;
@@ -149,5 +149,5 @@ pub fn rule(text: &str) -> Option<Remark> {
     let message =
         "each mark of this line is read as a \"not\" before the next line, though it looks like a rule or a fence";
     let help = "for a rule or a fence, put a `#` before it; to negate, write `¬` on the line of the statement";
-    Some(Remark { warning: Diagnostic::warning(message).help(help).on_line(line, number), error: None })
+    Some(Suspicion { warning: Diagnostic::warning(message).help(help).on_line(line, number), error: None })
 }

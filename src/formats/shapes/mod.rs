@@ -12,7 +12,7 @@ use crate::language::number_line::comment;
 use crate::logic::Line;
 
 /// What to say of a shape.
-struct Remark {
+struct Suspicion {
     /// For a text that is read all the same.
     warning: Diagnostic,
     /// For a text that is refused, if the shape is the cause.
@@ -21,15 +21,16 @@ struct Remark {
 
 /// Adds a word on a Markdown list or a table of names to what came of reading `text`.
 pub fn remark_on(text: &str, read: ReadResult) -> ReadResult {
-    let Some(remark) = markdown::list(text).or_else(|| markdown::rule(text)).or_else(|| table::of_names(text)) else {
+    let Some(suspicion) = markdown::list(text).or_else(|| markdown::rule(text)).or_else(|| table::of_names(text))
+    else {
         return read;
     };
-    match (read, remark.error) {
-        (Ok(notes), _) => Ok([remark.warning].into_iter().chain(notes).collect()),
+    match (read, suspicion.error) {
+        (Ok(notes), _) => Ok([suspicion.warning].into_iter().chain(notes).collect()),
         (Err(_), Some(error)) => Err(vec![error]),
         (Err(mut errors), None) => {
             if let Some(first) = errors.first_mut() {
-                let hints: Vec<&str> = first.help.as_deref().into_iter().chain([&*remark.warning.message]).collect();
+                let hints: Vec<&str> = first.help.as_deref().into_iter().chain([&*suspicion.warning.message]).collect();
                 first.help = Some(hints.join("; also, ").into());
             }
             Err(errors)

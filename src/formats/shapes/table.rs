@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::{Remark, code, statement_lines};
+use super::{Suspicion, code, statement_lines};
 use crate::language::Statement;
 use crate::language::diagnostic::{Diagnostic, cite};
 use crate::language::number_line::number_line;
@@ -49,8 +49,8 @@ fn could_be_titles(line: &str) -> bool {
     line.starts_with("sep=") || cells(line).count() > 1 && cells(line).all(is_title)
 }
 
-/// The remark on a text whose every line is a row of literals, unless it is as likely a list of facts.
-pub fn of_names(text: &str) -> Option<Remark> {
+/// What to say of a text whose every line is a row of literals, unless it is as likely a list of facts.
+pub fn of_names(text: &str) -> Option<Suspicion> {
     let mut names = HashSet::default();
     let mut rows: Vec<(Line, &str)> = Vec::new();
     let (mut has_repeat, mut is_exported, mut has_odd_titles) = (false, true, false);
@@ -75,10 +75,10 @@ pub fn of_names(text: &str) -> Option<Remark> {
         }
     }
     let [first, second] = rows[..] else { return None };
-    (has_repeat || is_exported).then(|| remark(first, second, has_odd_titles))
+    (has_repeat || is_exported).then(|| suspicion(first, second, has_odd_titles))
 }
 
-fn remark(first: (Line, &str), second: (Line, &str), has_odd_titles: bool) -> Remark {
+fn suspicion(first: (Line, &str), second: (Line, &str), has_odd_titles: bool) -> Suspicion {
     // The first row may be titles, and the second cannot.
     let row: Vec<String> = cells(second.1).map(literal).collect();
     let (either, both) = (cite(&row.join(" | ")), cite(&row.join(" & ")));
@@ -98,5 +98,8 @@ fn remark(first: (Line, &str), second: (Line, &str), has_odd_titles: bool) -> Re
         Diagnostic::error("this looks like a table with a clause in each row, which is read only if it holds numbers")
             .help(format!("for \"or\", write {either} in place of the {delimiter}{titles}"));
     let is_cause = has_odd_titles || delimiter == "tab";
-    Remark { warning: warning.on_line(second.1, second.0), error: is_cause.then(|| error.on_line(second.1, second.0)) }
+    Suspicion {
+        warning: warning.on_line(second.1, second.0),
+        error: is_cause.then(|| error.on_line(second.1, second.0)),
+    }
 }

@@ -35,7 +35,7 @@ pub fn read(text: &str) -> Result<Table, Diagnostic> {
     let is_used = |&column: &usize| body.iter().any(|row| !row.cell(column).is_empty());
     let used: Vec<usize> = header.filled().filter(is_used).collect();
     let columns = if used.is_empty() { header.filled().collect() } else { used };
-    let locate = |(row, diagnostic): Remark<'_>| {
+    let locate = |(row, diagnostic): RowDiagnostic<'_>| {
         diagnostic.on_line(text.lines().nth(row.line.0 as usize - 1).unwrap_or_default(), row.line)
     };
     let mut values = Vec::with_capacity(body.len() * columns.len());
@@ -58,7 +58,7 @@ pub fn read(text: &str) -> Result<Table, Diagnostic> {
 }
 
 /// A diagnostic, and the row that it is about.
-type Remark<'a> = (&'a Row, Diagnostic);
+type RowDiagnostic<'a> = (&'a Row, Diagnostic);
 
 /// The first row that is as full as rows usually are.
 fn header_place(rows: &[Row]) -> usize {
@@ -119,7 +119,7 @@ fn looks_numeric(cell: &str) -> bool {
 }
 
 /// A header with a gap is passed over like a title, and in one column a title is as full as a header.
-fn doubt_about_title<'a>(title: &'a [Row], header: &'a Row, body: &[Row], width: usize) -> Option<Remark<'a>> {
+fn doubt_about_title<'a>(title: &'a [Row], header: &'a Row, body: &[Row], width: usize) -> Option<RowDiagnostic<'a>> {
     let touch = |upper: &Row, lower: &Row| upper.line.plus(1) == lower.line;
     if let Some(last) = title.last() {
         let is_title = !touch(last, header) || last.filled().eq(header.filled().take(1));
@@ -141,7 +141,7 @@ fn first_cell(row: &Row) -> String {
     cite(row.cell(row.filled().next().unwrap_or(0)))
 }
 
-fn doubt_about_header<'a>(header: &'a Row, body: &[Row]) -> Option<Remark<'a>> {
+fn doubt_about_header<'a>(header: &'a Row, body: &[Row]) -> Option<RowDiagnostic<'a>> {
     let titles: foldhash::HashSet<&str> = header.filled().map(|column| header.cell(column)).collect();
     let number = header.filled().map(|column| header.cell(column)).find(|title| looks_numeric(title));
     let reason = match number {
@@ -156,14 +156,14 @@ fn doubt_about_header<'a>(header: &'a Row, body: &[Row]) -> Option<Remark<'a>> {
 }
 
 /// Names compare by their place in the list, so a number that is read as one would compare wrongly.
-fn odd_number(body: &[Row]) -> Option<Remark<'_>> {
+fn odd_number(body: &[Row]) -> Option<RowDiagnostic<'_>> {
     let (row, cell) = cells(body).find(|(_, cell)| looks_numeric(cell) && whole_number(cell).is_none())?;
     let warning = Diagnostic::warning(format!("{} is read as a name, as is any other cell like it", cite(cell)));
     Some((row, warning.help("a number is whole, and has no leading zero and no mark between its thousands")))
 }
 
 /// A cell that seems to stand for a missing value: a spreadsheet's error, or the one name in a column of numbers.
-fn odd_cell<'a>(header: &Row, body: &'a [Row], columns: &[usize]) -> Option<Remark<'a>> {
+fn odd_cell<'a>(header: &Row, body: &'a [Row], columns: &[usize]) -> Option<RowDiagnostic<'a>> {
     let lone_name = |&column: &usize| {
         let mut names = body.iter().filter(|row| whole_number(row.cell(column)).is_none());
         let row = names.next().filter(|_| body.len() > FEW_ROWS && names.next().is_none())?;
@@ -176,7 +176,7 @@ fn odd_cell<'a>(header: &Row, body: &'a [Row], columns: &[usize]) -> Option<Rema
     Some((row, Diagnostic::warning(message).help("if its value is missing, fill the cell or delete its row")))
 }
 
-fn total_row(body: &[Row]) -> Option<Remark<'_>> {
+fn total_row(body: &[Row]) -> Option<RowDiagnostic<'_>> {
     let is_total = |cell: &str| ["total", "grand total"].contains(&&*cell.trim_end_matches(':').to_lowercase());
     let row =
         body.last().filter(|row| row.filled().count() > 1 && row.filled().take(1).any(|at| is_total(row.cell(at))))?;

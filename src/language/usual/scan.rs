@@ -47,7 +47,7 @@ pub struct Scanned<'a> {
     pub comment: &'a str,
 }
 
-/// `None` unless the line has one or two different bare names in ASCII, among the usual operators.
+/// `None` unless the line has one or two bare names in ASCII, among the usual operators.
 #[inline]
 pub fn scan(line: &str) -> Option<(Pattern, Scanned<'_>)> {
     let line = Some(line.trim_ascii()).filter(|line| line.len() <= LINE_BYTES)?;
@@ -101,7 +101,10 @@ fn word(bytes: &[u8], start: usize) -> Option<(usize, bool)> {
                 while bytes.get(at) == Some(&b',') {
                     at = run(at + 1)?;
                 }
-                at = (bytes.get(at) == Some(&b']')).then_some(at + 1)?;
+                if bytes.get(at) != Some(&b']') {
+                    return None;
+                }
+                at += 1;
             }
             _ => return Some((at, true)),
         }

@@ -1,4 +1,4 @@
-//! Text that looks like a function's call, but had a meaning before there were functions, and keeps it.
+//! Text that looks like a function's call, but keeps the meaning that the first edition gives it.
 
 use super::Accepted;
 use crate::language::diagnostic::{Fault, cite};

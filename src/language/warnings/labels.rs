@@ -1,6 +1,6 @@
 //! An exercise's label in brackets, which is read as a clause of one variable.
 
-use super::Accepted;
+use super::{Accepted, is_spaced};
 use crate::language::diagnostic::{Fault, cite};
 use crate::language::lex::{self, Binary, TokenKind, TokenSlice, WrittenName};
 use crate::language::parse::tree::{Shape, Tree};
@@ -43,10 +43,6 @@ fn bracketed_mark<'a>(tree: &Tree<'a>) -> Option<&'a str> {
         && matches!(tree.shape, Shape::Formulas(_))
         && !input.text[..input.span(0).start].trim_end().ends_with([':', '.']);
     Some(input.spelling(1)).filter(|mark| is_shaped && lex::as_label(mark).is_some())
-}
-
-fn is_spaced(input: TokenSlice<'_>, at: usize) -> bool {
-    input.span(at - 1).end < input.span(at).start
 }
 
 fn comes_after(mark: &str, before: &str) -> bool {

@@ -71,6 +71,11 @@ impl<'a> Accepted<'a> {
     }
 }
 
+/// Whether there is a space before this token, which is not the first.
+fn is_spaced(input: TokenSlice<'_>, at: usize) -> bool {
+    input.span(at - 1).end < input.span(at).start
+}
+
 /// The text of some tokens, without line ends and comments.
 fn one_line(input: TokenSlice<'_>, tokens: Range<usize>) -> String {
     let words = input.tokens[tokens].chunk_by(|a, b| a.end == b.start);

@@ -1,4 +1,4 @@
-//! A priority's word that is read as a name, as it was before there were priorities, and a priority that surprises.
+//! A priority's word that is read as a name, as in the first edition, and a priority that surprises.
 
 use std::ops::Range;
 

@@ -1,6 +1,6 @@
 //! A turnstile typed as `|-`, which is also "or not".
 
-use super::{Accepted, one_line};
+use super::{Accepted, is_spaced, one_line};
 use crate::language::diagnostic::{Fault, cite};
 use crate::language::lex::{Binary, Token, TokenKind, TokenSlice};
 
@@ -34,8 +34,8 @@ fn end_of_sign(input: TokenSlice<'_>, bar: usize) -> usize {
 
 fn is_turnstile(input: TokenSlice<'_>, bar: usize) -> bool {
     let (dash, end) = (input.spelling(bar + 1), end_of_sign(input, bar));
-    let is_spaced = |at: usize| input.span(at - 1).end < input.span(at).start;
-    if !matches!(input.spelling(bar), "|" | "||" | "｜") || !(DASHES.contains(&dash) || dash == "~" && is_spaced(end))
+    if !matches!(input.spelling(bar), "|" | "||" | "｜")
+        || !(DASHES.contains(&dash) || dash == "~" && is_spaced(input, end))
     {
         return false;
     }
@@ -46,8 +46,8 @@ fn is_turnstile(input: TokenSlice<'_>, bar: usize) -> bool {
     }
     let others = || (0..bar).chain(end..input.tokens.len());
     let negations = || others().filter(|&at| input.kind(at) == Some(TokenKind::Not));
-    if is_spaced(end) {
-        return !negations().any(|at| input.spelling(at) == dash && is_spaced(at + 1));
+    if is_spaced(input, end) {
+        return !negations().any(|at| input.spelling(at) == dash && is_spaced(input, at + 1));
     }
     if count(|kind| kind.is_infix() || kind == TokenKind::Separator) == 0 {
         return false;

@@ -115,10 +115,8 @@ impl Formula {
             var.is(lit.is_positive())
         };
         let clauses: Vec<Clause> = constraint.clauses.iter().map(|clause| clause.map(&mut translate)).collect();
-        let source =
-            other.source_name(constraint.origin.source).map_or(constraint.origin.source, |name| self.source(name));
         Record {
-            origin: Origin { source, ..constraint.origin },
+            origin: self.import_origin(other, constraint.origin),
             words: constraint.words.map(|words| words.to_words()),
             clauses,
         }

@@ -69,13 +69,6 @@ impl Formula {
         self.priorities.wishes
     }
 
-    /// Checks and changes the priority of one constraint.
-    #[cfg(all(test, feature = "cli"))]
-    pub fn set_priority(&mut self, id: ConstraintId, priority: Priority) -> Result<Priority, Overflow> {
-        self.check_priorities(&[(id, priority)])?;
-        Ok(self.replace_priority(id, priority))
-    }
-
     /// Whether the weights would stay within their limit if these constraints, each named once, had these priorities.
     pub fn check_priorities(&self, changes: &[(ConstraintId, Priority)]) -> Result<(), Overflow> {
         let kept = changes.iter().filter(|(id, _)| self.state(*id) != State::Dropped);

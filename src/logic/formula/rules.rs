@@ -5,7 +5,7 @@ use crate::logic::limits::Overflow;
 use crate::logic::{ConstraintId, Definition, Draft, Origin, Priority, Record, Rule, Template, Value};
 
 impl Formula {
-    /// Adds a `let` or a table. Whether its name is free is for the caller to check.
+    /// Adds a `let`, a table or a declaration. Whether its name is free is for the caller to check.
     pub fn define(&mut self, definition: Definition) {
         debug_assert_eq!(definition.before, self.next_id());
         self.definitions.push(definition);

@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use std::collections::VecDeque;
 
 use super::{Cost, WeightedCnf};
-use crate::graph::{Probe, Prober};
+use crate::graph::{FailedLiteral, Probe, Prober};
 use crate::logic::{Budget, Clause, Lit, Model, Stop, Var};
 
 pub struct DisjointConflicts<'a> {
@@ -66,7 +66,7 @@ impl<'a> DisjointConflicts<'a> {
             }
             agenda.push_back(var);
             let failures = self.prober.probes.iter().filter_map(Probe::failure);
-            let clauses = failures.flat_map(|failure| failure.to_negation.into_iter().chain(failure.to_start));
+            let clauses = failures.flat_map(FailedLiteral::into_clauses);
             let soft = clauses.filter_map(|clause| clause.get().checked_sub(self.cnf.hard().len()));
             let mut conflict: Vec<usize> = soft.map(|place| self.owners[place] as usize).collect();
             conflict.sort_unstable();

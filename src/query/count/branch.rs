@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use num_bigint::BigUint;
 
 use super::product::Product;
-use super::ranks::{Rank, ranks};
+use super::ranks::{BranchRank, ranks};
 use super::reduced::Reduced;
 use super::small::{self, SmallCounter};
 use super::{Count, bound};
@@ -47,7 +47,7 @@ pub struct Counter<'a> {
     vars: Vec<Var>,
     assigned: Implied,
     /// Empty until a part needs them.
-    ranks: Vec<Rank>,
+    ranks: Vec<BranchRank>,
     cache: HashMap<Box<[Var]>, BigUint>,
     cached_bytes: usize,
     /// Empty between splits.
@@ -161,11 +161,11 @@ impl<'a> Counter<'a> {
         if self.ranks.is_empty() {
             let found = ranks(self.reduced, self.timed);
             self.note_stop(found.as_ref().err().copied())?;
-            self.ranks = found.unwrap_or_else(|_| vec![Rank::UNREMOVED; self.vars.len()]);
+            self.ranks = found.unwrap_or_else(|_| vec![BranchRank::UNREMOVED; self.vars.len()]);
         }
         let vars = &self.vars[shown];
         let top = vars.iter().map(|var| self.ranks[var.index()]).max();
-        if top == Some(Rank::UNREMOVED) && vars.len() <= small::MOST_VARS {
+        if top == Some(BranchRank::UNREMOVED) && vars.len() <= small::MOST_VARS {
             return Ok(None);
         }
         let open = |lit: Lit| self.reduced.graph.arcs(lit).iter().filter(|arc| !self.assigned.contains(arc.to)).count();

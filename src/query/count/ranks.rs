@@ -14,16 +14,16 @@ const MOST_NEIGHBOURS: usize = 14;
 
 /// The round that removed a variable. Higher ranks are branched on first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Rank(u16);
+pub struct BranchRank(u16);
 
-impl Rank {
+impl BranchRank {
     /// Of a variable that no round removed.
     pub const UNREMOVED: Self = Self(u16::MAX);
 }
 
 /// The rank of every variable.
-pub fn ranks(reduced: &Reduced, budget: &Budget) -> Result<Vec<Rank>, Stop> {
-    let mut ranks = vec![Rank::UNREMOVED; reduced.graph.vars()];
+pub fn ranks(reduced: &Reduced, budget: &Budget) -> Result<Vec<BranchRank>, Stop> {
+    let mut ranks = vec![BranchRank::UNREMOVED; reduced.graph.vars()];
     // Nothing branches on a helper, so it cuts nothing apart, and nor do the variables around it.
     let is_plain = |var: Var| reduced.is_shown(var) && reduced.neighbours(var).all(|other| reduced.is_shown(other));
     let mut left: Vec<Var> = reduced.vars().filter(|&var| reduced.graph.degree(var) > 0 && is_plain(var)).collect();
@@ -41,7 +41,7 @@ pub fn ranks(reduced: &Reduced, budget: &Budget) -> Result<Vec<Rank>, Stop> {
             let mut steps = 1;
             for other in reduced.neighbours(var).chain(cliques.with(var)) {
                 steps += 1;
-                if other != var && ranks[other.index()] == Rank::UNREMOVED && !around.contains(&other) {
+                if other != var && ranks[other.index()] == BranchRank::UNREMOVED && !around.contains(&other) {
                     around.push(other);
                     if around.len() > most {
                         break;
@@ -50,13 +50,13 @@ pub fn ranks(reduced: &Reduced, budget: &Budget) -> Result<Vec<Rank>, Stop> {
             }
             budget.spend(steps)?;
             if around.len() <= most {
-                ranks[var.index()] = Rank(round);
+                ranks[var.index()] = BranchRank(round);
                 around.iter().for_each(|other| touched.set(other.index(), true));
                 cliques.join(&around);
             }
         }
         let before = left.len();
-        left.retain(|var| ranks[var.index()] == Rank::UNREMOVED);
+        left.retain(|var| ranks[var.index()] == BranchRank::UNREMOVED);
         most += usize::from((before - left.len()) * 16 < before);
         round += 1;
     }

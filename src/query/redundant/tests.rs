@@ -26,8 +26,8 @@ fn random_formula(rng: &mut Rng) -> Formula {
         });
         let id = ConstraintId::from_index(index);
         match rng.u8(..12) {
-            0 => _ = formula.set_priority(id, Priority::Must).unwrap(),
-            1 => _ = formula.set_priority(id, Priority::Wish(Weight::ONE)).unwrap(),
+            0 => _ = formula.replace_priority(id, Priority::Must),
+            1 => _ = formula.replace_priority(id, Priority::Wish(Weight::ONE)),
             2 => _ = formula.set_state(id, State::Off),
             _ => {}
         }

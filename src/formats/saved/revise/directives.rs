@@ -102,7 +102,7 @@ struct NewArguments {
 }
 
 fn directive_of(line: &str) -> Option<(Directive, &str)> {
-    line.trim_start().starts_with(':').then(|| directive::split(line).ok())?
+    if line.trim_start().starts_with(':') { directive::split(line).ok() } else { None }
 }
 
 /// Whether the line tells how to read the next statement.

@@ -46,7 +46,7 @@ pub fn revise(original: Original<'_>, formula: &Formula, signal: &Signal) -> Opt
         let saved = Reviser::new(original, formula, format_line).run();
         read_back(&saved, original.format, if is_saved { &[] } else { &tables }, formula, signal).map(|_| saved)
     });
-    revised.or_else(|| (is_saved && !tables.is_empty()).then(|| write::text(formula, signal).ok())?)
+    if revised.is_none() && is_saved && !tables.is_empty() { write::text(formula, signal).ok() } else { revised }
 }
 
 /// The same for another file, which is a saved session in full. `None` if numbers or the counting order would differ.

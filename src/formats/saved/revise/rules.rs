@@ -1,7 +1,7 @@
 //! The `let`s, declarations and rules of a file that is being revised. Each stays as it was written, or goes whole.
 
 use super::{Original, Reviser};
-use crate::formats::saved::rules::{instance_lines, is_dropped};
+use crate::formats::saved::rules::instance_lines;
 use crate::logic::{ConstraintId, Definition, DefinitionKind, Formula, Rule, SourceId, State};
 
 /// The numbers in the file and in the session that stand for each other. Undo may have given one to another rule.
@@ -41,10 +41,10 @@ impl<'a> Reviser<'a> {
         let (formula, in_file) = (self.formula, &self.original.outline.formula);
         let is_it = |it: &&Rule| {
             it.template.words == old.template.words
-                && link.map_or(it.len() == 0 || is_dropped(formula, it), |id| it.range().contains(&id))
+                && link.map_or(it.len() == 0 || !formula.is_standing(it), |id| it.range().contains(&id))
         };
         let now = self.unwritten_rules.iter().position(is_it).map(|place| self.unwritten_rules.remove(place));
-        let now = now.filter(|now| link.is_none() || !is_dropped(formula, now));
+        let now = now.filter(|now| link.is_none() || formula.is_standing(now));
         self.lines_before(before, now.is_some());
         self.keeps_instance_lines = false;
         let Some(now) = now else {
@@ -83,7 +83,7 @@ impl<'a> Reviser<'a> {
 
     pub(super) fn new_rule(&mut self, rule: &'a Rule) {
         let formula = self.formula;
-        if is_dropped(formula, rule) {
+        if !formula.is_standing(rule) {
             return;
         }
         self.skip_to(rule.range().start);

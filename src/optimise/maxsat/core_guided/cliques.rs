@@ -19,14 +19,14 @@ type Node = u32;
 
 /// Literals of which at most one holds, the heaviest first, with the weight that each has left for this group.
 /// The first two weigh the same.
-pub type Group = Vec<(Lit, Cost)>;
+pub type Clique = Vec<(Lit, Cost)>;
 
 /// Groups that share out the weights of `softs`, so that as much as possible is certain to be lost.
-pub fn cover(vars: usize, hard: &[Clause], softs: &[(Lit, Cost)], budget: &Budget) -> Result<Vec<Group>, Stop> {
+pub fn cover(vars: usize, hard: &[Clause], softs: &[(Lit, Cost)], budget: &Budget) -> Result<Vec<Clique>, Stop> {
     let graph = exclusions(vars, hard, softs, budget)?;
     let mut best = Vec::new();
-    for rule in [Rule::InOrder, Rule::BestConnected] {
-        let groups = Cover::new(&graph, softs, rule).run(budget)?;
+    for strategy in [Strategy::InOrder, Strategy::BestConnected] {
+        let groups = Cover::new(&graph, softs, strategy).run(budget)?;
         if certain_loss(&groups) > certain_loss(&best) {
             best = groups;
         }
@@ -34,7 +34,7 @@ pub fn cover(vars: usize, hard: &[Clause], softs: &[(Lit, Cost)], budget: &Budge
     Ok(best)
 }
 
-fn certain_loss(groups: &[Group]) -> Cost {
+fn certain_loss(groups: &[Clique]) -> Cost {
     groups.iter().flat_map(|group| &group[1..]).map(|&(_, weight)| weight).sum()
 }
 
@@ -73,7 +73,7 @@ fn exclusions(vars: usize, hard: &[Clause], softs: &[(Lit, Cost)], budget: &Budg
 
 /// How a clique is started and grown. Neither way is better on all inputs.
 #[derive(Clone, Copy, PartialEq)]
-enum Rule {
+enum Strategy {
     /// By the order of the literals, in which those of one choice tend to stand together.
     InOrder,
     /// From the literals with the fewest neighbours, by the candidate that leaves the most weight to choose from.
@@ -83,20 +83,20 @@ enum Rule {
 struct Cover<'a> {
     graph: &'a Rows<Node>,
     softs: &'a [(Lit, Cost)],
-    rule: Rule,
+    strategy: Strategy,
     weight_left: Vec<Cost>,
     is_candidate: Vec<bool>,
 }
 
 impl<'a> Cover<'a> {
-    fn new(graph: &'a Rows<Node>, softs: &'a [(Lit, Cost)], rule: Rule) -> Self {
+    fn new(graph: &'a Rows<Node>, softs: &'a [(Lit, Cost)], strategy: Strategy) -> Self {
         let weight_left = softs.iter().map(|&(_, weight)| weight).collect();
-        Self { graph, softs, rule, weight_left, is_candidate: vec![false; softs.len()] }
+        Self { graph, softs, strategy, weight_left, is_candidate: vec![false; softs.len()] }
     }
 
-    fn run(mut self, budget: &Budget) -> Result<Vec<Group>, Stop> {
+    fn run(mut self, budget: &Budget) -> Result<Vec<Clique>, Stop> {
         let mut seeds: Vec<Node> = (0..self.softs.len() as Node).collect();
-        if self.rule == Rule::BestConnected {
+        if self.strategy == Strategy::BestConnected {
             seeds.sort_by_key(|&node| self.neighbours(node).len());
         }
         let mut groups = Vec::new();
@@ -135,7 +135,7 @@ impl<'a> Cover<'a> {
     }
 
     fn choose(&mut self, candidates: &[Node], budget: &Budget) -> Result<Option<Node>, Stop> {
-        if self.rule == Rule::InOrder || candidates.len() > FEW_CANDIDATES {
+        if self.strategy == Strategy::InOrder || candidates.len() > FEW_CANDIDATES {
             return Ok(candidates.first().copied());
         }
         budget.spend(candidates.iter().map(|&node| self.neighbours(node).len()).sum())?;
@@ -150,7 +150,7 @@ impl<'a> Cover<'a> {
     }
 
     /// Only the heaviest node keeps any weight: what it has more than the second.
-    fn take(&mut self, mut clique: Vec<Node>) -> Group {
+    fn take(&mut self, mut clique: Vec<Node>) -> Clique {
         clique.sort_by_key(|&node| Reverse(self.left(node)));
         let second = self.left(clique[1]);
         let share = |node: Node| {

@@ -41,17 +41,17 @@ pub fn pack(
     for (core, most) in rounded.chain(shares.iter().map(|(core, _)| (core, Cost::MAX))) {
         cores.extend(packer.take(core, most));
     }
-    let (mut line, budget) = (line(starts), budget.capped(STEPS_TO_FILL));
-    while let Some(core) = in_time(packer.next_core(&mut line, &budget))?.flatten() {
+    let (mut agenda, budget) = (agenda(starts), budget.capped(STEPS_TO_FILL));
+    while let Some(core) = in_time(packer.next_core(&mut agenda, &budget))?.flatten() {
         cores.extend(packer.take(&core, Cost::MAX));
     }
     Ok(cores)
 }
 
 /// Variables by the length of their last core. It can only have grown since.
-type Line = BinaryHeap<Reverse<(Length, Var)>>;
+type Agenda = BinaryHeap<Reverse<(Length, Var)>>;
 
-fn line(starts: &[Var]) -> Line {
+fn agenda(starts: &[Var]) -> Agenda {
     starts.iter().map(|&var| Reverse((0, var))).collect()
 }
 
@@ -90,9 +90,9 @@ impl Packer {
     /// Cores with fractional weights that about fit, the heaviest first. Each use makes a core's literals longer, so
     /// that the next goes round them.
     fn share(&mut self, starts: &[Var], budget: &Budget) -> Result<Vec<(Vec<Lit>, f64)>, Stop> {
-        let (mut line, mut used) = (line(starts), Vec::new());
+        let (mut agenda, mut used) = (agenda(starts), Vec::new());
         while used.len() < CORES_PER_START * starts.len()
-            && let Some(core) = in_time(self.next_core(&mut line, budget))?.flatten()
+            && let Some(core) = in_time(self.next_core(&mut agenda, budget))?.flatten()
             && self.length_of(&core) < LAST_LENGTH
         {
             let weight = self.least_weight(&core) as f64;
@@ -133,11 +133,11 @@ impl Packer {
     }
 
     /// A core that is nearly the shortest, with its literals in order.
-    fn next_core(&mut self, line: &mut Line, budget: &Budget) -> Result<Option<Vec<Lit>>, Stop> {
-        while let Some(Reverse((before, var))) = line.pop() {
+    fn next_core(&mut self, agenda: &mut Agenda, budget: &Budget) -> Result<Option<Vec<Lit>>, Stop> {
+        while let Some(Reverse((before, var))) = agenda.pop() {
             let Some(mut core) = self.core(var, budget)?.filter(|core| !core.is_empty()) else { continue };
             let length = self.length_of(&core);
-            line.push(Reverse((length, var)));
+            agenda.push(Reverse((length, var)));
             if length <= before + before / 8 {
                 core.sort_unstable();
                 return Ok(Some(core));

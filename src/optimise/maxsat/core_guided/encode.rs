@@ -1,6 +1,6 @@
 //! Gives a weighted 2-CNF to the SAT solver, with one literal for each soft group.
 
-use super::cliques::{self, Group};
+use super::cliques::{self, Clique};
 use super::cycles::Guarded;
 use super::objective::Objective;
 use super::oracle::Oracle;
@@ -47,7 +47,7 @@ pub fn encode(cnf: &WeightedCnf, upper: Cost, budget: &Budget) -> Result<(Oracle
 
 /// All but the heaviest literal's weight is lost for certain. More is lost by each step down in weight to the one
 /// that holds, so each step gets a soft literal which says that one of those above it holds.
-fn relax_group(group: &Group, oracle: &mut Oracle, objective: &mut Objective) {
+fn relax_group(group: &Clique, oracle: &mut Oracle, objective: &mut Objective) {
     let mut above = Vec::new();
     for (place, &(lit, weight)) in group.iter().enumerate() {
         objective.subtract(lit, weight);

@@ -50,8 +50,8 @@ impl Objective {
         heavy
     }
 
-    /// Turns the order round so that it starts at the last literal of `core`. Those before it were just assumed
-    /// without a conflict, so the next core is found sooner among the others.
+    /// Turns the order round so that it starts at the literal of `core` that was assumed last, which the solver names
+    /// first. Those before it were just assumed without a conflict, so the next core is found sooner among the rest.
     pub fn resume_after(&mut self, core: &[Lit]) {
         if let Some(place) = core.first().and_then(|last| self.lits.iter().position(|lit| lit == last)) {
             self.lits.rotate_left(place);

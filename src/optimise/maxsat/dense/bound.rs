@@ -9,30 +9,30 @@ use crate::logic::{Lit, Var};
 /// Why a literal cannot hold for free.
 #[derive(Default)]
 struct Refutation {
-    /// The path from `end` back to the literal.
-    stem: Vec<Lit>,
-    /// The arcs by which `end` contradicts itself. If there are none, it has a price.
+    /// From the literal at which it ends, back to the one that is refuted.
+    path: Vec<Lit>,
+    /// The arcs by which that end contradicts itself. If there are none, it has a price.
     cycle: Vec<(Lit, Lit)>,
 }
 
 impl Refutation {
     /// The most weight that it can carry.
     fn capacity(&self, matrix: &Matrix) -> Amount {
-        let arcs = self.stem.windows(2).map(|pair| (pair[1], pair[0])).chain(self.cycle.iter().copied());
-        let price = if self.cycle.is_empty() { matrix.price(self.stem[0]) } else { Amount::MAX };
+        let arcs = self.path.windows(2).map(|pair| (pair[1], pair[0])).chain(self.cycle.iter().copied());
+        let price = if self.cycle.is_empty() { matrix.price(self.path[0]) } else { Amount::MAX };
         arcs.map(|(from, to)| matrix.weight(from, to)).fold(price, Amount::min)
     }
 
     fn apply(&self, matrix: &mut Matrix, amount: Amount) {
         if self.cycle.is_empty() {
-            matrix.charge(self.stem[0], -amount);
+            matrix.charge(self.path[0], -amount);
         }
         self.cycle.iter().for_each(|&(from, to)| matrix.add_arc(from, to, -amount));
-        for pair in self.stem.windows(2) {
+        for pair in self.path.windows(2) {
             matrix.add_arc(pair[1], pair[0], -amount);
             matrix.add_arc(pair[0], pair[1], amount);
         }
-        matrix.charge(self.stem[self.stem.len() - 1], amount);
+        matrix.charge(self.path[self.path.len() - 1], amount);
     }
 }
 
@@ -47,15 +47,15 @@ pub struct Resolver {
     parents: Vec<Lit>,
     queue: Vec<Lit>,
     /// Literals that a search reached in vain, which later searches pass over.
-    barren: LitSet,
+    dead_ends: LitSet,
     found: Refutation,
     other: Refutation,
 }
 
 impl Resolver {
     pub fn new(vars: usize) -> Self {
-        let (queue, barren, found, other) = Default::default();
-        Self { steps: 0, parents: Lit::all(vars).collect(), queue, barren, found, other }
+        let (queue, dead_ends, found, other) = Default::default();
+        Self { steps: 0, parents: Lit::all(vars).collect(), queue, dead_ends, found, other }
     }
 
     /// Reverses paths between unit clauses, until the constant is `enough`. Every model keeps its cost.
@@ -67,7 +67,7 @@ impl Resolver {
     pub fn resolve_cycles(&mut self, matrix: &mut Matrix, free: &[Var], enough: Amount) {
         self.resolve_units(matrix, free, Cycles::Use, enough);
         for lit in free.iter().map(|var| var.positive()) {
-            while matrix.constant < enough && !self.barren.contains(!lit) && self.refute(matrix, lit, Cycles::Use) {
+            while matrix.constant < enough && !self.dead_ends.contains(!lit) && self.refute(matrix, lit, Cycles::Use) {
                 std::mem::swap(&mut self.found, &mut self.other);
                 if !self.refute(matrix, !lit, Cycles::Use) {
                     break;
@@ -87,7 +87,7 @@ impl Resolver {
     }
 
     fn resolve_units(&mut self, matrix: &mut Matrix, free: &[Var], cycles: Cycles, enough: Amount) {
-        self.barren = LitSet::default();
+        self.dead_ends = LitSet::default();
         for &var in free {
             let lit = var.is(matrix.price(var.negative()) > 0);
             while matrix.price(!lit) > 0 && matrix.constant < enough && self.refute(matrix, lit, cycles) {
@@ -98,7 +98,7 @@ impl Resolver {
 
     /// A breadth-first search for the nearest refutation of `start`, which it leaves in `found`.
     fn refute(&mut self, matrix: &Matrix, start: Lit, cycles: Cycles) -> bool {
-        if self.barren.contains(start) {
+        if self.dead_ends.contains(start) {
             return false;
         }
         self.parents[start.index()] = start;
@@ -115,7 +115,7 @@ impl Resolver {
             next += 1;
             self.steps += 4 + matrix.arcs(from).len();
             for (place, (&word, reached)) in matrix.arcs(from).iter().zip(&mut reached.0).enumerate() {
-                let new = word & !(*reached | self.barren.0[place]);
+                let new = word & !(*reached | self.dead_ends.0[place]);
                 if new == 0 {
                     continue;
                 }
@@ -136,28 +136,28 @@ impl Resolver {
                 }
             }
         }
-        self.barren.extend(&reached);
+        self.dead_ends.extend(&reached);
         false
     }
 
     /// Records the path to `end`. With a `clash`, which `end` implies and whose negation was reached, both paths.
     fn trace(&mut self, end: Lit, clash: Option<Lit>) {
-        let (Refutation { stem, cycle }, parents) = (&mut self.found, &self.parents);
+        let (Refutation { path, cycle }, parents) = (&mut self.found, &self.parents);
         let back =
             |lit: Lit| std::iter::successors(Some(lit), |&lit| Some(parents[lit.index()]).filter(|&up| up != lit));
-        stem.clear();
+        path.clear();
         cycle.clear();
-        stem.extend(back(end));
+        path.extend(back(end));
         if let Some(clash) = clash {
             cycle.push((end, clash));
             for lit in back(!clash) {
-                if let Some(fork) = stem.iter().position(|&on_stem| on_stem == lit) {
-                    cycle.extend(stem.drain(..fork).map(|lit| (parents[lit.index()], lit)));
+                if let Some(fork) = path.iter().position(|&on_path| on_path == lit) {
+                    cycle.extend(path.drain(..fork).map(|lit| (parents[lit.index()], lit)));
                     break;
                 }
                 cycle.push((parents[lit.index()], lit));
             }
         }
-        self.steps += 16 * (stem.len() + cycle.len());
+        self.steps += 16 * (path.len() + cycle.len());
     }
 }

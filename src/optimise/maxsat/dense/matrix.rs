@@ -29,7 +29,10 @@ impl LitSet {
 /// The literals that the bits of a set's word stand for.
 pub fn lits_of(place: usize, mut word: u64) -> impl Iterator<Item = Lit> {
     std::iter::from_fn(move || {
-        let bit = (word != 0).then(|| word.trailing_zeros() as usize)?;
+        if word == 0 {
+            return None;
+        }
+        let bit = word.trailing_zeros() as usize;
         word &= word - 1;
         Some(Lit::from_index(64 * place + bit))
     })

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 
 use super::Merger;
 use crate::formats::is_same_constraint;
-use crate::formats::saved::{instance_keys, is_dropped, statement_line};
+use crate::formats::saved::{instance_keys, statement_line};
 use crate::language::{Diagnostic, Grouping, cite, spell};
 use crate::logic::{
     Constraint, ConstraintId, Definition, DefinitionKind, Entry, Formula, Origin, Piece, Record, Rule, SourceId, State,
@@ -42,7 +42,7 @@ impl<'a> Merger<'a> {
 
     pub(super) fn keep_rule(&mut self, rule: &'a Rule) -> Result<(), Diagnostic> {
         let old = self.old;
-        if is_dropped(old, rule) {
+        if !old.is_standing(rule) {
             return Ok(());
         }
         let Some(was) = self.old_scope.expand(old, rule) else {
@@ -168,7 +168,7 @@ impl<'a> Merger<'a> {
         let live = || now.ids().filter_map(|id| old.get(id));
         let common = live().next().filter(|_| live().count() > 1);
         let state = match common {
-            _ if is_dropped(old, now) => Some(State::Dropped),
+            _ if !old.is_standing(now) => Some(State::Dropped),
             Some(first) if live().all(|it| it.state == first.state) && states > now.len() - live().count() => {
                 Some(first.state)
             }
@@ -270,7 +270,7 @@ impl<'a> Owned<'a> {
                 owned.rules[place] = id.and_then(|id| old.rule_of(id)).filter(is_it);
             }
         }
-        for (place, was) in said.rules().iter().enumerate().filter(|(_, it)| it.len() == 0 || is_dropped(said, it)) {
+        for (place, was) in said.rules().iter().enumerate().filter(|(_, it)| it.len() == 0 || !said.is_standing(it)) {
             let free = old.rules().iter().filter(|it| !owned.has(&Entry::Rule(it)));
             let alike = free.filter(|it| it.template.words == was.template.words);
             owned.rules[place] = alike.min_by_key(|it| is_elsewhere(it.origin));
