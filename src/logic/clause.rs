@@ -74,8 +74,9 @@ impl Clause {
 
     /// The clause with each literal replaced.
     #[inline]
-    pub fn map(self, replace: impl FnMut(Lit) -> Lit) -> Self {
-        self.pair().map_or(self, |pair| Self(pair.map(replace)))
+    pub fn map(self, mut replace: impl FnMut(Lit) -> Lit) -> Self {
+        // `array::map` is not inlined here.
+        self.pair().map_or(self, |[a, b]| Self([replace(a), replace(b)]))
     }
 }
 
