@@ -7,6 +7,8 @@ use crate::logic::{Clause, Formula, Line, Origin, Signal, SourceId, Words, Writt
 
 /// Bytes that the tuned reader takes between two checks of the signal.
 const STRETCH: usize = 1 << 24;
+/// The same for lines that keep their words. A line has at least four bytes, so they all fit in one run.
+const WRITTEN_STRETCH: usize = 4 * WrittenRun::LIMIT;
 
 /// What reads the lines of two numbers. Tests compare the tuned parser with the plain one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,7 +88,8 @@ impl ClauseBuffer {
             return 0;
         }
         let (before, text) = (self.clauses.len(), lines.rest);
-        let stretch = &text.as_bytes()[..text.len().min(STRETCH)];
+        let most = if layout.gap == Gap::Punctuated { WRITTEN_STRETCH } else { STRETCH };
+        let stretch = &text.as_bytes()[..text.len().min(most)];
         let bytes = if layout.gap == Gap::Punctuated {
             let (line, mut written) = (lines.next, WrittenRun::default());
             let bytes = tuned::read(stretch, layout, |clause, span| {
@@ -103,7 +106,7 @@ impl ClauseBuffer {
         };
         let count = self.clauses.len() - before;
         (lines.next, lines.rest) = (lines.next.plus(count), &lines.rest[bytes..]);
-        if bytes > STRETCH / 2 {
+        if bytes > most / 2 {
             lines.report(signal);
         }
         count

@@ -87,3 +87,12 @@ fn ordinary_lines_take_the_tuned_reader() {
         assert!(read.len() > 80 && read.iter().all(|it| *it == numbers), "{line:?}");
     }
 }
+
+#[test]
+fn more_lines_with_commas_than_one_run_holds_keep_their_clauses() {
+    use crate::logic::{Formula, Signal, SourceId, WrittenRun};
+
+    let (count, mut formula) = (WrittenRun::LIMIT + 100, Formula::default());
+    crate::formats::read(&"1,2\n".repeat(count), None, SourceId::UNNAMED, &mut formula, &Signal::default()).unwrap();
+    assert_eq!(formula.constraints().filter(|constraint| constraint.clauses.len() == 1).count(), count);
+}
