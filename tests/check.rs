@@ -90,3 +90,27 @@ fn a_file_called_best_or_redundant_opens_unless_the_command_has_an_input() {
         assert_eq!(answer(&[name, "-e", "x | y"]), expected);
     }
 }
+
+#[test]
+fn letters_are_values_unless_they_are_names() {
+    let code = |formula, answer| run(&["check", "-e", formula, "-"], answer).code;
+    assert_eq!(["TFTF", "t f t f", "TFTT", "TFT"].map(|answer| code("a, !b, c, !d", answer)), [0, 0, 3, 3]);
+    assert_eq!([code("T, F", "T F"), code("FF", "FF")], [0, 0]);
+}
+
+#[test]
+fn a_misplaced_answer_or_command_gets_a_hint() {
+    let home = Home::new();
+    home.write("hw.txt", "1 2\n-1 3\n");
+    home.run(&["check", "hw.txt", "x1 !x2"], "").assert_refused("ANSWER is a file, or `-`");
+    home.run(&["graph", "hw.txt"], "").assert_refused("twosat export --to svg FILE");
+    for (line, is_hinted) in
+        [("check x1 !x2", true), ("check a/b.txt c", true), (":check", true), ("check or ?", false)]
+    {
+        assert_eq!(home.run(&["repl"], line).err.contains("twosat check FILE ANSWER"), is_hinted, "{line}");
+    }
+    for (answer, is_hinted) in [("YES\n1 0 1 1", true), ("3\n1 0 1", true), ("1 0", false), ("SAT\n1 0", false)] {
+        let checked = home.run(&["check", "hw.txt", "-"], answer);
+        assert_eq!((checked.out + &checked.err).contains("--problem"), is_hinted, "{answer}");
+    }
+}

@@ -47,3 +47,41 @@ fn no_cell_runs_as_a_formula() {
     assert!(!out.contains('\u{1b}'));
     assert!(run(&["models", "--csv"], text).out.starts_with("'=1+1,"));
 }
+
+#[test]
+fn a_session_exports_the_best_model() {
+    let home = Home::new();
+    home.write("mine.csv", "mine\n");
+    let rules = "a != b\nprefer a\nprefer b weight 2\n";
+    let script = home.script(&format!("{rules}:export csv one\n:export two.CSV\n:export mine.csv\n:export csv\n"));
+    let sheet = "variable,value\na,false\nb,true\n";
+    assert_eq!([home.read("one"), home.read("two.CSV"), home.read("mine.csv")], [sheet, sheet, "mine\n"]);
+    assert_eq!(script.last()["text"], sheet);
+    assert_has(&run(&["repl"], "a\nbest --csv > out.csv\n").err, "`:export csv FILE`");
+}
+
+#[test]
+fn nothing_overwrites_a_table() {
+    let (home, rows) = (Home::new(), "title\nOpening\nClosing\n");
+    home.write("talks.csv", rows);
+    for start in ["", "let talks = {a, b}\n"] {
+        for command in [":save", ":save!", ":export", ":export!", ":export! text"] {
+            let lines = format!("{start}:table talks talks.csv\nx\n{command} ./talks.csv\n");
+            let said = home.run(&["repl"], lines).err;
+            assert_has(&said, "holds the table `talks`");
+            assert!(!said.contains("!`"), "{said}");
+            assert_eq!(home.read("talks.csv"), rows);
+        }
+    }
+}
+
+#[test]
+fn a_save_under_the_name_of_a_sheet_warns() {
+    let home = Home::new();
+    for name in ["out.csv", "out.tsv"] {
+        let said = home.run(&["repl"], format!("a -> b\n:save {name}\n")).err;
+        assert_has(&said, "is no spreadsheet");
+        assert_has(&said, ":export csv FILE");
+        assert_has(&home.read(name), "a -> b");
+    }
+}

@@ -269,7 +269,7 @@ fn a_spreadsheet_in_the_wrong_command_is_shown_the_right_one() {
     let help = |line: &str| home.script(line).last()["error"]["help"].to_string();
     assert_has(&help(":load guests.csv\n"), ":table NAME FILE");
     assert!(!help(":load guests.txt\n").contains(":table"));
-    assert_has(&help("a\n:export plan.csv\n"), "--csv");
+    assert_has(&help("a\nbest --csv > plan.csv\n"), ":export csv FILE");
 }
 
 #[test]
@@ -283,5 +283,27 @@ fn a_rule_that_kept_its_numbers_is_saved_in_its_place() {
     let after = home.script(":load f\n:list\n").last();
     for field in ["id", "text", "on"] {
         assert_eq!(column(&after["list"], field), column(&before["list"], field));
+    }
+}
+
+#[test]
+fn a_failed_declaration_is_not_buried() {
+    let errors = |text: &str| common::program::run(&["solve"], text).err;
+    let uses = "prefer slot[Closing] <= 5\nslot[a] < slot[b]\nfor t in talks: slot[t] >= 2\nroom > 3\n";
+    for start in ["", "day in 1..3\n"] {
+        let said = errors(&format!("{start}for t in talks: slot[t] in 1..5\n{uses}"));
+        assert_eq!(said.matches("error:").count(), 2, "{said}");
+        assert_has(&said, "there is no list `talks`");
+        assert_has(&said, "`room` is not declared");
+    }
+    for sign in ["<", "<=", ">", ">="] {
+        assert_has(&errors(&format!("prefer slot[Closing] {sign} 5")), "`slot[Closing]` is not declared");
+    }
+}
+
+#[test]
+fn an_index_with_spaces_is_told_its_quotes() {
+    for text in ["slot[Rust 101]", "slot[Rust 101] <= 3", "a in 1..3\nslot[1, Rust 101] = a"] {
+        common::program::run(&["solve"], text).assert_refused("with spaces goes in double quotes: `\"Rust 101\"`");
     }
 }

@@ -15,7 +15,7 @@ use crate::language::assumption::{self, Assumption};
 use crate::language::diagnostic::{Diagnostic, ErrorKind, Fault, span_of};
 use crate::language::directive::{self, Directive};
 use crate::language::number_line::{NumberLine, comment, number_line};
-use crate::language::{Context, Grouping, Statement, UsualLines, cite, spell};
+use crate::language::{Context, FailedDeclarations, Grouping, Statement, UsualLines, cite, spell};
 use crate::logic::limits::Overflow;
 use crate::logic::{ConstraintId, Defined, DefinitionKind, Formula, Line, Lit, Origin, Record, State, Words};
 
@@ -49,6 +49,7 @@ pub fn read(reader: &mut FileReader<'_>, text: &str, dialect: Dialect) {
         statement: Statement::default(),
         grouping: Grouping::Conjuncts,
         remarks: Vec::new(),
+        failed: FailedDeclarations::default(),
     };
     let mut lines = NumberedLines::new(text);
     if dialect == Dialect::Saved {
@@ -117,6 +118,7 @@ struct TextFile<'a, 'r> {
     context: Context,
     /// The comment lines since the statement began.
     remarks: Vec<&'a str>,
+    failed: FailedDeclarations,
 }
 
 impl<'a> TextFile<'a, '_> {
@@ -212,7 +214,11 @@ impl<'a> TextFile<'a, '_> {
             match self.statement.add_after(&mut self.context, self.reader.formula, self.reader.source, grouping) {
                 Ok(_) if self.dialect == Dialect::Saved => {}
                 Ok(warnings) => warnings.into_iter().for_each(|warning| self.reader.diagnostics.push(warning)),
-                Err(error) => self.reader.diagnostics.push(error),
+                Err(error) => {
+                    if let Some(error) = self.failed.sift(&self.statement, error) {
+                        self.reader.diagnostics.push(error);
+                    }
+                }
             }
             self.reveal();
             self.keys = None;

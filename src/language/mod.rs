@@ -42,5 +42,6 @@ pub use diagnostic::{Diagnostic, ErrorKind, Fault, Place, Severity, cite};
 pub use edition::Edition;
 pub use lower::Grouping;
 pub use statement::Statement;
+pub use statement::advice::FailedDeclarations;
 pub use usual::UsualLines;
 pub use warnings::Context;

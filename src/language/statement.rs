@@ -1,5 +1,6 @@
 //! One statement, collected line by line and then taken through the stages.
 
+pub(super) mod advice;
 mod notation;
 #[cfg(feature = "cli")]
 mod typed;
@@ -236,7 +237,7 @@ impl Statement {
     ) -> Result<Vec<Diagnostic>, Diagnostic> {
         let mut warnings = self.add(context, formula, source, grouping).map_err(|mut fault| {
             fault.meant.take_if(|meant| !self.is_worth_offering(meant));
-            self.locate(parse::advise_on_turnstile(&self.text, fault))
+            self.locate(parse::advise_on_turnstile(&self.text, advice::advise(&self.text, fault, &formula.vars)))
         })?;
         if let Some(fault) = self.label_like_priority() {
             context.warn_of_label(fault, &mut warnings);

@@ -68,11 +68,33 @@ pub fn read(text: &str, vars: &Vars) -> Result<Answer, Diagnostic> {
         _ => {}
     }
     let row = row_of_values(&words).filter(|row| !is_literals(&words, row, has_v_line, &assignment));
-    match row {
-        Some(row) => assignment.set_in_order(&row).map_err(|error| error.at(place_of(text, words[0])))?,
-        None => items(&words, &mut assignment).map_err(|(word, error)| error.at(place_of(text, word)))?,
-    }
-    assignment.finish().map(Answer::Model)
+    let given = match row.or_else(|| row_of_letters(&words, &assignment)) {
+        Some(row) => assignment.set_in_order(&row).map_err(|error| error.at(place_of(text, words[0]))),
+        None => items(&words, &mut assignment).map_err(|(word, error)| error.at(place_of(text, word))),
+    };
+    given.and_then(|()| assignment.finish()).map(Answer::Model).map_err(|error| {
+        match error.help.is_none() && is_like_contest_output(text, &words) {
+            true => error.help("if this is the output for a contest problem, name that with `--problem NAME`"),
+            false => error,
+        }
+    })
+}
+
+/// Whether it starts with a judge's verdict, a case's number or a count, and names no variable.
+fn is_like_contest_output(text: &str, words: &[&str]) -> bool {
+    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let first = lines.next().unwrap_or_default();
+    let is_verdict = ["YES", "POSSIBLE"].iter().any(|it| it.eq_ignore_ascii_case(first));
+    let is_count = first.parse::<usize>().is_ok() && lines.next().is_some_and(|it| it.contains(' ') || it.len() > 2);
+    let is_value = |word: &&str| truth(word).is_some() || !word.contains(|c: char| c.is_lowercase());
+    first.starts_with("Case ") || (is_verdict || is_count) && words.iter().all(is_value)
+}
+
+/// The values of `TFT` or `T F T`, unless a word is a variable's name.
+fn row_of_letters(words: &[&str], assignment: &Assignment<'_>) -> Option<Vec<bool>> {
+    let value = |letter: char| "TtFf".contains(letter).then_some(letter.eq_ignore_ascii_case(&'t'));
+    let row: Vec<bool> = words.iter().flat_map(|word| word.chars()).map(value).collect::<Option<_>>()?;
+    (!row.is_empty() && words.iter().all(|word| assignment.find(word).is_none())).then_some(row)
 }
 
 /// The words of a line up to any `#`. A `=` is a word, and quotes and an index's brackets hold a word together.

@@ -66,6 +66,9 @@ fn answer_text(path: &Path, session: &Session, printer: &mut Printer) -> Result<
         Err(error) if error.kind == ErrorKind::Malformed && (path == Path::new("-") || path.is_file()) => {
             Ok(Err(error))
         }
+        Err(error) if error.help.is_none() && path != Path::new("-") && !path.exists() => {
+            Err(error.help("ANSWER is a file, or `-` for standard input: `echo 'a !b' | twosat check FILE -`").into())
+        }
         Err(error) => Err(error.into()),
     }
 }

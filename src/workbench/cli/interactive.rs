@@ -116,6 +116,9 @@ fn with_guess(error: Diagnostic, path: &Path) -> Diagnostic {
     let program = <super::arguments::CommandLine as clap::CommandFactory>::command();
     match language::closest(&word, program.get_subcommands().map(clap::Command::get_name)) {
         _ if path.exists() || error.help.is_some() => error,
+        _ if word == "graph" => {
+            error.help("`twosat export --to svg FILE > graph.svg` draws it; or run `twosat FILE` and type `graph`")
+        }
         Some(command) => error.help(format!("did you mean the command `twosat {command}`?")),
         None if examples::find(&word).is_ok() => {
             error.help(format!("for the example, run `twosat` and type `example {word}`"))

@@ -8,7 +8,7 @@ use super::commands::table;
 use super::files::Files;
 use super::journal::{Entry, Journal};
 use super::kept::Kept;
-use super::slips::Typed;
+use super::slips::{Typed, with_shell_command};
 use super::tour::TourStage;
 use super::{Command, Document, Insight, Outcome, Reply, Settings, Stated, Strictness, insight};
 use crate::formats;
@@ -179,7 +179,7 @@ impl Session {
             let grown = self.workspace.grow(|formula| {
                 let first_new = formula.vars.slots();
                 let added = statement.add_after(&mut self.context, formula, SourceId::TYPED, Grouping::Conjuncts);
-                let mut warnings = added.map_err(|error| vec![error])?;
+                let mut warnings = added.map_err(|error| vec![with_shell_command(error, statement)])?;
                 let typed = Typed { statement, vars: &formula.vars, first_new, replaced: &[], strictness };
                 warnings.append(&mut typed.slips(&mut self.names_left));
                 strictness.check(warnings)

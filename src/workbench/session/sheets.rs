@@ -1,10 +1,14 @@
-//! The answers that `--csv` asks for.
+//! The answers that `--csv` and `:export csv` ask for.
 
+use std::path::PathBuf;
+
+use super::files::writing;
 use super::{Command, ModelStream, Outcome, Query, Reasons, Reply, Seconds, Session};
 use crate::language::Diagnostic;
 use crate::logic::Model;
 use crate::optimise::Best;
 use crate::report::words::grouped_cost;
+use crate::workbench::view::csv;
 
 /// What is to be written as CSV.
 pub enum Sheet {
@@ -14,6 +18,16 @@ pub enum Sheet {
 }
 
 impl Session {
+    pub(super) fn export_sheet(&mut self, path: PathBuf, is_forced: bool) -> Result<Outcome, Diagnostic> {
+        self.spare_tables(&path)?;
+        self.files.check_export(&path, is_forced)?;
+        let outcome = self.ask_for_sheet(Query::Model, None);
+        let Ok(Reply::Csv(sheet)) = &outcome.reply else { return Ok(outcome) };
+        writing::write(&path, |out| csv::write(out, &self.formula().vars, sheet).map(drop))?;
+        self.files.note_exported(&path);
+        Ok(Outcome { reply: Ok(Reply::Exported(path)), ..outcome })
+    }
+
     /// Rows have no room for a verdict or a bound, so the notes tell those.
     pub(super) fn ask_for_sheet(&mut self, query: Query, limit: Option<Seconds>) -> Outcome {
         let query = match query {

@@ -6,6 +6,7 @@ pub mod complete;
 mod declarations;
 mod definitions;
 mod names;
+mod output;
 mod parse;
 pub mod preview;
 mod rename;
@@ -60,6 +61,11 @@ pub enum Command {
         path: Option<PathBuf>,
         is_forced: bool,
     },
+    /// Writes the sheet of `solve --csv` to a file.
+    ExportCsv {
+        path: PathBuf,
+        is_forced: bool,
+    },
     Resume,
     StartTour,
     StopTour,
@@ -105,6 +111,7 @@ impl Session {
             }
             Command::Save { path, is_forced } => self.save(path, is_forced).into(),
             Command::Export { kind, path, is_forced } => self.export(kind, path, is_forced).into(),
+            Command::ExportCsv { path, is_forced } => self.export_sheet(path, is_forced).into(),
             Command::Resume => self.resume().into(),
             Command::StartTour => self.start_tour(),
             Command::StopTour => self.stop_tour(),
@@ -116,6 +123,7 @@ impl Session {
     fn export(&mut self, kind: Export, path: Option<PathBuf>, is_forced: bool) -> Result<Outcome, Diagnostic> {
         let path = path.filter(|path| !writing::is_standard_output(path));
         if let Some(path) = &path {
+            self.spare_tables(path)?;
             self.files.check_export(path, is_forced)?;
         }
         let export = PreparedExport::new(kind, self.formula(), &Budget::new(self.time_limit(), &self.signal))?;

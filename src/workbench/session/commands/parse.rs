@@ -10,10 +10,9 @@ use crate::logic::{Line, Lit, Priority, State, Weight};
 use crate::optimise::Aim;
 use crate::solve::textbook::Algorithm;
 use crate::workbench::problems;
-use crate::workbench::session::files::writing;
 use crate::workbench::session::slips::are_constraint_numbers;
 use crate::workbench::session::{
-    Claim, Export, FixQuery, Picture, Query, Reading, Reasons, Session, TableFile, examples, problem,
+    Claim, FixQuery, Picture, Query, Reading, Reasons, Session, TableFile, examples, problem,
 };
 
 pub type ParseResult = Result<Command, Diagnostic>;
@@ -73,7 +72,12 @@ pub fn ask(mut arguments: Arguments<'_>, query: Query) -> ParseResult {
 /// A query for models, which also takes `--csv`.
 fn ask_for_models(mut arguments: Arguments<'_>, parse: fn(Arguments<'_>) -> ParseResult) -> ParseResult {
     let is_csv = arguments.switch("--csv");
-    match parse(arguments)? {
+    let is_redirected = arguments.text.contains('>') && (is_csv || arguments.text.ends_with(".csv"));
+    let advise = |error: Diagnostic| match is_redirected {
+        true => error.help("`>` is the shell's; here, `:export csv FILE` writes the best model to a file"),
+        false => error,
+    };
+    match parse(arguments).map_err(advise)? {
         Command::Ask(query, limit) if is_csv => Ok(Command::AskForCsv(query, limit)),
         command => Ok(command),
     }
@@ -399,31 +403,6 @@ pub fn example(arguments: Arguments<'_>) -> ParseResult {
         let replacement = language::closest(name, examples::ALL.iter().map(|it| it.name)).map(Into::into);
         arguments.locate(Fault { replacement, ..Fault::on(arguments.line, name, why).help("`:example` lists them") })
     })
-}
-
-pub fn save(mut arguments: Arguments<'_>) -> ParseResult {
-    let is_forced = arguments.is_forced();
-    Ok(match arguments.path()? {
-        Some(path) if writing::is_standard_output(&path) => {
-            Command::Export { kind: Export::Text, path: None, is_forced }
-        }
-        path => Command::Save { path, is_forced },
-    })
-}
-
-pub fn export(mut arguments: Arguments<'_>) -> ParseResult {
-    let is_forced = arguments.is_forced();
-    let named: Option<Export> = arguments.option("to")?.or_else(|| arguments.leading());
-    let path = arguments.path()?;
-    let by_ending = || path.as_ref()?.extension()?.to_str()?.parse().ok();
-    let kind = named.or_else(by_ending).ok_or_else(|| {
-        let error = arguments.refuse(arguments.text, "expected svg, dot, latex, dimacs, wcnf or text");
-        match arguments.text.split([' ', '.', '"']).any(|word| word.eq_ignore_ascii_case("csv")) {
-            true => error.help("for a model as CSV, `:save FILE` and run `twosat solve FILE --csv > plan.csv`"),
-            false => error,
-        }
-    })?;
-    Ok(Command::Export { kind, path, is_forced })
 }
 
 pub fn tour(mut arguments: Arguments<'_>) -> ParseResult {

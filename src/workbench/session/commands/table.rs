@@ -2,7 +2,7 @@
 
 use super::arguments::Arguments;
 use super::parse::{self, ParseResult, ask, plain, prioritise, switch};
-use super::{Change, Command, PriorityChange, names, topics};
+use super::{Change, Command, PriorityChange, names, output, topics};
 use crate::language::{self, Fault, Statement, TokenKind, cite, closest, span_of, split_word};
 use crate::logic::State;
 use crate::workbench::session::Query;
@@ -136,9 +136,9 @@ pub static ALL: &[Spec] = &[
     Spec::new(Files, "table", "NAME FILE", "name the rows of a CSV file, for loops", parse::table_file).takes(Takes::Path).words(&["--encoding"]).colon_in_scripts().example("guests guests.csv"),
     Spec::new(Files, "reload", "", "read the loaded files again", |a| plain(a, Command::Reload)),
     Spec::new(Files, "example", "[NAME]", "open a built-in example, or list them", parse::example).takes(Takes::Example).example("party"),
-    Spec::new(Files, "save", "[FILE]", "save the session; :save! overwrites any file", parse::save).takes(Takes::Path).words(&["--force"]).example("plan.2sat"),
-    Spec::new(Files, "export", "[KIND] [FILE]", "write svg, dot, latex, dimacs, wcnf or text; :export! overwrites", parse::export).takes(Takes::Path)
-        .words(&["svg", "dot", "latex", "dimacs", "wcnf", "text", "--force"]).example("svg graph.svg"),
+    Spec::new(Files, "save", "[FILE]", "save the session; :save! overwrites any file", output::save).takes(Takes::Path).words(&["--force"]).example("plan.2sat"),
+    Spec::new(Files, "export", "[KIND] [FILE]", "write csv, svg, dot, latex, dimacs, wcnf or text; ! overwrites", output::export).takes(Takes::Path)
+        .words(&["csv", "svg", "dot", "latex", "dimacs", "wcnf", "text", "--force"]).example("svg graph.svg"),
     Spec::new(Files, "resume", "", "restore the work of an earlier session", |a| plain(a, Command::Resume)),
     Spec::new(Other, "tour", "[stop]", "a guided start, in two minutes", parse::tour).words(&["stop"]),
     Spec::new(Other, "help", "[WORD]", "this help, a command with an example, or the language", topics::help).takes(Takes::Subject).example("for"),
@@ -164,6 +164,8 @@ const ALIASES: &[(&str, &str)] = &[
 ];
 const BARE_ALIASES: usize = 3;
 
+pub const CHECK_AT_SHELL: &str = "to check an answer, run `twosat check FILE ANSWER` at the shell";
+
 fn lookup(word: &str, aliases: &[(&str, &'static str)]) -> Option<&'static Spec> {
     let name = aliases.iter().find(|(alias, _)| *alias == word).map_or(word, |(_, name)| name);
     ALL.iter().find(|command| command.name == name)
@@ -180,6 +182,7 @@ pub fn named(line: &str, word: &str) -> Result<&'static Spec, Fault> {
         let fault = Fault::new(span_of(line, word), format!("there is no command {}", cite(&format!(":{word}"))));
         let begun = || ALL.iter().map(|command| command.name).find(|name| !word.is_empty() && name.starts_with(word));
         match closest(word, ALL.iter().map(|command| command.name)).or_else(begun) {
+            _ if word == "check" => fault.help(CHECK_AT_SHELL),
             Some(meant) => fault.offer(line, span_of(line, word), meant),
             None => fault.help("`:help` lists the commands"),
         }

@@ -96,8 +96,7 @@ impl Document {
     /// A spreadsheet that is no formula fails in every row, so the first error is enough, with the way to read it.
     fn name_table(&self, mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
         const MOST_SLIPS: usize = 3;
-        let ending = self.name.as_deref().and_then(|name| name.rsplit_once('.')).map_or("", |(_, ending)| ending);
-        if !["csv", "tsv"].iter().any(|known| ending.eq_ignore_ascii_case(known)) {
+        if !self.name.as_deref().is_some_and(|name| super::is_named_as_sheet(Path::new(name))) {
             return errors;
         }
         if errors.len() > MOST_SLIPS {

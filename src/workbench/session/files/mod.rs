@@ -118,6 +118,10 @@ pub fn taken(path: &Path, why: &str, command: &str) -> Diagnostic {
         .help(format!("choose another name, or overwrite it with `:{command}!`"))
 }
 
+fn is_named_as_sheet(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ["csv", "tsv"].iter().any(|known| ending.eq_ignore_ascii_case(known)))
+}
+
 pub fn quoted(path: &Path) -> String {
     format!("`{}`", path.display())
 }

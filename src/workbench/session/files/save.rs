@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::baseline::{Baseline, Role};
-use super::{Document, Reading, Stamp, absolute, quoted, real, taken, writing};
+use super::{Document, Reading, Stamp, absolute, is_named_as_sheet, quoted, real, taken, writing};
 use crate::formats::saved::{self, Original, Saved};
 use crate::formats::{self, Outline, StoredText};
 use crate::language::{self, Diagnostic};
@@ -25,6 +25,7 @@ struct NewContent {
 impl Session {
     pub fn save(&mut self, path: Option<PathBuf>, is_forced: bool) -> Result<Outcome, Diagnostic> {
         let path = path.map_or_else(|| self.own_file(), Ok)?;
+        self.spare_tables(&path)?;
         let NewContent { saved, reading, stored } = self.content_for(&path, is_forced)?;
         if self.signal.is_cancelled() {
             return Err(Diagnostic::stopped());
@@ -51,7 +52,11 @@ impl Session {
             Diagnostic::notice(format!("the rows of {} stay in their own file", language::cite(&table.name)))
                 .help("give the table again when you load this one; a save under a new name holds the rows")
         });
-        let notes = notice.into_iter().chain(apart).chain(saved.notes).collect();
+        let misnamed = is_named_as_sheet(&path).then(|| {
+            Diagnostic::warning(format!("{} holds the session's rules, and is no spreadsheet", quoted(&path)))
+                .help("`:export csv FILE` writes the model as one")
+        });
+        let notes = misnamed.into_iter().chain(notice).chain(apart).chain(saved.notes).collect();
         Ok(Outcome { notes, ..Reply::Saved(path).into() })
     }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::{Document, Reading, typed_path};
+use super::{Document, Reading, quoted, typed_path, writing};
 use crate::formats::{Encoding, saved, table};
 use crate::language::{Diagnostic, cite, spell};
 use crate::logic::{
@@ -163,6 +163,15 @@ impl Session {
         let tables = &mut self.files.followed(&self.workspace).tables;
         tables.retain(|old| old.table != document.table);
         tables.push(Arc::clone(document));
+    }
+
+    /// Refuses to write to a table's file, even by force: the session could not give its content back.
+    pub(in crate::workbench::session) fn spare_tables(&self, path: &Path) -> Result<(), Diagnostic> {
+        let is_hit = |document: &&Arc<Document>| writing::would_overwrite(path, document.path.as_deref());
+        let Some(name) = self.table_files().find(is_hit).and_then(|it| it.table.as_ref()) else { return Ok(()) };
+        let (file, name) = (quoted(path), cite(name.as_str()));
+        Err(Diagnostic::error(format!("{file} holds the table {name}, and writing there would destroy its rows"))
+            .help("choose another name"))
     }
 
     /// The files of the tables that are defined now: undo may have taken some away.

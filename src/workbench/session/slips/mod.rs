@@ -9,7 +9,8 @@ use std::ops::Range;
 pub use numbers::are_constraint_numbers;
 
 use super::Strictness;
-use crate::language::{Diagnostic, Fault, Severity, Statement, cite};
+use super::commands::table::CHECK_AT_SHELL;
+use crate::language::{Diagnostic, Fault, Severity, Statement, cite, spell};
 use crate::logic::{Line, NameRef, Var, Vars};
 
 /// Of one statement: the new names that are compared with the known, and the warnings.
@@ -83,6 +84,20 @@ impl Typed<'_> {
         let (span, known) = (unquoted(self.text(), name)?, cite(&self.vars.name(known).to_string()));
         let help = format!("write {known} if they are one, or {} if they are two", cite(&format!("\"{name}\"")));
         Some(Fault::new(span, format!("{} is a new variable, beside {known}", cite(name))).help(help))
+    }
+}
+
+/// The error of a statement, with other help if that was likely meant as the shell's `check`.
+pub fn with_shell_command(error: Diagnostic, statement: &Statement) -> Diagnostic {
+    let is_argument = |word: &str| {
+        let is_operator = spell::is_reserved(word) || ["in", "weight"].contains(&word) || word.contains(['<', '>']);
+        !is_operator && word.trim_start_matches(['!', '-', '~', '.', '/', '"', '\'']).starts_with(char::is_alphanumeric)
+    };
+    let mut words = statement.text().split_whitespace();
+    if words.next() == Some("check") && words.next().is_some_and(is_argument) {
+        error.help(CHECK_AT_SHELL)
+    } else {
+        error
     }
 }
 
