@@ -10,6 +10,9 @@ use foldhash::fast::RandomState;
 
 use super::Var;
 
+/// A name is nearly always within this many slots of its first choice.
+const NEAR: usize = 4;
+
 /// A name's place, in the order of entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TextId(u32);
@@ -101,8 +104,8 @@ impl TextTable {
         }
         let hashes: Vec<u32> = texts.map(|text| self.hash(text)).collect();
         let likeliest = |&hash: &u32| {
-            let [first, second] = [self.home(hash), self.after(self.home(hash))].map(|at| self.slots[at]);
-            (first.taken * u32::from(first.hash == hash)).max(second.taken * u32::from(second.hash == hash))
+            let near = self.slots[self.home(hash)..].iter().take(NEAR);
+            near.map(|slot| slot.taken * u32::from(slot.hash == hash)).fold(0, u32::max)
         };
         let taken: Vec<u32> = hashes.iter().map(likeliest).collect();
         let ends = |&taken: &u32| {

@@ -7,7 +7,6 @@ const PATTERN_BYTES: usize = 32;
 /// What stands for a name in a pattern.
 const HOLE: u8 = 1;
 
-const SIGNS: &[u8] = b" \t!~-<>=|&()+*^,;'";
 const SYMBOLS: [&str; 8] = ["¬", "∨", "∧", "→", "↔", "≠", "⊕", "⇒"];
 
 /// Words that the language may take for more than a name, in any letter case. They are a part of the pattern.
@@ -65,7 +64,8 @@ pub fn scan(line: &str) -> Option<(Pattern, Scanned<'_>)> {
                 break;
             }
             b'a'..=b'z' | b'A'..=b'Z' | b'_' => word(bytes, at)?,
-            _ if SIGNS.contains(&byte) => (at + 1, false),
+            b'!' | b'~' | b'-' | b'<' | b'>' | b'=' | b'|' | b'&' | b'(' | b')' | b'+' | b'*' | b'^' | b',' | b';'
+            | b'\'' => (at + 1, false),
             _ => (at + SYMBOLS.iter().find(|symbol| line[at..].starts_with(**symbol))?.len(), false),
         };
         for &byte in &bytes[end..if is_name { at } else { next }] {

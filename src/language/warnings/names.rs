@@ -197,8 +197,8 @@ fn barred(name: &str, _: &Vars) -> Option<Doubt> {
 
 /// `svc_12`: a file may have a million such names, so none waits for its parts to appear.
 fn is_partly_indexed(name: &str) -> bool {
-    let are_indexed = || name.split(['v', 'V']).map(|part| part.ends_with(char::is_numeric));
-    are_indexed().any(|is_indexed| is_indexed) && !are_indexed().all(|is_indexed| is_indexed)
+    let is_indexed = |part: &str| part.ends_with(char::is_numeric);
+    name.split(['v', 'V']).any(|part| is_indexed(part) != is_indexed(name))
 }
 
 /// Whether no family can doubt a bare name in ASCII, whichever of the interned variables exist.
