@@ -94,16 +94,33 @@ pub fn needs_whole_width(screen: Rect, left_width: u16, cells: usize) -> bool {
     screen.height >= WIDE_ROWS_HEIGHT && cells * 5 > usize::from(left_width).saturating_sub(MARGINS) * 7
 }
 
-/// The heights that the clauses may keep above the main pane: the best, the usual and the least.
-pub fn strip_heights(body: Rect, clauses: usize) -> [u16; 3] {
-    [body.height / 2, body.height / 3, LEAST_HEIGHT].map(|most| framed(clauses, most.max(LEAST_HEIGHT)))
+/// The rows that are kept from a main pane of the whole width: above it for the clauses, and below for the components.
+#[derive(Clone, Copy)]
+pub struct Strips {
+    pub clauses: u16,
+    pub components: u16,
 }
 
-/// The clauses in a strip of at least `strip` rows above the main pane. The components get what is left, if anything.
-pub fn under_strip(body: Rect, strip: u16, rows: Rows) -> [Rect; 3] {
-    let rest = body.height - framed(rows.main, body.height.saturating_sub(strip));
+impl Strips {
+    /// The best, the usual and the least.
+    pub fn choices(body: Rect, clauses: usize) -> [Self; 3] {
+        let heights = [body.height / 2, body.height / 3, LEAST_HEIGHT];
+        heights.map(|most| Self { clauses: framed(clauses, most.max(LEAST_HEIGHT)), components: LEAST_HEIGHT })
+    }
+
+    /// For a proof that shows whole only with their rows. It quotes its constraints.
+    pub const YIELDED: [Self; 2] = [Self { clauses: LEAST_HEIGHT, components: 0 }, Self { clauses: 0, components: 0 }];
+
+    pub fn height(self) -> u16 {
+        self.clauses + self.components
+    }
+}
+
+/// The clauses above the main pane, and the components below it. Rows that it leaves go to the clauses first.
+pub fn between_strips(body: Rect, strips: Strips, rows: Rows) -> [Rect; 3] {
+    let rest = body.height - framed(rows.main, body.height.saturating_sub(strips.height()));
     let within = |rows: usize, most: u16| if most < LEAST_HEIGHT { 0 } else { framed(rows, most) };
-    let clauses = within(rows.clauses, rest);
+    let clauses = within(rows.clauses, rest.saturating_sub(strips.components));
     let components = within(rows.components, rest - clauses);
     Layout::vertical([Length(clauses), Fill(1), Length(components)]).areas(body)
 }

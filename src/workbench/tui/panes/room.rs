@@ -9,7 +9,7 @@ use super::pane::Pane;
 use super::{Panes, SLOTS, Slot};
 use crate::logic::Premise;
 use crate::report::RowLink;
-use crate::workbench::tui::layout::{self, Arrangement, Rows};
+use crate::workbench::tui::layout::{self, Arrangement, Rows, Strips};
 use crate::workbench::tui::paint::MARGINS;
 use crate::workbench::tui::selection::shown_lits;
 use crate::workbench::tui::{Context, Selection};
@@ -22,8 +22,8 @@ pub struct Room {
     /// The screen that `left` was chosen for.
     screen: Rect,
     left: u16,
-    /// The height of the clauses, if their rows are so long that they stand above the main pane.
-    strip: Option<u16>,
+    /// Set if the clauses' rows are so long that they stand above the main pane.
+    strip: Option<Strips>,
     /// Whether `left` was chosen for the present content.
     pub is_settled: bool,
     /// The widest row of the clauses since the formula was opened, so that undo and edits move no frame.
@@ -50,12 +50,12 @@ impl Panes {
         let strip = self.room.strip.filter(|_| is_shared && !self.shows_picture());
         let most = match arrangement {
             Arrangement::Stacked => layout::stacked(body, rows)[1].height,
-            _ => body.height.saturating_sub(strip.unwrap_or(0)),
+            _ => body.height.saturating_sub(strip.map_or(0, Strips::height)),
         };
         self.contradiction.limit_height((!self.is_zoomed).then(|| most.saturating_sub(2).into()));
         match arrangement {
             Arrangement::SideBySide if is_shared => match strip {
-                Some(strip) => self.under_strip(cx, body, strip, rows),
+                Some(strip) => self.between_strips(cx, body, strip, rows),
                 None => layout::side_by_side(body, self.room.left, rows),
             },
             Arrangement::Stacked if !self.is_zoomed => {
@@ -77,29 +77,31 @@ impl Panes {
             let has_strip = !is_resized && self.room.strip.is_some();
             let left = if has_strip { layout::least_left_width(body) } else { self.room.left };
             let is_cramped = layout::needs_whole_width(screen, left, self.clauses.usual_width(cx));
-            self.room.strip = is_cramped.then(|| self.strip_height(cx, body));
+            self.room.strip = is_cramped.then(|| self.strips(cx, body));
         }
         (self.room.screen, self.room.is_settled) = (screen, true);
     }
 
     /// The most that lets the main pane show whole. If nothing does, it scrolls anyway.
-    fn strip_height(&mut self, cx: &Context, body: Rect) -> u16 {
-        let heights @ [_, usual, _] = layout::strip_heights(body, self.clauses.len(cx));
-        let leaves_enough = |&strip: &u16| {
-            let rows = body.height.saturating_sub(strip + 2).into();
+    fn strips(&mut self, cx: &Context, body: Rect) -> Strips {
+        let choices @ [_, usual, _] = Strips::choices(body, self.clauses.len(cx));
+        let leaves_enough = |strips: &Strips| {
+            let rows = body.height.saturating_sub(strips.height() + 2).into();
             self.contradiction.limit_height(Some(rows));
             self.fit_main(cx, body.width).len(cx) <= rows
         };
-        // A proof quotes its constraints, so it may take the last rows too.
-        heights.into_iter().chain((!cx.is_satisfiable()).then_some(0)).find(leaves_enough).unwrap_or(usual)
+        let yielded = Strips::YIELDED.into_iter().filter(|_| !cx.is_satisfiable());
+        choices.into_iter().chain(yielded).find(leaves_enough).unwrap_or(usual)
     }
 
-    /// The strip grows while it is worked in, and lends its place to components that have none.
-    fn under_strip(&mut self, cx: &Context, body: Rect, strip: u16, rows: Rows) -> [Rect; 3] {
+    /// The clauses grow while they are worked in, and lend their place to components that have none.
+    fn between_strips(&mut self, cx: &Context, body: Rect, strips: Strips, rows: Rows) -> [Rect; 3] {
         let rows = Rows { main: self.fit_main(cx, body.width).len(cx), ..rows };
-        let grown =
-            |rows: Rows| layout::under_strip(body, strip.max(layout::strip_heights(body, rows.clauses)[1]), rows);
-        let areas = layout::under_strip(body, strip, rows);
+        let grown = |rows: Rows| {
+            let clauses = strips.clauses.max(Strips::choices(body, rows.clauses)[1].clauses);
+            layout::between_strips(body, Strips { clauses, ..strips }, rows)
+        };
+        let areas = layout::between_strips(body, strips, rows);
         match self.active() {
             Some(Slot::Clauses) => grown(rows),
             Some(Slot::Components) if areas[Slot::Components as usize].is_empty() => {
