@@ -141,7 +141,7 @@ fn answers() {
         let mut screen = Screen::open(&workload.dimacs());
         let opening = screen.press("", |shown| shown.contains("Working…"));
         let working = opening + screen.press("", is_worked_out);
-        screen.press("\t", |shown| shown.contains(" #1  "));
+        screen.press(&format!("\t{}", sequence('⇱')), |shown| shown.contains(" #1  "));
         let arrows: Vec<f64> =
             (2..40).map(|id| screen.press("\x1b[B", |shown| shown.contains(&format!(" #{id}  ")))).collect();
         // A person's pace, at which the analysis of each change has begun when the next key comes.

@@ -99,7 +99,10 @@ impl Panes {
         let rows = Rows { main: self.fit_main(cx, body.width).len(cx), ..rows };
         let grown = |rows: Rows| {
             let clauses = strips.clauses.max(Strips::choices(body, rows.clauses)[1].clauses);
-            layout::between_strips(body, Strips { clauses, ..strips }, rows)
+            // The rows are not taken from a proof.
+            let is_borrowing = clauses > strips.clauses && !cx.is_satisfiable();
+            let components = if is_borrowing { 0 } else { strips.components };
+            layout::between_strips(body, Strips { clauses, components }, rows)
         };
         let areas = layout::between_strips(body, strips, rows);
         match self.active() {

@@ -33,10 +33,11 @@ fn the_sentences_of_a_contest_input_get_the_whole_width() {
         with_panes((80, 24), |panes| {
             let screen = panes.press(&format!(":load examples/problems/{problem}.in --problem {problem}\n")).screen();
             assert!(screen.contains(conclusion) && !screen.contains("As shown below"), "{screen}");
+            assert_eq!(screen.contains("Components"), problem == "boj-1739", "{screen}");
             assert_snapshot!(problem, screen);
             for slot in SLOTS {
                 let area = areas(panes.press("\t"))[panes.state().focus().unwrap() as usize];
-                assert!(area.width == 80 && area.height > 3, "{slot:?}\n{}", panes.screen());
+                assert!(area.width == 80 && area.height >= 3, "{slot:?}\n{}", panes.screen());
             }
         });
     }
