@@ -2,6 +2,8 @@
 #![cfg(feature = "cli")]
 
 mod common;
+#[path = "commands/time_limit.rs"]
+mod time_limit;
 #[path = "commands/values.rs"]
 mod values;
 

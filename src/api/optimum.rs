@@ -115,10 +115,12 @@ impl<'a> Best<'a> {
 
     /// Each wish given up, with its conflict with rules, assumptions and kept wishes. The conflict holds the wish.
     ///
-    /// A wish of weight 0 that only gave way to the aim is left out.
+    /// A wish of weight 0 that only gave way to the aim is left out. The time limit bounds the shrinking of each
+    /// conflict, but leaves none out.
     pub fn reasons(&self) -> Vec<(ConstraintId, Conflict)> {
         let (broken, budget) = (self.broken(), self.solver.budget());
-        let exclusions = optimise::exclusions(&self.instance, broken, broken, &budget).unwrap_or_default();
+        let exclusions =
+            optimise::exclusions(&self.instance, broken, broken, &budget, &budget.untimed()).unwrap_or_default();
         let reason = |exclusion: optimise::Exclusion| {
             Some((exclusion.wish, Conflict::new(self.solver.formula(), exclusion.explanation?.conflict)))
         };

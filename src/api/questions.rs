@@ -85,8 +85,11 @@ impl Solver {
     }
 
     /// Conflicts that share no constraint, and without which the rest is satisfiable.
+    ///
+    /// The time limit bounds the shrinking of each, but leaves none out.
     pub fn conflicts(&self) -> Vec<Conflict> {
-        let found = explain::conflicts(&self.instance(), &self.budget()).unwrap_or_default();
+        let budget = self.budget();
+        let found = explain::conflicts(&self.instance(), &budget, &budget.untimed()).unwrap_or_default().found;
         found.into_iter().map(|conflict| Conflict::new(self.formula(), conflict)).collect()
     }
 
@@ -94,7 +97,7 @@ impl Solver {
     /// About linear time, and a search for each of its clauses; a comparison of two variables has one for each value.
     ///
     /// # Errors
-    /// If the claim has a fault, or a variable that does not exist.
+    /// If the claim has a fault, or a variable that does not exist, or so many clauses that the time limit leaves it open.
     pub fn why(&self, claim: &str) -> Result<Why<'_>, Error> {
         Ok(match self.entailment(claim)? {
             Entailment::Holds(chains) => Why::Holds(chains),
@@ -106,13 +109,14 @@ impl Solver {
     /// As [`why`](Self::why), but tells apart a claim that holds only because there is no model.
     ///
     /// # Errors
-    /// If the claim has a fault, or a variable that does not exist.
+    /// If the claim has a fault, or a variable that does not exist, or so many clauses that the time limit leaves it open.
     pub fn entailment(&self, claim: &str) -> Result<Entailment<'_>, Error> {
         let (claim, vars) = (language::clean(claim), &self.formula().vars);
         let claim = language::claim(&claim, &claim, Line::FIRST, self.workspace.formula()).map_err(Error::one)?;
         let reason = explain::Prover::new(self.instance()).reason(&claim, &self.budget()).map_err(Error::one)?;
         Ok(match reason.ok_or_else(|| Error::one(language::Diagnostic::withheld()))? {
             Reason::Holds(chains) => Entailment::Holds(Step::chains(vars, &chains)),
+            Reason::Unsettled { .. } => return Err(Error::one(logic::Stop::Time)),
             Reason::Vacuous(explanation) => Entailment::Vacuous(Conflict::new(self.formula(), explanation.conflict)),
             Reason::Fails(model) => Entailment::Fails(self.owned(model)),
         })

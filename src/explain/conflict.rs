@@ -12,6 +12,17 @@ use crate::logic::{Budget, Instance, Premise, Progress, Stop, in_time};
 /// Clauses that [`conflicts`] may go over again, in all, to make the later conflicts of a part small.
 const RESHRINK_WORK: u64 = 300_000;
 
+/// What minimising and proving a conflict counts as, in steps for each premise of its core.
+const STEPS_PER_PREMISE: usize = 16;
+
+/// Conflicts that share no constraint, the smaller first.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Conflicts {
+    pub found: Vec<Conflict>,
+    /// Whether the rest is satisfiable without their constraints. If not, the time limit left out at least one more.
+    pub complete: bool,
+}
+
 /// A conflict: minimal, and then the smallest, if that can be proved in time. `None` if the instance is satisfiable.
 ///
 /// Linear work ignores the time limit, and nearly always makes it minimal. Fails only if cancelled.
@@ -28,13 +39,14 @@ pub fn conflict_within(instance: &Instance, budget: &Budget, shrinking: &Budget)
     describe(instance, &whole, &mut Checker::new(instance), core, smallest, budget).map(Some)
 }
 
-/// Conflicts that share no constraint, the smaller first, without whose constraints the rest is satisfiable.
+/// Conflicts that share no constraint, until the rest is satisfiable or, after linear work, `listing` has no time left.
 ///
 /// They may share assumptions. Of two that contradict each other, the later is in that conflict only.
 /// Each is minimal as in [`conflict`]. Fails only if cancelled.
-pub fn conflicts(instance: &Instance, budget: &Budget) -> Result<Vec<Conflict>, Stop> {
-    let untimed = budget.untimed();
-    let (smallest_mus, reshrinking) = (SmallestMus::new(budget), budget.capped(RESHRINK_WORK));
+pub fn conflicts(instance: &Instance, budget: &Budget, listing: &Budget) -> Result<Conflicts, Stop> {
+    let (untimed, shrinking) = (budget.untimed(), budget.leaving_a_quarter());
+    let (smallest_mus, reshrinking) = (SmallestMus::new(&shrinking), shrinking.capped(RESHRINK_WORK));
+    let listing = listing.for_list(instance.clauses.len());
     untimed.check()?;
     let whole = GroupCnf::of(instance);
     let (mut muses, rest) = opposed_assumptions(instance, &whole);
@@ -42,12 +54,19 @@ pub fn conflicts(instance: &Instance, budget: &Budget) -> Result<Vec<Conflict>, 
     drop(rest);
     // Each assumption that was set aside is in a conflict of two, and no conflict with it can be smaller.
     let mut is_least_known = true;
-    for groups in relevant.parts() {
+    let (mut complete, mut counted) = (true, untimed.spent());
+    'parts: for groups in relevant.parts() {
         let mut part = relevant.select(groups);
         let labels = part.relabel();
         let mut finder = CoreFinder::new(&part);
         let earlier = muses.len();
         while let Some(core) = finder.next_core(&untimed)? {
+            let steps = (untimed.spent() - counted) as usize + STEPS_PER_PREMISE * core.len();
+            counted = untimed.spent();
+            if in_time(listing.spend(steps))?.is_none() && !muses.is_empty() {
+                (complete, is_least_known) = (false, false);
+                break 'parts;
+            }
             let mut mus = minimise_in_time(part.select(core), budget)?;
             if muses.len() == earlier {
                 is_least_known &= smallest_mus.shrink(&part, &mut mus)?;
@@ -71,7 +90,7 @@ pub fn conflicts(instance: &Instance, budget: &Budget) -> Result<Vec<Conflict>, 
         let smallest = Some(mus.groups.len()) == least;
         describe(instance, &whole, &mut checker, mus, smallest, budget)
     });
-    described.collect()
+    Ok(Conflicts { found: described.collect::<Result<_, _>>()?, complete })
 }
 
 /// The pairs of assumptions, bounds apart, that contradict each other, and the CNF without the later of each.

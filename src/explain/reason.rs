@@ -56,6 +56,13 @@ impl Conflict {
 pub enum Reason {
     /// A chain for each of its clauses that is no tautology.
     Holds(Vec<Chain>),
+    /// The time limit left it open: the first clauses hold by these chains, and so many others were not checked.
+    Unsettled {
+        #[cfg(feature = "cli")]
+        chains: Vec<Chain>,
+        #[cfg(feature = "cli")]
+        unchecked: usize,
+    },
     /// There is no model.
     Vacuous(Box<Explanation>),
     Fails(Model),

@@ -154,7 +154,7 @@ fn minimising_that_runs_out_of_time_gives_a_proved_core_and_claims_no_more() {
     clauses.extend_from_within(..clauses.len() / 2);
     rng.shuffle(&mut clauses);
     let instance = instance(vars, &clauses.chunks(2).map(<[Clause]>::to_vec).collect::<Vec<_>>(), &[]);
-    let mut all = conflicts(&instance, &no_time()).unwrap();
+    let mut all = conflicts(&instance, &no_time(), &Budget::default()).unwrap().found;
     assert!(holds(&instance, |premise| all.iter().all(|found| !found.core.contains(&premise))));
     all.extend(conflict(&instance, &no_time()).unwrap());
     for found in &all {
@@ -179,7 +179,7 @@ fn conflicts_share_no_constraint_and_leave_none() {
     for (round, instance) in random_instances(4).enumerate() {
         let budget = if round % 3 == 0 { no_time() } else { Budget::default() };
         let mut gone = Vec::new();
-        for found in conflicts(&instance, &budget).unwrap() {
+        for found in conflicts(&instance, &budget, &budget).unwrap().found {
             assert_conflict(&instance, &found);
             let mut spent: Vec<_> = found.core.iter().filter(|premise| premise.constraint().is_some()).collect();
             if spent.is_empty() {
@@ -190,6 +190,18 @@ fn conflicts_share_no_constraint_and_leave_none() {
         }
         assert!(holds(&instance, |premise| !gone.contains(&premise)), "{instance:?}");
     }
+}
+
+#[test]
+fn a_list_of_conflicts_without_time_is_cut_and_claims_no_smallest() {
+    // The smallest conflict comes last.
+    let mut pairs: Vec<_> = (1..10_000).flat_map(|n| [[2 * n; 2], [-2 * n, 2 * n + 1], [-2 * n - 1; 2]]).collect();
+    pairs.extend([[20_000; 2], [-20_000; 2]]);
+    let instance = plain(&numbers(&pairs));
+    let [cut, whole] = [no_time(), Budget::default()].map(|it| conflicts(&instance, &Budget::default(), &it).unwrap());
+    assert_eq!((whole.complete, whole.found.len(), whole.found[0].smallest), (true, 10_000, true));
+    assert!(!cut.complete && (1..10_000).contains(&cut.found.len()));
+    assert!(cut.found.iter().all(|found| found.minimal && !found.smallest));
 }
 
 /// The fewest steps between shown literals, by relaxing every arc until nothing changes.
@@ -213,6 +225,7 @@ fn why_gives_a_shortest_chain_or_a_counter_example() {
                 Reason::Fails(model) => {
                     assert!(!model.satisfies(claim) && instance.clauses.iter().all(|&clause| model.satisfies(clause)));
                 }
+                Reason::Unsettled { .. } => panic!("one clause is always settled"),
                 Reason::Vacuous(found) => assert!(!holds(&instance, |it| found.conflict.core.contains(&it))),
                 Reason::Holds(chains) => {
                     let chain = chains.concat();
@@ -319,6 +332,6 @@ fn cancelling_stops_every_search() {
     signal.cancel();
     let budget = Budget::new(Duration::MAX, &signal);
     assert_eq!(conflict(&instance, &budget), Err(Stop::Cancelled));
-    assert_eq!(conflicts(&instance, &budget), Err(Stop::Cancelled));
+    assert_eq!(conflicts(&instance, &budget, &budget), Err(Stop::Cancelled));
     assert!(matches!(Prover::new(instance).reason(&[Clause::EMPTY], &budget), Err(Stop::Cancelled)));
 }

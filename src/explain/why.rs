@@ -6,7 +6,7 @@ use super::conflict::conflict;
 use super::explanation::Explanation;
 use super::paths::Paths;
 use super::reason::{Chain, Reason, Step};
-use crate::logic::{Bits, Budget, Clause, Instance, Lit, Model, Stop};
+use crate::logic::{Bits, Budget, Clause, Instance, Lit, Model, Stop, in_time};
 use crate::solve::solve;
 
 /// Answers claims about one instance. About linear to make; after that a clause that holds costs what its search
@@ -27,12 +27,27 @@ impl Prover {
     /// A shortest chain for each clause of the claim, a model in which one fails, or the conflict that leaves no model.
     /// `None` if the checker rejects a chain.
     ///
-    /// A tautology needs no chain, and holds even without a model. It fails only if cancelled.
+    /// A tautology needs no chain, and holds even without a model. After linear work, the time limit ends it between
+    /// two clauses. It fails only if cancelled.
     pub fn reason(&mut self, claim: &[Clause], budget: &Budget) -> Result<Option<Reason>, Stop> {
-        let untimed = budget.untimed();
-        untimed.check()?;
-        let mut chains = Vec::new();
-        for &clause in claim.iter().filter(|clause| !clause.is_tautology()) {
+        let listing = budget.for_list(self.checker.instance().clauses.len());
+        budget.untimed().check()?;
+        let claim: Vec<Clause> = claim.iter().copied().filter(|clause| !clause.is_tautology()).collect();
+        let (mut chains, mut steps) = (Vec::new(), 0);
+        for (place, &clause) in claim.iter().enumerate() {
+            if in_time(listing.spend(steps))?.is_none() {
+                let fails = |&&it: &&Clause| self.solved.as_ref().is_some_and(|(model, _)| !model.satisfies(it));
+                return Ok(match claim[place..].iter().find(fails) {
+                    Some(&failed) => self.counterexample(failed),
+                    None => Some(Reason::Unsettled {
+                        #[cfg(feature = "cli")]
+                        chains,
+                        #[cfg(feature = "cli")]
+                        unchecked: claim.len() - place,
+                    }),
+                });
+            }
+            let untimed = budget.untimed();
             if self.solved.is_none() {
                 let conflict = conflict(self.checker.instance(), budget)?;
                 return Ok(conflict.map(|conflict| Reason::Vacuous(Box::new(Explanation::plain(conflict)))));
@@ -42,6 +57,7 @@ impl Prover {
             if !self.checker.proves(&chain, lits) {
                 return Ok(None);
             }
+            steps = untimed.spent() as usize + chain.len();
             chains.push(chain);
         }
         Ok(Some(Reason::Holds(chains)))

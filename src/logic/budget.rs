@@ -24,6 +24,10 @@ pub enum Stop {
 
 const STEPS_BETWEEN_CHECKS: u64 = 1 << 13;
 
+/// A list may take these steps for each clause, and these besides, whatever the time limit.
+const LIST_STEPS_PER_CLAUSE: u64 = 4;
+const LIST_STEPS: u64 = 1 << 18;
+
 /// What a search may spend, in time and in steps. The default is unlimited.
 ///
 /// Counting steps lets a search read the clock rarely, and be capped alike on every machine.
@@ -75,6 +79,16 @@ impl Budget {
     /// A budget with the same deadline, which ends no work before `steps` of its own.
     pub fn with_grace(&self, steps: u64) -> Self {
         Self { grace: steps, ..self.renewed() }
+    }
+
+    /// A budget with the same deadline, which ends no list before work that is linear in `clauses`.
+    pub fn for_list(&self, clauses: usize) -> Self {
+        self.with_grace(LIST_STEPS + LIST_STEPS_PER_CLAUSE * clauses as u64)
+    }
+
+    /// A budget for a search that could use any time, so that more time also lengthens the list that follows it.
+    pub fn leaving_a_quarter(&self) -> Self {
+        self.leaving(self.deadline.map_or(Duration::ZERO, |end| end.saturating_duration_since(Instant::now()) / 4))
     }
 
     /// A budget that ends earlier, to leave time for work that must follow.

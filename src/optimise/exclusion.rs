@@ -6,10 +6,13 @@ use foldhash::HashSet;
 
 use crate::explain::{self, Explanation};
 use crate::graph::Graph;
-use crate::logic::{Bits, Budget, ConstraintId, Instance, Lit, Premise, Stop, Var};
+use crate::logic::{Bits, Budget, ConstraintId, Instance, Lit, Premise, Stop, Var, in_time};
 
 /// Up to this many clauses around a wish, the smallest conflict is sought. Beyond, a minimal one will do.
 const WORTH_SHRINKING: usize = 2_000;
+
+/// What a reason counts as, in steps, besides one for each clause around its wish.
+const STEPS_PER_REASON: usize = 100;
 
 #[derive(Clone, Debug)]
 pub struct Exclusion {
@@ -29,12 +32,14 @@ impl Exclusion {
 
 /// An exclusion for each of `wishes`, which are among the `broken` wishes of a best model.
 ///
-/// The work for each follows what its literals imply, not the size of the instance. Fails only if cancelled.
+/// The work for each follows what its literals imply, not the size of the instance. After linear work, the time limit
+/// of `listing` leaves out the later wishes, but never the first. Fails only if cancelled.
 pub fn exclusions(
     instance: &Instance,
     broken: &[ConstraintId],
     wishes: &[ConstraintId],
     budget: &Budget,
+    listing: &Budget,
 ) -> Result<Vec<Exclusion>, Stop> {
     if wishes.is_empty() {
         return Ok(Vec::new());
@@ -42,16 +47,18 @@ pub fn exclusions(
     let broken: Bits = broken.iter().map(|id| id.index()).collect();
     let kept = instance.only(|premise| premise.constraint().is_none_or(|id| !broken.get(id.index())));
     let graph = Graph::new(kept.vars, &kept.clauses);
-    let explain = |&wish: &ConstraintId| {
+    let (listing, mut found) = (listing.for_list(instance.clauses.len()), Vec::new());
+    for &wish in wishes {
         let around = surroundings(instance, &kept, &graph, wish);
         let shrinking =
             if around.clauses.len() <= WORTH_SHRINKING { budget.with_head_start() } else { budget.expired() };
-        Ok(Exclusion {
-            wish,
-            explanation: explain::conflict_within(&around, budget, &shrinking)?.map(Explanation::plain),
-        })
-    };
-    wishes.iter().map(explain).collect()
+        let explanation = explain::conflict_within(&around, budget, &shrinking)?.map(Explanation::plain);
+        found.push(Exclusion { wish, explanation });
+        if in_time(listing.spend(STEPS_PER_REASON + around.clauses.len()))?.is_none() {
+            break;
+        }
+    }
+    Ok(found)
 }
 
 /// The wish, and the kept premises that its literals set off. As those are satisfiable, no other is in a conflict.

@@ -149,7 +149,7 @@ fn the_best_model_is_true_at_once_and_optimal_in_time() {
 
 /// Each wish given up conflicts with a minimal set of what is kept. So none could simply be added.
 fn assert_excluded(instance: &Instance, found: &Best) {
-    for exclusion in exclusions(instance, &found.broken, &found.broken, &Budget::default()).unwrap() {
+    for exclusion in exclusions(instance, &found.broken, &found.broken, &Budget::default(), &no_time()).unwrap() {
         let Some(explanation) = &exclusion.explanation else {
             assert!(found.tally.is_some() && cost(instance, &[exclusion.wish]) == 0, "{found:?} in {instance:?}");
             continue;

@@ -75,7 +75,7 @@ pub struct Options {
     /// Use ASCII for operators, marks and borders
     #[arg(long)]
     pub ascii: bool,
-    /// Bound a search or a list [default: 3 for explain, fix, best, redundant and count]
+    /// Bound a search or a list [default: 3 for explain, fix, best, why, redundant and count]
     #[arg(long, value_name = "SECONDS")]
     pub time_limit: Option<Seconds>,
     /// Read this format, whatever the content suggests

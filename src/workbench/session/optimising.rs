@@ -53,6 +53,8 @@ pub struct BestReply {
     pub reasons: Reasons,
     /// By number.
     pub exclusions: Vec<Exclusion>,
+    /// What ended the list of exclusions, if some that were asked for are missing.
+    pub cut_by: Option<Stop>,
 }
 
 impl Session {
@@ -74,12 +76,17 @@ impl Session {
             return Ok(Reply::Model(None));
         }
         let instance = self.formula().instance_with_wishes();
+        let (searching, listing) = match reasons {
+            Reasons::All => (budget.leaving_a_quarter(), budget.clone()),
+            Reasons::None | Reasons::Few => (budget.clone(), budget.untimed()),
+        };
         let search = || {
-            let Some(best) = optimise::best(&instance, aim, budget)? else { return Ok(Reply::Model(None)) };
+            let Some(best) = optimise::best(&instance, aim, &searching)? else { return Ok(Reply::Model(None)) };
             let wishes = to_explain(&instance, &best.broken, reasons);
-            let exclusions = optimise::exclusions(&instance, &best.broken, &wishes, budget)?;
+            let exclusions = optimise::exclusions(&instance, &best.broken, &wishes, budget, &listing)?;
+            let cut_by = self.cause((exclusions.len() < wishes.len()).then_some(Stop::Time));
             let best = Best { stop: self.cause(best.stop), ..best };
-            Ok(Reply::Best(Box::new(BestReply { best, reasons, exclusions })))
+            Ok(Reply::Best(Box::new(BestReply { best, reasons, exclusions, cut_by })))
         };
         self.signal.leniently(search)
     }

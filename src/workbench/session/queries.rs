@@ -142,10 +142,11 @@ impl Session {
                     .map(|conflict| Box::new(Explanation::new(&instance, conflict)));
                 Reply::Explained { explanation, unfold }
             }
-            Query::Explain { all: true, unfold } => Reply::Conflicts {
-                explanations: explain::conflicts(&instance(), &budget)?.into_iter().map(Explanation::plain).collect(),
-                unfold,
-            },
+            Query::Explain { all: true, unfold } => {
+                let all = explain::conflicts(&instance(), &budget, &budget)?;
+                let explanations = all.found.into_iter().map(Explanation::plain).collect();
+                Reply::Conflicts { explanations, complete: all.complete, unfold }
+            }
             Query::Fix(query) => self.fix(&query, &budget)?,
             Query::Best { aim, reasons } => self.best(aim, reasons, &budget)?,
             Query::Why { claim, unfold } => {

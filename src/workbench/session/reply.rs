@@ -101,6 +101,8 @@ pub enum Reply {
     },
     Conflicts {
         explanations: Vec<Explanation>,
+        /// False if the time limit left out at least one more.
+        complete: bool,
         unfold: bool,
     },
     Fix {

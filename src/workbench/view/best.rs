@@ -10,7 +10,7 @@ use crate::report::{Page, Tag, constraint};
 use crate::workbench::session::{BestReply, Reasons};
 
 pub fn best(out: &mut Out<'_>, writer: &ProofWriter<'_>, reply: &BestReply) -> Flow {
-    let (BestReply { best, reasons, exclusions }, formula) = (reply, writer.formula);
+    let (BestReply { best, reasons, exclusions, cut_by }, formula) = (reply, writer.formula);
     headline(out.page, formula, best);
     out.page.plain("  ");
     listing::model(out, &formula.vars, &best.model)?;
@@ -23,8 +23,11 @@ pub fn best(out: &mut Out<'_>, writer: &ProofWriter<'_>, reply: &BestReply) -> F
         exclusion(out.page.end(), &writer.without_fresh(), each);
         out.spill()?;
     }
-    if unexplained > 0 && *reasons == Reasons::Few {
-        let rest = if unexplained == 1 { "the other".into() } else { format!("the other {}", grouped(unexplained)) };
+    let rest = if unexplained == 1 { "the other".into() } else { format!("the other {}", grouped(unexplained)) };
+    if cut_by.is_some() {
+        let missing = format!("{} ended the list before the reason for {rest}.", cause(*cut_by));
+        out.page.end().line(Tag::Plain, &missing);
+    } else if unexplained > 0 && *reasons == Reasons::Few {
         out.page.end().line(Tag::Faint, &format!("`best --why` gives the reason for {rest} too."));
     }
     Flow::Continue(())

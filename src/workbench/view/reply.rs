@@ -146,8 +146,8 @@ pub fn reply(out: &mut Out<'_>, session: &Session, reply: &Reply) -> Flow<Option
                     .line(Tag::Plain, ", which ends another conflict.");
             }
         }
-        Reply::Conflicts { explanations, unfold } if !explanations.is_empty() => {
-            conflicts(out, &writer(*unfold), explanations)?
+        Reply::Conflicts { explanations, complete, unfold } if !explanations.is_empty() => {
+            conflicts(out, &writer(*unfold), explanations, *complete)?
         }
         Reply::Explained { .. } | Reply::Conflicts { .. } => {
             _ = out.page.put(Tag::Good, "✓ Satisfiable.").line(Tag::Plain, " There is no conflict to explain.")
@@ -207,10 +207,15 @@ pub fn graph_view(picture: Picture) -> GraphView {
     }
 }
 
-fn conflicts(out: &mut Out<'_>, writer: &ProofWriter<'_>, explanations: &[Explanation]) -> Flow {
+fn conflicts(out: &mut Out<'_>, writer: &ProofWriter<'_>, explanations: &[Explanation], complete: bool) -> Flow {
     out.page.put(Tag::Bad, "✗ Unsatisfiable. ").line(
         Tag::Plain,
         &match explanations.len() {
+            1 if !complete => "The time limit ended the list after one conflict. There are more.".into(),
+            count if !complete => format!(
+                "These {} conflicts share no constraint. There are more, but the time limit ended the list.",
+                grouped(count)
+            ),
             1 => "Without the constraints of this one conflict, the rest is satisfiable.".into(),
             count => format!("These {} conflicts share no constraint, and the rest is satisfiable.", grouped(count)),
         },

@@ -7,7 +7,7 @@ use super::{Flow, Out, clause_form, listing};
 use crate::explain::{Chain, Reason};
 use crate::logic::{ConstraintId, Premise, Vars};
 use crate::report::proof::ProofWriter;
-use crate::report::words::{MOST_CELLS, clip, counted};
+use crate::report::words::{MOST_CELLS, clip, counted, grouped};
 use crate::report::{Page, Tag, constraint};
 use crate::workbench::session::Claim;
 
@@ -22,11 +22,14 @@ pub fn why(out: &mut Out<'_>, writer: &ProofWriter<'_>, claim: &Claim, reason: &
         Reason::Holds(chains) if chains.is_empty() => _ = page.line(Tag::Good, " holds whatever the values."),
         Reason::Holds(chains) => {
             page.line(Tag::Good, " holds in every model.");
-            if compares(vars, claim) && writer.ends < usize::MAX {
-                some_cases(page, &writer, chains);
-            } else {
-                chains.iter().for_each(|chain| writer.chain(page.end(), chain));
-            }
+            prove(page, &writer, claim, chains);
+        }
+        Reason::Unsettled { chains, unchecked } => {
+            let (left, all) = (grouped(*unchecked), grouped(chains.len() + unchecked));
+            page.line(Tag::Plain, " may or may not hold.");
+            page.plain(&format!("The time limit left {left} of its {all} clauses unchecked."));
+            page.line(Tag::Plain, " The rest is proved:");
+            prove(page, &writer, claim, chains);
         }
         Reason::Vacuous(explanation) => {
             page.line(Tag::Plain, " holds, but only as every claim does: there is no model.").end();
@@ -38,6 +41,14 @@ pub fn why(out: &mut Out<'_>, writer: &ProofWriter<'_>, claim: &Claim, reason: &
         }
     }
     Flow::Continue(())
+}
+
+fn prove(page: &mut Page, writer: &ProofWriter<'_>, claim: &Claim, chains: &[Chain]) {
+    if compares(&writer.formula.vars, claim) && writer.ends < usize::MAX {
+        some_cases(page, writer, chains);
+    } else {
+        chains.iter().for_each(|chain| writer.chain(page.end(), chain));
+    }
 }
 
 fn compares(vars: &Vars, claim: &Claim) -> bool {

@@ -331,11 +331,11 @@ pub fn why(mut arguments: Arguments<'_>) -> ParseResult {
     if arguments.is_empty() && session.workspace.model().is_none() {
         return explain(arguments);
     }
-    let unfold = arguments.switch("--unfold");
+    let (unfold, limit) = (arguments.switch("--unfold"), arguments.option("time-limit")?);
     let text = arguments.rest().trim_end_matches('?');
     let line = &arguments.line[..span_of(arguments.line, text).end];
     let claim = language::claim(line, text, session.line(), session.formula())?;
-    Ok(Command::ask(Query::Why { claim: Claim::typed(claim, text), unfold }))
+    Ok(Command::Ask(Query::Why { claim: Claim::typed(claim, text), unfold }, limit))
 }
 
 pub fn flip(mut arguments: Arguments<'_>) -> ParseResult {

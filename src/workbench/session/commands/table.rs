@@ -119,7 +119,7 @@ pub static ALL: &[Spec] = &[
         .words(&["--apply", "--keep", "--limit", "--time-limit"]).example("--keep 1 --limit 3"),
     Spec::new(Ask, "best", "[--why] [--max | --min]", "the model that keeps the most wishes", parse::best).colon_in_scripts()
         .words(&["--why", "--max", "--min", "--csv", "--time-limit"]).example("--why"),
-    Spec::new(Ask, "why", "CLAIM", "whether x, !x or a -> b must hold, and why", parse::why).takes(Takes::Formula).words(&["--unfold"]).example("rain -> wet"),
+    Spec::new(Ask, "why", "CLAIM", "whether x, !x or a -> b must hold, and why", parse::why).takes(Takes::Formula).words(&["--unfold", "--time-limit"]).example("rain -> wet"),
     Spec::new(Ask, "flip", "VARIABLE [--apply]", "what else must change if its value does", parse::flip).takes(Takes::Formula).words(&["--apply"]).example("coat --apply"),
     Spec::new(Ask, "model", "", "values that satisfy every constraint", parse::solve),
     Spec::new(Ask, "solve", "[--first] [--algorithm NAME]", "a model, found as you choose", parse::solve)

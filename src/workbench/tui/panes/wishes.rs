@@ -53,7 +53,7 @@ fn so_far(page: &mut Page, cx: &Context, best: &Best) {
 pub fn exclusion(cx: &Context, wish: ConstraintId, width: usize) -> Option<AnswerPane> {
     let (instance, budget) =
         (cx.formula().instance_with_wishes(), Budget::new(cx.session.time_limit(), cx.session.signal()));
-    let found = optimise::exclusions(&instance, cx.analysis.given_up(), &[wish], &budget).ok()?;
+    let found = optimise::exclusions(&instance, cx.analysis.given_up(), &[wish], &budget, &budget).ok()?;
     let mut page = cx.page();
     best::exclusion(&mut page, &cx.writer(width), found.first()?);
     Some(AnswerPane::new("Why", page, None))

@@ -83,8 +83,9 @@ pub fn reply(
             let none = Conflict { core: Vec::new(), chains: None, minimal: true, smallest: false };
             write(Detail::Conflict(ConflictObject::new(formula, explanation.as_ref().map_or(&none, |it| &it.conflict))))
         }
-        Reply::Conflicts { explanations, .. } => write(Detail::Conflicts {
+        Reply::Conflicts { explanations, complete, .. } => write(Detail::Conflicts {
             conflicts: Array::new(explanations.iter().map(|it| ConflictObject::new(formula, &it.conflict))),
+            complete: (!complete).then_some(false),
         }),
         Reply::Fix { fix, .. } => write(Detail::Fix(FixObject::new(fix))),
         Reply::Fixes { fixes, .. } => write(Detail::Fix(FixObject::listing(fixes))),
@@ -94,6 +95,11 @@ pub fn reply(
             Reason::Holds(all) => {
                 Detail::Holds { holds: true, proof: Proof { withheld: false, chains: chains(vars, all) } }
             }
+            Reason::Unsettled { chains: some, unchecked } => Detail::Unsettled {
+                complete: false,
+                unchecked: *unchecked,
+                proof: Proof { withheld: false, chains: chains(vars, some) },
+            },
             Reason::Vacuous(explanation) => {
                 Detail::Holds { holds: true, proof: Proof::new(vars, &explanation.conflict) }
             }

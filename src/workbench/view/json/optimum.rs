@@ -107,10 +107,13 @@ pub struct BestObject<'a> {
     true_bound: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reasons: Option<Array<'a, ReasonObject<'a>>>,
+    /// The wishes whose reasons are missing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unexplained: Option<Array<'a, usize>>,
 }
 
 impl<'a> BestObject<'a> {
-    pub fn new(vars: &'a Vars, BestReply { best, reasons, exclusions }: &'a BestReply) -> Self {
+    pub fn new(vars: &'a Vars, BestReply { best, reasons, exclusions, cut_by }: &'a BestReply) -> Self {
         let all = || Array::new(exclusions.iter().map(move |exclusion| ReasonObject::new(vars, exclusion)));
         Self {
             model: Assignment { vars, model: Cow::Borrowed(&best.model) },
@@ -122,6 +125,7 @@ impl<'a> BestObject<'a> {
             true_count: best.tally.map(|tally| tally.count),
             true_bound: best.tally.map(|tally| tally.bound),
             reasons: (*reasons == Reasons::All).then(all),
+            unexplained: cut_by.map(|_| numbers(&best.broken[exclusions.len()..])),
         }
     }
 }
