@@ -91,7 +91,8 @@ fn slow_to_minimise() -> String {
     rng.shuffle(&mut clauses);
     let name = |lit: i32| format!("{}x{}", if lit < 0 { "!" } else { "" }, lit.abs());
     let written: Vec<String> = clauses.iter().map(|&[a, b]| format!("({} | {})", name(a), name(b))).collect();
-    written.chunks(2).map(|pair| pair.join(" & ") + "\n").collect()
+    // A plain `&` would make two constraints.
+    written.chunks(2).map(|pair| format!("!(!{})\n", pair.join(" | !"))).collect()
 }
 
 #[test]
