@@ -233,7 +233,7 @@ impl Vars {
         self.slot_of(name.as_ref()).unwrap_or_else(|| self.push(Some(name)))
     }
 
-    /// The same for a bare name in ASCII, with no copy of it.
+    /// The same for a name in ASCII, with no copy of it.
     #[inline]
     pub fn intern_ascii(&mut self, text: &str) -> Var {
         if matches!(text.as_bytes(), [b'x', b'_' | b'0'..=b'9', ..]) || !self.ordered.is_empty() {

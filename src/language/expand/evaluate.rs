@@ -27,7 +27,21 @@ pub struct Bindings<'a> {
 }
 
 impl Bindings<'_> {
+    #[inline]
     pub fn value(&mut self, expression: &Expression) -> Result<Value, Fault> {
+        // Nearly every index is `i` or `i + 1`, which need no stack.
+        match &expression.code[..] {
+            [(Operation::Bound(Slot(slot)), _)] => Ok(self.bound[*slot].value.clone()),
+            [
+                (Operation::Bound(Slot(slot)), _),
+                (Operation::Constant(Value::Number(right)), _),
+                (Operation::Arithmetic(how), span),
+            ] => apply(*how, as_number(self.bound[*slot].value.clone(), span)?, *right, span).map(Value::Number),
+            _ => self.run(expression),
+        }
+    }
+
+    fn run(&mut self, expression: &Expression) -> Result<Value, Fault> {
         let mut next = 0;
         while let Some((operation, span)) = expression.code.get(next) {
             next += 1;

@@ -59,8 +59,7 @@ pub struct Pending(HashMap<Name, Vec<(Name, Doubt)>>);
 /// Whether no family can doubt the name. Most names are like this.
 pub fn is_plain(name: NameRef<'_>) -> bool {
     let NameRef::Text(text) = name else { return true };
-    let is_usual =
-        |byte: u8| matches!(byte, b'a'..=b'u' | b'w'..=b'z' | b'A'..=b'U' | b'W'..=b'Z' | b'0'..=b'9' | b'_');
+    let is_usual = |byte: u8| matches!(byte, b'a'..=b'u' | b'w'..=b'z' | b'A'..=b'U' | b'W'..=b'Z' | b'0'..=b'9' | b'_' | b'[' | b']' | b',');
     text.bytes().all(is_usual) && !text.starts_with(|c: char| c.is_ascii_digit())
 }
 

@@ -34,7 +34,9 @@ pub fn taken_for_variable(statement: &Accepted<'_>) -> Option<Fault> {
     }
     let compares = input.tokens.iter().any(|token| is_comparison(token.kind));
     let (name, value) = statement.new_names().find_map(|name| match name {
-        NameRef::Text(text) if compares || matches!(text, "T" | "F") => Some((name, meant_value(statement, text)?)),
+        NameRef::Text(text) if compares && may_be_value(text) || matches!(text, "T" | "F") => {
+            Some((name, meant_value(statement, text)?))
+        }
         _ => None,
     })?;
     let at = statement.token_of(&name.to_name()?)?;
