@@ -122,9 +122,14 @@ impl TextTable {
         id.0.checked_sub(1).map_or(0, |before| self.entries[before as usize].end)
     }
 
+    /// `p[10]` to `p[19]` lie close together, so that a loop over them misses the cache once.
     #[inline]
     fn hash(&self, text: &str) -> u32 {
-        (self.hasher.hash_one(text) >> 32) as u32
+        let (stem, digit) = match text.as_bytes() {
+            [stem @ .., digit @ b'0'..=b'9', b']'] => (stem, u32::from(digit - b'0') + 1),
+            whole => (whole, 0),
+        };
+        ((self.hasher.hash_one(stem) >> 32) as u32).wrapping_add(digit << 12)
     }
 
     /// By the high bits, so that growing writes the new slots in order.
