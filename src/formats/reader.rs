@@ -9,7 +9,7 @@ use super::shapes::{self, cases::OnContestInput};
 use super::text::{self, Dialect};
 use super::{dimacs, saved};
 use crate::language::diagnostic::{Diagnostic, Diagnostics};
-use crate::logic::{Formula, Signal, SourceId};
+use crate::logic::{Formula, SharedText, Signal, SourceId};
 
 /// The shape of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,6 +63,8 @@ pub struct FileReader<'a> {
     pub formula: &'a mut Formula,
     pub source: SourceId,
     pub signal: &'a Signal,
+    /// What holds the text, if the constraints may keep that in place of copies of their words.
+    pub shared: Option<&'a SharedText>,
     pub line_parser: LineParser,
     pub on_contest_input: OnContestInput,
     pub diagnostics: Diagnostics,
@@ -105,6 +107,7 @@ impl<'a> FileReader<'a> {
             formula,
             source,
             signal,
+            shared: None,
             line_parser: LineParser::Tuned,
             on_contest_input: OnContestInput::Refuse,
             diagnostics: Diagnostics::default(),

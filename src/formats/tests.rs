@@ -93,7 +93,7 @@ fn the_tuned_reader_reads_what_the_plain_one_does() {
 fn it_reads_all_but_the_last_of_the_usual_lines() {
     let text = "svc_12 -> !feature_9  # rule 7\n\n# more\n(¬a ∨ up[1])\r\nui.dark != a\nnot a\n| b\n";
     let (mut formula, mut context) = (Formula::default(), Context::default());
-    let left = UsualLines::default().read((Line::FIRST, text), &mut context, &mut formula, SourceId::UNNAMED);
+    let left = UsualLines::default().read((Line::FIRST, text), &mut context, &mut formula, (SourceId::UNNAMED, None));
     assert_eq!(left.ok(), Some((Line(6), "not a\n| b\n")));
     let second = formula.get(ConstraintId::from_index(1)).unwrap();
     assert_eq!((second.origin.line, &*spell::text(&formula.vars, &second)), (Line(4), "¬a ∨ up[1]"));

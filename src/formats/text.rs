@@ -124,7 +124,7 @@ struct TextFile<'a, 'r> {
 impl<'a> TextFile<'a, '_> {
     /// Lets the tuned reader take what it can of the next lines.
     fn usual_lines(&mut self, usual: &mut UsualLines, lines: &mut NumberedLines<'a>) -> Result<(), Overflow> {
-        if self.statement.is_open() || !lines.clone().next().is_some_and(|(_, line)| usual.is_usual(line)) {
+        if self.statement.is_open() || !usual.is_usual(lines.rest) {
             return Ok(());
         }
         self.finish_statement();
@@ -132,7 +132,7 @@ impl<'a> TextFile<'a, '_> {
         if !is_plain || self.reader.formula.vars.check().is_err() {
             return Ok(());
         }
-        let (start, source) = ((lines.next, lines.rest), self.reader.source);
+        let (start, source) = ((lines.next, lines.rest), (self.reader.source, self.reader.shared));
         (lines.next, lines.rest) = usual.read(start, &mut self.context, self.reader.formula, source)?;
         if lines.next != start.0 {
             lines.report(self.reader.signal);

@@ -9,6 +9,7 @@ pub mod clean;
 pub mod diagnostic;
 pub mod directive;
 mod edition;
+pub mod eight;
 mod expand;
 mod indices;
 #[cfg(feature = "cli")]

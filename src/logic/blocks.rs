@@ -76,14 +76,12 @@ impl Blocks {
         self.len += 1;
     }
 
-    /// Adds the constraints of a run, which has these clauses.
-    pub fn extend_written(&mut self, source: SourceId, run: WrittenRun, clauses: &[Clause]) {
+    /// Adds the constraints of a run, which starts at `origin` and has these clauses.
+    pub fn extend_written(&mut self, origin: Origin, run: WrittenRun, clauses: &[Clause]) {
         let count = run.len();
-        if count > 0 {
-            self.open(Origin { source, line: run.get(0).0 }, Kind::Written { run: Arc::new(run), from: 0 });
-            self.clauses.extend_from_slice(clauses);
-            self.len += count;
-        }
+        self.open(origin, Kind::Written { run: Arc::new(run), from: 0 });
+        self.clauses.extend_from_slice(clauses);
+        self.len += count;
     }
 
     /// Adds an instance of a rule, whose clauses `fill` appends. It joins the run before it if it is as wide.
@@ -122,20 +120,22 @@ impl Blocks {
                 Kind::Gap => self.skip(end - first),
                 Kind::Single(words) => self.add(place(first, origin), words, clauses),
                 Kind::Written { run, from } => {
-                    let (from, mut copy, mut source) = (from as usize, WrittenRun::default(), origin.source);
-                    let end_of = |index: usize| run.clauses_before(from + index - first) - run.clauses_before(from);
-                    let mut start = 0;
-                    for index in first..end {
-                        let (line, words) = run.get(from + index - first);
-                        let new = place(index, Origin { line, ..origin });
-                        if new.source != source {
-                            self.extend_written(source, copy.take(), &clauses[start..end_of(index)]);
-                            (start, source) = (end_of(index), new.source);
+                    // The place in the run at which the last block starts, and its origin.
+                    let (from, mut last) = (from as usize, None::<(usize, Origin)>);
+                    for at in from..from + end - first {
+                        let below = |start, origin: Origin| Origin {
+                            line: origin.line.plus(run.lines_between(start, at)),
+                            ..origin
+                        };
+                        let new = place(self.len, below(from, origin));
+                        if last.is_none_or(|(start, origin)| below(start, origin) != new) {
+                            self.open(new, Kind::Written { run: Arc::clone(&run), from: at as u32 });
+                            last = Some((at, new));
                         }
-                        let so_far = &clauses[start..end_of(index + 1)];
-                        copy.push(new.line, words.text(), words.comment().unwrap_or_default(), so_far);
+                        let own = &clauses[run.clauses_before(at) - run.clauses_before(from)..];
+                        self.clauses.extend(&own[..run.clauses_before(at + 1) - run.clauses_before(at)]);
+                        self.len += 1;
                     }
-                    self.extend_written(source, copy.take(), &clauses[start..]);
                 }
                 Kind::Instances { width } => {
                     for index in first..end {
@@ -285,8 +285,8 @@ impl Blocks {
         let (line, words) = match &block.kind {
             Kind::Plain { stride } => (start.plus(*stride as usize * offset), None),
             Kind::Written { run, from } => {
-                let (line, words) = run.get(*from as usize + offset);
-                (line, Some(words))
+                let (from, at) = (*from as usize, *from as usize + offset);
+                (start.plus(run.lines_between(from, at)), Some(run.words(at)))
             }
             Kind::Single(words) => (start, words.as_ref().map(Words::as_ref)),
             Kind::Instances { .. } | Kind::Gap => (start, None),

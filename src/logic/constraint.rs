@@ -105,7 +105,8 @@ impl Words {
 
     #[inline]
     pub fn as_ref(&self) -> WordsRef<'_> {
-        WordsRef { joined: &self.joined, text_len: self.text_len, prose: self.prose }
+        let (text, comment) = self.joined.split_at(self.text_len as usize);
+        WordsRef { text, comment, kind: if self.prose { WordsKind::Prose } else { WordsKind::Typed } }
     }
 
     pub fn text(&self) -> &str {
@@ -118,29 +119,36 @@ impl Words {
 }
 
 /// [`Words`], borrowed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct WordsRef<'a> {
-    pub(super) joined: &'a str,
-    pub(super) text_len: u32,
-    pub(super) prose: bool,
+    pub(super) text: &'a str,
+    pub(super) comment: &'a str,
+    pub(super) kind: WordsKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum WordsKind {
+    Typed,
+    /// Typed, and kept in a [`WrittenRun`](super::WrittenRun).
+    WholeLine,
+    Prose,
 }
 
 impl<'a> WordsRef<'a> {
     pub fn text(self) -> &'a str {
-        &self.joined[..self.text_len as usize]
+        self.text
     }
 
     pub fn comment(self) -> Option<&'a str> {
-        Some(&self.joined[self.text_len as usize..]).filter(|comment| !comment.is_empty())
+        Some(self.comment).filter(|comment| !comment.is_empty())
     }
 
-    #[cfg(feature = "cli")]
     pub fn is_prose(self) -> bool {
-        self.prose
+        self.kind == WordsKind::Prose
     }
 
     pub fn to_words(self) -> Words {
-        Words { joined: self.joined.into(), text_len: self.text_len, prose: self.prose }
+        Words { prose: self.is_prose(), ..Words::typed(self.text, self.comment) }
     }
 }
 

@@ -49,7 +49,8 @@ pub use random::Random;
 pub use renaming::Renaming;
 pub use rule::{Piece, Rule, RuleInstance, Template};
 pub use signal::{Progress, Signal};
+pub use texts::TextKey;
 #[cfg(feature = "cli")]
 pub use vars::Variable;
 pub use vars::Vars;
-pub use written::WrittenRun;
+pub use written::{RunDraft, SharedText, WrittenRun};

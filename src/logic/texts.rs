@@ -3,7 +3,7 @@
 //! The table is our own so that [`TextTable::prefetch`] can overlap the cache misses of many lookups, which is most
 //! of the time that a large file of names takes.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hasher};
 use std::hint::black_box;
 
 use foldhash::fast::RandomState;
@@ -16,6 +16,13 @@ const NEAR: usize = 4;
 /// A name's place, in the order of entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TextId(u32);
+
+/// A name, with its hash in the table that made the key.
+#[derive(Clone, Copy, Default)]
+pub struct TextKey<'t> {
+    pub text: &'t str,
+    hash: u32,
+}
 
 #[derive(Clone, Debug, Default)]
 pub struct TextTable {
@@ -62,27 +69,39 @@ impl TextTable {
     }
 
     #[inline]
-    pub fn get(&self, text: &str) -> Option<Var> {
-        let id = self.slots.get(self.search(text, self.hash(text)))?.id()?;
+    pub fn key<'t>(&self, text: &'t str) -> TextKey<'t> {
+        // `p[10]` to `p[19]` lie close together, so that a loop over them misses the cache once.
+        let (stem, digit) = match text.as_bytes() {
+            [stem @ .., digit @ b'0'..=b'9', b']'] => (stem, u32::from(digit - b'0') + 1),
+            whole => (whole, 0),
+        };
+        let mut hasher = self.hasher.build_hasher();
+        hasher.write(stem);
+        TextKey { text, hash: ((hasher.finish() >> 32) as u32).wrapping_add(digit << 12) }
+    }
+
+    #[inline]
+    pub fn get(&self, key: TextKey<'_>) -> Option<Var> {
+        let id = self.slots.get(self.search(key))?.id()?;
         Some(self.entries[id.0 as usize].var)
     }
 
     /// Adds a name that it does not have.
     #[inline]
-    pub fn push(&mut self, text: &str, var: Var) -> TextId {
+    pub fn push(&mut self, key: TextKey<'_>, var: Var) -> TextId {
         if self.entries.len() * 8 >= self.slots.len() * 5 {
             self.grow();
         }
-        self.joined.push_str(text);
+        self.joined.push_str(key.text);
         self.entries.push(Entry { end: self.joined.len(), var });
-        self.insert(Slot { hash: self.hash(text), taken: self.entries.len() as u32 });
+        self.insert(Slot { hash: key.hash, taken: self.entries.len() as u32 });
         TextId(self.entries.len() as u32 - 1)
     }
 
     /// Takes away the last name.
     pub fn pop(&mut self) -> Option<String> {
         let id = TextId((self.entries.len() as u32).checked_sub(1)?);
-        let mut at = self.search(self.text(id), self.hash(self.text(id)));
+        let mut at = self.search(self.key(self.text(id)));
         self.slots[at] = Slot::default();
         // Those after it may have been pushed past it.
         loop {
@@ -98,38 +117,27 @@ impl TextTable {
     }
 
     /// Brings into the cache what looking these names up will read. No load of a pass waits for another.
-    pub fn prefetch<'t>(&self, texts: impl Iterator<Item = &'t str>) {
+    pub fn prefetch<const N: usize>(&self, keys: &[TextKey<'_>; N]) {
         if self.is_empty() {
             return;
         }
-        let hashes: Vec<u32> = texts.map(|text| self.hash(text)).collect();
-        let likeliest = |&hash: &u32| {
-            let near = self.slots[self.home(hash)..].iter().take(NEAR);
-            near.map(|slot| slot.taken * u32::from(slot.hash == hash)).fold(0, u32::max)
-        };
-        let taken: Vec<u32> = hashes.iter().map(likeliest).collect();
-        let ends = |&taken: &u32| {
-            let id = TextId(taken.saturating_sub(1));
-            [self.start(id), self.entries[id.0 as usize].end.saturating_sub(1)]
-        };
-        let places: Vec<[usize; 2]> = taken.iter().map(ends).collect();
-        let bytes = places.as_flattened().iter().filter_map(|&at| self.joined.as_bytes().get(at));
+        let last = self.slots.len() - NEAR;
+        let homes = keys.each_ref().map(|key| self.home(key.hash).min(last));
+        black_box(homes.iter().fold(0, |all, &home| all | self.slots[home].taken | self.slots[home + NEAR - 1].taken));
+        let ids: [TextId; N] = std::array::from_fn(|place| {
+            let near = self.slots[homes[place]..][..NEAR].iter();
+            let taken = near.map(|slot| slot.taken * u32::from(slot.hash == keys[place].hash)).fold(0, u32::max);
+            TextId(taken.saturating_sub(1))
+        });
+        let end = |place: u32| self.entries[place as usize].end;
+        let ends = ids.map(|id| [end(id.0.saturating_sub(1)), end(id.0).saturating_sub(1)]);
+        let bytes = ends.as_flattened().iter().filter_map(|&at| self.joined.as_bytes().get(at));
         black_box(bytes.fold(0, |all, byte| all | byte));
     }
 
     #[inline]
     fn start(&self, id: TextId) -> usize {
         id.0.checked_sub(1).map_or(0, |before| self.entries[before as usize].end)
-    }
-
-    /// `p[10]` to `p[19]` lie close together, so that a loop over them misses the cache once.
-    #[inline]
-    fn hash(&self, text: &str) -> u32 {
-        let (stem, digit) = match text.as_bytes() {
-            [stem @ .., digit @ b'0'..=b'9', b']'] => (stem, u32::from(digit - b'0') + 1),
-            whole => (whole, 0),
-        };
-        ((self.hasher.hash_one(stem) >> 32) as u32).wrapping_add(digit << 12)
     }
 
     /// By the high bits, so that growing writes the new slots in order.
@@ -145,7 +153,7 @@ impl TextTable {
 
     /// The slot of the name, or else a free one.
     #[inline]
-    fn search(&self, text: &str, hash: u32) -> usize {
+    fn search(&self, TextKey { text, hash }: TextKey<'_>) -> usize {
         let mut at = self.home(hash);
         while let Some(slot) = self.slots.get(at)
             && slot.id().is_some_and(|id| slot.hash != hash || self.text(id) != text)
@@ -165,7 +173,7 @@ impl TextTable {
     }
 
     fn grow(&mut self) {
-        let slots = vec![Slot::default(); (self.slots.len() * 3 / 2).max(8)];
+        let slots = vec![Slot::default(); (self.slots.len() * 2).max(8)];
         let old = std::mem::replace(&mut self.slots, slots);
         old.into_iter().filter(|slot| slot.taken != 0).for_each(|slot| self.insert(slot));
     }
@@ -180,13 +188,14 @@ mod tests {
         let (mut rng, mut table, mut list) = (fastrand::Rng::with_seed(1), TextTable::default(), Vec::new());
         for _ in 0..20_000 {
             let name = "n".repeat(rng.usize(..3)) + &rng.u8(..).to_string();
-            table.prefetch([&*name].into_iter());
+            let key = table.key(&name);
+            table.prefetch(&[key]);
             let place = list.iter().position(|known| *known == name);
-            assert_eq!(table.get(&name), place.map(Var::from_index));
+            assert_eq!(table.get(key), place.map(Var::from_index));
             if rng.u8(..3) == 0 {
                 assert_eq!(table.pop(), list.pop());
             } else if place.is_none() {
-                table.push(&name, Var::from_index(list.len()));
+                table.push(key, Var::from_index(list.len()));
                 list.push(name);
             }
         }

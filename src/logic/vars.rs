@@ -8,7 +8,7 @@ use foldhash::HashMap;
 
 use super::limits::{self, Overflow};
 use super::numbers::NumberTable;
-use super::texts::{TextId, TextTable};
+use super::texts::{TextId, TextKey, TextTable};
 use super::{Bound, Bounds, Domain, Lit, Name, NameRef, Number, Ordered, OrderedId, Var};
 
 /// Gives each name a [`Var`]. A variable exists while it is declared or something uses it.
@@ -235,21 +235,26 @@ impl Vars {
 
     /// The same for a name in ASCII, with no copy of it.
     #[inline]
-    pub fn intern_ascii(&mut self, text: &str) -> Var {
-        if matches!(text.as_bytes(), [b'x', b'_' | b'0'..=b'9', ..]) || !self.ordered.is_empty() {
-            return self.intern(&Name::new(text));
+    pub fn intern_ascii(&mut self, key: TextKey<'_>) -> Var {
+        if matches!(key.text.as_bytes(), [b'x', b'_' | b'0'..=b'9', ..]) || !self.ordered.is_empty() {
+            return self.intern(&Name::new(key.text));
         }
-        self.texts.get(text).unwrap_or_else(|| {
+        self.texts.get(key).unwrap_or_else(|| {
             let var = Var::from_index(self.slots());
-            self.entries.push(Label::Text(self.texts.push(text, var)));
+            self.entries.push(Label::Text(self.texts.push(key, var)));
             self.uses.push(0);
             var
         })
     }
 
+    #[inline]
+    pub fn key<'t>(&self, text: &'t str) -> TextKey<'t> {
+        self.texts.key(text)
+    }
+
     /// Makes it quicker to intern these names next.
-    pub fn prefetch<'t>(&self, texts: impl Iterator<Item = &'t str>) {
-        self.texts.prefetch(texts);
+    pub fn prefetch<const N: usize>(&self, keys: &[TextKey<'_>; N]) {
+        self.texts.prefetch(keys);
     }
 
     /// Whether the name has a variable, even one that nothing uses.
@@ -373,7 +378,7 @@ impl Vars {
         match name {
             NameRef::Number(number) if number.get() <= self.prefix => Some(Var::from_index(number.get() - 1)),
             NameRef::Number(number) => self.by_number.get(number),
-            NameRef::Text(text) => self.texts.get(text),
+            NameRef::Text(text) => self.texts.get(self.key(text)),
             NameRef::Bound(..) | NameRef::Helper => None,
         }
     }
@@ -386,7 +391,7 @@ impl Vars {
                 self.by_number.insert(*number, var);
                 Label::Number(*number)
             }
-            Some(Name::Text(text)) => Label::Text(self.texts.push(text, var)),
+            Some(Name::Text(text)) => Label::Text(self.texts.push(self.key(text), var)),
         };
         if !self.ordered.is_empty() && name.is_some_and(|name| self.find_ordered(name).is_some()) {
             self.namesakes.push(var);

@@ -3,12 +3,10 @@
 use super::tuned::{self, Gap, Layout};
 use crate::formats::lines::NumberedLines;
 use crate::logic::limits::{self, Overflow};
-use crate::logic::{Clause, Formula, Line, Origin, Signal, SourceId, Words, WrittenRun, memory};
+use crate::logic::{Clause, Formula, Line, Origin, RunDraft, SharedText, Signal, SourceId, Words, WrittenRun, memory};
 
 /// Bytes that the tuned reader takes between two checks of the signal.
 const STRETCH: usize = 1 << 24;
-/// The same for lines that keep their words. A line has at least four bytes, so they all fit in one run.
-const WRITTEN_STRETCH: usize = 4 * WrittenRun::LIMIT;
 
 /// What reads the lines of two numbers. Tests compare the tuned parser with the plain one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +20,7 @@ pub enum LineParser {
 pub struct ClauseBuffer {
     clauses: Vec<Clause>,
     runs: Vec<LineRun>,
+    shared: Option<SharedText>,
 }
 
 /// Clauses on consecutive lines.
@@ -57,6 +56,11 @@ impl ClauseBuffer {
         buffer
     }
 
+    /// The same for a text that lines with words may keep.
+    pub fn sharing(self, shared: Option<&SharedText>) -> Self {
+        Self { shared: shared.cloned(), ..self }
+    }
+
     pub fn clauses(&self) -> &[Clause] {
         &self.clauses
     }
@@ -88,17 +92,17 @@ impl ClauseBuffer {
             return 0;
         }
         let (before, text) = (self.clauses.len(), lines.rest);
-        let most = if layout.gap == Gap::Punctuated { WRITTEN_STRETCH } else { STRETCH };
+        let most = if layout.gap == Gap::Punctuated { RunDraft::BYTES } else { STRETCH };
         let stretch = &text.as_bytes()[..text.len().min(most)];
         let bytes = if layout.gap == Gap::Punctuated {
-            let (line, mut written) = (lines.next, WrittenRun::default());
+            let mut draft = RunDraft::default();
+            draft.restart(text);
             let bytes = tuned::read(stretch, layout, |clause, span| {
                 self.clauses.push(clause);
-                written.push(line.plus(written.len()), &text[span], "", &self.clauses[before..]);
+                draft.push(span, 0..0, draft.len(), draft.len() + 1);
             });
-            if bytes > 0 {
-                self.runs.push(LineRun { start: before, line, wording: Wording::Each(Box::new(written)) });
-            }
+            let run = |written| LineRun { start: before, line: lines.next, wording: Wording::Each(Box::new(written)) };
+            self.runs.extend(draft.finish(self.shared.as_ref()).map(run));
             bytes
         } else {
             self.start_run(lines.next, None);
@@ -144,7 +148,7 @@ impl ClauseBuffer {
             let (origin, end) = (Origin { source, line }, runs.peek().map_or(self.clauses.len(), |next| next.start));
             match wording {
                 Wording::Plain => formula.extend_plain(origin, 1, &self.clauses[start..end])?,
-                Wording::Each(written) => formula.extend_written(source, *written, &self.clauses[start..end])?,
+                Wording::Each(written) => formula.extend_written(origin, *written, &self.clauses[start..end])?,
                 Wording::One(words) => _ = formula.add(origin, words, |draft| draft.clause(self.clauses[start]))?,
             }
         }

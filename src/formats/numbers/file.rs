@@ -50,7 +50,7 @@ fn cells(line: &str) -> Option<Result<NumberLine, Fault>> {
 /// The file, or else how the reader of statements should take it.
 pub fn scan<'a>(reader: &FileReader<'_>, text: &'a str) -> Result<NumberFile<'a>, Dialect> {
     let mut lines = NumberedLines::new(text);
-    let (mut first, mut buffer) = (None, ClauseBuffer::for_text(text.len()));
+    let (mut first, mut buffer) = (None, ClauseBuffer::for_text(text.len()).sharing(reader.shared));
     let (mut pairs, mut closed, mut is_pure, mut declaration) = (0, 0, true, None);
     while let Some((number, line)) = lines.next().filter(|_| !buffer.is_overfull() && !lines.is_stopped(reader.signal))
     {

@@ -90,9 +90,9 @@ fn ordinary_lines_take_the_tuned_reader() {
 
 #[test]
 fn more_lines_with_commas_than_one_run_holds_keep_their_clauses() {
-    use crate::logic::{Formula, Signal, SourceId, WrittenRun};
+    use crate::logic::{Formula, RunDraft, Signal, SourceId};
 
-    let (count, mut formula) = (WrittenRun::LIMIT + 100, Formula::default());
+    let (count, mut formula) = (RunDraft::BYTES, Formula::default());
     crate::formats::read(&"1,2\n".repeat(count), None, SourceId::UNNAMED, &mut formula, &Signal::default()).unwrap();
     assert_eq!(formula.constraints().filter(|constraint| constraint.clauses.len() == 1).count(), count);
 }

@@ -110,8 +110,18 @@ impl Run<'_> {
     }
 }
 
+/// Whether a space follows what could be the end of a bullet. With no early exit this is vectorised.
+fn may_have_bullet(bytes: &[u8]) -> bool {
+    let may_end_bullet = |byte: u8| (byte == b'-') | (byte == b'*') | (byte == b'+') | !byte.is_ascii();
+    let pairs = bytes.iter().zip(bytes.get(1..).unwrap_or_default());
+    pairs.fold(0, |any, (&byte, &next)| any | u8::from(may_end_bullet(byte) & ((next == b' ') | (next == b'\t')))) != 0
+}
+
 /// The first list.
 pub fn list(text: &str) -> Option<Suspicion> {
+    if !may_have_bullet(text.as_bytes()) {
+        return None;
+    }
     let (mut run, mut above): (Option<Run<'_>>, _) = (None, None);
     for (number, line) in statement_lines(text) {
         if let Some(item) = Item::new(line) {

@@ -70,7 +70,7 @@ pub fn spell_indexed(segments: &[Segment], bindings: &mut Bindings<'_>, name: &m
 
 fn named(text: &str, vars: &mut Vars) -> Lit {
     if text.is_ascii() {
-        return vars.intern_ascii(text).positive();
+        return vars.intern_ascii(vars.key(text)).positive();
     }
     vars.find(NameRef::Text(text)).unwrap_or_else(|| vars.intern(&Name::new(text))).positive()
 }

@@ -7,22 +7,21 @@ mod scan;
 
 use foldhash::HashMap;
 
-use self::scan::{Pattern, Scanned, scan};
+use self::scan::{LINE_BYTES, Pattern, Scanned, scan};
 use super::number_line::comment;
 use super::parse::is_formula_name;
 use super::warnings::is_telling_name;
 use super::{Context, Grouping, Statement};
 use crate::logic::limits::Overflow;
-use crate::logic::{Clause, Formula, Line, NameRef, Priority, SourceId, Var, WrittenRun};
+use crate::logic::{Clause, Formula, Line, NameRef, Origin, Priority, RunDraft, SharedText, SourceId, TextKey, Var};
 
 /// Names that no rule of the language singles out.
 const PROBES: [&str; 2] = ["aa", "bb"];
 const MOST_PATTERNS: usize = 1024;
 /// Lines whose names are looked up together.
 const BATCH: usize = 64;
-/// Lines that one call reads, and one run holds.
-const RUN: usize = 4096;
-const MOST_CLAUSES: usize = WrittenRun::LIMIT / RUN;
+/// Lines that one call reads.
+const STRETCH: usize = 16_384;
 
 /// What the plain reader made of a pattern.
 struct Meaning {
@@ -51,16 +50,22 @@ struct UsualLine<'a> {
 pub struct UsualLines {
     patterns: HashMap<Pattern, Option<usize>>,
     meanings: Vec<Meaning>,
-    run: WrittenRun,
-    clauses: Vec<Clause>,
     /// Whether it has read a name with a dot, which needs the second edition.
     pub has_read_dots: bool,
 }
 
+/// The constraints that were read and are not in the formula yet.
+struct Pending<'a, 's> {
+    run: RunDraft<'a>,
+    origin: Origin,
+    clauses: Vec<Clause>,
+    shared: Option<&'s SharedText>,
+}
+
 impl UsualLines {
-    /// Whether the line is one that it reads. Such a line continues no closed statement.
-    pub fn is_usual(&mut self, line: &str) -> bool {
-        self.recognise(line).is_some()
+    /// Whether the text starts with a line that it reads. Such a line continues no closed statement.
+    pub fn is_usual(&mut self, text: &str) -> bool {
+        self.recognise(text).is_some()
     }
 
     /// Adds some of the usual lines that `text` starts with, and returns the number and the start of the next line.
@@ -70,7 +75,7 @@ impl UsualLines {
         (first, text): (Line, &'a str),
         context: &mut Context,
         formula: &mut Formula,
-        source: SourceId,
+        (source, shared): (SourceId, Option<&SharedText>),
     ) -> Result<(Line, &'a str), Overflow> {
         if context.follows_body() || !formula.vars.all_ordered().is_empty() {
             return Ok((first, text));
@@ -78,22 +83,35 @@ impl UsualLines {
         context.note_definitions(formula);
         context.catch_up(&formula.vars, formula.vars.slots());
         let (mut ahead, mut left, mut batch) = ((first, text), (first, text), Vec::with_capacity(BATCH + 1));
+        let origin = Origin { source, line: first };
+        let mut pending = Pending { run: RunDraft::default(), origin, clauses: Vec::new(), shared };
         let has_definitions = !formula.definitions().is_empty();
-        'run: for _ in 0..RUN / BATCH {
+        let mut keys = [TextKey::default(); 2 * BATCH];
+        'stretch: for _ in 0..STRETCH / BATCH {
             while batch.len() <= BATCH
                 && let Some(line) = self.next_line(&mut ahead)
             {
                 batch.push(line);
             }
-            formula.vars.prefetch(batch.iter().flat_map(|line| line.scanned.names));
-            for (line, next) in batch.iter().zip(batch.iter().skip(1)) {
+            for (keys, line) in keys.as_chunks_mut().0.iter_mut().zip(&batch) {
+                *keys = [formula.vars.key(line.scanned.names[0]), formula.vars.key(line.scanned.names[1])];
+            }
+            if batch.len() > BATCH {
+                formula.vars.prefetch(&keys);
+            }
+            for ((line, next), &keys) in batch.iter().zip(batch.iter().skip(1)).zip(keys.as_chunks().0) {
+                pending.make_room(line, formula)?;
                 let is_defined = has_definitions && context.definitions(formula).occur_in(line.scanned.code);
-                if is_defined || !self.add(line, context, formula) {
-                    break 'run;
-                }
-                for remark in next.gap.lines().map(str::trim).filter(|remark| !remark.is_empty()) {
-                    self.flush(formula, source)?;
-                    formula.remark(remark);
+                let Some(vars) = (!is_defined).then(|| intern(keys, context, formula)).flatten() else {
+                    break 'stretch;
+                };
+                pending.push(line, &self.meanings[line.meaning], vars);
+                self.has_read_dots |= line.scanned.has_dot;
+                if !next.gap.is_empty() {
+                    for remark in next.gap.lines().map(str::trim).filter(|remark| !remark.is_empty()) {
+                        pending.flush(formula)?;
+                        formula.remark(remark);
+                    }
                 }
                 left = (next.number, next.from);
             }
@@ -102,7 +120,7 @@ impl UsualLines {
             }
             batch.drain(..BATCH);
         }
-        self.flush(formula, source).map(|()| left)
+        pending.flush(formula).map(|()| left)
     }
 
     /// Goes past the next line that is not empty or a comment, if that is a usual one.
@@ -110,12 +128,12 @@ impl UsualLines {
     fn next_line<'a>(&mut self, ahead: &mut (Line, &'a str)) -> Option<UsualLine<'a>> {
         let (mut number, mut from) = *ahead;
         loop {
-            let (line, rest) = from.split_at(memchr::memchr(b'\n', from.as_bytes())? + 1);
-            if let Some((scanned, meaning)) = self.recognise(line) {
+            if let Some((scanned, meaning, len)) = self.recognise(from) {
                 let gap = &ahead.1[..ahead.1.len() - from.len()];
-                *ahead = (number.plus(1), rest);
+                *ahead = (number.plus(1), &from[len..]);
                 return Some(UsualLine { scanned, meaning, number, from, gap });
             }
+            let (line, rest) = from.split_once('\n')?;
             if !line.trim().is_empty() && comment(line.trim_start()).is_err() {
                 return None;
             }
@@ -123,55 +141,78 @@ impl UsualLines {
         }
     }
 
+    /// The first line, the place of its meaning, and its length.
     #[inline]
-    fn recognise<'a>(&mut self, line: &'a str) -> Option<(Scanned<'a>, usize)> {
-        let (pattern, scanned) = scan(line)?;
+    fn recognise<'a>(&mut self, text: &'a str) -> Option<(Scanned<'a>, usize, usize)> {
+        let (pattern, scanned, len) = scan(text)?;
         let meaning = match self.patterns.get(&pattern) {
             Some(&known) => known?,
             None => self.learn(pattern, if scanned.names[1].is_empty() { 1 } else { 2 })?,
         };
         let may_be_title = || is_formula_name(scanned.names[0]) || is_telling_name(scanned.names[0]);
-        (!(self.meanings[meaning].has_equals && may_be_title())).then_some((scanned, meaning))
+        (!(self.meanings[meaning].has_equals && may_be_title())).then_some((scanned, meaning, len))
     }
 
     #[cold]
     fn learn(&mut self, pattern: Pattern, names: usize) -> Option<usize> {
-        if self.patterns.len() == MOST_PATTERNS {
-            return None;
-        }
-        let place = Meaning::of(&pattern.filled(PROBES), &PROBES[..names]).map(|meaning| {
+        let line = pattern.filled(PROBES).filter(|_| self.patterns.len() < MOST_PATTERNS)?;
+        let place = Meaning::of(&line, &PROBES[..names]).map(|meaning| {
             self.meanings.push(meaning);
             self.meanings.len() - 1
         });
         self.patterns.insert(pattern, place);
         place
     }
+}
 
-    /// Returns whether it could.
+/// The variables of a line, unless they are the same or could draw a warning.
+#[inline]
+fn intern([first, second]: [TextKey<'_>; 2], context: &mut Context, formula: &mut Formula) -> Option<[Var; 2]> {
+    let first_new = formula.vars.slots();
+    let first = formula.vars.intern_ascii(first);
+    let second = (!second.text.is_empty()).then(|| formula.vars.intern_ascii(second));
+    if second == Some(first) || !context.take_in_quietly(&formula.vars) {
+        formula.vars.forget_from(first_new);
+        return None;
+    }
+    Some([first, second.unwrap_or(first)])
+}
+
+impl<'a> Pending<'a, '_> {
+    /// Starts a run with this line, unless it fits into the one that there is.
     #[inline]
-    fn add(&mut self, line: &UsualLine<'_>, context: &mut Context, formula: &mut Formula) -> bool {
-        let (Scanned { code, names, comment }, first_new) = (line.scanned, formula.vars.slots());
-        let first = formula.vars.intern_ascii(names[0]);
-        let second = (!names[1].is_empty()).then(|| formula.vars.intern_ascii(names[1]));
-        if second == Some(first) || !context.take_in_quietly(&formula.vars) {
-            formula.vars.forget_from(first_new);
-            return false;
+    fn make_room(&mut self, line: &UsualLine<'a>, formula: &mut Formula) -> Result<(), Overflow> {
+        if self.run.len() == 0 || self.run.span_of(line.from).start > RunDraft::BYTES - LINE_BYTES {
+            self.flush(formula)?;
+            self.run.restart(line.from);
+            self.origin.line = line.number;
         }
-        let (vars, Meaning { clauses, margins, .. }) = ([first, second.unwrap_or(first)], &self.meanings[line.meaning]);
-        self.clauses.extend(clauses.iter().map(|clause| clause.map(|it| vars[it.var().index()].is(it.is_positive()))));
-        self.run.push(line.number, &code[margins[0]..code.len() - margins[1]], comment, &self.clauses);
-        self.has_read_dots |= memchr::memchr(b'.', code.as_bytes()).is_some();
-        true
+        Ok(())
     }
 
-    fn flush(&mut self, formula: &mut Formula, source: SourceId) -> Result<(), Overflow> {
-        let added = formula.extend_written(source, self.run.take(), &self.clauses);
+    #[inline]
+    fn push(&mut self, line: &UsualLine<'a>, meaning: &Meaning, vars: [Var; 2]) {
+        let (clauses, Scanned { code, comment, .. }) = (meaning.clauses.iter(), line.scanned);
+        self.clauses.extend(clauses.map(|clause| clause.map(|it| vars[it.var().index()].is(it.is_positive()))));
+        let (text, comment) = (self.run.span_of(meaning.text_of(code)), self.run.span_of(comment));
+        self.run.push(text, comment, (line.number.0 - self.origin.line.0) as usize, self.clauses.len());
+    }
+
+    fn flush(&mut self, formula: &mut Formula) -> Result<(), Overflow> {
+        let run = self.run.finish(self.shared);
+        let added = run.map_or(Ok(()), |run| formula.extend_written(self.origin, run, &self.clauses));
+        self.run.restart("");
         self.clauses.clear();
         added
     }
 }
 
 impl Meaning {
+    #[inline]
+    fn text_of<'a>(&self, code: &'a str) -> &'a str {
+        &code[self.margins[0]..code.len() - self.margins[1]]
+    }
+
     /// `None` unless the line is a whole statement, and quietly makes one plain constraint over just these names.
     fn of(line: &str, names: &[&str]) -> Option<Self> {
         let (statement, mut formula) = (Statement::within(line, 0, Line::FIRST), Formula::default());
@@ -187,9 +228,11 @@ impl Meaning {
         let constraint = formula.constraints().next()?;
         let text = constraint.words?.text();
         let start = line.find(text)?;
+        let mut vars = constraint.clauses.iter().flat_map(|clause| clause.lits()).map(|lit| lit.var().index());
         let is_plain = warnings.is_empty()
             && formula.len() == 1
-            && constraint.clauses.len() <= MOST_CLAUSES
+            && constraint.clauses.len() <= line.len() - names.len()
+            && (0..names.len()).all(|name| vars.find(|&var| var >= name) == Some(name))
             && constraint.priority == Priority::default()
             && read.eq(names.iter().copied().map(NameRef::Text))
             && names.iter().all(|name| text.contains(name));

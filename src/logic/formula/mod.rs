@@ -253,9 +253,9 @@ impl Formula {
         self.admit()
     }
 
-    /// Adds the constraints of a run, which has these clauses.
-    pub fn extend_written(&mut self, source: SourceId, run: WrittenRun, clauses: &[Clause]) -> Result<(), Overflow> {
-        self.blocks.extend_written(source, run, clauses);
+    /// Adds the constraints of a run, which starts at `origin` and has these clauses.
+    pub fn extend_written(&mut self, origin: Origin, run: WrittenRun, clauses: &[Clause]) -> Result<(), Overflow> {
+        self.blocks.extend_written(origin, run, clauses);
         self.admit()
     }
 

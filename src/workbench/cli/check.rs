@@ -62,7 +62,7 @@ pub fn run(check: &Check, options: &Options, session: &mut Session, printer: &mu
 /// An answer that is no text is wrong, but one that cannot be opened is bad input.
 fn answer_text(path: &Path, session: &Session, printer: &mut Printer) -> Result<Result<String, Diagnostic>, Failure> {
     match inputs::read(Some(path), Reading::default(), session.signal(), printer) {
-        Ok(document) => Ok(Ok(document.text)),
+        Ok(document) => Ok(Ok(std::sync::Arc::unwrap_or_clone(document.text))),
         Err(error) if error.kind == ErrorKind::Malformed && (path == Path::new("-") || path.is_file()) => {
             Ok(Err(error))
         }

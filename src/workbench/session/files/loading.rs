@@ -9,7 +9,7 @@ use super::baseline::{Baseline, declared_so_far};
 use super::{Stamp, TableName};
 use crate::formats::{self, Encoding, FileReader, Format, OnContestInput};
 use crate::language::{self, Diagnostic};
-use crate::logic::{Formula, Signal, SourceId};
+use crate::logic::{Formula, SharedText, Signal, SourceId};
 use crate::workbench::problems::{self, Problem};
 use crate::workbench::session::journal::Entry;
 use crate::workbench::session::{Change, Command, Outcome, Reply, Session, Strictness};
@@ -28,7 +28,7 @@ pub struct Reading {
 pub struct Document {
     /// What its constraints cite.
     pub name: Option<String>,
-    pub text: String,
+    pub text: SharedText,
     pub reading: Reading,
     /// The file that it can be read from again.
     pub path: Option<PathBuf>,
@@ -46,7 +46,7 @@ impl Document {
     pub const PASTE: &str = crate::report::constraint::PASTE;
 
     pub fn pasted(text: &str) -> Self {
-        Self { text: language::clean(text).into_owned(), ..Self::default() }
+        Self { text: language::clean(text).into_owned().into(), ..Self::default() }
     }
 
     pub fn from_file(path: &Path, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
@@ -64,7 +64,7 @@ impl Document {
 
     pub fn from_bytes(bytes: Vec<u8>, reading: Reading, signal: &Signal) -> Result<Self, Diagnostic> {
         let (text, notice) = formats::decode_input(bytes, reading.encoding, signal)?;
-        Ok(Self { text, reading, notice, ..Self::default() })
+        Ok(Self { text: text.into(), reading, notice, ..Self::default() })
     }
 
     /// Returns the notices and warnings, or else the errors. After those, cut the formula back to a mark.
@@ -84,7 +84,7 @@ impl Document {
     fn read(&self, reader: FileReader<'_>) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
         let Self { text, on_contest_input, .. } = self;
         let sees_earlier_lets = self.path.is_none() && self.name.as_deref().is_none_or(|name| name == Self::PASTE);
-        let read = FileReader { on_contest_input: *on_contest_input, sees_earlier_lets, ..reader }
+        let read = FileReader { shared: Some(text), on_contest_input: *on_contest_input, sees_earlier_lets, ..reader }
             .read(text, self.reading.format);
         match (read, self.reading.format) {
             (Ok((Format::Text, notes)), None) => problems::name_in_notes(text, notes, *on_contest_input),
@@ -136,7 +136,7 @@ impl Session {
             let added = document.add_to(formula, signal);
             if !is_kept {
                 // The solver is about to need the memory.
-                document.text = String::new();
+                document.text = SharedText::default();
             }
             strictness.check(added?)
         });

@@ -132,7 +132,7 @@ impl Session {
                 .help("`:reload` takes the changes in and keeps yours; `:save!` overwrites them"));
         }
         let outline = baseline.outline(&self.signal).ok().filter(|_| !formats::is_packed(&bytes));
-        let text = stored.as_ref().map_or(text, |stored| &stored.text);
+        let text = stored.as_ref().map_or(&**text, |stored| &stored.text);
         let saved = match outline {
             Some(outline) if self.is_untouched(text, &outline) => Some(saved::text(self.formula(), &self.signal)?),
             Some(outline) => {

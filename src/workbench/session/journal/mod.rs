@@ -269,7 +269,7 @@ impl<'a> StoredDocument<'a> {
             places: None,
             problem: reading.problem.map(|problem| problem.name.into()),
             table: table.as_ref().map(|name| name.as_str().into()),
-            text: text.into(),
+            text: text.as_str().into(),
         }
     }
 
@@ -286,6 +286,6 @@ impl<'a> StoredDocument<'a> {
         };
         let (name, path) = (self.name.map(String::from), self.path.map(|path| PathBuf::from(&*path)));
         let table = self.table.and_then(|name| name.parse().ok());
-        Document { name, text: self.text.into(), reading, path, table, ..Document::default() }.held()
+        Document { name, text: self.text.into_owned().into(), reading, path, table, ..Document::default() }.held()
     }
 }

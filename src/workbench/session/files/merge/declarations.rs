@@ -87,7 +87,7 @@ pub(super) fn with_edits(
     }
     // The file has given these up.
     lines.extend(edits.iter().map(|it| statement_line(&it.words)));
-    (Some(Document { text: lines.join("\n"), ..document.clone() }), notes)
+    (Some(Document { text: lines.join("\n").into(), ..document.clone() }), notes)
 }
 
 /// A line of the file, with the names that the user has given to its ordered variables.

@@ -68,7 +68,7 @@ pub fn merge(
     let renamed = declarations::with_renamings(baseline, &owned, signal).filter(|it| it.1.len() == said.len());
     let (old_text, old_formula, new_text) = match (&renamed, &edited) {
         (Some((text, formula)), Some(edited)) => (text, formula, &edited.text),
-        _ => (&baseline.document.text, &said, &document.text),
+        _ => (&*baseline.document.text, &said, &document.text),
     };
     let found = matching::find_again(
         &Version { text: old_text, formula: old_formula, first: ConstraintId::from_index(0) },
