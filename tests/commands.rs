@@ -2,6 +2,8 @@
 #![cfg(feature = "cli")]
 
 mod common;
+#[path = "commands/options.rs"]
+mod options;
 #[path = "commands/time_limit.rs"]
 mod time_limit;
 #[path = "commands/values.rs"]
@@ -273,83 +275,6 @@ fn control_characters_are_never_printed_raw() {
 
 fn words(line: &str) -> Vec<&str> {
     line.split(' ').collect()
-}
-
-#[test]
-fn every_shared_option_counts_on_either_side_of_the_command() {
-    let bugs = &b"2\n3 3\n1 2\n2 3\n3 1\n2 1\n1 2\n"[..];
-    for (option, command, input) in [
-        ("-e p", "solve", &b""[..]),
-        ("--assume p", "forced", b"p -> q\n"),
-        ("--json", "solve", b"p\n"),
-        ("--json", "man", b""),
-        ("--json", "completions bash", b""),
-        ("--ascii", "forced", b"!p\n"),
-        ("--ascii", "trace --json", b"!p\n"),
-        ("--time-limit 0", "models", b"p | q\n"),
-        ("--format text", "count --json", b"2 1\n1 2\n"),
-        ("--encoding koi8-r", "solve", b"\xe9\n"),
-        ("--encoding koi8-r", "repl", b"\xe9\n"),
-        ("--problem boj-7535", "count --case 2", bugs),
-        ("--problem boj-7535", "judge", bugs),
-        ("--case 2", "solve --problem boj-7535", bugs),
-    ] {
-        let [without, before, after] = [command.into(), format!("{option} {command}"), format!("{command} {option}")]
-            .map(|line: String| run(&words(&line), input));
-        assert!(before == after && after.out != without.out && after.code != 2, "{option} {command}: {after:?}");
-    }
-    assert_eq!(run(&words("-e p -e q solve -e r"), "").out, "s SATISFIABLE\nv p q r 0\n");
-    assert_eq!(run(&words("--assume a solve --assume !b -e a->b"), "").code, 20);
-    assert_eq!(run(&words("-e a repl -e !a --json"), ":model\n").last()["status"], "unsat");
-    assert_eq!(run(&words("--json --format text solve --json --format text"), "p\n").code, 10);
-}
-
-#[test]
-fn an_option_that_could_have_no_effect_is_bad_usage() {
-    let refuse = |line: &str| {
-        let refused = run(&words(line), "1 1\n1 1\n");
-        assert_eq!((refused.code, refused.out.as_str()), (2, ""), "{line}");
-    };
-    let of_formulas = ["--assume 1", "--format text", "--problem boj-11281 --case 1"];
-    let of_input = ["-e p", "--encoding utf-8", "--time-limit 1"];
-    for command in ["examples", "examples party", "completions bash", "man", "judge", "judge boj-11281"] {
-        for option in of_formulas.iter().chain(of_input.iter().filter(|_| command != "judge boj-11281")) {
-            refuse(&format!("{option} {command}"));
-            refuse(&format!("{command} {option}"));
-        }
-    }
-    for line in [
-        "--time-limit 1 count --time-limit 2",
-        "--format text count --format counted",
-        "--encoding utf-8 count --encoding koi8-r",
-        "--problem boj-11280 count --problem boj-11281",
-        "--case 1 count --problem boj-7535 --case 2",
-        "judge boj-11281 --problem boj-11280",
-        "solve --problem boj-11281 --format text",
-        "solve -e p --encoding koi8-r",
-        "solve --first --algorithm tarjan",
-        "export --to dot --ascii",
-        "repl --format dimacs",
-        "--problem boj-11281",
-        "--watch solve",
-    ] {
-        refuse(line);
-    }
-    run(&["repl"], "p\n:solve --first tarjan\n").assert_refused("does not find the first model");
-    assert!(!run(&["judge", "--help"], "").out.contains("--assume"));
-}
-
-#[test]
-fn options_that_agree_are_taken() {
-    for line in ["judge boj-11281 --problem boj-11281", "judge boj-11281 --encoding utf-8 --ascii --time-limit 5"] {
-        assert_eq!(run(&words(line), "1 1\n1 1\n").out, "1\n1\n", "{line}");
-    }
-    assert_eq!(run(&["judge", "boj-11281", "-e", "1 1", "-e", "1 1"], "").out, "1\n1\n");
-    assert_eq!(run(&words("repl --format text"), "p\n").code, 0);
-    for algorithm in ["marking", "closure"] {
-        let first = run(&["solve", "--first", "--algorithm", algorithm], SATISFIABLE);
-        assert_eq!(first, run(&["solve", "--first"], SATISFIABLE));
-    }
 }
 
 #[test]

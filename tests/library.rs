@@ -228,3 +228,13 @@ fn a_bound_from_an_answer_is_taken_back_as_that_bound() {
     assert_eq!(week.explain().unwrap().constraints().len(), 2);
     assert!(week.undo() && week.count().to_u128() == Some(3));
 }
+
+#[test]
+fn a_claim_of_many_clauses_is_answered_whatever_the_time_limit() {
+    let mut chain = Solver::new();
+    chain.add("for i in 1..599: p[i] -> p[i+1]").unwrap();
+    chain.set_time_limit(std::time::Duration::ZERO);
+    let all: Vec<String> = (2..=600).map(|i| format!("p[{i}]")).collect();
+    let Ok(Why::Holds(chains)) = chain.why(&format!("p[1] -> ({})", all.join(" & "))) else { panic!("it holds") };
+    assert_eq!(chains.len(), 599);
+}

@@ -97,7 +97,7 @@ impl Solver {
     /// About linear time, and a search for each of its clauses; a comparison of two variables has one for each value.
     ///
     /// # Errors
-    /// If the claim has a fault, or a variable that does not exist, or so many clauses that the time limit leaves it open.
+    /// If the claim has a fault, or a variable that does not exist.
     pub fn why(&self, claim: &str) -> Result<Why<'_>, Error> {
         Ok(match self.entailment(claim)? {
             Entailment::Holds(chains) => Why::Holds(chains),
@@ -109,11 +109,12 @@ impl Solver {
     /// As [`why`](Self::why), but tells apart a claim that holds only because there is no model.
     ///
     /// # Errors
-    /// If the claim has a fault, or a variable that does not exist, or so many clauses that the time limit leaves it open.
+    /// If the claim has a fault, or a variable that does not exist.
     pub fn entailment(&self, claim: &str) -> Result<Entailment<'_>, Error> {
         let (claim, vars) = (language::clean(claim), &self.formula().vars);
         let claim = language::claim(&claim, &claim, Line::FIRST, self.workspace.formula()).map_err(Error::one)?;
-        let reason = explain::Prover::new(self.instance()).reason(&claim, &self.budget()).map_err(Error::one)?;
+        let (mut prover, budget) = (explain::Prover::new(self.instance()), self.budget());
+        let reason = prover.reason(&claim, &budget, &budget.untimed()).map_err(Error::one)?;
         Ok(match reason.ok_or_else(|| Error::one(language::Diagnostic::withheld()))? {
             Reason::Holds(chains) => Entailment::Holds(Step::chains(vars, &chains)),
             Reason::Unsettled { .. } => return Err(Error::one(logic::Stop::Time)),

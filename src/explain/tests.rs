@@ -221,7 +221,7 @@ fn why_gives_a_shortest_chain_or_a_counter_example() {
         let [a, b] = [(); 2].map(|()| random_lit(&mut rng, instance.shown.len()));
         let mut prover = Prover::new(instance.clone());
         for claim in [Clause::new(a, b), Clause::unit(a), Clause::EMPTY] {
-            match prover.reason(&[claim], &no_time()).unwrap().expect("a chain that passes the checker") {
+            match prover.reason(&[claim], &no_time(), &no_time()).unwrap().expect("a chain that passes the checker") {
                 Reason::Fails(model) => {
                     assert!(!model.satisfies(claim) && instance.clauses.iter().all(|&clause| model.satisfies(clause)));
                 }
@@ -270,11 +270,12 @@ fn the_search_from_both_ends_finds_chains_as_short_as_the_plain_one() {
         let mut prover = Prover::new(instance.clone());
         for _ in (0..40).filter(|_| session.workspace().model().is_some()) {
             let [a, b] = [(); 2].map(|()| lits[rng.usize(..lits.len())]);
-            let found = match prover.reason(&[Clause::new(a, b)], &no_time()).unwrap().expect("a valid chain") {
-                Reason::Holds(chains) if chains.is_empty() => continue,
-                Reason::Holds(chains) => Some(length(&chains[0])),
-                _ => None,
-            };
+            let found =
+                match prover.reason(&[Clause::new(a, b)], &no_time(), &no_time()).unwrap().expect("a valid chain") {
+                    Reason::Holds(chains) if chains.is_empty() => continue,
+                    Reason::Holds(chains) => Some(length(&chains[0])),
+                    _ => None,
+                };
             assert_eq!(found, plain_length(&instance, [a, b]), "{a:?} or {b:?} in {lines:?}");
             proved += usize::from(found.is_some_and(|steps| steps > 1));
         }
@@ -333,5 +334,5 @@ fn cancelling_stops_every_search() {
     let budget = Budget::new(Duration::MAX, &signal);
     assert_eq!(conflict(&instance, &budget), Err(Stop::Cancelled));
     assert_eq!(conflicts(&instance, &budget, &budget), Err(Stop::Cancelled));
-    assert!(matches!(Prover::new(instance).reason(&[Clause::EMPTY], &budget), Err(Stop::Cancelled)));
+    assert!(matches!(Prover::new(instance).reason(&[Clause::EMPTY], &budget, &budget), Err(Stop::Cancelled)));
 }

@@ -27,10 +27,10 @@ impl Prover {
     /// A shortest chain for each clause of the claim, a model in which one fails, or the conflict that leaves no model.
     /// `None` if the checker rejects a chain.
     ///
-    /// A tautology needs no chain, and holds even without a model. After linear work, the time limit ends it between
-    /// two clauses. It fails only if cancelled.
-    pub fn reason(&mut self, claim: &[Clause], budget: &Budget) -> Result<Option<Reason>, Stop> {
-        let listing = budget.for_list(self.checker.instance().clauses.len());
+    /// A tautology needs no chain, and holds even without a model. After linear work, the time limit of `listing`
+    /// ends it between two clauses. It fails only if cancelled.
+    pub fn reason(&mut self, claim: &[Clause], budget: &Budget, listing: &Budget) -> Result<Option<Reason>, Stop> {
+        let listing = listing.for_list(self.checker.instance().clauses.len());
         budget.untimed().check()?;
         let claim: Vec<Clause> = claim.iter().copied().filter(|clause| !clause.is_tautology()).collect();
         let (mut chains, mut steps) = (Vec::new(), 0);

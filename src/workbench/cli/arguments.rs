@@ -39,6 +39,9 @@ pub struct CommandLine {
     pub session: SessionArguments,
     #[command(flatten)]
     pub options: Options,
+    /// Why some of them have no effect.
+    #[arg(skip)]
+    pub unused: Vec<String>,
 }
 
 #[derive(Args)]
@@ -75,7 +78,7 @@ pub struct Options {
     /// Use ASCII for operators, marks and borders
     #[arg(long)]
     pub ascii: bool,
-    /// Bound a search or a list [default: 3 for explain, fix, best, why, redundant and count]
+    /// Bound a search or a list [default: 3 for explain, fix, best, redundant and count]
     #[arg(long, value_name = "SECONDS")]
     pub time_limit: Option<Seconds>,
     /// Read this format, whatever the content suggests
@@ -305,7 +308,7 @@ impl Question {
     /// `session` has read the input, whose variables a claim names.
     pub fn command(&self, session: &Session) -> Result<Command, Diagnostic> {
         let query = match *self {
-            Self::Solve { first: true, algorithm: None, .. } => Query::FirstModel,
+            Self::Solve { first: true, algorithm: None | Some(Algorithm::Tarjan), .. } => Query::FirstModel,
             Self::Solve { algorithm, .. } => algorithm.map_or(Query::Model, Query::ModelBy),
             Self::Explain { all, unfold, .. } => Query::Explain { all, unfold },
             Self::Fix { ref keep, limit, .. } => {

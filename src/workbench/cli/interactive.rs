@@ -27,7 +27,7 @@ pub fn run(
         true => Manner::Prompt,
         false => Manner::Script,
     };
-    check_reading(arguments, options, manner)?;
+    unused_reading(arguments, options, manner).map_or(Ok(()), |why| super::warn(why, options, printer))?;
     printer.manner = manner;
     let mut session = options.session(if manner == Manner::Script { Settings::SCRIPT } else { Settings::INTERACTIVE });
     if manner != Manner::Script {
@@ -65,20 +65,20 @@ pub fn run(
     Ok(Ending::Done)
 }
 
-/// Refuses to be told how to read when there is nothing of the kind to read.
-fn check_reading(arguments: &SessionArguments, options: &Options, manner: Manner) -> Result<(), Failure> {
+/// Why the options on how to read have no effect, if there is nothing of the kind to read.
+fn unused_reading(arguments: &SessionArguments, options: &Options, manner: Manner) -> Option<&'static str> {
     if !arguments.files.is_empty() {
-        return Ok(());
+        return None;
     }
     let is_script = manner == Manner::Script;
     let fits_script = |format: Format| is_script && format == Format::Text;
     let has_format = options.problem.is_some() || options.format.is_some_and(|format| !fits_script(format));
     if has_format && options.statements.is_empty() {
-        Err(Failure::Usage("--format and --problem say how to read a file; name one, or `-` for standard input"))
+        Some("--format and --problem have no effect without a file; name one, or `-` for standard input")
     } else if options.encoding.is_some() && !is_script && options.tables.is_empty() {
-        Err(Failure::Usage("--encoding says how to read a file or a piped script, and there is neither"))
+        Some("--encoding has no effect without a file or a piped script")
     } else {
-        Ok(())
+        None
     }
 }
 

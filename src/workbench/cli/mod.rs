@@ -78,7 +78,17 @@ fn usage(error: &clap::Error) -> ExitCode {
     ExitCode::from(if error.use_stderr() { 2 } else { 0 })
 }
 
-fn run(CommandLine { command, session, options }: CommandLine, printer: &mut Printer) -> Result<Ending, Failure> {
+fn warn(message: &str, options: &Options, printer: &mut Printer) -> Result<(), Failure> {
+    let notes = options.strictness().check(Some(Diagnostic::warning(message))).map_err(Failure::Input)?;
+    printer.tell(&notes, Lines::Cited);
+    Ok(())
+}
+
+fn run(
+    CommandLine { command, session, options, unused }: CommandLine,
+    printer: &mut Printer,
+) -> Result<Ending, Failure> {
+    unused.iter().try_for_each(|why| warn(why, &options, printer))?;
     let Some(command) = command else { return interactive::run(&session, &options, true, printer) };
     match command {
         Subcommand::Repl(session) => return interactive::run(&session, &options, false, printer),

@@ -1,4 +1,4 @@
-//! The shared options: they count on either side of the command, and one that could have no effect is refused.
+//! The shared options: they count on either side of the command, and one that has no effect draws a warning.
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -69,9 +69,10 @@ fn parse_words(words: &[OsString]) -> Result<CommandLine, clap::Error> {
     })?;
     let mut arguments = CommandLine::from_arg_matches(&before)?;
     if let Some((name, after)) = before.subcommand() {
-        shared().iter().try_for_each(|option| check_option(name, option, [&before, after]))?;
+        arguments.unused = shared().iter().filter_map(|option| unused_option(name, option, [&before, after])).collect();
         arguments.options = join(arguments.options, Options::from_arg_matches(after)?);
     }
+    arguments.unused.extend(overruled(&arguments).map(String::from));
     conflict(&arguments).map_or(Ok(arguments), |message| Err(misuse(message)))
 }
 
@@ -107,20 +108,18 @@ fn takes(command: &str, option: &Arg) -> bool {
     }
 }
 
-fn check_option(command: &str, option: &Arg, sides: [&ArgMatches; 2]) -> Result<(), clap::Error> {
+fn unused_option(command: &str, option: &Arg, sides: [&ArgMatches; 2]) -> Option<String> {
     let name = option.get_long().map_or("-e".into(), |long| format!("--{long}"));
     let id = option.get_id().as_str();
     // A flag that is left out has a value too.
     let is_given = |side: &ArgMatches| side.value_source(id) == Some(ValueSource::CommandLine);
     let values = sides.map(|side| side.get_raw(id).filter(|_| is_given(side)).map(Vec::from_iter));
     match values {
-        [Some(_), _] | [_, Some(_)] if !takes(command, option) => {
-            Err(misuse(format!("`{command}` has no use for {name}")))
-        }
+        [Some(_), _] | [_, Some(_)] if !takes(command, option) => Some(format!("`{command}` has no use for {name}")),
         [Some(before), Some(after)] if before != after && matches!(option.get_action(), ArgAction::Set) => {
-            Err(misuse(format!("{name} has one value before `{command}` and another after it")))
+            Some(format!("{name} has a value before `{command}`, but the one after it counts"))
         }
-        _ => Ok(()),
+        _ => None,
     }
 }
 
@@ -132,11 +131,11 @@ fn join(before: Options, after: Options) -> Options {
         json: before.json || after.json,
         strict: before.strict || after.strict,
         ascii: before.ascii || after.ascii,
-        time_limit: before.time_limit.or(after.time_limit),
-        format: before.format.or(after.format),
-        encoding: before.encoding.or(after.encoding),
-        problem: before.problem.or(after.problem),
-        case: before.case.or(after.case),
+        time_limit: after.time_limit.or(before.time_limit),
+        format: after.format.or(before.format),
+        encoding: after.encoding.or(before.encoding),
+        problem: after.problem.or(before.problem),
+        case: after.case.or(before.case),
     }
 }
 
@@ -144,30 +143,17 @@ fn has_repeated_name(tables: &[TableFile]) -> bool {
     tables.iter().enumerate().any(|(place, table)| tables[..place].iter().any(|earlier| earlier.name == table.name))
 }
 
-/// Why one of the arguments would leave another without effect.
-fn conflict(CommandLine { command, session, options }: &CommandLine) -> Option<&'static str> {
-    let has_statements = !options.statements.is_empty();
+/// Why the arguments cannot be followed.
+fn conflict(CommandLine { command, session, options, .. }: &CommandLine) -> Option<&'static str> {
+    let adds_to_input = !(options.assume.is_empty() && options.tables.is_empty());
     Some(match command {
         _ if options.case.is_some() && options.problem.is_none() => "--case picks a case for --problem, and needs it",
-        _ if options.format.is_some() && options.problem.is_some() => {
-            "--problem has a format of its own; leave out --format"
-        }
         _ if has_repeated_name(&options.tables) => "two tables have the same name",
         None => return None,
         _ if !session.files.is_empty() || session.resume || session.watch => {
             "the command comes first, as in `twosat solve FILE`"
         }
-        Some(Subcommand::Repl(_)) => return None,
-        _ if has_statements && options.encoding.is_some() && options.tables.is_empty() => {
-            "--encoding is for a file, and -e takes the place of one"
-        }
-        Some(Subcommand::Question(Question::Solve { first: true, algorithm: Some(Algorithm::Tarjan), .. })) => {
-            "tarjan does not find the first model; leave out --algorithm, or choose marking or closure"
-        }
-        Some(Subcommand::Question(Question::Export { to: Export::Svg | Export::Dot, .. })) if options.ascii => {
-            "a picture has no ASCII form; leave out --ascii"
-        }
-        Some(Subcommand::Check(Check { answer: None, .. })) if !has_statements => {
+        Some(Subcommand::Check(Check { answer: None, .. })) if options.statements.is_empty() => {
             "`check` needs the formula and the answer, as in `twosat check FILE ANSWER`"
         }
         Some(Subcommand::Check(Check { file, answer: Some(answer), .. }))
@@ -175,21 +161,46 @@ fn conflict(CommandLine { command, session, options }: &CommandLine) -> Option<&
         {
             "only one of FILE and ANSWER can be standard input"
         }
-        Some(Subcommand::Check(_))
-            if options.problem.is_some() && !(options.assume.is_empty() && options.tables.is_empty()) =>
-        {
+        Some(Subcommand::Check(_)) if options.problem.is_some() && adds_to_input => {
             "a problem's checker has no use for --assume or --table"
+        }
+        // Its answer would be to another question.
+        Some(Subcommand::Judge { name, .. })
+            if name.or(options.problem).is_some() && (adds_to_input || options.case.is_some()) =>
+        {
+            "`judge` answers every case as it is, with no --assume, --table or --case"
+        }
+        _ => return None,
+    })
+}
+
+/// Why one of the arguments leaves another without effect. The first release took them all, so this is no error.
+fn overruled(CommandLine { command, options, .. }: &CommandLine) -> Option<&'static str> {
+    let has_statements = !options.statements.is_empty();
+    Some(match command {
+        _ if options.format.is_some() && options.problem.is_some() => {
+            "--format has no effect: --problem has a format of its own"
+        }
+        None | Some(Subcommand::Repl(_)) => return None,
+        _ if has_statements && options.encoding.is_some() && options.tables.is_empty() => {
+            "--encoding has no effect: it is for a file, and -e takes the place of one"
+        }
+        Some(Subcommand::Question(Question::Solve { first: true, algorithm: Some(Algorithm::Tarjan), .. })) => {
+            "--algorithm has no effect: tarjan does not find the first model, as marking and closure do"
+        }
+        Some(Subcommand::Question(Question::Export { to: Export::Svg | Export::Dot, .. })) if options.ascii => {
+            "--ascii has no effect: a picture has no ASCII form"
         }
         Some(Subcommand::Judge { name: Some(name), .. })
             if options.problem.is_some_and(|other| other.name != name.name) =>
         {
-            "`judge` and --problem name different problems"
+            "--problem has no effect: `judge` names another problem"
         }
         Some(Subcommand::Judge { name: None, .. })
             if options.problem.is_none()
                 && (has_statements || options.strict || options.encoding.is_some() || options.time_limit.is_some()) =>
         {
-            "these options need a problem, as in `twosat judge NAME`"
+            "these options have no effect without a problem, as in `twosat judge NAME`"
         }
         _ => return None,
     })

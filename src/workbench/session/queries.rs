@@ -143,14 +143,15 @@ impl Session {
                 Reply::Explained { explanation, unfold }
             }
             Query::Explain { all: true, unfold } => {
-                let all = explain::conflicts(&instance(), &budget, &budget)?;
+                let all = explain::conflicts(&instance(), &budget, &patient)?;
                 let explanations = all.found.into_iter().map(Explanation::plain).collect();
                 Reply::Conflicts { explanations, complete: all.complete, unfold }
             }
             Query::Fix(query) => self.fix(&query, &budget)?,
             Query::Best { aim, reasons } => self.best(aim, reasons, &budget)?,
             Query::Why { claim, unfold } => {
-                let reason = self.kept.borrow_mut().prover(&self.workspace).reason(&claim.clauses, &budget)?;
+                let reason =
+                    self.kept.borrow_mut().prover(&self.workspace).reason(&claim.clauses, &budget, &patient)?;
                 Reply::Why { reason: reason.ok_or_else(Diagnostic::withheld)?, claim, unfold }
             }
             Query::Flip(var) => match self.workspace.model() {

@@ -280,13 +280,8 @@ pub fn solve(arguments: Arguments<'_>) -> ParseResult {
 fn one_model(mut arguments: Arguments<'_>) -> ParseResult {
     let limit = arguments.option("time-limit")?;
     let query = match (arguments.flag("first"), arguments.value("algorithm")?) {
-        (true, Some(Algorithm::Tarjan)) => {
-            return Err(
-                arguments.refuse(arguments.text, "tarjan does not find the first model; marking and closure do")
-            );
-        }
+        (true, None | Some(Algorithm::Tarjan)) => Query::FirstModel,
         (_, Some(algorithm)) => Query::ModelBy(algorithm),
-        (true, None) => Query::FirstModel,
         (false, None) => Query::Model,
     };
     plain(arguments, Command::Ask(query, limit))
