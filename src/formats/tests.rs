@@ -12,12 +12,13 @@ const NAMES: &[&str] = &[
     "a", "b", "c", "p", "q", "s", "c_1", "svc_1", "pvq", "ab", "abvab", "svg", "g", "f", "F", "T", "yes", "no", "kb", "x1",
     "x_1", "x2", "x0", "x1vx2", "v", "V", "must", "weight", "same", "in", "n", "up[n]", "up[1,2]", "ui.dark", "h[0].up",
     "Equivalent[a,b]", "v[1]", "not[a]", "é", "\"-a\"", "\"and\"", "atmost", "rain",
+    "a_name_that_is_so_long_that_two_of_its_kind_fill_all_of_a_window", "up[1]b", "2b", "b\u{1}",
 ];
 #[rustfmt::skip]
 const PATTERNS: &[&str] = &[
     "@", "!@", "@ -> @", "@ -> !@", "¬@ ∨ @", "(@ | @)", "!(@ & @)", "@ != @", "@ = @", "@ = (@)", "@ <-> @;", "@ v @",
     "not @ or @", "@ & @", "@, @", "@ |- @", "(@) (@)", "-@\t+  @'", "  @ xor @", "| @", "@ ->", "prefer @", "Or(@, @)",
-    "@ := @", "@ | @ weight 2", "",
+    "@ := @", "@ | @ weight 2", "", "@                    -> @", "@  @", "@ <- @", "not not not not not @", "@ / @",
 ];
 const OTHERS: &[&str] = &[
     "# a heading",

@@ -9,7 +9,6 @@ pub mod clean;
 pub mod diagnostic;
 pub mod directive;
 mod edition;
-pub mod eight;
 mod expand;
 mod indices;
 #[cfg(feature = "cli")]

@@ -6,6 +6,7 @@ use super::Edition;
 use super::clean::{is_joiner, substitute};
 use super::indices::quote_indices;
 use super::lex::{self, PriorityWord, TokenKind};
+use super::usual::word_bytes;
 use crate::logic::{
     Bound, Clause, Constraint, Lit, Name, NameRef, Part, Piece, Priority, RuleInstance, Value, Var, Vars, Weight,
 };
@@ -31,10 +32,24 @@ pub fn is_hazard(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
+/// Most names are tested as two overlapping halves, with no loop whose end would be mispredicted.
+#[inline]
+fn is_ascii_word(text: &str) -> bool {
+    match (text.as_bytes().first_chunk::<8>(), text.as_bytes().last_chunk::<8>()) {
+        (Some(&first), Some(&last)) if text.len() <= 16 => {
+            let both = u128::from(u64::from_le_bytes(first)) << 64 | u128::from(u64::from_le_bytes(last));
+            word_bytes(both.to_le_bytes().into()).all()
+        }
+        _ => text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_'),
+    }
+}
+
 /// Whether a name can be written without quotes.
+#[inline]
 pub fn is_bare(text: &str) -> bool {
-    if text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
-        return text.starts_with(|c: char| !c.is_ascii_digit()) && !is_reserved(text);
+    if is_ascii_word(text) {
+        let may_be_reserved = text.ends_with(|c: char| c.is_ascii_alphabetic());
+        return text.starts_with(|c: char| !c.is_ascii_digit()) && !(may_be_reserved && is_reserved(text));
     }
     if text.contains('.') {
         return !text.contains(',') && lex::lexer::spells_itself(text);

@@ -49,7 +49,7 @@ pub use random::Random;
 pub use renaming::Renaming;
 pub use rule::{Piece, Rule, RuleInstance, Template};
 pub use signal::{Progress, Signal};
-pub use texts::TextKey;
+pub use texts::{Lookup, TextKey};
 #[cfg(feature = "cli")]
 pub use vars::Variable;
 pub use vars::Vars;

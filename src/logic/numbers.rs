@@ -18,9 +18,9 @@ pub struct NumberTable {
 }
 
 impl NumberTable {
-    /// The table with these slots, of which `len` are filled.
-    pub fn from_direct(direct: Vec<u32>, len: usize) -> Self {
-        Self { direct, far: HashMap::default(), len }
+    /// The table in which the numbers from 1 to `highest` are the first variables.
+    pub fn up_to(highest: usize) -> Self {
+        Self { direct: (0..=highest as u32).collect(), far: HashMap::default(), len: highest }
     }
 
     #[cfg(feature = "cli")]

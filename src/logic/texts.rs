@@ -1,12 +1,12 @@
 //! The variables whose names are no numbers: all names in one string, and a hash table over them.
 //!
-//! The table is our own so that [`TextTable::prefetch`] can overlap the cache misses of many lookups, which is most
-//! of the time that a large file of names takes.
+//! The table is our own so that [`TextTable::prefetch`] can hide the cache misses of a lookup, which are most of
+//! the time that a large file of names would take.
 
 use std::hash::{BuildHasher, Hasher};
-use std::hint::black_box;
 
 use foldhash::fast::RandomState;
+use prefetch_index::prefetch_index;
 
 use super::Var;
 
@@ -18,10 +18,18 @@ const NEAR: usize = 4;
 pub struct TextId(u32);
 
 /// A name, with its hash in the table that made the key.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct TextKey<'t> {
     pub text: &'t str,
     hash: u32,
+}
+
+/// What a lookup reads, in this order. Each tells where the next lies.
+#[derive(Clone, Copy)]
+pub enum Lookup {
+    Slot,
+    Entry,
+    Text,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -64,11 +72,12 @@ impl TextTable {
         &self.joined[self.start(id)..self.entries[id.0 as usize].end]
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &str> {
-        (0..self.entries.len() as u32).map(|place| self.text(TextId(place)))
+    pub fn iter(&self) -> impl Iterator<Item = (&str, Var)> {
+        let mut start = 0;
+        self.entries.iter().map(move |&Entry { end, var }| (&self.joined[std::mem::replace(&mut start, end)..end], var))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn key<'t>(&self, text: &'t str) -> TextKey<'t> {
         // `p[10]` to `p[19]` lie close together, so that a loop over them misses the cache once.
         let (stem, digit) = match text.as_bytes() {
@@ -116,23 +125,33 @@ impl TextTable {
         Some(text)
     }
 
-    /// Brings into the cache what looking these names up will read. No load of a pass waits for another.
-    pub fn prefetch<const N: usize>(&self, keys: &[TextKey<'_>; N]) {
-        if self.is_empty() {
-            return;
+    /// Starts to bring into the cache what looking the name up will read, without waiting for it.
+    #[inline(always)]
+    pub fn prefetch(&self, key: TextKey<'_>, step: Lookup) {
+        let home = self.home(key.hash);
+        let likeliest = || {
+            let near = self.slots.get(home..).and_then(<[Slot]>::first_chunk::<NEAR>).into_iter().flatten();
+            near.map(|slot| slot.taken * u32::from(slot.hash == key.hash)).fold(0, u32::max) as usize
+        };
+        match step {
+            Lookup::Slot => [home, home + NEAR - 1].into_iter().for_each(|at| prefetch_index(&self.slots, at)),
+            Lookup::Entry => {
+                let taken = likeliest();
+                [2, 0].into_iter().for_each(|before| prefetch_index(&self.entries, taken.saturating_sub(before)));
+            }
+            Lookup::Text => {
+                let end = self.entries.get(likeliest().saturating_sub(1)).map_or(0, |entry| entry.end);
+                [key.text.len(), 1].into_iter().for_each(|back| prefetch_index(&self.joined, end.saturating_sub(back)));
+            }
         }
-        let last = self.slots.len() - NEAR;
-        let homes = keys.each_ref().map(|key| self.home(key.hash).min(last));
-        black_box(homes.iter().fold(0, |all, &home| all | self.slots[home].taken | self.slots[home + NEAR - 1].taken));
-        let ids: [TextId; N] = std::array::from_fn(|place| {
-            let near = self.slots[homes[place]..][..NEAR].iter();
-            let taken = near.map(|slot| slot.taken * u32::from(slot.hash == keys[place].hash)).fold(0, u32::max);
-            TextId(taken.saturating_sub(1))
-        });
-        let end = |place: u32| self.entries[place as usize].end;
-        let ends = ids.map(|id| [end(id.0.saturating_sub(1)), end(id.0).saturating_sub(1)]);
-        let bytes = ends.as_flattened().iter().filter_map(|&at| self.joined.as_bytes().get(at));
-        black_box(bytes.fold(0, |all, byte| all | byte));
+    }
+
+    /// Whether this is the name. Most names take two comparisons, and no call.
+    #[inline]
+    fn is_at(&self, id: TextId, text: &str) -> bool {
+        let (own, text) = (&self.joined.as_bytes()[self.start(id)..self.entries[id.0 as usize].end], text.as_bytes());
+        let ends = |bytes: &[u8]| Some([*bytes.first_chunk::<8>()?, *bytes.last_chunk()?].map(u64::from_ne_bytes));
+        if own.len() == text.len() && (8..=16).contains(&own.len()) { ends(own) == ends(text) } else { own == text }
     }
 
     #[inline]
@@ -156,7 +175,7 @@ impl TextTable {
     fn search(&self, TextKey { text, hash }: TextKey<'_>) -> usize {
         let mut at = self.home(hash);
         while let Some(slot) = self.slots.get(at)
-            && slot.id().is_some_and(|id| slot.hash != hash || self.text(id) != text)
+            && slot.id().is_some_and(|id| slot.hash != hash || !self.is_at(id, text))
         {
             at = self.after(at);
         }
@@ -174,8 +193,13 @@ impl TextTable {
 
     fn grow(&mut self) {
         let slots = vec![Slot::default(); (self.slots.len() * 2).max(8)];
-        let old = std::mem::replace(&mut self.slots, slots);
-        old.into_iter().filter(|slot| slot.taken != 0).for_each(|slot| self.insert(slot));
+        let (mut old, mut taken) = (std::mem::replace(&mut self.slots, slots), 0);
+        // Which slots are free cannot be predicted, so the others are gathered with no branch.
+        for at in 0..old.len() {
+            old[taken] = old[at];
+            taken += usize::from(old[at].taken != 0);
+        }
+        old[..taken].iter().for_each(|&slot| self.insert(slot));
     }
 }
 
@@ -187,9 +211,9 @@ mod tests {
     fn it_holds_what_a_list_of_names_does() {
         let (mut rng, mut table, mut list) = (fastrand::Rng::with_seed(1), TextTable::default(), Vec::new());
         for _ in 0..20_000 {
-            let name = "n".repeat(rng.usize(..3)) + &rng.u8(..).to_string();
+            let name = "n".repeat(7 * rng.usize(..3)) + &rng.u8(..).to_string() + ["", "_and_more"][rng.usize(..2)];
             let key = table.key(&name);
-            table.prefetch(&[key]);
+            [Lookup::Slot, Lookup::Entry, Lookup::Text].into_iter().for_each(|step| table.prefetch(key, step));
             let place = list.iter().position(|known| *known == name);
             assert_eq!(table.get(key), place.map(Var::from_index));
             if rng.u8(..3) == 0 {
@@ -199,6 +223,6 @@ mod tests {
                 list.push(name);
             }
         }
-        assert!(list.len() > 100 && table.iter().eq(&list));
+        assert!(list.len() > 100 && table.iter().map(|(text, _)| text).eq(&list));
     }
 }

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 
 use super::limits::{self, Overflow};
 use super::numbers::NumberTable;
-use super::texts::{TextId, TextKey, TextTable};
+use super::texts::{Lookup, TextId, TextKey, TextTable};
 use super::{Bound, Bounds, Domain, Lit, Name, NameRef, Number, Ordered, OrderedId, Var};
 
 /// Gives each name a [`Var`]. A variable exists while it is declared or something uses it.
@@ -92,7 +92,7 @@ impl Vars {
         self.prefix
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn name(&self, var: Var) -> NameRef<'_> {
         match self.entries.get(self.place(var)).copied() {
             None => NameRef::Number(Number::at(var.index())),
@@ -219,7 +219,14 @@ impl Vars {
 
     /// The names that are no numbers, those of variables that exist no longer included.
     pub fn texts(&self) -> impl Iterator<Item = &str> {
-        self.texts.iter()
+        self.texts.iter().map(|(text, _)| text)
+    }
+
+    /// What [`shown`](Self::shown) gives, with the names, if no variable is numbered or ordered.
+    #[cfg(feature = "cli")]
+    pub fn only_texts(&self) -> Option<impl Iterator<Item = (&str, Var)>> {
+        let are_all = self.prefix == 0 && self.by_number.len() == 0 && self.ordered.is_empty();
+        are_all.then(|| self.texts.iter().filter(|&(_, var)| self.is_shown(var)))
     }
 
     /// The variable of this name, if it exists.
@@ -247,14 +254,15 @@ impl Vars {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn key<'t>(&self, text: &'t str) -> TextKey<'t> {
         self.texts.key(text)
     }
 
-    /// Makes it quicker to intern these names next.
-    pub fn prefetch<const N: usize>(&self, keys: &[TextKey<'_>; N]) {
-        self.texts.prefetch(keys);
+    /// Makes it quicker to intern this name soon.
+    #[inline(always)]
+    pub fn prefetch(&self, key: TextKey<'_>, step: Lookup) {
+        self.texts.prefetch(key, step);
     }
 
     /// Whether the name has a variable, even one that nothing uses.

@@ -5,11 +5,12 @@
 
 use std::ops::Range;
 
-use crate::language::eight::{self, TOP_BITS};
 use crate::logic::{Clause, Lit};
 
 /// A line that ends within this many bytes, less the eight of a load, is not too long.
 const WINDOW: usize = 64;
+const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+const TOP_BITS: u64 = EACH_BYTE * 0x80;
 
 type Window = [u8; WINDOW];
 
@@ -99,24 +100,31 @@ fn separators(window: &Window, mut at: usize) -> (usize, bool) {
     let mut is_punctuated = false;
     loop {
         let eight = load(window, at);
-        let punctuation = eight::equal(eight, b',') | eight::equal(eight, b';');
-        let others = TOP_BITS & !(punctuation | eight::equal(eight, b' ') | eight::equal(eight, b'\t'));
+        let punctuation = bytes_equal(eight, b',') | bytes_equal(eight, b';');
+        let others = TOP_BITS & !(punctuation | bytes_equal(eight, b' ') | bytes_equal(eight, b'\t'));
         is_punctuated |= punctuation.trailing_zeros() < others.trailing_zeros();
         if others != 0 {
-            return (at + eight::first(others), is_punctuated);
+            return (at + others.trailing_zeros() as usize / 8, is_punctuated);
         }
         at += 8;
     }
+}
+
+/// The top bit of each byte that is `wanted`.
+#[inline(always)]
+fn bytes_equal(eight: u64, wanted: u8) -> u64 {
+    let difference = eight ^ (EACH_BYTE * u64::from(wanted));
+    TOP_BITS & !(((difference & !TOP_BITS) + !TOP_BITS) | difference)
 }
 
 /// A number of up to eight digits, where it ends, and whether it is one. There is no branch to mispredict.
 #[inline(always)]
 fn literal(window: &Window, at: usize) -> (Lit, usize, bool) {
     let negated = usize::from(byte(window, at) == b'-');
-    let digits = load(window, at + negated) ^ eight::each(b'0');
+    let digits = load(window, at + negated) ^ (EACH_BYTE * u64::from(b'0'));
     // A byte is a digit if it is now below 10: adding 0x76 then leaves its top bit clear.
-    let others = (digits.wrapping_add(eight::each(0x76)) | digits) & TOP_BITS;
-    let len = eight::first(others);
+    let others = (digits.wrapping_add(EACH_BYTE * 0x76) | digits) & TOP_BITS;
+    let len = others.trailing_zeros() as usize / 8;
     let mut value = digits.wrapping_shl(64 - 8 * len as u32);
     value = (value.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
     value = (value.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;

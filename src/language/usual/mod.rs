@@ -5,21 +5,26 @@
 
 mod scan;
 
+use std::collections::VecDeque;
+
 use foldhash::HashMap;
 
+pub(super) use self::scan::word_bytes;
 use self::scan::{LINE_BYTES, Pattern, Scanned, scan};
 use super::number_line::comment;
 use super::parse::is_formula_name;
 use super::warnings::is_telling_name;
 use super::{Context, Grouping, Statement};
 use crate::logic::limits::Overflow;
-use crate::logic::{Clause, Formula, Line, NameRef, Origin, Priority, RunDraft, SharedText, SourceId, TextKey, Var};
+use crate::logic::{
+    Clause, Formula, Line, Lookup, NameRef, Origin, Priority, RunDraft, SharedText, SourceId, TextKey, Var,
+};
 
 /// Names that no rule of the language singles out.
 const PROBES: [&str; 2] = ["aa", "bb"];
 const MOST_PATTERNS: usize = 1024;
-/// Lines whose names are looked up together.
-const BATCH: usize = 64;
+/// How many lines ahead each step of looking up a name is prepared.
+const AHEAD: [(usize, Lookup); 3] = [(11, Lookup::Slot), (6, Lookup::Entry), (3, Lookup::Text)];
 /// Lines that one call reads.
 const STRETCH: usize = 16_384;
 
@@ -82,49 +87,44 @@ impl UsualLines {
         }
         context.note_definitions(formula);
         context.catch_up(&formula.vars, formula.vars.slots());
-        let (mut ahead, mut left, mut batch) = ((first, text), (first, text), Vec::with_capacity(BATCH + 1));
+        let (mut ahead, mut left, mut window) = ((first, text), (first, text), VecDeque::new());
         let origin = Origin { source, line: first };
         let mut pending = Pending { run: RunDraft::default(), origin, clauses: Vec::new(), shared };
         let has_definitions = !formula.definitions().is_empty();
-        let mut keys = [TextKey::default(); 2 * BATCH];
-        'stretch: for _ in 0..STRETCH / BATCH {
-            while batch.len() <= BATCH
-                && let Some(line) = self.next_line(&mut ahead)
-            {
-                batch.push(line);
-            }
-            for (keys, line) in keys.as_chunks_mut().0.iter_mut().zip(&batch) {
-                *keys = [formula.vars.key(line.scanned.names[0]), formula.vars.key(line.scanned.names[1])];
-            }
-            if batch.len() > BATCH {
-                formula.vars.prefetch(&keys);
-            }
-            for ((line, next), &keys) in batch.iter().zip(batch.iter().skip(1)).zip(keys.as_chunks().0) {
-                pending.make_room(line, formula)?;
-                let is_defined = has_definitions && context.definitions(formula).occur_in(line.scanned.code);
-                let Some(vars) = (!is_defined).then(|| intern(keys, context, formula)).flatten() else {
-                    break 'stretch;
-                };
-                pending.push(line, &self.meanings[line.meaning], vars);
-                self.has_read_dots |= line.scanned.has_dot;
-                if !next.gap.is_empty() {
-                    for remark in next.gap.lines().map(str::trim).filter(|remark| !remark.is_empty()) {
-                        pending.flush(formula)?;
-                        formula.remark(remark);
-                    }
+        let mut has_ended = false;
+        for _ in 0..STRETCH {
+            while window.len() <= AHEAD[0].0 && !has_ended {
+                let keys = |[first, second]: [&'a str; 2]| [formula.vars.key(first), formula.vars.key(second)];
+                match self.next_line(&mut ahead) {
+                    Some(line) => window.push_back((keys(line.scanned.names), line)),
+                    None => has_ended = true,
                 }
-                left = (next.number, next.from);
             }
-            if batch.len() <= BATCH {
-                break;
+            for (distance, step) in AHEAD {
+                if let Some((keys, _)) = window.get(distance) {
+                    keys.iter().for_each(|&key| formula.vars.prefetch(key, step));
+                }
             }
-            batch.drain(..BATCH);
+            let (Some((keys, line)), Some((_, next))) = (window.front(), window.get(1)) else { break };
+            pending.make_room(line, formula)?;
+            let is_defined = has_definitions && context.definitions(formula).occur_in(line.scanned.code);
+            let Some(vars) = (!is_defined).then(|| intern(*keys, context, formula)).flatten() else { break };
+            pending.push(line, &self.meanings[line.meaning], vars);
+            self.has_read_dots |= line.scanned.has_dot;
+            if !next.gap.is_empty() {
+                for remark in next.gap.lines().map(str::trim).filter(|remark| !remark.is_empty()) {
+                    pending.flush(formula)?;
+                    formula.remark(remark);
+                }
+            }
+            left = (next.number, next.from);
+            window.pop_front();
         }
         pending.flush(formula).map(|()| left)
     }
 
     /// Goes past the next line that is not empty or a comment, if that is a usual one.
-    #[inline]
+    #[inline(always)]
     fn next_line<'a>(&mut self, ahead: &mut (Line, &'a str)) -> Option<UsualLine<'a>> {
         let (mut number, mut from) = *ahead;
         loop {
@@ -142,7 +142,7 @@ impl UsualLines {
     }
 
     /// The first line, the place of its meaning, and its length.
-    #[inline]
+    #[inline(always)]
     fn recognise<'a>(&mut self, text: &'a str) -> Option<(Scanned<'a>, usize, usize)> {
         let (pattern, scanned, len) = scan(text)?;
         let meaning = match self.patterns.get(&pattern) {
@@ -169,13 +169,18 @@ impl UsualLines {
 #[inline]
 fn intern([first, second]: [TextKey<'_>; 2], context: &mut Context, formula: &mut Formula) -> Option<[Var; 2]> {
     let first_new = formula.vars.slots();
-    let first = formula.vars.intern_ascii(first);
-    let second = (!second.text.is_empty()).then(|| formula.vars.intern_ascii(second));
-    if second == Some(first) || !context.take_in_quietly(&formula.vars) {
+    let one = formula.vars.intern_ascii(first);
+    let other = if second.text.is_empty() { one } else { formula.vars.intern_ascii(second) };
+    let is_quiet = |var: Var, text| var.index() < first_new || context.is_quiet(text, var, &formula.vars);
+    if (one == other && !second.text.is_empty())
+        || !is_quiet(one, first.text)
+        || one != other && !is_quiet(other, second.text)
+    {
         formula.vars.forget_from(first_new);
         return None;
     }
-    Some([first, second.unwrap_or(first)])
+    context.take_in_quietly(&formula.vars);
+    Some([one, other])
 }
 
 impl<'a> Pending<'a, '_> {

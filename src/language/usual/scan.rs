@@ -1,13 +1,16 @@
 //! Splits a line into its one or two names, its comment, and the pattern around the names.
 
-use crate::language::eight::{self, TOP_BITS};
+use std::ops::Range;
 
-/// Longer lines and patterns are left to the plain reader.
+use prefetch_index::prefetch_index;
+use wide::u8x16;
+
+/// Longer lines are left to the plain reader.
 pub const LINE_BYTES: usize = 4096;
-const PATTERN_BYTES: usize = 32;
-
-/// What stands for a name in a pattern. No operator or keyword has it.
-const HOLE: &str = "_";
+/// Bytes that are tested at once, and the most that may stand before, between or after the names.
+const WIDTH: usize = 16;
+/// How far ahead the text is brought into the cache.
+const READ_AHEAD: usize = 1024;
 
 const SIGNS: &str = " \t!~-<>=|&()+*^,;'¬∨∧→↔≠⊕⇒";
 
@@ -18,17 +21,18 @@ const WORDS: &[&str] = &[
     "must", "prefer", "weight", "let", "for", "in", "same", "equivalent",
 ];
 
-/// A statement with a hole for each name, padded with zeros.
+/// What stands before, between and after the names, padded with zeros. The second is empty if there is one name.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Pattern(u128, u128);
+pub struct Pattern(u128, u128, u128);
 
 impl Pattern {
     /// `None` if it has a sign that is not usual.
-    pub fn filled(self, names: [&str; 2]) -> Option<String> {
-        let bytes = [self.0, self.1].map(u128::to_le_bytes);
-        let text = str::from_utf8(bytes.as_flattened()).ok()?.trim_end_matches('\0');
-        let is_usual = text.chars().all(|c| c.is_ascii_alphabetic() || HOLE.contains(c) || SIGNS.contains(c));
-        is_usual.then(|| text.split(HOLE).zip(["", names[0], names[1]]).flat_map(|(part, name)| [name, part]).collect())
+    pub fn filled(self, [first, second]: [&str; 2]) -> Option<String> {
+        let text = |part: u128| {
+            let text = String::from_utf8(part.to_le_bytes().into_iter().take_while(|&byte| byte != 0).collect());
+            text.ok().filter(|text| text.chars().all(|c| c.is_ascii_alphabetic() || SIGNS.contains(c)))
+        };
+        Some([&*text(self.0)?, first, &text(self.1)?, if self.1 == 0 { "" } else { second }, &text(self.2)?].concat())
     }
 }
 
@@ -44,77 +48,116 @@ pub struct Scanned<'a> {
 }
 
 /// The first line of the text, and its length with its end. `None` unless it has one or two bare names in ASCII.
-#[inline]
+#[inline(always)]
 pub fn scan(text: &str) -> Option<(Pattern, Scanned<'_>, usize)> {
     let bytes = text.as_bytes();
-    let start = bytes.iter().position(|byte| !matches!(byte, b' ' | b'\t'))?;
-    let (mut pattern, mut len, mut names, mut count, mut has_dot) = ([[0; PATTERN_BYTES / 2]; 2], 0, [""; 2], 0, false);
-    let mut append = |part: &[u8]| {
-        pattern.as_flattened_mut().get_mut(len..len + part.len())?.copy_from_slice(part);
-        len += part.len();
-        Some(())
-    };
-    // The pattern has taken in all before `done`.
-    let (mut done, mut at) = (start, start);
-    loop {
-        at = find(bytes, at, |eight| word_bytes(eight) | stops(eight));
-        if !bytes.get(at).is_some_and(|&byte| byte.is_ascii_alphabetic() | (byte == b'_')) {
-            break;
-        }
-        let stem_end = word_end(bytes, at);
-        if is_keyword(&bytes[at..stem_end]) {
-            at = stem_end;
-            continue;
-        }
-        append(&bytes[done..at])?;
-        append(HOLE.as_bytes())?;
-        done = name_end(bytes, stem_end, &mut has_dot)?;
-        *names.get_mut(count)? = &text[at..done];
-        (at, count) = (done, count + 1);
-    }
-    let tail = bytes[done..at].trim_ascii_end();
-    if !tail.is_empty() {
-        append(tail)?;
-    }
-    let (comment, end) = match bytes[at..] {
-        [b'\n', ..] => (&text[at..at], at),
+    prefetch_index(bytes, READ_AHEAD);
+    let (words, stop) = words_and_stop(bytes)?;
+    let (comment, end) = match bytes[stop..] {
+        [b'\n', ..] => (&text[stop..stop], stop),
         [b'#', ..] | [b'/', b'/', ..] => {
-            let end = find(bytes, at, |eight| eight::equal(eight, b'\n') | eight::equal(eight, 0));
-            (text[at + 1 + usize::from(bytes[at] == b'/')..end].trim(), end)
+            let end = stop + memchr::memchr(b'\n', &bytes[stop..])?;
+            (text[stop + 1 + usize::from(bytes[stop] == b'/')..end].trim(), end)
         }
         _ => return None,
     };
-    let scanned = Scanned { code: &text[start..done + tail.len()], names, comment, has_dot };
-    let pattern = Pattern(u128::from_le_bytes(pattern[0]), u128::from_le_bytes(pattern[1]));
-    (count > 0 && end < LINE_BYTES && bytes.get(end) == Some(&b'\n')).then_some((pattern, scanned, end + 1))
+    let start = bytes.iter().position(|byte| !matches!(byte, b' ' | b'\t'))?;
+    let (mut at, mut names, mut count, mut has_dot) = (start, [0..0, 0..0], 0, false);
+    while let Some(word) = words.next_from(at) {
+        at = word.end;
+        if bytes[word.start].is_ascii_digit() {
+            return None;
+        } else if !is_keyword(&bytes[word.clone()]) {
+            at = name_end(bytes, words, at, &mut has_dot)?;
+            *names.get_mut(count)? = word.start..at;
+            count += 1;
+        }
+    }
+    if count == 0 || end >= LINE_BYTES {
+        return None;
+    }
+    let (code, [first, second]) = (text[start..stop].trim_ascii_end(), names);
+    let second = if count == 1 { first.end..first.end } else { second };
+    // Columns are aligned with any number of spaces.
+    let padding = bytes[first.end..second.start].windows(2).take_while(|two| two == b"  ").count();
+    let (between, after) = (first.end + padding..second.start, second.end..start + code.len());
+    let pattern = Pattern(part(bytes, start..first.start)?, part(bytes, between)?, part(bytes, after)?);
+    Some((pattern, Scanned { code, names: [&text[first], &text[second]], comment, has_dot }, end + 1))
 }
 
-/// The first byte from `at` on that `marks` marks, which it must do for the zeros past the end.
+/// The bytes from `at` on, and zeros past the end.
 #[inline(always)]
-fn find(bytes: &[u8], mut at: usize, marks: impl Fn(u64) -> u64) -> usize {
-    loop {
-        match marks(eight::load(bytes, at)) {
-            0 => at += 8,
-            marked => return at + eight::first(marked),
+fn load(bytes: &[u8], at: usize) -> u128 {
+    #[cold]
+    fn padded(few: &[u8]) -> u128 {
+        few.iter().rfold(0, |all, &byte| all << 8 | u128::from(byte))
+    }
+    bytes[at..].first_chunk().map_or_else(|| padded(&bytes[at..]), |&chunk| u128::from_le_bytes(chunk))
+}
+
+#[inline(always)]
+fn part(bytes: &[u8], span: Range<usize>) -> Option<u128> {
+    const MASKS: [u128; WIDTH + 1] = {
+        let (mut masks, mut len) = ([u128::MAX; WIDTH + 1], 0);
+        while len < WIDTH {
+            masks[len] = (1 << (8 * len)) - 1;
+            len += 1;
         }
+        masks
+    };
+    Some(load(bytes, span.start) & MASKS.get(span.len())?)
+}
+
+/// A bit for each byte of a statement that is a letter, a digit or `_`.
+#[derive(Clone, Copy)]
+struct Words(u128);
+
+impl Words {
+    #[inline(always)]
+    fn next_from(self, at: usize) -> Option<Range<usize>> {
+        let rest = self.0 >> at;
+        let start = (rest != 0).then(|| at + rest.trailing_zeros() as usize)?;
+        Some(start..start + (self.0 >> start).trailing_ones() as usize)
     }
 }
 
+/// The words of a line's statement, and where a comment or the line's end stops that, if it is soon enough.
 #[inline(always)]
-fn word_bytes(eight: u64) -> u64 {
-    let lower_case = eight | eight::each(0x20);
-    eight::within(lower_case, b'a'..=b'z') | eight::within(eight, b'0'..=b'9') | eight::equal(eight, b'_')
+fn words_and_stop(bytes: &[u8]) -> Option<(Words, usize)> {
+    let padded;
+    let window: &[u8; 8 * WIDTH] = match bytes.first_chunk() {
+        Some(window) => window,
+        None => {
+            padded = std::array::from_fn(|at| bytes.get(at).copied().unwrap_or(0));
+            &padded
+        }
+    };
+    let mut words = 0;
+    for (half, chunks) in window.as_chunks::<WIDTH>().0.as_chunks::<4>().0.iter().enumerate() {
+        let (start, mut more, mut stops) = (half * 4 * WIDTH, 0, 0);
+        for &chunk in chunks.iter().rev() {
+            more = more << WIDTH | u64::from(word_bytes(chunk.into()).to_bitmask());
+            stops = stops << WIDTH | u64::from(any_of(chunk.into(), b"\n#/\0").to_bitmask());
+        }
+        words |= u128::from(more & stops.wrapping_sub(1) & !stops) << start;
+        if stops != 0 {
+            return Some((Words(words), start + stops.trailing_zeros() as usize));
+        }
+    }
+    None
 }
 
-/// What ends the statement of a line.
 #[inline(always)]
-fn stops(eight: u64) -> u64 {
-    [b'\n', b'#', b'/', 0].into_iter().fold(0, |marked, stop| marked | eight::equal(eight, stop))
+fn any_of<const N: usize>(each: u8x16, wanted: &[u8; N]) -> u8x16 {
+    wanted.iter().fold(u8x16::splat(0), |passed, &byte| passed | each.simd_eq(u8x16::splat(byte)))
 }
 
+/// Marks the ASCII letters, the digits and `_`.
 #[inline(always)]
-fn word_end(bytes: &[u8], start: usize) -> usize {
-    find(bytes, start, |eight| TOP_BITS & !word_bytes(eight))
+pub fn word_bytes(each: u8x16) -> u8x16 {
+    let within = |each: u8x16, low: u8, high: u8| each.max(u8x16::splat(low)).min(u8x16::splat(high)).simd_eq(each);
+    let lower_case = each | u8x16::splat(0x20);
+    within(lower_case, b'a', b'z') | within(each, b'0', b'9') | any_of(each, b"_")
 }
 
 #[inline(always)]
@@ -124,8 +167,8 @@ fn is_keyword(word: &[u8]) -> bool {
 
 /// Where the fields and indices end that follow a name's stem.
 #[inline(always)]
-fn name_end(bytes: &[u8], mut at: usize, has_dot: &mut bool) -> Option<usize> {
-    let word_after = |sign: usize| Some(word_end(bytes, sign + 1)).filter(|&end| end > sign + 1);
+fn name_end(bytes: &[u8], words: Words, mut at: usize, has_dot: &mut bool) -> Option<usize> {
+    let word_after = |sign: usize| words.next_from(sign + 1).filter(|word| word.start == sign + 1).map(|word| word.end);
     loop {
         match bytes.get(at) {
             Some(b'.') => (at, *has_dot) = (word_after(at)?, true),

@@ -122,18 +122,20 @@ impl Context {
         found
     }
 
-    /// Takes in the variables that are new since the last statement, whose names are bare and in ASCII, unless one
-    /// of them could draw a warning now or later.
+    /// Whether a new variable, written as this bare name in ASCII, can draw no warning now or later.
     #[inline]
-    pub(in crate::language) fn take_in_quietly(&mut self, vars: &Vars) -> bool {
-        let is_quiet = |name: NameRef<'_>| {
-            !matches!(name, NameRef::Text(text) if may_be_value(text) || !is_beyond_doubt(text, vars))
-                && !self.pending.iter().any(|pending| pending.awaits(name))
-                && !self.titles.has(name)
-        };
-        let are_quiet = (self.seen..vars.slots()).map(|index| vars.name(Var::from_index(index))).all(is_quiet);
-        self.seen = if are_quiet { vars.slots() } else { self.seen };
-        are_quiet
+    pub(in crate::language) fn is_quiet(&self, text: &str, var: Var, vars: &Vars) -> bool {
+        // The table has only just copied the text, and reading it there would wait for that.
+        let name = if text.starts_with('x') { vars.name(var) } else { NameRef::Text(text) };
+        !matches!(name, NameRef::Text(text) if may_be_value(text) || !is_beyond_doubt(text, vars))
+            && !self.pending.iter().any(|pending| pending.awaits(name))
+            && !self.titles.has(name)
+    }
+
+    /// Takes in the variables that are new since the last statement, which are all [quiet](Self::is_quiet).
+    #[inline]
+    pub(in crate::language) fn take_in_quietly(&mut self, vars: &Vars) {
+        self.seen = vars.slots();
     }
 
     /// Adds the warning about a statement's label, unless there were enough.

@@ -52,7 +52,16 @@ fn write_digits(out: &mut dyn Write, vars: &Vars, model: &Model) -> io::Result<(
 
 fn write_literals(out: &mut dyn Write, vars: &Vars, model: &Model) -> io::Result<()> {
     if let Some(numbers) = vars.only_numbers() {
-        return write_numbers(out, numbers, model);
+        let digits =
+            |text: &mut Vec<u8>, k: usize| text.extend_from_slice(itoa::Buffer::new().format(k as u32).as_bytes());
+        return write_alike(out, numbers, digits, model);
+    }
+    if let Some(names) = vars.only_texts() {
+        let spelled = |text: &mut Vec<u8>, name: &str| match spell::is_bare(name) {
+            true => text.extend_from_slice(name.as_bytes()),
+            false => text.extend_from_slice(spell::of_name(NameRef::Text(name)).as_bytes()),
+        };
+        return write_alike(out, names, spelled, model);
     }
     let written = write_by_tens(out, vars.prefix(), model)?;
     let mut text = String::from("v");
@@ -83,11 +92,16 @@ fn write_literals(out: &mut dyn Write, vars: &Vars, model: &Model) -> io::Result
     writeln!(out, "{text} 0")
 }
 
-/// The same lines for numbered variables, with no name to look up and no branch on a value.
-fn write_numbers(out: &mut dyn Write, numbers: impl Iterator<Item = (usize, Var)>, model: &Model) -> io::Result<()> {
+/// The same lines for variables of one kind, with no name to look up and no branch on a value.
+fn write_alike<Name>(
+    out: &mut dyn Write,
+    named: impl Iterator<Item = (Name, Var)>,
+    push_name: impl Fn(&mut Vec<u8>, Name),
+    model: &Model,
+) -> io::Result<()> {
     let mut text = Vec::with_capacity(2 * BUFFER);
     text.push(b'v');
-    numbers.enumerate().try_for_each(|(place, (number, var))| -> io::Result<()> {
+    named.enumerate().try_for_each(|(place, (name, var))| -> io::Result<()> {
         if place > 0 && place % VALUES_PER_LINE == 0 {
             if text.len() >= BUFFER {
                 out.write_all(&text)?;
@@ -97,7 +111,7 @@ fn write_numbers(out: &mut dyn Write, numbers: impl Iterator<Item = (usize, Var)
         }
         text.extend_from_slice(b" -");
         text.truncate(text.len() - usize::from(model.value(var)));
-        text.extend_from_slice(itoa::Buffer::new().format(number as u32).as_bytes());
+        push_name(&mut text, name);
         Ok(())
     })?;
     text.extend_from_slice(b" 0\n");
