@@ -20,7 +20,7 @@ pub use self::{
     input::stored::{StoredText, has_plain_lines, is_packed},
     input::unpack::line_too_long,
     reader::{FileReader, is_wcnf},
-    saved::outline::{Outline, has_same_clauses, is_same_constraint},
+    saved::outline::{Outline, Source, has_same_clauses, is_same_constraint},
     shapes::cases::{CONVINCING_COUNT, OnContestInput, is_about_counts},
 };
 pub use dimacs::{Numbering, write_dimacs, write_wcnf};

@@ -70,8 +70,11 @@ pub struct FileReader<'a> {
     pub diagnostics: Diagnostics,
     /// Typed and pasted text does, but a file sees only its own.
     pub sees_earlier_lets: bool,
-    /// Filled in when a text is read apart from its session.
+    /// Whether the text is read without the files that its session had loaded before it.
+    pub is_read_alone: bool,
     pub survey: Option<&'a mut Survey>,
+    #[cfg(feature = "cli")]
+    pub known: Option<saved::KnownLines<'a>>,
 }
 
 /// What a text shows besides its constraints.
@@ -112,21 +115,25 @@ impl<'a> FileReader<'a> {
             on_contest_input: OnContestInput::Refuse,
             diagnostics: Diagnostics::default(),
             sees_earlier_lets: source == SourceId::TYPED,
+            is_read_alone: false,
             survey: None,
+            #[cfg(feature = "cli")]
+            known: None,
         }
     }
 
     /// As [`read`], and also returns the format that was found.
-    pub fn read(mut self, text: &str, format: Option<Format>) -> ReadResult<(Format, Vec<Diagnostic>)> {
+    pub fn read(&mut self, text: &str, format: Option<Format>) -> ReadResult<(Format, Vec<Diagnostic>)> {
         let mark = self.formula.mark();
         let is_told = format.is_some();
         let (format, shape) = self.dispatch(text, format).unwrap_or_else(|error| {
             self.diagnostics.push(error);
             (Format::Text, Shape::Known)
         });
+        let diagnostics = std::mem::take(&mut self.diagnostics);
         let mut result = match shape {
-            Shape::Open if !self.signal.is_cancelled() => shapes::remark_on(text, self.diagnostics.finish()),
-            _ => self.diagnostics.finish(),
+            Shape::Open if !self.signal.is_cancelled() => shapes::remark_on(text, diagnostics.finish()),
+            _ => diagnostics.finish(),
         };
         if self.signal.is_cancelled() {
             result = Err(vec![Diagnostic::stopped()]);

@@ -19,11 +19,16 @@ const PATTERNS: &[&str] = &[
     "@", "!@", "@ -> @", "@ -> !@", "¬@ ∨ @", "(@ | @)", "!(@ & @)", "@ != @", "@ = @", "@ = (@)", "@ <-> @;", "@ v @",
     "not @ or @", "@ & @", "@, @", "@ |- @", "(@) (@)", "-@\t+  @'", "  @ xor @", "| @", "@ ->", "prefer @", "Or(@, @)",
     "@ := @", "@ | @ weight 2", "", "@                    -> @", "@  @", "@ <- @", "not not not not not @", "@ / @",
+    "(+@)", "(@ ^ @)",
 ];
 const OTHERS: &[&str] = &[
     "# a heading",
     "  // aside ",
     "1 -2",
+    ":off 2",
+    ":assume job_1",
+    ":order job_3 job_2",
+    ":declare job_4 x2",
     "let n = 2",
     ":whole",
     ":off above",
@@ -31,7 +36,7 @@ const OTHERS: &[&str] = &[
     "d in 1..2",
 ];
 
-fn file(rng: &mut Rng) -> String {
+pub fn file(rng: &mut Rng) -> String {
     let pick = |rng: &mut Rng, all: &[&'static str], most: usize| {
         Vec::from_iter((0..rng.usize(1..=most)).map(|_| all[rng.usize(..all.len())]))
     };
@@ -79,7 +84,8 @@ fn the_tuned_reader_reads_what_the_plain_one_does() {
             let (mut formula, signal) = (Formula::default(), Signal::default());
             let mut survey = Survey::default();
             let reader = FileReader::new(&mut formula, SourceId::UNNAMED, &signal);
-            let messages = FileReader { line_parser, survey: Some(&mut survey), ..reader }.read(&text, None);
+            let messages =
+                FileReader { line_parser, is_read_alone: true, survey: Some(&mut survey), ..reader }.read(&text, None);
             #[cfg(feature = "cli")]
             let messages = (messages, formula.remarks().to_vec(), survey.edition, survey.long_statements);
             (describe(&formula), messages)

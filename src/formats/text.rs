@@ -128,12 +128,21 @@ impl<'a> TextFile<'a, '_> {
             return Ok(());
         }
         self.finish_statement();
-        let is_plain = matches!(self.grouping, Grouping::Conjuncts) && self.hidden.is_empty();
-        if !is_plain || self.reader.formula.vars.check().is_err() {
+        let vars = &self.reader.formula.vars;
+        let is_plain =
+            matches!(self.grouping, Grouping::Conjuncts) && self.hidden.is_empty() && !self.context.follows_body();
+        if !is_plain || !vars.all_ordered().is_empty() || vars.check().is_err() {
             return Ok(());
         }
-        let (start, source) = ((lines.next, lines.rest), (self.reader.source, self.reader.shared));
-        (lines.next, lines.rest) = usual.read(start, &mut self.context, self.reader.formula, source)?;
+        let (start, source) = ((lines.next, lines.rest), self.reader.source);
+        #[cfg(feature = "cli")]
+        if let Some(known) = &mut self.reader.known {
+            (lines.next, lines.rest) = known.pass_over(usual, start, self.reader.formula, source)?;
+        }
+        if lines.next == start.0 {
+            let text = (source, self.reader.shared);
+            (lines.next, lines.rest) = usual.read(start, &mut self.context, self.reader.formula, text)?;
+        }
         if lines.next != start.0 {
             lines.report(self.reader.signal);
         }
@@ -252,7 +261,7 @@ impl<'a> TextFile<'a, '_> {
                     };
                     // A saved assumption may have outlived the constraints that mentioned its variable, and a
                     // text that is read alone lacks the files that were loaded before it.
-                    lits.push(if self.dialect == Dialect::Saved || self.reader.survey.is_some() {
+                    lits.push(if self.dialect == Dialect::Saved || self.reader.is_read_alone {
                         formula.vars.intern(&literal.name).is(literal.is_positive)
                     } else {
                         literal.find(line, &formula.vars)?

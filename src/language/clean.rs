@@ -52,3 +52,11 @@ pub fn clean(text: &str) -> Cow<'_, str> {
     }
     out.into()
 }
+
+/// The same, with no copy of a text that is clean.
+pub fn cleaned(text: String) -> String {
+    match clean(&text) {
+        Cow::Borrowed(_) => text,
+        Cow::Owned(changed) => changed,
+    }
+}

@@ -37,7 +37,7 @@ pub use self::{
     mentions::Mentions,
 };
 pub use claim::claim;
-pub use clean::clean;
+pub use clean::{clean, cleaned};
 pub use diagnostic::{Diagnostic, ErrorKind, Fault, Place, Severity, cite};
 pub use edition::Edition;
 pub use lower::Grouping;

@@ -147,6 +147,12 @@ impl<'a> WordsRef<'a> {
         self.kind == WordsKind::Prose
     }
 
+    /// Whether they are those of a [`WrittenRun`](super::WrittenRun), with all that it vouches for.
+    #[cfg(feature = "cli")]
+    pub fn is_whole_line(self) -> bool {
+        self.kind == WordsKind::WholeLine
+    }
+
     pub fn to_words(self) -> Words {
         Words { prose: self.is_prose(), ..Words::typed(self.text, self.comment) }
     }

@@ -8,8 +8,8 @@ use super::constraint::{WordsKind, WordsRef};
 /// The text of an input, which its constraints share.
 pub type SharedText = Arc<String>;
 
-/// Constraints that follow one another in a file. Each has the default priority and a line of its own, which gives
-/// just its clauses wherever no `let` or declaration applies. They mention its variables in the order of its text.
+/// Constraints that follow one another in a file. The text of each is a whole statement, which gives just its clauses
+/// wherever no `let` or declaration applies. Those mention its variables in the order of the text.
 #[derive(Debug)]
 pub struct WrittenRun {
     text: SharedText,

@@ -7,7 +7,7 @@ use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
 use super::code_page::{self, Guess};
 use super::{foreign, unpack};
-use crate::language::{Diagnostic, Place, clean};
+use crate::language::{Diagnostic, Place, cleaned};
 use crate::logic::{Line, Signal};
 
 /// Bytes that are enough to tell UTF-16 by its zeros.
@@ -71,11 +71,8 @@ pub fn decode(
     encoding: Option<Encoding>,
     signal: &Signal,
 ) -> Result<(String, Option<Diagnostic>), Diagnostic> {
-    let (mut text, _, notice) = as_written(unpack::unpack(bytes, signal)?, encoding)?;
-    if let Cow::Owned(cleaned) = clean(&text) {
-        text = cleaned;
-    }
-    Ok((text, notice))
+    let (text, _, notice) = as_written(unpack::unpack(bytes, signal)?, encoding)?;
+    Ok((cleaned(text), notice))
 }
 
 /// How characters became bytes.

@@ -1,5 +1,7 @@
 //! How a text is stored: to write it back in the same way, or to read it a line at a time.
 
+use std::borrow::Cow;
+
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
 use super::decode::{Charset, Encoding, as_written, unmarked_utf16};
@@ -49,9 +51,9 @@ impl StoredText {
     }
 
     /// UTF-8, with a byte-order mark where it has to overrule an encoding that was named.
-    pub fn utf8(text: &str, encoding: Option<Encoding>) -> Vec<u8> {
+    pub fn utf8(text: &str, encoding: Option<Encoding>) -> Cow<'_, [u8]> {
         let is_marked = encoding.is_some_and(|named| named.0 != UTF_8);
-        [if is_marked { MARK } else { "" }, text].concat().into_bytes()
+        if is_marked { [MARK, text].concat().into_bytes().into() } else { text.as_bytes().into() }
     }
 }
 

@@ -4,7 +4,13 @@
 
 pub(super) mod instances;
 #[cfg(feature = "cli")]
+mod known;
+#[cfg(feature = "cli")]
+mod order;
+#[cfg(feature = "cli")]
 pub(super) mod outline;
+#[cfg(feature = "cli")]
+mod read_back;
 pub(super) mod relative;
 #[cfg(feature = "cli")]
 mod revise;
@@ -14,12 +20,15 @@ mod rewrite;
 mod rules;
 #[cfg(feature = "cli")]
 mod scope;
+#[cfg(all(test, feature = "cli"))]
+mod tests;
 #[cfg(feature = "cli")]
 mod write;
 
 #[cfg(feature = "cli")]
 pub use self::{
     instances::keys as instance_keys,
+    known::KnownLines,
     outline::{edition, tables},
     revise::{Original, copy, revise},
     scope::{Scope, statement_line},

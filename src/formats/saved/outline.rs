@@ -2,13 +2,14 @@
 
 use std::ops::RangeInclusive;
 
+use super::KnownLines;
 use super::write::one_line;
 use crate::formats::reader::{FileReader, Format, Survey};
 use crate::formats::shapes::cases::OnContestInput;
 use crate::language::{Diagnostic, Edition, spell};
 use crate::logic::{
-    Clause, Constraint, ConstraintId, Declared, Definition, DefinitionKind, Formula, Line, Lit, NameRef, Ordered,
-    Origin, Part, Signal, SourceId, Vars,
+    Bits, Clause, Constraint, ConstraintId, Declared, Definition, DefinitionKind, Formula, Line, Lit, NameRef, Ordered,
+    Origin, Part, Signal, SourceId, Variable, Vars,
 };
 
 pub struct Outline {
@@ -16,31 +17,71 @@ pub struct Outline {
     /// Whether it counts its clauses in a first line, as DIMACS does.
     pub has_header: bool,
     survey: Survey,
+    /// The constraints that stand for [`KnownLines`].
+    passed: Bits,
+    /// Whether it has the session's counting order, if that could be told without its names.
+    keeps_order: Option<bool>,
+}
+
+/// A text, and what it is read with.
+#[derive(Default)]
+pub struct Source<'a> {
+    pub text: &'a str,
+    pub format: Option<Format>,
+    /// The variables that were declared before it, which it may compare.
+    pub declared: &'a [Declared],
+    pub tables: &'a [Definition],
+    pub known: Option<KnownLines<'a>>,
 }
 
 impl Outline {
-    /// Reads a text that may compare the variables which were declared before it.
-    pub fn after(
-        declared: &[Declared],
-        text: &str,
-        format: Option<Format>,
-        tables: &[Definition],
-        signal: &Signal,
-    ) -> Result<Self, Vec<Diagnostic>> {
-        let (mut formula, mut survey) = (with_tables(tables), Survey::default());
-        for Declared { name, domain } in declared {
+    /// Reads a text that a session has accepted.
+    pub fn of_held(source: Source<'_>, signal: &Signal) -> Result<Self, Vec<Diagnostic>> {
+        Self::read(source, true, signal)
+    }
+
+    /// Reads a text as loading it into an empty session would.
+    pub(super) fn of_new(source: Source<'_>, signal: &Signal) -> Result<Self, Vec<Diagnostic>> {
+        Self::read(source, false, signal)
+    }
+
+    fn read(source: Source<'_>, is_held: bool, signal: &Signal) -> Result<Self, Vec<Diagnostic>> {
+        let (mut formula, mut survey) = (with_tables(source.tables), Survey::default());
+        for Declared { name, domain } in source.declared {
             formula.vars.declare_ordered(name.clone(), domain.clone()).map_err(|full| vec![full.into()])?;
         }
-        let mut reader = FileReader::new(&mut formula, SourceId::UNNAMED, signal);
-        reader.survey = Some(&mut survey);
-        reader.on_contest_input = OnContestInput::Warn;
-        let (format, _) = reader.read(text, format)?;
-        Ok(Self { formula, has_header: format != Format::Text, survey })
+        let mut reader = FileReader {
+            survey: Some(&mut survey),
+            known: source.known,
+            is_read_alone: is_held,
+            on_contest_input: if is_held { OnContestInput::Warn } else { OnContestInput::Refuse },
+            ..FileReader::new(&mut formula, SourceId::UNNAMED, signal)
+        };
+        let (format, _) = reader.read(source.text, source.format)?;
+        let (passed, keeps_order) = reader.known.map(|known| known.finish(&reader.formula.vars)).unwrap_or_default();
+        let keeps_order = passed.iter().next().map(|_| keeps_order);
+        Ok(Self { formula, has_header: format != Format::Text, survey, passed, keeps_order })
     }
 
     /// For a text in a format of its own, whose lines cannot be revised.
     pub fn with_header(formula: Formula) -> Self {
-        Self { formula, has_header: true, survey: Survey::default() }
+        Self { formula, has_header: true, survey: Survey::default(), passed: Bits::default(), keeps_order: None }
+    }
+
+    /// The lowest edition that reads the text.
+    pub(super) fn edition(&self) -> Edition {
+        self.survey.edition
+    }
+
+    /// Whether the constraint's line was passed over, as one that the session has word for word and switched on.
+    #[inline]
+    pub(super) fn is_known(&self, id: ConstraintId) -> bool {
+        self.passed.get(id.index())
+    }
+
+    /// Whether it has the variables of the session that it was read beside, in the same counting order.
+    pub(super) fn has_order_of(&self, session: &Vars) -> bool {
+        self.keeps_order.unwrap_or_else(|| names(&self.formula.vars).eq(names(session)))
     }
 
     /// The lines of the statement in which a constraint starts on `line`.
@@ -49,6 +90,13 @@ impl Outline {
         let candidate = long.get(long.partition_point(|lines| *lines.end() < line));
         candidate.filter(|lines| lines.contains(&line)).cloned().unwrap_or(line..=line)
     }
+}
+
+fn names(vars: &Vars) -> impl Iterator<Item = NameRef<'_>> {
+    vars.variables().map(|variable| match variable {
+        Variable::Truth(var) => vars.name(var),
+        Variable::Ordered(ordered) => ordered.name.as_ref(),
+    })
 }
 
 /// The latest table of each name.
@@ -62,7 +110,7 @@ pub fn tables(formula: &Formula) -> Vec<Definition> {
 }
 
 /// A formula of nothing but these tables.
-pub(super) fn with_tables(tables: &[Definition]) -> Formula {
+fn with_tables(tables: &[Definition]) -> Formula {
     let mut formula = Formula::default();
     for table in tables {
         let origin = Origin { source: SourceId::TYPED, ..table.origin };
@@ -73,7 +121,8 @@ pub(super) fn with_tables(tables: &[Definition]) -> Formula {
 
 /// The lowest edition that reads a clean text.
 pub fn edition(text: &str, format: Option<Format>) -> Edition {
-    Outline::after(&[], text, format, &[], &Signal::default()).map_or(Edition::NEWEST, |outline| outline.survey.edition)
+    let read = Outline::of_held(Source { text, format, ..Source::default() }, &Signal::default());
+    read.map_or(Edition::NEWEST, |outline| outline.edition())
 }
 
 /// Whether constraints of two formulas are the same, priority included.

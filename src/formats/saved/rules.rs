@@ -4,7 +4,7 @@ use super::instances::keys;
 use super::outline::is_same_constraint;
 use super::scope::statement_line;
 use super::write::{ROW, SessionWriter, one_line};
-use crate::language::{Diagnostic, cite, spell};
+use crate::language::{Diagnostic, Edition, cite, spell};
 use crate::logic::{
     Constraint, Declared, Defined, Definition, DefinitionKind, Domain, Formula, Ordered, Priority, Rank, Rule, State,
     Value, Vars, Weight,
@@ -15,6 +15,7 @@ impl SessionWriter {
         if self.scope.is_replaced(definition) {
             return;
         }
+        self.edition = self.edition.max(Edition::Second);
         let as_written = (definition.kind != DefinitionKind::Table).then(|| self.scope.evaluate(definition)).flatten();
         match as_written {
             Some(read) => {
@@ -34,6 +35,7 @@ impl SessionWriter {
     pub fn declare(&mut self, variables: &[Declared]) {
         let new: Vec<&Declared> = variables.iter().filter(|it| !self.scope.is_declared(&it.name)).collect();
         for row in new.chunk_by(|a, b| a.domain == b.domain).flat_map(|alike| alike.chunks(ROW)) {
+            self.edition = self.edition.max(Edition::Second);
             let names: Vec<String> = row.iter().map(|it| quoted(&it.name.as_ref().to_string())).collect();
             self.line(&format!("{} in {}", names.join(", "), spell_domain(&row[0].domain)));
         }
@@ -64,7 +66,7 @@ impl SessionWriter {
 
     /// Notes that the rule starts on the next line to be written.
     pub fn place_rule(&mut self, formula: &Formula, rule: &Rule) {
-        self.numbers_may_shift = true;
+        (self.numbers_may_shift, self.edition) = (true, self.edition.max(Edition::Second));
         rule.ids().filter(|&id| formula.state(id) != State::Dropped).for_each(|id| self.place(id, 0));
     }
 

@@ -71,6 +71,10 @@ impl Scope {
             && self.named.get(&definition.name).is_some_and(|it| it.kind == DefinitionKind::Table)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.named.is_empty() && !self.has_ordered()
+    }
+
     pub fn has(&self, name: &str) -> bool {
         self.named.contains_key(name)
     }
@@ -183,6 +187,6 @@ fn entries_of(formula: &Formula) -> Result<Formula, Overflow> {
 pub fn statement_line(words: &Words) -> String {
     match words.comment() {
         Some(comment) => format!("{}  # {}", one_line(words.text()), one_line(comment)),
-        None => one_line(words.text()),
+        None => one_line(words.text()).into(),
     }
 }

@@ -5,20 +5,21 @@ use std::io::{self, Write};
 
 use foldhash::HashSet;
 
+use super::order::MentionOrder;
 use super::outline::{edition, has_same_clauses};
-use super::revise::read_back;
+use super::read_back::read_back;
 use super::scope::Scope;
 use super::{SIGNATURE, is_saved, leading_digits};
 use crate::language::clean::{clean, substitute};
 use crate::language::{Diagnostic, Edition, Grouping, Statement, TokenKind, lex, spell};
 use crate::logic::{
-    Constraint, ConstraintId, Entry, Formula, Line, Lit, Name, NameRef, Signal, State, Var, Vars, Words, WordsRef,
+    Constraint, ConstraintId, Entry, Formula, Line, Lit, NameRef, Priority, Signal, State, Var, Vars, Words, WordsRef,
 };
 
 /// Names on one line of a list.
 pub(super) const ROW: usize = 12;
 
-/// The first line of a saved session, without its end. [`SessionWriter::finish`] sets its number.
+/// The first line of a saved session, without its end. [`Saved::in_format_of`] sets its number.
 pub fn format_line() -> String {
     format!("{SIGNATURE}{}", Edition::First.format())
 }
@@ -34,15 +35,12 @@ pub fn text(formula: &Formula, signal: &Signal) -> Result<Saved, Diagnostic> {
         vars.shown().skip(vars.prefix()).filter(is_named).collect()
     };
     let names = |vars: &Vars| -> Vec<String> { named(vars).iter().map(|&var| vars.name(var).to_string()).collect() };
-    // Named variables count in the order of first mention, which a dropped or edited constraint may have set.
     let in_order = || text_with_order(formula, &named(vars));
     if formula.rules().is_empty() && formula.definitions().is_empty() {
-        let names = names(vars);
-        let is_as_written = names.is_empty() || names == names_as_written(formula, &declared(vars));
-        return Ok(if is_as_written { text_with_order(formula, &[]) } else { in_order() });
+        return Ok(if is_in_order_as_written(formula) { text_with_order(formula, &[]) } else { in_order() });
     }
     let saved = text_with_order(formula, &[]);
-    if read_back(&saved, None, &[], formula, signal).is_some_and(|read| names(&read.vars) == names(vars)) {
+    if read_back(&saved, None, &[], formula, signal).is_some_and(|read| names(&read.formula.vars) == names(vars)) {
         return Ok(saved);
     }
     let saved = in_order();
@@ -127,7 +125,10 @@ fn text_with_order(formula: &Formula, order: &[Var]) -> Saved {
     skip_to(&mut out, formula.next_id(), 0);
     out.list(":off", off.iter().map(|id| id.number().to_string()));
     out.assume(formula, formula.assumptions());
-    out.finish()
+    let lowest = out.edition;
+    let saved = out.finish().in_format_of(lowest);
+    debug_assert!(saved.text.len() > 1 << 16 || lowest == edition(&clean(&saved.text), None), "{}", saved.text);
+    saved
 }
 
 pub fn write(formula: &Formula, out: &mut dyn Write) -> io::Result<()> {
@@ -145,6 +146,19 @@ pub struct Saved {
     pub notes: Vec<Diagnostic>,
 }
 
+impl Saved {
+    /// If it has a format line, that names the format of this edition.
+    pub(super) fn in_format_of(mut self, edition: Edition) -> Self {
+        if let Some(start) = self.text.find(SIGNATURE).map(|at| at + SIGNATURE.len())
+            && is_saved(&clean(&self.text[..start])) == Ok(true)
+        {
+            let end = start + leading_digits(&self.text[start..]).len();
+            self.text.replace_range(start..end, &edition.format().to_string());
+        }
+        self
+    }
+}
+
 /// Builds the text of a session line by line.
 pub(super) struct SessionWriter {
     saved: Saved,
@@ -154,30 +168,27 @@ pub(super) struct SessionWriter {
     pub scope: Scope,
     /// Whether a rule stands above, so that numbers from here on depend on the lengths of lists.
     pub numbers_may_shift: bool,
+    /// The lowest that reads the statements which it has spelled itself.
+    pub edition: Edition,
 }
 
 impl SessionWriter {
     pub fn new(line_end: &'static str) -> Self {
-        Self { saved: Saved::default(), line_end, last: Line(0), scope: Scope::default(), numbers_may_shift: false }
+        Self {
+            saved: Saved::default(),
+            line_end,
+            last: Line(0),
+            scope: Scope::default(),
+            numbers_may_shift: false,
+            edition: Edition::First,
+        }
     }
 
     pub fn note(&mut self, note: Diagnostic) {
         self.saved.notes.push(note);
     }
 
-    /// The text. If it has a format line, that names the lowest format which holds it.
-    pub fn finish(mut self) -> Saved {
-        let text = &mut self.saved.text;
-        let cleaned = clean(text);
-        if is_saved(&cleaned) == Ok(true)
-            && let Some(start) = text.find(SIGNATURE).map(|at| at + SIGNATURE.len())
-        {
-            // Only the second edition has rules and declarations, and reading them again may take long.
-            let is_newest = (self.numbers_may_shift || self.scope.has_ordered()) && Edition::NEWEST == Edition::Second;
-            let format = if is_newest { Edition::NEWEST } else { edition(&cleaned, None) }.format();
-            let end = start + leading_digits(&text[start..]).len();
-            text.replace_range(start..end, &format.to_string());
-        }
+    pub fn finish(self) -> Saved {
         self.saved
     }
 
@@ -223,6 +234,7 @@ impl SessionWriter {
         self.declare_for(vars, constraint);
         let mut text = spell::text(vars, constraint);
         let reads_back = |grouping| match constraint.words {
+            Some(words) if words.is_whole_line() && self.scope.is_empty() => Some(Vec::new()),
             Some(words) => reads_back(&self.scope, vars, words, constraint, grouping),
             None if constraint.instance.is_some() => {
                 reads_back(&self.scope, vars, Words::typed(&text, "").as_ref(), constraint, grouping)
@@ -242,10 +254,17 @@ impl SessionWriter {
         }
         let text = spell::with_priority(&text, constraint.priority);
         self.place(constraint.id, 0);
-        match constraint.comment() {
-            Some(comment) => self.line(&format!("{indent}{text}  # {}", one_line(&comment))),
-            None => self.line(&format!("{indent}{text}")),
+        let is_usual =
+            constraint.words.map_or(constraint.is_number_line(), |words| words.is_whole_line() && !text.contains('.'));
+        if self.edition < Edition::NEWEST && !(is_usual && constraint.priority == Priority::default()) {
+            self.edition = Statement::within(&text, 0, Line::FIRST).edition();
         }
+        self.verbatim(indent);
+        self.saved.text.push_str(&text);
+        if let Some(comment) = constraint.comment() {
+            self.saved.text.extend(["  # ", &one_line(&comment)]);
+        }
+        self.saved.text.push_str(self.line_end);
     }
 }
 
@@ -254,12 +273,16 @@ fn declared(vars: &Vars) -> Vec<Var> {
     vars.pinned().iter().copied().filter(|&var| seen.insert(var)).collect()
 }
 
-/// The named variables in the order in which the saved text mentions them.
-fn names_as_written(formula: &Formula, declared: &[Var]) -> Vec<String> {
-    let vars = &formula.vars;
-    let mut names: Vec<Name> = declared.iter().map(|&var| lex::name(&spell::stored_name(vars, var))).collect();
-    for constraint in formula.constraints() {
+/// Whether a text of its declared variables and its constraints would give the named variables their order.
+fn is_in_order_as_written(formula: &Formula) -> bool {
+    let (vars, mut order) = (&formula.vars, MentionOrder::new(&formula.vars));
+    vars.pinned().iter().for_each(|&var| order.mention(var));
+    for constraint in formula.constraints().filter(|constraint| !constraint.is_number_line()) {
         let text: Cow<'_, str> = match constraint.words {
+            Some(words) if words.is_whole_line() => {
+                constraint.clauses.iter().flat_map(|clause| clause.lits()).for_each(|lit| order.mention(lit.var()));
+                continue;
+            }
             Some(words) if words.is_prose() => spell::clauses(vars, constraint.clauses).into(),
             _ => spell::text(vars, &constraint),
         };
@@ -268,17 +291,16 @@ fn names_as_written(formula: &Formula, declared: &[Var]) -> Vec<String> {
         while let Some(token) = tokens.next() {
             let is_function = tokens.peek().is_some_and(|next| matches!(next.kind, TokenKind::Open(_)));
             if token.kind == TokenKind::Name && !is_function {
-                names.push(lex::name(&text[token.span()]));
+                order.mention_name(lex::name(&text[token.span()]).as_ref());
             }
         }
     }
-    let mut seen = HashSet::default();
-    names.retain(|name| matches!(name, Name::Text(_)) && seen.insert(name.clone()));
-    names.iter().map(|name| name.as_ref().to_string()).collect()
+    order.is_kept()
 }
 
-pub(super) fn one_line(text: &str) -> String {
-    clean(text).replace(['\r', '\n'], " ")
+pub(super) fn one_line(text: &str) -> Cow<'_, str> {
+    let is_plain = text.bytes().all(|byte| (b' '..=b'~').contains(&byte));
+    if is_plain { text.into() } else { clean(text).replace(['\r', '\n'], " ").into() }
 }
 
 /// The `let`s without which the words, cut from their statement, still give the same text and clauses.

@@ -74,7 +74,8 @@ impl UsualLines {
     }
 
     /// Adds some of the usual lines that `text` starts with, and returns the number and the start of the next line.
-    /// The last is left, since the line after it may continue it. No statement may be pending.
+    /// The last is left, since the line after it may continue it. No statement may be pending, and no
+    /// variable ordered.
     pub fn read<'a>(
         &mut self,
         (first, text): (Line, &'a str),
@@ -82,9 +83,6 @@ impl UsualLines {
         formula: &mut Formula,
         (source, shared): (SourceId, Option<&SharedText>),
     ) -> Result<(Line, &'a str), Overflow> {
-        if context.follows_body() || !formula.vars.all_ordered().is_empty() {
-            return Ok((first, text));
-        }
         context.note_definitions(formula);
         context.catch_up(&formula.vars, formula.vars.slots());
         let (mut ahead, mut left, mut window) = ((first, text), (first, text), VecDeque::new());
@@ -121,6 +119,26 @@ impl UsualLines {
             window.pop_front();
         }
         pending.flush(formula).map(|()| left)
+    }
+
+    /// As [`read`](Self::read), but only for as long as `takes` takes each line's number, text and comment.
+    #[cfg(feature = "cli")]
+    pub fn pass_over<'a>(
+        &mut self,
+        start: (Line, &'a str),
+        mut takes: impl FnMut(Line, &str, &str) -> bool,
+    ) -> (Line, &'a str) {
+        let (mut ahead, mut left) = (start, start);
+        let Some(mut line) = self.next_line(&mut ahead) else { return left };
+        for _ in 0..STRETCH {
+            let Some(next) = self.next_line(&mut ahead) else { break };
+            if !takes(line.number, self.meanings[line.meaning].text_of(line.scanned.code), line.scanned.comment) {
+                break;
+            }
+            self.has_read_dots |= line.scanned.has_dot;
+            (left, line) = ((next.number, next.from), next);
+        }
+        left
     }
 
     /// Goes past the next line that is not empty or a comment, if that is a usual one.
@@ -240,7 +258,8 @@ impl Meaning {
             && (0..names.len()).all(|name| vars.find(|&var| var >= name) == Some(name))
             && constraint.priority == Priority::default()
             && read.eq(names.iter().copied().map(NameRef::Text))
-            && names.iter().all(|name| text.contains(name));
+            && names.iter().all(|name| text.contains(name))
+            && (text == line || Self::of(text, names).is_some_and(|alone| alone.clauses == constraint.clauses));
         is_plain.then(|| Self {
             clauses: constraint.clauses.to_vec(),
             margins: [start, line.len() - start - text.len()],

@@ -41,7 +41,7 @@ impl Reviser<'_> {
         let (mut numbers, mut is_right) = (Vec::new(), true);
         for old in ranges.iter().flat_map(|(_, range)| range.start().index()..=range.end().index()) {
             let old = ConstraintId::from_index(old);
-            let Some(&(id, number)) = self.renumbered.get(&old) else {
+            let Some(&Some((id, number))) = self.renumbered.get(old.index()) else {
                 // A number that the file itself passes over does no harm, as long as it stays unused.
                 is_right &= in_file.get(old).is_none() && self.keeps_numbers && old.index() < self.next;
                 continue;

@@ -7,14 +7,15 @@ mod tables;
 use foldhash::{HashMap, HashSet};
 
 use self::directives::{is_about_next, runs};
-use super::outline::{Outline, is_written_alike, tables, with_tables};
+use super::outline::{Outline, is_written_alike, tables};
+use super::read_back::read_back;
 use super::rewrite::{self, Revision};
 use super::write::{self, Saved, SessionWriter, is_line_end};
-use crate::formats::{self, Format};
+use crate::formats::Format;
 use crate::language::{TokenKind, clean, lex, number_line, spell};
 use crate::logic::{
     Bits, Constraint, ConstraintId, Definition, DefinitionKind, Entry, Formula, Line, Lit, Name, NamedLit, Rule,
-    Signal, SourceId, State, Variable, Vars,
+    Signal, State,
 };
 
 /// A file as the session last read or wrote it.
@@ -44,7 +45,8 @@ pub fn revise(original: Original<'_>, formula: &Formula, signal: &Signal) -> Opt
     let choices = if tables.is_empty() && !is_saved { 2 } else { 1 };
     let revised = [FormatLine::AsItIs, FormatLine::Added].into_iter().take(choices).find_map(|format_line| {
         let saved = Reviser::new(original, formula, format_line).run();
-        read_back(&saved, original.format, if is_saved { &[] } else { &tables }, formula, signal).map(|_| saved)
+        let read = read_back(&saved, original.format, if is_saved { &[] } else { &tables }, formula, signal)?;
+        Some(saved.in_format_of(read.edition()))
     });
     if revised.is_none() && is_saved && !tables.is_empty() { write::text(formula, signal).ok() } else { revised }
 }
@@ -56,42 +58,10 @@ pub fn copy(original: Original<'_>, formula: &Formula, signal: &Signal) -> Optio
     }
     let saved = Reviser::new(original, formula, FormatLine::Added).run();
     let read = read_back(&saved, None, &[], formula, signal)?;
-    let is_exact = read.next_id() == formula.next_id()
-        && read.ids().eq(saved.places.iter().map(|&(id, _)| id))
-        && names(&read.vars).eq(names(&formula.vars));
-    is_exact.then_some(saved)
-}
-
-fn names(vars: &Vars) -> impl Iterator<Item = Option<Name>> {
-    vars.variables().map(|variable| match variable {
-        Variable::Truth(var) => vars.name(var).to_name(),
-        Variable::Ordered(ordered) => Some(ordered.name.clone()),
-    })
-}
-
-/// What the text gives when it is loaded, if that is the session's constraints and assumptions.
-pub(super) fn read_back(
-    saved: &Saved,
-    format: Option<Format>,
-    tables: &[Definition],
-    formula: &Formula,
-    signal: &Signal,
-) -> Option<Formula> {
-    let mut read = with_tables(tables);
-    formats::read(&clean(&saved.text), format, SourceId::UNNAMED, &mut read, signal).ok()?;
-    let is_same = |(got, &(id, _)): (Constraint<'_>, &(ConstraintId, Line))| {
-        let is_it = |wanted: Constraint<'_>| {
-            got.state == wanted.state && is_written_alike((&read.vars, &got), (&formula.vars, &wanted))
-        };
-        formula.get(id).is_some_and(is_it)
-    };
-    let assumed = |formula: &Formula| formula.named_assumptions().collect::<HashSet<NamedLit>>();
-    let is_right = read.len() == formula.len()
-        && read.vars.all_ordered().len() == formula.vars.all_ordered().len()
-        && read.vars.all_ordered().iter().all(|it| formula.vars.has_alike(it))
-        && read.constraints().zip(&saved.places).all(is_same)
-        && assumed(&read) == assumed(formula);
-    is_right.then_some(read)
+    let is_exact = read.formula.next_id() == formula.next_id()
+        && read.formula.ids().eq(saved.places.iter().map(|&(id, _)| id))
+        && read.has_order_of(&formula.vars);
+    is_exact.then(|| saved.in_format_of(read.edition()))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -110,8 +80,8 @@ struct Reviser<'a> {
     keeps_numbers: bool,
     /// The index that the next constraint gets when the new text is read.
     next: usize,
-    /// For each constraint of the old text that stays, by its number there: that in the session and in the new text.
-    renumbered: HashMap<ConstraintId, (ConstraintId, ConstraintId)>,
+    /// For each constraint of the old text that stays, by its index there: its number in the session and in the new text.
+    renumbered: Vec<Option<(ConstraintId, ConstraintId)>>,
     /// The session's constraints that are off and that no line switches off yet, with their numbers in the new text.
     unswitched: HashMap<ConstraintId, ConstraintId>,
     /// The session's assumptions, and whether the new text has each yet.
@@ -136,7 +106,8 @@ impl<'a> Reviser<'a> {
         if format_line == FormatLine::Added && !is_saved {
             out.line(&write::format_line());
         }
-        let kept = || rules::links(original, formula).map(|(_, id)| id).filter(|&id| formula.get(id).is_some());
+        let kept =
+            || rules::links(original, formula).map(|(_, id)| id).filter(|&id| formula.state(id) != State::Dropped);
         let linked: Bits = kept().map(ConstraintId::index).collect();
         // An instance that the file drops and the session has is written with its rule.
         let in_file: Bits = kept().filter_map(|id| Some(formula.rule_of(id)?.range().start.index())).collect();
@@ -154,7 +125,7 @@ impl<'a> Reviser<'a> {
             linked,
             keeps_numbers: is_in_order && has_format_line,
             next: 0,
-            renumbered: HashMap::default(),
+            renumbered: vec![None; original.outline.formula.next_id().index()],
             unswitched: HashMap::default(),
             assumed: formula.named_assumptions().map(|named| (named, false)).collect(),
             unwritten_definitions: formula.definitions().iter().filter(|it| it.kind != DefinitionKind::Table).collect(),
@@ -169,7 +140,8 @@ impl<'a> Reviser<'a> {
     fn run(mut self) -> Saved {
         let (outline, formula) = (self.original.outline, self.formula);
         let lines: Vec<&str> = written_lines(self.original.text).collect();
-        let links: HashMap<ConstraintId, ConstraintId> = rules::links(self.original, formula).collect();
+        let mut links = vec![None; self.renumbered.len()];
+        rules::links(self.original, formula).for_each(|(old, id)| links[old.index()] = Some(id));
         let is_written =
             |entry: &Entry<'_>| !matches!(entry, Entry::Definition(it) if it.kind == DefinitionKind::Table);
         let mut entries = outline.formula.entries().filter(is_written).peekable();
@@ -186,9 +158,12 @@ impl<'a> Reviser<'a> {
             let before = self.tables_for(before, own);
             match entry {
                 Entry::Definition(old) => self.old_definition(before, own, old),
-                Entry::Rule(old) => self.old_rule(before, own, old, old.ids().find_map(|id| links.get(&id).copied())),
+                Entry::Rule(old) => self.old_rule(before, own, old, old.ids().find_map(|id| links[id.index()])),
+                Entry::Constraint(old) if outline.is_known(old.id) => {
+                    links[old.id.index()].into_iter().for_each(|id| self.known_line(before, own, &old, id));
+                }
                 Entry::Constraint(first) => {
-                    let revision = |old: Constraint<'a>| (old, links.get(&old.id).and_then(|&id| formula.get(id)));
+                    let revision = |old: Constraint<'a>| (old, links[old.id.index()].and_then(|id| formula.get(id)));
                     let mut statement = vec![revision(first)];
                     while let Some(Entry::Constraint(old)) = entries.next_if(|it| range.contains(&it.origin().line)) {
                         statement.push(revision(old));
@@ -201,6 +176,15 @@ impl<'a> Reviser<'a> {
         self.remaining_tables();
         self.additions(&lines);
         self.out.finish()
+    }
+
+    /// What [`statement`](Self::statement) comes to for a line that the outline has passed over.
+    fn known_line(&mut self, before: &[&str], own: &[&str], old: &Constraint<'_>, id: ConstraintId) {
+        self.lines_before(before, true);
+        self.keeps_switches_above = old.state == State::On;
+        self.give_number(Some(old.id), id);
+        self.out.place(id, 0);
+        own.iter().for_each(|line| self.out.verbatim(line));
     }
 
     /// Writes the lines `before` a statement, and then its own, which start at `first`.
@@ -248,7 +232,7 @@ impl<'a> Reviser<'a> {
 
     /// Writes a constraint as a statement of its own.
     fn single(&mut self, old: Option<ConstraintId>, constraint: &Constraint<'_>, indent: &str) {
-        self.give_number(old, constraint);
+        self.give_number(old, constraint.id);
         self.out.constraint(&self.formula.vars, constraint, indent);
         if self.out.numbers_may_shift && self.unswitched.remove(&constraint.id).is_some() {
             self.out.line(&format!("{indent}:off above"));
@@ -277,17 +261,19 @@ impl<'a> Reviser<'a> {
 
     /// Numbers the constraints of the statement that is written next, which start this many lines into it.
     fn number(&mut self, kept: &[(ConstraintId, Constraint<'_>)], offsets: impl Iterator<Item = usize>) {
-        kept.iter().for_each(|(old, new)| self.give_number(Some(*old), new));
+        kept.iter().for_each(|(old, new)| self.give_number(Some(*old), new.id));
         kept.iter().zip(offsets).for_each(|((_, new), offset)| self.out.place(new.id, offset));
     }
 
-    fn give_number(&mut self, old: Option<ConstraintId>, constraint: &Constraint<'_>) {
-        self.skip_to(constraint.id);
+    fn give_number(&mut self, old: Option<ConstraintId>, id: ConstraintId) {
+        self.skip_to(id);
         let number = ConstraintId::from_index(self.next);
         self.next += 1;
-        self.renumbered.extend(old.map(|old| (old, (constraint.id, number))));
-        if constraint.state == State::Off {
-            self.unswitched.insert(constraint.id, number);
+        if let Some(old) = old {
+            self.renumbered[old.index()] = Some((id, number));
+        }
+        if self.formula.state(id) == State::Off {
+            self.unswitched.insert(id, number);
         }
     }
 
@@ -313,8 +299,10 @@ impl<'a> Reviser<'a> {
             names.iter().filter_map(|name| Some(spell::stored_name(vars, vars.find(name.as_ref())?))),
         );
 
+        let may_be_comment = |line: &&&str| !line.starts_with(|c: char| c.is_ascii_graphic() && !"#/".contains(c));
+        let lines = if formula.remarks().is_empty() { &[] } else { lines };
         let comments: HashSet<String> =
-            lines.iter().filter(|line| line.contains(['#', '/'])).map(|line| clean(line).trim().to_owned()).collect();
+            lines.iter().filter(may_be_comment).map(|line| clean(line).trim().to_owned()).collect();
         let mut remarks = formula.remarks().iter().filter(|remark| !comments.contains(&*remark.text)).peekable();
         for entry in formula.entries() {
             let is_new = match entry {
@@ -350,7 +338,8 @@ impl<'a> Reviser<'a> {
 /// The lines of a text that is not cleaned, each with its end. They correspond to those of the clean text.
 fn written_lines(mut text: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
-        let rest = text.trim_start_matches(|c| !is_line_end(c));
+        let plain = memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len());
+        let rest = if text[..plain].is_ascii() { &text[plain..] } else { text.trim_start_matches(|c| !is_line_end(c)) };
         let ending = ["\r\r\n", "\r\n"].into_iter().find(|ending| rest.starts_with(ending)).map(str::len);
         let end = text.len() - rest.len() + ending.or(rest.chars().next().map(char::len_utf8)).unwrap_or(0);
         let line;

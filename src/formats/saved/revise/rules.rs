@@ -54,7 +54,7 @@ impl<'a> Reviser<'a> {
         self.skip_to(now.range().start);
         for (offset, (old, id)) in old.ids().zip(now.ids()).enumerate() {
             if formula.state(id) != State::Dropped {
-                self.renumbered.insert(old, (id, ConstraintId::from_index(self.next + offset)));
+                self.renumbered[old.index()] = Some((id, ConstraintId::from_index(self.next + offset)));
             }
         }
         self.next += now.len();
@@ -72,7 +72,7 @@ impl<'a> Reviser<'a> {
     /// The unwritten rule that took the numbers of `old`: it is as long, and next in line before more of the file.
     fn place_of_edited(&self, old: &Rule) -> Option<usize> {
         let is_to_come = |id: &ConstraintId| self.formula.state(*id) != State::Dropped;
-        let written = self.renumbered.values().map(|&(id, _)| id).max();
+        let written = self.renumbered.iter().flatten().map(|&(id, _)| id).max();
         let next =
             self.linked.iter().map(ConstraintId::from_index).filter(is_to_come).find(|&id| Some(id) > written)?;
         self.unwritten_rules.iter().position(|it| {

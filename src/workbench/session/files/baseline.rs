@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Document, real};
-use crate::formats::{Outline, saved};
+use crate::formats::{Outline, Source, saved};
 use crate::language::Diagnostic;
 use crate::logic::{Bits, ConstraintId, Declared, Definition, Formula, Ordered, Signal};
 
@@ -74,14 +74,23 @@ impl Baseline {
 
     /// What the file says by itself. Its constraints correspond to [`ids`](Self::ids).
     pub fn outline(&self, signal: &Signal) -> Result<Outline, Vec<Diagnostic>> {
+        self.read(None, signal)
+    }
+
+    /// The same for a revision, which has no need to read the lines that the session holds as they are.
+    pub fn outline_beside(&self, session: &Formula, signal: &Signal) -> Result<Outline, Vec<Diagnostic>> {
+        self.read(saved::KnownLines::new(session, &|place| *self.ids.get(place)?), signal)
+    }
+
+    /// What the text is read with.
+    pub fn source(&self) -> Source<'_> {
+        let Self { document, declared, tables, .. } = self;
+        Source { text: &document.text, format: document.reading.format, declared, tables, known: None }
+    }
+
+    fn read(&self, known: Option<saved::KnownLines<'_>>, signal: &Signal) -> Result<Outline, Vec<Diagnostic>> {
         if self.document.reading.problem.is_none() {
-            return Outline::after(
-                &self.declared,
-                &self.document.text,
-                self.document.reading.format,
-                &self.tables,
-                signal,
-            );
+            return Outline::of_held(Source { known, ..self.source() }, signal);
         }
         let mut formula = Formula::default();
         self.document.add_to(&mut formula, signal)?;

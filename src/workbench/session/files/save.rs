@@ -1,5 +1,6 @@
 //! Saves the session: into the text that its file had, or afresh. No other work is replaced unasked.
 
+use std::borrow::Cow;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -34,8 +35,9 @@ impl Session {
         let notice = (stored.is_some() && encoded.is_none()).then(|| {
             Diagnostic::notice(format!("{} is UTF-8 now: its encoding could not hold this text", quoted(&path)))
         });
-        let bytes = encoded.unwrap_or_else(|| StoredText::utf8(&saved.text, reading.encoding));
+        let bytes = encoded.map_or_else(|| StoredText::utf8(&saved.text, reading.encoding), Cow::Owned);
         writing::write(&path, |out| out.write_all(&bytes))?;
+        let holds_rows = saved::is_saved(&saved.text) == Ok(true);
         if let Some(stamp) = Stamp::of(&path).filter(|_| self.settings.follows_files) {
             let name = self.baseline_of(&path).map_or_else(|| path.to_string_lossy(), |old| old.name().into());
             let document = Document {
@@ -43,11 +45,12 @@ impl Session {
                 path: Some(absolute(&path)),
                 stamp: Some(stamp),
                 reading,
-                ..Document::pasted(&saved.text)
+                text: language::cleaned(saved.text).into(),
+                ..Document::default()
             };
             self.note_saved(Arc::new(document), &saved.places);
         }
-        let apart = saved::tables(self.formula()).into_iter().filter(|_| saved::is_saved(&saved.text) != Ok(true));
+        let apart = saved::tables(self.formula()).into_iter().filter(|_| !holds_rows);
         let apart = apart.map(|table| {
             Diagnostic::notice(format!("the rows of {} stay in their own file", language::cite(&table.name)))
                 .help("give the table again when you load this one; a save under a new name holds the rows")
@@ -76,10 +79,9 @@ impl Session {
             role,
             reads,
         };
-        let mut by_id = places.to_vec();
-        by_id.sort_unstable();
-        let line = |id| by_id.binary_search_by_key(&id, |&(id, _)| id).ok().map(|place| by_id[place].1);
-        self.workspace.relocate(baseline.name(), line);
+        let mut lines = vec![None; self.formula().next_id().index()];
+        places.iter().for_each(|&(id, line)| lines.get_mut(id.index()).into_iter().for_each(|it| *it = Some(line)));
+        self.workspace.relocate(baseline.name(), |id| lines[id.index()]);
         self.files.note_seen(&path, document.stamp);
         self.files.note_saved(&path);
         let followed = self.files.followed(&self.workspace);
@@ -131,7 +133,7 @@ impl Session {
             return Err(Diagnostic::error(format!("{} has changed since this session read it", quoted(path)))
                 .help("`:reload` takes the changes in and keeps yours; `:save!` overwrites them"));
         }
-        let outline = baseline.outline(&self.signal).ok().filter(|_| !formats::is_packed(&bytes));
+        let outline = self.outline_of(baseline).filter(|_| !formats::is_packed(&bytes));
         let text = stored.as_ref().map_or(&**text, |stored| &stored.text);
         let saved = match outline {
             Some(outline) if self.is_untouched(text, &outline) => Some(saved::text(self.formula(), &self.signal)?),
@@ -154,12 +156,20 @@ impl Session {
     fn copy_of_loaded_file(&self) -> Option<Saved> {
         let baseline = self.files.baselines(&self.workspace).find(|baseline| baseline.role == Role::Loaded)?;
         let text = &baseline.document.text;
-        let outline = baseline.outline(&self.signal).ok().filter(|outline| !self.is_untouched(text, outline))?;
+        let outline = self.outline_of(baseline).filter(|outline| !self.is_untouched(text, outline))?;
         saved::copy(
             Original { text, format: None, outline: &outline, ids: &baseline.ids },
             self.formula(),
             &self.signal,
         )
+    }
+
+    /// A saved session is read in full, to tell whether it [is untouched](Self::is_untouched).
+    fn outline_of(&self, baseline: &Baseline) -> Option<Outline> {
+        match saved::is_saved(&baseline.document.text) {
+            Ok(true) => baseline.outline(&self.signal).ok(),
+            _ => baseline.outline_beside(self.formula(), &self.signal).ok(),
+        }
     }
 
     /// Whether the text is just as twosat writes it, and so has nothing of its own that writing afresh would lose.

@@ -3,8 +3,8 @@
 use super::Baseline;
 use super::rules::Owned;
 use super::{Document, Merger};
-use crate::formats::Outline;
 use crate::formats::saved::statement_line;
+use crate::formats::{Outline, Source};
 use crate::language::{Diagnostic, Mentions, cite};
 use crate::logic::{Declared, Definition, Formula, Name, Ordered, Signal};
 
@@ -69,7 +69,8 @@ pub(super) fn with_edits(
     signal: &Signal,
 ) -> (Option<Document>, Vec<Diagnostic>) {
     let mut edits: Vec<&Definition> = owned.redeclared.clone();
-    let read = || Outline::after(declared, &document.text, document.reading.format, tables, signal).ok();
+    let (text, format) = (&document.text, document.reading.format);
+    let read = || Outline::of_held(Source { text, format, declared, tables, known: None }, signal).ok();
     let Some(outline) = (!edits.is_empty()).then(read).flatten() else { return (None, Vec::new()) };
     let (mut lines, mut notes) = (document.text.lines().map(String::from).collect::<Vec<_>>(), Vec::new());
     // The file's other lines could not be read after a declaration that no longer has their names.
@@ -100,7 +101,6 @@ fn renamed(line: &str, owned: &Owned<'_>) -> String {
 pub(super) fn with_renamings(baseline: &Baseline, owned: &Owned<'_>, signal: &Signal) -> Option<(String, Formula)> {
     owned.redeclared.iter().find(|it| !it.renamings.is_empty())?;
     let text = baseline.document.text.lines().map(|line| renamed(line, owned)).collect::<Vec<String>>().join("\n");
-    let format = baseline.document.reading.format;
-    let outline = Outline::after(&baseline.declared, &text, format, &baseline.tables, signal).ok()?;
+    let outline = Outline::of_held(Source { text: &text, ..baseline.source() }, signal).ok()?;
     Some((text, outline.formula))
 }
