@@ -54,10 +54,24 @@ fn check(workload: &Workload, output: &str) {
 fn save(workload: &Workload, named: PathBuf) {
     let (saved, load) = (scratch().join("saved.2sat"), format!(":load {}\n", named.display()));
     let session = |name, script: &str| Job::new(TWOSAT, &["repl"], &write(name, script)).piped();
-    let saving = session("load-and-save", &format!("{load}:save {}\n", saved.display())).making(&saved);
-    let [loading, saving] = race([session("load", &load), saving], 3);
-    let [reopened] = race([Job::new(TWOSAT, &["solve"], &saved)], 1);
-    check(workload, &reopened.output);
-    table(&["Constraints", "`:load`", "`:load`, then `:save` to a new file", "Ratio"]);
-    println!("| the named ones | {loading} | {saving} | {:.2} |", saving.seconds / loading.seconds);
+    // The first line is typed again, so that the saved formula has the same models.
+    let [a, b] = workload.clauses[0];
+    let first = format!("{} | {}\n", name(a), name(b));
+    table(&[
+        "Before the `:save` to a new file",
+        "`:load`",
+        "`:load`, that, and `:save`",
+        "What they add, over `:load`",
+    ]);
+    for (what, changes) in [
+        ("nothing", String::new()),
+        ("an `:off`, an `:edit` and a new line", format!("{first}:off 1\n:edit 700000 # new\n")),
+        ("a new line, and a `:drop` that changes the order of first mention", format!("{first}:drop 1\n")),
+    ] {
+        let saving = session("load-and-save", &format!("{load}{changes}:save {}\n", saved.display())).making(&saved);
+        let [loading, saving] = race([session("load", &load), saving], 7);
+        let [reopened] = race([Job::new(TWOSAT, &["solve"], &saved)], 1);
+        check(workload, &reopened.output);
+        println!("| {what} | {loading} | {saving} | {:.2} |", saving.seconds / loading.seconds - 1.0);
+    }
 }

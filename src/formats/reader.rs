@@ -72,19 +72,19 @@ pub struct FileReader<'a> {
     pub sees_earlier_lets: bool,
     /// Whether the text is read without the files that its session had loaded before it.
     pub is_read_alone: bool,
+    #[cfg(feature = "cli")]
     pub survey: Option<&'a mut Survey>,
     #[cfg(feature = "cli")]
     pub known: Option<saved::KnownLines<'a>>,
 }
 
 /// What a text shows besides its constraints.
+#[cfg(feature = "cli")]
 #[derive(Default)]
 pub struct Survey {
     /// The statements of several lines, in order.
-    #[cfg(feature = "cli")]
     pub long_statements: Vec<std::ops::RangeInclusive<crate::logic::Line>>,
     /// The lowest edition that reads it all.
-    #[cfg(feature = "cli")]
     pub edition: crate::language::Edition,
 }
 
@@ -116,6 +116,7 @@ impl<'a> FileReader<'a> {
             diagnostics: Diagnostics::default(),
             sees_earlier_lets: source == SourceId::TYPED,
             is_read_alone: false,
+            #[cfg(feature = "cli")]
             survey: None,
             #[cfg(feature = "cli")]
             known: None,

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::numbers::LineParser;
-use super::reader::{FileReader, Survey};
+use super::reader::FileReader;
 use crate::language::{Context, UsualLines, spell};
 use crate::logic::{ConstraintId, Formula, Line, Signal, SourceId, Var};
 
@@ -82,10 +82,12 @@ fn the_tuned_reader_reads_what_the_plain_one_does() {
         let text = file(&mut Rng::with_seed(seed));
         let [tuned, plain] = [LineParser::Tuned, LineParser::Plain].map(|line_parser| {
             let (mut formula, signal) = (Formula::default(), Signal::default());
-            let mut survey = Survey::default();
             let reader = FileReader::new(&mut formula, SourceId::UNNAMED, &signal);
-            let messages =
-                FileReader { line_parser, is_read_alone: true, survey: Some(&mut survey), ..reader }.read(&text, None);
+            #[cfg(feature = "cli")]
+            let mut survey = super::reader::Survey::default();
+            #[cfg(feature = "cli")]
+            let reader = FileReader { survey: Some(&mut survey), ..reader };
+            let messages = FileReader { line_parser, is_read_alone: true, ..reader }.read(&text, None);
             #[cfg(feature = "cli")]
             let messages = (messages, formula.remarks().to_vec(), survey.edition, survey.long_statements);
             (describe(&formula), messages)

@@ -169,6 +169,20 @@ impl Blocks {
         self.content(self.place_of(index), index)
     }
 
+    /// The constraints from `index` on that share its block, if that is of a run.
+    #[cfg(feature = "cli")]
+    pub fn run_from(&self, index: usize) -> Option<super::RunPart<'_>> {
+        let place = self.place_of(index);
+        let Block { first, kind: Kind::Written { run, from }, .. } = self.blocks.get(place)? else { return None };
+        let end = self.blocks.get(place + 1).map_or(self.len, |next| next.first as usize);
+        let [start, end] = [index, end].map(|index| *from as usize + index - *first as usize);
+        (start < end).then(|| super::RunPart {
+            run,
+            places: start..end,
+            clauses: &self.clauses[self.first_clause(index)..],
+        })
+    }
+
     /// The constraints in `range`, without a search for each.
     pub fn iter(&self, range: Range<usize>) -> impl Iterator<Item = Content<'_>> {
         let mut place = self.place_of(range.start);

@@ -53,4 +53,6 @@ pub use texts::{Lookup, TextKey};
 #[cfg(feature = "cli")]
 pub use vars::Variable;
 pub use vars::Vars;
+#[cfg(feature = "cli")]
+pub use written::RunPart;
 pub use written::{RunDraft, SharedText, WrittenRun};

@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+#[cfg(feature = "cli")]
+use super::Clause;
 use super::constraint::{WordsKind, WordsRef};
 
 /// The text of an input, which its constraints share.
@@ -68,7 +70,7 @@ impl<'a> RunDraft<'a> {
     /// The run, unless it is empty. Its lines are copied, unless they are a part of `shared`.
     pub fn finish(&self, shared: Option<&SharedText>) -> Option<WrittenRun> {
         let last = self.places.last()?;
-        let lines = &self.from[..last.text[1].max(last.comment[1]).into()];
+        let lines = &self.from[..line_end(self.from, last.text[1].into())];
         let (text, start) = match shared.filter(|all| all.as_bytes().as_ptr_range().contains(&lines.as_ptr())) {
             Some(all) => (Arc::clone(all), lines.as_ptr().addr() - all.as_ptr().addr()),
             None => (Arc::new(lines.into()), 0),
@@ -100,4 +102,50 @@ impl WrittenRun {
         let Place { text, comment, .. } = self.places[place];
         WordsRef { text: part(text), comment: part(comment), kind: WordsKind::WholeLine }
     }
+}
+
+/// Some constraints of one run, one after another.
+#[cfg(feature = "cli")]
+#[derive(Clone)]
+pub struct RunPart<'a> {
+    pub(super) run: &'a WrittenRun,
+    pub(super) places: Range<usize>,
+    /// Those of the first, and all after them.
+    pub(super) clauses: &'a [Clause],
+}
+
+#[cfg(feature = "cli")]
+impl<'a> RunPart<'a> {
+    pub fn len(&self) -> usize {
+        self.places.len()
+    }
+
+    /// Its first constraints; `None` for none.
+    pub fn first(self, count: usize) -> Option<Self> {
+        (count > 0).then(|| Self { places: self.places.start..self.places.end.min(self.places.start + count), ..self })
+    }
+
+    /// Its whole lines as they were read, with any empty ones between them.
+    pub fn lines(&self) -> &'a str {
+        let text = &self.run.text[self.run.start..];
+        let [first, last] = [self.places.start, self.places.end - 1].map(|place| self.run.places[place].text[0].into());
+        &text[text[..first].rfind('\n').map_or(0, |end| end + 1)..line_end(text, last)]
+    }
+
+    /// How many of those come before each constraint.
+    pub fn line_offsets(&self) -> impl Iterator<Item = usize> {
+        self.places.clone().map(|place| self.run.lines_between(self.places.start, place))
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.places.clone().map(|place| self.run.words(place).text)
+    }
+
+    pub fn clauses(&self) -> &'a [Clause] {
+        &self.clauses[..self.run.clauses_before(self.places.end) - self.run.clauses_before(self.places.start)]
+    }
+}
+
+fn line_end(text: &str, within: usize) -> usize {
+    text[within..].find('\n').map_or(text.len(), |end| within + end + 1)
 }

@@ -1,6 +1,6 @@
 //! Named variables count in the order of their first mention, which a dropped or edited constraint may have set.
 
-use crate::logic::{NameRef, Var, Vars};
+use crate::logic::{Clause, NameRef, Var, Vars};
 
 /// Follows the mentions of a text, to tell whether it gives a session's named variables their order.
 pub struct MentionOrder<'a> {
@@ -21,6 +21,10 @@ impl<'a> MentionOrder<'a> {
             self.has_passed_one |= (self.next..var.index()).any(|index| self.is_named(index));
             self.next = var.index() + 1;
         }
+    }
+
+    pub fn mention_all(&mut self, clauses: &[Clause]) {
+        clauses.iter().filter_map(|clause| clause.pair()).flatten().for_each(|lit| self.mention(lit.var()));
     }
 
     /// A name that the session lacks has no place in its order.

@@ -2,14 +2,15 @@
 
 use std::ops::RangeInclusive;
 
-use super::KnownLines;
+use super::known::{KnownLines, Passed};
+use super::order::MentionOrder;
 use super::write::one_line;
 use crate::formats::reader::{FileReader, Format, Survey};
 use crate::formats::shapes::cases::OnContestInput;
 use crate::language::{Diagnostic, Edition, spell};
 use crate::logic::{
-    Bits, Clause, Constraint, ConstraintId, Declared, Definition, DefinitionKind, Formula, Line, Lit, NameRef, Ordered,
-    Origin, Part, Signal, SourceId, Variable, Vars,
+    Clause, Constraint, ConstraintId, Declared, Definition, DefinitionKind, Formula, Line, Lit, NameRef, Ordered,
+    Origin, Part, Signal, SourceId, Var, Variable, Vars,
 };
 
 pub struct Outline {
@@ -17,10 +18,8 @@ pub struct Outline {
     /// Whether it counts its clauses in a first line, as DIMACS does.
     pub has_header: bool,
     survey: Survey,
-    /// The constraints that stand for [`KnownLines`].
-    passed: Bits,
-    /// Whether it has the session's counting order, if that could be told without its names.
-    keeps_order: Option<bool>,
+    /// What [`KnownLines`] had the reader pass over, in order.
+    pub(super) passed: Vec<Passed>,
 }
 
 /// A text, and what it is read with.
@@ -58,14 +57,13 @@ impl Outline {
             ..FileReader::new(&mut formula, SourceId::UNNAMED, signal)
         };
         let (format, _) = reader.read(source.text, source.format)?;
-        let (passed, keeps_order) = reader.known.map(|known| known.finish(&reader.formula.vars)).unwrap_or_default();
-        let keeps_order = passed.iter().next().map(|_| keeps_order);
-        Ok(Self { formula, has_header: format != Format::Text, survey, passed, keeps_order })
+        let passed = reader.known.map(|known| known.passed).unwrap_or_default();
+        Ok(Self { formula, has_header: format != Format::Text, survey, passed })
     }
 
     /// For a text in a format of its own, whose lines cannot be revised.
     pub fn with_header(formula: Formula) -> Self {
-        Self { formula, has_header: true, survey: Survey::default(), passed: Bits::default(), keeps_order: None }
+        Self { formula, has_header: true, survey: Survey::default(), passed: Vec::new() }
     }
 
     /// The lowest edition that reads the text.
@@ -73,15 +71,24 @@ impl Outline {
         self.survey.edition
     }
 
-    /// Whether the constraint's line was passed over, as one that the session has word for word and switched on.
-    #[inline]
-    pub(super) fn is_known(&self, id: ConstraintId) -> bool {
-        self.passed.get(id.index())
-    }
-
-    /// Whether it has the variables of the session that it was read beside, in the same counting order.
-    pub(super) fn has_order_of(&self, session: &Vars) -> bool {
-        self.keeps_order.unwrap_or_else(|| names(&self.formula.vars).eq(names(session)))
+    /// Whether reading it all would give the session's variables, in the same counting order.
+    pub(super) fn has_order_of(&self, session: &Formula) -> bool {
+        let read = &self.formula.vars;
+        if self.passed.is_empty() {
+            return names(read).eq(names(&session.vars));
+        }
+        let (mut order, mut done) = (MentionOrder::new(&session.vars), read.prefix());
+        let mut catch_up = |order: &mut MentionOrder<'_>, slots: usize| {
+            (done..slots).for_each(|index| order.mention_name(read.name(Var::from_index(index))));
+            done = done.max(slots);
+        };
+        for Passed { indices, first, slots } in &self.passed {
+            catch_up(&mut order, *slots);
+            let part = session.run_from(*first).and_then(|part| part.first(indices.len()));
+            order.mention_all(part.map_or(&[], |part| part.clauses()));
+        }
+        catch_up(&mut order, read.slots());
+        order.is_kept() && read.shown().all(|var| session.vars.find(read.name(var)).is_some())
     }
 
     /// The lines of the statement in which a constraint starts on `line`.

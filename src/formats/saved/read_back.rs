@@ -20,18 +20,22 @@ pub fn read_back(
     let known = KnownLines::new(formula, &id_at);
     let outline =
         Outline::of_new(Source { text: &clean(&saved.text), format, declared: &[], tables, known }, signal).ok()?;
+    holds(&outline, saved, formula).then_some(outline)
+}
+
+fn holds(outline: &Outline, saved: &Saved, formula: &Formula) -> bool {
     let read = &outline.formula;
-    let is_same = |(own, &(id, _)): (ConstraintId, &(ConstraintId, Line))| match outline.is_known(own) {
-        true => read.state(own) == State::On,
-        false => read.get(own).zip(formula.get(id)).is_some_and(|(got, wanted)| {
+    let mut passed = outline.passed.iter().flat_map(|it| it.indices.clone()).peekable();
+    let is_same = |(own, &(id, _)): (ConstraintId, &(ConstraintId, Line))| match passed.next_if_eq(&own.index()) {
+        Some(_) => read.state(own) == State::On,
+        None => read.get(own).zip(formula.get(id)).is_some_and(|(got, wanted)| {
             got.state == wanted.state && is_written_alike((&read.vars, &got), (&formula.vars, &wanted))
         }),
     };
     let assumed = |formula: &Formula| formula.named_assumptions().collect::<HashSet<NamedLit>>();
-    let is_right = read.len() == formula.len()
+    read.len() == formula.len()
         && read.vars.all_ordered().len() == formula.vars.all_ordered().len()
         && read.vars.all_ordered().iter().all(|it| formula.vars.has_alike(it))
         && read.ids().zip(&saved.places).all(is_same)
-        && assumed(read) == assumed(formula);
-    is_right.then_some(outline)
+        && assumed(read) == assumed(formula)
 }

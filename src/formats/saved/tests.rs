@@ -45,7 +45,7 @@ fn saves(written: &str, line_parser: LineParser, seed: u64) -> Option<([Option<S
     let outline = Outline::of_held(Source { text: written, known, ..Source::default() }, &signal).unwrap();
     let original = Original { text: written, format: None, outline: &outline, ids: &ids };
     let all = [revise(original, &formula, &signal), copy(original, &formula, &signal), text(&formula, &signal).ok()];
-    let passed = outline.formula.ids().filter(|&id| outline.is_known(id)).count();
+    let passed = outline.passed.iter().map(|it| it.indices.len()).sum();
     Some((all.map(|saved| saved.map(|saved| format!("{}{:?}", saved.text, saved.places))), passed))
 }
 

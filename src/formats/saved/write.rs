@@ -280,7 +280,7 @@ fn is_in_order_as_written(formula: &Formula) -> bool {
     for constraint in formula.constraints().filter(|constraint| !constraint.is_number_line()) {
         let text: Cow<'_, str> = match constraint.words {
             Some(words) if words.is_whole_line() => {
-                constraint.clauses.iter().flat_map(|clause| clause.lits()).for_each(|lit| order.mention(lit.var()));
+                order.mention_all(constraint.clauses);
                 continue;
             }
             Some(words) if words.is_prose() => spell::clauses(vars, constraint.clauses).into(),

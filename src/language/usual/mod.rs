@@ -121,24 +121,10 @@ impl UsualLines {
         pending.flush(formula).map(|()| left)
     }
 
-    /// As [`read`](Self::read), but only for as long as `takes` takes each line's number, text and comment.
+    /// Whether the first line that is not empty or a comment is a usual one.
     #[cfg(feature = "cli")]
-    pub fn pass_over<'a>(
-        &mut self,
-        start: (Line, &'a str),
-        mut takes: impl FnMut(Line, &str, &str) -> bool,
-    ) -> (Line, &'a str) {
-        let (mut ahead, mut left) = (start, start);
-        let Some(mut line) = self.next_line(&mut ahead) else { return left };
-        for _ in 0..STRETCH {
-            let Some(next) = self.next_line(&mut ahead) else { break };
-            if !takes(line.number, self.meanings[line.meaning].text_of(line.scanned.code), line.scanned.comment) {
-                break;
-            }
-            self.has_read_dots |= line.scanned.has_dot;
-            (left, line) = ((next.number, next.from), next);
-        }
-        left
+    pub fn comes_next(&mut self, text: &str) -> bool {
+        self.next_line(&mut (Line::FIRST, text)).is_some()
     }
 
     /// Goes past the next line that is not empty or a comment, if that is a usual one.

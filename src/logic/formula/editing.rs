@@ -6,7 +6,7 @@ use super::{Counting, Formula, Remark};
 use crate::logic::limits::Overflow;
 use crate::logic::{
     Clause, Constraint, ConstraintId, Declared, Defined, Definition, Lit, Name, NameRef, Ordered, Origin, Record,
-    Relation, Renaming, Rule, SourceId, State, Value, Var, Vars, Words,
+    Relation, Renaming, Rule, RunPart, SourceId, State, Value, Var, Vars, Words,
 };
 
 /// A literal in terms that any formula understands.
@@ -42,6 +42,11 @@ impl Formula {
             .enumerate()
             .filter(|(_, state)| **state != State::Dropped)
             .map(|(index, _)| ConstraintId::from_index(index))
+    }
+
+    /// The constraints from `first` on that a tuned reader read together, and that were not edited since.
+    pub fn run_from(&self, first: ConstraintId) -> Option<RunPart<'_>> {
+        self.blocks.run_from(first.index())
     }
 
     /// The numbers that a rule gave, less those that were dropped.

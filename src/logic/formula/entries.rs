@@ -33,9 +33,14 @@ impl Entry<'_> {
 impl Formula {
     /// In the order of entry, with the rules whose instances were all dropped.
     pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
+        self.entries_from(ConstraintId::from_index(0))
+    }
+
+    /// The same without the constraints before `first` that belong to no rule.
+    pub fn entries_from(&self, first: ConstraintId) -> impl Iterator<Item = Entry<'_>> {
         let mut definitions = self.definitions.iter().enumerate().peekable();
         let mut rules = self.rules.iter().peekable();
-        let mut constraints = self.constraints().filter(|it| self.rule_of(it.id).is_none()).peekable();
+        let mut constraints = self.constraints_from(first).filter(|it| self.rule_of(it.id).is_none()).peekable();
         std::iter::from_fn(move || {
             let next = constraints.peek().map_or(self.next_id(), |constraint| constraint.id);
             let seen = rules.peek().map_or(usize::MAX, |rule| rule.definitions);

@@ -2,7 +2,7 @@
 
 use super::{Label, Vars};
 use crate::logic::numbers::NumberTable;
-use crate::logic::{Clause, Name, Number, Var, limits};
+use crate::logic::{Clause, Name, Number, limits};
 
 /// Numbers further apart than this are not worth a slot each.
 const SLOTS_PER_CLAUSE: usize = 8;
@@ -32,7 +32,7 @@ impl Vars {
 
     /// What [`shown`](Self::shown) gives, with the numbers, if those are all that there is and none was in a header.
     #[cfg(feature = "cli")]
-    pub fn only_numbers(&self) -> Option<impl Iterator<Item = (usize, Var)>> {
+    pub fn only_numbers(&self) -> Option<impl Iterator<Item = (usize, crate::logic::Var)>> {
         (self.by_number.len() == self.slots()).then(|| self.by_number.numbered().filter(|&(_, var)| self.is_shown(var)))
     }
 }

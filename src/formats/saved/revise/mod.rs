@@ -7,6 +7,7 @@ mod tables;
 use foldhash::{HashMap, HashSet};
 
 use self::directives::{is_about_next, runs};
+use super::known::Passed;
 use super::outline::{Outline, is_written_alike, tables};
 use super::read_back::read_back;
 use super::rewrite::{self, Revision};
@@ -15,7 +16,7 @@ use crate::formats::Format;
 use crate::language::{TokenKind, clean, lex, number_line, spell};
 use crate::logic::{
     Bits, Constraint, ConstraintId, Definition, DefinitionKind, Entry, Formula, Line, Lit, Name, NamedLit, Rule,
-    Signal, State,
+    RunPart, Signal, State,
 };
 
 /// A file as the session last read or wrote it.
@@ -60,7 +61,7 @@ pub fn copy(original: Original<'_>, formula: &Formula, signal: &Signal) -> Optio
     let read = read_back(&saved, None, &[], formula, signal)?;
     let is_exact = read.formula.next_id() == formula.next_id()
         && read.formula.ids().eq(saved.places.iter().map(|&(id, _)| id))
-        && read.has_order_of(&formula.vars);
+        && read.has_order_of(formula);
     is_exact.then(|| saved.in_format_of(read.edition()))
 }
 
@@ -110,7 +111,8 @@ impl<'a> Reviser<'a> {
             || rules::links(original, formula).map(|(_, id)| id).filter(|&id| formula.state(id) != State::Dropped);
         let linked: Bits = kept().map(ConstraintId::index).collect();
         // An instance that the file drops and the session has is written with its rule.
-        let in_file: Bits = kept().filter_map(|id| Some(formula.rule_of(id)?.range().start.index())).collect();
+        let with_rules = kept().take_while(|_| !formula.rules().is_empty());
+        let in_file: Bits = with_rules.filter_map(|id| Some(formula.rule_of(id)?.range().start.index())).collect();
         let is_in_file = |id: &ConstraintId| {
             linked.get(id.index()) || formula.rule_of(*id).is_some_and(|rule| in_file.get(rule.range().start.index()))
         };
@@ -140,13 +142,24 @@ impl<'a> Reviser<'a> {
     fn run(mut self) -> Saved {
         let (outline, formula) = (self.original.outline, self.formula);
         let lines: Vec<&str> = written_lines(self.original.text).collect();
-        let mut links = vec![None; self.renumbered.len()];
-        rules::links(self.original, formula).for_each(|(old, id)| links[old.index()] = Some(id));
+        let mut links = rules::links(self.original, formula).peekable();
+        let mut link_of = |old: ConstraintId| {
+            while links.next_if(|link| link.0 < old).is_some() {}
+            links.next_if(|link| link.0 == old).map(|(_, id)| id)
+        };
         let is_written =
             |entry: &Entry<'_>| !matches!(entry, Entry::Definition(it) if it.kind == DefinitionKind::Table);
-        let mut entries = outline.formula.entries().filter(is_written).peekable();
+        let entries_from =
+            |index| outline.formula.entries_from(ConstraintId::from_index(index)).filter(is_written).peekable();
+        let (mut entries, mut passed) = (entries_from(0), outline.passed.iter().peekable());
         let mut done = 0;
         while let Some(entry) = entries.next() {
+            // No definition or rule comes before such lines.
+            if let Some(known) = passed.next_if(|it| it.indices.start == entry.start().index()) {
+                done = self.known_lines(&lines, done, entry.origin().line, known);
+                entries = entries_from(known.indices.end);
+                continue;
+            }
             let range = outline.statement_at(entry.origin().line);
             let end = (range.end().0 as usize).clamp(done, lines.len());
             let start = (range.start().0 as usize - 1).clamp(done, end);
@@ -158,12 +171,9 @@ impl<'a> Reviser<'a> {
             let before = self.tables_for(before, own);
             match entry {
                 Entry::Definition(old) => self.old_definition(before, own, old),
-                Entry::Rule(old) => self.old_rule(before, own, old, old.ids().find_map(|id| links[id.index()])),
-                Entry::Constraint(old) if outline.is_known(old.id) => {
-                    links[old.id.index()].into_iter().for_each(|id| self.known_line(before, own, &old, id));
-                }
+                Entry::Rule(old) => self.old_rule(before, own, old, old.ids().find_map(&mut link_of)),
                 Entry::Constraint(first) => {
-                    let revision = |old: Constraint<'a>| (old, links[old.id.index()].and_then(|id| formula.get(id)));
+                    let mut revision = |old: Constraint<'a>| (old, link_of(old.id).and_then(|id| formula.get(id)));
                     let mut statement = vec![revision(first)];
                     while let Some(Entry::Constraint(old)) = entries.next_if(|it| range.contains(&it.origin().line)) {
                         statement.push(revision(old));
@@ -178,13 +188,22 @@ impl<'a> Reviser<'a> {
         self.out.finish()
     }
 
-    /// What [`statement`](Self::statement) comes to for a line that the outline has passed over.
-    fn known_line(&mut self, before: &[&str], own: &[&str], old: &Constraint<'_>, id: ConstraintId) {
-        self.lines_before(before, true);
-        self.keeps_switches_above = old.state == State::On;
-        self.give_number(Some(old.id), id);
-        self.out.place(id, 0);
-        own.iter().for_each(|line| self.out.verbatim(line));
+    /// What [`statement`](Self::statement) comes to for the lines from `first` on that the outline passed over.
+    /// Takes and returns how many lines are done.
+    fn known_lines(&mut self, lines: &[&str], mut done: usize, first: Line, known: &Passed) -> usize {
+        let part = self.formula.run_from(known.first);
+        let places = part.iter().flat_map(RunPart::line_offsets).map(|offset| first.0 as usize - 1 + offset);
+        for ((old, index), place) in known.indices.clone().zip(known.first.index()..).zip(places) {
+            let [old, id] = [old, index].map(ConstraintId::from_index);
+            let Some((line, before)) = lines.get(done..=place).and_then(<[&str]>::split_last) else { break };
+            self.lines_before(before, true);
+            self.keeps_switches_above = self.original.outline.formula.state(old) == State::On;
+            self.give_number(Some(old), id);
+            self.out.place(id, 0);
+            self.out.verbatim(line);
+            done = place + 1;
+        }
+        done
     }
 
     /// Writes the lines `before` a statement, and then its own, which start at `first`.
@@ -304,7 +323,8 @@ impl<'a> Reviser<'a> {
         let comments: HashSet<String> =
             lines.iter().filter(may_be_comment).map(|line| clean(line).trim().to_owned()).collect();
         let mut remarks = formula.remarks().iter().filter(|remark| !comments.contains(&*remark.text)).peekable();
-        for entry in formula.entries() {
+        let first_new = formula.ids().find(|id| !self.linked.get(id.index())).unwrap_or(formula.next_id());
+        for entry in formula.entries_from(first_new) {
             let is_new = match entry {
                 Entry::Definition(it) => self.unwritten_definitions.iter().any(|&new| std::ptr::eq(new, it)),
                 Entry::Rule(it) => self.unwritten_rules.iter().any(|&new| std::ptr::eq(new, it)),
