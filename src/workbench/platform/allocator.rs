@@ -2,6 +2,10 @@
 //!
 //! Large formulas are a few large arrays, written once and read at random. Huge pages spare them most page
 //! faults and TLB misses; `docs/speed.md` has the figures that pay for this `unsafe`.
+//!
+//! A virtual machine that hands free memory back to its host has only a few huge pages at hand, and each further one
+//! costs far more than small ones do. So they are not spent on what is filled in order: a very large input, or an array
+//! that grows.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -9,28 +13,47 @@ use std::io::Write;
 
 use crate::logic::memory;
 
+const VERY_LARGE: usize = 32 << 20;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pages {
+    Small,
+    Huge,
+}
+
 /// The allocator of the `twosat` program.
 pub struct Allocator;
 
-// SAFETY: each block is served by `huge` or by `System`, chosen by its layout alone, and is resized and freed by
+// SAFETY: each block is served by `mapped` or by `System`, chosen by its layout alone, and is resized and freed by
 // the same one, since callers pass the layout that it has. A resize across the threshold is a copy between them.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let pages = if layout.size() < VERY_LARGE { Pages::Huge } else { Pages::Small };
         // SAFETY: the caller's promises are those that `System` needs.
-        checked(if huge::serves(layout) { huge::map(layout.size()) } else { unsafe { System.alloc(layout) } })
+        checked(if mapped::serves(layout) {
+            mapped::map(layout.size(), pages)
+        } else {
+            unsafe { System.alloc(layout) }
+        })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as in `alloc`. A fresh mapping is all zeros.
-        checked(if huge::serves(layout) { huge::map(layout.size()) } else { unsafe { System.alloc_zeroed(layout) } })
+        checked(if mapped::serves(layout) {
+            mapped::map(layout.size(), Pages::Huge)
+        } else {
+            unsafe { System.alloc_zeroed(layout) }
+        })
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         // SAFETY: the block came from the same one of the two, with this layout.
-        unsafe { if huge::serves(layout) { huge::unmap(block, layout.size()) } else { System.dealloc(block, layout) } }
+        unsafe {
+            if mapped::serves(layout) { mapped::unmap(block, layout.size()) } else { System.dealloc(block, layout) }
+        }
     }
 
     #[inline]
@@ -39,11 +62,11 @@ unsafe impl GlobalAlloc for Allocator {
         // has `layout`. The copy is between two live blocks, and no longer than either.
         unsafe {
             let new = Layout::from_size_align_unchecked(size, layout.align());
-            match (huge::serves(layout), huge::serves(new)) {
+            match (mapped::serves(layout), mapped::serves(new)) {
                 (false, false) => checked(System.realloc(block, layout, size)),
-                (true, true) => checked(huge::remap(block, layout.size(), size)),
-                _ => {
-                    let moved = self.alloc(new);
+                (true, true) => checked(mapped::remap(block, layout.size(), size)),
+                (_, is_large) => {
+                    let moved = checked(if is_large { mapped::map(size, Pages::Small) } else { System.alloc(new) });
                     if !moved.is_null() {
                         moved.copy_from_nonoverlapping(block, layout.size().min(size));
                         self.dealloc(block, layout);
@@ -72,8 +95,10 @@ fn out_of_memory() -> ! {
 }
 
 #[cfg(target_os = "linux")]
-mod huge {
+mod mapped {
     use std::alloc::Layout;
+
+    use super::Pages;
 
     const PAGE: usize = 2 << 20;
 
@@ -91,11 +116,11 @@ mod huge {
         if block == libc::MAP_FAILED { std::ptr::null_mut() } else { block.cast() }
     }
 
-    pub fn map(size: usize) -> *mut u8 {
+    pub fn map(size: usize, pages: Pages) -> *mut u8 {
         let (access, kind) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
         // SAFETY: a new anonymous mapping, at an address that the kernel chooses, aliases nothing.
         let block = or_null(unsafe { libc::mmap(std::ptr::null_mut(), rounded(size), access, kind, -1, 0) });
-        if !block.is_null() {
+        if !block.is_null() && pages == Pages::Huge {
             // SAFETY: this is advice about our own mapping, and changes none of its contents.
             unsafe { libc::madvise(block.cast(), rounded(size), libc::MADV_HUGEPAGE) };
         }
@@ -119,12 +144,12 @@ mod huge {
 
 /// Elsewhere `System` serves every block, so only `serves` is ever called.
 #[cfg(not(target_os = "linux"))]
-mod huge {
+mod mapped {
     pub fn serves(_: std::alloc::Layout) -> bool {
         false
     }
 
-    pub fn map(_: usize) -> *mut u8 {
+    pub fn map(_: usize, _: super::Pages) -> *mut u8 {
         std::ptr::null_mut()
     }
 
