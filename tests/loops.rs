@@ -232,3 +232,26 @@ fn a_vee_that_joined_two_lines_still_does_and_warns() {
     }
     assert!(solver("a\nv [b & c]").warnings().is_empty());
 }
+
+#[test]
+fn a_long_loop_names_the_variables_that_its_lines_do() {
+    let rule = "for i in -2..40, j in 0..99: atmost(1, g[i][j], g[i+1][j-1], g[i][j].up, g[j,i], h[i][j][i][2*j], h[1][j][i][2*j+1])";
+    let line = |(i, j): (i32, i32)| {
+        let names = [
+            format!("g[{i}][{j}]"),
+            format!("g[{}][{}]", i + 1, j - 1),
+            format!("g[{i}][{j}].up"),
+            format!("g[{j},{i}]"),
+            format!("h[{i}][{j}][{i}][{}]", 2 * j),
+            format!("h[1][{j}][{i}][{}]", 2 * j + 1),
+        ];
+        format!("atmost(1, \"{}\")\n", names.join("\", \""))
+    };
+    let lines: String = (-2..=40).flat_map(|i| (0..=99).map(move |j| (i, j))).map(line).collect();
+    let [expanded, written] = [rule, &lines].map(|text| {
+        let mut dimacs = Vec::new();
+        solver(text).write_dimacs(&mut dimacs).unwrap();
+        String::from_utf8(dimacs).unwrap()
+    });
+    assert!(expanded == written && expanded.lines().count() > 60_000);
+}

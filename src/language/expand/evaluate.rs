@@ -27,17 +27,24 @@ pub struct Bindings<'a> {
 }
 
 impl Bindings<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn value(&mut self, expression: &Expression) -> Result<Value, Fault> {
-        // Nearly every index is `i` or `i + 1`, which need no stack.
-        match &expression.code[..] {
-            [(Operation::Bound(Slot(slot)), _)] => Ok(self.bound[*slot].value.clone()),
-            [
-                (Operation::Bound(Slot(slot)), _),
-                (Operation::Constant(Value::Number(right)), _),
-                (Operation::Arithmetic(how), span),
-            ] => apply(*how, as_number(self.bound[*slot].value.clone(), span)?, *right, span).map(Value::Number),
-            _ => self.run(expression),
+        self.simple_number(expression).map_or_else(|| self.run(expression), |number| Ok(Value::Number(number)))
+    }
+
+    /// Nearly every index is a number `i` or `i + 1`, which need no stack.
+    #[inline(always)]
+    fn simple_number(&self, expression: &Expression) -> Option<i64> {
+        let [(Operation::Bound(Slot(slot)), _), rest @ ..] = &expression.code[..] else { return None };
+        let Value::Number(left) = self.bound[*slot].value else { return None };
+        match rest {
+            [] => Some(left),
+            [(Operation::Constant(Value::Number(right)), _), (Operation::Arithmetic(how), _)] => match how {
+                Arithmetic::Add => left.checked_add(*right),
+                Arithmetic::Subtract => left.checked_sub(*right),
+                _ => None,
+            },
+            _ => None,
         }
     }
 

@@ -8,6 +8,7 @@ use super::body::Literals;
 use super::chain::{self, Chain};
 use super::evaluate::Bindings;
 use super::expression::Expression;
+use super::recent::RecentVariables;
 use super::walk::{Steps, Walk, certain_steps};
 use crate::language::Grouping;
 use crate::language::diagnostic::{ErrorKind, Fault};
@@ -62,7 +63,7 @@ pub struct InstanceClauses {
     lits: Vec<Lit>,
     /// For each mention, where its literals start; and then where the last ends.
     starts: Vec<usize>,
-    name: String,
+    recent: RecentVariables,
 }
 
 impl InstanceClauses {
@@ -120,7 +121,7 @@ impl InstanceClauses {
                 if self.lits.len() == limits::LIST {
                     return Err(too_many_literals(generic.tree.input.span(mention.token)));
                 }
-                let lit = literals.variable.lit(bindings, vars, &mut self.name)?;
+                let lit = self.recent.lit(&generic.literals, place, bindings, vars)?;
                 if !vars.all_ordered().is_empty() {
                     chain::check_is_truth(lit, vars, generic.tree.input.span(mention.token))?;
                     if self.value_as_truth.is_none() && has_name_of_value(lit.var(), vars) {

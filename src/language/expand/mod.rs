@@ -12,6 +12,7 @@ mod expression;
 mod header;
 mod instance;
 mod outline;
+mod recent;
 mod sample;
 mod scan;
 mod scope;

@@ -158,7 +158,13 @@ impl<'l, 't> Walk<'l, 't> {
     }
 
     /// Binds the next values. After the last it unbinds them, and gives `false`.
+    #[inline]
     pub fn advance(&mut self, bindings: &mut Bindings<'t>, steps: &mut Steps<'_>) -> Result<bool, Fault> {
+        // Most mentions have no loops of their own.
+        if self.loops.is_empty() { Ok(std::mem::take(&mut self.is_fresh)) } else { self.step(bindings, steps) }
+    }
+
+    fn step(&mut self, bindings: &mut Bindings<'t>, steps: &mut Steps<'_>) -> Result<bool, Fault> {
         loop {
             if std::mem::take(&mut self.is_fresh) {
                 let Some(next) = self.loops.get(self.entered.len()) else { return Ok(true) };
