@@ -136,3 +136,12 @@ fn a_session_that_holds_counted_formulas_resumes_and_reloads_whole() {
     home.write("cases", TWO_FORMULAS);
     assert_eq!(talk.ask(":reload")["constraints"], 9);
 }
+
+#[test]
+fn a_failed_cell_among_numbers_stays_a_comment_and_warns() {
+    assert_warned_once(&["#N/A,2\n-1,3\n", "-1;2\r\n3;#DIV/0!\r\n#REF!;4\r\n", "-1\t2\n3\t#VALUE!\n"], "failed cell");
+    for text in ["#N/A\n-1,2\n", "# N/A,2\n-1,2\n", "-1,2 #N/A\n", "-1,2,#why\n"] {
+        assert_eq!(warnings(text), [""; 0], "{text}");
+    }
+    assert_eq!(texts(&common::solver("3,#N/A")).len(), 1);
+}

@@ -3,6 +3,7 @@
 use super::{ClauseBuffer, Gap, Layout};
 use crate::formats::lines::NumberedLines;
 use crate::formats::reader::{FileReader, Format};
+use crate::formats::shapes;
 use crate::formats::shapes::cases::{self, CONVINCING_COUNT, HEADER_HELP};
 use crate::formats::text::Dialect;
 use crate::language::Statement;
@@ -21,6 +22,8 @@ pub struct NumberFile<'a> {
     closed: usize,
     /// The first comment that looks like the declaration of a variable `c`.
     declaration: Option<(Line, &'a str)>,
+    /// The warning about the first cell that a spreadsheet could not compute.
+    failed_cell: Option<Diagnostic>,
 }
 
 pub fn declaration_read_as_comment(number: Line, line: &str) -> Diagnostic {
@@ -52,8 +55,10 @@ pub fn scan<'a>(reader: &FileReader<'_>, text: &'a str) -> Result<NumberFile<'a>
     let mut lines = NumberedLines::new(text);
     let (mut first, mut buffer) = (None, ClauseBuffer::for_text(text.len()).sharing(reader.shared));
     let (mut pairs, mut closed, mut is_pure, mut declaration) = (0, 0, true, None);
+    let mut failed_cell = None;
     while let Some((number, line)) = lines.next().filter(|_| !buffer.is_overfull() && !lines.is_stopped(reader.signal))
     {
+        failed_cell = failed_cell.or_else(|| shapes::failed_cell(number, line));
         match cells(line) {
             Some(Ok(_)) if first.is_none() => first = Some((number, line)),
             Some(Ok(NumberLine { clause, numbers, is_closed, words, .. })) => {
@@ -78,7 +83,7 @@ pub fn scan<'a>(reader: &FileReader<'_>, text: &'a str) -> Result<NumberFile<'a>
         }
     }
     match first {
-        Some(first) if is_pure => Ok(NumberFile { text, first, buffer, pairs, closed, declaration }),
+        Some(first) if is_pure => Ok(NumberFile { text, first, buffer, pairs, closed, declaration, failed_cell }),
         Some(_) => Err(Dialect::Numbers),
         None => Err(Dialect::Statements),
     }
@@ -110,6 +115,7 @@ impl NumberFile<'_> {
         if let Some((number, line)) = self.declaration {
             reader.diagnostics.push(declaration_read_as_comment(number, line));
         }
+        self.failed_cell.take().into_iter().for_each(|warning| reader.diagnostics.push(warning));
         let (number, line) = self.first;
         let refuse = |message: &str| Diagnostic::error(message).on_line(line, number);
         let warn = |message: &str| Diagnostic::warning(message).on_line(line, number);

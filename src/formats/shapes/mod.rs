@@ -11,6 +11,9 @@ use crate::language::diagnostic::Diagnostic;
 use crate::language::number_line::comment;
 use crate::logic::Line;
 
+pub const SPREADSHEET_ERRORS: [&str; 8] =
+    ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#ERROR!"];
+
 /// What to say of a shape.
 struct Suspicion {
     /// For a text that is read all the same.
@@ -36,6 +39,20 @@ pub fn remark_on(text: &str, read: ReadResult) -> ReadResult {
             Err(errors)
         }
     }
+}
+
+/// A warning if the line is a row in which a failed cell, such as `#N/A`, starts what is read as a comment.
+pub fn failed_cell(number: Line, line: &str) -> Option<Diagnostic> {
+    const DELIMITERS: [char; 3] = [',', ';', '\t'];
+    let (before, rest) = line.split_at(line.find('#')?);
+    let cell = rest.split(DELIMITERS).next()?.trim_end();
+    let is_in_row =
+        before.trim_end_matches(' ').ends_with(DELIMITERS) || before.is_empty() && rest.contains(DELIMITERS);
+    (is_in_row && SPREADSHEET_ERRORS.contains(&cell)).then(|| {
+        Diagnostic::warning(format!("`{cell}` starts a comment, though it looks like a spreadsheet's failed cell"))
+            .help("mend the cell, since the rest of its row is not read; for a comment, put a space after the `#`")
+            .on_line(line, number)
+    })
 }
 
 /// Whether the line starts as an item of a Markdown list does.

@@ -7,6 +7,7 @@ mod tests;
 use unicode_normalization::UnicodeNormalization;
 
 use self::rows::Row;
+use super::shapes::SPREADSHEET_ERRORS;
 use crate::language::{Diagnostic, cite};
 use crate::logic::{List, Value};
 
@@ -15,7 +16,6 @@ const MOST_TITLE_ROWS: usize = 3;
 
 /// So few rows do not show what a column usually holds.
 const FEW_ROWS: usize = 3;
-const SPREADSHEET_ERRORS: [&str; 8] = ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#ERROR!"];
 
 pub struct Table {
     /// The titles in the header.
